@@ -1,0 +1,55 @@
+import js from '@eslint/js';
+import jest from 'eslint-plugin-jest';
+import globals from 'globals';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript-eslint';
+import { layers } from './layers.mjs';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const tests = ['**/*.test.ts', '**/*.fixture.ts', 'tooling/config/*.ts'];
+
+const layering = layers.map((name, level) => ({
+  files: [`packages/${name}/src/**/*.ts`],
+  ignores: tests,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        paths: [...layers.slice(level), 'testing'].map((above) => ({
+          name: `@coral/${above}`,
+          message: `Data flows one way: @coral/${name} may import only what precedes it in tooling/config/layers.mjs.`,
+        })),
+        patterns: [{ group: ['**/src/**'], message: 'Import another package by its name.' }],
+      },
+    ],
+  },
+}));
+
+export default [
+  { ignores: ['**/dist/', '**/build/', '**/.turbo/', '**/coverage/'] },
+  js.configs.recommended,
+  ...ts.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['**/src/**/*.ts'],
+    ignores: tests,
+    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: root } },
+    rules: {
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+    },
+  },
+  ...layering,
+  {
+    files: tests,
+    plugins: { jest },
+    languageOptions: { globals: globals.jest },
+    rules: {
+      'jest/expect-expect': ['error', { assertFunctionNames: ['expect', 'expect*', 'fc.assert'] }],
+      'jest/no-focused-tests': 'error',
+      'jest/valid-expect': 'error',
+    },
+  },
+];

@@ -1,0 +1,17 @@
+import { fileURLToPath } from 'node:url';
+
+export default {
+  rootDir: fileURLToPath(new URL('../..', import.meta.url)),
+  // Started inside a package, jest runs that package's tests alone.
+  roots: [process.cwd()],
+  testMatch: ['**/*.test.ts'],
+  modulePathIgnorePatterns: ['/dist/'],
+  // Tests import sources, so a library needs no build before its tests.
+  moduleNameMapper: {
+    '^@coral/testing$': '<rootDir>/tooling/testing/src/index.ts',
+    '^@coral/([a-z0-9-]+)$': '<rootDir>/packages/$1/src/index.ts',
+  },
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }] },
+  setupFiles: ['<rootDir>/tooling/config/jest-setup.ts'],
+  testTimeout: 120_000,
+};

@@ -1,0 +1,23 @@
+/** The packages from the bottom up. Each may import only those before it. */
+export const layers = [
+  'base',
+  'native',
+  'io',
+  'rotfile',
+  'proto',
+  'config',
+  'trace',
+  'anon',
+  'capture',
+  'asfinder',
+  'appports',
+  'countries',
+  't2',
+  'flow',
+  'sketch',
+  'netflow',
+  'sql',
+  'store',
+  'report',
+  'command',
+];
