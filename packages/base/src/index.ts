@@ -1,0 +1,14 @@
+export { formatAddress, formatIpv4, formatIpv6, parseAddress } from './address.ts';
+export { CoralError, ioError, usageError, type ErrorCode } from './error.ts';
+export { countOf, groupDigits, printable } from './message.ts';
+export { silentLog, type Log } from './log.ts';
+export {
+  formatTime,
+  makeTime,
+  NANOS_PER_SECOND,
+  nanosOf,
+  parseSeconds,
+  secondsOf,
+  toSeconds,
+  type Time,
+} from './time.ts';

@@ -1,0 +1,18 @@
+#include <napi.h>
+
+namespace coral {
+void ExportCounterTable(Napi::Env env, Napi::Object exports);
+void ExportKeyIndex(Napi::Env env, Napi::Object exports);
+void ExportFormatRows(Napi::Env env, Napi::Object exports);
+void ExportIsalInflater(Napi::Env env, Napi::Object exports);
+}  // namespace coral
+
+static Napi::Object Init(Napi::Env env, Napi::Object exports) {
+  coral::ExportCounterTable(env, exports);
+  coral::ExportKeyIndex(env, exports);
+  coral::ExportFormatRows(env, exports);
+  coral::ExportIsalInflater(env, exports);
+  return exports;
+}
+
+NODE_API_MODULE(coral, Init)

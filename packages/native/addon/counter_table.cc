@@ -1,0 +1,115 @@
+#include "counter_table.h"
+
+namespace coral {
+
+constexpr uint64_t kBillion = 1000000000;
+
+template <size_t W>
+void CounterTable::AddWidth(const uint8_t* samples, size_t count) {
+  const size_t words = W ? W : rows_.key_words(), stride = words * 8 + 12;
+  rows_.FindEach<W>(samples, stride, count, [&](size_t i, uint64_t& slot, uint32_t hash) {
+    const uint8_t* sample = samples + i * stride;
+    struct {
+      uint32_t bytes, seconds, nanos;
+    } packet;
+    uint16_t group_number;
+    std::memcpy(&packet, sample + words * 8, 12);
+    std::memcpy(&group_number, sample + words * 8 - 2, 2);
+    const uint64_t time = packet.seconds * kBillion + packet.nanos;
+
+    if (group_number >= groups_.size()) groups_.resize(group_number + 1);
+    Group& group = groups_[group_number];
+    group.packets++;
+    group.bytes += packet.bytes;
+    group.first = std::min(group.first, time);
+    group.latest = std::max(group.latest, time);
+
+    if (slot != 0) {
+      Values& values = *reinterpret_cast<Values*>(rows_.Row(KeyedRows::RowNumber(slot)) + words);
+      const double idle = static_cast<int64_t>(time - values.latest);
+      if (!lasting() || idle <= values.gap * factor_) {
+        if (lasting()) values.gap = std::max(values.gap, idle);
+        values.packets++;
+        values.bytes += packet.bytes;
+        values.first = std::min(values.first, time);
+        values.latest = std::max(values.latest, time);
+        return;
+      }
+      values.gap = kSuperseded;
+    }
+    uint64_t* row = rows_.Append(slot, hash);
+    std::memcpy(row, sample, words * 8);
+    Values& values = *reinterpret_cast<Values*>(row + words);
+    values.packets = 1;
+    values.bytes = packet.bytes;
+    values.first = values.latest = time;
+    if (lasting()) {
+      values.gap = gap_;
+      values.packets_before = values.bytes_before = 0;
+    }
+  });
+}
+
+void CounterTable::Add(const uint8_t* samples, size_t count) {
+  rows_.Reserve(count);
+  if (rows_.key_words() == 2) return AddWidth<2>(samples, count);
+  if (rows_.key_words() == 5) return AddWidth<5>(samples, count);
+  AddWidth<0>(samples, count);
+}
+
+CounterTable::Fate CounterTable::FateOf(const Values& values, const Request& request) const {
+  if (!lasting() || request.expire_all || values.gap == kSuperseded) return kExpired;
+  if (static_cast<int64_t>(request.now - values.latest) > values.gap * factor_) return kExpired;
+  const bool seen = values.packets > values.packets_before;
+  return request.active == kAll || (request.active == kSeen && seen) ? kShown : kHidden;
+}
+
+const std::vector<CounterTable::Group>& CounterTable::Survey(const Request& request) {
+  for (Group& group : groups_) group.expired = group.shown = group.alive = 0;
+  if (!lasting() && groups_.size() == 1) {
+    groups_[0].expired = rows_.size();
+    return groups_;
+  }
+  for (size_t n = 0; n < rows_.size(); n++) {
+    uint64_t* row = rows_.Row(n);
+    Group& group = groups_[GroupOf(row)];
+    const Fate fate = FateOf(ValuesOf(row), request);
+    group.expired += fate == kExpired;
+    group.shown += fate == kShown;
+    group.alive += fate != kExpired;
+  }
+  return groups_;
+}
+
+void CounterTable::Drain(const Request& request, const Columns& out) {
+  std::vector<size_t> next;
+  size_t total = 0;
+  for (Group& group : groups_) {
+    next.insert(next.end(), {total, total + group.expired});
+    total += group.expired + group.shown;
+    group = Group();
+  }
+  const size_t words = rows_.key_words();
+  const bool subtract = lasting() && request.period_counts;
+  rows_.Retain([&](uint64_t* row) {
+    Values& values = ValuesOf(row);
+    const Fate fate = FateOf(values, request);
+    if (fate != kHidden) {
+      const size_t at = next[2 * GroupOf(row) + fate]++;
+      for (size_t n = 0; n < words; n++) std::memcpy(out.keys + (at * words + n) * 8, row + n, 8);
+      out.packets[at] = static_cast<int64_t>(values.packets - (subtract ? values.packets_before : 0));
+      out.bytes[at] = static_cast<int64_t>(values.bytes - (subtract ? values.bytes_before : 0));
+      uint32_t* times = out.times + 4 * at;
+      times[0] = values.first / kBillion;
+      times[1] = values.first % kBillion;
+      times[2] = values.latest / kBillion;
+      times[3] = values.latest % kBillion;
+    }
+    if (fate == kExpired) return false;
+    values.packets_before = values.packets;
+    values.bytes_before = values.bytes;
+    return true;
+  });
+}
+
+}  // namespace coral

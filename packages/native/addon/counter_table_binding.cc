@@ -1,0 +1,138 @@
+// Hands samples to a CounterTable on the worker thread, in parcels large enough to be worth a wake-up.
+#include <array>
+#include <atomic>
+#include <system_error>
+
+#include "arguments.h"
+#include "counter_table.h"
+#include "worker.h"
+
+namespace coral {
+
+class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
+ public:
+  explicit CounterTableBinding(const Napi::CallbackInfo& info) : ObjectWrap(info) {
+    const size_t key_bytes = CountArg(info[0]);
+    Require(info.Env(), key_bytes % 8 == 0 && key_bytes / 8 - 1 < KeyedRows::kMaxKeyWords, "bad key width");
+    table_ = std::make_unique<CounterTable>(key_bytes / 8, info[1].As<Napi::Number>(), info[2].As<Napi::Number>());
+  }
+  ~CounterTableBinding() { worker_->Await(last_ticket_); }
+
+  void Add(const Napi::CallbackInfo& info) {
+    const size_t bytes = CountArg(info[1]) * Table(info).sample_bytes();
+    const auto* samples = reinterpret_cast<uint8_t*>(ArrayArg<uint32_t>(info[0], bytes / 4));
+    if (out_of_memory_) throw OutOfMemory(info.Env());
+    try {
+      Parcel& parcel = parcels_[filling_];
+      parcel.samples.insert(parcel.samples.end(), samples, samples + bytes);
+      if (parcel.samples.size() >= kParcelBytes) Send(parcel);
+    } catch (const std::bad_alloc&) {
+      throw OutOfMemory(info.Env());
+    }
+  }
+
+  // endPeriod(seconds, nanos, expireAll, active, periodCounts, allocate): see CounterCore in src/counter-core.ts.
+  Napi::Value EndPeriod(const Napi::CallbackInfo& info) {
+    CounterTable& table = Settled(info);
+    const CounterTable::Request request{CountArg(info[0]) * uint64_t{1000000000} + CountArg(info[1]),
+                                        info[2].ToBoolean(), static_cast<CounterTable::Active>(CountArg(info[3]) % 3),
+                                        info[4].ToBoolean()};
+    const auto& groups = table.Survey(request);
+    auto survey = Napi::Float64Array::New(info.Env(), groups.size() * 9);
+    size_t rows = 0, at = 0;
+    for (const auto& group : groups) {
+      const uint64_t first = group.packets ? group.first : 0, billion = 1000000000;
+      const uint64_t figures[] = {group.expired,   group.shown,     group.alive,
+                                  group.packets,   group.bytes,     first / billion,
+                                  first % billion, group.latest / billion, group.latest % billion};
+      for (uint64_t figure : figures) survey[at++] = figure;
+      rows += group.expired + group.shown;
+    }
+
+    // The callback runs JavaScript, which must not change the table between the survey and the drain.
+    auto held = std::move(table_);
+    try {
+      auto out = info[5].As<Napi::Function>().Call({Napi::Number::New(info.Env(), rows)}).As<Napi::Object>();
+      const Napi::Value keys = out["keys"], packets = out["packets"], bytes = out["bytes"], times = out["times"];
+      table.Drain(request, {ArrayArg<uint8_t>(keys, rows * table.key_bytes()), ArrayArg<double>(packets, rows),
+                            ArrayArg<double>(bytes, rows), ArrayArg<uint32_t>(times, rows * 4)});
+    } catch (...) {
+      table_ = std::move(held);
+      throw;
+    }
+    table_ = std::move(held);
+    return survey;
+  }
+
+  Napi::Value Statistics(const Napi::CallbackInfo& info) {
+    const KeyedRows& rows = Settled(info).rows();
+    auto statistics = Napi::Object::New(info.Env());
+    statistics["rows"] = static_cast<double>(rows.size());
+    statistics["slots"] = static_cast<double>(rows.slots());
+    statistics["lost"] = static_cast<double>(lost_);
+    return statistics;
+  }
+
+  void Close(const Napi::CallbackInfo&) {
+    worker_->Await(last_ticket_);
+    table_.reset();
+    parcels_ = {};
+  }
+
+ private:
+  static constexpr size_t kParcelBytes = 384 << 10;
+  struct Parcel {
+    std::vector<uint8_t> samples;
+    uint64_t ticket = 0;
+  };
+
+  CounterTable& Table(const Napi::CallbackInfo& info) {
+    Require(info.Env(), table_ != nullptr, "the table is closed");
+    return *table_;
+  }
+
+  CounterTable& Settled(const Napi::CallbackInfo& info) {
+    CounterTable& table = Table(info);
+    worker_->Await(last_ticket_);
+    Count(parcels_[filling_]);
+    return table;
+  }
+
+  void Send(Parcel& parcel) {
+    try {
+      last_ticket_ = parcel.ticket = worker_->Post([this, &parcel] { Count(parcel); });
+    } catch (const std::system_error&) {
+      return Count(parcel);  // No thread could be started.
+    }
+    filling_ = (filling_ + 1) % parcels_.size();
+    worker_->Await(parcels_[filling_].ticket);
+  }
+
+  void Count(Parcel& parcel) {
+    const size_t count = parcel.samples.size() / table_->sample_bytes();
+    try {
+      if (count > 0) table_->Add(parcel.samples.data(), count);
+    } catch (const std::bad_alloc&) {
+      lost_ += count;
+      out_of_memory_ = true;
+    }
+    parcel.samples.clear();
+  }
+
+  std::shared_ptr<Worker> worker_ = Worker::Shared();
+  std::unique_ptr<CounterTable> table_;
+  std::array<Parcel, 8> parcels_;
+  size_t filling_ = 0;
+  uint64_t last_ticket_ = 0, lost_ = 0;
+  std::atomic<bool> out_of_memory_{false};
+};
+
+void ExportCounterTable(Napi::Env env, Napi::Object exports) {
+  using Binding = CounterTableBinding;
+  exports["CounterCore"] = Binding::DefineClass(
+      env, "CounterCore",
+      {Binding::InstanceMethod<&Binding::Add>("add"), Binding::InstanceMethod<&Binding::EndPeriod>("endPeriod"),
+       Binding::InstanceMethod<&Binding::Statistics>("statistics"), Binding::InstanceMethod<&Binding::Close>("close")});
+}
+
+}  // namespace coral

@@ -1,0 +1,97 @@
+// Numbers and addresses as text. Each function returns the end of its text, and may scribble 8 bytes past it.
+#pragma once
+#include <cstdint>
+#include <cstring>
+
+namespace coral {
+
+// Eight decimal digits as the values 0 to 9, the first in the lowest byte, computed side by side.
+inline uint64_t EightDigits(uint32_t value) {
+  const uint64_t fours = value / 10000 | uint64_t{value % 10000} << 32;
+  const uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007f0000007f;
+  const uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+  const uint64_t tens = (twos * 103 >> 10) & 0x000f000f000f000f;
+  return tens | (twos - tens * 10) << 8;
+}
+
+inline char* PutDigits(char* out, uint64_t digits, int count) {
+  digits |= 0x3030303030303030;
+  std::memcpy(out, &digits, 8);
+  return out + count;
+}
+
+inline char* PutShort(char* out, uint32_t below_1e8) {
+  const uint64_t digits = EightDigits(below_1e8);
+  const int zeros = __builtin_ctzll(digits | uint64_t{1} << 56) / 8;
+  return PutDigits(out, digits >> 8 * zeros, 8 - zeros);
+}
+
+inline char* PutNumber(char* out, uint64_t value) {
+  constexpr uint64_t kEight = 100000000;
+  if (value < kEight) return PutShort(out, value);
+  const uint64_t high = value / kEight;
+  out = high < kEight ? PutShort(out, high) : PutDigits(PutShort(out, high / kEight), EightDigits(high % kEight), 8);
+  return PutDigits(out, EightDigits(value % kEight), 8);
+}
+
+inline char* PutTime(char* out, uint32_t seconds, uint32_t nanos) {
+  out = PutNumber(out, seconds);
+  *out++ = '.';
+  *out++ = '0' + nanos / 100000000 % 10;
+  return PutDigits(out, EightDigits(nanos % 100000000), 8);
+}
+
+// Each byte's digits, with their count in the last place.
+struct Octets {
+  char text[256][4] = {};
+  constexpr Octets() {
+    for (int value = 0; value < 256; value++) {
+      int length = 0;
+      if (value >= 100) text[value][length++] = '0' + value / 100;
+      if (value >= 10) text[value][length++] = '0' + value / 10 % 10;
+      text[value][length++] = '0' + value % 10;
+      text[value][3] = length;
+    }
+  }
+};
+inline constexpr Octets kOctets;
+
+inline char* PutOctet(char* out, uint8_t value) {
+  std::memcpy(out, kOctets.text[value], 4);
+  return out + kOctets.text[value][3];
+}
+
+inline char* PutIpv4(char* out, const uint8_t* address) {
+  for (int n = 0; n < 4; n++) {
+    out = PutOctet(out, address[n]);
+    *out++ = '.';
+  }
+  return out - 1;
+}
+
+inline char* PutIpv6(char* out, const uint8_t* address) {
+  unsigned groups[8];
+  int gap_start = -1, gap_length = 1;
+  for (int n = 0, run = 0; n < 8; n++) {
+    groups[n] = address[2 * n] << 8 | address[2 * n + 1];
+    run = groups[n] == 0 ? run + 1 : 0;
+    if (run > gap_length) gap_start = n + 1 - run, gap_length = run;
+  }
+  const bool dotted = gap_start == 0 && (gap_length == 6 || (gap_length == 5 && groups[5] == 0xffff));
+  for (int n = 0; n < 8; n++) {
+    if (n == gap_start) {
+      *out++ = ':';
+      n += gap_length - 1;
+      if (n == 7) *out++ = ':';
+      continue;
+    }
+    if (n > 0) *out++ = ':';
+    if (n == 6 && dotted) return PutIpv4(out, address + 12);
+    for (int shift = (31 - __builtin_clz(groups[n] | 1)) & 12; shift >= 0; shift -= 4) {
+      *out++ = "0123456789abcdef"[groups[n] >> shift & 15];
+    }
+  }
+  return out;
+}
+
+}  // namespace coral

@@ -1,0 +1,46 @@
+// Builds prebuilds/ when the C++ sources changed. Without a toolchain it says so and succeeds.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('.', import.meta.url));
+const sources = join(root, 'addon');
+const stamp = join(root, 'prebuilds', '.sources');
+
+const hash = createHash('sha256').update(`${process.platform}-${process.arch}`);
+for (const name of readdirSync(sources).sort()) {
+  if (name !== 'build') hash.update(name).update(readFileSync(join(sources, name)));
+}
+const digest = hash.digest('hex');
+if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) process.exit(0);
+rmSync(join(root, 'prebuilds'), { recursive: true, force: true });
+
+const toolchain = [process.env.CXX ?? 'c++', 'make', process.env.PYTHON ?? 'python3'];
+const missing = toolchain.filter((tool) => spawnSync(`${tool} --version`, { shell: true }).status !== 0);
+if (missing.length > 0) {
+  console.error(`${missing.join(', ')} not found: the addon is not built, and Coral will run on its TypeScript twins.`);
+  process.exit(0);
+}
+
+// Node's own headers, where it ships them, save node-gyp a download.
+const prefix = join(process.execPath, '..', '..');
+const headers = existsSync(join(prefix, 'include/node/node_api.h')) ? { npm_config_nodedir: prefix } : {};
+const prebuildify = createRequire(import.meta.url).resolve('prebuildify/bin.js');
+const build = spawnSync(process.execPath, [prebuildify, '--napi', '--strip', '--name', 'coral', '--out', root], {
+  cwd: sources,
+  encoding: 'utf8',
+  env: {
+    ...headers,
+    ...process.env,
+    JOBS: 'max',
+    PATH: join(root, 'node_modules/.bin') + delimiter + process.env.PATH,
+  },
+});
+if (build.status !== 0) {
+  console.error(build.stdout, build.stderr);
+  process.exit(1);
+}
+writeFileSync(stamp, digest);

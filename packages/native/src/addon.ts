@@ -1,0 +1,31 @@
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+
+/** `twin` forces the TypeScript implementation; `auto` takes the addon when it loads. */
+export type Implementation = 'auto' | 'twin';
+
+/** `disabled` means that CORAL_NATIVE=0 is set. */
+export type AddonStatus = 'loaded' | 'disabled' | 'missing';
+
+let binding: object | null | undefined;
+
+function load(): object | null {
+  try {
+    const require = createRequire(import.meta.url);
+    const findAndLoad = require('node-gyp-build') as (root: string) => object;
+    return findAndLoad(dirname(require.resolve('@coral/native/package.json')));
+  } catch {
+    return null;
+  }
+}
+
+export function addonStatus(): AddonStatus {
+  if (process.env.CORAL_NATIVE === '0') return 'disabled';
+  if (binding === undefined) binding = load();
+  return binding ? 'loaded' : 'missing';
+}
+
+/** The addon, typed as the part of it that the caller uses; undefined where the twin is to run. */
+export function addon<Part>(implementation: Implementation = 'auto'): Part | undefined {
+  return implementation === 'auto' && addonStatus() === 'loaded' ? (binding as Part) : undefined;
+}

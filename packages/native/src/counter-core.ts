@@ -1,0 +1,35 @@
+import type { TimedRows } from './rows.ts';
+
+export interface CounterStatistics {
+  readonly rows: number;
+  readonly slots: number;
+  /** Samples that were accepted, and then found no memory. */
+  readonly lost: number;
+}
+
+export const ACTIVE_CODES = { none: 0, seen: 1, all: 2 } as const;
+
+/** Figures per group in a survey: expired, shown, alive, packets, bytes, first (s, ns), latest (s, ns). */
+export const SURVEY_WIDTH = 9;
+
+/** What the addon and its twin both implement, beneath CounterTable. */
+export interface CounterCore {
+  add(samples: Uint32Array, count: number): void;
+  /**
+   * Fills the rows from `allocate` with each group's expired and then its shown rows,
+   * forgets the expired ones, and returns the survey.
+   */
+  endPeriod(
+    seconds: number,
+    nanos: number,
+    expireAll: boolean,
+    active: number,
+    periodCounts: boolean,
+    allocate: (count: number) => TimedRows,
+  ): Float64Array;
+  statistics(): CounterStatistics;
+  close(): void;
+}
+
+/** `gap` is in nanoseconds; a negative one means that rows last for one period. */
+export type CounterCoreClass = new (keyBytes: number, gap: number, factor: number) => CounterCore;

@@ -1,0 +1,124 @@
+import { CoralError, groupDigits, makeTime, nanosOf, secondsOf, type Time } from '@coral/base';
+import { addon, type Implementation } from './addon.ts';
+import {
+  ACTIVE_CODES,
+  SURVEY_WIDTH,
+  type CounterCore,
+  type CounterCoreClass,
+  type CounterStatistics,
+} from './counter-core.ts';
+import { CounterTwin } from './counter-twin.ts';
+import { allocateRows, sliceRows, type TimedRows } from './rows.ts';
+
+export const MAX_GROUPS = 65_536;
+
+/**
+ * A row expires once it has been idle for more than `factor` times its gap. The gap starts at
+ * `gapNanos` (which may be Infinity) and grows to the longest pause that the row has survived.
+ */
+export interface IdleRule {
+  readonly gapNanos: number;
+  readonly factor: number;
+}
+
+export interface CounterTableOptions {
+  /** A multiple of 8, up to 128. A key's last two bytes are its group's number, low byte first. */
+  readonly keyBytes: number;
+  /** Without a rule, every row expires at the end of each period. */
+  readonly idle?: IdleRule;
+  /** Write each period's rows over those of the period before, for a caller who is done with them. */
+  readonly reuseRows?: boolean;
+  readonly implementation?: Implementation;
+}
+
+export interface PeriodRequest {
+  readonly now: Time;
+  readonly expireAll?: boolean;
+  /** Which surviving rows to report: none (the default), those `seen` in this period, or all. */
+  readonly active?: keyof typeof ACTIVE_CODES;
+  /** Report packets and bytes of this period, not of each row's life. */
+  readonly periodCounts?: boolean;
+}
+
+/** One group's share of a period. Rows are in first-seen order; the totals cover the period's samples. */
+export interface GroupReport {
+  readonly expired: TimedRows;
+  readonly active: TimedRows;
+  /** The rows that survive, reported or not. */
+  readonly alive: number;
+  readonly packets: number;
+  readonly bytes: number;
+  readonly first: Time;
+  readonly latest: Time;
+}
+
+/** Counts packets and bytes by key. The addon counts on a second thread, behind this synchronous face. */
+export class CounterTable {
+  readonly #core: CounterCore;
+  readonly #options: CounterTableOptions;
+  #storage: TimedRows | undefined;
+
+  constructor(options: CounterTableOptions) {
+    const Core = addon<{ CounterCore: CounterCoreClass }>(options.implementation)?.CounterCore ?? CounterTwin;
+    this.#core = new Core(options.keyBytes, options.idle?.gapNanos ?? -1, options.idle?.factor ?? 1);
+    this.#options = options;
+  }
+
+  /** Each sample is a key, then three words: bytes, seconds and nanoseconds. The array is free for reuse on return. */
+  add(samples: Uint32Array, count: number): void {
+    try {
+      this.#core.add(samples, count);
+    } catch (cause) {
+      if ((cause as { code?: string }).code !== 'CORAL_LIMIT') throw cause;
+      const rows = groupDigits(this.#core.statistics().rows);
+      throw new CoralError('CORAL_LIMIT', `out of memory with ${rows} rows in the table`, { cause });
+    }
+  }
+
+  /** Reports by group number, and leaves a hole for each group with no sample and no row. */
+  endPeriod(request: PeriodRequest): (GroupReport | undefined)[] {
+    let rows!: TimedRows;
+    const survey = this.#core.endPeriod(
+      Math.min(secondsOf(request.now), 0xffffffff),
+      nanosOf(request.now),
+      request.expireAll ?? false,
+      ACTIVE_CODES[request.active ?? 'none'],
+      request.periodCounts ?? false,
+      (count) => (rows = this.#allocate(count)),
+    );
+    const reports: (GroupReport | undefined)[] = [];
+    for (let at = 0, row = 0; at < survey.length; at += SURVEY_WIDTH) {
+      const [expired, shown, alive, packets, bytes, ...times] = survey.subarray(at, at + SURVEY_WIDTH);
+      if (expired + alive + packets === 0) continue;
+      reports[at / SURVEY_WIDTH] = {
+        expired: sliceRows(rows, row, (row += expired)),
+        active: sliceRows(rows, row, (row += shown)),
+        alive,
+        packets,
+        bytes,
+        first: makeTime(times[0], times[1]),
+        latest: makeTime(times[2], times[3]),
+      };
+    }
+    return reports;
+  }
+
+  statistics(): CounterStatistics {
+    return this.#core.statistics();
+  }
+
+  /** Frees the table now, without waiting for the garbage collector. */
+  close(): void {
+    this.#core.close();
+  }
+
+  #allocate(count: number): TimedRows {
+    const { keyBytes, reuseRows } = this.#options;
+    // Pages that are never written cost nothing, so reused storage can afford room to grow.
+    if (!reuseRows || !this.#storage || this.#storage.count < count) {
+      this.#storage = allocateRows(reuseRows ? 2 * count : count, keyBytes);
+    }
+    this.#storage.flows.fill(1, 0, count);
+    return this.#storage;
+  }
+}

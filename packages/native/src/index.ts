@@ -1,0 +1,14 @@
+export { addonStatus, type AddonStatus, type Implementation } from './addon.ts';
+export type { CounterStatistics } from './counter-core.ts';
+export {
+  CounterTable,
+  MAX_GROUPS,
+  type CounterTableOptions,
+  type GroupReport,
+  type IdleRule,
+  type PeriodRequest,
+} from './counter-table.ts';
+export { createRowFormatter, FIELD_WIDTHS, type FieldKind, type RowFormatter } from './format-rows.ts';
+export { createIsalInflater, type InflateResult, type IsalInflater } from './isal.ts';
+export { createKeyIndex, type KeyIndex } from './key-index.ts';
+export { allocateRows, sliceRows, type Rows, type TimedRows } from './rows.ts';

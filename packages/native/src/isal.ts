@@ -1,0 +1,21 @@
+import { addon } from './addon.ts';
+
+export interface InflateResult {
+  readonly consumed: number;
+  readonly produced: number;
+  /** The input stopped at the end of a member; the next call starts a new one. */
+  readonly finished: boolean;
+  /** ISA-L's return code: 0, or negative for damaged data. */
+  readonly status: number;
+}
+
+export interface IsalInflater {
+  /** Inflates gzip members off the main thread. Both arrays belong to the call until it settles. */
+  inflate(input: Uint8Array, output: Uint8Array): Promise<InflateResult>;
+}
+
+/** Undefined without the addon or the system's ISA-L. Node's zlib is the twin. */
+export function createIsalInflater(): IsalInflater | undefined {
+  const binding = addon<{ hasIsal(): boolean; IsalInflater: new () => IsalInflater }>();
+  return binding?.hasIsal() ? new binding.IsalInflater() : undefined;
+}

@@ -1,0 +1,143 @@
+const MAX_KEY_BYTES = 128;
+
+/** The twin of addon/keyed_rows.h: rows in first-seen order, each a key and then the owner's values. */
+export class KeyedRows {
+  /** The most keys that one `prepare` takes. */
+  static readonly STEP = 256;
+
+  readonly keyWords: number;
+  readonly rowWords: number;
+  size = 0;
+  /** Two views of the rows. Both are replaced when the table grows, which only `prepare` does. */
+  words = new Int32Array(0);
+  doubles = new Float64Array(0);
+  /** Pairs of a hash and a row's number plus one. */
+  #index = new Int32Array(2 * 1024);
+  #mask = 2 * 1024 - 2;
+  #slot = 0;
+  #closed = false;
+  readonly #hashes = new Int32Array(KeyedRows.STEP + 1);
+  readonly #seed = (Math.random() * 2 ** 32) | 0;
+
+  constructor(keyBytes: number, valueWords: number) {
+    if (keyBytes % 8 !== 0 || keyBytes < 8 || keyBytes > MAX_KEY_BYTES) throw new RangeError('bad key width');
+    this.keyWords = keyBytes / 4;
+    this.rowWords = this.keyWords + valueWords;
+  }
+
+  get slots(): number {
+    return this.#index.length / 2;
+  }
+
+  check(array: ArrayLike<number>, length: number): void {
+    if (this.#closed) throw new RangeError('the table is closed');
+    if (array.length < length) throw new RangeError('typed array is too short');
+  }
+
+  /** Makes room for `count` keys, hashes them, and pulls what `find` will read into the cache. */
+  prepare(keys: Int32Array, at: number, stride: number, count: number): void {
+    this.#reserve(this.size + count);
+    const { words, rowWords, keyWords } = this;
+    const hashes = this.#hashes;
+    const index = this.#index;
+    const mask = this.#mask;
+    const seed = this.#seed;
+    for (let i = 0; i < count; i++, at += stride) {
+      let hash = seed;
+      for (let word = 0; word < keyWords; word += 2) {
+        hash = Math.imul(hash ^ keys[at + word], 0x9e3779b1);
+        hash = Math.imul(hash ^ (hash >>> 15) ^ keys[at + word + 1], 0x85ebca6b);
+        hash ^= hash >>> 13;
+      }
+      hash = Math.imul(hash, 0xc2b2ae35);
+      hashes[i] = hash ^ (hash >>> 16);
+    }
+    // JavaScript has no prefetch, but loads in a loop without branches overlap just as well.
+    let touched = 0;
+    for (let i = 0; i < count; i++) touched ^= index[hashes[i] & mask];
+    for (let i = 0; i < count; i++) {
+      const slot = hashes[i] & mask;
+      const row = (index[slot + 1] - 1) & -Number(index[slot] === hashes[i] && index[slot + 1] !== 0);
+      touched ^= words[row * rowWords] ^ words[row * rowWords + rowWords - 1];
+    }
+    hashes[KeyedRows.STEP] = touched;
+  }
+
+  /** The row of the `i`th prepared key, which is at `keys[at]`, or -1. */
+  find(keys: Int32Array, at: number, i: number): number {
+    const { words, rowWords, keyWords } = this;
+    const index = this.#index;
+    const mask = this.#mask;
+    const hash = this.#hashes[i];
+    for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
+      const row = index[slot + 1] - 1;
+      if (row >= 0) {
+        if (index[slot] !== hash) continue;
+        let difference = 0;
+        for (let word = 0; word < keyWords; word++) difference |= words[row * rowWords + word] ^ keys[at + word];
+        if (difference !== 0) continue;
+      }
+      this.#slot = slot;
+      return row;
+    }
+  }
+
+  /** Gives the key that `find` just looked for a new row, in place of any that it had. */
+  append(keys: Int32Array, at: number, i: number): number {
+    const { words, keyWords } = this;
+    const row = this.size++;
+    const to = row * this.rowWords;
+    for (let word = 0; word < keyWords; word++) words[to + word] = keys[at + word];
+    this.#index[this.#slot] = this.#hashes[i];
+    this.#index[this.#slot + 1] = row + 1;
+    return row;
+  }
+
+  /** Forgets all but the first `kept` rows, whose keys must be distinct. */
+  reindex(kept: number): void {
+    if (this.size > 0) this.#index.fill(0);
+    this.size = 0;
+    while (this.size < kept) {
+      const step = Math.min(KeyedRows.STEP, kept - this.size);
+      this.prepare(this.words, this.size * this.rowWords, this.rowWords, step);
+      for (let i = 0; i < step; i++) this.#insert(this.#hashes[i], ++this.size);
+    }
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.size = 0;
+    this.words = this.#index = new Int32Array(0);
+    this.doubles = new Float64Array(0);
+  }
+
+  #insert(hash: number, rowPlusOne: number): void {
+    const index = this.#index;
+    let slot = hash & this.#mask;
+    while (index[slot + 1] !== 0) slot = (slot + 2) & this.#mask;
+    index[slot] = hash;
+    index[slot + 1] = rowPlusOne;
+  }
+
+  #reserve(rows: number): void {
+    if (rows * this.rowWords > this.words.length) {
+      const words = allocateWords((rows < 1 << 20 ? 4 : 2) * rows * this.rowWords);
+      words.set(this.words);
+      this.words = words;
+      this.doubles = new Float64Array(words.buffer);
+    }
+    if (rows * 2 <= this.slots) return;
+    const old = this.#index;
+    this.#index = allocateWords(old.length * 2);
+    this.#mask = this.#index.length - 2;
+    for (let slot = 0; slot < old.length; slot += 2) if (old[slot + 1] !== 0) this.#insert(old[slot], old[slot + 1]);
+  }
+}
+
+function allocateWords(length: number): Int32Array<ArrayBuffer> {
+  try {
+    return new Int32Array(length);
+  } catch (cause) {
+    throw Object.assign(new RangeError('out of memory', { cause }), { code: 'CORAL_LIMIT' });
+  }
+}
