@@ -1,0 +1,9 @@
+import { CoralError } from '@coral/base';
+
+export function endsEarly(name: string, compression: string): CoralError {
+  return new CoralError('CORAL_TRUNCATED', `${name}: ends inside its ${compression} stream`);
+}
+
+export function damaged(name: string, compression: string, cause: string): CoralError {
+  return new CoralError('CORAL_MALFORMED', `${name}: damaged ${compression} data (${cause})`);
+}

@@ -1,0 +1,14 @@
+import { createIsalInflater } from '@coral/native';
+import type { Compression } from './compression.ts';
+import { isGzip } from './gzip-framing.ts';
+import { gunzipWithIsal } from './gzip-isal.ts';
+import { gunzipWithZlib } from './gzip-zlib.ts';
+
+export const gzip: Compression = {
+  name: 'gzip',
+  matches: isGzip,
+  decompress(source, name) {
+    const inflater = createIsalInflater();
+    return inflater ? gunzipWithIsal(source, name, inflater) : gunzipWithZlib(source, name);
+  },
+};

@@ -1,0 +1,42 @@
+import { chunkSource, PeekableSource, type ByteSource } from './byte-source.ts';
+import { compressions, MAGIC_LENGTH } from './compression.ts';
+import { displayName, openRaw } from './raw-source.ts';
+
+export interface InputOptions {
+  /** Once aborted, reading rejects with the signal's reason, even while it waits on a pipe. */
+  readonly signal?: AbortSignal;
+  /** Told of each read of stored bytes, before decompression. */
+  readonly onRead?: (bytes: number) => void;
+}
+
+/** Decompressed bytes, with a name for messages. */
+export interface Input extends ByteSource {
+  readonly name: string;
+  readonly compression: string | undefined;
+  /** The next bytes, left in place. Fewer than `length` only at the end of the input. */
+  peek(length: number): Promise<Uint8Array>;
+}
+
+/** Opens a file, a FIFO or `-`. Its content, never its name, decides whether it is compressed. */
+export async function openInput(path: string, options: InputOptions = {}): Promise<Input> {
+  const raw = await openRaw(path, options.signal);
+  return inputFrom(displayName(path), {
+    async read(into) {
+      const length = await raw.read(into);
+      options.onRead?.(length);
+      return length;
+    },
+    close: () => raw.close(),
+  });
+}
+
+/** Makes an input of any source, or of bytes in memory. */
+export async function inputFrom(name: string, source: ByteSource | Uint8Array): Promise<Input> {
+  const stored = new PeekableSource('read' in source ? source : chunkSource([source].values()));
+  const head = await stored.peek(MAGIC_LENGTH);
+  const compression = compressions.find((candidate) => candidate.matches(head));
+  const plain = compression
+    ? new PeekableSource(chunkSource(compression.decompress(stored, name), () => stored.close()))
+    : stored;
+  return Object.assign(plain, { name, compression: compression?.name });
+}

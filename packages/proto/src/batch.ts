@@ -1,0 +1,147 @@
+export const BATCH_CAPACITY = 8192;
+
+/** The most that one packet may have captured, as in libpcap. */
+export const MAX_PACKET_BYTES = 262_144;
+
+function allocateColumns(capacity: number): Columns {
+  return {
+    offset: new Int32Array(capacity),
+    captured: new Int32Array(capacity),
+    wire: new Uint32Array(capacity),
+    seconds: new Uint32Array(capacity),
+    nanos: new Int32Array(capacity),
+    fraction: new Uint32Array(capacity),
+    lost: new Uint32Array(capacity),
+    iface: new Int32Array(capacity),
+    subinterface: new Int32Array(capacity),
+    linkType: new Uint16Array(capacity),
+    protocol: new Uint8Array(capacity),
+  };
+}
+
+const COLUMN_NAMES = [
+  'offset',
+  'captured',
+  'wire',
+  'seconds',
+  'nanos',
+  'fraction',
+  'lost',
+  'iface',
+  'subinterface',
+  'linkType',
+  'protocol',
+] as const;
+
+type Columns = Pick<PacketBatch, (typeof COLUMN_NAMES)[number]>;
+
+/**
+ * Packets as one byte buffer and a column for each property. Its producer owns a batch and
+ * writes over it, bytes included, when the next one is asked for.
+ */
+export class PacketBatch {
+  count = 0;
+  bytes: Uint8Array = new Uint8Array(0);
+  view: DataView = new DataView(this.bytes.buffer);
+  /** False promises that the `lost` column is all zeros. */
+  hasLosses = false;
+
+  /** Where each packet starts in `bytes`. */
+  readonly offset: Int32Array;
+  /** How many of its bytes are there. */
+  readonly captured: Int32Array;
+  /** Its length on the link, as the trace states it. */
+  readonly wire: Uint32Array;
+  readonly seconds: Uint32Array;
+  readonly nanos: Int32Array;
+  /** The time's exact binary fraction from a DAG clock, and otherwise 0. */
+  readonly fraction: Uint32Array;
+  /** The packets that its interface lost just before it. */
+  readonly lost: Uint32Array;
+  readonly iface: Int32Array;
+  /** An ATM circuit, or 0. A VLAN is found by decoding. */
+  readonly subinterface: Int32Array;
+  /** The pcap link type of its bytes, or LinkType.NONE where pcap has none. */
+  readonly linkType: Uint16Array;
+  /** The Proto of its first header. */
+  readonly protocol: Uint8Array;
+
+  constructor(capacity: number | Columns = BATCH_CAPACITY) {
+    const columns = typeof capacity === 'number' ? allocateColumns(capacity) : capacity;
+    this.offset = columns.offset;
+    this.captured = columns.captured;
+    this.wire = columns.wire;
+    this.seconds = columns.seconds;
+    this.nanos = columns.nanos;
+    this.fraction = columns.fraction;
+    this.lost = columns.lost;
+    this.iface = columns.iface;
+    this.subinterface = columns.subinterface;
+    this.linkType = columns.linkType;
+    this.protocol = columns.protocol;
+  }
+
+  get capacity(): number {
+    return this.offset.length;
+  }
+
+  /** Empties the batch, and gives it the buffer that its next packets lie in. */
+  reset(bytes: Uint8Array): void {
+    this.count = 0;
+    this.hasLosses = false;
+    if (bytes === this.bytes) return;
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** A view of some packets, sharing their memory. */
+  slice(from: number, to: number): PacketBatch {
+    if (from === 0 && to === this.count) return this;
+    const columns = COLUMN_NAMES.map((name) => [name, this[name].subarray(from, to)]);
+    const slice = new PacketBatch(Object.fromEntries(columns) as Columns);
+    slice.reset(this.bytes);
+    slice.count = to - from;
+    slice.hasLosses = this.hasLosses;
+    return slice;
+  }
+
+  /** Drops, in place, each packet whose entry in `keep` is 0. */
+  retain(keep: Uint8Array): void {
+    let kept = 0;
+    for (let i = 0; i < this.count; i++) if (keep[i] !== 0) this.#copyColumns(kept++, this, i);
+    this.count = kept;
+  }
+
+  /** Copies a packet of another batch, bytes and all. False if there is no room. */
+  append(from: PacketBatch, index: number): boolean {
+    const { count, bytes } = this;
+    const at = count === 0 ? 0 : this.offset[count - 1] + this.captured[count - 1];
+    const start = from.offset[index];
+    const length = from.captured[index];
+    if (count === this.capacity || at + length > bytes.length) return false;
+    // A subarray costs more than copying a header word by word.
+    let done = 0;
+    if (length > 160) bytes.set(from.bytes.subarray(start, start + (done = length)), at);
+    for (; done + 4 <= length; done += 4) this.view.setInt32(at + done, from.view.getInt32(start + done, true), true);
+    for (; done < length; done++) bytes[at + done] = from.bytes[start + done];
+    this.#copyColumns(count, from, index);
+    this.offset[count] = at;
+    this.hasLosses ||= from.hasLosses;
+    this.count++;
+    return true;
+  }
+
+  #copyColumns(to: number, from: PacketBatch, index: number): void {
+    this.offset[to] = from.offset[index];
+    this.captured[to] = from.captured[index];
+    this.wire[to] = from.wire[index];
+    this.seconds[to] = from.seconds[index];
+    this.nanos[to] = from.nanos[index];
+    this.fraction[to] = from.fraction[index];
+    this.lost[to] = from.lost[index];
+    this.iface[to] = from.iface[index];
+    this.subinterface[to] = from.subinterface[index];
+    this.linkType[to] = from.linkType[index];
+    this.protocol[to] = from.protocol[index];
+  }
+}

@@ -1,0 +1,53 @@
+import { Proto } from './ids.ts';
+
+/** The pcap link types that other formats map to. */
+export enum LinkType {
+  ETHERNET = 1,
+  PPP_HDLC = 50,
+  RAW = 101,
+  CISCO_HDLC = 104,
+  /** Ours: the bytes have no pcap link type. */
+  NONE = 0xffff,
+}
+
+const PROTOCOLS: Record<number, Proto> = {
+  0: Proto.NULL,
+  1: Proto.ETHER,
+  6: Proto.TOKEN_RING,
+  9: Proto.PPPoHDLC,
+  10: Proto.FDDI,
+  // 11 to 19 are the numbers that single systems used before the registry gave 100 to 106.
+  11: Proto.ATM_RFC1483,
+  12: Proto.RAW_IP,
+  14: Proto.RAW_IP,
+  16: Proto.CLASSICAL_IP,
+  18: Proto.CLASSICAL_IP,
+  19: Proto.CLASSICAL_IP,
+  50: Proto.PPPoHDLC,
+  51: Proto.PPPoES,
+  100: Proto.ATM_RFC1483,
+  101: Proto.RAW_IP,
+  104: Proto.CHDLC,
+  105: Proto.IEEE80211,
+  106: Proto.CLASSICAL_IP,
+  107: Proto.MPoFR,
+  108: Proto.LOOP,
+  109: Proto.ENC,
+  112: Proto.CHDLC,
+  113: Proto.LINUX_SLL,
+  117: Proto.PFLOG,
+  119: Proto.PRISM,
+  127: Proto.RADIOTAP,
+  163: Proto.PRISM,
+  192: Proto.PPI,
+  204: Proto.PPP_WITH_DIRECTION,
+  219: Proto.MPLS,
+  228: Proto.IPv4,
+  229: Proto.IPv6,
+  239: Proto.NFLOG,
+  276: Proto.LINUX_SLL2,
+};
+
+export function protocolOfLinkType(linkType: number): Proto {
+  return PROTOCOLS[linkType] ?? Proto.UNKNOWN;
+}

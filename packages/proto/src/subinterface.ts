@@ -1,0 +1,11 @@
+const ATM = 1 << 28;
+
+/** A circuit as a subinterface number, distinct from every VLAN ID. */
+export function atmSubinterface(vpi: number, vci: number): number {
+  return ATM | (vpi << 16) | vci;
+}
+
+/** A VLAN ID, or `vpi:vci`. */
+export function formatSubinterface(subinterface: number): string {
+  return subinterface & ATM ? `${(subinterface >> 16) & 0xfff}:${subinterface & 0xffff}` : String(subinterface);
+}

@@ -1,0 +1,45 @@
+import { Proto } from './ids.ts';
+import { loop, nullLoopback, enc, pflog } from './link/bsd.ts';
+import { chdlc, unknownOverPos } from './link/chdlc.ts';
+import { ethernet, ieee802, isl } from './link/ethernet.ts';
+import { fddi, tokenRing } from './link/fddi.ts';
+import { frameRelay } from './link/frame-relay.ts';
+import { ieee80211 } from './link/ieee80211.ts';
+import { linuxSll, linuxSll2 } from './link/linux-sll.ts';
+import { classicalIp, llc, rfc1483, snap } from './link/llc.ts';
+import { mpls, pseudowire } from './link/mpls.ts';
+import { nflog } from './link/nflog.ts';
+import { bridgedLan, ppp, pppInHdlc, pppoeSession, pppWithDirection } from './link/ppp.ts';
+import { ppi, prism, radiotap } from './link/radio.ts';
+import { rawIp } from './link/raw-ip.ts';
+import { pbb, vlan, vntag } from './link/vlan.ts';
+import type { Protocol } from './protocol.ts';
+
+const wrappers = [
+  [loop, nullLoopback, enc, pflog],
+  [chdlc, unknownOverPos, frameRelay],
+  [ethernet, ieee802, isl, pbb, vlan, vntag],
+  [fddi, tokenRing],
+  [ieee80211, ppi, prism, radiotap],
+  [linuxSll, linuxSll2, nflog],
+  [classicalIp, llc, rfc1483, snap],
+  [mpls, pseudowire],
+  [bridgedLan, ppp, pppInHdlc, pppoeSession, pppWithDirection],
+  [rawIp],
+].flat();
+
+/** By Proto: the link protocols, which may have IP inside. */
+export const linkProtocols: readonly (Protocol | undefined)[] = Array.from({ length: 256 }, (_, id) =>
+  wrappers.find((protocol) => protocol.id === id),
+);
+
+export function protocolName(id: Proto): string {
+  return Proto[id];
+}
+
+/** Takes any letter case, and `IP` for IPv4. */
+export function protocolByName(name: string): Proto | undefined {
+  const wanted = name.toLowerCase() === 'ip' ? 'ipv4' : name.toLowerCase();
+  const ids = Object.values(Proto).filter((id) => typeof id === 'number');
+  return ids.find((id) => id !== Proto.TRUNCATED && Proto[id].toLowerCase() === wanted);
+}

@@ -1,0 +1,3 @@
+export { formatFileName } from './file-name.ts';
+export { RotatingFile, type RotatingFileOptions } from './rotating-file.ts';
+export type { ByteSink } from './sink.ts';

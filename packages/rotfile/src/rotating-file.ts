@@ -1,0 +1,99 @@
+import { mkdirSync, openSync, renameSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { ioError, silentLog, type Log, type Time } from '@coral/base';
+import { formatFileName } from './file-name.ts';
+import { gzipSink } from './gzip-sink.ts';
+import { publishWithoutOverwriting } from './publish.ts';
+import { descriptorSink, STDOUT, type ByteSink, type ClosableSink } from './sink.ts';
+
+export interface RotatingFileOptions {
+  /** Start a new file for each period. `-`, devices and FIFOs never rotate. */
+  readonly rotate?: boolean;
+  /** A gzip level from 0 to 9. A name that ends in `.gz` gets level 1 without it. */
+  readonly gzip?: number;
+  readonly log?: Log;
+}
+
+interface OpenFile {
+  readonly name: string;
+  readonly sink: ClosableSink;
+  /** The hidden name under which a rotated file is written. */
+  readonly temporary?: string;
+}
+
+/** An output that is written in periods: `begin`, `write`…, `end`, and at last `close`. */
+export class RotatingFile implements ByteSink {
+  readonly #pattern: string;
+  readonly #options: RotatingFileOptions;
+  #file: OpenFile | undefined;
+  #counter = -1;
+  #failed = false;
+
+  /** Throws at once for a pattern with an unknown specifier. */
+  constructor(pattern: string, options: RotatingFileOptions = {}) {
+    formatFileName(pattern, 0n);
+    this.#pattern = pattern;
+    this.#options = options;
+  }
+
+  /** Starts a period. True if that began a new file, which then needs its header. */
+  async begin(time: Time): Promise<boolean> {
+    if (this.#file?.temporary) await this.close();
+    if (this.#file) return false;
+    const name = formatFileName(this.#pattern, time, ++this.#counter);
+    const file = this.#pattern === '-' ? { name, sink: descriptorSink(STDOUT, 'standard output') } : this.#create(name);
+    const level = this.#options.gzip ?? (name.endsWith('.gz') ? 1 : undefined);
+    const compress = level !== undefined && (level > 0 || name.endsWith('.gz'));
+    this.#file = compress ? { ...file, sink: await gzipSink(file.sink, level) } : file;
+    this.#failed = false;
+    return true;
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    if (!this.#file) throw new Error('write() needs a begin() before it');
+    try {
+      await this.#file.sink.write(bytes);
+    } catch (error) {
+      this.#failed = true;
+      throw error;
+    }
+  }
+
+  /** Ends a period: a rotated file gets its name, and any other is flushed. */
+  async end(): Promise<void> {
+    await (this.#file?.temporary ? this.close() : this.#file?.sink.flush());
+  }
+
+  /** A rotated file that met a write error is not whole, and keeps its hidden name. */
+  async close(): Promise<void> {
+    const file = this.#file;
+    this.#file = undefined;
+    if (this.#failed) return file?.sink.close().catch(() => {});
+    await file?.sink.close();
+    if (file?.temporary) this.#publish(file.temporary, file.name);
+  }
+
+  #create(name: string): OpenFile {
+    try {
+      if (dirname(this.#pattern).includes('%')) mkdirSync(dirname(name), { recursive: true });
+      const isSpecial =
+        statSync(name, { throwIfNoEntry: false })?.isFile() === false || /^\/dev\/(std|fd\/)/.test(name);
+      if (!this.#options.rotate || isSpecial) return { name, sink: descriptorSink(openSync(name, 'w'), name) };
+      const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
+      const temporary = join(dirname(name), `.${basename(name).slice(0, 100)}.${unique}.tmp`);
+      return { name, temporary, sink: descriptorSink(openSync(temporary, 'wx'), name) };
+    } catch (error) {
+      throw ioError(name, 'create', error);
+    }
+  }
+
+  #publish(temporary: string, name: string): void {
+    try {
+      if (!this.#pattern.includes('%')) return renameSync(temporary, name);
+      const given = publishWithoutOverwriting(temporary, name, this.#counter);
+      if (given !== name) (this.#options.log ?? silentLog).warn(`${name} exists already; wrote ${given}`);
+    } catch (error) {
+      throw ioError(name, `rename ${temporary} to it`, error);
+    }
+  }
+}

@@ -1,0 +1,13 @@
+import type { PacketBatch } from '@coral/proto';
+
+/** Stores the 32.32 fixed-point time at `at`, rounded to the nearest nanosecond. */
+export function storeDagTime(batch: PacketBatch, i: number, view: DataView, at: number): void {
+  const fraction = view.getUint32(at, true);
+  const seconds = view.getUint32(at + 4, true);
+  // 10^9 / 2^32 is 5^9 / 2^23, which keeps the product within a double's 53 bits.
+  const nanos = Math.floor((fraction * 1_953_125 + 2 ** 22) / 2 ** 23);
+  const carries = nanos === 1e9 && seconds < 0xffffffff;
+  batch.fraction[i] = fraction;
+  batch.seconds[i] = carries ? seconds + 1 : seconds;
+  batch.nanos[i] = carries ? 0 : Math.min(nanos, 999_999_999);
+}

@@ -1,0 +1,66 @@
+import type { Log } from '@coral/base';
+import type { Iomode, SourcePrefix } from '@coral/config';
+import type { PacketBatch } from '@coral/proto';
+
+/** The most interfaces that one file may declare. */
+export const MAX_INTERFACES = 65_536;
+
+export interface InterfaceInfo {
+  readonly name?: string;
+  /** The pcap link type that it started with. Each packet has its own in the batch. */
+  readonly linkType: number;
+  /** 0 where the file does not say. */
+  readonly snapLength: number;
+  readonly clock: 'microsecond' | 'nanosecond' | 'dag';
+}
+
+/** Turns one file's bytes into packets. It does no I/O, so a file and a pipe cannot differ. */
+export interface RecordParser {
+  /** By the numbers in the batch's `iface` column. They are the file's own, and may have gaps. */
+  readonly interfaces: readonly (InterfaceInfo | undefined)[];
+  /** The file lists its interfaces in order, whether or not they carry packets. */
+  readonly declaresInterfaces: boolean;
+  /** Where the first record that `parse` did not take begins. It is kept up even when `parse` throws. */
+  readonly at: number;
+  /** How many bytes that record needs, as far as is known. */
+  readonly needed: number;
+  /** What that record is, when it is not a packet. */
+  readonly pending: string | undefined;
+  /**
+   * Fills an empty batch, in every column, from the whole records in `batch.bytes` between `start`
+   * and `end`. It may stop early. For a bad record it throws RecordError, and the batch keeps those before.
+   */
+  parse(batch: PacketBatch, start: number, end: number): void;
+  /** Called once at the end, to report what was counted along the way. */
+  finish?(): void;
+}
+
+export interface ParserContext {
+  /** Prefixes each message with the file's name. */
+  readonly log: Log;
+  readonly iomode: Iomode;
+}
+
+export interface TraceFormat {
+  readonly name: string;
+  readonly prefix: SourcePrefix;
+  readonly suffixes: readonly string[];
+  /** Given the first MAGIC_BYTES. */
+  hasMagic?(head: DataView): boolean;
+  /** For a format with no magic number: whether the first PROBE_BYTES make sense as its records. */
+  looksLike?(head: DataView): boolean;
+  createParser(context: ParserContext): RecordParser;
+}
+
+export const MAGIC_BYTES = 4;
+export const PROBE_BYTES = 1024;
+
+/** What is wrong with a record. The reader adds the file and the place. */
+export class RecordError extends Error {
+  readonly code: 'CORAL_MALFORMED' | 'CORAL_LIMIT' | 'CORAL_UNSUPPORTED';
+
+  constructor(message: string, code: RecordError['code'] = 'CORAL_MALFORMED') {
+    super(message);
+    this.code = code;
+  }
+}
