@@ -75,6 +75,9 @@ importers:
         specifier: ^0.10.3
         version: 0.10.3
     devDependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../../packages/base
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
@@ -220,10 +223,6 @@ importers:
       strftime:
         specifier: ^0.10.3
         version: 0.10.3
-    devDependencies:
-      '@types/strftime':
-        specifier: ^0.9
-        version: 0.9.8
 
   packages/t2:
     dependencies:
@@ -1287,9 +1286,6 @@ packages:
 
   '@types/stack-utils@2.0.3':
     resolution: {integrity: sha512-9aEbYZ3TbYMznPdcdr3SmIrLXwC/AKZXQeCf9Pgao5CKb8CyHuEX5jzWPTkvregvhRJHcpRO6BFoGW9ycaOkYw==}
-
-  '@types/strftime@0.9.8':
-    resolution: {integrity: sha512-QIvDlGAKyF3YJbT3QZnfC+RIvV5noyDbi+ZJ5rkaSRqxCGrYJefgXm3leZAjtoQOutZe1hCXbAg+p89/Vj4HlQ==}
 
   '@types/yargs-parser@21.0.3':
     resolution: {integrity: sha512-I4q9QU9MQv4oEOz4tAHJtNz1cwuLxn2F3xcc2iV5WdqLPpUnj30aUuxt1mAxYTG+oe8CZMV/+6rU4S4gRDzqtQ==}
@@ -3954,8 +3950,6 @@ snapshots:
       undici-types: 6.21.0
 
   '@types/stack-utils@2.0.3': {}
-
-  '@types/strftime@0.9.8': {}
 
   '@types/yargs-parser@21.0.3': {}
 

@@ -1,0 +1,83 @@
+import { NANOS_PER_SECOND, usageError } from '@coral/base';
+import { CAPTURE_SETTINGS } from '@coral/capture';
+import {
+  defineCommand,
+  HostNames,
+  integerOption,
+  openOutput,
+  OUTPUT_OPTIONS,
+  withCapture,
+  writeIntervals,
+} from '@coral/command';
+import { countFlows, parseTimeout } from '@coral/flow';
+import { TextWriter } from '@coral/t2';
+
+function parseCounters(text: string): 'i' | 'l' {
+  if (text === 'i' || text === 'l') return text;
+  throw usageError('expected -ci or -cl');
+}
+
+export default defineCommand({
+  name: 'crl_flow',
+  summary: 'count the packets and bytes of every flow, interval by interval',
+  operands: 'SOURCE…',
+  description:
+    'A source is a trace file, - for standard input, [ FILE… ] for files in sequence, or sample:.\nAn interval lasts 300 s unless -Ci says otherwise.',
+  examples: ['crl_flow -h sample:', 'crl_flow -Ci=3600 -Cai -Tf60 -O %F-%H.t2 [ day/*.pcap.gz ]'],
+  settings: [...CAPTURE_SETTINGS, 'gzip'],
+  options: {
+    ipv4: { short: '4', help: 'count IPv4 only' },
+    ipv6: { short: '6', help: 'count IPv6 only' },
+    prefix: {
+      short: 'p',
+      value: 'LENGTH',
+      parse: integerOption(8, 32),
+      help: 'keep only this many bits of IPv4 addresses',
+    },
+    merge: { short: 'm', help: 'count all interfaces and subinterfaces as one' },
+    eachInterval: { short: 'I', help: 'end every flow at the end of each interval (the default)' },
+    timeout: {
+      short: 'T',
+      value: 'RULE',
+      parse: parseTimeout,
+      help: 'end a flow when idle for N s (fN), for M times its longest pause, at first I s (mM,I), or never (N)',
+    },
+    active: { short: 'A', help: 'with -T, print active flows in each interval, not only at the end' },
+    counters: {
+      short: 'c',
+      value: 'i|l',
+      parse: parseCounters,
+      help: "with -A, rows count the interval (i) or the flow's life (l, the default)",
+    },
+    idle: { short: 'z', help: 'with -A -T, also print active flows that had no packet in the interval' },
+    names: { short: 'a', help: 'print host names in place of addresses' },
+    human: { short: 'h', help: 'line the columns up' },
+    statistics: { short: 's', help: 'print hash table statistics on stderr' },
+    ...OUTPUT_OPTIONS,
+  },
+  async run(context) {
+    const { options, log } = context;
+    if (options.idle && !(options.active && options.timeout)) log.warn('-z has no effect without -A and -T');
+    if (options.counters === 'i' && options.timeout && !options.active) log.warn('-ci has no effect without -A');
+    if (options.names && (options.prefix ?? 32) < 32)
+      log.warn(`-a looks up the first address of each /${options.prefix}`);
+
+    const file = openOutput(context);
+    const hostNames = options.names && new HostNames().lookUp;
+    const writer = new TextWriter(file, { generatedBy: context.commandLine, human: options.human, hostNames });
+    await withCapture(context, { interval: 300n * NANOS_PER_SECOND, sort: options.merge }, (capture) => {
+      const intervals = countFlows(capture.events(), {
+        family: options.ipv4 === options.ipv6 ? undefined : options.ipv4 ? 4 : 6,
+        prefixLength: options.prefix,
+        mergeInterfaces: options.merge,
+        timeout: options.timeout,
+        expireEachInterval: options.eachInterval,
+        active: options.active && (options.idle ? 'all' : 'seen'),
+        intervalCounts: options.counters === 'i',
+        onStatistics: options.statistics && ((line) => log.error(line)),
+        reuseRows: true,
+      });
+      return writeIntervals(intervals, writer, file, log);
+    });
+  },
+});

@@ -1,0 +1,19 @@
+import type { Time } from '@coral/base';
+import type { PacketBatch } from '@coral/proto';
+
+export interface IntervalEnd {
+  readonly type: 'end';
+  readonly begin: Time;
+  readonly end: Time;
+  /** No interval follows. */
+  readonly last: boolean;
+  readonly droppedPackets: number;
+  /** Layer 2 units, such as ATM cells. */
+  readonly droppedPdus: number;
+}
+
+/** Each interval is a `begin`, any number of `packets` and an `end`. A batch is valid until the next event. */
+export type CaptureEvent =
+  | { readonly type: 'begin'; readonly begin: Time }
+  | { readonly type: 'packets'; readonly batch: PacketBatch }
+  | IntervalEnd;

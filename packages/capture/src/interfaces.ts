@@ -1,0 +1,41 @@
+import type { PacketBatch } from '@coral/proto';
+import type { InterfaceInfo } from '@coral/trace';
+
+export interface CaptureInterface extends InterfaceInfo {
+  /** The position of its source among the capture's sources. */
+  readonly source: number;
+}
+
+export interface HasInterfaces {
+  readonly interfaces: readonly (InterfaceInfo | undefined)[];
+  readonly declaresInterfaces: boolean;
+}
+
+/** Maps one source's own interface numbers to the capture's, which are handed out as interfaces come up. */
+export class InterfaceNumbers {
+  readonly #all: CaptureInterface[];
+  readonly #source: number;
+  readonly #numbers: number[] = [];
+  #declared = 0;
+
+  constructor(all: CaptureInterface[], source: number) {
+    this.#all = all;
+    this.#source = source;
+  }
+
+  /** Brings up each interface that the file has declared so far. */
+  declare(file: HasInterfaces): void {
+    while (file.declaresInterfaces && this.#declared < file.interfaces.length) this.numberOf(file, this.#declared++);
+  }
+
+  numberOf(file: HasInterfaces, own: number): number {
+    return (this.#numbers[own] ??=
+      this.#all.push({ ...(file.interfaces[own] as InterfaceInfo), source: this.#source }) - 1);
+  }
+
+  renumber(file: HasInterfaces, batch: PacketBatch): void {
+    const { iface, count } = batch;
+    if (file.interfaces.length === 1 && this.numberOf(file, 0) === 0) return;
+    for (let i = 0; i < count; i++) iface[i] = this.numberOf(file, iface[i]);
+  }
+}

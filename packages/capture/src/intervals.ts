@@ -1,0 +1,116 @@
+import { countOf, formatTime, groupDigits, makeTime, nanosOf, secondsOf, type Log, type Time } from '@coral/base';
+import type { PacketBatch } from '@coral/proto';
+import type { CaptureEvent, IntervalEnd } from './events.ts';
+import type { Selected } from './selection.ts';
+
+/** A longer run of idle intervals is skipped, with a warning. */
+export const MAX_IDLE_INTERVALS = 10_000;
+
+const NEVER = makeTime(2 ** 40);
+
+export interface IntervalRules {
+  /** 0 makes the whole input one interval. */
+  readonly length: Time;
+  readonly align: boolean;
+  /** 0 for no limit. */
+  readonly duration: Time;
+}
+
+/** Cuts batches into intervals by packet time alone. */
+export class IntervalClock {
+  /** The duration has run out. */
+  done = false;
+  readonly #rules: IntervalRules;
+  readonly #log: Log;
+  #begin: Time | undefined;
+  #end = NEVER;
+  #deadline = NEVER;
+  #latest = 0n;
+  #dropped = 0;
+  #early = 0;
+
+  constructor(rules: IntervalRules, log: Log) {
+    this.#rules = rules;
+    this.#log = log;
+  }
+
+  *cut({ batch, keep }: Selected): Generator<CaptureEvent> {
+    for (let from = 0; from < batch.count;) {
+      yield* this.advance(makeTime(batch.seconds[from], batch.nanos[from]));
+      if (this.done) return;
+      const to = this.#scan(batch, from);
+      const part = batch.slice(from, to);
+      if (part.hasLosses) for (let i = 0; i < part.count; i++) this.#dropped += part.lost[i];
+      const isWhole = part === batch;
+      if (keep) part.retain(keep.subarray(from, to));
+      if (part.count > 0) yield { type: 'packets', batch: part };
+      if (isWhole) return;
+      from = to;
+    }
+  }
+
+  /** Closes each interval that ends at or before `time`. */
+  *advance(time: Time): Generator<CaptureEvent> {
+    const { length, align, duration } = this.#rules;
+    if (this.#begin === undefined) {
+      if (duration > 0n) this.#deadline = time + duration;
+      yield this.#open(time, length === 0n ? NEVER : time + length - (align ? time % length : 0n));
+    }
+    this.done = time >= this.#deadline;
+    const reached = this.done ? this.#deadline - 1n : time;
+    while (reached >= this.#end) {
+      yield this.#close(this.#end, false);
+      const idle = (reached - this.#end) / length;
+      const begin = this.#end + (idle > MAX_IDLE_INTERVALS ? idle * length : 0n);
+      if (begin !== this.#end) {
+        const span = `${formatTime(this.#end, 6)} to ${formatTime(begin, 6)}`;
+        this.#log.warn(`no packets from ${span}; skipped those ${groupDigits(idle)} idle intervals`);
+      }
+      yield this.#open(begin, begin + length);
+    }
+    if (this.done) this.#latest = this.#deadline;
+  }
+
+  /** Closes the last interval, if there was any. */
+  *finish(): Generator<CaptureEvent> {
+    if (this.#early > 0) {
+      this.#log.warn(`${countOf(this.#early, 'packet')} stamped before the current interval began, and counted in it`);
+    }
+    if (this.#begin !== undefined) yield this.#close(this.#latest, true);
+  }
+
+  #open(begin: Time, end: Time): CaptureEvent {
+    this.#begin = this.#latest = begin;
+    this.#end = end;
+    this.#dropped = 0;
+    return { type: 'begin', begin };
+  }
+
+  #close(end: Time, last: boolean): IntervalEnd {
+    return { type: 'end', begin: this.#begin ?? end, end, last, droppedPackets: this.#dropped, droppedPdus: 0 };
+  }
+
+  /** Returns the first packet past the current interval, and takes note of the times of those before it. */
+  #scan({ seconds, nanos, count }: PacketBatch, from: number): number {
+    const begin = this.#begin ?? 0n;
+    const beginSecond = secondsOf(begin);
+    const limit = this.#end < this.#deadline ? this.#end : this.#deadline;
+    const [beginNanos, limitSecond, limitNanos] = [nanosOf(begin), secondsOf(limit), nanosOf(limit)];
+    let latestSecond = secondsOf(this.#latest);
+    let latestNanos = nanosOf(this.#latest) | 0;
+    let i = from;
+    for (; i < count; i++) {
+      const second = seconds[i];
+      const nano = nanos[i];
+      if (second > latestSecond || (second === latestSecond && nano >= latestNanos)) {
+        if (second >= limitSecond && (second > limitSecond || nano >= limitNanos)) break;
+        latestSecond = second;
+        latestNanos = nano;
+      } else if (second < beginSecond || (second === beginSecond && nano < beginNanos)) {
+        this.#early++;
+      }
+    }
+    this.#latest = makeTime(latestSecond, latestNanos);
+    return i;
+  }
+}

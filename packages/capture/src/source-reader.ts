@@ -1,0 +1,59 @@
+import { CoralError, type Log } from '@coral/base';
+import type { Source } from '@coral/config';
+import { chunkSource, inputFrom, type InputOptions } from '@coral/io';
+import type { PacketBatch } from '@coral/proto';
+import { openTrace, type TraceReader } from '@coral/trace';
+import type { HasInterfaces, InterfaceNumbers } from './interfaces.ts';
+
+export interface SourceContext extends InputOptions {
+  readonly log: Log;
+  /** Takes a file's fault, after which reading goes on with the next file. */
+  readonly onFault: (fault: CoralError) => void;
+}
+
+/** One source's batches, across the files of a compound. Their `iface` column still holds the file's own numbers. */
+export class SourceReader {
+  readonly numbers: InterfaceNumbers;
+  /** The file that the last batch came from. */
+  file: HasInterfaces = { interfaces: [], declaresInterfaces: false };
+  readonly #batches: AsyncGenerator<PacketBatch>;
+
+  constructor(source: Source, numbers: InterfaceNumbers, context: SourceContext) {
+    this.numbers = numbers;
+    this.#batches = this.#read(source, context);
+  }
+
+  /** Undefined at the end, and once the capture is aborted. */
+  async next(): Promise<PacketBatch | undefined> {
+    const { done, value } = await this.#batches.next();
+    this.numbers.declare(this.file);
+    return done ? undefined : value;
+  }
+
+  async close(): Promise<void> {
+    await this.#batches.return(undefined);
+  }
+
+  async *#read(source: Source, context: SourceContext): AsyncGenerator<PacketBatch> {
+    for (const path of source.paths) {
+      try {
+        const trace = await open(source, path, context);
+        this.file = trace;
+        for await (const batch of trace) {
+          if (context.signal?.aborted) return;
+          yield batch;
+        }
+      } catch (error) {
+        if (context.signal?.aborted) return;
+        if (!(error instanceof CoralError)) throw error;
+        context.onFault(error);
+      }
+    }
+  }
+}
+
+async function open({ prefix, iomode }: Source, path: string, context: SourceContext): Promise<TraceReader> {
+  if (prefix !== 'sample') return openTrace(path, { ...context, prefix, iomode });
+  const { samplePcap } = await import('./sample.ts');
+  return openTrace(await inputFrom('sample:', chunkSource(samplePcap())), context);
+}

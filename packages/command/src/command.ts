@@ -1,0 +1,63 @@
+import type { Config, SettingName } from '@coral/config';
+import type { Messages } from './messages.ts';
+
+export interface Option<Value = unknown> {
+  /** CoralReef's letter. */
+  readonly short?: string;
+  readonly long?: string;
+  /** What its argument is called in the usage. An option without one is a flag. */
+  readonly value?: string;
+  readonly help: string;
+  /** Throws a usage error that says what was expected; the option as typed is put before it. */
+  readonly parse?: (text: string) => Value;
+  /** Gather every use into a list. Otherwise the last one counts. */
+  readonly repeat?: true;
+}
+
+export type Options = Readonly<Record<string, Option>>;
+
+type OneValue<O> = O extends { parse: (text: string) => infer Value }
+  ? Value
+  : O extends { value: string }
+    ? string
+    : true;
+
+/** By each option's key in the declaration; absent where it was not given. */
+export type Values<O extends Options> = {
+  readonly [Key in keyof O]?: O[Key] extends { repeat: true } ? OneValue<O[Key]>[] : OneValue<O[Key]>;
+};
+
+export interface Context<O extends Options = Options> {
+  readonly options: Values<O>;
+  readonly operands: readonly string[];
+  /** The `-C` commands, with the operands as sources where the command takes `-Csource`. */
+  readonly config: Config;
+  readonly log: Messages;
+  /** Aborted by the first SIGINT or SIGTERM, once it has been asked for. Until then, those end the process. */
+  readonly signal: AbortSignal;
+  /** As typed, for a file's header. */
+  readonly commandLine: string;
+}
+
+export interface Command<O extends Options = Options> {
+  /** As it is typed: `crl_flow`, or `coral query`. */
+  readonly name: string;
+  /** One line, in lower case. */
+  readonly summary: string;
+  /** For the usage line, such as `SOURCE…`. A command without them refuses operands. */
+  readonly operands?: string;
+  readonly description?: string;
+  readonly examples?: readonly string[];
+  readonly options: O;
+  /** The `-C` commands that it honours beyond the universal four. Others are refused; without a list it takes no `-C`. */
+  readonly settings?: readonly SettingName[];
+  /** May return an exit status. A CoralError becomes a message and status 1, or 2 for wrong usage. */
+  run(context: Context<O>): Promise<number | void>;
+}
+
+/** The commands that the runner itself honours. */
+export const UNIVERSAL_SETTINGS: readonly SettingName[] = ['config', 'verbosity', 'errfile', 'version'];
+
+export function defineCommand<const O extends Options>(command: Command<O>): Command<O> {
+  return command;
+}

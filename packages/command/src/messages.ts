@@ -1,0 +1,71 @@
+import { appendFileSync, writeFileSync, writeSync } from 'node:fs';
+import { ioError, printable, type Log, type Time } from '@coral/base';
+import type { Config } from '@coral/config';
+import { formatFileName } from '@coral/rotfile';
+
+const STDERR = 2;
+
+/** A command's diagnostics, under its name, by `-Cverbosity` and `-Cerrfile`. */
+export class Messages implements Log {
+  /** Called before each line on stderr, so that a progress bar can get out of the way. */
+  beforeLine: (() => void) | undefined;
+  readonly #name: string;
+  #verbosity = 1;
+  #pattern: string | undefined;
+  #file: string | undefined;
+  #rotations = 0;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  configure({ verbosity, errorFile }: Config): void {
+    this.#verbosity = verbosity;
+    if (errorFile === undefined || errorFile === '-') return;
+    formatFileName(errorFile, 0n);
+    if (errorFile.includes('%')) this.#pattern = errorFile;
+    else this.#open(errorFile, writeFileSync);
+  }
+
+  /** Moves to the error file for this time, if its name has `%`. Until the first call, messages go to stderr. */
+  rotate(time: Time): void {
+    if (this.#pattern) this.#open(formatFileName(this.#pattern, time, this.#rotations++), appendFileSync);
+  }
+
+  /** Printed at every verbosity. */
+  error(message: string): void {
+    for (const line of message.split('\n')) this.#print(line);
+  }
+
+  warn(message: string): void {
+    if (this.#verbosity >= 1) this.#print(`warning: ${message}`);
+  }
+
+  info(message: string): void {
+    if (this.#verbosity >= 2) this.#print(message);
+  }
+
+  #open(path: string, create: (path: string, text: string) => void): void {
+    try {
+      create(path, '');
+      this.#file = path;
+    } catch (error) {
+      throw ioError(path, 'create', error);
+    }
+  }
+
+  #print(message: string): void {
+    const line = `${this.#name}: ${printable(message)}\n`;
+    try {
+      if (this.#file) return appendFileSync(this.#file, line);
+    } catch {
+      // An error file that has failed must not hide the message.
+    }
+    this.beforeLine?.();
+    try {
+      writeSync(STDERR, line);
+    } catch {
+      // There is nowhere left to complain.
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import { parseArgs } from 'node:util';
+import { CoralError, usageError } from '@coral/base';
+import type { Command, Option, Options, Values } from './command.ts';
+
+const SETTING: Option = { short: 'C', value: 'COMMAND', repeat: true, help: 'a configuration command; see below' };
+const HELP: Option = { short: '?', long: 'help', help: 'print this help' };
+const VERSION: Option = { long: 'version', help: 'print the version' };
+
+/** A command's own options, and then those that all commands have. */
+export function allOptions(command: Command): Options {
+  return { ...command.options, ...(command.settings && { $settings: SETTING }), $help: HELP, $version: VERSION };
+}
+
+export interface Arguments {
+  readonly options: Values<Options>;
+  readonly operands: string[];
+  readonly settings: string[];
+  readonly help: boolean;
+  readonly version: boolean;
+}
+
+/** As getopt_long does: letters may be grouped, values attached, and options may follow operands. */
+export function parseArguments(command: Command, args: readonly string[]): Arguments {
+  const declared = new Map(
+    Object.entries(allOptions(command)).map(([key, option]) => [option.long ?? ` ${key}`, { key, option }]),
+  );
+  const options = Object.fromEntries(
+    [...declared].map(([name, { option }]) => [
+      name,
+      { type: option.value ? ('string' as const) : ('boolean' as const), ...(option.short && { short: option.short }) },
+    ]),
+  );
+  const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
+
+  const values: Record<string, unknown> = {};
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const found = declared.get(token.name);
+    if (!found) throw usageError(`${token.rawName} is not an option; ${command.name} --help lists them`);
+    const value = valueOf(found.option, token.rawName, token.value);
+    values[found.key] = found.option.repeat ? [...((values[found.key] as unknown[]) ?? []), value] : value;
+  }
+  const { $settings = [], $help, $version, ...own } = values;
+  return {
+    options: own as Values<Options>,
+    operands: positionals,
+    settings: $settings as string[],
+    help: !!$help,
+    version: !!$version,
+  };
+}
+
+function valueOf(option: Option, typed: string, text: string | undefined): unknown {
+  if (!option.value && text !== undefined) throw usageError(`${typed} takes no value`);
+  if (!option.value) return true;
+  if (text === undefined) throw usageError(`${typed} needs a value: ${typed} ${option.value}`);
+  try {
+    return option.parse ? option.parse(text) : text;
+  } catch (error) {
+    const separator = typed.startsWith('--') ? ' ' : '';
+    throw error instanceof CoralError ? usageError(`${typed}${separator}${text}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,111 @@
+import { CoralError, groupDigits } from '@coral/base';
+import { MAX_GROUPS } from '@coral/native';
+import { BATCH_CAPACITY, decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+
+export interface TupleOptions {
+  /** Count one family only. */
+  readonly family?: 4 | 6;
+  /** Keep only this many bits of each IPv4 address. */
+  readonly prefixLength?: number;
+  /** Count all interfaces and subinterfaces as `0[0]`. */
+  readonly mergeInterfaces?: boolean;
+}
+
+/** One family's packets as CounterTable samples. A key is a t2 tuple key, then its group's number. */
+export interface TupleSamples {
+  readonly keyBytes: number;
+  readonly words: Uint32Array;
+  count: number;
+}
+
+/** An interface and subinterface, with the packets that made no tuple. The owner resets the counts. */
+export interface Group {
+  readonly iface: number;
+  readonly subinterface: number;
+  nonIp: number;
+  unknown: number;
+}
+
+function samples(keyBytes: number): TupleSamples {
+  return { keyBytes, words: new Uint32Array(BATCH_CAPACITY * (keyBytes / 4 + 3)), count: 0 };
+}
+
+/** Turns a batch into five-tuples. Each `extract` writes over the last one's. */
+export class TupleExtractor {
+  readonly ipv4 = samples(16);
+  readonly ipv6 = samples(40);
+  readonly columns = new IpColumns();
+  /** By group number. */
+  readonly groups: Group[] = [];
+  readonly #numbers: Map<number, number>[] = [];
+  readonly #options: TupleOptions;
+  readonly #mask: number;
+
+  constructor(options: TupleOptions = {}) {
+    const { prefixLength = 32 } = options;
+    this.#options = options;
+    // Keys hold bytes in network order, read here as little-endian words.
+    const mask = Buffer.alloc(4);
+    mask.writeUInt32BE(2 ** 32 - 2 ** (32 - prefixLength));
+    this.#mask = mask.readInt32LE();
+  }
+
+  extract(batch: PacketBatch): void {
+    decodeIp(batch, this.columns);
+    const { count, view, seconds, nanos, iface } = batch;
+    const { kind, subinterface, ipOffset, ipLength, protocol, portsOk, ports } = this.columns;
+    const [words4, words6] = [this.ipv4.words, this.ipv6.words];
+    const mask = this.#mask;
+    const separate = !this.#options.mergeInterfaces;
+    let [at4, at6, lastIface, lastSubinterface] = [0, 0, -1, -1];
+    let group = separate ? 0 : this.#groupOf(0, 0);
+
+    for (let i = 0; i < count; i++) {
+      if (separate && (iface[i] !== lastIface || subinterface[i] !== lastSubinterface)) {
+        group = this.#groupOf((lastIface = iface[i]), (lastSubinterface = subinterface[i]));
+      }
+      const ip = ipOffset[i];
+      const both = ports[i];
+      const protocolAndSport = protocol[i] | (portsOk[i] << 8) | ((both >>> 8) & 0xff0000) | ((both << 8) & 0xff000000);
+      const dportAndGroup = ((both >>> 8) & 0xff) | ((both & 0xff) << 8) | (group << 16);
+      if (kind[i] === PacketKind.IPV4) {
+        words4[at4] = view.getInt32(ip + 12, true) & mask;
+        words4[at4 + 1] = view.getInt32(ip + 16, true) & mask;
+        words4[at4 + 2] = protocolAndSport;
+        words4[at4 + 3] = dportAndGroup;
+        words4[at4 + 4] = ipLength[i];
+        words4[at4 + 5] = seconds[i];
+        words4[at4 + 6] = nanos[i];
+        at4 += 7;
+      } else if (kind[i] === PacketKind.IPV6) {
+        for (let word = 0; word < 8; word++) words6[at6 + word] = view.getInt32(ip + 8 + 4 * word, true);
+        words6[at6 + 8] = protocolAndSport;
+        words6[at6 + 9] = dportAndGroup;
+        words6[at6 + 10] = ipLength[i];
+        words6[at6 + 11] = seconds[i];
+        words6[at6 + 12] = nanos[i];
+        at6 += 13;
+      } else if (kind[i] === PacketKind.NON_IP) {
+        this.groups[group].nonIp++;
+      } else {
+        this.groups[group].unknown++;
+      }
+    }
+    this.ipv4.count = this.#options.family === 6 ? 0 : at4 / 7;
+    this.ipv6.count = this.#options.family === 4 ? 0 : at6 / 13;
+  }
+
+  #groupOf(iface: number, subinterface: number): number {
+    const numbers = (this.#numbers[iface] ??= new Map());
+    const known = numbers.get(subinterface);
+    if (known !== undefined) return known;
+    if (this.groups.length === MAX_GROUPS) {
+      throw new CoralError(
+        'CORAL_LIMIT',
+        `more than ${groupDigits(MAX_GROUPS)} subinterfaces; -m counts them all as one`,
+      );
+    }
+    numbers.set(subinterface, this.groups.length);
+    return this.groups.push({ iface, subinterface, nonIp: 0, unknown: 0 }) - 1;
+  }
+}

@@ -1,0 +1,12 @@
+import type { Interval } from './interval.ts';
+
+export interface Output {
+  /** The bytes are the caller's again once the promise settles. */
+  write(bytes: Uint8Array): Promise<void>;
+}
+
+/** One form of output. A file is one `header` and then its intervals. */
+export interface IntervalWriter {
+  header(): Promise<void>;
+  write(interval: Interval): Promise<void>;
+}
