@@ -14,8 +14,8 @@ export interface IsalInflater {
   inflate(input: Uint8Array, output: Uint8Array): Promise<InflateResult>;
 }
 
-/** Undefined without the addon or the system's ISA-L. Node's zlib is the twin. */
+/** Undefined without the addon or the system's ISA-L, and under CORAL_ISAL=0. Node's zlib is the twin. */
 export function createIsalInflater(): IsalInflater | undefined {
   const binding = addon<{ hasIsal(): boolean; IsalInflater: new () => IsalInflater }>();
-  return binding?.hasIsal() ? new binding.IsalInflater() : undefined;
+  return process.env.CORAL_ISAL !== '0' && binding?.hasIsal() ? new binding.IsalInflater() : undefined;
 }
