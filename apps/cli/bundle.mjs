@@ -1,35 +1,69 @@
-// Builds one executable per command into dist/bin/. What is typed as `coral NAME` goes to dist/lib/NAME.
+// Builds each command into dist/lib/, and an executable that starts it into dist/bin/.
 import { build } from 'esbuild';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { bundling, cli, loadDeclarations, manifest } from './declarations.mjs';
 
 const dist = join(cli, 'dist');
 const quote = JSON.stringify;
 const version = quote(manifest.version);
 
-/** @type {Map<string, string>} the source of each executable, by its path in dist/ */
-const entries = new Map();
-const listed = (await loadDeclarations()).map(({ file, command: { name, summary } }) => {
-  const path = name.startsWith('coral ') ? `lib/${name.slice('coral '.length)}` : `bin/${name}`;
-  entries.set(path, `import { main } from '@coral/command'; import it from ${quote(file)}; main(it, ${version});`);
-  return `{ ...${quote({ name, summary })}, start: () => load(${quote(`../${path}`)}) }`;
-});
-entries.set(
-  'bin/coral',
-  `import { createRequire } from 'node:module'; import { coral } from './src/coral.ts';
-  const load = createRequire(__filename); coral([${listed}], ${version});`,
-);
+// V8 refuses a code cache from another version, and then compiles the source as usual.
+const LAUNCHER = `(function launch(name) {
+  const { readFileSync } = require('node:fs');
+  const filename = __dirname + '/../lib/' + name + '.js';
+  const options = { filename, cachedData: readFileSync(filename + '.cache') };
+  new (require('node:vm').Script)(readFileSync(filename, 'latin1'), options).runInThisContext()(require, filename, launch);
+})`;
 
-const built = await Promise.all(
-  [...entries].map(async ([path, contents]) => {
-    const { outputFiles } = await build({ ...bundling, stdin: { contents, resolveDir: cli }, write: false });
-    return { path: join(dist, path), text: `#!/usr/bin/env node\n${outputFiles[0].text}` };
-  }),
+/** @param {string} name @param {string} contents */
+async function buildLibrary(name, contents) {
+  const options = { stdin: { contents, resolveDir: cli }, minifyWhitespace: true, lineLimit: 200, write: false };
+  const { outputFiles = [] } = await build({ ...bundling, ...options });
+  // Escaped to ASCII, which is the quickest to load.
+  const ascii = outputFiles[0].text.replace(/[^\0-~]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return { name, source: `(function (require, __filename, launch) {${ascii}\n})` };
+}
+
+/**
+ * Compiled code for every function, which spares a command most of its start-up.
+ * @param {string} source
+ * @param {string} filename
+ */
+function codeCache(source, filename) {
+  setFlagsFromString('--no-lazy');
+  const script = new Script(source, { filename });
+  setFlagsFromString('--lazy');
+  return script.createCachedData();
+}
+
+const commands = (await loadDeclarations()).map(({ file, command: { name, summary } }) => {
+  return { file, name, summary, library: name.replace(' ', '-') };
+});
+const listed = commands.map(
+  ({ name, summary, library }) => `{ ...${quote({ name, summary })}, start: () => launch(${quote(library)}) }`,
 );
-for (const folder of ['bin', 'lib']) rmSync(join(dist, folder), { recursive: true, force: true });
-for (const { path, text } of built) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text, { mode: 0o755 });
+const libraries = await Promise.all([
+  buildLibrary('coral', `import { coral } from './src/coral.ts'; coral([${listed}], ${version});`),
+  ...commands.map(({ file, library }) =>
+    buildLibrary(
+      library,
+      `import { main } from '@coral/command'; import it from ${quote(file)}; main(it, ${version});`,
+    ),
+  ),
+]);
+
+for (const folder of ['bin', 'lib']) {
+  rmSync(join(dist, folder), { recursive: true, force: true });
+  mkdirSync(join(dist, folder), { recursive: true });
 }
 writeFileSync(join(dist, 'package.json'), '{ "type": "commonjs" }\n');
+for (const { name, source } of libraries) {
+  writeFileSync(join(dist, 'lib', `${name}.js`), source);
+  writeFileSync(join(dist, 'lib', `${name}.js.cache`), codeCache(source, `${name}.js`));
+  // What is typed as `coral NAME` has no executable of its own.
+  if (name.startsWith('coral-')) continue;
+  writeFileSync(join(dist, 'bin', name), `#!/usr/bin/env node\n${LAUNCHER}(${quote(name)});\n`, { mode: 0o755 });
+}

@@ -91,11 +91,25 @@ export class IntervalClock {
   }
 
   /** Returns the first packet past the current interval, and takes note of the times of those before it. */
-  #scan({ seconds, nanos, count }: PacketBatch, from: number): number {
+  #scan(batch: PacketBatch, from: number): number {
+    const { seconds, nanos, count } = batch;
     const begin = this.#begin ?? 0n;
-    const beginSecond = secondsOf(begin);
     const limit = this.#end < this.#deadline ? this.#end : this.#deadline;
-    const [beginNanos, limitSecond, limitNanos] = [nanosOf(begin), secondsOf(limit), nanosOf(limit)];
+    // Most batches are in order and end within the interval, and then their two ends tell all.
+    const first = makeTime(seconds[from], nanos[from]);
+    const last = makeTime(seconds[count - 1], nanos[count - 1]);
+    if (first >= begin && last < limit && isInOrder(seconds, nanos, from, count)) {
+      if (last > this.#latest) this.#latest = last;
+      return count;
+    }
+    return this.#scanEach(batch, from, begin, limit);
+  }
+
+  #scanEach({ seconds, nanos, count }: PacketBatch, from: number, begin: Time, limit: Time): number {
+    const beginSecond = secondsOf(begin);
+    const beginNanos = nanosOf(begin);
+    const limitSecond = secondsOf(limit);
+    const limitNanos = nanosOf(limit);
     let latestSecond = secondsOf(this.#latest);
     let latestNanos = nanosOf(this.#latest) | 0;
     let i = from;
@@ -113,4 +127,15 @@ export class IntervalClock {
     this.#latest = makeTime(latestSecond, latestNanos);
     return i;
   }
+}
+
+function isInOrder(seconds: Uint32Array, nanos: Int32Array, from: number, count: number): boolean {
+  let second = seconds[from] | 0;
+  let nano = 0;
+  for (let i = from; i < count; i++) {
+    if ((seconds[i] | 0) === second ? nanos[i] < nano : seconds[i] < second >>> 0) return false;
+    second = seconds[i] | 0;
+    nano = nanos[i];
+  }
+  return true;
 }

@@ -54,15 +54,19 @@ export class TupleExtractor {
     decodeIp(batch, this.columns);
     const { count, view, seconds, nanos, iface } = batch;
     const { kind, subinterface, ipOffset, ipLength, protocol, portsOk, ports } = this.columns;
-    const [words4, words6] = [this.ipv4.words, this.ipv6.words];
-    const mask = this.#mask;
+    const words4 = this.ipv4.words;
+    const words6 = this.ipv6.words;
+    const mask = this.#mask | 0;
     const separate = !this.#options.mergeInterfaces;
-    let [at4, at6, lastIface, lastSubinterface] = [0, 0, -1, -1];
-    let group = separate ? 0 : this.#groupOf(0, 0);
+    let at4 = 0;
+    let at6 = 0;
+    let lastIface = -1;
+    let lastSubinterface = -1;
+    let group = separate ? 0 : this.#groupOf(0, 0) | 0;
 
     for (let i = 0; i < count; i++) {
       if (separate && (iface[i] !== lastIface || subinterface[i] !== lastSubinterface)) {
-        group = this.#groupOf((lastIface = iface[i]), (lastSubinterface = subinterface[i]));
+        group = this.#groupOf((lastIface = iface[i]), (lastSubinterface = subinterface[i])) | 0;
       }
       const ip = ipOffset[i];
       const both = ports[i];

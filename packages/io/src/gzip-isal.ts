@@ -1,9 +1,9 @@
-import type { IsalInflater } from '@coral/native';
+import { large, type IsalInflater } from '@coral/native';
 import type { PeekableSource } from './byte-source.ts';
 import { damaged, endsEarly } from './compression-errors.ts';
 import { hasNextMember, skipHeader } from './gzip-framing.ts';
 
-const INPUT_BYTES = 4 << 20;
+const INPUT_BYTES = 8 << 20;
 const OUTPUT_BYTES = 8 << 20;
 const WRONG_CHECKSUM = -6;
 // Headers are read here and ISA-L gets this one, so that both inflaters accept the same files.
@@ -32,8 +32,8 @@ async function* inflatePieces(
   name: string,
   inflater: IsalInflater,
 ): AsyncGenerator<Uint8Array> {
-  const storage = new Uint8Array(INPUT_BYTES);
-  const outputs = [new Uint8Array(OUTPUT_BYTES), new Uint8Array(OUTPUT_BYTES)];
+  const storage = large(new Uint8Array(INPUT_BYTES));
+  const outputs = [0, 1].map(() => large(new Uint8Array(OUTPUT_BYTES)));
   do {
     await skipHeader(source, name);
     source.unread(PLAIN_HEADER);

@@ -48,13 +48,16 @@ export async function openRaw(path: string, signal?: AbortSignal): Promise<ByteS
 /** Reads on this thread, which leaves the bytes in the cache of the core that will decode them. */
 function fileSource(fd: number, name: string, signal?: AbortSignal): ByteSource {
   let sinceTurn = 0;
+  let awaitsTurn = false;
   let open = fd !== 0;
   return {
     async read(into) {
       if (sinceTurn >= BYTES_PER_TURN) {
-        // Signals and timers are served only when the event loop turns.
+        // Signals and timers are served only when the event loop turns, which a decompressor may have seen to.
+        if (awaitsTurn) await new Promise(setImmediate);
         sinceTurn = 0;
-        await new Promise(setImmediate);
+        awaitsTurn = true;
+        setImmediate(() => (awaitsTurn = false));
       }
       signal?.throwIfAborted();
       try {

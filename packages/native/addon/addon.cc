@@ -4,6 +4,7 @@ namespace coral {
 void ExportCounterTable(Napi::Env env, Napi::Object exports);
 void ExportKeyIndex(Napi::Env env, Napi::Object exports);
 void ExportFormatRows(Napi::Env env, Napi::Object exports);
+void ExportHugePages(Napi::Env env, Napi::Object exports);
 void ExportIsalInflater(Napi::Env env, Napi::Object exports);
 }  // namespace coral
 
@@ -11,6 +12,7 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportCounterTable(env, exports);
   coral::ExportKeyIndex(env, exports);
   coral::ExportFormatRows(env, exports);
+  coral::ExportHugePages(env, exports);
   coral::ExportIsalInflater(env, exports);
   return exports;
 }

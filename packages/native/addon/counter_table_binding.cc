@@ -24,6 +24,7 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
     if (out_of_memory_) throw OutOfMemory(info.Env());
     try {
       Parcel& parcel = parcels_[filling_];
+      if (bytes > 0 && parcel.samples.capacity() == 0) parcel.samples.reserve(2 * kParcelBytes);
       parcel.samples.insert(parcel.samples.end(), samples, samples + bytes);
       if (parcel.samples.size() >= kParcelBytes) Send(parcel);
     } catch (const std::bad_alloc&) {
@@ -42,9 +43,9 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
     size_t rows = 0, at = 0;
     for (const auto& group : groups) {
       const uint64_t first = group.packets ? group.first : 0, billion = 1000000000;
-      const uint64_t figures[] = {group.expired,   group.shown,     group.alive,
-                                  group.packets,   group.bytes,     first / billion,
-                                  first % billion, group.latest / billion, group.latest % billion};
+      const uint64_t figures[] = {group.expired,         group.shown,     group.alive,     group.packets,
+                                  group.bytes,           first / billion, first % billion, group.latest / billion,
+                                  group.latest % billion};
       for (uint64_t figure : figures) survey[at++] = figure;
       rows += group.expired + group.shown;
     }
@@ -80,7 +81,7 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
   }
 
  private:
-  static constexpr size_t kParcelBytes = 384 << 10;
+  static constexpr size_t kParcelBytes = 1 << 20;
   struct Parcel {
     std::vector<uint8_t> samples;
     uint64_t ticket = 0;
@@ -121,7 +122,7 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
 
   std::shared_ptr<Worker> worker_ = Worker::Shared();
   std::unique_ptr<CounterTable> table_;
-  std::array<Parcel, 8> parcels_;
+  std::array<Parcel, 4> parcels_;
   size_t filling_ = 0;
   uint64_t last_ticket_ = 0, lost_ = 0;
   std::atomic<bool> out_of_memory_{false};

@@ -115,7 +115,8 @@ class KeyedRows {
     return Mix(hash, 0x9e3779b97f4a7c15) >> 16;
   }
 
-  void PrefetchRow(uint32_t hash) const {
+  // Forced inline, or GCC sees a call with no effect and drops it.
+  __attribute__((always_inline)) void PrefetchRow(uint32_t hash) const {
     const uint64_t first = index_[hash & mask_];
     const uint64_t slot = first >> 32 == hash ? first : index_[(hash + 1) & mask_];
     const uint64_t* row = Row(slot >> 32 == hash && slot ? RowNumber(slot) : 0);

@@ -12,14 +12,15 @@ namespace coral {
 class Pages {
  public:
   Pages() = default;
-  explicit Pages(size_t bytes) : size_(bytes + (bytes >= kHuge ? kHuge : 0)) {
+  explicit Pages(size_t bytes) : size_(bytes + (bytes >= kHuge ? kHuge + kLead : 0)) {
     base_ = mmap(nullptr, size_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (base_ == MAP_FAILED) throw std::bad_alloc();
     words_ = static_cast<uint64_t*>(base_);
     if (bytes < kHuge) return;
-    words_ = reinterpret_cast<uint64_t*>((reinterpret_cast<uintptr_t>(base_) + kHuge - 1) & ~(kHuge - 1));
+    const uintptr_t aligned = (reinterpret_cast<uintptr_t>(base_) + kLead + kHuge - 1) & ~(kHuge - 1);
+    words_ = reinterpret_cast<uint64_t*>(aligned - kLead);
 #ifdef MADV_HUGEPAGE
-    madvise(words_, bytes, MADV_HUGEPAGE);
+    madvise(reinterpret_cast<void*>(aligned), bytes, MADV_HUGEPAGE);
 #endif
   }
   Pages(Pages&& other) noexcept { *this = std::move(other); }
@@ -37,6 +38,8 @@ class Pages {
 
  private:
   static constexpr uintptr_t kHuge = 2 << 20;
+  // The start stays on small pages, so that a table of a few rows does not pay for zeroing a huge one.
+  static constexpr uintptr_t kLead = 64 << 10;
   void* base_ = nullptr;
   uint64_t* words_ = nullptr;
   size_t size_ = 0;

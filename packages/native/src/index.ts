@@ -11,4 +11,5 @@ export {
 export { createRowFormatter, FIELD_WIDTHS, type FieldKind, type RowFormatter } from './format-rows.ts';
 export { createIsalInflater, type InflateResult, type IsalInflater } from './isal.ts';
 export { createKeyIndex, type KeyIndex } from './key-index.ts';
+export { large } from './large-array.ts';
 export { allocateRows, sliceRows, type Rows, type TimedRows } from './rows.ts';

@@ -1,3 +1,5 @@
+import { large } from './large-array.ts';
+
 /** Fixed-width keys beside counter columns. Counters are whole numbers, exact up to 2^53. */
 export interface Rows {
   readonly count: number;
@@ -17,11 +19,11 @@ export function allocateRows(count: number, keyStride: number): TimedRows {
   return {
     count,
     keyStride,
-    keys: new Uint8Array(count * keyStride),
-    packets: new Float64Array(count),
-    bytes: new Float64Array(count),
-    flows: new Float64Array(count),
-    times: new Uint32Array(count * 4),
+    keys: large(new Uint8Array(count * keyStride)),
+    packets: large(new Float64Array(count)),
+    bytes: large(new Float64Array(count)),
+    flows: large(new Float64Array(count)),
+    times: large(new Uint32Array(count * 4)),
   };
 }
 

@@ -20,9 +20,11 @@ export const nullLoopback: Protocol = {
   id: Proto.NULL,
   minLength: 4,
   payload(cursor) {
+    // Old captures of serial links have this link type, with their own framing.
     if (cursor.u16(0) === 0xff03) return Proto.PPPoHDLC;
+    if (cursor.u16(0) !== 0 && cursor.u16(2) !== 0) return cursor.skip(4, protocolOfEtherType(cursor.u16(2)));
     const family = cursor.u32(0, cursor.u16(0) !== 0);
-    return cursor.skip(4, family > 0xffff ? Proto.UNKNOWN : (FAMILIES[family] ?? protocolOfEtherType(family)));
+    return cursor.skip(4, FAMILIES[family] ?? protocolOfEtherType(family));
   },
 };
 

@@ -81,11 +81,11 @@ class PcapParser implements RecordParser {
   #readRecords(batch: PacketBatch, end: number): void {
     const { view, offset, captured, wire, seconds, nanos, capacity } = batch;
     const littleEndian = this.#littleEndian;
-    const header = this.#recordHeader;
+    const header = this.#recordHeader | 0;
     const minorVersion = this.#minorVersion;
     const tick = this.#tick;
     const ticksPerSecond = (1e9 / tick) | 0;
-    let { at } = this;
+    let at = this.at | 0;
     let count = 0;
     let length = 0;
     for (; count < capacity; count++) {
@@ -101,7 +101,10 @@ class PcapParser implements RecordParser {
       length = view.getInt32(at + 8, littleEndian);
       let original = view.getInt32(at + 12, littleEndian);
       // Before 2.3 the two lengths were the other way round, and 2.3 was written both ways.
-      if (minorVersion < 4 && (minorVersion < 3 || length > original)) [length, original] = [original, length];
+      if (minorVersion < 4 && (minorVersion < 3 || length > original)) {
+        original = length;
+        length = view.getInt32(at + 12, littleEndian);
+      }
       if (length < 0 || length > MAX_PACKET_BYTES || at + header + length > end) break;
 
       let ticks = view.getInt32(at + 4, littleEndian);
