@@ -1,4 +1,5 @@
 // Builds each command into dist/lib/, and an executable that starts it into dist/bin/.
+// Given names, such as crl_flow or coral-query, it rebuilds only those.
 import { build } from 'esbuild';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -45,18 +46,19 @@ const commands = (await loadDeclarations()).map(({ file, command: { name, summar
 const listed = commands.map(
   ({ name, summary, library }) => `{ ...${quote({ name, summary })}, start: () => launch(${quote(library)}) }`,
 );
-const libraries = await Promise.all([
-  buildLibrary('coral', `import { coral } from './src/coral.ts'; coral([${listed}], ${version});`),
-  ...commands.map(({ file, library }) =>
-    buildLibrary(
-      library,
-      `import { main } from '@coral/command'; import it from ${quote(file)}; main(it, ${version});`,
-    ),
-  ),
-]);
+const entries = [
+  ['coral', `import { coral } from './src/coral.ts'; coral([${listed}], ${version});`],
+  ...commands.map(({ file, library }) => [
+    library,
+    `import { main } from '@coral/command'; import it from ${quote(file)}; main(it, ${version});`,
+  ]),
+];
+const only = process.argv.slice(2);
+const wanted = entries.filter(([name]) => only.length === 0 || name === 'coral' || only.includes(name));
+const libraries = await Promise.all(wanted.map(([name, contents]) => buildLibrary(name, contents)));
 
 for (const folder of ['bin', 'lib']) {
-  rmSync(join(dist, folder), { recursive: true, force: true });
+  if (only.length === 0) rmSync(join(dist, folder), { recursive: true, force: true });
   mkdirSync(join(dist, folder), { recursive: true });
 }
 writeFileSync(join(dist, 'package.json'), '{ "type": "commonjs" }\n');
