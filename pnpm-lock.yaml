@@ -85,6 +85,15 @@ importers:
         specifier: ^0.27.0
         version: 0.27.7
 
+  apps/convert:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../../packages/base
+      '@coral/command':
+        specifier: workspace:^
+        version: link:../../packages/command
+
   apps/flow:
     dependencies:
       '@coral/base':
@@ -105,6 +114,42 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../../packages/t2
+
+  apps/inspect:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../../packages/base
+      '@coral/command':
+        specifier: workspace:^
+        version: link:../../packages/command
+
+  apps/report:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../../packages/base
+      '@coral/command':
+        specifier: workspace:^
+        version: link:../../packages/command
+
+  apps/routing:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../../packages/base
+      '@coral/command':
+        specifier: workspace:^
+        version: link:../../packages/command
+
+  apps/t2:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../../packages/base
+      '@coral/command':
+        specifier: workspace:^
+        version: link:../../packages/command
 
   packages/base: {}
 
