@@ -1,38 +1,16 @@
-import { CoralError, silentLog, usageError, type Log, type Time } from '@coral/base';
-import { parseConfig, type Config, type SettingName, type Source } from '@coral/config';
+import { CoralError, silentLog, usageError } from '@coral/base';
+import { parseConfig, type Config, type Source } from '@coral/config';
 import { inspectInput } from '@coral/io';
+import type { PacketBatch } from '@coral/proto';
 import type { CaptureEvent } from './events.ts';
 import { InterfaceNumbers, type CaptureInterface } from './interfaces.ts';
 import { IntervalClock } from './intervals.ts';
 import { concatenate, mergeByTime } from './merge.ts';
+import type { CaptureOptions } from './options.ts';
 import { Selection } from './selection.ts';
+import { checkConfig } from './settings.ts';
 import { SourceReader } from './source-reader.ts';
-
-/** The `-C` commands that take effect in a capture. */
-export const CAPTURE_SETTINGS: readonly SettingName[] = [
-  'source',
-  'packets',
-  'skippackets',
-  'duration',
-  'mintime',
-  'maxtime',
-  'interval',
-  'alignint',
-  'sort',
-];
-
-/** The commands that are for the program around a capture to honour. */
-const PROGRAM_SETTINGS: readonly SettingName[] = ['version', 'config', 'verbosity', 'errfile', 'gzip', 'comment'];
-
-export interface CaptureOptions {
-  /** The interval's length where the configuration gives none. By default the whole input is one interval. */
-  readonly interval?: Time;
-  /** Merge sources by time even without `-Csort`. Intervals and a duration imply it. */
-  readonly sort?: boolean;
-  /** Aborting ends the capture as the end of its input would, with the last interval reported. */
-  readonly signal?: AbortSignal;
-  readonly log?: Log;
-}
+import { configuredTransform } from './transforms.ts';
 
 export interface Progress {
   readonly packets: number;
@@ -51,7 +29,7 @@ export async function openCapture(
   return new Capture(isConfig ? sources : await parseConfig([], [sources].flat()), options);
 }
 
-/** One pass over some sources. It holds no file open until it is read. */
+/** One pass over some sources. It holds no file open until it is read, and none after the loop that reads it. */
 export class Capture {
   readonly #config: Config;
   readonly #options: CaptureOptions;
@@ -60,12 +38,7 @@ export class Capture {
 
   /** Throws at once for a file that cannot be opened, and for a command that would have no effect. */
   constructor(config: Config, options: CaptureOptions = {}) {
-    const refused = [...config.given].find((name) => ![...CAPTURE_SETTINGS, ...PROGRAM_SETTINGS].includes(name));
-    if (refused) throw usageError(`-C${refused} is not supported`);
-    if (config.sources.length === 0) throw usageError('expected a source, such as a trace file, - or sample:');
-    if (config.sources.flatMap(({ paths }) => paths).filter((path) => path === '-').length > 1) {
-      throw usageError('standard input (-) can be read only once');
-    }
+    checkConfig(config);
     const total = config.sources.flatMap(sizesOf).reduce((sum, size) => sum + size);
     this.#config = config;
     this.#options = options;
@@ -81,12 +54,24 @@ export class Capture {
     return this.#progress;
   }
 
+  /** Some source is a network interface. */
+  get isLive(): boolean {
+    return this.#config.sources.some(({ prefix }) => prefix === 'if');
+  }
+
+  /** Each batch is valid until the next is asked for. */
+  async *batches(): AsyncGenerator<PacketBatch> {
+    for await (const event of this.events()) if (event.type === 'packets') yield event.batch;
+  }
+
   /** A damaged file does not stop the others. Its error is thrown after the last interval has ended. */
   async *events(): AsyncGenerator<CaptureEvent> {
     const config = this.#config;
-    const { log = silentLog, signal } = this.#options;
+    const options = this.#options;
+    const { log = silentLog, signal } = options;
     const faults: CoralError[] = [];
     const context = {
+      config,
       log,
       signal,
       onRead: (bytes: number) => void (this.#progress.bytes += bytes),
@@ -95,16 +80,21 @@ export class Capture {
     const sources = config.sources.map(
       (source, n) => new SourceReader(source, new InterfaceNumbers(this.#interfaces, n), context),
     );
-    const length = config.interval ?? this.#options.interval ?? 0n;
+    const length = config.interval ?? options.interval ?? 0n;
     const duration = config.duration ?? 0n;
-    const clock = new IntervalClock({ length, duration, align: config.alignIntervals ?? false }, log);
-    const selection = new Selection(config);
-    const sorted = sources.length > 1 && (config.sort || this.#options.sort || length > 0n || duration > 0n);
+    const rules = { length, duration, align: config.alignIntervals ?? false, statistics: options.statistics };
+    const clock = new IntervalClock(rules, log);
+    const selection = new Selection(config, options);
+    const transforms = [await configuredTransform(config, log), options.transform];
+    const sorted = sources.length > 1 && (config.sort || options.sort || length > 0n || duration > 0n);
 
     try {
       for await (const batch of sorted ? mergeByTime(sources) : concatenate(sources)) {
         this.#progress.packets += batch.count;
-        for (const event of clock.cut(selection.select(batch))) yield event;
+        for (const event of clock.cut(selection.select(batch))) {
+          if (event.type === 'packets') for (const transform of transforms) transform?.(event.batch);
+          yield event;
+        }
         if (clock.done || selection.done) break;
       }
     } finally {
@@ -112,15 +102,13 @@ export class Capture {
     }
     yield* clock.finish();
     if (faults.length > 0) throw new CoralError(faults[0].code, faults.map(({ message }) => message).join('\n'));
+    if (options.iface && options.iface >= this.#interfaces.length && !signal?.aborted) {
+      throw usageError(`there is no interface ${options.iface}; the sources have ${this.#interfaces.length}, from 0`);
+    }
   }
 }
 
 /** NaN stands for a size that is not known. */
-function sizesOf({ prefix, paths, iomode }: Source): number[] {
-  if (Object.keys(iomode).length > 0) throw usageError('iomode options are not supported');
-  if (prefix === 'if' || prefix === 'fatm' || prefix === 'point')
-    throw usageError(`${prefix}: sources are not supported`);
-  if (prefix !== 'sample') return paths.map((path) => inspectInput(path).size ?? NaN);
-  if (paths.join('') !== '') throw usageError(`sample:${paths[0]}: expected nothing after "sample:"`);
-  return [NaN];
+function sizesOf({ prefix, paths }: Source): number[] {
+  return prefix === 'sample' || prefix === 'if' ? [NaN] : paths.map((path) => inspectInput(path).size ?? NaN);
 }

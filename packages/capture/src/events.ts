@@ -1,5 +1,6 @@
 import type { Time } from '@coral/base';
 import type { PacketBatch } from '@coral/proto';
+import type { InterfaceStatistics } from './statistics.ts';
 
 export interface IntervalEnd {
   readonly type: 'end';
@@ -10,6 +11,8 @@ export interface IntervalEnd {
   readonly droppedPackets: number;
   /** Layer 2 units, such as ATM cells. */
   readonly droppedPdus: number;
+  /** By interface number, where the `statistics` option asks for them. */
+  readonly interfaces?: readonly InterfaceStatistics[];
 }
 
 /** Each interval is a `begin`, any number of `packets` and an `end`. A batch is valid until the next event. */

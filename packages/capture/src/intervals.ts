@@ -2,6 +2,7 @@ import { countOf, formatTime, groupDigits, makeTime, nanosOf, secondsOf, type Lo
 import type { PacketBatch } from '@coral/proto';
 import type { CaptureEvent, IntervalEnd } from './events.ts';
 import type { Selected } from './selection.ts';
+import { InterfaceCounts } from './statistics.ts';
 
 /** A longer run of idle intervals is skipped, with a warning. */
 export const MAX_IDLE_INTERVALS = 10_000;
@@ -14,6 +15,7 @@ export interface IntervalRules {
   readonly align: boolean;
   /** 0 for no limit. */
   readonly duration: Time;
+  readonly statistics?: boolean;
 }
 
 /** Cuts batches into intervals by packet time alone. */
@@ -22,6 +24,7 @@ export class IntervalClock {
   done = false;
   readonly #rules: IntervalRules;
   readonly #log: Log;
+  readonly #counts: InterfaceCounts | undefined;
   #begin: Time | undefined;
   #end = NEVER;
   #deadline = NEVER;
@@ -32,6 +35,7 @@ export class IntervalClock {
   constructor(rules: IntervalRules, log: Log) {
     this.#rules = rules;
     this.#log = log;
+    this.#counts = rules.statistics ? new InterfaceCounts() : undefined;
   }
 
   *cut({ batch, keep }: Selected): Generator<CaptureEvent> {
@@ -41,6 +45,7 @@ export class IntervalClock {
       const to = this.#scan(batch, from);
       const part = batch.slice(from, to);
       if (part.hasLosses) for (let i = 0; i < part.count; i++) this.#dropped += part.lost[i];
+      this.#counts?.add(part);
       const isWhole = part === batch;
       if (keep) part.retain(keep.subarray(from, to));
       if (part.count > 0) yield { type: 'packets', batch: part };
@@ -87,7 +92,8 @@ export class IntervalClock {
   }
 
   #close(end: Time, last: boolean): IntervalEnd {
-    return { type: 'end', begin: this.#begin ?? end, end, last, droppedPackets: this.#dropped, droppedPdus: 0 };
+    const counts = { droppedPackets: this.#dropped, droppedPdus: 0, interfaces: this.#counts?.take() };
+    return { type: 'end', begin: this.#begin ?? end, end, last, ...counts };
   }
 
   /** Returns the first packet past the current interval, and takes note of the times of those before it. */

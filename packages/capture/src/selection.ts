@@ -1,6 +1,7 @@
 import { nanosOf, secondsOf, type Time } from '@coral/base';
 import type { Config } from '@coral/config';
 import { BATCH_CAPACITY, type PacketBatch } from '@coral/proto';
+import type { CaptureOptions } from './options.ts';
 
 /** Sets `keep` to 0 for each packet that it rejects, and leaves the rest alone. */
 export type PacketTest = (batch: PacketBatch, keep: Uint8Array) => void;
@@ -15,6 +16,16 @@ function timeBound(time: Time, direction: number): PacketTest {
   };
 }
 
+function onInterface(iface: number): PacketTest {
+  return (batch, keep) => {
+    for (let i = 0; i < batch.count; i++) if (batch.iface[i] !== iface) keep[i] = 0;
+  };
+}
+
+const isWhole: PacketTest = ({ count, captured, wire }, keep) => {
+  for (let i = 0; i < count; i++) if (captured[i] < wire[i]) keep[i] = 0;
+};
+
 export interface Selected {
   /** The packets that move the clock. */
   readonly batch: PacketBatch;
@@ -22,17 +33,21 @@ export interface Selected {
   readonly keep?: Uint8Array;
 }
 
-/** Applies the time bounds, and the packet counts to what passes them. */
+/** Applies the time bounds and the filters, and the packet counts to what passes them. */
 export class Selection {
-  readonly #tooLate: PacketTest | undefined;
-  readonly #tests: PacketTest[];
+  /** What fails these leaves before the clock sees it, or the rest of a trace would come out as idle intervals. */
+  readonly #unseen: PacketTest[] = [];
+  readonly #tests: PacketTest[] = [];
   readonly #keep = new Uint8Array(BATCH_CAPACITY);
   #toSkip: number;
   #left: number;
 
-  constructor(config: Config) {
-    this.#tooLate = config.maxTime ? timeBound(config.maxTime, 1) : undefined;
-    this.#tests = config.minTime ? [timeBound(config.minTime, -1)] : [];
+  constructor(config: Config, options: CaptureOptions = {}, filters: readonly PacketTest[] = []) {
+    if (config.maxTime) this.#unseen.push(timeBound(config.maxTime, 1));
+    if (options.iface !== undefined) this.#unseen.push(onInterface(options.iface));
+    if (config.minTime) this.#tests.push(timeBound(config.minTime, -1));
+    if (options.partial === false) this.#tests.push(isWhole);
+    this.#tests.push(...filters);
     this.#toSkip = config.skipPackets ?? 0;
     this.#left = config.packets || Infinity;
   }
@@ -43,9 +58,8 @@ export class Selection {
   }
 
   select(batch: PacketBatch): Selected {
-    if (this.#tooLate) {
-      // These leave before the clock sees them, or the rest of the trace would come out as idle intervals.
-      this.#tooLate(batch, this.#keep.fill(1));
+    for (const test of this.#unseen) {
+      test(batch, this.#keep.fill(1));
       batch.retain(this.#keep);
     }
     const keep = this.#tests.length > 0 ? this.#keep.fill(1) : undefined;

@@ -1,11 +1,12 @@
 import { CoralError, type Log } from '@coral/base';
-import type { Source } from '@coral/config';
+import type { Config, Source } from '@coral/config';
 import { chunkSource, inputFrom, type InputOptions } from '@coral/io';
 import type { PacketBatch } from '@coral/proto';
 import { openTrace, type TraceReader } from '@coral/trace';
 import type { HasInterfaces, InterfaceNumbers } from './interfaces.ts';
 
 export interface SourceContext extends InputOptions {
+  readonly config: Config;
   readonly log: Log;
   /** Takes a file's fault, after which reading goes on with the next file. */
   readonly onFault: (fault: CoralError) => void;

@@ -4,6 +4,7 @@ import {
   defineCommand,
   HostNames,
   integerOption,
+  NO_PARTIAL_OPTION,
   openOutput,
   OUTPUT_OPTIONS,
   withCapture,
@@ -53,6 +54,7 @@ export default defineCommand({
     names: { short: 'a', help: 'print host names in place of addresses' },
     human: { short: 'h', help: 'line the columns up' },
     statistics: { short: 's', help: 'print hash table statistics on stderr' },
+    ...NO_PARTIAL_OPTION,
     ...OUTPUT_OPTIONS,
   },
   async run(context) {
@@ -65,19 +67,23 @@ export default defineCommand({
     const file = openOutput(context);
     const hostNames = options.names && new HostNames().lookUp;
     const writer = new TextWriter(file, { generatedBy: context.commandLine, human: options.human, hostNames });
-    await withCapture(context, { interval: 300n * NANOS_PER_SECOND, sort: options.merge }, (capture) => {
-      const intervals = countFlows(capture.events(), {
-        family: options.ipv4 === options.ipv6 ? undefined : options.ipv4 ? 4 : 6,
-        prefixLength: options.prefix,
-        mergeInterfaces: options.merge,
-        timeout: options.timeout,
-        expireEachInterval: options.eachInterval,
-        active: options.active && (options.idle ? 'all' : 'seen'),
-        intervalCounts: options.counters === 'i',
-        onStatistics: options.statistics && ((line) => log.error(line)),
-        reuseRows: true,
-      });
-      return writeIntervals(intervals, writer, file, log);
-    });
+    await withCapture(
+      context,
+      { interval: 300n * NANOS_PER_SECOND, sort: options.merge, headersOnly: true },
+      (capture) => {
+        const intervals = countFlows(capture.events(), {
+          family: options.ipv4 === options.ipv6 ? undefined : options.ipv4 ? 4 : 6,
+          prefixLength: options.prefix,
+          mergeInterfaces: options.merge,
+          timeout: options.timeout,
+          expireEachInterval: options.eachInterval,
+          active: options.active && (options.idle ? 'all' : 'seen'),
+          intervalCounts: options.counters === 'i',
+          onStatistics: options.statistics && ((line) => log.error(line)),
+          reuseRows: true,
+        });
+        return writeIntervals(intervals, writer, file, log);
+      },
+    );
   },
 });

@@ -1,0 +1,24 @@
+import type { Log, Time } from '@coral/base';
+import type { BatchTransform } from './transforms.ts';
+
+export interface CaptureOptions {
+  /** The interval's length where the configuration gives none. By default the whole input is one interval. */
+  readonly interval?: Time;
+  /** Merge sources by time even without `-Csort`. Intervals and a duration imply it. */
+  readonly sort?: boolean;
+  /** Read this interface alone, by its number in `Capture.interfaces`. */
+  readonly iface?: number;
+  /** False discards each packet that was not captured whole. */
+  readonly partial?: boolean;
+  /** The program reads no payload, so a live source need not copy it. An iomode overrides this. */
+  readonly headersOnly?: boolean;
+  /** A tcpdump expression that packets must match, beside those of the configuration. */
+  readonly filter?: string;
+  /** Rewrites each batch after filtering and anonymizing. */
+  readonly transform?: BatchTransform;
+  /** Count each interface's packets, for `IntervalEnd.interfaces`. */
+  readonly statistics?: boolean;
+  /** Aborting ends the capture as the end of its input would, with the last interval reported. */
+  readonly signal?: AbortSignal;
+  readonly log?: Log;
+}

@@ -1,0 +1,40 @@
+import type { PacketBatch } from '@coral/proto';
+
+/** What one interface gave in an interval, before any packet was discarded. */
+export interface InterfaceStatistics {
+  packets: number;
+  /** Lengths on the link. */
+  bytes: number;
+  /** Packets that were not captured whole. */
+  truncated: number;
+  /** Packets that the kernel or the card lost. */
+  dropped: number;
+}
+
+/** Counts by interface number. */
+export class InterfaceCounts {
+  #counts: InterfaceStatistics[] = [];
+
+  add({ count, iface, wire, captured, lost, hasLosses }: PacketBatch): void {
+    for (let i = 0; i < count; i++) {
+      const counts = this.of(iface[i]);
+      counts.packets++;
+      counts.bytes += wire[i];
+      if (captured[i] < wire[i]) counts.truncated++;
+      if (hasLosses) counts.dropped += lost[i];
+    }
+  }
+
+  of(iface: number): InterfaceStatistics {
+    while (this.#counts.length <= iface) this.#counts.push({ packets: 0, bytes: 0, truncated: 0, dropped: 0 });
+    return this.#counts[iface];
+  }
+
+  /** Returns the counts, and starts again from zero. */
+  take(): InterfaceStatistics[] {
+    const counts = this.#counts;
+    this.#counts = [];
+    if (counts.length > 0) this.of(counts.length - 1);
+    return counts;
+  }
+}

@@ -1,0 +1,12 @@
+import type { Log } from '@coral/base';
+import type { Config } from '@coral/config';
+import type { PacketBatch } from '@coral/proto';
+
+/** Changes a batch in place. It may shorten packets, but not drop them. */
+export type BatchTransform = (batch: PacketBatch) => void;
+
+/** What the `-C` commands do to the packets that pass the filters. */
+export async function configuredTransform(config: Config, log: Log): Promise<BatchTransform | undefined> {
+  if (config.anonymize !== undefined) log.warn('-Canonymize is not supported');
+  return undefined;
+}
