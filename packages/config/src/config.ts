@@ -23,7 +23,8 @@ export interface Iomode {
   readonly tx?: boolean;
   readonly vlan?: boolean;
   readonly fw?: string;
-  readonly bandwidth?: string;
+  /** In bits per second. */
+  readonly bandwidth?: number;
   readonly physical?: 'atm' | 'pos' | 'ether';
   readonly rules?: readonly ProtocolRule[];
 }

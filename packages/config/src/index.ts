@@ -2,3 +2,5 @@ export type { Config, Iomode, ProtocolRule, SettingName, Source, SourcePrefix } 
 export { MAX_CONFIG_DEPTH, parseConfig } from './parse-config.ts';
 export { describeSettings } from './settings.ts';
 export { parseDuration } from './values.ts';
+export { formatIomode } from './iomode.ts';
+export { formatRule } from './rules.ts';

@@ -19,7 +19,7 @@ export function parseIomode(text: string, earlier: Iomode): Iomode {
 }
 
 function parseOption(option: string, earlier: Iomode): Iomode {
-  if (/^\d+$/.test(option)) return { first: parseCount(option) };
+  if (/^\d+$/.test(option)) return parseOption(`first=${option}`, earlier);
   const on = !option.startsWith('!');
   const flag = option.slice(on ? 0 : 1).toLowerCase();
   if (flag === 'all') return { user: on, ctrl: on, idle: on };
@@ -30,13 +30,15 @@ function parseOption(option: string, earlier: Iomode): Iomode {
   const name = written.toLowerCase();
   switch (name) {
     case 'nif':
+      return { nif: parseCount(value, 256) };
     case 'first':
-      return { [name]: parseCount(value) };
+      // Whichever of `first` and `user` comes later wins.
+      return { first: parseCount(value), ...(earlier.user && { user: false }) };
     case 'fw':
       return { fw: requireText(value, 'a file name after fw=') };
     case 'bw':
     case 'bandwidth':
-      return { bandwidth: requireText(value, `a rate after ${name}=`) };
+      return { bandwidth: parseBandwidth(value) };
     case 'phy':
     case 'physical':
       if (Object.hasOwn(PHYSICAL_LAYERS, value.toLowerCase()))
@@ -53,4 +55,38 @@ function parseOption(option: string, earlier: Iomode): Iomode {
     default:
       throw usageError(`"${option}" is not an iomode option`);
   }
+}
+
+const OC1 = 51_840_000;
+const NAMED_RATES: Record<string, number> = { t1: 1_544_000, ds1: 1_544_000, t3: 44_736_000, ds3: 44_736_000 };
+const MULTIPLES: Record<string, number> = { '': 1000, k: 1000, m: 1e6, g: 1e9 };
+
+/** A link's name, or a number of kbit/s unless it has a k, M or G. */
+function parseBandwidth(text: string): number {
+  const rate = text.toLowerCase();
+  const carrier = /^oc-?(\d{1,3})c?$/.exec(rate);
+  const number = /^(\d{1,12}(?:\.\d+)?)(?:([kmg])(?:b|bps|bit|bit\/s)?)?$/.exec(rate);
+  if (Object.hasOwn(NAMED_RATES, rate)) return NAMED_RATES[rate];
+  const bits = carrier
+    ? Number(carrier[1]) * OC1
+    : number && Math.round(Number(number[1]) * MULTIPLES[number[2] ?? '']);
+  if (!bits) throw usageError('expected a bandwidth such as OC3c, T3, 100M or 155520 (kbit/s)');
+  return bits;
+}
+
+/** The options as `-Cm` takes them, without the rules. */
+export function formatIomode(iomode: Iomode): string {
+  const { physical, nif, first, bandwidth, fw } = iomode;
+  const values = {
+    phy: physical,
+    nif,
+    first: iomode.user ? undefined : first,
+    bw: bandwidth && `${bandwidth / 1e6}M`,
+    fw,
+  };
+  const switches = Object.entries(iomode).filter(([name, on]) => SWITCHES.includes(name) && on);
+  return Object.entries(values)
+    .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`))
+    .concat(switches.map(([name]) => name))
+    .join(',');
 }

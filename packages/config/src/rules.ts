@@ -1,5 +1,5 @@
 import { usageError } from '@coral/base';
-import { protocolByName, type Proto } from '@coral/proto';
+import { protocolByName, protocolName, type Proto } from '@coral/proto';
 import type { ProtocolRule } from './config.ts';
 
 /** Reads `protocol`, `vpi:vci` or `vpi:vci=protocol`, as each of the three commands allows. */
@@ -26,4 +26,11 @@ function parseField(text: string, name: string, max: number): number | undefined
   const value = /^0[0-7]*$/.test(text) ? parseInt(text, 8) : /^(0x[\da-f]+|[1-9]\d*)$/i.test(text) ? Number(text) : NaN;
   if (value <= max) return value;
   throw usageError(`expected a ${name} from 0 to ${max} or *, not "${text}"`);
+}
+
+/** A rule as the command that makes it. */
+export function formatRule({ allow, circuit, protocol }: ProtocolRule): string {
+  const command = !allow ? 'deny' : protocol === undefined ? 'allow' : 'proto';
+  const subinterface = circuit ? `=${circuit.vpi ?? '*'}:${circuit.vci ?? '*'}` : '';
+  return command + subinterface + (protocol === undefined ? '' : `=${protocolName(protocol)}`);
 }

@@ -39,6 +39,15 @@ export enum Proto {
   TOKEN_RING,
   CLASSICAL_IP,
   ATM_RFC1483,
+  /** A cell: four bytes of header and 48 of payload. */
+  ATM,
+  /** A cell header, then a PDU with its padding and trailer. */
+  ATM_AAL5,
+  SUNATM,
+  LANE_IEEE8023,
+  LANE_CONTROL,
+  GIGX,
+  ILMI,
   ARP,
   REVARP,
   SLARP,

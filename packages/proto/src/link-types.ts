@@ -4,6 +4,7 @@ import { Proto } from './ids.ts';
 export enum LinkType {
   ETHERNET = 1,
   PPP_HDLC = 50,
+  ATM_RFC1483 = 100,
   RAW = 101,
   CISCO_HDLC = 104,
   /** Ours: the bytes have no pcap link type. */
@@ -37,6 +38,7 @@ const PROTOCOLS: Record<number, Proto> = {
   113: Proto.LINUX_SLL,
   117: Proto.PFLOG,
   119: Proto.PRISM,
+  123: Proto.SUNATM,
   127: Proto.RADIOTAP,
   163: Proto.PRISM,
   192: Proto.PPI,
@@ -50,4 +52,15 @@ const PROTOCOLS: Record<number, Proto> = {
 
 export function protocolOfLinkType(linkType: number): Proto {
   return PROTOCOLS[linkType] ?? Proto.UNKNOWN;
+}
+
+/** The inverse, which prefers the registry's numbers to the older ones. */
+export function linkTypeOfProtocol(protocol: Proto): number {
+  if (protocol === Proto.IPv4 || protocol === Proto.IPv6) return LinkType.RAW;
+  if (protocol === Proto.IEEE802) return LinkType.ETHERNET;
+  if (protocol === Proto.CHDLC) return LinkType.CISCO_HDLC;
+  if (protocol === Proto.UoPOS) return LinkType.PPP_HDLC;
+  // Link type 9 may come with or without the HDLC address and control bytes.
+  if (protocol === Proto.PPP) return 9;
+  return Number(Object.keys(PROTOCOLS).findLast((key) => PROTOCOLS[Number(key)] === protocol) ?? LinkType.NONE);
 }

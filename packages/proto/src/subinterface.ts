@@ -9,3 +9,8 @@ export function atmSubinterface(vpi: number, vci: number): number {
 export function formatSubinterface(subinterface: number): string {
   return subinterface & ATM ? `${(subinterface >> 16) & 0xfff}:${subinterface & 0xffff}` : String(subinterface);
 }
+
+/** The VPI in the high half and the VCI in the low, or -1 for a subinterface that is no ATM circuit. */
+export function circuitOf(subinterface: number): number {
+  return subinterface & ATM ? subinterface & (ATM - 1) : -1;
+}

@@ -1,4 +1,5 @@
 import { Proto } from './ids.ts';
+import { gigx, lane, sunAtm } from './link/atm.ts';
 import { loop, nullLoopback, enc, pflog } from './link/bsd.ts';
 import { chdlc, unknownOverPos } from './link/chdlc.ts';
 import { ethernet, ieee802, isl } from './link/ethernet.ts';
@@ -25,6 +26,7 @@ const wrappers = [
   [classicalIp, llc, rfc1483, snap],
   [mpls, pseudowire],
   [bridgedLan, ppp, pppInHdlc, pppoeSession, pppWithDirection],
+  [gigx, lane, sunAtm],
   [rawIp],
 ].flat();
 

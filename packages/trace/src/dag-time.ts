@@ -11,3 +11,18 @@ export function storeDagTime(batch: PacketBatch, i: number, view: DataView, at: 
   batch.seconds[i] = carries ? seconds + 1 : seconds;
   batch.nanos[i] = carries ? 0 : Math.min(nanos, 999_999_999);
 }
+
+/** The high half of a packet's DAG time. A fraction that rounded up to the next second is still the earlier one's. */
+export function dagSeconds(batch: PacketBatch, i: number): number {
+  return batch.nanos[i] === 0 && batch.fraction[i] >= 2 ** 31 ? batch.seconds[i] - 1 : batch.seconds[i];
+}
+
+/** The low half: the card's own bits where there are any. */
+export function dagFraction(batch: PacketBatch, i: number): number {
+  return batch.fraction[i] || Math.round((batch.nanos[i] * 2 ** 23) / 1_953_125);
+}
+
+export function putDagTime(view: DataView, at: number, batch: PacketBatch, i: number): void {
+  view.setUint32(at, dagFraction(batch, i), true);
+  view.setUint32(at + 4, dagSeconds(batch, i), true);
+}

@@ -1,4 +1,4 @@
-import type { Log } from '@coral/base';
+import type { Log, Time } from '@coral/base';
 import type { Iomode, SourcePrefix } from '@coral/config';
 import type { PacketBatch } from '@coral/proto';
 
@@ -12,6 +12,11 @@ export interface InterfaceInfo {
   /** 0 where the file does not say. */
   readonly snapLength: number;
   readonly clock: 'microsecond' | 'nanosecond' | 'dag';
+  readonly physical?: Iomode['physical'];
+  /** How it was captured: what the file records, or else what the user said. */
+  readonly iomode?: Iomode;
+  /** When the capture began, for a clock that counts from then. */
+  readonly captureTime?: Time;
 }
 
 /** Turns one file's bytes into packets. It does no I/O, so a file and a pipe cannot differ. */
