@@ -164,6 +164,9 @@ importers:
       '@coral/io':
         specifier: workspace:^
         version: link:../io
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto

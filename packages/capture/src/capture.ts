@@ -3,6 +3,7 @@ import { parseConfig, type Config, type Source } from '@coral/config';
 import { inspectInput } from '@coral/io';
 import type { PacketBatch } from '@coral/proto';
 import type { CaptureEvent } from './events.ts';
+import { Filters } from './filters.ts';
 import { InterfaceNumbers, type CaptureInterface } from './interfaces.ts';
 import { IntervalClock } from './intervals.ts';
 import { concatenate, mergeByTime } from './merge.ts';
@@ -10,6 +11,7 @@ import type { CaptureOptions } from './options.ts';
 import { Selection } from './selection.ts';
 import { checkConfig } from './settings.ts';
 import { SourceReader } from './source-reader.ts';
+import { countWithoutTicks, rejectTicks } from './ticks.ts';
 import { configuredTransform } from './transforms.ts';
 
 export interface Progress {
@@ -34,14 +36,16 @@ export class Capture {
   readonly #config: Config;
   readonly #options: CaptureOptions;
   readonly #interfaces: CaptureInterface[] = [];
+  readonly #filters: Filters;
   readonly #progress: { -readonly [Key in keyof Progress]: Progress[Key] };
 
-  /** Throws at once for a file that cannot be opened, and for a command that would have no effect. */
+  /** Throws at once for a file that cannot be opened, a wrong filter, and a command that would have no effect. */
   constructor(config: Config, options: CaptureOptions = {}) {
     checkConfig(config);
     const total = config.sources.flatMap(sizesOf).reduce((sum, size) => sum + size);
     this.#config = config;
     this.#options = options;
+    this.#filters = new Filters(config, options.filter, this.#interfaces, options.log ?? silentLog);
     this.#progress = { packets: 0, bytes: 0, totalBytes: Number.isNaN(total) ? undefined : total };
   }
 
@@ -70,8 +74,14 @@ export class Capture {
     const options = this.#options;
     const { log = silentLog, signal } = options;
     const faults: CoralError[] = [];
+    const length = config.interval ?? options.interval ?? 0n;
+    const duration = config.duration ?? 0n;
+    const { isLive } = this;
     const context = {
       config,
+      options,
+      filters: this.#filters,
+      isTimed: length > 0n || duration > 0n,
       log,
       signal,
       onRead: (bytes: number) => void (this.#progress.bytes += bytes),
@@ -80,17 +90,15 @@ export class Capture {
     const sources = config.sources.map(
       (source, n) => new SourceReader(source, new InterfaceNumbers(this.#interfaces, n), context),
     );
-    const length = config.interval ?? options.interval ?? 0n;
-    const duration = config.duration ?? 0n;
     const rules = { length, duration, align: config.alignIntervals ?? false, statistics: options.statistics };
     const clock = new IntervalClock(rules, log);
-    const selection = new Selection(config, options);
+    const selection = new Selection(config, options, [...(isLive ? [rejectTicks] : []), ...this.#filters.tests]);
     const transforms = [await configuredTransform(config, log), options.transform];
-    const sorted = sources.length > 1 && (config.sort || options.sort || length > 0n || duration > 0n);
+    const sorted = sources.length > 1 && (config.sort || options.sort || context.isTimed || isLive);
 
     try {
       for await (const batch of sorted ? mergeByTime(sources) : concatenate(sources)) {
-        this.#progress.packets += batch.count;
+        this.#progress.packets += isLive ? countWithoutTicks(batch) : batch.count;
         for (const event of clock.cut(selection.select(batch))) {
           if (event.type === 'packets') for (const transform of transforms) transform?.(event.batch);
           yield event;
@@ -101,6 +109,7 @@ export class Capture {
       for (const source of sources) await source.close();
     }
     yield* clock.finish();
+    this.#filters.finish();
     if (faults.length > 0) throw new CoralError(faults[0].code, faults.map(({ message }) => message).join('\n'));
     if (options.iface && options.iface >= this.#interfaces.length && !signal?.aborted) {
       throw usageError(`there is no interface ${options.iface}; the sources have ${this.#interfaces.length}, from 0`);

@@ -44,8 +44,10 @@ function checkSource({ prefix, paths, iomode }: Source): void {
       `${paths[0]}: ${card.toUpperCase()} cards are not supported; capture with if:NAME, or read a trace`,
     );
   }
+  if (prefix === 'if' && paths.length > 1)
+    throw usageError('if:[ … ]: name each interface by itself, as in if:eth0 if:eth1');
   if (prefix === 'if') return;
-  if (Object.keys(iomode).length > 0) throw usageError('iomode options are not supported');
+  if (Object.keys(iomode).some((option) => option !== 'vlan')) throw usageError('iomode options are not supported');
   if (prefix === 'sample' && paths.join('') !== '') {
     throw usageError(`sample:${paths[0]}: expected nothing after "sample:"`);
   }

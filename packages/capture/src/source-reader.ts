@@ -3,10 +3,17 @@ import type { Config, Source } from '@coral/config';
 import { chunkSource, inputFrom, type InputOptions } from '@coral/io';
 import type { PacketBatch } from '@coral/proto';
 import { openTrace, type TraceReader } from '@coral/trace';
+import type { Filters } from './filters.ts';
 import type { HasInterfaces, InterfaceNumbers } from './interfaces.ts';
+import type { CaptureOptions } from './options.ts';
+import { sortInterfaces } from './sort-interfaces.ts';
 
 export interface SourceContext extends InputOptions {
   readonly config: Config;
+  readonly options: CaptureOptions;
+  readonly filters: Filters;
+  /** Intervals or a duration are in force. */
+  readonly isTimed: boolean;
   readonly log: Log;
   /** Takes a file's fault, after which reading goes on with the next file. */
   readonly onFault: (fault: CoralError) => void;
@@ -21,7 +28,7 @@ export class SourceReader {
 
   constructor(source: Source, numbers: InterfaceNumbers, context: SourceContext) {
     this.numbers = numbers;
-    this.#batches = this.#read(source, context);
+    this.#batches = source.prefix === 'if' ? this.#listen(source, context) : this.#read(source, context);
   }
 
   /** Undefined at the end, and once the capture is aborted. */
@@ -35,12 +42,30 @@ export class SourceReader {
     await this.#batches.return(undefined);
   }
 
+  async *#listen({ paths, iomode }: Source, context: SourceContext): AsyncGenerator<PacketBatch> {
+    const { LiveReader } = await import('./live-reader.ts');
+    const { config, options, filters } = context;
+    const headersOnly = options.headersOnly && options.partial !== false;
+    const { dropInterval } = config;
+    const link = new LiveReader(paths[0], {
+      ...context,
+      iomode,
+      headersOnly,
+      dropInterval,
+      filter: filters.expression,
+    });
+    this.file = link;
+    yield* link;
+  }
+
   async *#read(source: Source, context: SourceContext): AsyncGenerator<PacketBatch> {
     for (const path of source.paths) {
       try {
         const trace = await open(source, path, context);
         this.file = trace;
-        for await (const batch of trace) {
+        // A crl file has a megabyte of one interface at a time, which would land in the wrong intervals.
+        const sorts = context.config.sort || context.options.sort || (context.isTimed && trace.format.prefix === 'crl');
+        for await (const batch of sorts ? sortInterfaces(trace) : trace) {
           if (context.signal?.aborted) return;
           yield batch;
         }

@@ -1,4 +1,5 @@
 import type { PacketBatch } from '@coral/proto';
+import { isTick } from './ticks.ts';
 
 /** What one interface gave in an interval, before any packet was discarded. */
 export interface InterfaceStatistics {
@@ -15,13 +16,15 @@ export interface InterfaceStatistics {
 export class InterfaceCounts {
   #counts: InterfaceStatistics[] = [];
 
-  add({ count, iface, wire, captured, lost, hasLosses }: PacketBatch): void {
+  add(batch: PacketBatch): void {
+    const { count, iface, wire, captured, lost, hasLosses } = batch;
     for (let i = 0; i < count; i++) {
       const counts = this.of(iface[i]);
+      if (hasLosses) counts.dropped += lost[i];
+      if (isTick(batch, i)) continue;
       counts.packets++;
       counts.bytes += wire[i];
       if (captured[i] < wire[i]) counts.truncated++;
-      if (hasLosses) counts.dropped += lost[i];
     }
   }
 

@@ -6,6 +6,8 @@ void ExportKeyIndex(Napi::Env env, Napi::Object exports);
 void ExportFormatRows(Napi::Env env, Napi::Object exports);
 void ExportHugePages(Napi::Env env, Napi::Object exports);
 void ExportIsalInflater(Napi::Env env, Napi::Object exports);
+void ExportPcapFilter(Napi::Env env, Napi::Object exports);
+void ExportPcapDevice(Napi::Env env, Napi::Object exports);
 }  // namespace coral
 
 static Napi::Object Init(Napi::Env env, Napi::Object exports) {
@@ -14,6 +16,8 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportFormatRows(env, exports);
   coral::ExportHugePages(env, exports);
   coral::ExportIsalInflater(env, exports);
+  coral::ExportPcapFilter(env, exports);
+  coral::ExportPcapDevice(env, exports);
   return exports;
 }
 
