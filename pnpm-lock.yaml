@@ -272,6 +272,27 @@ importers:
         specifier: ^0.10.3
         version: 0.10.3
 
+  packages/stats:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../capture
+      '@coral/flow':
+        specifier: workspace:^
+        version: link:../flow
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../proto
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../t2
+
   packages/t2:
     dependencies:
       '@coral/base':

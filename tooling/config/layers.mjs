@@ -14,6 +14,7 @@ export const layers = [
   'countries',
   't2',
   'flow',
+  'stats',
   'sketch',
   'netflow',
   'sql',

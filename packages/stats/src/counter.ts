@@ -1,0 +1,34 @@
+import type { CaptureEvent, IntervalEnd } from '@coral/capture';
+import type { PacketBatch } from '@coral/proto';
+
+/** The shape of every count in this package. */
+export interface Counter<Row> {
+  add(batch: PacketBatch): void;
+  /** Returns what was counted, and starts again from nothing. */
+  take(): Iterable<Row>;
+  /** Frees its tables now, without waiting for the garbage collector. */
+  close?(): void;
+}
+
+export interface Counted<Row> extends IntervalEnd {
+  readonly rows: Iterable<Row>;
+}
+
+/** Runs a counter over a capture's events, and closes it. An error in the input is thrown after the last interval. */
+export async function* countIntervals<Row>(
+  events: AsyncIterable<CaptureEvent>,
+  counter: Counter<Row>,
+): AsyncGenerator<Counted<Row>> {
+  try {
+    for await (const event of events) {
+      if (event.type === 'packets') counter.add(event.batch);
+      if (event.type === 'end') yield { ...event, rows: counter.take() };
+    }
+  } finally {
+    counter.close?.();
+  }
+}
+
+export function percent(part: number, whole: number): number {
+  return whole > 0 ? (100 * part) / whole : 0;
+}

@@ -1,0 +1,13 @@
+export { newAddresses, packetAddresses, type PacketAddresses } from './addresses.ts';
+export { countIntervals, percent, type Counted, type Counter } from './counter.ts';
+export type { FamilySummary, SummaryOptions } from './family-summary.ts';
+export { HistogramCounter } from './histograms.ts';
+export { MatrixCounter, type Matrix, type MatrixOptions, type MatrixRow } from './matrix.ts';
+export type { HistogramRow } from './port-histograms.ts';
+export { PortSummaryCounter, type PortRow } from './port-summary.ts';
+export { PortmapWatch } from './portmap.ts';
+export { ProtocolCounter, type ProtocolRow } from './protocols.ts';
+export { RateCounter, type RateRow } from './rates.ts';
+export { runningSummaries, SummaryCounter, type Summary } from './summary.ts';
+export type { Amount } from './sums.ts';
+export { TosCounter, type TosRow } from './tos.ts';
