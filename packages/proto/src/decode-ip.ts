@@ -138,10 +138,7 @@ PORT_BYTES[Ip.ICMP] = PORT_BYTES[Ip.ICMP6] = 2;
 
 /** Leaves the cursor at the first header that is not a link protocol's, and says what that is. */
 function unwrapLinks(batch: PacketBatch, i: number, cursor: Cursor): Proto {
-  cursor.at = batch.offset[i];
-  cursor.end = cursor.at + batch.captured[i];
-  cursor.missing = Math.min(Math.max(batch.wire[i] - batch.captured[i], 0), 1 << 29);
-  cursor.vlan = -1;
+  cursor.start(batch, i);
   let id: Proto = batch.protocol[i];
   for (let depth = 0; depth <= MAX_LINK_LAYERS; depth++) {
     const link = linkProtocols[id];

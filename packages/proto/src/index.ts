@@ -1,8 +1,13 @@
 export { BATCH_CAPACITY, MAX_PACKET_BYTES, PacketBatch } from './batch.ts';
 export * as build from './build.ts';
-export { internetChecksum } from './checksum.ts';
+export { checksumAdd, checksumResult, internetChecksum } from './checksum.ts';
 export { decodeIp, IpColumns, MAX_LINK_LAYERS, PacketKind } from './decode-ip.ts';
 export { Proto } from './ids.ts';
 export { LinkType, linkTypeOfProtocol, protocolOfLinkType } from './link-types.ts';
 export { atmSubinterface, circuitOf, formatSubinterface } from './subinterface.ts';
 export { protocolByName, protocolName } from './table.ts';
+export { hexDump } from './hex-dump.ts';
+export { Layers, MAX_LAYERS, Stop, type Truncation } from './layers.ts';
+export { protocolDescription, protocolLayer } from './names.ts';
+export { ipProtocolName } from './network/ip-protocols.ts';
+export { Packet } from './packet.ts';

@@ -1,3 +1,4 @@
+import type { PacketBatch } from './batch.ts';
 import { Proto } from './ids.ts';
 
 /** A place in one packet. It is reused, so that decoding allocates nothing. */
@@ -11,6 +12,15 @@ export class Cursor {
   missing = 0;
   /** The outermost VLAN ID so far, or -1. */
   vlan = -1;
+
+  /** Stands at a packet's first header. */
+  start(batch: PacketBatch, i: number): void {
+    this.view = batch.view;
+    this.at = batch.offset[i];
+    this.end = this.at + batch.captured[i];
+    this.missing = Math.min(Math.max(batch.wire[i] - batch.captured[i], 0), 1 << 29);
+    this.vlan = -1;
+  }
 
   has(length: number): boolean {
     return this.at + length <= this.end;
@@ -34,6 +44,12 @@ export class Cursor {
     if (!this.has(length)) return Proto.TRUNCATED;
     this.at += length;
     return payload;
+  }
+
+  /** Ends the packet where the current header says that it ends, which cuts off link padding. */
+  limit(length: number): void {
+    this.missing = Math.min(Math.max(this.at + length - this.end, 0), 1 << 29);
+    this.end = Math.min(this.end, this.at + length);
   }
 }
 

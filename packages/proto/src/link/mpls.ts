@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Cursor, Protocol } from '../protocol.ts';
 import { protocolOfEtherType } from './ether-types.ts';
@@ -49,3 +50,10 @@ export const pseudowire: Protocol = {
     return cursor.skip(4, channel === 0x21 ? Proto.IPv4 : channel === 0x57 ? Proto.IPv6 : Proto.MPLS_OAM);
   },
 };
+
+export function describeLabels(header: HeaderReader, at = 0): void {
+  for (; at + 4 <= header.length; at += 4) {
+    const entry = header.part(at, 4).bits('label', 0, 3, 0xfffff0).bits('trafficClass', 2, 1, 0x0e);
+    header.add('labels', entry.flag('bottom', 2, 1).number('ttl', 3).fields);
+  }
+}

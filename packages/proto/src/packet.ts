@@ -1,0 +1,187 @@
+import { formatIpv4, formatIpv6, makeTime, type Time } from '@coral/base';
+import { PacketBatch } from './batch.ts';
+import { decodeIp, IpColumns, PacketKind } from './decode-ip.ts';
+import { Proto } from './ids.ts';
+import { Layers, type Truncation } from './layers.ts';
+import { LinkType } from './link-types.ts';
+
+/**
+ * A cursor over the packets of a batch. Make one and reuse it: moving it allocates nothing, and nothing is
+ * decoded until it is asked for. What it gives is valid as long as the batch is; copy what you keep.
+ */
+export class Packet implements Iterable<Packet> {
+  batch = new PacketBatch(0);
+  index = -1;
+  #columns = new IpColumns(0);
+  #isDecoded = false;
+  #layers: Layers | undefined;
+  #walked = -1;
+
+  /** A packet on its own. */
+  static of(bytes: Uint8Array, protocol = Proto.ETHER, wire = bytes.length): Packet {
+    const batch = new PacketBatch(1);
+    batch.reset(bytes);
+    batch.count = 1;
+    batch.captured[0] = bytes.length;
+    batch.wire[0] = wire;
+    batch.protocol[0] = protocol;
+    batch.linkType[0] = LinkType.NONE;
+    return new Packet().over(batch).seek(0);
+  }
+
+  /** Stands before a batch's first packet. Call it again whenever the batch has changed. */
+  over(batch: PacketBatch): this {
+    this.batch = batch;
+    this.index = this.#walked = -1;
+    this.#isDecoded = false;
+    return this;
+  }
+
+  /** Moves to the next packet. False after the last. */
+  advance(): boolean {
+    return ++this.index < this.batch.count;
+  }
+
+  seek(index: number): this {
+    if (!(index >= 0 && index < this.batch.count)) throw new RangeError(`the batch has no packet ${index}`);
+    this.index = index;
+    return this;
+  }
+
+  /** Yields this same cursor at each of the remaining packets. */
+  [Symbol.iterator](): Iterator<Packet> {
+    const result = { done: false, value: this };
+    return { next: () => ((result.done = !this.advance()), result) };
+  }
+
+  get captured(): number {
+    return this.batch.captured[this.index];
+  }
+
+  /** Its length on the link. */
+  get wire(): number {
+    return this.batch.wire[this.index];
+  }
+
+  get seconds(): number {
+    return this.batch.seconds[this.index];
+  }
+
+  get nanos(): number {
+    return this.batch.nanos[this.index];
+  }
+
+  get time(): Time {
+    return makeTime(this.seconds, this.nanos);
+  }
+
+  get iface(): number {
+    return this.batch.iface[this.index];
+  }
+
+  /** The ATM circuit, else the outer VLAN ID, else 0. */
+  get subinterface(): number {
+    return this.#ip().subinterface[this.index];
+  }
+
+  get linkType(): number {
+    return this.batch.linkType[this.index];
+  }
+
+  get linkProtocol(): Proto {
+    return this.batch.protocol[this.index];
+  }
+
+  /** A view of the captured bytes. */
+  get bytes(): Uint8Array {
+    const start = this.batch.offset[this.index];
+    return this.batch.bytes.subarray(start, start + this.captured);
+  }
+
+  get kind(): PacketKind {
+    return this.#ip().kind[this.index];
+  }
+
+  /** This and the properties below describe the outermost IP header. */
+  get ipVersion(): 0 | 4 | 6 {
+    const { kind } = this;
+    return kind === PacketKind.IPV4 ? 4 : kind === PacketKind.IPV6 ? 6 : 0;
+  }
+
+  /** The protocol after any IPv6 extension headers, or -1 where there is no IP. */
+  get ipProtocol(): number {
+    return this.kind >= PacketKind.IPV4 ? this.#columns.protocol[this.index] : -1;
+  }
+
+  /** As the header states it, or 0 where there is no IP. */
+  get ipLength(): number {
+    return this.kind >= PacketKind.IPV4 ? this.#columns.ipLength[this.index] : 0;
+  }
+
+  get source(): string | undefined {
+    return this.#address(12, 8);
+  }
+
+  get destination(): string | undefined {
+    return this.#address(16, 24);
+  }
+
+  get hasPorts(): boolean {
+    return this.kind >= PacketKind.IPV4 && this.#columns.portsOk[this.index] === 1;
+  }
+
+  /** For ICMP, the type. 0 without ports. */
+  get sourcePort(): number {
+    return this.hasPorts ? this.#columns.ports[this.index] >>> 16 : 0;
+  }
+
+  /** For ICMP, the code. 0 without ports. */
+  get destinationPort(): number {
+    return this.hasPorts ? this.#columns.ports[this.index] & 0xffff : 0;
+  }
+
+  /** Valid until the cursor moves. */
+  get layers(): Layers {
+    this.#layers ??= new Layers();
+    if (this.#walked !== this.index) this.#layers.walk(this.batch, (this.#walked = this.index));
+    return this.#layers;
+  }
+
+  /** The outermost packet of a protocol, header included. */
+  payload(protocol: Proto): Uint8Array | undefined {
+    return this.#bytesOf(this.layers.indexOf(protocol));
+  }
+
+  /** The outermost packet of an OSI layer, header included. */
+  payloadAtLayer(osiLayer: number): Uint8Array | undefined {
+    return this.#bytesOf(this.layers.indexOfLayer(osiLayer));
+  }
+
+  /** Lowers the captured length in the batch. IP properties that were read before keep their values. */
+  truncate(truncation: Truncation): void {
+    this.batch.captured[this.index] = this.layers.truncatedEnd(truncation) - this.batch.offset[this.index];
+    this.#walked = -1;
+  }
+
+  #bytesOf(n: number): Uint8Array | undefined {
+    return n < 0 ? undefined : this.batch.bytes.subarray(this.layers.offset[n], this.layers.end[n]);
+  }
+
+  #address(inIpv4: number, inIpv6: number): string | undefined {
+    const version = this.ipVersion;
+    const ip = this.#columns.ipOffset[this.index];
+    if (version === 4) return formatIpv4(this.batch.bytes, ip + inIpv4);
+    return version === 6 ? formatIpv6(this.batch.bytes, ip + inIpv6) : undefined;
+  }
+
+  #ip(): IpColumns {
+    if (!this.#isDecoded) this.#decode();
+    return this.#columns;
+  }
+
+  #decode(): void {
+    if (this.#columns.kind.length < this.batch.count) this.#columns = new IpColumns(this.batch.capacity);
+    decodeIp(this.batch, this.#columns);
+    this.#isDecoded = true;
+  }
+}
