@@ -1,0 +1,70 @@
+import { writeFileSync } from 'node:fs';
+import { Proto } from '@coral/proto';
+import { scratchFile, textVariants } from '@coral/testing';
+import { parseConfig } from './parse-config.ts';
+
+test.each([
+  ['i=0.25', { interval: 250_000_000n }],
+  ['interval 1:02:03.5', { interval: 3_723_500_000_000n }],
+  ['d = 1:00', { duration: 3_600_000_000_000n }],
+  ['mintime=1573830016.444223380', { minTime: 1573830016444223380n }],
+  ['ai', { alignIntervals: true }],
+  ['alignint=0', { alignIntervals: false }],
+  ['pack=3', { packets: 3 }],
+  ['sp=4', { skipPackets: 4 }],
+  ['c=5', { cells: 5 }],
+  ['b=6', { blocks: 6 }],
+  ['gz', { gzip: 1 }],
+  ['norm=0', { normalize: false }],
+  ['di=2', { dropInterval: 2_000_000_000n }],
+  ['comment my site', { comment: 'my site' }],
+  ["filter='not ip'", { filters: ['not ip'] }],
+  ['anon=zero,bits=-8', { anonymize: 'zero,bits=-8' }],
+  ['m=all !idle,96,phy=POS', { iomode: { user: true, ctrl: true, idle: false, first: 96, physical: 'pos' } }],
+  ['proto=0x1b:*=ip', { rules: [{ allow: true, circuit: { vpi: 27 }, protocol: Proto.IPv4 }] }],
+  ['deny=0:020=PPP', { rules: [{ allow: false, circuit: { vpi: 0, vci: 16 } }] }],
+])('-C%s', async (command, expected) => expect(await parseConfig([command])).toMatchObject(expected));
+
+test('sources take the iomode that stood before them', async () => {
+  const { sources } = await parseConfig(
+    ['src=dag:[ a b ],nif=2', 'm=vlan', 'source=c:d'],
+    ['[', 'e', 'f', ']', 'pcap:-'],
+  );
+  expect(sources).toEqual([
+    { prefix: 'dag', paths: ['a', 'b'], iomode: { nif: 2 } },
+    { paths: ['c:d'], iomode: { vlan: true } },
+    { paths: ['e', 'f'], iomode: { vlan: true } },
+    { prefix: 'pcap', paths: ['-'], iomode: { vlan: true } },
+  ]);
+});
+
+test.each([
+  [['i=5x'], [], '-Ci=5x: expected seconds or hours:minutes[:seconds]'],
+  [['colour=1'], [], '"colour" is not a configuration command'],
+  [['gzip=10'], [], 'from 0 to 9'],
+  [['m=scramble'], [], 'withdrawn'],
+  [['allow=1:70000'], [], 'expected a VCI'],
+  [[], ['[', 'a]'], 'has no "]"'],
+  [[], ['[', 'dag:a', ']'], 'prefix goes before'],
+])('%j %j is refused', async (commands, sources, message) => {
+  await expect(parseConfig(commands, sources)).rejects.toMatchObject({
+    code: 'CORAL_USAGE',
+    message: expect.stringContaining(message),
+  });
+});
+
+test.each(textVariants('# mine\nv=2\n\nfilter tcp\n'))(
+  'a config file with %s applies in its place',
+  async (_, bytes) => {
+    const file = `f=${scratchFile('coral.cfg', bytes)}`;
+    expect(await parseConfig(['v=0', 'filter=ip', file])).toMatchObject({ verbosity: 2, filters: ['ip', 'tcp'] });
+    expect(await parseConfig([file, 'v=0'])).toMatchObject({ verbosity: 0 });
+  },
+);
+
+test('a bad line is named, and so is a file that includes itself', async () => {
+  const file = scratchFile('coral.cfg', '\ni=soon\n');
+  await expect(parseConfig([`f=${file}`])).rejects.toThrow(`${file}:2: i=soon: expected seconds`);
+  writeFileSync(file, `config ${file}`);
+  await expect(parseConfig([`f=${file}`])).rejects.toThrow('nest more than 16 deep');
+});
