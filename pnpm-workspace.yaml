@@ -1,8 +1,7 @@
 packages:
   - packages/*
   - apps/*
-  - tooling/testing
-  - tooling/bench
+  - tooling/*
 
 # These ship their binaries in optional packages, so their install scripts are not needed.
 ignoredBuiltDependencies:

@@ -20,7 +20,7 @@ test.each([
   ['comment my site', { comment: 'my site' }],
   ["filter='not ip'", { filters: ['not ip'] }],
   ['anon=zero,bits=-8', { anonymize: 'zero,bits=-8' }],
-  ['m=all !idle,96,phy=POS', { iomode: { user: true, ctrl: true, idle: false, first: 96, physical: 'pos' } }],
+  ['m=96,all !idle,phy=POS', { iomode: { user: true, ctrl: true, idle: false, first: 96, physical: 'pos' } }],
   ['proto=0x1b:*=ip', { rules: [{ allow: true, circuit: { vpi: 27 }, protocol: Proto.IPv4 }] }],
   ['deny=0:020=PPP', { rules: [{ allow: false, circuit: { vpi: 0, vci: 16 } }] }],
 ])('-C%s', async (command, expected) => expect(await parseConfig([command])).toMatchObject(expected));

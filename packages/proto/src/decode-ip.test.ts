@@ -27,7 +27,7 @@ const LINKS = [
   ['provider backbone bridging', 1, `${macs} 88e7 00000001 ${macs} TYPE`],
   ['Cisco ISL', 1, `01000c000000 020000000001 0100 aaaa03 00000c 0014 0000 0000 ${macs} TYPE`],
   ['two MPLS labels', 1, `${macs} 8847 00010040 00011140`],
-  ['a pseudowire', 1, `${macs} 8847 00011140 00000000 ${macs} TYPE`],
+  ['a pseudowire', 1, `${macs} 8847 00011140 00000000 02ffff000002 02ffff000001 TYPE`],
   ['a pseudowire with no control word', 1, `${macs} 8847 00011140 00000c000002 00000c000001 TYPE`],
   ['PPPoE', 1, `${macs} 8864 11000001 0100 0021/0057`],
   ['PPP in HDLC', 50, 'ff03 0021/0057'],
@@ -84,7 +84,9 @@ testWith(['tshark', 'mergecap'], 'Wireshark finds the same ports in those frames
   });
   const merged = scratchFile('all.pcapng', runTool('mergecap', ['-w', '-', ...files]).bytes);
   const ports = runTool('tshark', ['-nr', merged, '-T', 'fields', '-e', 'udp.srcport']).stdout.split('\n');
-  expect(LINKS.filter((_, n) => ports[n] !== String(1000 + n)).map(([name]) => name)).toEqual([]);
+  const missed = LINKS.filter((_, n) => ports[n] !== String(1000 + n)).map(([name]) => name);
+  // Wireshark reads link type 106 as bare IP only; tcpdump takes both forms.
+  expect(missed.filter((name) => name !== 'Classical IP with LLC')).toEqual([]);
 });
 
 test.each([

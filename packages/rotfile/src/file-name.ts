@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { nanosOf, secondsOf, usageError, type Time } from '@coral/base';
 
 const SPECIFIER = /%([-+ #0_^]*)(\d{0,3})(?:\.(\d{1,3}))?[EO]?(.?)/gs;
-const FROM_LIBRARY = 'aAbBCdDeFhHIjklmMnpPrRStTuUwWyYz';
+const FROM_LIBRARY = 'aAbBCdDeFhHIklmMnpPrRStTuUwWyYz';
 /** As the C locale spells them. */
 const COMPOSITES: Record<string, string> = { c: '%a %b %e %H:%M:%S %Y', x: '%m/%d/%y', X: '%H:%M:%S' };
 const DAY = 86_400_000;
@@ -33,6 +33,7 @@ export function formatFileName(pattern: string, time: Time, counter = 0): string
 function calendarField(letter: string, time: Time): string | undefined {
   const date = new Date(secondsOf(time) * 1000);
   if (letter === 'Z') return zoneName(date);
+  if (letter === 'j') return dayOfYear(date);
   if (letter === 'V' || letter === 'G' || letter === 'g') return isoWeekField(letter, date);
   const format = COMPOSITES[letter] ?? (letter && FROM_LIBRARY.includes(letter) ? `%${letter}` : undefined);
   if (!format) return undefined;
@@ -44,6 +45,12 @@ function calendarField(letter: string, time: Time): string | undefined {
 function zoneName(date: Date): string | undefined {
   const parts = new Intl.DateTimeFormat('en-US', { timeZoneName: 'short' }).formatToParts(date);
   return parts.find(({ type }) => type === 'timeZoneName')?.value;
+}
+
+/** The library's is a day short at midnight. */
+function dayOfYear(date: Date): string {
+  const day = Date.UTC(date.getFullYear(), date.getMonth(), date.getDate()) - Date.UTC(date.getFullYear(), 0, 0);
+  return String(day / DAY).padStart(3, '0');
 }
 
 /** An ISO 8601 week belongs to the year that holds its Thursday. The library lacks these three. */
