@@ -8,7 +8,9 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
 const sources = join(root, 'addon');
-const stamp = join(root, 'prebuilds', '.sources');
+/** A build with other compiler flags names a folder of its own. */
+const out = process.argv[2] ?? root;
+const stamp = join(out, 'prebuilds', '.sources');
 
 const hash = createHash('sha256').update(`${process.platform}-${process.arch}`);
 for (const name of readdirSync(sources).sort()) {
@@ -16,7 +18,7 @@ for (const name of readdirSync(sources).sort()) {
 }
 const digest = hash.digest('hex');
 if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) process.exit(0);
-rmSync(join(root, 'prebuilds'), { recursive: true, force: true });
+rmSync(join(out, 'prebuilds'), { recursive: true, force: true });
 
 const toolchain = [process.env.CXX ?? 'c++', 'make', process.env.PYTHON ?? 'python3'];
 const missing = toolchain.filter((tool) => spawnSync(`${tool} --version`, { shell: true }).status !== 0);
@@ -29,7 +31,7 @@ if (missing.length > 0) {
 const prefix = join(process.execPath, '..', '..');
 const headers = existsSync(join(prefix, 'include/node/node_api.h')) ? { npm_config_nodedir: prefix } : {};
 const prebuildify = createRequire(import.meta.url).resolve('prebuildify/bin.js');
-const build = spawnSync(process.execPath, [prebuildify, '--napi', '--strip', '--name', 'coral', '--out', root], {
+const build = spawnSync(process.execPath, [prebuildify, '--napi', '--strip', '--name', 'coral', '--out', out], {
   cwd: sources,
   encoding: 'utf8',
   env: {

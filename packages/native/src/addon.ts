@@ -13,7 +13,7 @@ function load(): object | null {
   try {
     const require = createRequire(import.meta.url);
     const findAndLoad = require('node-gyp-build') as (root: string) => object;
-    return findAndLoad(dirname(require.resolve('@coral/native/package.json')));
+    return findAndLoad(process.env.CORAL_ADDON_DIR ?? dirname(require.resolve('@coral/native/package.json')));
   } catch {
     return null;
   }

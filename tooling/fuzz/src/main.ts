@@ -7,7 +7,11 @@ import { testUnderSanitizers } from './sanitizers.ts';
 import { loadTarget, targetNames } from './target.ts';
 
 const { values, positionals } = parseArgs({
-  options: { seconds: { type: 'string', default: '60' }, seed: { type: 'string', default: '1' }, replay: { type: 'string' } },
+  options: {
+    seconds: { type: 'string', default: '60' },
+    seed: { type: 'string', default: '1' },
+    replay: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const known = [...targetNames(), 'sanitizers'];
@@ -22,7 +26,8 @@ if (values.replay) {
 } else {
   const queue = chosen.filter((name) => name !== 'sanitizers').values();
   const work = async (): Promise<void> => {
-    for (const name of queue) if (!(await fuzz(name, Number(values.seed), Number(values.seconds)))) process.exitCode = 1;
+    for (const name of queue)
+      if (!(await fuzz(name, Number(values.seed), Number(values.seconds)))) process.exitCode = 1;
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
   if (chosen.includes('sanitizers') && !testUnderSanitizers()) process.exitCode = 1;

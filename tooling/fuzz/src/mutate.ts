@@ -1,6 +1,26 @@
 const MAX_LENGTH = 1 << 20;
-const NUMBERS = [0, 1, 2, 3, 4, 0x7f, 0x80, 0xff, 0x100, 0x7fff, 0x8000, 0xffff, 0x10000, 0x7fffffff, 0x80000000, 0xffffffff];
-const WORDS = ['\n', '\r\n', '\t', ' ', '#', ',', ':', '-1', '1e999', '99999999999999999999', '__proto__', 'constructor', '\0', '"', '[', '{', '\ufeff'];
+const NUMBERS = [
+  0, 1, 2, 3, 4, 0x7f, 0x80, 0xff, 0x100, 0x7fff, 0x8000, 0xffff, 0x10000, 0x7fffffff, 0x80000000, 0xffffffff,
+];
+const WORDS = [
+  '\n',
+  '\r\n',
+  '\t',
+  ' ',
+  '#',
+  ',',
+  ':',
+  '-1',
+  '1e999',
+  '99999999999999999999',
+  '__proto__',
+  'constructor',
+  '\0',
+  '"',
+  '[',
+  '{',
+  '\ufeff',
+];
 
 /** The input of one case. It depends on nothing but the arguments, so that a case can be made again from its number. */
 export function mutation(seeds: readonly Uint8Array[], seed: number, number: number): Buffer {
@@ -23,7 +43,8 @@ export function mutation(seeds: readonly Uint8Array[], seed: number, number: num
     };
     const overwrite = (): void => {
       const width = pick([1, 2, 4]);
-      if (at + width <= bytes.length) bytes[pick(['writeUIntBE', 'writeUIntLE'] as const)](pick(NUMBERS) % 256 ** width, at, width);
+      if (at + width <= bytes.length)
+        bytes[pick(['writeUIntBE', 'writeUIntLE'] as const)](pick(NUMBERS) % 256 ** width, at, width);
     };
     pick([
       () => void (bytes[at] ^= 1 << below(8)),

@@ -17,7 +17,9 @@ export function testUnderSanitizers(): boolean {
   execFileSync(process.execPath, build, { stdio: 'inherit', env: { ...process.env, CXXFLAGS: FLAGS, LDFLAGS: FLAGS } });
 
   // Node itself is not instrumented, so the runtime must come first, and its leaks are not ours.
-  const runtime = ['libasan.so', 'libstdc++.so'].map((name) => String(execFileSync('c++', [`-print-file-name=${name}`])).trim());
+  const runtime = ['libasan.so', 'libstdc++.so'].map((name) =>
+    String(execFileSync('c++', [`-print-file-name=${name}`])).trim(),
+  );
   const env = { ...process.env, LD_PRELOAD: runtime.join(' '), ASAN_OPTIONS: 'detect_leaks=0', CORAL_ADDON_DIR: out };
   const jest = join(root, 'node_modules/jest/bin/jest.js');
   return spawnSync(process.execPath, [jest, ...TESTS], { cwd: root, stdio: 'inherit', env }).status === 0;

@@ -20,7 +20,11 @@ export default {
     const packets = frames.map((frame, time) => ({ time, bytes: frame }));
     const pcaps = [0, 1, 9, 10, 107, 113, 127, 239].map((linkType) => pcapFile(packets, { linkType }));
     const sections = [pcapng(), pcapng(true)].map((ng) =>
-      Buffer.concat([ng.section(), ng.iface(1, { resolution: 9 }), ...frames.map((frame) => ng.packet(0, 2n ** 60n, frame))]),
+      Buffer.concat([
+        ng.section(),
+        ng.iface(1, { resolution: 9 }),
+        ...frames.map((frame) => ng.packet(0, 2n ** 60n, frame)),
+      ]),
     );
     const erf = Buffer.concat(packets.map((packet) => erfRecord(packet)));
     return [...pcaps, ...sections, ...sections, erf, erf, gzipSync(pcaps[1])];
