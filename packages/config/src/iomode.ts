@@ -1,6 +1,6 @@
 import { usageError } from '@coral/base';
 import type { Iomode } from './config.ts';
-import { parseRule } from './rules.ts';
+import { addRule, parseRule } from './rules.ts';
 import { parseCount, requireText } from './values.ts';
 
 const SWITCHES = ['last', 'user', 'ctrl', 'idle', 'varlen', 'echo', 'rx', 'tx', 'vlan'];
@@ -47,7 +47,7 @@ function parseOption(option: string, earlier: Iomode): Iomode {
     case 'proto':
     case 'allow':
     case 'deny':
-      return { rules: [...(earlier.rules ?? []), parseRule(name, value)] };
+      return { rules: addRule(earlier.rules ?? [], parseRule(name, value)) };
     case 'xilinx':
     case 'strongarm':
     case 'scramble':

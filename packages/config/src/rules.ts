@@ -34,3 +34,8 @@ export function formatRule({ allow, circuit, protocol }: ProtocolRule): string {
   const subinterface = circuit ? `=${circuit.vpi ?? '*'}:${circuit.vci ?? '*'}` : '';
   return command + subinterface + (protocol === undefined ? '' : `=${protocolName(protocol)}`);
 }
+
+/** Of circuit rules the first that matches counts, but a later rule for the whole interface replaces an earlier one. */
+export function addRule(rules: readonly ProtocolRule[], rule: ProtocolRule): ProtocolRule[] {
+  return [...rules.filter(({ circuit }) => circuit || rule.circuit), rule];
+}

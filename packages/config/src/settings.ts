@@ -1,7 +1,7 @@
 import { usageError } from '@coral/base';
 import type { Config, SettingName } from './config.ts';
 import { parseIomode } from './iomode.ts';
-import { parseRule } from './rules.ts';
+import { addRule, parseRule } from './rules.ts';
 import { parseSourceCommand } from './sources.ts';
 import { parseCount, parseDuration, parseSwitch, requireText } from './values.ts';
 
@@ -20,7 +20,7 @@ function setting(short: string | undefined, argument: string, help: string, appl
 const expression = (text: string): string => requireText(text, 'a filter expression');
 
 function rule(command: 'proto' | 'allow' | 'deny'): Setting['apply'] {
-  return (text, { rules }) => ({ rules: [...rules, parseRule(command, text)] });
+  return (text, { rules }) => ({ rules: addRule(rules, parseRule(command, text)) });
 }
 
 // prettier-ignore

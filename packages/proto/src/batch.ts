@@ -108,7 +108,7 @@ export class PacketBatch {
   /** Drops, in place, each packet whose entry in `keep` is 0. */
   retain(keep: Uint8Array): void {
     let kept = 0;
-    for (let i = 0; i < this.count; i++) if (keep[i] !== 0) this.#copyColumns(kept++, this, i);
+    for (let i = 0; i < this.count; i++) if (keep[i] !== 0) this.copyColumns(kept++, this, i);
     this.count = kept;
   }
 
@@ -124,14 +124,15 @@ export class PacketBatch {
     if (length > 160) bytes.set(from.bytes.subarray(start, start + (done = length)), at);
     for (; done + 4 <= length; done += 4) this.view.setInt32(at + done, from.view.getInt32(start + done, true), true);
     for (; done < length; done++) bytes[at + done] = from.bytes[start + done];
-    this.#copyColumns(count, from, index);
+    this.copyColumns(count, from, index);
     this.offset[count] = at;
     this.hasLosses ||= from.hasLosses;
     this.count++;
     return true;
   }
 
-  #copyColumns(to: number, from: PacketBatch, index: number): void {
+  /** Makes a row describe another batch's packet, whose bytes stay where they are. */
+  copyColumns(to: number, from: PacketBatch, index: number): void {
     this.offset[to] = from.offset[index];
     this.captured[to] = from.captured[index];
     this.wire[to] = from.wire[index];

@@ -1,9 +1,9 @@
 import type { PacketBatch } from '@coral/proto';
 
 /** Stores the 32.32 fixed-point time at `at`, rounded to the nearest nanosecond. */
-export function storeDagTime(batch: PacketBatch, i: number, view: DataView, at: number): void {
-  const fraction = view.getUint32(at, true);
-  const seconds = view.getUint32(at + 4, true);
+export function storeDagTime(batch: PacketBatch, i: number, view: DataView, at: number, littleEndian = true): void {
+  const fraction = view.getUint32(littleEndian ? at : at + 4, littleEndian);
+  const seconds = view.getUint32(littleEndian ? at + 4 : at, littleEndian);
   // 10^9 / 2^32 is 5^9 / 2^23, which keeps the product within a double's 53 bits.
   const nanos = Math.floor((fraction * 1_953_125 + 2 ** 22) / 2 ** 23);
   const carries = nanos === 1e9 && seconds < 0xffffffff;

@@ -25,6 +25,11 @@ export interface RecordParser {
   readonly interfaces: readonly (InterfaceInfo | undefined)[];
   /** The file lists its interfaces in order, whether or not they carry packets. */
   readonly declaresInterfaces: boolean;
+  /** Each batch holds one interface's records, and the interfaces take turns. */
+  readonly groupsByInterface?: boolean;
+  /** The file cannot end here, even between records. */
+  readonly isMidRecord?: boolean;
+  readonly comment?: string;
   /** Where the first record that `parse` did not take begins. It is kept up even when `parse` throws. */
   readonly at: number;
   /** How many bytes that record needs, as far as is known. */
@@ -43,13 +48,33 @@ export interface RecordParser {
 export interface ParserContext {
   /** Prefixes each message with the file's name. */
   readonly log: Log;
+  readonly fileName: string;
   readonly iomode: Iomode;
+  readonly normalize: boolean;
+  /** A card's clock that steps back is an error. */
+  readonly checkTime: boolean;
+  /** To be called before the first batch that has ATM records. */
+  readonly onAtm: () => void;
+  readonly onBlock?: (block: StoredBlock) => void;
+}
+
+/** The header of a block in a crl file. Its times are as stored. */
+export interface StoredBlock {
+  readonly iface: number;
+  readonly count: number;
+  readonly lost: number;
+  /** Cells that the card dropped for their VPI and VCI. */
+  readonly unknownCircuits: number;
+  readonly begin: Time;
+  readonly end: Time;
 }
 
 export interface TraceFormat {
   readonly name: string;
   readonly prefix: SourcePrefix;
   readonly suffixes: readonly string[];
+  /** The iomode options that tell something about its files, beyond those that do for all. */
+  readonly iomodeOptions?: readonly (keyof Iomode)[];
   /** Given the first MAGIC_BYTES. */
   hasMagic?(head: DataView): boolean;
   /** For a format with no magic number: whether the first PROBE_BYTES make sense as its records. */

@@ -1,4 +1,4 @@
-export type { InterfaceInfo, TraceFormat } from './format.ts';
+export type { InterfaceInfo, StoredBlock, TraceFormat } from './format.ts';
 export { MAX_INTERFACES } from './format.ts';
 export { MAX_BLOCK_BYTES } from './formats/pcapng.ts';
 export { openTrace, type TraceOptions } from './open-trace.ts';
@@ -6,3 +6,9 @@ export type { TraceReader } from './trace-reader.ts';
 export { stripToIp } from './strip-to-ip.ts';
 export { TraceWriter, type TraceFormatName } from './trace-writer.ts';
 export type { WriterOptions } from './writers/encoder.ts';
+export { CellClassifier, type ClassifiedCells } from './atm/classifier.ts';
+export { MAX_OPEN_PDUS } from './atm/reassembler.ts';
+export { AtmStatistics } from './atm/statistics.ts';
+export { BlockGatherer, type Block } from './blocks.ts';
+export { CELLS_PER_BLOCK, MAX_CRL_INTERFACES } from './formats/crl-header.ts';
+export { LinkLayer, type LinkOptions, type Unit } from './link-layer.ts';

@@ -1,7 +1,7 @@
 // What the formats' parsers have in common.
 import { countOf, groupDigits, type Log } from '@coral/base';
 import { MAX_PACKET_BYTES, Proto, protocolOfLinkType, type PacketBatch } from '@coral/proto';
-import { RecordError } from './format.ts';
+import { RecordError, type InterfaceInfo, type ParserContext } from './format.ts';
 
 export function tooLong(length: number, limit = MAX_PACKET_BYTES): RecordError {
   return new RecordError(`claims ${groupDigits(length)} bytes, over the limit of ${groupDigits(limit)}`, 'CORAL_LIMIT');
@@ -16,19 +16,20 @@ export function clearCardColumns(batch: PacketBatch): void {
 
 /** Looks up link types, and warns once for each that is not known. */
 export class LinkTypes {
-  readonly #log: Log;
+  readonly #context: ParserContext;
   readonly #warned = new Set<number>();
 
-  constructor(log: Log) {
-    this.#log = log;
+  constructor(context: ParserContext) {
+    this.#context = context;
   }
 
   protocolOf(linkType: number): Proto {
     const protocol = protocolOfLinkType(linkType);
     if (protocol === Proto.UNKNOWN && !this.#warned.has(linkType)) {
       this.#warned.add(linkType);
-      this.#log.warn(`link type ${linkType} is not known; its packets count as unknown encapsulation`);
+      this.#context.log.warn(`link type ${linkType} is not known; its packets count as unknown encapsulation`);
     }
+    if (protocol === Proto.SUNATM) this.#context.onAtm();
     return protocol;
   }
 }
@@ -56,4 +57,31 @@ export class TimeKeeper {
     if (this.#replaced === 0) return;
     log.warn(`${countOf(this.#replaced, 'packet')} stamped outside 1970 to 2106 took the time of the packet before`);
   }
+}
+
+/** The interfaces of a file whose records name them. With `nif` they keep those numbers, idle or not. */
+export class Ports {
+  readonly interfaces: (InterfaceInfo | undefined)[] = [];
+  readonly areDeclared: boolean;
+  readonly #declared: number;
+
+  constructor(nif = 0) {
+    this.#declared = nif;
+    this.areDeclared = nif > 0;
+  }
+
+  bringUp(port: number, info: InterfaceInfo): void {
+    if (this.interfaces[port]) return;
+    if (this.areDeclared) while (this.interfaces.length < Math.max(port, this.#declared)) this.interfaces.push(info);
+    this.interfaces[port] = info;
+  }
+}
+
+const DAY = 86_400;
+
+/** For a format of fixed-size records: there are several, within a day of one another, and they are not text. */
+export function hasCloseTimes(head: DataView, size: number, secondAt: (at: number) => number): boolean {
+  const seconds = Array.from({ length: Math.floor(head.byteLength / size) }, (_, n) => secondAt(n * size));
+  const hasZero = new Uint8Array(head.buffer, head.byteOffset, head.byteLength).includes(0);
+  return hasZero && seconds.length > 1 && seconds.every((second) => second > 0 && Math.abs(second - seconds[0]) < DAY);
 }

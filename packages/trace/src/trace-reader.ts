@@ -1,7 +1,10 @@
 import { CoralError, countOf, groupDigits, type ErrorCode } from '@coral/base';
 import type { Input } from '@coral/io';
 import { PacketBatch } from '@coral/proto';
-import { RecordError, type RecordParser, type TraceFormat } from './format.ts';
+import { describeInterface } from './describe-interface.ts';
+import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from './format.ts';
+import { interleave } from './interleave.ts';
+import type { LinkLayer } from './link-layer.ts';
 
 /** Small enough that a batch is still in the core's cache when it is decoded. */
 const WINDOW_BYTES = 256 << 10;
@@ -11,27 +14,83 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
   readonly format: TraceFormat;
   readonly #input: Input;
   readonly #parser: RecordParser;
+  readonly #link: LinkLayer;
+  readonly #ownsLink: boolean;
+  readonly #context: ParserContext;
+  readonly #interfaces: (InterfaceInfo | undefined)[] = [];
+  #hasAtm = false;
+  #hasRules = false;
   #packets = 0;
   /** The input's bytes before the window. */
   #passed = 0;
 
-  constructor(input: Input, format: TraceFormat, parser: RecordParser) {
+  constructor(
+    input: Input,
+    format: TraceFormat,
+    link: LinkLayer,
+    ownsLink: boolean,
+    context: Omit<ParserContext, 'onAtm'>,
+  ) {
     this.#input = input;
     this.format = format;
-    this.#parser = parser;
+    this.#link = link;
+    this.#ownsLink = ownsLink;
+    this.#context = { ...context, onAtm: () => (this.#hasAtm = true) };
+    this.#parser = format.createParser(this.#context);
+  }
+
+  get name(): string {
+    return this.#input.name;
+  }
+
+  get compression(): string | undefined {
+    return this.#input.compression;
+  }
+
+  /** A crl file's, once reading has begun. */
+  get comment(): string | undefined {
+    return this.#parser.comment;
   }
 
   /** The interfaces met so far, by the numbers in a batch's `iface` column. */
   get interfaces(): RecordParser['interfaces'] {
-    return this.#parser.interfaces;
+    return this.#interfaces;
   }
 
   get declaresInterfaces(): boolean {
     return this.#parser.declaresInterfaces;
   }
 
+  /** Whether ATM records have been met so far. */
+  get hasAtm(): boolean {
+    return this.#hasAtm;
+  }
+
+  /** Whether protocol rules have, from the file or from the user. */
+  get hasRules(): boolean {
+    return this.#hasRules;
+  }
+
   /** Yields every packet before a fault, then throws a CoralError with the place. Closes the input when it ends. */
   async *[Symbol.asyncIterator](): AsyncGenerator<PacketBatch> {
+    const { log, iomode } = this.#context;
+    const convert = this.#link.converterFor(this);
+    const records = this.#records();
+    try {
+      for await (const batch of this.#parser.groupsByInterface
+        ? interleave(records, () => this.#interfaces.length)
+        : records) {
+        for (const converted of convert(batch)) yield converted;
+      }
+      if (this.#ownsLink) this.#link.finish();
+      if (!this.#hasAtm && iomode.rules?.some(({ circuit }) => circuit))
+        log.warn('has no ATM circuits for the protocol rules to apply to');
+    } finally {
+      if (this.#ownsLink) for (const warning of this.#link.statistics.warnings()) log.warn(warning);
+    }
+  }
+
+  async *#records(): AsyncGenerator<PacketBatch> {
     const parser = this.#parser;
     const batch = new PacketBatch();
     let window = new Uint8Array(WINDOW_BYTES);
@@ -44,6 +103,7 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
         const advanced = parser.at > start;
         start = parser.at;
         this.#packets += batch.count;
+        this.#describeNewInterfaces();
         if (batch.count > 0) yield batch;
         if (fault) throw this.#error(fault.code, `${this.#input.name}: ${this.#record(start)} ${fault.message}`);
         if (advanced && end - start >= parser.needed) continue;
@@ -54,7 +114,7 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
         this.#passed += start;
         [start, end] = [0, rest.length];
         const count = await this.#read(window.subarray(end));
-        if (count === 0 && end === 0) return;
+        if (count === 0 && end === 0 && !parser.isMidRecord) return;
         if (count === 0) throw this.#error('CORAL_TRUNCATED', `${this.#input.name}: ends inside ${this.#record(0)}`);
         end += count;
       }
@@ -66,6 +126,19 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
 
   close(): void {
     this.#input.close();
+  }
+
+  #describeNewInterfaces(): void {
+    const { interfaces, declaresInterfaces } = this.#parser;
+    const { iomode, log } = this.#context;
+    // Only a list that is not declared has gaps to go back to, and it is short.
+    for (let n = declaresInterfaces ? this.#interfaces.length : 0; n < interfaces.length; n++) {
+      const info = interfaces[n];
+      if (!info || this.#interfaces[n]) continue;
+      const isPlain = !info.iomode && Object.keys(iomode).length === 0;
+      this.#interfaces[n] = isPlain ? info : describeInterface(info, iomode, this.#link.unit !== 'stored', log);
+      this.#hasRules ||= this.#interfaces[n]?.iomode?.rules !== undefined;
+    }
   }
 
   #parse(batch: PacketBatch, start: number, end: number): RecordError | undefined {
@@ -86,13 +159,17 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
     }
   }
 
+  get #noun(): string {
+    return this.#hasAtm ? 'record' : 'packet';
+  }
+
   #record(at: number): string {
-    const what = this.#parser.pending ?? `packet ${groupDigits(this.#packets + 1)}`;
+    const what = this.#parser.pending ?? `${this.#noun} ${groupDigits(this.#packets + 1)}`;
     return `${what} (byte ${groupDigits(this.#passed + at)})`;
   }
 
   #error(code: ErrorCode, message: string): CoralError {
-    const kept = `; the ${countOf(this.#packets, 'packet')} before it ${this.#packets === 1 ? 'was' : 'were'} read`;
+    const kept = `; the ${countOf(this.#packets, this.#noun)} before it ${this.#packets === 1 ? 'was' : 'were'} read`;
     return new CoralError(code, this.#packets > 0 ? message + kept : message);
   }
 }

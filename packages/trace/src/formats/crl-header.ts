@@ -1,5 +1,5 @@
 // The file header of crl version 9. The numbers of its enumerations and the form of a rule are ours.
-import { makeTime, nanosOf, secondsOf } from '@coral/base';
+import { CoralError, groupDigits, makeTime, nanosOf, secondsOf } from '@coral/base';
 import type { Iomode, ProtocolRule } from '@coral/config';
 import { linkTypeOfProtocol, LinkType, Proto, protocolByName, protocolName, protocolOfLinkType } from '@coral/proto';
 import { bytesOf } from '../copy-bytes.ts';
@@ -8,6 +8,9 @@ import { RecordError, type InterfaceInfo } from '../format.ts';
 export const CRL_MAGIC = 0x000c04a1;
 export const CRL_VERSION = 0x80000009;
 export const CELLS_PER_BLOCK = 17_475;
+/** A block is written, full or not, after this many others, so that a reader can sort in bounded memory. */
+export const MOST_BLOCKS_BEHIND = 8;
+export const MAX_CRL_INTERFACES = 256;
 export const BLOCK_HEADER = 76;
 export const CRL_RECORD = 60;
 
@@ -20,7 +23,7 @@ const FRAMES = 0x10000;
 const SWITCHES = ['user', 'last', 'ctrl', 'idle'] as const;
 const IOMODE_RECORDED = 1 << 8;
 const [ALLOW, HAS_CIRCUIT, ANY] = [1, 2, 0xffffffff];
-const WHOLE_FILE = 0xffff;
+const MAX_RULES = 0xffff;
 
 export interface CrlInterface extends InterfaceInfo {
   /** Proto.ATM for cells. */
@@ -40,15 +43,10 @@ export interface InterfaceToRecord {
   readonly frameLinkType: number | undefined;
 }
 
-export function formatCrlHeader(
-  comment: string,
-  interfaces: readonly InterfaceToRecord[],
-  sharedRules: readonly ProtocolRule[],
-): Uint8Array {
-  const rules = [
-    ...sharedRules.map((rule) => ({ rule, iface: WHOLE_FILE })),
-    ...interfaces.flatMap(({ info }, iface) => (info?.iomode?.rules ?? []).map((rule) => ({ rule, iface }))),
-  ];
+export function formatCrlHeader(comment: string, interfaces: readonly InterfaceToRecord[]): Uint8Array {
+  const rules = interfaces.flatMap(({ info }, iface) => (info?.iomode?.rules ?? []).map((rule) => ({ rule, iface })));
+  if (rules.length > MAX_RULES)
+    throw new CoralError('CORAL_LIMIT', `a crl file holds ${groupDigits(MAX_RULES)} protocol rules`);
   const rulesAt = INTERFACES + INTERFACE_BYTES * interfaces.length;
   const header = Buffer.alloc(Math.ceil((rulesAt + RULE_BYTES * rules.length) / 512) * 512);
   [CRL_MAGIC, header.length, CRL_VERSION].forEach((word, n) => header.writeUInt32BE(word, 4 * n));
@@ -105,7 +103,7 @@ export function parseCrlHeader(view: DataView, littleEndian: boolean): CrlHeader
   const interfaces = Array.from({ length: half(72) }, (_, n): CrlInterface => {
     const field = (offset: number): number => word(INTERFACES + INTERFACE_BYTES * n + offset);
     const switches = SWITCHES.filter((_, bit) => field(24) & (1 << bit)).map((name) => [name, true] as const);
-    const ownRules = [...(rules.get(n) ?? []), ...(rules.get(WHOLE_FILE) ?? [])];
+    const ownRules = rules.get(n) ?? [];
     const iomode: Iomode = {
       ...(isOurs && field(24) & IOMODE_RECORDED && { first: field(28), ...Object.fromEntries(switches) }),
       ...(isOurs && field(36) > 0 && { bandwidth: field(36) * 1000 }),

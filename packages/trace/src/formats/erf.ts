@@ -1,7 +1,8 @@
-import type { Log } from '@coral/base';
 import { LinkType, Proto, type PacketBatch } from '@coral/proto';
+import { CELL_BYTES, CELL_HEADER, subinterfaceOfHeader } from '../atm/cell.ts';
 import { storeDagTime } from '../dag-time.ts';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
+import { Ports } from '../parsing.ts';
 
 const HEADER = 16;
 const EXTENSION = 8;
@@ -11,21 +12,41 @@ const [LAST_PACKET_TYPE, METADATA, PADDING] = [26, 27, 48];
 interface RecordType {
   readonly protocol: Proto;
   readonly linkType: LinkType;
+  readonly physical?: InterfaceInfo['physical'];
   /** The bytes between the headers and the packet. */
   readonly gap: number;
   /** The coloured and hashed types keep their colour where the others count losses. */
   readonly countsLosses: boolean;
 }
 
-const HDLC: RecordType = { protocol: Proto.UoPOS, linkType: LinkType.PPP_HDLC, gap: 0, countsLosses: true };
-const ETHERNET: RecordType = { protocol: Proto.ETHER, linkType: LinkType.ETHERNET, gap: 2, countsLosses: true };
+const HDLC: RecordType = {
+  protocol: Proto.UoPOS,
+  linkType: LinkType.PPP_HDLC,
+  physical: 'pos',
+  gap: 0,
+  countsLosses: true,
+};
+const ETHERNET: RecordType = {
+  protocol: Proto.ETHER,
+  linkType: LinkType.ETHERNET,
+  physical: 'ether',
+  gap: 2,
+  countsLosses: true,
+};
+const CELL: RecordType = { protocol: Proto.ATM, linkType: LinkType.NONE, physical: 'atm', gap: 0, countsLosses: true };
+const AAL5: RecordType = { ...CELL, protocol: Proto.ATM_AAL5 };
+const IP = { linkType: LinkType.RAW, gap: 0, countsLosses: true };
 const OTHER: RecordType = { protocol: Proto.UNKNOWN, linkType: LinkType.NONE, gap: 0, countsLosses: false };
 const coloured = (type: RecordType): RecordType => ({ ...type, countsLosses: false });
 
 const TYPES: Record<number, RecordType> = {
   1: HDLC,
   2: ETHERNET,
+  3: CELL,
+  4: AAL5,
   5: { ...HDLC, gap: 4 },
+  7: { ...CELL, gap: 4 },
+  9: { ...AAL5, gap: 4 },
   10: coloured(HDLC),
   11: coloured(ETHERNET),
   15: coloured(HDLC),
@@ -33,8 +54,8 @@ const TYPES: Record<number, RecordType> = {
   17: coloured({ ...HDLC, gap: 4 }),
   19: coloured(HDLC),
   20: coloured(ETHERNET),
-  22: { ...HDLC, protocol: Proto.IPv4, linkType: LinkType.RAW },
-  23: { ...HDLC, protocol: Proto.IPv6, linkType: LinkType.RAW },
+  22: { ...IP, protocol: Proto.IPv4 },
+  23: { ...IP, protocol: Proto.IPv6 },
 };
 
 function isAssigned(type: number): boolean {
@@ -43,16 +64,20 @@ function isAssigned(type: number): boolean {
 
 class ErfParser implements RecordParser {
   /** By the card's port. */
-  readonly interfaces: (InterfaceInfo | undefined)[] = [];
-  readonly declaresInterfaces = false;
+  readonly interfaces: (InterfaceInfo | undefined)[];
+  readonly declaresInterfaces: boolean;
   at = 0;
   needed = HEADER;
   readonly pending = undefined;
-  readonly #log: Log;
+  readonly #context: ParserContext;
+  readonly #ports: Ports;
   readonly #warned = new Set<number>();
 
-  constructor({ log }: ParserContext) {
-    this.#log = log;
+  constructor(context: ParserContext) {
+    this.#context = context;
+    this.#ports = new Ports(context.iomode.nif);
+    this.interfaces = this.#ports.interfaces;
+    this.declaresInterfaces = this.#ports.areDeclared;
   }
 
   parse(batch: PacketBatch, start: number, end: number): void {
@@ -83,9 +108,12 @@ class ErfParser implements RecordParser {
 
     const i = batch.count++;
     const port = view.getUint8(at + 9) & 3;
-    const wire = view.getUint16(at + 14);
+    // A cell's stated length may count the HEC, which is not stored.
+    const wire = type.protocol === Proto.ATM ? CELL_BYTES : view.getUint16(at + 14);
     const lost = type.countsLosses ? view.getUint16(at + 12) : 0;
-    this.interfaces[port] ??= { linkType: type.linkType, snapLength: 0, clock: 'dag' };
+    if (!this.interfaces[port])
+      this.#ports.bringUp(port, { linkType: type.linkType, snapLength: 0, clock: 'dag', physical: type.physical });
+    if (type.physical === 'atm') this.#context.onAtm();
     storeDagTime(batch, i, view, at);
     batch.offset[i] = body;
     // A record may be padded past its packet.
@@ -93,7 +121,8 @@ class ErfParser implements RecordParser {
     batch.wire[i] = wire;
     batch.lost[i] = lost;
     batch.iface[i] = port;
-    batch.subinterface[i] = 0;
+    batch.subinterface[i] =
+      type.physical === 'atm' && body + CELL_HEADER <= end ? subinterfaceOfHeader(view.getInt32(body)) : 0;
     batch.linkType[i] = type.linkType;
     batch.protocol[i] = type.protocol;
     if (lost > 0) batch.hasLosses = true;
@@ -101,7 +130,7 @@ class ErfParser implements RecordParser {
 
   #unknown(type: number): RecordType {
     if (!this.#warned.has(type))
-      this.#log.warn(`ERF type ${type} is not known; its records count as unknown encapsulation`);
+      this.#context.log.warn(`ERF type ${type} is not known; its records count as unknown encapsulation`);
     this.#warned.add(type);
     return OTHER;
   }
@@ -129,6 +158,7 @@ export const erf: TraceFormat = {
   name: 'ERF',
   prefix: 'dag',
   suffixes: ['.erf', '.dag'],
+  iomodeOptions: ['nif', 'physical', 'varlen', 'first', 'last', 'user', 'ctrl', 'idle'],
   looksLike,
   createParser: (context) => new ErfParser(context),
 };

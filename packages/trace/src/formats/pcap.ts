@@ -39,8 +39,8 @@ class PcapParser implements RecordParser {
   #linkType = 0;
   #protocol = Proto.UNKNOWN;
 
-  constructor({ log }: ParserContext) {
-    this.#linkTypes = new LinkTypes(log);
+  constructor(context: ParserContext) {
+    this.#linkTypes = new LinkTypes(context);
   }
 
   parse(batch: PacketBatch, start: number, end: number): void {

@@ -37,9 +37,9 @@ class PcapngParser implements RecordParser {
   #section: PcapngInterface[] = [];
   #littleEndian = true;
 
-  constructor({ log }: ParserContext) {
-    this.#log = log;
-    this.#linkTypes = new LinkTypes(log);
+  constructor(context: ParserContext) {
+    this.#log = context.log;
+    this.#linkTypes = new LinkTypes(context);
   }
 
   parse(batch: PacketBatch, start: number, end: number): void {

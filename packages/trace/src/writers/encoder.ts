@@ -1,4 +1,3 @@
-import type { ProtocolRule } from '@coral/config';
 import { MAX_PACKET_BYTES, type PacketBatch } from '@coral/proto';
 import type { InterfaceInfo } from '../format.ts';
 
@@ -17,8 +16,6 @@ export interface WriterOptions {
   readonly comment?: string;
   /** For pcapng: copy the interfaces' names. */
   readonly interfaceNames?: boolean;
-  /** For crl, which records them for its readers. */
-  readonly rules?: readonly ProtocolRule[];
 }
 
 /** Turns batches into one file's bytes. It does no I/O. */
