@@ -2,6 +2,8 @@ import { CoralError, silentLog, usageError } from '@coral/base';
 import { parseConfig, type Config, type Source } from '@coral/config';
 import { inspectInput } from '@coral/io';
 import type { PacketBatch } from '@coral/proto';
+import { AtmStatistics, type Block, type Unit } from '@coral/trace';
+import { gatherBlocks, withCellLimit } from './cells.ts';
 import type { CaptureEvent } from './events.ts';
 import { Filters } from './filters.ts';
 import { InterfaceNumbers, type CaptureInterface } from './interfaces.ts';
@@ -33,6 +35,8 @@ export async function openCapture(
 
 /** One pass over some sources. It holds no file open until it is read, and none after the loop that reads it. */
 export class Capture {
+  /** Totals so far, over all ATM interfaces. */
+  readonly atmStatistics = new AtmStatistics();
   readonly #config: Config;
   readonly #options: CaptureOptions;
   readonly #interfaces: CaptureInterface[] = [];
@@ -64,13 +68,25 @@ export class Capture {
   }
 
   /** Each batch is valid until the next is asked for. */
-  async *batches(): AsyncGenerator<PacketBatch> {
-    for await (const event of this.events()) if (event.type === 'packets') yield event.batch;
+  async *batches(unit: Unit = 'packets'): AsyncGenerator<PacketBatch> {
+    for await (const event of this.events(unit)) if (event.type === 'packets') yield event.batch;
+  }
+
+  /** Like `events`, but each row of a batch is an ATM cell: four bytes of header and 48 of payload. */
+  cells(): AsyncGenerator<CaptureEvent> {
+    return this.events('cells');
+  }
+
+  /** Records as they are stored, gathered by interface as in a crl file. */
+  blocks(): AsyncGenerator<Block> {
+    return gatherBlocks(this.batches('stored'), this.#config.blocks);
   }
 
   /** A damaged file does not stop the others. Its error is thrown after the last interval has ended. */
-  async *events(): AsyncGenerator<CaptureEvent> {
-    const config = this.#config;
+  async *events(unit: Unit = 'packets'): AsyncGenerator<CaptureEvent> {
+    const config = unit === 'cells' || unit === 'records' ? withCellLimit(this.#config) : this.#config;
+    if (unit === 'packets' && (config.cells || config.blocks))
+      throw usageError('-Ccells and -Cblocks do not limit packets; use -Cpackets');
     const options = this.#options;
     const { log = silentLog, signal } = options;
     const faults: CoralError[] = [];
@@ -81,6 +97,8 @@ export class Capture {
       config,
       options,
       filters: this.#filters,
+      unit,
+      atmStatistics: this.atmStatistics,
       isTimed: length > 0n || duration > 0n,
       log,
       signal,
@@ -110,6 +128,7 @@ export class Capture {
     }
     yield* clock.finish();
     this.#filters.finish();
+    for (const warning of this.atmStatistics.warnings()) log.warn(warning);
     if (faults.length > 0) throw new CoralError(faults[0].code, faults.map(({ message }) => message).join('\n'));
     if (options.iface && options.iface >= this.#interfaces.length && !signal?.aborted) {
       throw usageError(`there is no interface ${options.iface}; the sources have ${this.#interfaces.length}, from 0`);

@@ -4,7 +4,7 @@ export type { CaptureInterface } from './interfaces.ts';
 export { MAX_IDLE_INTERVALS } from './intervals.ts';
 export type { CaptureOptions } from './options.ts';
 export { PacketFilter, type FilterOptions } from './packet-filter.ts';
-export { CAPTURE_SETTINGS, MAX_SOURCES } from './settings.ts';
+export { BLOCK_SETTINGS, CAPTURE_SETTINGS, CELL_SETTINGS, MAX_SOURCES } from './settings.ts';
 export { MAX_SORT_BYTES } from './sort-interfaces.ts';
 export type { InterfaceStatistics } from './statistics.ts';
 export type { BatchTransform } from './transforms.ts';

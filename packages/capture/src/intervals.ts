@@ -1,5 +1,5 @@
 import { countOf, formatTime, groupDigits, makeTime, nanosOf, secondsOf, type Log, type Time } from '@coral/base';
-import type { PacketBatch } from '@coral/proto';
+import { circuitOf, type PacketBatch } from '@coral/proto';
 import type { CaptureEvent, IntervalEnd } from './events.ts';
 import type { Selected } from './selection.ts';
 import { InterfaceCounts } from './statistics.ts';
@@ -30,6 +30,7 @@ export class IntervalClock {
   #deadline = NEVER;
   #latest = 0n;
   #dropped = 0;
+  #droppedCells = 0;
   #early = 0;
 
   constructor(rules: IntervalRules, log: Log) {
@@ -44,7 +45,7 @@ export class IntervalClock {
       if (this.done) return;
       const to = this.#scan(batch, from);
       const part = batch.slice(from, to);
-      if (part.hasLosses) for (let i = 0; i < part.count; i++) this.#dropped += part.lost[i];
+      if (part.hasLosses) this.#countLosses(part);
       this.#counts?.add(part);
       const isWhole = part === batch;
       if (keep) part.retain(keep.subarray(from, to));
@@ -84,15 +85,23 @@ export class IntervalClock {
     if (this.#begin !== undefined) yield this.#close(this.#latest, true);
   }
 
+  /** What an ATM interface loses are cells. */
+  #countLosses({ count, lost, subinterface }: PacketBatch): void {
+    for (let i = 0; i < count; i++) {
+      if (circuitOf(subinterface[i]) < 0) this.#dropped += lost[i];
+      else this.#droppedCells += lost[i];
+    }
+  }
+
   #open(begin: Time, end: Time): CaptureEvent {
     this.#begin = this.#latest = begin;
     this.#end = end;
-    this.#dropped = 0;
+    this.#dropped = this.#droppedCells = 0;
     return { type: 'begin', begin };
   }
 
   #close(end: Time, last: boolean): IntervalEnd {
-    const counts = { droppedPackets: this.#dropped, droppedPdus: 0, interfaces: this.#counts?.take() };
+    const counts = { droppedPackets: this.#dropped, droppedPdus: this.#droppedCells, interfaces: this.#counts?.take() };
     return { type: 'end', begin: this.#begin ?? end, end, last, ...counts };
   }
 

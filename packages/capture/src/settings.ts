@@ -1,9 +1,27 @@
 import { usageError } from '@coral/base';
 import type { Config, SettingName, Source } from '@coral/config';
 
-/** The `-C` commands that take effect in a capture. */
+/** The `-C` commands that say what the sources are and hold. */
+const SOURCE_SETTINGS: readonly SettingName[] = ['source', 'iomode', 'proto', 'allow', 'deny'];
+const CLOCK_SETTINGS: readonly SettingName[] = ['normalize', 'ignore_time_err'];
+
+/** Those that take effect in `Capture.blocks`. Protocol rules are only passed on, in the interfaces' iomodes. */
+export const BLOCK_SETTINGS: readonly SettingName[] = [...SOURCE_SETTINGS, 'blocks', 'duration', 'sort'];
+
+/** Those that take effect in `Capture.cells`, apart from the two for intervals. */
+export const CELL_SETTINGS: readonly SettingName[] = [
+  ...BLOCK_SETTINGS,
+  ...CLOCK_SETTINGS,
+  'cells',
+  'mintime',
+  'maxtime',
+];
+
+/** Those that take effect when packets are read. */
 export const CAPTURE_SETTINGS: readonly SettingName[] = [
-  'source',
+  ...SOURCE_SETTINGS,
+  ...CLOCK_SETTINGS,
+  'prefilter',
   'filter',
   'ipfilter',
   'packets',
@@ -23,8 +41,10 @@ const PROGRAM_SETTINGS: readonly SettingName[] = ['version', 'config', 'verbosit
 export const MAX_SOURCES = 16;
 
 /** Refuses what a capture could not honour. */
-export function checkConfig({ given, sources }: Config): void {
-  const refused = [...given].find((name) => ![...CAPTURE_SETTINGS, ...PROGRAM_SETTINGS].includes(name));
+export function checkConfig({ given, sources, rules }: Config): void {
+  const refused = [...given].find(
+    (name) => ![...CAPTURE_SETTINGS, ...CELL_SETTINGS, ...PROGRAM_SETTINGS].includes(name),
+  );
   if (refused) throw usageError(`-C${refused} is not supported`);
   if (sources.length === 0) throw usageError('expected a source, such as a trace file, if:eth0, - or sample:');
   if (sources.length > MAX_SOURCES) {
@@ -34,10 +54,13 @@ export function checkConfig({ given, sources }: Config): void {
   if (sources.flatMap(({ paths }) => paths).filter((path) => path === '-').length > 1) {
     throw usageError('standard input (-) can be read only once');
   }
+  if (rules.length > 0 && sources.every(({ prefix }) => prefix === 'if')) {
+    throw usageError('protocol rules are for trace files; a live interface tells its own protocol');
+  }
   sources.forEach(checkSource);
 }
 
-function checkSource({ prefix, paths, iomode }: Source): void {
+function checkSource({ prefix, paths }: Source): void {
   const card = prefix ?? /^\/dev\/(fatm|point)\d+$/.exec(paths[0])?.[1];
   if (card === 'fatm' || card === 'point') {
     throw usageError(
@@ -46,8 +69,6 @@ function checkSource({ prefix, paths, iomode }: Source): void {
   }
   if (prefix === 'if' && paths.length > 1)
     throw usageError('if:[ … ]: name each interface by itself, as in if:eth0 if:eth1');
-  if (prefix === 'if') return;
-  if (Object.keys(iomode).some((option) => option !== 'vlan')) throw usageError('iomode options are not supported');
   if (prefix === 'sample' && paths.join('') !== '') {
     throw usageError(`sample:${paths[0]}: expected nothing after "sample:"`);
   }

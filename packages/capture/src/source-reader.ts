@@ -1,8 +1,8 @@
-import { CoralError, type Log } from '@coral/base';
+import { CoralError, usageError, type Log } from '@coral/base';
 import type { Config, Source } from '@coral/config';
 import { chunkSource, inputFrom, type InputOptions } from '@coral/io';
 import type { PacketBatch } from '@coral/proto';
-import { openTrace, type TraceReader } from '@coral/trace';
+import { LinkLayer, openTrace, type AtmStatistics, type TraceReader, type Unit } from '@coral/trace';
 import type { Filters } from './filters.ts';
 import type { HasInterfaces, InterfaceNumbers } from './interfaces.ts';
 import type { CaptureOptions } from './options.ts';
@@ -12,6 +12,8 @@ export interface SourceContext extends InputOptions {
   readonly config: Config;
   readonly options: CaptureOptions;
   readonly filters: Filters;
+  readonly unit: Unit;
+  readonly atmStatistics: AtmStatistics;
   /** Intervals or a duration are in force. */
   readonly isTimed: boolean;
   readonly log: Log;
@@ -45,6 +47,7 @@ export class SourceReader {
   async *#listen({ paths, iomode }: Source, context: SourceContext): AsyncGenerator<PacketBatch> {
     const { LiveReader } = await import('./live-reader.ts');
     const { config, options, filters } = context;
+    if (context.unit === 'cells') throw usageError(`if:${paths[0]}: a live interface gives packets, not ATM cells`);
     const headersOnly = options.headersOnly && options.partial !== false;
     const { dropInterval } = config;
     const link = new LiveReader(paths[0], {
@@ -59,9 +62,14 @@ export class SourceReader {
   }
 
   async *#read(source: Source, context: SourceContext): AsyncGenerator<PacketBatch> {
+    const link = new LinkLayer({
+      unit: context.unit,
+      statistics: context.atmStatistics,
+      prefilter: context.filters.prefilter,
+    });
     for (const path of source.paths) {
       try {
-        const trace = await open(source, path, context);
+        const trace = await open(source, path, link, context);
         this.file = trace;
         // A crl file has a megabyte of one interface at a time, which would land in the wrong intervals.
         const sorts = context.config.sort || context.options.sort || (context.isTimed && trace.format.prefix === 'crl');
@@ -75,11 +83,26 @@ export class SourceReader {
         context.onFault(error);
       }
     }
+    link.finish();
   }
 }
 
-async function open({ prefix, iomode }: Source, path: string, context: SourceContext): Promise<TraceReader> {
-  if (prefix !== 'sample') return openTrace(path, { ...context, prefix, iomode });
+async function open(
+  { prefix, iomode }: Source,
+  path: string,
+  link: LinkLayer,
+  context: SourceContext,
+): Promise<TraceReader> {
+  const { normalize, ignoreTimeErrors } = context.config;
+  const rules = [...(iomode.rules ?? []), ...context.config.rules];
+  const options = {
+    ...context,
+    link,
+    normalize,
+    ignoreTimeErrors,
+    iomode: rules.length > 0 ? { ...iomode, rules } : iomode,
+  };
+  if (prefix !== 'sample') return openTrace(path, { ...options, prefix });
   const { samplePcap } = await import('./sample.ts');
-  return openTrace(await inputFrom('sample:', chunkSource(samplePcap())), context);
+  return openTrace(await inputFrom('sample:', chunkSource(samplePcap())), options);
 }

@@ -1,7 +1,10 @@
 import { CoralError, makeTime, type Time } from '@coral/base';
 import { PacketBatch, Proto } from '@coral/proto';
 import { CELL_BYTES, CELL_PAYLOAD } from './atm/cell.ts';
-import { CELLS_PER_BLOCK, MAX_CRL_INTERFACES, MOST_BLOCKS_BEHIND } from './formats/crl-header.ts';
+import { CELLS_PER_BLOCK, MAX_CRL_INTERFACES } from './formats/crl-header.ts';
+
+/** A block is closed, full or not, after this many others, so that a reader can sort in bounded memory. */
+const MOST_BLOCKS_BEHIND = 8;
 
 /** Up to CELLS_PER_BLOCK records of one interface. It is valid until the next block is asked for. */
 export interface Block {

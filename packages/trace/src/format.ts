@@ -25,8 +25,6 @@ export interface RecordParser {
   readonly interfaces: readonly (InterfaceInfo | undefined)[];
   /** The file lists its interfaces in order, whether or not they carry packets. */
   readonly declaresInterfaces: boolean;
-  /** Each batch holds one interface's records, and the interfaces take turns. */
-  readonly groupsByInterface?: boolean;
   /** The file cannot end here, even between records. */
   readonly isMidRecord?: boolean;
   readonly comment?: string;

@@ -3,7 +3,6 @@ import type { Input } from '@coral/io';
 import { PacketBatch } from '@coral/proto';
 import { describeInterface } from './describe-interface.ts';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from './format.ts';
-import { interleave } from './interleave.ts';
 import type { LinkLayer } from './link-layer.ts';
 
 /** Small enough that a batch is still in the core's cache when it is decoded. */
@@ -75,11 +74,8 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
   async *[Symbol.asyncIterator](): AsyncGenerator<PacketBatch> {
     const { log, iomode } = this.#context;
     const convert = this.#link.converterFor(this);
-    const records = this.#records();
     try {
-      for await (const batch of this.#parser.groupsByInterface
-        ? interleave(records, () => this.#interfaces.length)
-        : records) {
+      for await (const batch of this.#records()) {
         for (const converted of convert(batch)) yield converted;
       }
       if (this.#ownsLink) this.#link.finish();

@@ -8,8 +8,6 @@ import { RecordError, type InterfaceInfo } from '../format.ts';
 export const CRL_MAGIC = 0x000c04a1;
 export const CRL_VERSION = 0x80000009;
 export const CELLS_PER_BLOCK = 17_475;
-/** A block is written, full or not, after this many others, so that a reader can sort in bounded memory. */
-export const MOST_BLOCKS_BEHIND = 8;
 export const MAX_CRL_INTERFACES = 256;
 export const BLOCK_HEADER = 76;
 export const CRL_RECORD = 60;

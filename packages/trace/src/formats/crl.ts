@@ -24,7 +24,6 @@ function hasMagic(view: DataView, at = 0): boolean {
 class CrlParser implements RecordParser {
   readonly interfaces: CrlInterface[] = [];
   readonly declaresInterfaces = true;
-  readonly groupsByInterface = true;
   comment: string | undefined;
   at = 0;
   needed = BLOCK_HEADER;
