@@ -5,6 +5,7 @@ void ExportCounterTable(Napi::Env env, Napi::Object exports);
 void ExportKeyIndex(Napi::Env env, Napi::Object exports);
 void ExportFormatRows(Napi::Env env, Napi::Object exports);
 void ExportHugePages(Napi::Env env, Napi::Object exports);
+void ExportPrefixCipher(Napi::Env env, Napi::Object exports);
 void ExportIsalInflater(Napi::Env env, Napi::Object exports);
 void ExportPcapFilter(Napi::Env env, Napi::Object exports);
 void ExportPcapDevice(Napi::Env env, Napi::Object exports);
@@ -15,6 +16,7 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportKeyIndex(env, exports);
   coral::ExportFormatRows(env, exports);
   coral::ExportHugePages(env, exports);
+  coral::ExportPrefixCipher(env, exports);
   coral::ExportIsalInflater(env, exports);
   coral::ExportPcapFilter(env, exports);
   coral::ExportPcapDevice(env, exports);

@@ -12,5 +12,6 @@ export { createRowFormatter, FIELD_WIDTHS, type FieldKind, type RowFormatter } f
 export { createIsalInflater, type InflateResult, type IsalInflater } from './isal.ts';
 export { createKeyIndex, type KeyIndex } from './key-index.ts';
 export { large } from './large-array.ts';
+export { createPrefixCipher, type PrefixCipher } from './prefix-cipher.ts';
 export { libpcapStatus, requireLibpcap, type Libpcap, type PcapDevice, type PcapFilter } from './libpcap.ts';
 export { allocateRows, sliceRows, type Rows, type TimedRows } from './rows.ts';

@@ -1,0 +1,29 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { CoralError, countOf, ioError, type Log } from '@coral/base';
+import { KEY_BYTES } from './crypto-pan.ts';
+
+/** A file's first 32 bytes. It may be a pipe or a device. No message shows them. */
+export function readKeyFile(path: string, log: Log): Uint8Array {
+  const key = Buffer.alloc(KEY_BYTES);
+  let length = 0;
+  try {
+    const fd = openSync(path, 'r');
+    try {
+      for (let got = -1; got !== 0 && length < KEY_BYTES; length += got) {
+        got = readSync(fd, key, length, KEY_BYTES - length, null);
+      }
+    } finally {
+      closeSync(fd);
+    }
+  } catch (error) {
+    throw ioError(path, 'read the key', error);
+  }
+  if (length < KEY_BYTES) {
+    const advice = `make one with: head -c ${KEY_BYTES} /dev/urandom > FILE`;
+    throw new CoralError('CORAL_MALFORMED', `${path}: a key needs ${KEY_BYTES} bytes, and this file has ${countOf(length, 'byte')}; ${advice}`);
+  }
+  if (/^[\da-f]+$/i.test(key.toString('latin1'))) {
+    log.warn(`${path} looks like hexadecimal text; its first ${KEY_BYTES} characters are the key, undecoded`);
+  }
+  return key;
+}

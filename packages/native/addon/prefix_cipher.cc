@@ -1,0 +1,94 @@
+// Encrypts every prefix of a bit string with AES-NI. src/prefix-cipher.ts states the contract.
+#include "arguments.h"
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#include <immintrin.h>
+
+#include <cstdint>
+
+#define CORAL_AES __attribute__((target("aes,ssse3")))
+
+namespace coral {
+namespace {
+
+constexpr int kRounds = 10, kMaxBits = 128;
+// Enough blocks in flight to hide the latency of a round.
+constexpr int kLanes = 8;
+
+template <int kConstant>
+CORAL_AES __m128i NextRoundKey(__m128i key) {
+  const __m128i word = _mm_shuffle_epi32(_mm_aeskeygenassist_si128(key, kConstant), 0xff);
+  for (int i = 0; i < 3; i++) key = _mm_xor_si128(key, _mm_slli_si128(key, 4));
+  return _mm_xor_si128(key, word);
+}
+
+template <int... kConstants>
+CORAL_AES void ExpandKey(__m128i* keys) {
+  ((keys[1] = NextRoundKey<kConstants>(keys[0]), keys++), ...);
+}
+
+__m128i Load(const uint8_t* bytes) { return _mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes)); }
+
+class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
+ public:
+  explicit PrefixCipher(const Napi::CallbackInfo& info) : ObjectWrap(info) {
+    keys_[0] = Load(ArrayArg<uint8_t>(info[0], 16));
+    pad_ = Load(ArrayArg<uint8_t>(info[1], 16));
+    ExpandKey<0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0x1b, 0x36>(keys_);
+    uint8_t mask[16] = {};
+    for (int bit = 0; bit < kMaxBits; bit++) {
+      masks_[bit] = Load(mask);
+      mask[bit / 8] |= 0x80 >> bit % 8;
+    }
+  }
+
+  void FirstBits(const Napi::CallbackInfo& info) {
+    const size_t count = CountArg(info[1]), width = CountArg(info[2]);
+    Require(info.Env(), width >= 1 && width <= 4, "bad width");
+    const uint32_t* strings = ArrayArg<uint32_t>(info[0], count * width);
+    uint32_t* out = ArrayArg<uint32_t>(info[3], count * width);
+    for (size_t i = 0; i < count; i++) Encrypt(strings + i * width, width, out + i * width);
+  }
+
+ private:
+  CORAL_AES void Encrypt(const uint32_t* words, size_t width, uint32_t* out) const {
+    auto word = [&](size_t n) { return n < width ? static_cast<int>(__builtin_bswap32(words[n])) : 0; };
+    const __m128i difference = _mm_xor_si128(_mm_set_epi32(word(3), word(2), word(1), word(0)), pad_);
+    const __m128i whitened = _mm_xor_si128(pad_, keys_[0]);
+    for (size_t n = 0; n < width; n++) {
+      uint32_t bits = 0;
+      for (const __m128i* mask = masks_ + 32 * n; mask < masks_ + 32 * (n + 1); mask += kLanes) {
+        __m128i blocks[kLanes];
+        for (int i = 0; i < kLanes; i++) blocks[i] = _mm_xor_si128(whitened, _mm_and_si128(difference, mask[i]));
+        for (int round = 1; round < kRounds; round++) {
+          for (auto& block : blocks) block = _mm_aesenc_si128(block, keys_[round]);
+        }
+        for (auto& block : blocks) {
+          bits = bits << 1 | (_mm_movemask_epi8(_mm_aesenclast_si128(block, keys_[kRounds])) & 1);
+        }
+      }
+      out[n] = bits;
+    }
+  }
+
+  __m128i keys_[kRounds + 1], pad_, masks_[kMaxBits];
+};
+
+}  // namespace
+
+void ExportPrefixCipher(Napi::Env env, Napi::Object exports) {
+  if (!__builtin_cpu_supports("aes") || !__builtin_cpu_supports("ssse3")) return;
+  exports["PrefixCipher"] = PrefixCipher::DefineClass(
+      env, "PrefixCipher", {PrefixCipher::InstanceMethod<&PrefixCipher::FirstBits>("firstBits")});
+}
+
+}  // namespace coral
+
+#else
+
+// Other processors use the twin, whose AES is OpenSSL's.
+namespace coral {
+void ExportPrefixCipher(Napi::Env, Napi::Object) {}
+}  // namespace coral
+
+#endif
