@@ -1,0 +1,77 @@
+import { CoralError, type Time } from '@coral/base';
+import type { CaptureEvent } from '@coral/capture';
+import type { PacketBatch } from '@coral/proto';
+import { formatFileName, RotatingFile } from '@coral/rotfile';
+import { TraceWriter, type TraceFormatName, type WriterOptions } from '@coral/trace';
+import type { Context } from './command.ts';
+import { refuseUnsafeOutput } from './safe-output.ts';
+
+/** A trace file, or one for each interval if there is an interval and the name has `%`. */
+export class TraceOutput {
+  readonly #name: string;
+  readonly #context: Pick<Context, 'config' | 'log'>;
+  readonly #rotate: boolean;
+  readonly #file: RotatingFile;
+
+  /** Throws at once for a terminal or an input. Nothing is created until there is something to write. */
+  constructor(name: string, context: Pick<Context, 'config' | 'log'>) {
+    const { config, log } = context;
+    refuseUnsafeOutput(name, config, { binary: true });
+    this.#name = name;
+    this.#context = context;
+    this.#rotate = !!config.interval && name.includes('%');
+    this.#file = new RotatingFile(name, { rotate: this.#rotate, gzip: config.gzip, log });
+    if (config.interval && !this.#rotate) log.warn('-Cinterval starts new files only if -o has a % specifier, as in -o %s.pcap');
+  }
+
+  /**
+   * Writes the events' packets, and returns how many the format could not hold. `prepare` may change or drop
+   * packets first. Whatever fails, the packets before it end up in a whole file.
+   */
+  async write(
+    events: AsyncIterable<CaptureEvent>,
+    format: TraceFormatName,
+    options: WriterOptions,
+    prepare?: (batch: PacketBatch) => void,
+  ): Promise<number> {
+    const file = this.#file;
+    const writer = new TraceWriter(format, file, options);
+    const isLive = this.#context.config.sources.some(({ prefix }) => prefix === 'if');
+    let hasBegun = false;
+    let isOpen = false;
+    const begin = async (time: Time): Promise<void> => {
+      if (!this.#rotate) refuseUnsafeOutput(formatFileName(this.#name, time), this.#context.config);
+      if (await file.begin(time)) this.#context.log.rotate(time);
+      hasBegun = isOpen = true;
+    };
+    const finish = async (): Promise<void> => {
+      if (!hasBegun) await begin(0n);
+      if (!isOpen) return;
+      isOpen = false;
+      await writer.finish();
+    };
+
+    try {
+      for await (const event of events) {
+        if (event.type === 'packets') {
+          prepare?.(event.batch);
+          await writer.write(event.batch);
+          if (isLive) await writer.flush();
+        } else if (event.type === 'end') {
+          await (file.isRotating ? finish() : writer.flush());
+          await file.end();
+        } else if (!isOpen) {
+          await begin(event.begin);
+        }
+      }
+      await finish();
+    } catch (error) {
+      // The first failure is the one to report.
+      if (isOpen || (error instanceof CoralError && error.code === 'CORAL_TRUNCATED')) await finish().catch(() => {});
+      throw error;
+    } finally {
+      await file.close();
+    }
+    return writer.skipped;
+  }
+}
