@@ -87,9 +87,24 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../../packages/capture
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
+      '@coral/config':
+        specifier: workspace:^
+        version: link:../../packages/config
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../../packages/proto
+      '@coral/trace':
+        specifier: workspace:^
+        version: link:../../packages/trace
 
   apps/flow:
     dependencies:
@@ -148,6 +163,18 @@ importers:
         specifier: workspace:^
         version: link:../../packages/command
 
+  packages/anon:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../proto
+
   packages/base: {}
 
   packages/capture:
@@ -182,12 +209,18 @@ importers:
       '@coral/config':
         specifier: workspace:^
         version: link:../config
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../proto
       '@coral/rotfile':
         specifier: workspace:^
         version: link:../rotfile
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
+      '@coral/trace':
+        specifier: workspace:^
+        version: link:../trace
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0

@@ -26,12 +26,14 @@ export class AddressMapper {
   /** It maps IPv6 if it is given the mapper of IPv4. */
   constructor(policy: AddressPolicy, implementation?: Implementation, ipv4?: AddressMapper) {
     const { algorithm, key, bits = 128 } = policy;
-    if (!['keep', 'zero', 'cryptopan'].includes(algorithm)) throw usageError(`${algorithm}: expected keep, zero or cryptopan`);
+    if (!['keep', 'zero', 'cryptopan'].includes(algorithm))
+      throw usageError(`${algorithm}: expected keep, zero or cryptopan`);
     if (!Number.isInteger(bits) || bits === 0) throw usageError(`bits=${bits}: expected a whole number other than 0`);
     this.width = ipv4 ? 4 : 1;
     this.#policy = policy;
     this.#inner = policy.embed ? ipv4 : undefined;
-    if (algorithm === 'cryptopan') this.#cryptoPan = new CryptoPan(key ?? randomBytes(KEY_BYTES), this.width, implementation);
+    if (algorithm === 'cryptopan')
+      this.#cryptoPan = new CryptoPan(key ?? randomBytes(KEY_BYTES), this.width, implementation);
     for (let n = 0; n < this.width; n++) {
       const chosen = bits > 0 ? firstBits(bits - 32 * n) : ~firstBits(32 * (this.width - n) + bits);
       if (algorithm === 'zero') this.#surviving[n] = ~chosen;

@@ -23,7 +23,8 @@ export class CryptoPan {
 
   /** `width` is in 32-bit words. */
   constructor(key: Uint8Array, width: 1 | 4, implementation?: Implementation) {
-    if (key.length < KEY_BYTES) throw usageError(`a Crypto-PAn key needs ${KEY_BYTES} bytes, and this has ${key.length}`);
+    if (key.length < KEY_BYTES)
+      throw usageError(`a Crypto-PAn key needs ${KEY_BYTES} bytes, and this has ${key.length}`);
     const aesKey = key.subarray(0, 16);
     const pad = createCipheriv('aes-128-ecb', aesKey, null).update(key.subarray(16, KEY_BYTES));
     this.#cipher = createPrefixCipher(aesKey, pad, implementation);

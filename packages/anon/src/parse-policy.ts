@@ -24,7 +24,8 @@ function isOption(word: string): boolean {
 export function parsePolicy(argument: string, log: Log = silentLog): Policy {
   const words = argument.split(',').map((word) => word.trim());
   const policy = words.every(isOption) ? fromOptions(words, log) : shortForm(argument, words, log);
-  if (policy.keepPayloads) log.warn('notrunc keeps payloads and non-IP packets, and the addresses in them are not anonymized');
+  if (policy.keepPayloads)
+    log.warn('notrunc keeps payloads and non-IP packets, and the addresses in them are not anonymized');
   if ((policy.ipv4.algorithm === 'keep') !== (policy.ipv6.algorithm === 'keep')) {
     log.warn(`IPv${policy.ipv4.algorithm === 'keep' ? 4 : 6} addresses are not anonymized`);
   }
@@ -51,14 +52,16 @@ function fromOptions(words: string[], log: Log): Policy {
   const uses: [string, Draft[]][] = [];
   for (const word of words) {
     if (word in scopes) scope = scopes[word];
-    else if (word === 'keep' || word === 'zero' || word === 'cryptopan') scope.forEach((draft) => (draft.algorithm = word));
+    else if (word === 'keep' || word === 'zero' || word === 'cryptopan')
+      scope.forEach((draft) => (draft.algorithm = word));
     else if (word !== 'notrunc' && word !== 'mac') uses.push([word, scope]);
   }
   for (const [word, drafts] of uses) refine(word, drafts, mac);
 
   // A pipe can be read only once, though both versions name it.
   const keys = new Map<string | undefined, Uint8Array>();
-  for (const { keyFile } of [ipv4, ipv6]) if (keyFile && !keys.has(keyFile)) keys.set(keyFile, readKeyFile(keyFile, log));
+  for (const { keyFile } of [ipv4, ipv6])
+    if (keyFile && !keys.has(keyFile)) keys.set(keyFile, readKeyFile(keyFile, log));
   const finish = ({ algorithm, keyFile, bits, src, dst, keepmcast, embed }: Draft): AddressPolicy => {
     const only = src === dst ? undefined : src ? 'src' : 'dst';
     return { algorithm, key: keys.get(keyFile), bits, only, keepMulticast: keepmcast, embed };
@@ -82,7 +85,8 @@ function refine(word: string, drafts: Draft[], mac: boolean): void {
     for (const draft of drafts) draft.keyFile = value;
     return;
   }
-  if (word === 'embed' && !drafts.some(({ name }) => name === 'IPv6')) throw refuse('is for IPv6; put it after ip or ipv6');
+  if (word === 'embed' && !drafts.some(({ name }) => name === 'IPv6'))
+    throw refuse('is for IPv6; put it after ip or ipv6');
   if (word !== 'embed' && algorithms.every((algorithm) => algorithm === 'keep')) {
     throw refuse('has no effect without zero or cryptopan');
   }

@@ -59,6 +59,11 @@ async function invoke(
   const honoured = [...UNIVERSAL_SETTINGS, ...(command.settings ?? [])];
   const config = await parseConfig(settings, honoured.includes('source') ? operands : []);
   const refused = [...config.given].find((name) => !honoured.includes(name));
+  if (refused === 'anonymize' && (honoured.includes('cells') || honoured.includes('blocks'))) {
+    throw usageError(
+      '-Canonymize works on packets, and this command reads cells or blocks; crl_encode anonymizes those',
+    );
+  }
   if (refused)
     throw usageError(`-C${refused} would have no effect here; ${command.name} --help lists the commands that do`);
   log.configure(config);

@@ -17,8 +17,12 @@ function statsOf(path: string, standard: number): Stats | undefined {
 export function refuseOverwriting(output: string, inputs: readonly string[]): void {
   const target = statsOf(output, STDOUT);
   if (!target?.isFile()) return;
-  if (inputs.map((path) => statsOf(path, STDIN)).some((input) => input?.dev === target.dev && input.ino === target.ino)) {
-    throw usageError(`${output === '-' ? 'standard output' : output}: is also an input; choose another name for the output`);
+  if (
+    inputs.map((path) => statsOf(path, STDIN)).some((input) => input?.dev === target.dev && input.ino === target.ino)
+  ) {
+    throw usageError(
+      `${output === '-' ? 'standard output' : output}: is also an input; choose another name for the output`,
+    );
   }
 }
 

@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs';
 import { CoralError, usageError } from '@coral/base';
 import { RotatingFile } from '@coral/rotfile';
 import type { Interval, IntervalWriter } from '@coral/t2';
 import type { Context, Options } from './command.ts';
 import type { Messages } from './messages.ts';
+import { refuseUnsafeOutput } from './safe-output.ts';
 
 const ROTATING_NAME = '%010s.%f.t2';
 
@@ -22,26 +22,8 @@ export function openOutput({
   if (options.output !== undefined && options.rotateTo !== undefined) throw usageError('expected -o or -O, not both');
   const rotate = options.rotate || options.rotateTo !== undefined;
   const name = options.rotateTo ?? options.output ?? (rotate ? ROTATING_NAME : '-');
-  refuseOverwriting(
-    name,
-    config.sources.flatMap(({ paths }) => paths),
-  );
+  refuseUnsafeOutput(name, config);
   return new RotatingFile(name, { rotate, gzip: config.gzip, log });
-}
-
-function refuseOverwriting(output: string, inputs: readonly string[]): void {
-  const identity = (path: string): string | undefined => {
-    try {
-      const stats = statSync(path === '-' ? '/dev/stdin' : path);
-      return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  const target = output === '-' ? undefined : identity(output);
-  if (target && inputs.some((input) => identity(input) === target)) {
-    throw usageError(`${output}: is also an input; choose another name for the output`);
-  }
 }
 
 /** Writes intervals as they come, a header in each file. Whatever fails, what was written is closed properly. */

@@ -21,7 +21,8 @@ export class TraceOutput {
     this.#context = context;
     this.#rotate = !!config.interval && name.includes('%');
     this.#file = new RotatingFile(name, { rotate: this.#rotate, gzip: config.gzip, log });
-    if (config.interval && !this.#rotate) log.warn('-Cinterval starts new files only if -o has a % specifier, as in -o %s.pcap');
+    if (config.interval && !this.#rotate)
+      log.warn('-Cinterval starts new files only if -o has a % specifier, as in -o %s.pcap');
   }
 
   /**

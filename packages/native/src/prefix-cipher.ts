@@ -46,7 +46,8 @@ class PrefixCipherTwin implements PrefixCipher {
     const blocks = this.#blocks;
     const block = this.#block;
     const view = this.#blockView;
-    for (let n = 0; n < 4; n++) view.setInt32(4 * n, n < place ? strings[index - place + n] : this.#pad.getInt32(4 * n));
+    for (let n = 0; n < 4; n++)
+      view.setInt32(4 * n, n < place ? strings[index - place + n] : this.#pad.getInt32(4 * n));
     const pad = this.#pad.getInt32(4 * place);
     const difference = strings[index] ^ pad;
     for (let bit = 0; bit < 32; bit++, at += 4) {

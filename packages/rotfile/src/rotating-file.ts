@@ -36,6 +36,11 @@ export class RotatingFile implements ByteSink {
     this.#options = options;
   }
 
+  /** The open file ends with its period. */
+  get isRotating(): boolean {
+    return this.#file?.temporary !== undefined;
+  }
+
   /** Starts a period. True if that began a new file, which then needs its header. */
   async begin(time: Time): Promise<boolean> {
     if (this.#file?.temporary) await this.close();
