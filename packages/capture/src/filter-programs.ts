@@ -1,6 +1,7 @@
 import { usageError, type Log } from '@coral/base';
 import { requireLibpcap, type Libpcap, type PcapFilter } from '@coral/native';
 import { LinkType, MAX_PACKET_BYTES } from '@coral/proto';
+import { translateBpf, type RunFilter } from './translate-bpf.ts';
 
 /** Beside a link type: the packets are to be taken as VLAN-tagged. */
 export const TAGGED = 1 << 16;
@@ -22,7 +23,7 @@ export class FilterPrograms {
   readonly #log: Log;
   readonly #libpcap: Libpcap;
   readonly #onEthernet: PcapFilter | string;
-  readonly #programs = new Map<number, PcapFilter | undefined>();
+  readonly #programs = new Map<number, RunFilter | undefined>();
   readonly #parsed = new Map<number, boolean>([[LinkType.NONE, false]]);
 
   /** Throws for an expression that is wrong whatever the link. */
@@ -44,15 +45,15 @@ export class FilterPrograms {
   }
 
   /** Undefined where no packet can match. */
-  get(choice: number): PcapFilter | undefined {
+  get(choice: number): RunFilter | undefined {
     if (!this.#programs.has(choice)) this.#programs.set(choice, this.#make(choice));
     return this.#programs.get(choice);
   }
 
-  #make(choice: number): PcapFilter | undefined {
+  #make(choice: number): RunFilter | undefined {
     const expression = choice & TAGGED ? underVlan(this.#expression) : this.#expression;
     const program = choice === LinkType.ETHERNET ? this.#onEthernet : this.#compile(expression, choice);
-    if (typeof program !== 'string') return program;
+    if (typeof program !== 'string') return translateBpf(program.instructions()) ?? program.run.bind(program);
     if (program === NEVER_MATCHES && this.#onEthernet !== NEVER_MATCHES) return undefined;
     if (this.#programs.size === 0) throw usageError(`${this.#label}: ${program}`);
     this.#log.warn(`${this.#label}: ${program}; no packet of link type ${choice & 0xffff} passes`);

@@ -37,8 +37,8 @@ export class PacketFilter {
       if (choice === EXEMPT) continue;
       const { offset, captured, wire } = choice === FROM_IP ? this.#findIp(batch, keep) : batch;
       if (choice === FROM_IP && !this.#ip?.count) continue;
-      const program = this.#programs.get(choice === FROM_IP ? LinkType.RAW : choice);
-      if (program) program.run(batch.bytes, offset, captured, wire, batch.count, this.#choices, choice, keep);
+      const run = this.#programs.get(choice === FROM_IP ? LinkType.RAW : choice);
+      if (run) run(batch.bytes, offset, captured, wire, batch.count, this.#choices, choice, keep);
       else for (let i = 0; i < batch.count; i++) if (this.#choices[i] === choice) keep[i] = 0;
     }
   };

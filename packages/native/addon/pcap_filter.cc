@@ -1,4 +1,5 @@
 // A tcpdump expression, compiled by libpcap and run over a batch.
+#include <cstring>
 #include <string>
 
 #include "arguments.h"
@@ -56,6 +57,13 @@ class PcapFilter : public Napi::ObjectWrap<PcapFilter> {
     return info.Env().Undefined();
   }
 
+  Napi::Value Instructions(const Napi::CallbackInfo& info) {
+    constexpr size_t kInstructionBytes = 8;
+    auto copy = Napi::Uint8Array::New(info.Env(), kInstructionBytes * program_.length);
+    memcpy(copy.Data(), program_.instructions, copy.ByteLength());
+    return copy;
+  }
+
  private:
   BpfProgram program_;
 };
@@ -70,7 +78,9 @@ Napi::Value Version(const Napi::CallbackInfo& info) {
 void ExportPcapFilter(Napi::Env env, Napi::Object exports) {
   exports["libpcapVersion"] = Napi::Function::New(env, Version);
   exports["PcapFilter"] =
-      PcapFilter::DefineClass(env, "PcapFilter", {PcapFilter::InstanceMethod("run", &PcapFilter::Run)});
+      PcapFilter::DefineClass(env, "PcapFilter",
+                              {PcapFilter::InstanceMethod("run", &PcapFilter::Run),
+                               PcapFilter::InstanceMethod("instructions", &PcapFilter::Instructions)});
 }
 
 }  // namespace coral

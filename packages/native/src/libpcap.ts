@@ -13,6 +13,8 @@ export interface PcapFilter {
     choice: number,
     keep: Uint8Array,
   ): void;
+  /** The program as an array of `struct bpf_insn`. */
+  instructions(): Uint8Array;
 }
 
 /** A network interface. Its errors have libpcap's message, and its code as their `status`. */

@@ -1,0 +1,121 @@
+import { spawn } from 'node:child_process';
+import { build } from '@coral/proto';
+import { binPath, describeWith, pcapFile, run, runTool, scratchFile, t2Rows, waitFor } from '@coral/testing';
+
+const packets = Array.from({ length: 3000 }, (_, n) => {
+  const transport = (n % 3 ? build.tcp : build.udp)(1024 + (n % 50), n % 2 ? 80 : 443, Buffer.alloc(n % 1400));
+  const fields = { protocol: n % 3 ? 6 : 17 };
+  const [type, ip] = n % 5 ? [0x0800, build.ipv4(fields, transport)] : [0x86dd, build.ipv6(fields, transport)];
+  return { time: 1 + n / 1000, bytes: n % 7 ? build.ethernet(type, ip) : build.ethernet(0x8100, build.vlan(9, type, ip)) };
+});
+const trace = scratchFile('replayed.pcap', pcapFile(packets));
+/** Flows without their times. */
+const flows = (text: string) => t2Rows(text).map((row) => row.slice(0, 9).join(' ')).sort();
+
+// IPv6 is turned off so that the kernel sends nothing of its own.
+const VETH_PAIR = `echo 1 > /proc/sys/net/ipv6/conf/default/disable_ipv6
+  ip link add name near type veth peer name far && ip link set near up && ip link set far up`;
+
+/** Starts crl_flow in a network namespace of its own, which ends with it. */
+async function listen(args: string[], env = {}) {
+  const script = `${VETH_PAIR} && exec "$@"`;
+  const child = spawn('unshare', ['-n', 'sh', '-c', script, 'sh', binPath('crl_flow'), '-Cv=2', ...args], {
+    env: { ...process.env, ...env },
+  });
+  const output = { stdout: '', stderr: '', status: undefined as number | null | undefined };
+  child.stdout.on('data', (chunk) => (output.stdout += chunk));
+  child.stderr.on('data', (chunk) => (output.stderr += chunk));
+  child.on('close', (status) => (output.status = status));
+  started.push(child);
+  const sources = args.filter((arg) => arg.startsWith('if:')).length;
+  await waitFor(() => output.stderr.split('capturing').length > sources || output.status !== undefined);
+  const inside = (...command: string[]) => expect(runTool('nsenter', ['-n', '-t', String(child.pid), ...command]).status).toBe(0);
+  const finish = async (signal?: 'SIGINT') => {
+    if (signal) child.kill(signal);
+    await waitFor(() => output.status !== undefined);
+    return output;
+  };
+  return { child, output, inside, finish, replay: (loops = 1) => inside('tcpreplay', '-qt', '-l', String(loops), '-i', 'near', trace) };
+}
+const started: ReturnType<typeof spawn>[] = [];
+afterAll(() => started.forEach((child) => child.kill('SIGKILL')));
+
+async function replayed(args: string[]) {
+  const capture = await listen(args);
+  capture.replay();
+  return capture.finish('SIGINT');
+}
+
+const canIsolate = runTool('sh', ['-c', 'unshare -n ip link add name a type veth']).status === 0;
+const needs = ['addon', 'libpcap', 'tcpreplay', 'nsenter', canIsolate ? 'root' : 'a-network-namespace'];
+
+describeWith(needs, 'live capture', () => {
+  test('gives the flows of the file that is replayed, from headers alone', async () => {
+    const { stdout, stderr, status } = await replayed(['if:far']);
+    expect(flows(stdout)).toEqual(flows(run('crl_flow', [trace]).stdout));
+    expect(stdout).toContain('# Table IDs: 0[0], 0[9]');
+    expect([status, stderr]).toEqual([0, expect.stringContaining('snap length 256')]);
+  });
+
+  test('filters in the kernel, and merges two interfaces', async () => {
+    const filter = '-Cfilter=udp port 80';
+    const { stdout } = await replayed([filter, '-Cipfilter=ip6', '-m', 'if:far', 'if:near']);
+    const total = (text: string) => t2Rows(text).reduce((sum, row) => sum + Number(row[6]), 0);
+    expect(t2Rows(stdout).every((row) => row[2] === '17' && row[5] === '80' && row[0].includes(':'))).toBe(true);
+    // The receiving kernel takes a VLAN tag off before the filter runs; the sending one does not.
+    const [untagged, all] = [[filter, '-Cipfilter=ip6'], ['-Cipfilter=ip6 and udp port 80']].map((args) => total(run('crl_flow', [...args, trace]).stdout));
+    expect(total(stdout)).toBe(untagged + all);
+  });
+
+  test('if:any sees both ends, and iomode sets the snap length', async () => {
+    const { stdout, stderr } = await replayed(['-Cm=first=100', '-Cfilter=inbound', '-m', 'if:any']);
+    expect(flows(stdout)).toEqual(flows(run('crl_flow', ['-m', trace]).stdout));
+    expect(stderr).toContain('snap length 100');
+  });
+
+  test('intervals close, and a duration ends, on a silent link', async () => {
+    const { stdout, status } = await (await listen(['-Ci=0.25', '-Cd=1', '--no-partial', 'if:far'])).finish();
+    expect([status, stdout.match(/duration: 0\.250000 s/g)?.length]).toEqual([0, 4]);
+  });
+
+  test('every packet is counted or reported as dropped', async () => {
+    const capture = await listen(['-Cdi=0.1', '-Cm=user', 'if:far'], { CORAL_RING_MB: '1' });
+    capture.child.kill('SIGSTOP');
+    capture.replay(3);
+    capture.child.kill('SIGCONT');
+    await waitFor(() => /if:far: [\d,]+ packets dropped/.test(capture.output.stderr));
+    const { stdout } = await capture.finish('SIGINT');
+    const dropped = Number(/# Packets dropped: (\d+)/.exec(stdout)?.[1]);
+    expect(dropped).toBeGreaterThan(0);
+    expect(t2Rows(stdout).reduce((sum, row) => sum + Number(row[6]), dropped)).toBe(3 * packets.length);
+  });
+
+  test('an interface that vanishes ends the capture with what was counted', async () => {
+    const capture = await listen(['if:far']);
+    capture.inside('ip', 'link', 'delete', 'near');
+    const { stdout, stderr, status } = await capture.finish();
+    expect([status, stdout, stderr]).toEqual([1, expect.stringContaining('# end trace'), expect.stringMatching(/if:far: .*(disappeared|down)/)]);
+  });
+
+  test.each([
+    [[], 'if:nosuch', /no such interface; this system has lo, .*any/],
+    [[], 'if:lo', /ip link set lo up/],
+    [['setpriv', '--bounding-set=-net_raw'], 'if:lo', /no permission to capture; run as root/],
+    [['env', 'CORAL_LIBPCAP=/nowhere.so'], 'if:lo', /if:lo needs libpcap: CORAL_LIBPCAP/],
+    [['env', 'CORAL_NATIVE=0'], 'if:lo', /needs libpcap: .*CORAL_NATIVE=0/],
+  ])('%j %s says what to do', (prefix, source, message) => {
+    const { status, stderr } = runTool('unshare', ['-n', ...prefix, binPath('crl_flow'), source]);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);
+  });
+});
+
+describeWith(['addon', 'libpcap'], 'crl_flow', () => {
+  test("a wrong filter gets libpcap's message and status 2", () => {
+    expect(run('crl_flow', ['-Cfilter=tcp prt 80', trace])).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('syntax error') });
+  });
+});
+
+test('--no-partial leaves out snapped packets', () => {
+  const file = scratchFile('snapped.pcap', pcapFile([packets[1], { ...packets[2], wire: 1500 }]));
+  expect(t2Rows(run('crl_flow', ['--no-partial', file]).stdout).map((row) => row[4])).toEqual(['1025']);
+});
