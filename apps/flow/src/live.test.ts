@@ -6,11 +6,17 @@ const packets = Array.from({ length: 3000 }, (_, n) => {
   const transport = (n % 3 ? build.tcp : build.udp)(1024 + (n % 50), n % 2 ? 80 : 443, Buffer.alloc(n % 1400));
   const fields = { protocol: n % 3 ? 6 : 17 };
   const [type, ip] = n % 5 ? [0x0800, build.ipv4(fields, transport)] : [0x86dd, build.ipv6(fields, transport)];
-  return { time: 1 + n / 1000, bytes: n % 7 ? build.ethernet(type, ip) : build.ethernet(0x8100, build.vlan(9, type, ip)) };
+  return {
+    time: 1 + n / 1000,
+    bytes: n % 7 ? build.ethernet(type, ip) : build.ethernet(0x8100, build.vlan(9, type, ip)),
+  };
 });
 const trace = scratchFile('replayed.pcap', pcapFile(packets));
 /** Flows without their times. */
-const flows = (text: string) => t2Rows(text).map((row) => row.slice(0, 9).join(' ')).sort();
+const flows = (text: string) =>
+  t2Rows(text)
+    .map((row) => row.slice(0, 9).join(' '))
+    .sort();
 
 // IPv6 is turned off so that the kernel sends nothing of its own.
 const VETH_PAIR = `echo 1 > /proc/sys/net/ipv6/conf/default/disable_ipv6
@@ -29,13 +35,20 @@ async function listen(args: string[], env = {}) {
   started.push(child);
   const sources = args.filter((arg) => arg.startsWith('if:')).length;
   await waitFor(() => output.stderr.split('capturing').length > sources || output.status !== undefined);
-  const inside = (...command: string[]) => expect(runTool('nsenter', ['-n', '-t', String(child.pid), ...command]).status).toBe(0);
+  const inside = (...command: string[]) =>
+    expect(runTool('nsenter', ['-n', '-t', String(child.pid), ...command]).status).toBe(0);
   const finish = async (signal?: 'SIGINT') => {
     if (signal) child.kill(signal);
     await waitFor(() => output.status !== undefined);
     return output;
   };
-  return { child, output, inside, finish, replay: (loops = 1) => inside('tcpreplay', '-qt', '-l', String(loops), '-i', 'near', trace) };
+  return {
+    child,
+    output,
+    inside,
+    finish,
+    replay: (loops = 1) => inside('tcpreplay', '-qt', '-l', String(loops), '-i', 'near', trace),
+  };
 }
 const started: ReturnType<typeof spawn>[] = [];
 afterAll(() => started.forEach((child) => child.kill('SIGKILL')));
@@ -63,7 +76,9 @@ describeWith(needs, 'live capture', () => {
     const total = (text: string) => t2Rows(text).reduce((sum, row) => sum + Number(row[6]), 0);
     expect(t2Rows(stdout).every((row) => row[2] === '17' && row[5] === '80' && row[0].includes(':'))).toBe(true);
     // The receiving kernel takes a VLAN tag off before the filter runs; the sending one does not.
-    const [untagged, all] = [[filter, '-Cipfilter=ip6'], ['-Cipfilter=ip6 and udp port 80']].map((args) => total(run('crl_flow', [...args, trace]).stdout));
+    const [untagged, all] = [[filter, '-Cipfilter=ip6'], ['-Cipfilter=ip6 and udp port 80']].map((args) =>
+      total(run('crl_flow', [...args, trace]).stdout),
+    );
     expect(total(stdout)).toBe(untagged + all);
   });
 
@@ -94,7 +109,11 @@ describeWith(needs, 'live capture', () => {
     const capture = await listen(['if:far']);
     capture.inside('ip', 'link', 'delete', 'near');
     const { stdout, stderr, status } = await capture.finish();
-    expect([status, stdout, stderr]).toEqual([1, expect.stringContaining('# end trace'), expect.stringMatching(/if:far: .*(disappeared|down)/)]);
+    expect([status, stdout, stderr]).toEqual([
+      1,
+      expect.stringContaining('# end trace'),
+      expect.stringMatching(/if:far: .*(disappeared|down)/),
+    ]);
   });
 
   test.each([
@@ -111,7 +130,11 @@ describeWith(needs, 'live capture', () => {
 
 describeWith(['addon', 'libpcap'], 'crl_flow', () => {
   test("a wrong filter gets libpcap's message and status 2", () => {
-    expect(run('crl_flow', ['-Cfilter=tcp prt 80', trace])).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('syntax error') });
+    expect(run('crl_flow', ['-Cfilter=tcp prt 80', trace])).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining('syntax error'),
+    });
   });
 });
 

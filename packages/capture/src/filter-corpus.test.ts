@@ -35,7 +35,8 @@ async function passing(path: string, expression: string) {
   for await (const batch of await openTrace(path)) {
     const keep = new Uint8Array(batch.count).fill(1);
     filter.test(batch, keep);
-    for (let i = 0; i < batch.count; i++) if (keep[i]) records.push(`${Math.floor(batch.nanos[i] / 1000)} ${batch.wire[i]}`);
+    for (let i = 0; i < batch.count; i++)
+      if (keep[i]) records.push(`${Math.floor(batch.nanos[i] / 1000)} ${batch.wire[i]}`);
   }
   return records;
 }
@@ -43,7 +44,8 @@ async function passing(path: string, expression: string) {
 describeWith(['corpus', 'addon', 'libpcap', 'tcpdump'], 'the packets that pass equal those of tcpdump', () => {
   test.each(files)('%s', async (name) => {
     const [path, folder] = [corpusPath('traces', name), scratchDir()];
-    const script = 'f=$1; shift; n=0; for e; do tcpdump -r "$f" -w - "$e" > $n 2> /dev/null; echo $?; n=$((n + 1)); done';
+    const script =
+      'f=$1; shift; n=0; for e; do tcpdump -r "$f" -w - "$e" > $n 2> /dev/null; echo $?; n=$((n + 1)); done';
     const statuses = runTool('sh', ['-c', script, 'sh', path, ...EXPRESSIONS], { cwd: folder }).stdout.split('\n');
     // Where tcpdump cannot find IP, we look for it ourselves.
     const parses = statuses[0] === '0' || statuses[1] === '0';

@@ -13,7 +13,8 @@ const frames = [
 ];
 const stamped = frames.map((bytes, n) => ({ time: n + 1, bytes }));
 const mixed = scratchFile('mixed.pcap', pcapFile(stamped));
-const passing = async (commands: string[], file = mixed, options = {}) => (await readAll(commands, [file], options)).times;
+const passing = async (commands: string[], file = mixed, options = {}) =>
+  (await readAll(commands, [file], options)).times;
 
 describeWith(['addon', 'libpcap'], 'filters', () => {
   test.each([
@@ -28,7 +29,10 @@ describeWith(['addon', 'libpcap'], 'filters', () => {
     [['ipfilter=not tcp'], [2, 4]],
     [['ipfilter=len = 40'], [1, 3]],
     [['ipfilter=port 53', 'filter=mpls'], [4]],
-    [['ipfilter=ip or ip6', 'sp=1', 'p=3'], [2, 3]],
+    [
+      ['ipfilter=ip or ip6', 'sp=1', 'p=3'],
+      [2, 3],
+    ],
     [['filter=ip6 protochain 17'], [2]],
   ])('%j passes packets %j', async (commands, expected) => {
     expect(await passing(commands)).toEqual(expected);
@@ -40,7 +44,10 @@ describeWith(['addon', 'libpcap'], 'filters', () => {
 
   test('the vlan iomode is for its own source alone', async () => {
     const { packets } = await readAll([`src=${mixed},vlan`, 'filter=tcp'], [mixed]);
-    expect(packets.map(({ iface, time }) => [iface, time])).toEqual([[0, 3], [1, 1]]);
+    expect(packets.map(({ iface, time }) => [iface, time])).toEqual([
+      [0, 3],
+      [1, 1],
+    ]);
   });
 
   test('ERF is filtered as its link type', async () => {
@@ -78,7 +85,10 @@ describeWith(['addon', 'libpcap'], 'filters', () => {
     ['filter=tcp and udp', /rejects all packets/],
     ['filter=wlan type mgt', /802\.11/],
   ])("%s gets libpcap's message", async (command, message) => {
-    await expect(passing([command])).rejects.toMatchObject({ code: 'CORAL_USAGE', message: expect.stringMatching(message) });
+    await expect(passing([command])).rejects.toMatchObject({
+      code: 'CORAL_USAGE',
+      message: expect.stringMatching(message),
+    });
   });
 
   test('a wrong expression is refused even with no packet to try it on', async () => {

@@ -28,10 +28,16 @@ test('-Csort merges the interfaces within each source, and the sources', async (
 });
 
 test("an interface's own packets keep their order, and what came before a fault is delivered", async () => {
-  const records = [[0, 5], [0, 4], [1, 2]].map(([port, time]) => erfRecord({ time, bytes }, { port }));
+  const records = [
+    [0, 5],
+    [0, 4],
+    [1, 2],
+  ].map(([port, time]) => erfRecord({ time, bytes }, { port }));
   const seen: number[] = [];
   const file = scratchFile('cut.erf', Buffer.concat([...records, records[0].subarray(0, 30)]));
-  const reading = readAll(['sort'], [file], { transform: (batch) => void seen.push(...batch.seconds.subarray(0, batch.count)) });
+  const reading = readAll(['sort'], [file], {
+    transform: (batch) => void seen.push(...batch.seconds.subarray(0, batch.count)),
+  });
   await expect(reading).rejects.toMatchObject({ code: 'CORAL_TRUNCATED' });
   expect(seen).toEqual([2, 5, 4]);
 });

@@ -6,15 +6,35 @@ import { translateBpf } from './translate-bpf.ts';
 const { test: condition } = fc.letrec<{ value: string; test: string }>((tie) => ({
   value: fc.oneof(
     { maxDepth: 3 },
-    fc.constantFrom('0', '1', '3', '31', '40', '255', '0x80000000', '0xffffffff', 'len', 'link[1]', 'link[2:2]', 'link[4:4]', 'link[30:4]'),
-    fc.tuple(tie('value'), fc.constantFrom(...'+-*/%&|^', '<<', '>>'), tie('value')).map((parts) => `(${parts.join(' ')})`),
+    fc.constantFrom(
+      '0',
+      '1',
+      '3',
+      '31',
+      '40',
+      '255',
+      '0x80000000',
+      '0xffffffff',
+      'len',
+      'link[1]',
+      'link[2:2]',
+      'link[4:4]',
+      'link[30:4]',
+    ),
+    fc
+      .tuple(tie('value'), fc.constantFrom(...'+-*/%&|^', '<<', '>>'), tie('value'))
+      .map((parts) => `(${parts.join(' ')})`),
     fc.tuple(tie('value'), fc.constantFrom(1, 2, 4)).map(([at, size]) => `link[${at}:${size}]`),
     tie('value').map((value) => `(- ${value})`),
   ),
   test: fc.oneof(
     { maxDepth: 2 },
-    fc.tuple(tie('value'), fc.constantFrom('=', '!=', '>', '>=', '<', '<='), tie('value')).map((parts) => parts.join(' ')),
-    fc.tuple(tie('test'), fc.constantFrom('and', 'or', 'and not'), tie('test')).map(([a, join, b]) => `(${a}) ${join} (${b})`),
+    fc
+      .tuple(tie('value'), fc.constantFrom('=', '!=', '>', '>=', '<', '<='), tie('value'))
+      .map((parts) => parts.join(' ')),
+    fc
+      .tuple(tie('test'), fc.constantFrom('and', 'or', 'and not'), tie('test'))
+      .map(([a, join, b]) => `(${a}) ${join} (${b})`),
   ),
 }));
 
@@ -50,6 +70,9 @@ describeWith(['addon', 'libpcap'], 'translateBpf', () => {
 
   test('leaves long programs and loops to libpcap', () => {
     const hosts = Array.from({ length: 250 }, (_, n) => `host 10.0.0.${n}`).join(' or ');
-    expect([hosts, 'ip6 protochain 6'].map((text) => translateBpf(compile(text).instructions()))).toEqual([undefined, undefined]);
+    expect([hosts, 'ip6 protochain 6'].map((text) => translateBpf(compile(text).instructions()))).toEqual([
+      undefined,
+      undefined,
+    ]);
   });
 });

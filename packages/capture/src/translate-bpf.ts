@@ -30,7 +30,8 @@ function decode(program: Uint8Array): Instruction[] {
   const [halves, words] = [new Uint16Array(buffer), new Uint32Array(buffer)];
   return Array.from({ length: program.length / 8 }, (_, n) => {
     const [code, k] = [halves[4 * n], words[2 * n + 1]];
-    const steps = code === Class.JUMP ? [k | 0] : (code & 7) === Class.JUMP ? [program[8 * n + 2], program[8 * n + 3]] : [];
+    const steps =
+      code === Class.JUMP ? [k | 0] : (code & 7) === Class.JUMP ? [program[8 * n + 2], program[8 * n + 3]] : [];
     return { code, k, targets: steps.map((step) => n + 1 + step) };
   });
 }
@@ -57,7 +58,9 @@ function calculate(operation: number, v: string): string | undefined {
   const shift = (sign: string): string => `A = (${v} >>> 0) < 32 ? (A ${sign} ${v}) | 0 : 0;`;
   const [add, subtract, or, and, xor] = ['+', '-', '|', '&', '^'].map((sign) => `A = (A ${sign} ${v}) | 0;`);
   const [multiply, negate] = [`A = Math.imul(A, ${v});`, 'A = -A | 0;'];
-  return [add, subtract, multiply, divide('/'), or, and, shift('<<'), shift('>>>'), negate, divide('%'), xor][operation];
+  return [add, subtract, multiply, divide('/'), or, and, shift('<<'), shift('>>>'), negate, divide('%'), xor][
+    operation
+  ];
 }
 
 function statement(instruction: Instruction): string | undefined {
@@ -74,7 +77,9 @@ function statement(instruction: Instruction): string | undefined {
     case Class.ARITHMETIC:
       return calculate(code >> 4, v);
     case Class.JUMP: {
-      const test = ['true', `A === ${v}`, `A >>> 0 > ${v} >>> 0`, `A >>> 0 >= ${v} >>> 0`, `(A & ${v}) !== 0`][code >> 4];
+      const test = ['true', `A === ${v}`, `A >>> 0 > ${v} >>> 0`, `A >>> 0 >= ${v} >>> 0`, `(A & ${v}) !== 0`][
+        code >> 4
+      ];
       return test && `if (${test}) break to${targets[0]}; else break to${targets.at(-1)};`;
     }
     case Class.RETURN:
