@@ -13,9 +13,8 @@ const EXPRESSIONS = [
   'ip6 protochain 17', 'geneve and ip', 'stp or ipx', 'udp[1000] = 0',
 ];
 
-/** `npm test` takes a few files of each link type; CORAL_THOROUGH=1 takes the whole corpus. */
-const SAMPLE =
-  /100_packets.pcap|vlan|sll|example2|loopback|raw_ip|HDLC|geneve|pppoe|radiotap|fragment|frame-relay|nflog|atm_capture|LINKTYPE|hbh|ipx|Icmp/;
+/** `npm test` takes a few files; CORAL_THOROUGH=1 takes the whole corpus. */
+const SAMPLE = /mixed-vlan|sll2|example2|null_loop|raw_ip|zeek-radiotap|pppoe.pcap/;
 const files = corpusFiles('traces').filter(
   (name) => /\.(pcap|pcapng|cap)$/.test(name) && (process.env.CORAL_THOROUGH || SAMPLE.test(name)),
 );

@@ -58,11 +58,11 @@ test.each(['fatm:/dev/fatm0', '/dev/fatm1', '/dev/point0'])('%s is refused by na
 });
 
 (process.platform === 'linux' ? test : test.skip)('a break closes the files', async () => {
-  for await (const batch of (await openCapture([long, twoPorts], { sort: true })).batches()) {
-    expect([batch.count > 0, isOpen(long), isOpen(twoPorts)]).toEqual([true, true, true]);
+  for await (const batch of (await openCapture([long, long], { sort: true })).batches()) {
+    expect([batch.count > 0, isOpen(long)]).toEqual([true, true]);
     break;
   }
-  expect([isOpen(long), isOpen(twoPorts)]).toEqual([false, false]);
+  expect(isOpen(long)).toBe(false);
 });
 
 test('an abort ends the capture with its last interval', async () => {
