@@ -1,0 +1,65 @@
+import { CoralError } from '@coral/base';
+import type { DuckDBConnection, DuckDBInstance } from '@duckdb/node-api';
+
+/** Nothing is fetched from the network, and nothing spills into the current folder. */
+const SETTINGS = {
+  autoinstall_known_extensions: 'false',
+  autoload_known_extensions: 'false',
+  temp_directory: '',
+};
+
+/** DuckDB's own words, as an error that a command prints without a stack trace. */
+export function sqlError(error: unknown): CoralError {
+  if (error instanceof CoralError) return error;
+  const message = (error as Error).message;
+  return new CoralError(/^IO Error/.test(message) ? 'CORAL_IO' : 'CORAL_MALFORMED', message, { cause: error });
+}
+
+/** A DuckDB database in memory. */
+export class Database {
+  /** For appenders and streamed results. */
+  readonly connection: DuckDBConnection;
+  readonly #instance: DuckDBInstance;
+
+  constructor(instance: DuckDBInstance, connection: DuckDBConnection) {
+    this.#instance = instance;
+    this.connection = connection;
+  }
+
+  async run(sql: string): Promise<void> {
+    try {
+      await this.connection.run(sql);
+    } catch (error) {
+      throw sqlError(error);
+    }
+  }
+
+  /** Has a connection of its own, so that several may run at once. A BIGINT comes as a bigint. */
+  async rows(sql: string): Promise<unknown[][]> {
+    const connection = await this.#instance.connect();
+    try {
+      return (await connection.runAndReadAll(sql)).getRowsJS();
+    } catch (error) {
+      throw sqlError(error);
+    } finally {
+      connection.closeSync();
+    }
+  }
+
+  close(): void {
+    this.connection.closeSync();
+    this.#instance.closeSync();
+  }
+}
+
+/** DuckDB is loaded by the first call, so that importing this package costs nothing. */
+export async function openDatabase(): Promise<Database> {
+  const { DuckDBInstance } = await import('@duckdb/node-api').catch((cause: Error) => {
+    const reason = cause.message.split('\n')[0];
+    throw new CoralError('CORAL_UNSUPPORTED', `DuckDB does not load on this system: ${reason}`, { cause });
+  });
+  const instance = await DuckDBInstance.create(':memory:', SETTINGS);
+  const database = new Database(instance, await instance.connect());
+  await database.run("SET GLOBAL TimeZone = 'UTC'");
+  return database;
+}
