@@ -59,6 +59,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@clickhouse/client':
+        specifier: ^1.25.0
+        version: 1.25.0
       '@coral/native':
         specifier: workspace:^
         version: link:../../packages/native
@@ -331,6 +334,24 @@ importers:
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../t2
+
+  packages/store:
+    dependencies:
+      '@clickhouse/client':
+        specifier: ^1.25.0
+        version: 1.25.0
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
+      '@coral/sql':
+        specifier: workspace:^
+        version: link:../sql
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
@@ -615,6 +636,10 @@ packages:
 
   '@changesets/write@0.4.0':
     resolution: {integrity: sha512-CdTLvIOPiCNuH71pyDu3rA+Q0n65cmAbXnwWH84rKGiFumFzkmHNT8KHTMEchcxN+Kl8I54xGUhJ7l3E7X396Q==}
+
+  '@clickhouse/client@1.25.0':
+    resolution: {integrity: sha512-sxoCDlA8iOEGpGrJzl9SeNvG7II6e5kSeo0JI4Mru2QhwhjydWuDEE55ryZg3vIJ0CSJ1bhn9+Xtnuvf1BZT/w==}
+    engines: {node: '>=20'}
 
   '@duckdb/node-api@1.5.6-r.1':
     resolution: {integrity: sha512-yIPol6P4EQmsAUsb27donJf7iADrM31Ei/WkvhkZpSscjhEErYsuF19lsJ/qz5mUWxsKFQpLdjvrlhPQnMTBqw==}
@@ -3492,6 +3517,8 @@ snapshots:
       fs-extra: 7.0.1
       human-id: 4.2.2
       prettier: 2.8.8
+
+  '@clickhouse/client@1.25.0': {}
 
   '@duckdb/node-api@1.5.6-r.1':
     dependencies:

@@ -1,0 +1,17 @@
+import { printable, usageError } from '@coral/base';
+
+export const MAX_MONITOR_NAME_BYTES = 80;
+
+export function checkMonitorName(name: string): string {
+  if (name !== '' && Buffer.byteLength(name) <= MAX_MONITOR_NAME_BYTES && !/[\p{Cc}\p{Cs}]/u.test(name)) return name;
+  throw usageError(
+    `"${printable(name.slice(0, 100))}": expected a monitor name of 1 to ${MAX_MONITOR_NAME_BYTES} bytes, with no control character`,
+  );
+}
+
+/** A monitor's subdirectory: its name, with all but ASCII letters, digits, `_`, `-` and inner dots as `%XX`. */
+export function monitorFolder(name: string): string {
+  return checkMonitorName(name).replace(/^[.-]|[^\w.-]/gu, (character) =>
+    Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'),
+  );
+}

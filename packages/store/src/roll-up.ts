@@ -1,0 +1,50 @@
+import { markGreatest } from './greatest.ts';
+import { COVER, partsFrom, WHOLE, WIDTH, type Entries, type Summary } from './summary.ts';
+
+/** Adds rows by key, in first-seen order after the whole. */
+export function addEntries(all: readonly Entries[]): Entries {
+  const rows = new Map([[WHOLE, 0]]);
+  const sums = new Float64Array(WIDTH * all.reduce((count, { keys }) => count + keys.length, 1));
+  for (const { keys, values } of all) {
+    for (let i = 0; i < keys.length; i++) {
+      let row = rows.get(keys[i]);
+      if (row === undefined) rows.set(keys[i], (row = rows.size));
+      for (let column = 0; column < WIDTH; column++) sums[row * WIDTH + column] += values[i * WIDTH + column];
+    }
+  }
+  return { keys: [...rows.keys()], values: sums.subarray(0, rows.size * WIDTH) };
+}
+
+/** Keeps the `top` keys by each counter, and raises the cover to hold for those that it drops. */
+function cut({ keys, values }: Entries, top: number): Entries {
+  const columns = [0, 1, 2].map((counter) => values.subarray(WIDTH + counter));
+  const marks = markGreatest({ count: keys.length - 1, stride: WIDTH, columns }, top);
+  const kept = [0];
+  const rise = [0, 0, 0];
+  for (let row = 1; row < keys.length; row++) {
+    if (marks[row - 1]) kept.push(row);
+    else
+      for (let counter = 0, at = row * WIDTH; counter < COVER; counter++, at++)
+        rise[counter] = Math.max(rise[counter], values[at] - values[at + COVER]);
+  }
+  const keptValues = new Float64Array(kept.length * WIDTH);
+  kept.forEach((row, i) => {
+    for (let column = 0; column < WIDTH; column++)
+      keptValues[i * WIDTH + column] = values[row * WIDTH + column] + (column < COVER ? 0 : rise[column - COVER]);
+  });
+  return { keys: kept.map((row) => keys[row]), values: keptValues };
+}
+
+/** One summary for an hour's intervals or a day's hours. */
+export function rollUp(summaries: readonly Summary[], time: number, top: number): Summary {
+  const inOrder = summaries.toSorted((a, b) => a.time - b.time);
+  return {
+    monitor: summaries[0].monitor,
+    time,
+    duration: summaries.reduce((sum, { duration }) => sum + duration, 0),
+    intervals: summaries.reduce((sum, { intervals }) => sum + intervals, 0),
+    parts: partsFrom((part) =>
+      cut(addEntries(inOrder.map(({ parts }) => parts[part])), part === 'total' ? Infinity : top),
+    ),
+  };
+}
