@@ -1,4 +1,6 @@
 export { defineCommand, type Command, type Context, type Option, type Options, type Values } from './command.ts';
+export { completionScripts } from './completions.ts';
+export { manPage } from './man-page.ts';
 export { HostNames } from './host-names.ts';
 export { integerOption } from './option-values.ts';
 export { NO_PARTIAL_OPTION, PARTIAL_OPTIONS, withCapture } from './read-packets.ts';
@@ -7,3 +9,4 @@ export { OUTPUT_OPTIONS, openOutput, writeIntervals } from './table-output.ts';
 export { refuseOverwriting, refuseUnsafeOutput } from './safe-output.ts';
 export { TraceOutput } from './trace-output.ts';
 export { usageText } from './usage.ts';
+export { helpOf, usageText, type CommandHelp, type HelpEntry } from './usage.ts';
