@@ -4,6 +4,8 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+pnpmfileChecksum: sha256-ekPYVwfQw0UxyKZlYSfISDxDBYLPa5Er8O4mW8b5CBo=
+
 importers:
 
   .:

@@ -5,6 +5,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { writeManuals } from './manuals.mjs';
 import { bundling, cli, loadDeclarations, manifest } from './declarations.mjs';
 
 const dist = join(cli, 'dist');
@@ -40,7 +41,8 @@ function codeCache(source, filename) {
   return script.createCachedData();
 }
 
-const commands = (await loadDeclarations()).map(({ file, command: { name, summary } }) => {
+const declarations = await loadDeclarations();
+const commands = declarations.map(({ file, command: { name, summary } }) => {
   return { file, name, summary, library: name.replace(' ', '-') };
 });
 const listed = commands.map(
@@ -69,3 +71,4 @@ for (const { name, source } of libraries) {
   if (name.startsWith('coral-')) continue;
   writeFileSync(join(dist, 'bin', name), `#!/usr/bin/env node\n${LAUNCHER}(${quote(name)});\n`, { mode: 0o755 });
 }
+if (only.length === 0) await writeManuals(declarations.map(({ command }) => command));

@@ -40,6 +40,15 @@ export const bundling = {
   ],
 };
 
+/** The value of an expression that may `require` our TypeScript sources. @param {string} expression */
+export async function evaluate(expression) {
+  const stdin = { contents: `module.exports = ${expression};`, resolveDir: cli };
+  const { outputFiles } = await build({ ...bundling, stdin, write: false });
+  const filename = join(cli, 'dist/bin/coral');
+  const run = new Function('module', 'require', '__filename', `${outputFiles[0].text}; return module.exports;`);
+  return run({}, createRequire(filename), filename);
+}
+
 /** @returns {Promise<{ file: string, command: import('@coral/command').Command }[]>} in order of name */
 export async function loadDeclarations() {
   const files = readdirSync(apps)
@@ -47,13 +56,8 @@ export async function loadDeclarations() {
     .filter((folder) => existsSync(folder))
     .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
     .filter((file) => /(?<!\.test|\.fixture)\.ts$/.test(file));
-  const contents = `module.exports = [${files.map((file) => `require(${JSON.stringify(file)}).default`)}];`;
-  const { outputFiles } = await build({ ...bundling, stdin: { contents, resolveDir: cli }, write: false });
-  const module = { exports: [] };
-  const filename = join(cli, 'dist/bin/coral');
-  new Function('module', 'require', '__filename', outputFiles[0].text)(module, createRequire(filename), filename);
   /** @type {import('@coral/command').Command[]} */
-  const commands = module.exports;
+  const commands = await evaluate(`[${files.map((file) => `require(${JSON.stringify(file)}).default`)}]`);
   return files
     .map((file, n) => ({ file, command: commands[n] }))
     .sort((a, b) => (a.command.name < b.command.name ? -1 : 1));

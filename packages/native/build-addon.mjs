@@ -31,7 +31,7 @@ if (missing.length > 0) {
 const prefix = join(process.execPath, '..', '..');
 const headers = existsSync(join(prefix, 'include/node/node_api.h')) ? { npm_config_nodedir: prefix } : {};
 const prebuildify = createRequire(import.meta.url).resolve('prebuildify/bin.js');
-const build = spawnSync(process.execPath, [prebuildify, '--napi', '--strip', '--name', 'coral', '--out', out], {
+const build = spawnSync(process.execPath, [prebuildify, '--napi', '--strip', '--tag-libc', '--name', 'coral', '--out', out], {
   cwd: sources,
   encoding: 'utf8',
   env: {

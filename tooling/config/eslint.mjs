@@ -26,7 +26,7 @@ const layering = layers.map((name, level) => ({
 }));
 
 export default [
-  { ignores: ['**/dist/', '**/build/', '**/.turbo/', '**/coverage/'] },
+  { ignores: ['**/dist/', '**/build/', '**/.turbo/', '**/coverage/', 'installed/'] },
   js.configs.recommended,
   ...ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },

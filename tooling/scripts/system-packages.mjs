@@ -7,6 +7,8 @@ const PACKAGES = [
   'bzip2',
   'chromium',
   'clickhouse-server',
+  'fish',
+  'groff-base',
   'iproute2',
   'libisal2',
   'libpcap0.8',
@@ -19,6 +21,7 @@ const PACKAGES = [
   'tcpreplay',
   'tshark',
   'xz-utils',
+  'zsh',
   'zstd',
 ];
 

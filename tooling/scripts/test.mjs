@@ -11,7 +11,12 @@ const report = join(root, 'node_modules/.jest-report.json');
 rmSync(report, { force: true });
 /** @type {import('node:child_process').SpawnSyncOptions} */
 const shown = { stdio: ['ignore', 1, 1] };
-const checks = [['eslint', '.'], ['tsc'], ['prettier', '--check', '--log-level', 'warn', '.']];
+const checks = [
+  ['node', 'tooling/scripts/tool.mjs', 'release', '--check'],
+  ['eslint', '.'],
+  ['tsc'],
+  ['prettier', '--check', '--log-level', 'warn', '.'],
+];
 const failedChecks = checks.filter((check) => run(check, shown) !== 0);
 const status = run(['jest', '--maxWorkers=100%', '--json', `--outputFile=${report}`, ...process.argv.slice(2)], shown);
 
@@ -21,7 +26,7 @@ const skipped = (results.testResults ?? [])
   .flatMap((/** @type {{ assertionResults: { status: string, fullName: string }[] }} */ file) => file.assertionResults)
   .flatMap((/** @type {{ status: string, fullName: string }} */ test) => /\[skipped: .*?\]/.exec(test.fullName) ?? []);
 for (const reason of new Set(skipped)) console.log(reason);
-for (const [name] of failedChecks) console.log(`${name} failed`);
+for (const check of failedChecks) console.log(`failed: ${check.join(' ')}`);
 
 const failed = failedChecks.length + (numFailedTests + numRuntimeErrorTestSuites || Number(status !== 0));
 console.log(`${numPassedTests} passed, ${failed} failed${numPendingTests > 0 ? `, ${numPendingTests} skipped` : ''}`);

@@ -28,11 +28,15 @@ export function exitUnlessZero(status) {
   if (status !== 0) process.exit(status);
 }
 
-/** Installs the dependencies, and builds the addon, every package and the commands. */
-export function setUp() {
+export function install() {
   const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const pnpm = existsSync(join(root, 'node_modules/.bin/pnpm')) ? ['pnpm'] : ['npx', '--yes', packageManager];
   exitUnlessZero(run([...pnpm, 'install', '--frozen-lockfile', '--config.confirm-modules-purge=false']));
+}
+
+/** Installs the dependencies, and builds the addon, every package and the commands. */
+export function setUp() {
+  install();
   exitUnlessZero(run(['turbo', 'run', 'addon', 'build', 'bundle', '--concurrency=100%']));
   writeFileSync(stamp, fingerprint());
 }

@@ -1,5 +1,5 @@
 import { usageError } from '@coral/base';
-import { defineCommand, main, print } from '@coral/command';
+import { defineCommand, main, print, type Command } from '@coral/command';
 
 export interface Listed {
   readonly name: string;
@@ -8,21 +8,16 @@ export interface Listed {
   readonly start: () => void;
 }
 
-function listing(commands: readonly Listed[]): string {
+type Named = Pick<Command, 'name' | 'summary'>;
+
+function listing(commands: readonly Named[]): string {
   const width = Math.max(...commands.map(({ name }) => name.length));
   return commands.map(({ name, summary }) => `  ${name.padEnd(width)}  ${summary}`).join('\n');
 }
 
-/** `coral NAME …` runs any command; `coral` alone lists them. */
-export function coral(commands: readonly Listed[], version: string): void {
-  const word = process.argv[2];
-  const chosen = commands.find(({ name }) => name === word || name === `coral ${word}`);
-  if (chosen) {
-    process.argv.splice(2, 1);
-    return chosen.start();
-  }
+export function coralCommand(commands: readonly Named[]): Command {
   const description = `Commands, each of which explains itself with --help:\n${listing(commands)}`;
-  const command = defineCommand({
+  return defineCommand({
     name: 'coral',
     summary: 'passive traffic measurement',
     operands: 'COMMAND [ARGUMENT]…',
@@ -33,5 +28,15 @@ export function coral(commands: readonly Listed[], version: string): void {
       await print(`${description}\n`);
     },
   });
-  main(command, version, word?.startsWith('-') === false ? [word] : undefined);
+}
+
+/** `coral NAME …` runs any command; `coral` alone lists them. */
+export function coral(commands: readonly Listed[], version: string): void {
+  const word = process.argv[2];
+  const chosen = commands.find(({ name }) => name === word || name === `coral ${word}`);
+  if (chosen) {
+    process.argv.splice(2, 1);
+    return chosen.start();
+  }
+  main(coralCommand(commands), version, word?.startsWith('-') === false ? [word] : undefined);
 }

@@ -8,7 +8,8 @@ const quote = (text: string): string => `'${text.replaceAll("'", String.raw`'\''
 const fishQuote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 /** What follows `coral` to run the command. */
 const wordOf = ({ name }: Command): string => name.replace(`${PARENT} `, '');
-const executables = (commands: readonly Command[]): string => [PARENT, ...commands.filter((it) => wordOf(it) === it.name).map(wordOf)].join(' ');
+const executables = (commands: readonly Command[]): string =>
+  [PARENT, ...commands.filter((it) => wordOf(it) === it.name).map(wordOf)].join(' ');
 const optionsOf = (command: Command): Option[] => Object.values(allOptions(command));
 const settingsOf = ({ settings }: Command): string[] => (settings ? [...settings, ...UNIVERSAL_SETTINGS] : []);
 
@@ -40,7 +41,9 @@ function zsh(commands: readonly Command[]): string {
     const specs = optionsOf(command).flatMap((option) =>
       spellings(option).map((spelling) => {
         const action = option.short === 'C' && command.settings ? `(${settingsOf(command).join(' ')})` : '_files';
-        const [joiner, value] = option.value ? [spelling.startsWith('--') ? '=' : '+', `:${escape(option.value)}:${action}`] : ['', ''];
+        const [joiner, value] = option.value
+          ? [spelling.startsWith('--') ? '=' : '+', `:${escape(option.value)}:${action}`]
+          : ['', ''];
         return quote(`${option.repeat ? '*' : ''}${spelling}${joiner}[${escape(option.help)}]${value}`);
       }),
     );
@@ -65,10 +68,16 @@ if [[ $funcstack[1] == _coral ]]; then _coral "$@"; else compdef _coral ${execut
 function fish(commands: readonly Command[]): string {
   const lines = commands.flatMap((command) => {
     const word = wordOf(command);
-    const scopes = [`-c ${PARENT} -n '__fish_seen_subcommand_from ${word}'`, ...(word === command.name ? [`-c ${word}`] : [])];
+    const scopes = [
+      `-c ${PARENT} -n '__fish_seen_subcommand_from ${word}'`,
+      ...(word === command.name ? [`-c ${word}`] : []),
+    ];
     const flags = optionsOf(command).map(({ short, long, value, help }) => {
-      const values = short === 'C' && command.settings ? `-x -a ${fishQuote(settingsOf(command).join(' '))}` : value && '-r';
-      return [short && `-s ${fishQuote(short)}`, long && `-l ${long}`, values, `-d ${fishQuote(help)}`].filter(Boolean).join(' ');
+      const values =
+        short === 'C' && command.settings ? `-x -a ${fishQuote(settingsOf(command).join(' '))}` : value && '-r';
+      return [short && `-s ${fishQuote(short)}`, long && `-l ${long}`, values, `-d ${fishQuote(help)}`]
+        .filter(Boolean)
+        .join(' ');
     });
     const listing = `-c ${PARENT} -n __fish_use_subcommand -f -a ${word} -d ${fishQuote(command.summary)}`;
     return [listing, ...scopes.flatMap((scope) => flags.map((flag) => `${scope} ${flag}`))];

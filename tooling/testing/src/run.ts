@@ -5,6 +5,7 @@ import { root } from './requirements.ts';
 export interface RunOptions {
   readonly input?: Uint8Array | string;
   readonly cwd?: string;
+  readonly timeoutMs?: number;
   readonly env?: Record<string, string>;
 }
 
@@ -31,7 +32,7 @@ export function runTool(program: string, args: readonly string[], options: RunOp
     ...options,
     env: environment(options),
     maxBuffer: 1 << 29,
-    timeout: 300_000,
+    timeout: options.timeoutMs ?? 300_000,
   });
   if (result.error && (result.error as NodeJS.ErrnoException).code !== 'EPIPE') throw result.error;
   return { status: result.status, stdout: String(result.stdout), stderr: String(result.stderr), bytes: result.stdout };

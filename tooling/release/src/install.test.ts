@@ -1,0 +1,123 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { runTool, scratchDir, scratchFile, testWith } from '@coral/testing';
+import { examplesIn } from './examples.fixture.ts';
+import { libraryNames, read, root } from './workspace.ts';
+
+const SLOW = 900_000;
+const tarballs = scratchDir();
+const tarball = (name) =>
+  join(
+    tarballs,
+    readdirSync(tarballs).find((file) => new RegExp(`^coral-${name}-\\d`).test(file)),
+  );
+const allTarballs = () => readdirSync(tarballs).map((name) => join(tarballs, name));
+const emptyProject = () => dirname(scratchFile('package.json', '{}'));
+// The npm that runs these tests must not pass its project on to the ones that they run.
+const outside = { npm_config_local_prefix: undefined, npm_config_prefer_offline: 'true', INIT_CWD: undefined };
+
+function expectSuccess(program, args, options = {}) {
+  const result = runTool(program, args, { ...options, env: { ...outside, ...options.env }, timeoutMs: SLOW });
+  expect(result.status === 0 ? '' : `${result.stdout}${result.stderr}`.slice(-3000) || 'failed').toBe('');
+  return result.stdout;
+}
+
+function expectWorkingCommands(cwd, env) {
+  const command = (name, ...args) => expectSuccess(join(cwd, 'node_modules/.bin', name), args, { cwd, env });
+  expect(command('crl_flow', 'sample:')).toContain('# begin Tuple Table');
+  command('coral', 'report', '--out', 'report', '-Cd=1:00', 'sample:');
+  expect(readFileSync(join(cwd, 'report/index.html'), 'utf8')).toContain('<svg');
+  if (existsSync(join(root, 'packages/native/prebuilds'))) expect(command('coral', 'doctor')).toMatch(/^ok +addon/m);
+}
+
+beforeAll(() => void expectSuccess('node', [join(root, 'tooling/scripts/pack.mjs'), tarballs]), SLOW);
+
+test(
+  'the tarballs pass publint, and their types resolve',
+  () => {
+    expectSuccess(join(root, 'node_modules/.bin/tsx'), [
+      join(root, 'tooling/release/src/lint-tarballs.ts'),
+      ...allTarballs(),
+    ]);
+  },
+  SLOW,
+);
+
+test(
+  'the tarballs install with npm',
+  () => {
+    const cwd = emptyProject();
+    expectSuccess('npm', ['install', ...allTarballs()], { cwd });
+    expectWorkingCommands(cwd);
+  },
+  SLOW,
+);
+
+/** A PATH with Node and what pnpm's shims need, and no compiler. */
+function bareEnvironment() {
+  const PATH = scratchDir();
+  for (const tool of ['node', 'sh', 'sed', 'dirname', 'uname', 'readlink']) {
+    symlinkSync(runTool('sh', ['-c', `command -v ${tool}`]).stdout.trim(), join(PATH, tool));
+  }
+  return { PATH };
+}
+const pnpm = join(root, 'node_modules/pnpm/bin/pnpm.cjs');
+
+test(
+  'the tarballs install with pnpm and no compiler',
+  () => {
+    const [cwd, env] = [emptyProject(), bareEnvironment()];
+    expectSuccess(process.execPath, [pnpm, 'add', ...allTarballs()], { cwd, env });
+    expectWorkingCommands(cwd, env);
+  },
+  SLOW,
+);
+
+testWith(
+  ['git'],
+  "the repository's last commit installs with npm",
+  () => {
+    const cwd = emptyProject();
+    expectSuccess('npm', ['install', `git+file://${root}`], { cwd });
+    expectWorkingCommands(cwd);
+  },
+  SLOW,
+);
+
+describe('each library alone', () => {
+  const needs = (name) => {
+    const { dependencies = {} } = JSON.parse(read('packages', name, 'package.json'));
+    const ours = Object.keys(dependencies).filter((it) => it.startsWith('@coral/'));
+    return [name, ...ours.flatMap((it) => needs(it.slice('@coral/'.length)))];
+  };
+  const workspace = emptyProject();
+
+  // One project for each, in a workspace that hoists nothing, so that an undeclared import cannot be found.
+  beforeAll(() => {
+    writeFileSync(join(workspace, 'pnpm-workspace.yaml'), "packages: ['*']\nhoist: false\n");
+    for (const name of libraryNames()) {
+      const dependencies = Object.fromEntries(needs(name).map((it) => [`@coral/${it}`, `file:${tarball(it)}`]));
+      mkdirSync(join(workspace, name));
+      writeFileSync(join(workspace, name, 'package.json'), JSON.stringify({ name, dependencies }));
+    }
+    expectSuccess(process.execPath, [pnpm, 'install', '--no-frozen-lockfile'], { cwd: workspace });
+  }, SLOW);
+
+  test.each(libraryNames())("@coral/%s loads by require, and runs its README's example", (name) => {
+    const [cwd, examples] = [join(workspace, name), examplesIn(`packages/${name}/README.md`)];
+    expect(expectSuccess('node', ['-p', `Object.keys(require('@coral/${name}')).length > 0`], { cwd })).toBe('true\n');
+    expect(examples).not.toEqual([]);
+    for (const { code, output } of examples) {
+      writeFileSync(join(cwd, 'example.mjs'), code);
+      expect(expectSuccess('node', ['example.mjs'], { cwd })).toBe(output);
+    }
+  });
+
+  test.each(['anon', 'proto', 't2', 'flow'])('@coral/%s brings in neither DuckDB nor the web stack', (name) => {
+    const tree = expectSuccess(process.execPath, [pnpm, 'list', '--depth=99', '--parseable'], {
+      cwd: join(workspace, name),
+    });
+    expect(tree).toContain('@coral/base');
+    expect(tree).not.toMatch(/duckdb|clickhouse|echarts|@coral\/(sql|store|report|geodata)/);
+  });
+});
