@@ -31,16 +31,20 @@ if (missing.length > 0) {
 const prefix = join(process.execPath, '..', '..');
 const headers = existsSync(join(prefix, 'include/node/node_api.h')) ? { npm_config_nodedir: prefix } : {};
 const prebuildify = createRequire(import.meta.url).resolve('prebuildify/bin.js');
-const build = spawnSync(process.execPath, [prebuildify, '--napi', '--strip', '--tag-libc', '--name', 'coral', '--out', out], {
-  cwd: sources,
-  encoding: 'utf8',
-  env: {
-    ...headers,
-    ...process.env,
-    JOBS: 'max',
-    PATH: join(root, 'node_modules/.bin') + delimiter + process.env.PATH,
+const build = spawnSync(
+  process.execPath,
+  [prebuildify, '--napi', '--strip', '--tag-libc', '--name', 'coral', '--out', out],
+  {
+    cwd: sources,
+    encoding: 'utf8',
+    env: {
+      ...headers,
+      ...process.env,
+      JOBS: 'max',
+      PATH: join(root, 'node_modules/.bin') + delimiter + process.env.PATH,
+    },
   },
-});
+);
 if (build.status !== 0) {
   console.error(build.stdout, build.stderr);
   process.exit(1);

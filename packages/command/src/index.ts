@@ -8,5 +8,4 @@ export { main, print, runCommand } from './run.ts';
 export { OUTPUT_OPTIONS, openOutput, writeIntervals } from './table-output.ts';
 export { refuseOverwriting, refuseUnsafeOutput } from './safe-output.ts';
 export { TraceOutput } from './trace-output.ts';
-export { usageText } from './usage.ts';
 export { helpOf, usageText, type CommandHelp, type HelpEntry } from './usage.ts';
