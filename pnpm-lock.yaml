@@ -92,6 +92,9 @@ importers:
 
   apps/convert:
     dependencies:
+      '@coral/anon':
+        specifier: workspace:^
+        version: link:../../packages/anon
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
@@ -187,6 +190,9 @@ importers:
 
   packages/capture:
     dependencies:
+      '@coral/anon':
+        specifier: workspace:^
+        version: link:../anon
       '@coral/base':
         specifier: workspace:^
         version: link:../base

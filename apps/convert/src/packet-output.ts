@@ -16,9 +16,19 @@ export const OUTPUT_OPTION = {
 } as const satisfies Options;
 
 export const LAYER_OPTIONS = {
-  layer: { short: 'l', value: 'N', parse: integerOption(1, 7), help: 'keep headers up to protocol layer N, and nothing unknown' },
+  layer: {
+    short: 'l',
+    value: 'N',
+    parse: integerOption(1, 7),
+    help: 'keep headers up to protocol layer N, and nothing unknown',
+  },
   keepUnknown: { short: 'k', help: 'with -l, keep unknown protocols' },
-  payload: { short: 'p', value: 'N', parse: integerOption(0, MAX_PACKET_BYTES), help: 'with -l, keep N more bytes after the last header' },
+  payload: {
+    short: 'p',
+    value: 'N',
+    parse: integerOption(0, MAX_PACKET_BYTES),
+    help: 'with -l, keep N more bytes after the last header',
+  },
   noPartial: PARTIAL_OPTIONS.noPartial,
 } as const satisfies Options;
 
@@ -31,7 +41,7 @@ export function layerCut({ layer, keepUnknown, payload }: Values<typeof LAYER_OP
   const packet = new Packet();
   const rule = { layer, keepUnknown, payload };
   return (batch) => {
-    for (packet.over(batch); packet.advance(); ) packet.truncate(rule);
+    for (packet.over(batch); packet.advance();) packet.truncate(rule);
   };
 }
 

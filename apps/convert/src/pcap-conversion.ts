@@ -85,7 +85,9 @@ export class PcapConversion {
       this.#raw = true;
     }
     if (this.#dropsNanos && info.clock !== 'microsecond') {
-      log.warn(`interface ${number} came up after the header was written, and loses its nanoseconds; --pcapng keeps them`);
+      log.warn(
+        `interface ${number} came up after the header was written, and loses its nanoseconds; --pcapng keeps them`,
+      );
     }
   }
 

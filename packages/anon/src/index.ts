@@ -1,2 +1,3 @@
+export { Anonymizer } from './anonymizer.ts';
 export { parsePolicy } from './parse-policy.ts';
 export type { AddressPolicy, Policy } from './policy.ts';

@@ -87,6 +87,8 @@ export class Capture {
     const config = unit === 'cells' || unit === 'records' ? withCellLimit(this.#config) : this.#config;
     if (unit === 'packets' && (config.cells || config.blocks))
       throw usageError('-Ccells and -Cblocks do not limit packets; use -Cpackets');
+    if (unit !== 'packets' && config.anonymize !== undefined)
+      throw usageError('-Canonymize works on packets, not on cells or blocks; crl_encode anonymizes those');
     const options = this.#options;
     const { log = silentLog, signal } = options;
     const faults: CoralError[] = [];

@@ -24,6 +24,7 @@ export const CAPTURE_SETTINGS: readonly SettingName[] = [
   'prefilter',
   'filter',
   'ipfilter',
+  'anonymize',
   'packets',
   'skippackets',
   'duration',

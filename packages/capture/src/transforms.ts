@@ -7,6 +7,9 @@ export type BatchTransform = (batch: PacketBatch) => void;
 
 /** What the `-C` commands do to the packets that pass the filters. */
 export async function configuredTransform(config: Config, log: Log): Promise<BatchTransform | undefined> {
-  if (config.anonymize !== undefined) log.warn('-Canonymize is not supported');
-  return undefined;
+  if (config.anonymize === undefined) return undefined;
+  // Loaded here, since node:crypto adds to a command's start-up.
+  const { Anonymizer, parsePolicy } = await import('@coral/anon');
+  const anonymizer = new Anonymizer(parsePolicy(config.anonymize, log));
+  return (batch) => anonymizer.rewrite(batch);
 }

@@ -11,3 +11,4 @@ export { Layers, MAX_LAYERS, Stop, type Truncation } from './layers.ts';
 export { protocolDescription, protocolLayer } from './names.ts';
 export { ipProtocolName } from './network/ip-protocols.ts';
 export { Packet } from './packet.ts';
+export { protocolOfUdpPorts } from './transport/udp.ts';

@@ -12,3 +12,4 @@ export { AtmStatistics } from './atm/statistics.ts';
 export { BlockGatherer, type Block } from './blocks.ts';
 export { CELLS_PER_BLOCK, MAX_CRL_INTERFACES } from './formats/crl-header.ts';
 export { LinkLayer, type LinkOptions, type Unit } from './link-layer.ts';
+export { stripCells } from './atm/strip-cells.ts';

@@ -9,14 +9,25 @@ export default defineCommand({
   operands: 'SOURCE…',
   description:
     "A DAG source's timestamps are kept to the bit. A name that ends in .gz is compressed.\nEthernet, POS and ATM keep their link layer; other packets are written from their IP header on.",
-  examples: ['crl_to_dag -Canon=cryptopan,keyfile=site.key -o public.erf trace.erf', 'crl_to_dag -F -s 64 -o headers.erf trace.pcap'],
+  examples: [
+    'crl_to_dag -Canon=cryptopan,keyfile=site.key -o public.erf trace.erf',
+    'crl_to_dag -F -s 64 -o headers.erf trace.pcap',
+  ],
   settings: CONVERT_SETTINGS,
   options: {
     ...OUTPUT_OPTION,
     ...LAYER_OPTIONS,
-    variable: { short: 'V', help: "write records of variable length (the default, unless the source's iomode is !varlen)" },
+    variable: {
+      short: 'V',
+      help: "write records of variable length (the default, unless the source's iomode is !varlen)",
+    },
     fixed: { short: 'F', help: "write records of one length: that of -s, or of the source's iomode, or 48 bytes" },
-    snap: { short: 's', value: 'N', parse: integerOption(0, MAX_PACKET_BYTES), help: 'write at most N bytes of a packet (default: 0, all)' },
+    snap: {
+      short: 's',
+      value: 'N',
+      parse: integerOption(0, MAX_PACKET_BYTES),
+      help: 'write at most N bytes of a packet (default: 0, all)',
+    },
   },
   async run(context) {
     const { options, config } = context;
@@ -28,7 +39,8 @@ export default defineCommand({
     const skipped = await withCapture(context, { transform }, (capture) => {
       // A file's own iomode is known only once it is open, which is before the writer asks.
       const iomode = (): typeof config.iomode => ({ ...config.sources[0].iomode, ...capture.interfaces[0]?.iomode });
-      const isFixed = (): boolean => options.fixed ?? (!options.variable && options.snap !== 0 && iomode().varlen === false);
+      const isFixed = (): boolean =>
+        options.fixed ?? (!options.variable && options.snap !== 0 && iomode().varlen === false);
       return output.write(capture.events(), 'erf', {
         interfaces: capture.interfaces,
         get fixedLength() {

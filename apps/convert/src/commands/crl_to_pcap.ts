@@ -44,7 +44,8 @@ export default defineCommand({
     };
     const name = options.output ?? '-';
     const format = options.pcapng || /\.pcapng(\.\w+)?$/i.test(name) ? 'pcapng' : 'pcap';
-    if (format === 'pcap' && config.comment !== undefined) throw usageError('-Ccomment needs --pcapng: pcap has no place for one');
+    if (format === 'pcap' && config.comment !== undefined)
+      throw usageError('-Ccomment needs --pcapng: pcap has no place for one');
     const cut = layerCut(options);
     const output = new TraceOutput(name, context);
 
