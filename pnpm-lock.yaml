@@ -73,6 +73,12 @@ importers:
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
+      countries-list:
+        specifier: ^3.4.1
+        version: 3.4.1
+      mmdb-lib:
+        specifier: ^3.0.3
+        version: 3.0.3
       node-gyp-build:
         specifier: ^4.8.4
         version: 4.8.4
@@ -186,6 +192,30 @@ importers:
         specifier: workspace:^
         version: link:../proto
 
+  packages/appports:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../io
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
+
+  packages/asfinder:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../io
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
+
   packages/base: {}
 
   packages/capture:
@@ -255,6 +285,21 @@ importers:
         specifier: workspace:^
         version: link:../proto
 
+  packages/countries:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../io
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
+      countries-list:
+        specifier: ^3.4.1
+        version: 3.4.1
+
   packages/flow:
     dependencies:
       '@coral/base':
@@ -273,6 +318,31 @@ importers:
         specifier: workspace:^
         version: link:../t2
 
+  packages/geodata:
+    dependencies:
+      '@coral/appports':
+        specifier: workspace:^
+        version: link:../appports
+      '@coral/asfinder':
+        specifier: workspace:^
+        version: link:../asfinder
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/countries':
+        specifier: workspace:^
+        version: link:../countries
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
+    devDependencies:
+      '@ip-location-db/asn':
+        specifier: 2.3.2026061719
+        version: 2.3.2026061719
+      '@ip-location-db/geo-whois-asn-country':
+        specifier: 2.3.2026061719
+        version: 2.3.2026061719
+
   packages/io:
     dependencies:
       '@coral/base':
@@ -281,6 +351,18 @@ importers:
       '@coral/native':
         specifier: workspace:^
         version: link:../native
+
+  packages/ipmap:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../io
+      mmdb-lib:
+        specifier: ^3.0.3
+        version: 3.0.3
 
   packages/native:
     dependencies:
@@ -1078,6 +1160,12 @@ packages:
     peerDependenciesMeta:
       '@types/node':
         optional: true
+
+  '@ip-location-db/asn@2.3.2026061719':
+    resolution: {integrity: sha512-PpqYi7wyEyWwunXBtl+y3Vi403SvNywotWwvmiYCOUtE0SVol/Sf492Ee+eErEznmGapxEQB2SAfrpXuZ9a+vQ==}
+
+  '@ip-location-db/geo-whois-asn-country@2.3.2026061719':
+    resolution: {integrity: sha512-9MQ3r2q+GDLwW+Mye5duWnHe3n1qB1ZcNUcM9P58CpdW86Gt44AgfIrem6Pcy/tbCHhQ70RJCLngQQyYnaEjbw==}
 
   '@isaacs/cliui@8.0.2':
     resolution: {integrity: sha512-O8jcjabXaleOG9DQ0+ARXWZBTfnP4WNAqzuiJK7ll44AmxGKv/J2M4TPjxjY3znBCfvBXFzucm1twdyFybFqEA==}
@@ -1910,6 +1998,9 @@ packages:
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
 
+  countries-list@3.4.1:
+    resolution: {integrity: sha512-sKLGAZD5EAdzQwQ19vOp/9u33MTjmZ0CkdXPYtp/An6cyIlJ/E8TwGf2FcPe1AnzHO+h7nbTfoHyXIi58Hpa+Q==}
+
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
@@ -2610,6 +2701,10 @@ packages:
 
   mkdirp-classic@0.5.3:
     resolution: {integrity: sha512-gKLcREMhtuZRwRAfqP3RFW+TK4JqApVBtOIftVgjuABpAtpxhPGaDcfvbhNvD0B8iD1oUr/txX35NjcaY6Ns/A==}
+
+  mmdb-lib@3.0.3:
+    resolution: {integrity: sha512-xQPoBXcNjjHiOvOraFBKtA++uNWF6aCVHL9dRKFXEov8eI3QJwtgiw3qApsonFT5SpoqsEVISUTg3HIDs2DiXw==}
+    engines: {node: '>=10', npm: '>=6'}
 
   mri@1.2.0:
     resolution: {integrity: sha512-tzzskb3bG8LvYGFF/mDTpq3jpI6Q9wc3LEmBaghu+DdCssd1FakN7Bc0hVNmEyGq1bq3RgfkCb3cmQLpNPOroA==}
@@ -3782,6 +3877,10 @@ snapshots:
     optionalDependencies:
       '@types/node': 20.19.43
 
+  '@ip-location-db/asn@2.3.2026061719': {}
+
+  '@ip-location-db/geo-whois-asn-country@2.3.2026061719': {}
+
   '@isaacs/cliui@8.0.2':
     dependencies:
       string-width: 5.1.2
@@ -4660,6 +4759,8 @@ snapshots:
   content-type@2.1.0: {}
 
   convert-source-map@2.0.0: {}
+
+  countries-list@3.4.1: {}
 
   cross-spawn@7.1.2:
     dependencies:
@@ -5576,6 +5677,8 @@ snapshots:
       minipass: 7.1.3
 
   mkdirp-classic@0.5.3: {}
+
+  mmdb-lib@3.0.3: {}
 
   mri@1.2.0: {}
 

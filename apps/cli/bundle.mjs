@@ -5,6 +5,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { copyData } from './data.mjs';
 import { writeManuals } from './manuals.mjs';
 import { bundling, cli, loadDeclarations, manifest } from './declarations.mjs';
 
@@ -71,4 +72,5 @@ for (const { name, source } of libraries) {
   if (name.startsWith('coral-')) continue;
   writeFileSync(join(dist, 'bin', name), `#!/usr/bin/env node\n${LAUNCHER}(${quote(name)});\n`, { mode: 0o755 });
 }
+await copyData();
 if (only.length === 0) await writeManuals(declarations.map(({ command }) => command));

@@ -2,6 +2,7 @@ export { defineCommand, type Command, type Context, type Option, type Options, t
 export { completionScripts } from './completions.ts';
 export { manPage } from './man-page.ts';
 export { HostNames } from './host-names.ts';
+export { LOOKUP_OPTIONS } from './lookup-options.ts';
 export { integerOption } from './option-values.ts';
 export { NO_PARTIAL_OPTION, PARTIAL_OPTIONS, withCapture } from './read-packets.ts';
 export { main, print, runCommand } from './run.ts';

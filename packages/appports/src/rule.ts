@@ -1,0 +1,66 @@
+export const DEFAULT_PRIORITY = 50;
+
+export const TEXT_FIELDS = ['description', 'group', 'contributor', 'date', 'notes', 'reference', 'url'] as const;
+
+/** Lists hold their items as a rule file has them: `80`, `200-300`, `*`, `10.0.0.0/8`. Absent text is empty. */
+export interface Rule extends Readonly<Record<(typeof TEXT_FIELDS)[number], string>> {
+  readonly name: string;
+  /** Empty for all networks. */
+  readonly srcNets: readonly string[];
+  readonly dstNets: readonly string[];
+  readonly srcPorts: readonly string[];
+  readonly dstPorts: readonly string[];
+  readonly protocols: readonly string[];
+  /** It also matches with source and destination exchanged. */
+  readonly symmetric: boolean;
+  /** 1 is the highest. */
+  readonly priority: number;
+  /** It matches only flows whose ports could not be read. */
+  readonly noPorts: boolean;
+  /** It looks at whether ports could be read. */
+  readonly checkPorts: boolean;
+}
+
+export const BLANK_RULE: Rule = {
+  name: '',
+  description: '',
+  group: '',
+  contributor: '',
+  date: '',
+  notes: '',
+  reference: '',
+  url: '',
+  srcNets: [],
+  dstNets: [],
+  srcPorts: ['*'],
+  dstPorts: ['*'],
+  protocols: ['*'],
+  symmetric: false,
+  priority: DEFAULT_PRIORITY,
+  noPorts: false,
+  checkPorts: false,
+};
+
+/** The least and greatest port of `80`, `200-300` or `*`. */
+export function portRange(text: string): [number, number] | undefined {
+  if (text === '*') return [0, 0xffff];
+  const match = /^(\d+)(?:-(\d+))?$/.exec(text);
+  if (!match) return undefined;
+  const [low, high] = [Number(match[1]), Number(match[2] ?? match[1])];
+  return low <= high && high <= 0xffff ? [low, high] : undefined;
+}
+
+/** The rule as a rule file would have it. */
+export function formatRule(rule: Rule): string {
+  const ports = (list: readonly string[]): string => (rule.noPorts ? 'none' : rule.checkPorts ? list.join(',') : '');
+  const { description, name, group, priority, contributor, date, notes, reference, url } = rule;
+  const fields = {
+    ...{ description, name, group, srcnet: rule.srcNets.join(','), dstnet: rule.dstNets.join(',') },
+    ...{ sport: ports(rule.srcPorts), dport: ports(rule.dstPorts), sym: Number(rule.symmetric) },
+    ...{ protocol: rule.protocols.join(','), priority, contributor, date, notes, reference, url },
+  };
+  return Object.entries(fields)
+    .filter(([, value]) => value !== '')
+    .map(([field, value]) => `${`${field}:`.padEnd(16)}${value}\n`)
+    .join('');
+}

@@ -1,0 +1,37 @@
+import { expectAddress, familyOf, formatPrefix, prefixOf, type AddressMap, type Family } from '@coral/ipmap';
+
+/** The origin of an address that no route covers. */
+export const NO_ROUTE = '0';
+
+/** Longest-prefix match from addresses to origin ASes. */
+export class AsFinder {
+  /** Distinct, beginning with `0`. An origin is a number, a set `{32,54}`, or several joined by `_`. */
+  readonly origins: readonly string[];
+  /** The name of an AS, where the data has one. It is other people's text. */
+  readonly nameOf: (origin: string) => string | undefined;
+  readonly #map: AddressMap;
+
+  constructor(map: AddressMap, nameOf: (origin: string) => string | undefined = () => undefined) {
+    this.origins = map.labels;
+    this.nameOf = nameOf;
+    this.#map = map;
+  }
+
+  /** The place in `origins` for the address at `at`. Allocates nothing. */
+  find(key: Uint8Array, at: number, family: Family): number {
+    return this.#map.find(key, at, family);
+  }
+
+  /** The length of the longest match, or 0 where there is no route. */
+  prefixLength(key: Uint8Array, at: number, family: Family): number {
+    return this.#map.prefixLength(key, at, family);
+  }
+
+  lookUp(address: string): { prefix: string; origin: string } | undefined {
+    const bytes = expectAddress(address);
+    const origin = this.find(bytes, 0, familyOf(bytes));
+    const length = this.prefixLength(bytes, 0, familyOf(bytes));
+    if (origin === 0 && length === 0) return undefined;
+    return { prefix: formatPrefix(prefixOf(bytes, length)), origin: this.origins[origin] };
+  }
+}

@@ -1,0 +1,25 @@
+import { expectAddress, familyOf, type AddressMap, type Family } from '@coral/ipmap';
+
+/** The code of an address that has no country. */
+export const NO_COUNTRY = '??';
+
+export class CountryFinder {
+  /** Distinct two-letter codes, beginning with `??`. */
+  readonly codes: readonly string[];
+  readonly #map: AddressMap;
+
+  constructor(map: AddressMap) {
+    this.codes = map.labels;
+    this.#map = map;
+  }
+
+  /** The place in `codes` for the address at `at`. Allocates nothing. */
+  find(key: Uint8Array, at: number, family: Family): number {
+    return this.#map.find(key, at, family);
+  }
+
+  lookUp(address: string): string {
+    const bytes = expectAddress(address);
+    return this.codes[this.find(bytes, 0, familyOf(bytes))];
+  }
+}

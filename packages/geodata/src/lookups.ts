@@ -1,0 +1,39 @@
+import { defaultAppPorts, loadAppPorts, type AppPorts } from '@coral/appports';
+import { AsFinder, loadRoutes } from '@coral/asfinder';
+import type { Log } from '@coral/base';
+import { CountryFinder, loadCountries } from '@coral/countries';
+import { bundledAsName, bundledMap } from './data-files.ts';
+
+/** A user's files. Each takes the place of the bundled data of its kind. */
+export interface LookupFiles {
+  readonly routes?: string;
+  readonly countries?: string;
+  readonly ports?: string;
+  readonly log?: Log;
+}
+
+/** Each look-up is loaded when it is first asked for, and then kept. */
+export interface Lookups {
+  asFinder(): Promise<AsFinder>;
+  countries(): Promise<CountryFinder>;
+  appPorts(): Promise<AppPorts>;
+}
+
+function once<Value>(load: () => Promise<Value>): () => Promise<Value> {
+  let loading: Promise<Value> | undefined;
+  return () => (loading ??= load());
+}
+
+export function openLookups({ routes, countries, ports, log }: LookupFiles = {}): Lookups {
+  return {
+    asFinder: once(async () =>
+      routes === undefined
+        ? new AsFinder(bundledMap('routes'), bundledAsName)
+        : loadRoutes(routes, { log, nameOf: bundledAsName }),
+    ),
+    countries: once(async () =>
+      countries === undefined ? new CountryFinder(bundledMap('countries')) : loadCountries(countries),
+    ),
+    appPorts: once(async () => (ports === undefined ? defaultAppPorts() : loadAppPorts(ports, { log }))),
+  };
+}
