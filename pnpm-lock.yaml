@@ -149,9 +149,27 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../../packages/capture
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
+      '@coral/flow':
+        specifier: workspace:^
+        version: link:../../packages/flow
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../../packages/proto
+      '@coral/rotfile':
+        specifier: workspace:^
+        version: link:../../packages/rotfile
+      '@coral/stats':
+        specifier: workspace:^
+        version: link:../../packages/stats
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../../packages/t2
 
   apps/report:
     dependencies:
@@ -470,7 +488,11 @@ importers:
         specifier: workspace:^
         version: link:../proto
 
-  tooling/bench: {}
+  tooling/bench:
+    devDependencies:
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../../packages/capture
 
   tooling/fuzz: {}
 

@@ -1,7 +1,7 @@
 import { CoralError, silentLog, usageError } from '@coral/base';
 import { parseConfig, type Config, type Source } from '@coral/config';
 import { inspectInput } from '@coral/io';
-import type { PacketBatch } from '@coral/proto';
+import { Packet, type PacketBatch } from '@coral/proto';
 import { AtmStatistics, type Block, type Unit } from '@coral/trace';
 import { gatherBlocks, withCellLimit } from './cells.ts';
 import type { CaptureEvent } from './events.ts';
@@ -10,6 +10,7 @@ import { InterfaceNumbers, type CaptureInterface } from './interfaces.ts';
 import { IntervalClock } from './intervals.ts';
 import { concatenate, mergeByTime } from './merge.ts';
 import type { CaptureOptions } from './options.ts';
+import { PacketIterator } from './packets.ts';
 import { Selection } from './selection.ts';
 import { checkConfig } from './settings.ts';
 import { SourceReader } from './source-reader.ts';
@@ -24,13 +25,19 @@ export interface Progress {
   readonly totalBytes: number | undefined;
 }
 
+export interface OpenOptions extends CaptureOptions {
+  /** Configuration commands as they would follow `-C`, such as `i=60`. */
+  readonly commands?: readonly string[];
+}
+
 /** Opens a configuration's sources, or sources named as on a command line. */
 export async function openCapture(
   sources: Config | string | readonly string[],
-  options: CaptureOptions = {},
+  { commands = [], ...options }: OpenOptions = {},
 ): Promise<Capture> {
   const isConfig = typeof sources === 'object' && 'given' in sources;
-  return new Capture(isConfig ? sources : await parseConfig([], [sources].flat()), options);
+  if (isConfig && commands.length > 0) throw usageError('expected a configuration or commands, not both');
+  return new Capture(isConfig ? sources : await parseConfig(commands, [sources].flat()), options);
 }
 
 /** One pass over some sources. It holds no file open until it is read, and none after the loop that reads it. */
@@ -42,6 +49,7 @@ export class Capture {
   readonly #interfaces: CaptureInterface[] = [];
   readonly #filters: Filters;
   readonly #progress: { -readonly [Key in keyof Progress]: Progress[Key] };
+  #isRead = false;
 
   /** Throws at once for a file that cannot be opened, a wrong filter, and a command that would have no effect. */
   constructor(config: Config, options: CaptureOptions = {}) {
@@ -67,6 +75,22 @@ export class Capture {
     return this.#config.sources.some(({ prefix }) => prefix === 'if');
   }
 
+  /** What the `-C` commands said, and the sources. */
+  get config(): Config {
+    return this.#config;
+  }
+
+  /** Yields one cursor again and again, each time at the next packet. Copy what you keep of it. */
+  packets(unit: Unit = 'packets'): AsyncIterableIterator<Packet> {
+    return new PacketIterator(this.batches(unit));
+  }
+
+  /** Like a loop over `packets`, without the cost of an `await` for each. */
+  async forEachPacket(visit: (packet: Packet) => void): Promise<void> {
+    const packet = new Packet();
+    for await (const batch of this.batches()) visitAll(packet.over(batch), visit);
+  }
+
   /** Each batch is valid until the next is asked for. */
   async *batches(unit: Unit = 'packets'): AsyncGenerator<PacketBatch> {
     for await (const event of this.events(unit)) if (event.type === 'packets') yield event.batch;
@@ -84,6 +108,8 @@ export class Capture {
 
   /** A damaged file does not stop the others. Its error is thrown after the last interval has ended. */
   async *events(unit: Unit = 'packets'): AsyncGenerator<CaptureEvent> {
+    if (this.#isRead) throw usageError('a capture is read once; open another for a second pass');
+    this.#isRead = true;
     const config = unit === 'cells' || unit === 'records' ? withCellLimit(this.#config) : this.#config;
     if (unit === 'packets' && (config.cells || config.blocks))
       throw usageError('-Ccells and -Cblocks do not limit packets; use -Cpackets');
@@ -95,6 +121,7 @@ export class Capture {
     const length = config.interval ?? options.interval ?? 0n;
     const duration = config.duration ?? 0n;
     const { isLive } = this;
+    if (config.dropInterval && !isLive) log.warn('-Cdropinterval has no effect without a live source');
     const context = {
       config,
       options,
@@ -136,6 +163,10 @@ export class Capture {
       throw usageError(`there is no interface ${options.iface}; the sources have ${this.#interfaces.length}, from 0`);
     }
   }
+}
+
+function visitAll(packet: Packet, visit: (packet: Packet) => void): void {
+  while (packet.advance()) visit(packet);
 }
 
 /** NaN stands for a size that is not known. */

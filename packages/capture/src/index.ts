@@ -1,4 +1,4 @@
-export { Capture, openCapture, type Progress } from './capture.ts';
+export { Capture, openCapture, type OpenOptions, type Progress } from './capture.ts';
 export type { CaptureEvent, IntervalEnd } from './events.ts';
 export type { CaptureInterface } from './interfaces.ts';
 export { MAX_IDLE_INTERVALS } from './intervals.ts';
