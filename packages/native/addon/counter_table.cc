@@ -1,5 +1,7 @@
 #include "counter_table.h"
 
+#include <cmath>
+
 namespace coral {
 
 constexpr uint64_t kBillion = 1000000000;
@@ -81,6 +83,30 @@ const std::vector<CounterTable::Group>& CounterTable::Survey(const Request& requ
   return groups_;
 }
 
+inline void CounterTable::Write(uint64_t* row, const Request& request, const Columns& out, size_t at) const {
+  const size_t words = rows_.key_words();
+  const bool subtract = lasting() && request.period_counts;
+  const Values& values = ValuesOf(row);
+  for (size_t n = 0; n < words; n++) std::memcpy(out.keys + (at * words + n) * 8, row + n, 8);
+  out.packets[at] = static_cast<int64_t>(values.packets - (subtract ? values.packets_before : 0));
+  out.bytes[at] = static_cast<int64_t>(values.bytes - (subtract ? values.bytes_before : 0));
+  uint32_t* times = out.times + 4 * at;
+  times[0] = values.first / kBillion;
+  times[1] = values.first % kBillion;
+  times[2] = values.latest / kBillion;
+  times[3] = values.latest % kBillion;
+}
+
+void CounterTable::Copy(size_t from, size_t count, const Request& request, const Columns& out, double* idle) const {
+  for (size_t at = 0; at < count; at++) {
+    uint64_t* row = rows_.Row(from + at);
+    const Values& values = ValuesOf(row);
+    Write(row, request, out, at);
+    const bool expired = lasting() && FateOf(values, request) == kExpired;
+    idle[at] = expired ? HUGE_VAL : static_cast<double>(static_cast<int64_t>(request.now - values.latest));
+  }
+}
+
 void CounterTable::Drain(const Request& request, const Columns& out) {
   std::vector<size_t> next;
   size_t total = 0;
@@ -89,22 +115,10 @@ void CounterTable::Drain(const Request& request, const Columns& out) {
     total += group.expired + group.shown;
     group = Group();
   }
-  const size_t words = rows_.key_words();
-  const bool subtract = lasting() && request.period_counts;
   rows_.Retain([&](uint64_t* row) {
     Values& values = ValuesOf(row);
     const Fate fate = FateOf(values, request);
-    if (fate != kHidden) {
-      const size_t at = next[2 * GroupOf(row) + fate]++;
-      for (size_t n = 0; n < words; n++) std::memcpy(out.keys + (at * words + n) * 8, row + n, 8);
-      out.packets[at] = static_cast<int64_t>(values.packets - (subtract ? values.packets_before : 0));
-      out.bytes[at] = static_cast<int64_t>(values.bytes - (subtract ? values.bytes_before : 0));
-      uint32_t* times = out.times + 4 * at;
-      times[0] = values.first / kBillion;
-      times[1] = values.first % kBillion;
-      times[2] = values.latest / kBillion;
-      times[3] = values.latest % kBillion;
-    }
+    if (fate != kHidden) Write(row, request, out, next[2 * GroupOf(row) + fate]++);
     if (fate == kExpired) return false;
     values.packets_before = values.packets;
     values.bytes_before = values.bytes;

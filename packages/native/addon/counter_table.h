@@ -38,6 +38,11 @@ class CounterTable {
   const std::vector<Group>& Survey(const Request& request);
   // Writes out the rows that Survey counted, group by group, and starts the next period.
   void Drain(const Request& request, const Columns& out);
+  // Copies some rows, and says how long each has been idle: infinitely, if it has expired.
+  void Copy(size_t from, size_t count, const Request& request, const Columns& out, double* idle) const;
+  void Retain(const uint8_t* keep) {
+    rows_.Retain([&](uint64_t*) { return *keep++ != 0; });
+  }
 
  private:
   struct Values {
@@ -51,6 +56,7 @@ class CounterTable {
 
   template <size_t W>
   void AddWidth(const uint8_t* samples, size_t count);
+  void Write(uint64_t* row, const Request& request, const Columns& out, size_t at) const;
   Fate FateOf(const Values& values, const Request& request) const;
   bool lasting() const { return gap_ >= 0; }
   Values& ValuesOf(uint64_t* row) const { return *reinterpret_cast<Values*>(row + rows_.key_words()); }

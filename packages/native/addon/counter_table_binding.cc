@@ -35,9 +35,8 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
   // endPeriod(seconds, nanos, expireAll, active, periodCounts, allocate): see CounterCore in src/counter-core.ts.
   Napi::Value EndPeriod(const Napi::CallbackInfo& info) {
     CounterTable& table = Settled(info);
-    const CounterTable::Request request{CountArg(info[0]) * uint64_t{1000000000} + CountArg(info[1]),
-                                        info[2].ToBoolean(), static_cast<CounterTable::Active>(CountArg(info[3]) % 3),
-                                        info[4].ToBoolean()};
+    const CounterTable::Request request{NowArg(info), info[2].ToBoolean(),
+                                        static_cast<CounterTable::Active>(CountArg(info[3]) % 3), info[4].ToBoolean()};
     const auto& groups = table.Survey(request);
     auto survey = Napi::Float64Array::New(info.Env(), groups.size() * 9);
     size_t rows = 0, at = 0;
@@ -55,14 +54,27 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
     try {
       auto out = info[5].As<Napi::Function>().Call({Napi::Number::New(info.Env(), rows)}).As<Napi::Object>();
       const Napi::Value keys = out["keys"], packets = out["packets"], bytes = out["bytes"], times = out["times"];
-      table.Drain(request, {ArrayArg<uint8_t>(keys, rows * table.key_bytes()), ArrayArg<double>(packets, rows),
-                            ArrayArg<double>(bytes, rows), ArrayArg<uint32_t>(times, rows * 4)});
+      table.Drain(request, ColumnsArg(keys, packets, bytes, times, rows, table));
     } catch (...) {
       table_ = std::move(held);
       throw;
     }
     table_ = std::move(held);
     return survey;
+  }
+
+  // copy(seconds, nanos, periodCounts, from, count, keys, packets, bytes, times, idle)
+  void Copy(const Napi::CallbackInfo& info) {
+    CounterTable& table = Settled(info);
+    const size_t from = CountArg(info[3]), count = CountArg(info[4]);
+    Require(info.Env(), from + count <= table.rows().size(), "no such rows");
+    table.Copy(from, count, {NowArg(info), false, CounterTable::kNone, info[2].ToBoolean()},
+               ColumnsArg(info[5], info[6], info[7], info[8], count, table), ArrayArg<double>(info[9], count));
+  }
+
+  void Retain(const Napi::CallbackInfo& info) {
+    CounterTable& table = Settled(info);
+    table.Retain(ArrayArg<uint8_t>(info[0], table.rows().size()));
   }
 
   Napi::Value Statistics(const Napi::CallbackInfo& info) {
@@ -86,6 +98,16 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
     std::vector<uint8_t> samples;
     uint64_t ticket = 0;
   };
+
+  static uint64_t NowArg(const Napi::CallbackInfo& info) {
+    return CountArg(info[0]) * uint64_t{1000000000} + CountArg(info[1]);
+  }
+
+  static CounterTable::Columns ColumnsArg(Napi::Value keys, Napi::Value packets, Napi::Value bytes, Napi::Value times,
+                                          size_t rows, const CounterTable& table) {
+    return {ArrayArg<uint8_t>(keys, rows * table.key_bytes()), ArrayArg<double>(packets, rows),
+            ArrayArg<double>(bytes, rows), ArrayArg<uint32_t>(times, rows * 4)};
+  }
 
   CounterTable& Table(const Napi::CallbackInfo& info) {
     Require(info.Env(), table_ != nullptr, "the table is closed");
@@ -133,6 +155,7 @@ void ExportCounterTable(Napi::Env env, Napi::Object exports) {
   exports["CounterCore"] = Binding::DefineClass(
       env, "CounterCore",
       {Binding::InstanceMethod<&Binding::Add>("add"), Binding::InstanceMethod<&Binding::EndPeriod>("endPeriod"),
+       Binding::InstanceMethod<&Binding::Copy>("copy"), Binding::InstanceMethod<&Binding::Retain>("retain"),
        Binding::InstanceMethod<&Binding::Statistics>("statistics"), Binding::InstanceMethod<&Binding::Close>("close")});
 }
 

@@ -30,9 +30,12 @@ class KeyedRows {
   void Reserve(size_t more) {
     const size_t rows = size_ + more;
     if (rows > kMaxRows) throw std::bad_alloc();
-    while (blocks_.size() * kBlockRows < rows) blocks_.emplace_back(kBlockRows * row_words_ * 8);
     size_t wanted = slots();
     while (wanted < rows * 2) wanted *= 2;
+    if (blocks_.size() * kBlockRows >= rows && wanted == slots()) return;
+    // Held while the table grows, so that it never takes the last of the memory that reporting will need.
+    const Pages headroom(rows > kBlockRows ? kHeadroomBytes : 8);
+    while (blocks_.size() * kBlockRows < rows) blocks_.emplace_back(kBlockRows * row_words_ * 8);
     if (wanted > slots()) Resize(wanted);
   }
 
@@ -94,6 +97,7 @@ class KeyedRows {
 
  private:
   static constexpr size_t kBlockRows = 1 << 17;
+  static constexpr size_t kHeadroomBytes = 96 << 20;
   static constexpr size_t kMaxRows = size_t{1} << 30;
 
   static uint64_t Word(const uint8_t* key, size_t n) {

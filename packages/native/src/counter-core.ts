@@ -12,6 +12,14 @@ export const ACTIVE_CODES = { none: 0, seen: 1, all: 2 } as const;
 /** Figures per group in a survey: expired, shown, alive, packets, bytes, first (s, ns), latest (s, ns). */
 export const SURVEY_WIDTH = 9;
 
+export type CopiedColumns = [
+  keys: Uint8Array,
+  packets: Float64Array,
+  bytes: Float64Array,
+  times: Uint32Array,
+  idle: Float64Array,
+];
+
 /** What the addon and its twin both implement, beneath CounterTable. */
 export interface CounterCore {
   add(samples: Uint32Array, count: number): void;
@@ -27,6 +35,9 @@ export interface CounterCore {
     periodCounts: boolean,
     allocate: (count: number) => TimedRows,
   ): Float64Array;
+  /** Copies some rows, and each one's idle time in nanoseconds: Infinity if it has expired. */
+  copy(seconds: number, nanos: number, periodCounts: boolean, from: number, count: number, ...out: CopiedColumns): void;
+  retain(keep: Uint8Array): void;
   statistics(): CounterStatistics;
   close(): void;
 }

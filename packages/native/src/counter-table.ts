@@ -1,4 +1,4 @@
-import { CoralError, groupDigits, makeTime, nanosOf, secondsOf, type Time } from '@coral/base';
+import { CoralError, makeTime, nanosOf, secondsOf, type Time } from '@coral/base';
 import { addon, type Implementation } from './addon.ts';
 import {
   ACTIVE_CODES,
@@ -11,6 +11,7 @@ import { CounterTwin } from './counter-twin.ts';
 import { allocateRows, sliceRows, type TimedRows } from './rows.ts';
 
 export const MAX_GROUPS = 65_536;
+const SCAN_ROWS = 2048;
 
 /**
  * A row expires once it has been idle for more than `factor` times its gap. The gap starts at
@@ -52,11 +53,20 @@ export interface GroupReport {
   readonly latest: Time;
 }
 
+function splitTime(time: Time): [seconds: number, nanos: number] {
+  return [Math.min(secondsOf(time), 0xffffffff), nanosOf(time)];
+}
+
+function outOfMemory(cause: unknown): CoralError {
+  return new CoralError('CORAL_LIMIT', 'the table cannot grow: out of memory', { cause });
+}
+
 /** Counts packets and bytes by key. The addon counts on a second thread, behind this synchronous face. */
 export class CounterTable {
   readonly #core: CounterCore;
   readonly #options: CounterTableOptions;
   #storage: TimedRows | undefined;
+  #chunk: TimedRows | undefined;
 
   constructor(options: CounterTableOptions) {
     const Core = addon<{ CounterCore: CounterCoreClass }>(options.implementation)?.CounterCore ?? CounterTwin;
@@ -69,9 +79,7 @@ export class CounterTable {
     try {
       this.#core.add(samples, count);
     } catch (cause) {
-      if ((cause as { code?: string }).code !== 'CORAL_LIMIT') throw cause;
-      const rows = groupDigits(this.#core.statistics().rows);
-      throw new CoralError('CORAL_LIMIT', `out of memory with ${rows} rows in the table`, { cause });
+      throw (cause as { code?: string }).code === 'CORAL_LIMIT' ? outOfMemory(cause) : cause;
     }
   }
 
@@ -79,8 +87,7 @@ export class CounterTable {
   endPeriod(request: PeriodRequest): (GroupReport | undefined)[] {
     let rows!: TimedRows;
     const survey = this.#core.endPeriod(
-      Math.min(secondsOf(request.now), 0xffffffff),
-      nanosOf(request.now),
+      ...splitTime(request.now),
       request.expireAll ?? false,
       ACTIVE_CODES[request.active ?? 'none'],
       request.periodCounts ?? false,
@@ -103,6 +110,29 @@ export class CounterTable {
     return reports;
   }
 
+  /**
+   * Shows every row, a chunk at a time, with the nanoseconds for which each has been idle: Infinity where
+   * it has expired. `from` numbers a chunk's first row. The next chunk is written over this one.
+   */
+  scan(
+    { now, periodCounts = false }: Pick<PeriodRequest, 'now' | 'periodCounts'>,
+    visit: (rows: TimedRows, idle: Float64Array, from: number) => void,
+  ): void {
+    const chunk = (this.#chunk ??= allocateRows(SCAN_ROWS, this.#options.keyBytes));
+    const { keys, packets, bytes, times, flows: idle } = chunk;
+    const total = this.statistics().rows;
+    for (let from = 0; from < total; from += SCAN_ROWS) {
+      const count = Math.min(SCAN_ROWS, total - from);
+      this.#core.copy(...splitTime(now), periodCounts, from, count, keys, packets, bytes, times, idle);
+      visit(sliceRows(chunk, 0, count), idle.subarray(0, count), from);
+    }
+  }
+
+  /** Forgets the rows whose mark is 0, among which must be all that have expired. The period's totals stay. */
+  retain(marks: Uint8Array): void {
+    this.#core.retain(marks);
+  }
+
   statistics(): CounterStatistics {
     return this.#core.statistics();
   }
@@ -116,7 +146,11 @@ export class CounterTable {
     const { keyBytes, reuseRows } = this.#options;
     // Pages that are never written cost nothing, so reused storage can afford room to grow.
     if (!reuseRows || !this.#storage || this.#storage.count < count) {
-      this.#storage = allocateRows(reuseRows ? 2 * count : count, keyBytes);
+      try {
+        this.#storage = allocateRows(reuseRows ? 2 * count : count, keyBytes);
+      } catch (cause) {
+        throw outOfMemory(cause);
+      }
     }
     this.#storage.flows.fill(1, 0, count);
     return this.#storage;

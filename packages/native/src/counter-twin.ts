@@ -1,6 +1,12 @@
-import { ACTIVE_CODES, SURVEY_WIDTH, type CounterCore, type CounterStatistics } from './counter-core.ts';
+import {
+  ACTIVE_CODES,
+  SURVEY_WIDTH,
+  type CopiedColumns,
+  type CounterCore,
+  type CounterStatistics,
+} from './counter-core.ts';
 import { KeyedRows } from './keyed-rows.ts';
-import type { TimedRows } from './rows.ts';
+import { wordsOf, type TimedRows } from './rows.ts';
 
 // A row's values, counted in doubles from the end of its key. TIMES holds four 32-bit words.
 const [PACKETS, BYTES, TIMES, GAP, PACKETS_BEFORE, BYTES_BEFORE] = [0, 1, 2, 4, 5, 6];
@@ -8,6 +14,8 @@ const [EXPIRED, SHOWN, HIDDEN] = [0, 1, 2];
 // Places in a group's survey figures, after EXPIRED and SHOWN.
 const [ALIVE, GROUP_PACKETS, GROUP_BYTES, GROUP_FIRST, GROUP_LATEST] = [2, 3, 4, 5, 7];
 const SUPERSEDED = -1;
+
+type Columns = Pick<TimedRows, 'packets' | 'bytes' | 'times'> & { readonly keys: Int32Array };
 
 /** Nanoseconds from the time in `words[at]` and the word after it to the given one. */
 function since(words: Int32Array, at: number, seconds: number, nanos: number): number {
@@ -31,7 +39,7 @@ export class CounterTwin implements CounterCore {
 
   add(samples: Uint32Array, count: number): void {
     const stride = this.#rows.keyWords + 3;
-    const words = new Int32Array(samples.buffer, samples.byteOffset, samples.length);
+    const words = wordsOf(samples);
     this.#rows.check(words, count * stride);
     for (let from = 0; from < count; from += KeyedRows.STEP) {
       const step = Math.min(KeyedRows.STEP, count - from);
@@ -135,13 +143,42 @@ export class CounterTwin implements CounterCore {
     return survey;
   }
 
+  copy(
+    seconds: number,
+    nanos: number,
+    periodCounts: boolean,
+    from: number,
+    count: number,
+    ...out: CopiedColumns
+  ): void {
+    const [keys, packets, bytes, times, idle] = out;
+    if (from + count > this.#rows.size) throw new RangeError('no such rows');
+    const columns = { keys: wordsOf(keys), packets, bytes, times };
+    for (let at = 0; at < count; at++) {
+      this.#write(from + at, this.#lasting && periodCounts, columns, at);
+      idle[at] = this.#idle(from + at, seconds, nanos);
+    }
+  }
+
+  retain(keep: Uint8Array): void {
+    this.#rows.check(keep, this.#rows.size);
+    this.#rows.retain(keep);
+  }
+
+  #idle(row: number, seconds: number, nanos: number): number {
+    const { keyWords, rowWords, words, doubles } = this.#rows;
+    const values = (row * rowWords + keyWords) >>> 1;
+    const idle = since(words, 2 * (values + TIMES) + 2, seconds, nanos);
+    if (!this.#lasting) return idle;
+    return doubles[values + GAP] === SUPERSEDED || idle > doubles[values + GAP] * this.#factor ? Infinity : idle;
+  }
+
   #fates(seconds: number, nanos: number, active: number): Uint8Array {
-    const { keyWords, rowWords, words, doubles, size } = this.#rows;
+    const { keyWords, rowWords, doubles, size } = this.#rows;
     const fates = new Uint8Array(size);
     for (let row = 0; row < size; row++) {
+      if (this.#idle(row, seconds, nanos) === Infinity) continue;
       const values = (row * rowWords + keyWords) >>> 1;
-      const gap = doubles[values + GAP];
-      if (gap === SUPERSEDED || since(words, 2 * (values + TIMES) + 2, seconds, nanos) > gap * this.#factor) continue;
       const seen = doubles[values + PACKETS] > doubles[values + PACKETS_BEFORE];
       fates[row] = active === ACTIVE_CODES.all || (active === ACTIVE_CODES.seen && seen) ? SHOWN : HIDDEN;
     }
@@ -149,33 +186,33 @@ export class CounterTwin implements CounterCore {
   }
 
   #report(fates: Uint8Array, next: Uint32Array, subtract: boolean, out: TimedRows): void {
-    const { keyWords, rowWords, words, doubles, size } = this.#rows;
-    const { packets, bytes, times } = out;
-    const keys = new Int32Array(out.keys.buffer, out.keys.byteOffset, out.keys.length / 4);
+    const { keyWords, rowWords, words, size } = this.#rows;
+    const columns = { keys: wordsOf(out.keys), packets: out.packets, bytes: out.bytes, times: out.times };
     for (let row = 0; row < size; row++) {
       if (fates[row] === HIDDEN) continue;
-      const from = row * rowWords;
-      const values = (from + keyWords) >>> 1;
-      const to = next[2 * (words[from + keyWords - 1] >>> 16) + fates[row]]++;
-      for (let word = 0; word < keyWords; word++) keys[to * keyWords + word] = words[from + word];
-      packets[to] = doubles[values + PACKETS] - (subtract ? doubles[values + PACKETS_BEFORE] : 0);
-      bytes[to] = doubles[values + BYTES] - (subtract ? doubles[values + BYTES_BEFORE] : 0);
-      for (let word = 0; word < 4; word++) times[4 * to + word] = words[2 * (values + TIMES) + word];
+      this.#write(row, subtract, columns, next[2 * (words[row * rowWords + keyWords - 1] >>> 16) + fates[row]]++);
     }
   }
 
+  #write(row: number, subtract: boolean, { keys, packets, bytes, times }: Columns, to: number): void {
+    const { keyWords, rowWords, words, doubles } = this.#rows;
+    const from = row * rowWords;
+    const values = (from + keyWords) >>> 1;
+    for (let word = 0; word < keyWords; word++) keys[to * keyWords + word] = words[from + word];
+    packets[to] = doubles[values + PACKETS] - (subtract ? doubles[values + PACKETS_BEFORE] : 0);
+    bytes[to] = doubles[values + BYTES] - (subtract ? doubles[values + BYTES_BEFORE] : 0);
+    for (let word = 0; word < 4; word++) times[4 * to + word] = words[2 * (values + TIMES) + word];
+  }
+
   #keepSurvivors(fates: Uint8Array): void {
-    const { keyWords, rowWords, words, doubles, size } = this.#rows;
-    let kept = 0;
+    // Of the fates, only EXPIRED is zero.
+    this.#rows.retain(fates);
+    const { keyWords, rowWords, doubles, size } = this.#rows;
     for (let row = 0; row < size; row++) {
-      if (fates[row] === EXPIRED) continue;
-      const to = kept++ * rowWords;
-      for (let word = 0; word < rowWords; word++) words[to + word] = words[row * rowWords + word];
-      const values = (to + keyWords) >>> 1;
+      const values = (row * rowWords + keyWords) >>> 1;
       doubles[values + PACKETS_BEFORE] = doubles[values + PACKETS];
       doubles[values + BYTES_BEFORE] = doubles[values + BYTES];
     }
-    this.#rows.reindex(kept);
   }
 
   statistics(): CounterStatistics {

@@ -11,7 +11,9 @@ export {
 export { createRowFormatter, FIELD_WIDTHS, type FieldKind, type RowFormatter } from './format-rows.ts';
 export { createIsalInflater, type InflateResult, type IsalInflater } from './isal.ts';
 export { createKeyIndex, type KeyIndex } from './key-index.ts';
+export { KeyedRows } from './keyed-rows.ts';
+export { nthSmallest } from './nth-smallest.ts';
 export { large } from './large-array.ts';
 export { createPrefixCipher, type PrefixCipher } from './prefix-cipher.ts';
 export { libpcapStatus, requireLibpcap, type Libpcap, type PcapDevice, type PcapFilter } from './libpcap.ts';
-export { allocateRows, sliceRows, type Rows, type TimedRows } from './rows.ts';
+export { allocateRows, sliceRows, wordsOf, type Rows, type TimedRows } from './rows.ts';

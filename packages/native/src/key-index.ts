@@ -1,5 +1,6 @@
 import { addon, type Implementation } from './addon.ts';
 import { KeyedRows } from './keyed-rows.ts';
+import { wordsOf } from './rows.ts';
 
 /** Numbers distinct keys from 0 in first-seen order, so that a caller can keep its own columns by number. */
 export interface KeyIndex {
@@ -21,7 +22,7 @@ class KeyIndexTwin implements KeyIndex {
 
   assign(keys: Uint32Array, count: number, numbers: Uint32Array): number {
     const rows = this.#rows;
-    const words = new Int32Array(keys.buffer, keys.byteOffset, keys.length);
+    const words = wordsOf(keys);
     rows.check(words, count * rows.keyWords);
     rows.check(numbers, count);
     for (let from = 0; from < count; from += KeyedRows.STEP) {

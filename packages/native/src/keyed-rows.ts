@@ -93,6 +93,18 @@ export class KeyedRows {
     return row;
   }
 
+  /** Drops the rows whose mark is 0. The others stay in order, and must have distinct keys. */
+  retain(marks: Uint8Array): void {
+    const { words, rowWords, size } = this;
+    let kept = 0;
+    for (let row = 0; row < size; row++) {
+      if (marks[row] === 0) continue;
+      const to = kept++ * rowWords;
+      for (let word = 0; word < rowWords; word++) words[to + word] = words[row * rowWords + word];
+    }
+    this.reindex(kept);
+  }
+
   /** Forgets all but the first `kept` rows, whose keys must be distinct. */
   reindex(kept: number): void {
     if (this.size > 0) this.#index.fill(0);

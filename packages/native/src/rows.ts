@@ -39,3 +39,8 @@ export function sliceRows<Kind extends Rows>(rows: Kind, from: number, to: numbe
     times: rows.times?.subarray(from * 4, to * 4),
   };
 }
+
+/** The same memory as 32-bit words, in which keys are quickest to copy and compare. */
+export function wordsOf(array: ArrayBufferView): Int32Array {
+  return new Int32Array(array.buffer, array.byteOffset, array.byteLength >>> 2);
+}
