@@ -1,5 +1,9 @@
 import type { PeekableSource } from './byte-source.ts';
+import { bzip2 } from './bzip2.ts';
 import { gzip } from './gzip.ts';
+import { lz4 } from './lz4.ts';
+import { xz } from './xz.ts';
+import { zstd } from './zstd.ts';
 
 export interface Compression {
   readonly name: string;
@@ -8,7 +12,4 @@ export interface Compression {
   decompress(source: PeekableSource, name: string): AsyncGenerator<Uint8Array>;
 }
 
-/** How many bytes `matches` is shown. */
-export const MAGIC_LENGTH = 4;
-
-export const compressions: readonly Compression[] = [gzip];
+export const compressions: readonly Compression[] = [gzip, bzip2, xz, zstd, lz4];

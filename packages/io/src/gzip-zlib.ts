@@ -1,7 +1,8 @@
 import type { InflateRaw } from 'node:zlib';
 import type { PeekableSource } from './byte-source.ts';
 import { damaged, endsEarly } from './compression-errors.ts';
-import { hasNextMember, readExactly, skipHeader } from './gzip-framing.ts';
+import { hasNextMember, skipHeader } from './gzip-framing.ts';
+import { readExactly } from './stream-framing.ts';
 
 const INPUT_BYTES = 1 << 20;
 const OUTPUT_BYTES = 1 << 20;
@@ -24,7 +25,7 @@ export async function* gunzipWithZlib(source: PeekableSource, name: string): Asy
       length += chunk.length;
       yield chunk;
     }
-    const trailer = await readExactly(source, name, 8);
+    const trailer = await readExactly(source, name, 'gzip', 8);
     if (trailer.readUInt32LE(0) !== crc || trailer.readUInt32LE(4) !== length >>> 0) {
       throw damaged(name, 'gzip', 'wrong checksum');
     }
@@ -39,7 +40,7 @@ async function* inflateMember(
   input: Uint8Array,
 ): AsyncGenerator<Uint8Array> {
   const ready: Uint8Array[] = [];
-  let writing = false;
+  let writing: boolean;
   let failure: Error | undefined;
   let wake = (): void => {};
   engine.on('data', (chunk: Uint8Array) => {

@@ -2,23 +2,7 @@ import { randomFillSync } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describeWith } from '@coral/testing';
 import fc from 'fast-check';
-import { chunkSource, inputFrom } from './index.ts';
-
-async function gunzip(bytes, step = Infinity) {
-  function* pieces() {
-    for (let at = 0; at < bytes.length; at += step) yield bytes.subarray(at, at + step);
-  }
-  const input = await inputFrom('in.gz', chunkSource(pieces()));
-  const [parts, buffer] = [[], Buffer.alloc(1 << 18)];
-  try {
-    for (let length; (length = await input.read(buffer)) > 0;) parts.push(Buffer.from(buffer.subarray(0, length)));
-    return { data: Buffer.concat(parts) };
-  } catch (error) {
-    return { data: Buffer.concat(parts), error: error.message };
-  } finally {
-    input.close();
-  }
-}
+import { readAll } from './read-all.fixture.ts';
 
 const text = Buffer.from(Array.from({ length: 60 }, (_, n) => `line ${n * n}\n`).join(''));
 
@@ -35,7 +19,7 @@ describe.each([
           fc.array(fc.uint8Array(), { minLength: 1, maxLength: 4 }),
           fc.integer({ min: 1, max: 80 }),
           async (parts, step) => {
-            expect(await gunzip(Buffer.concat(parts.map((part) => gzipSync(part))), step)).toEqual({
+            expect(await readAll(Buffer.concat(parts.map((part) => gzipSync(part))), step)).toEqual({
               data: Buffer.concat(parts),
             });
           },
@@ -46,7 +30,7 @@ describe.each([
 
     test('members larger than the buffers, well and badly compressed', async () => {
       const parts = [Buffer.alloc(16 << 20, 'ab'), randomFillSync(Buffer.alloc(9 << 20)), text];
-      const { data, error } = await gunzip(Buffer.concat(parts.map((part) => gzipSync(part, { level: 1 }))));
+      const { data, error } = await readAll(Buffer.concat(parts.map((part) => gzipSync(part, { level: 1 }))));
       expect([data.equals(Buffer.concat(parts)), error]).toEqual([true, undefined]);
     });
 
@@ -55,7 +39,7 @@ describe.each([
         Buffer.from('1f8b080c000000000003' + '02004142' + '6100', 'hex'),
         gzipSync(text).subarray(10),
       ]);
-      expect(await gunzip(Buffer.concat([member, member, Buffer.alloc(100_000)]))).toEqual({
+      expect(await readAll(Buffer.concat([member, member, Buffer.alloc(100_000)]))).toEqual({
         data: Buffer.concat([text, text]),
       });
     });
@@ -63,8 +47,8 @@ describe.each([
     test('a cut anywhere gives what came before, and an error', async () => {
       const whole = gzipSync(text);
       for (let length = 4; length < whole.length; length++) {
-        const { data, error } = await gunzip(whole.subarray(0, length));
-        expect(error).toBe('in.gz: ends inside its gzip stream');
+        const { data, error } = await readAll(whole.subarray(0, length));
+        expect(error).toBe('in: ends inside its gzip stream');
         expect(String(data)).toBe(String(length >= whole.length - 8 ? text : text.subarray(0, data.length)));
       }
     });
@@ -72,8 +56,8 @@ describe.each([
     test('a wrong checksum or trailing garbage loses nothing', async () => {
       const spoiled = gzipSync(text);
       spoiled[spoiled.length - 6] ^= 1;
-      expect(await gunzip(spoiled)).toEqual({ data: text, error: 'in.gz: damaged gzip data (wrong checksum)' });
-      expect(await gunzip(Buffer.concat([gzipSync(text), text]))).toEqual({
+      expect(await readAll(spoiled)).toEqual({ data: text, error: 'in: damaged gzip data (wrong checksum)' });
+      expect(await readAll(Buffer.concat([gzipSync(text), text]))).toEqual({
         data: text,
         error: expect.stringContaining('other data'),
       });

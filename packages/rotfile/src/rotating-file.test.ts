@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
-import { scratchDir } from '@coral/testing';
+import { runTool, scratchDir, testWith } from '@coral/testing';
 import { RotatingFile } from './rotating-file.ts';
 
 async function writePeriods(pattern, texts, options) {
@@ -57,4 +57,21 @@ test('gzip output can be read up to the end of each period, in a folder made for
   expect(String(gunzipSync(stored(), { finishFlush: constants.Z_SYNC_FLUSH })) === text).toBe(true);
   await file.close();
   expect(String(gunzipSync(stored())) === text).toBe(true);
+});
+
+testWith(['zstd'], 'zstd output can be read up to the end of each period, even an empty one', async () => {
+  const name = join(scratchDir(), 'out.zst');
+  const file = new RotatingFile(name);
+  let text = '';
+  for (const period of ['', 'a', Array.from({ length: 500_000 }, (_, n) => n * 7919).join()]) {
+    await file.begin(0n);
+    await file.write(Buffer.from(period));
+    await file.end();
+    text += period;
+    const { stdout, status } = runTool('zstd', ['-dc', name]);
+    expect([stdout === text, status]).toEqual([true, 0]);
+  }
+  await file.close();
+  expect(statSync(name).size).toBeLessThan(text.length / 2);
+  expect(() => new RotatingFile(name, { gzip: 6 })).toThrow('drop -Cgzip');
 });

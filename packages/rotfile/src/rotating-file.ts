@@ -1,15 +1,16 @@
 import { mkdirSync, openSync, renameSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { ioError, silentLog, type Log, type Time } from '@coral/base';
+import { ioError, silentLog, usageError, type Log, type Time } from '@coral/base';
 import { formatFileName } from './file-name.ts';
 import { gzipSink } from './gzip-sink.ts';
 import { publishWithoutOverwriting } from './publish.ts';
 import { descriptorSink, STDOUT, type ByteSink, type ClosableSink } from './sink.ts';
+import { zstdSink } from './zstd-sink.ts';
 
 export interface RotatingFileOptions {
   /** Start a new file for each period. `-`, devices and FIFOs never rotate. */
   readonly rotate?: boolean;
-  /** A gzip level from 0 to 9. A name that ends in `.gz` gets level 1 without it. */
+  /** A gzip level from 0 to 9. A name that ends in `.gz` gets level 1 without it; `.zst` gets zstd. */
   readonly gzip?: number;
   readonly log?: Log;
 }
@@ -32,6 +33,7 @@ export class RotatingFile implements ByteSink {
   /** Throws at once for a pattern with an unknown specifier. */
   constructor(pattern: string, options: RotatingFileOptions = {}) {
     formatFileName(pattern, 0n);
+    if (options.gzip && pattern.endsWith('.zst')) throw usageError(`${pattern}: is named for zstd; drop -Cgzip`);
     this.#pattern = pattern;
     this.#options = options;
   }
@@ -47,9 +49,7 @@ export class RotatingFile implements ByteSink {
     if (this.#file) return false;
     const name = formatFileName(this.#pattern, time, ++this.#counter);
     const file = this.#pattern === '-' ? { name, sink: descriptorSink(STDOUT, 'standard output') } : this.#create(name);
-    const level = this.#options.gzip ?? (name.endsWith('.gz') ? 1 : undefined);
-    const compress = level !== undefined && (level > 0 || name.endsWith('.gz'));
-    this.#file = compress ? { ...file, sink: await gzipSink(file.sink, level) } : file;
+    this.#file = { ...file, sink: await compressed(file.sink, name, this.#options.gzip) };
     this.#failed = false;
     return true;
   }
@@ -101,4 +101,9 @@ export class RotatingFile implements ByteSink {
       throw ioError(name, `rename ${temporary} to it`, error);
     }
   }
+}
+
+async function compressed(sink: ClosableSink, name: string, level: number | undefined): Promise<ClosableSink> {
+  if (name.endsWith('.zst')) return zstdSink(sink);
+  return level || name.endsWith('.gz') ? gzipSink(sink, level ?? 1) : sink;
 }
