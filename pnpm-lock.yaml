@@ -200,12 +200,33 @@ importers:
 
   apps/routing:
     dependencies:
+      '@coral/asfinder':
+        specifier: workspace:^
+        version: link:../../packages/asfinder
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../../packages/capture
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
+      '@coral/countries':
+        specifier: workspace:^
+        version: link:../../packages/countries
+      '@coral/flow':
+        specifier: workspace:^
+        version: link:../../packages/flow
+      '@coral/geodata':
+        specifier: workspace:^
+        version: link:../../packages/geodata
+      '@coral/rotfile':
+        specifier: workspace:^
+        version: link:../../packages/rotfile
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../../packages/t2
 
   apps/t2:
     dependencies:

@@ -23,7 +23,7 @@ test('the bundled data gives both ends of a range what its source does', async (
       [first, last].some((it) => countries.lookUp(it) !== code),
     ),
   ];
-  // This range holds narrower ones, and one of them reaches its end.
+  // In the source, a later range overlaps the end of this one.
   expect(wrong).toEqual([['104.204.191.0', '104.204.191.255', 'FR']]);
   expect(routes.nameOf('13335')).toBe('Cloudflare, Inc.');
   expect([routes.lookUp('10.0.0.1'), countries.lookUp('10.0.0.1')]).toEqual([undefined, '??']);
