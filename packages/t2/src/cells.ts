@@ -1,17 +1,30 @@
-import { createRowFormatter } from '@coral/native';
-import type { Table } from './interval.ts';
+import { COUNTERS, type Table } from './interval.ts';
+import { renderRows, tabbedStyle } from './render-rows.ts';
 
-const ROWS_AT_ONCE = 1024;
+export const OTHER = 'other';
+export const OVERFLOW = 'overflow';
 
-/** A table's rows as strings, some at a time, for the forms that cannot take formatted bytes as they are. */
-export function* cellsOf({ type, rows }: Table): Generator<string[][]> {
-  const formatter = createRowFormatter(type.fields.map(({ kind }) => kind));
-  const bytes = Buffer.allocUnsafe(Math.min(rows.count, ROWS_AT_ONCE) * formatter.maxRowBytes);
-  for (let from = 0; from < rows.count; from += ROWS_AT_ONCE) {
-    const length = formatter.format(rows, from, Math.min(rows.count, from + ROWS_AT_ONCE), bytes);
-    yield bytes
-      .toString('latin1', 0, length - 1)
-      .split('\n')
-      .map((line) => line.split('\t'));
+/** The cells of the `other` row, if there is one. It has no times. */
+export function otherCells({ type, rows, other, counters = COUNTERS }: Table): string[][] {
+  if (!other) return [];
+  const counts = counters.map((name) => (Number.isNaN(other[name]) ? OVERFLOW : String(other[name])));
+  return [[...type.fields.map(() => OTHER), ...counts, ...(rows.times ? ['0.000000000', '0.000000000'] : [])]];
+}
+
+/** A table's rows as the strings of t2 text, the `other` row last. */
+export function* cellsOf(table: Table): Generator<string[]> {
+  for (const lines of renderRows(table, tabbedStyle(table))) {
+    for (const line of lines.toString('utf8', 0, lines.length - 1).split('\n')) yield line.split('\t');
   }
+  yield* otherCells(table);
+}
+
+/** Each row's key as text, without the `other` row. Labels are as they were given, not escaped. */
+export function keysOf(table: Table): string[][] {
+  const { type, rows, labels = [] } = table;
+  const numbered = type.fields.map((field) => (field.kind === 'label' ? { ...field, kind: 'u32' as const } : field));
+  const bare = { type: { ...type, fields: numbered }, state: table.state, rows: { ...rows, times: undefined } };
+  return Array.from(cellsOf(bare), (cells) =>
+    type.fields.map(({ kind }, n) => (kind === 'label' ? labels[Number(cells[n])] : cells[n])),
+  );
 }

@@ -1,4 +1,46 @@
-export { formatId, type FamilyTotals, type Interval, type Section, type Table, type TableId } from './interval.ts';
-export { IPV6_TUPLE_TABLE, TUPLE_TABLE, type KeyField, type TableType } from './table-type.ts';
+export { cellsOf, keysOf } from './cells.ts';
+export { columnNames } from './columns.ts';
+export { convertInterval, convertSection, convertTable } from './convert.ts';
+export { countedOnce } from './counted-once.ts';
+export { withHostNames, type HostNameLookup } from './host-names.ts';
+export {
+  formatId,
+  mapTables,
+  type Counter,
+  type Counts,
+  type FamilyTotals,
+  type Interval,
+  type Section,
+  type Table,
+  type TableId,
+} from './interval.ts';
+export {
+  loadLookups,
+  type AppLookup,
+  type AsLookup,
+  type CountryLookup,
+  type LookupLoaders,
+  type Lookups,
+} from './lookups.ts';
+export { mergeIds, mergeSections, mergeTables } from './merge.ts';
+export { tableOf } from './parse-cells.ts';
+export { rankTable, type RankedTable, type RankOptions } from './rank.ts';
+export { flattenFlows, totalsOf, withoutTimes } from './rows.ts';
+export type { T2Options } from './t2-writer.ts';
+export {
+  findTableTypes,
+  IPV6_TUPLE_TABLE,
+  keyLayout,
+  parseTableTypes,
+  TABLE_TYPE_NAMES,
+  tableType,
+  TUPLE_TABLE,
+  type Family,
+  type KeyField,
+  type KeyKind,
+  type KeyLayout,
+  type TableType,
+  type TableTypeName,
+} from './table-type.ts';
 export { TextWriter, type TextOptions } from './text-writer.ts';
 export type { IntervalWriter, Output } from './writer.ts';

@@ -8,10 +8,23 @@ export interface TableId {
   readonly subinterface: string;
 }
 
+export const COUNTERS = ['packets', 'bytes', 'flows'] as const;
+export type Counter = (typeof COUNTERS)[number];
+export type Counts = Readonly<Record<Counter, number>>;
+
 export interface Table {
   readonly type: TableType;
   readonly state: 'expired' | 'active';
+  /** A `flows` of NaN is unknown, and is written `overflow`. It makes any sum that holds it unknown too. */
   readonly rows: Rows;
+  /** The distinct texts that the `label` fields of the keys stand for. Some may be unused. */
+  readonly labels?: readonly string[];
+  /** The counters that were measured, in their usual order, where not all were. The others hold zeros. */
+  readonly counters?: readonly Counter[];
+  /** The traffic that an estimator gave to no key. */
+  readonly other?: Counts;
+  /** In a table of conversations, what each row's destination sent back. */
+  readonly reverse?: Pick<Rows, Counter>;
 }
 
 /** The packets that one ID saw in one interval. `flows` counts rows that expired in it or outlived it. */
@@ -45,9 +58,27 @@ export interface Interval {
   readonly ipv6Mbps?: number;
   readonly nonIpPerSecond: number;
   readonly sections: readonly Section[];
+  /** The command line in the header of the file that it was read from. */
+  readonly generatedBy?: string;
+  /** Rows count this interval alone, not their flows' lives, as under `crl_flow -A -ci`. */
+  readonly intervalCounts?: boolean;
 }
 
 /** `interface[subinterface]`. */
 export function formatId({ iface, subinterface }: TableId): string {
   return `${iface}[${subinterface}]`;
+}
+
+export function compareIds(a: TableId, b: TableId): number {
+  const [left, right] = [a, b].map(({ subinterface }) => subinterface.split(':').map(Number));
+  return a.iface - b.iface || left[0] - right[0] || (left[1] ?? -1) - (right[1] ?? -1);
+}
+
+/** The same interval with each of its tables replaced. */
+export function mapTables(interval: Interval, replace: (table: Table) => Table): Interval {
+  const sections = interval.sections.map((section) => ({
+    ...section,
+    tables: section.tables.map((table) => replace(table)),
+  }));
+  return { ...interval, sections };
 }

@@ -1,15 +1,11 @@
-import { createRowFormatter, type RowFormatter } from '@coral/native';
-import type { Table } from './interval.ts';
-import type { TableType } from './table-type.ts';
 import type { Output } from './writer.ts';
 
-const CAPACITY = 1 << 19;
+const CAPACITY = 1 << 18;
 
-/** Gathers text and formatted rows into writes of a good size. */
+/** Gathers text and bytes into writes of a good size. */
 export class TextBuffer {
   readonly #output: Output;
   readonly #bytes = Buffer.allocUnsafe(CAPACITY);
-  readonly #formatters = new WeakMap<TableType, RowFormatter>();
   #length = 0;
 
   constructor(output: Output) {
@@ -23,14 +19,28 @@ export class TextBuffer {
     else this.#length += this.#bytes.write(text, this.#length);
   }
 
-  async rows({ type, rows }: Table): Promise<void> {
-    const formatter = this.#formatters.get(type) ?? createRowFormatter(type.fields.map(({ kind }) => kind));
-    this.#formatters.set(type, formatter);
-    for (let from = 0; from < rows.count;) {
-      if (this.#length > CAPACITY / 2) await this.flush();
-      const to = Math.min(rows.count, from + Math.floor((CAPACITY - this.#length) / formatter.maxRowBytes));
-      this.#length += formatter.format(rows, from, to, this.#bytes.subarray(this.#length));
-      from = to;
+  async lines(lines: Iterable<string>): Promise<void> {
+    let text = '';
+    for (const line of lines) {
+      text += `${line}\n`;
+      if (text.length < CAPACITY / 8) continue;
+      await this.text(text);
+      text = '';
+    }
+    await this.text(text);
+  }
+
+  /** Large pieces are passed on without a copy. */
+  async pieces(pieces: Iterable<Uint8Array>): Promise<void> {
+    for (const piece of pieces) {
+      const isLarge = piece.length > CAPACITY / 8;
+      if (isLarge || this.#length + piece.length > CAPACITY) await this.flush();
+      if (isLarge) {
+        await this.#output.write(piece);
+      } else {
+        this.#bytes.set(piece, this.#length);
+        this.#length += piece.length;
+      }
     }
   }
 

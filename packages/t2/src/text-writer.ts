@@ -1,87 +1,33 @@
-import { printable } from '@coral/base';
-import { cellsOf } from './cells.ts';
+import { columnNames } from './columns.ts';
+import { withHostNames, type HostNameLookup } from './host-names.ts';
 import type { Interval, Table } from './interval.ts';
-import { TextBuffer } from './text-buffer.ts';
-import {
-  columnNames,
-  fileHeader,
-  INTERVAL_END,
-  intervalHeader,
-  sectionHeader,
-  TABLE_END,
-  tableHeader,
-} from './text-headers.ts';
-import type { IntervalWriter, Output } from './writer.ts';
+import { T2Writer, type T2Options } from './t2-writer.ts';
+import { TABLE_END } from './text-headers.ts';
+import { writeTextRows } from './text-rows.ts';
+import type { Output } from './writer.ts';
 
-export interface TextOptions {
-  /** The command line, for the file's header. */
-  readonly generatedBy: string;
+export interface TextOptions extends T2Options {
   /** Line the columns up with spaces, in place of tabs. */
   readonly human?: boolean;
-  /** Finds names to print in place of addresses. An address that it leaves out stays as it is. */
-  readonly hostNames?: (addresses: Iterable<string>) => Promise<ReadonlyMap<string, string>>;
+  readonly hostNames?: HostNameLookup;
 }
 
 /** Writes t2 text, version 1.2. */
-export class TextWriter implements IntervalWriter {
-  readonly #buffer: TextBuffer;
+export class TextWriter extends T2Writer {
   readonly #options: TextOptions;
 
   constructor(output: Output, options: TextOptions) {
-    this.#buffer = new TextBuffer(output);
+    super(output, 'text', options);
     this.#options = options;
   }
 
-  async header(): Promise<void> {
-    await this.#buffer.text(fileHeader(this.#options.generatedBy));
-    await this.#buffer.flush();
+  override async write(interval: Interval): Promise<void> {
+    const { hostNames } = this.#options;
+    await super.write(hostNames ? await withHostNames(interval, hostNames) : interval);
   }
 
-  async write(interval: Interval): Promise<void> {
-    const buffer = this.#buffer;
-    await buffer.text(intervalHeader(interval));
-    for (const section of interval.sections) {
-      await buffer.text(sectionHeader(section));
-      for (const table of section.tables) {
-        await buffer.text(tableHeader(section, table));
-        await (this.#options.human || this.#options.hostNames ? this.#writeCells(table) : this.#writeRows(table));
-        await buffer.text(TABLE_END);
-      }
-    }
-    await buffer.text(INTERVAL_END);
-    await buffer.flush();
+  protected async writeTable(table: Table): Promise<void> {
+    await writeTextRows(this.buffer, table, columnNames(table), this.#options.human);
+    await this.buffer.text(TABLE_END);
   }
-
-  async #writeRows(table: Table): Promise<void> {
-    await this.#buffer.text(`#${columnNames(table).join('\t')}\n`);
-    await this.#buffer.rows(table);
-  }
-
-  async #writeCells(table: Table): Promise<void> {
-    const addressColumns = table.type.fields.flatMap(({ kind }, n) => (kind === 'ipv4' || kind === 'ipv6' ? [n] : []));
-    const names = await this.#options.hostNames?.(valuesOf(table, addressColumns));
-    function* lines(): Generator<string[][]> {
-      yield [columnNames(table).map((name, n) => (n === 0 ? `#${name}` : name))];
-      for (const rows of cellsOf(table)) {
-        if (names)
-          for (const row of rows) for (const n of addressColumns) row[n] = printable(names.get(row[n]) ?? row[n]);
-        yield rows;
-      }
-    }
-
-    let join = (row: string[]): string => row.join('\t');
-    if (this.#options.human) {
-      const widths = columnNames(table).map(() => 0);
-      for (const rows of lines())
-        for (const row of rows) row.forEach((cell, n) => (widths[n] = Math.max(widths[n], cell.length)));
-      const pad = (cell: string, n: number): string =>
-        n === 0 || addressColumns.includes(n) ? cell.padEnd(widths[n]) : cell.padStart(widths[n]);
-      join = (row) => row.map(pad).join('  ');
-    }
-    for (const rows of lines()) await this.#buffer.text(`${rows.map(join).join('\n')}\n`);
-  }
-}
-
-function* valuesOf(table: Table, columns: readonly number[]): Generator<string> {
-  for (const rows of cellsOf(table)) for (const row of rows) for (const n of columns) yield row[n];
 }

@@ -5,8 +5,9 @@ export interface Output {
   write(bytes: Uint8Array): Promise<void>;
 }
 
-/** One form of output. A file is one `header` and then its intervals. */
+/** One form of output. A file is one `header`, its intervals, and one `end`. */
 export interface IntervalWriter {
-  header(): Promise<void>;
+  header(first?: Interval): Promise<void>;
   write(interval: Interval): Promise<void>;
+  end?(): Promise<void>;
 }

@@ -1,0 +1,114 @@
+// How each column of a new key follows from the key of a table.
+import type { Rows } from '@coral/native';
+import { copyField, type FieldWriter } from './aggregate.ts';
+import type { Table } from './interval.ts';
+import type { AppLookup, AsLookup, CountryLookup, Lookups } from './lookups.ts';
+import { isAddress, keyLayout, type Family, type PlacedField } from './table-type.ts';
+
+export interface Derivation {
+  readonly write: FieldWriter;
+  readonly labels?: readonly string[];
+}
+
+/** Undefined where the table's key and these look-ups do not determine the column. */
+export function deriveField(table: Table, column: string, lookups: Lookups): Derivation | undefined {
+  const { type, rows } = table;
+  const { asFinder, countries, appPorts } = lookups;
+  const { fields } = keyLayout(type);
+  const field = (name: string): PlacedField | undefined => fields.find((each) => each.name === name);
+
+  const same = field(column);
+  if (same) {
+    return {
+      write: copyField(rows, same.offset, same.width),
+      labels: same.kind === 'label' ? table.labels : undefined,
+    };
+  }
+  if (column === 'app') return appPorts && application(table, fields, appPorts);
+
+  const [side, wanted] = column.split('_');
+  const address = fields.find((each) => each.name === side && isAddress(each));
+  const prefix = field(`${side}_prefix`);
+  if (wanted === 'country' && address && countries) {
+    return { write: lookUp(rows, address, type.family, countries), labels: countries.codes };
+  }
+  if (!asFinder) return undefined;
+  if (wanted === 'prefix' && address) return { write: routedPrefix(rows, address, type.family, asFinder) };
+  if (wanted !== 'as') return undefined;
+  if (address) return { write: lookUp(rows, address, type.family, asFinder), labels: asFinder.origins };
+  return prefix && { write: originOfPrefix(rows, prefix, type.family, asFinder), labels: asFinder.origins };
+}
+
+function lookUp(rows: Rows, { offset }: PlacedField, family: Family, finder: AsLookup | CountryLookup): FieldWriter {
+  const { keys, keyStride } = rows;
+  return (from, to, out, start, stride) => {
+    for (let row = from, at = start; row < to; row++, at += stride) {
+      out.setUint32(at, finder.find(keys, row * keyStride + offset, family));
+    }
+  };
+}
+
+/** The bits of byte `n` of an address that a prefix of this length keeps. */
+function maskOf(length: number, n: number): number {
+  return (0xff00 >> Math.max(0, Math.min(8, length - 8 * n))) & 0xff;
+}
+
+function routedPrefix(rows: Rows, { offset, width }: PlacedField, family: Family, finder: AsLookup): FieldWriter {
+  const { keys, keyStride } = rows;
+  return (from, to, out, start, stride) => {
+    for (let row = from, at = start; row < to; row++, at += stride) {
+      const address = row * keyStride + offset;
+      const length = finder.prefixLength(keys, address, family);
+      for (let n = 0; n < width; n++) out.setUint8(at + n, keys[address + n] & maskOf(length, n));
+      out.setUint8(at + width, length);
+    }
+  };
+}
+
+/** A prefix's first address may lie in a longer one, so this asks about the first that does not. */
+function originOfPrefix(rows: Rows, { offset, width }: PlacedField, family: Family, finder: AsLookup): FieldWriter {
+  const { keys, keyStride } = rows;
+  const address = new Uint8Array(width - 1);
+  const originAt = (prefix: number): number => {
+    const length = keys[prefix + address.length];
+    address.set(keys.subarray(prefix, prefix + address.length));
+    for (let inner; (inner = finder.prefixLength(address, 0, family)) > length;) {
+      if (!stepPast(address, inner, length)) return finder.find(keys, prefix, family);
+    }
+    return finder.find(address, 0, family);
+  };
+  return (from, to, out, start, stride) => {
+    for (let row = from, at = start; row < to; row++, at += stride) {
+      out.setUint32(at, originAt(row * keyStride + offset));
+    }
+  };
+}
+
+/** Moves an address to the start of the next prefix of length `inner`. False if that leaves its `outer` prefix. */
+function stepPast(address: Uint8Array, inner: number, outer: number): boolean {
+  for (let bit = inner - 1; bit >= outer; bit--) {
+    if (address[bit >> 3] & (0x80 >> (bit & 7))) continue;
+    address[bit >> 3] |= 0x80 >> (bit & 7);
+    for (let n = 0; n < address.length; n++) address[n] &= maskOf(bit + 1, n);
+    return true;
+  }
+  return false;
+}
+
+function application({ type, rows }: Table, fields: readonly PlacedField[], rules: AppLookup): Derivation | undefined {
+  const ports = fields.slice(-4);
+  if (ports.map(({ name }) => name).join() !== 'pro,ok,sport,dport') return undefined;
+  const { keys, keyStride } = rows;
+  const addresses = isAddress(fields[0]) ? keys : undefined;
+  const { offset } = ports[0];
+  const write: FieldWriter = (from, to, out, start, stride) => {
+    for (let row = from, at = start; row < to; row++, at += stride) {
+      const key = row * keyStride;
+      const pro = key + offset;
+      const sport = (keys[pro + 2] << 8) | keys[pro + 3];
+      const dport = (keys[pro + 4] << 8) | keys[pro + 5];
+      out.setUint32(at, rules.find(keys[pro], keys[pro + 1], sport, dport, addresses, key, type.family));
+    }
+  };
+  return { write, labels: rules.names };
+}

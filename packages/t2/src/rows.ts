@@ -1,0 +1,56 @@
+import { allocateRows, type Rows } from '@coral/native';
+import { COUNTERS, type Counts, type Table } from './interval.ts';
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** A copy of the rows at these places, in this order. */
+export function pickRows(rows: Rows, places: ArrayLike<number>): Rows {
+  const { keys, keyStride, packets, bytes, flows, times } = rows;
+  const picked = allocateRows(places.length, keyStride);
+  for (let to = 0; to < places.length; to++) {
+    const from = places[to];
+    for (let n = 0; n < keyStride; n++) picked.keys[to * keyStride + n] = keys[from * keyStride + n];
+    picked.packets[to] = packets[from];
+    picked.bytes[to] = bytes[from];
+    picked.flows[to] = flows[from];
+    if (times) for (let n = 0; n < 4; n++) picked.times[4 * to + n] = times[4 * from + n];
+  }
+  return { ...picked, times: times && picked.times };
+}
+
+export function addCounts(a: Counts, b: Counts): Counts {
+  return { packets: a.packets + b.packets, bytes: a.bytes + b.bytes, flows: a.flows + b.flows };
+}
+
+/** The sums of a table's rows, with its `other` row. */
+export function totalsOf({ rows, other }: Table): Counts {
+  const [packets, bytes, flows] = COUNTERS.map((counter) => {
+    const column = rows[counter];
+    let sum = other?.[counter] ?? 0;
+    for (let row = 0; row < rows.count; row++) sum += column[row];
+    return sum;
+  });
+  return { packets, bytes, flows };
+}
+
+/** Its rows, with the `other` row. */
+export function entryCount({ rows, other }: Table): number {
+  return rows.count + (other ? 1 : 0);
+}
+
+export function hasUnknownFlows({ flows, count }: Rows): boolean {
+  for (let row = 0; row < count; row++) if (Number.isNaN(flows[row])) return true;
+  return false;
+}
+
+export function withoutTimes(table: Table): Table {
+  return { ...table, rows: { ...table.rows, times: undefined } };
+}
+
+/** Each row then counts as one flow, so that a later conversion counts rows. */
+export function flattenFlows(table: Table): Table {
+  const counters = table.counters && COUNTERS.filter((name) => name === 'flows' || table.counters?.includes(name));
+  return { ...table, counters, rows: { ...table.rows, flows: new Float64Array(table.rows.count).fill(1) } };
+}

@@ -1,0 +1,59 @@
+import { allocateRows, sliceRows, type TimedRows } from '@coral/native';
+import type { Counter, Counts, Table } from './interval.ts';
+import { LabelList } from './labels.ts';
+import { addCounts, viewOf } from './rows.ts';
+import { keyLayout, type KeyLayout, type TableType } from './table-type.ts';
+
+/** A file's entry count may be wrong, so it reserves no more than this. */
+const MAX_RESERVED_ROWS = 1 << 22;
+
+/** Gathers a table's rows. Its user writes to row `count` of `rows`, and then counts it. */
+export class TableBuilder {
+  readonly type: TableType;
+  readonly layout: KeyLayout;
+  readonly labels = new LabelList();
+  rows: TimedRows;
+  keys: DataView;
+  count = 0;
+  /** How many of the rows came with times. */
+  timed = 0;
+  #other: Counts | undefined;
+
+  constructor(type: TableType, expectedRows = 0) {
+    this.type = type;
+    this.layout = keyLayout(type);
+    this.rows = allocateRows(Math.min(expectedRows, MAX_RESERVED_ROWS) + 1, this.layout.stride);
+    this.keys = viewOf(this.rows.keys);
+  }
+
+  /** Makes room for at least one more row. It may replace `rows` and `keys`. */
+  reserve(): void {
+    if (this.count === this.rows.count) this.#resize(2 * this.count + 64);
+  }
+
+  addOther(counts: Counts): void {
+    this.#other = this.#other ? addCounts(this.#other, counts) : counts;
+  }
+
+  /** The table has times if all its rows do; `times` decides for an empty one. */
+  finish(state: Table['state'], { times, counters }: { times?: boolean; counters?: readonly Counter[] }): Table {
+    if (this.rows.count > 4 * this.count + 64) this.#resize(this.count);
+    const rows = sliceRows(this.rows, 0, this.count);
+    const isTimed = this.count > 0 ? this.timed === this.count : times;
+    return {
+      type: this.type,
+      state,
+      rows: isTimed ? rows : { ...rows, times: undefined },
+      labels: this.type.fields.some(({ kind }) => kind === 'label') ? this.labels.labels : undefined,
+      counters: counters && counters.length < 3 ? counters : undefined,
+      other: this.#other,
+    };
+  }
+
+  #resize(capacity: number): void {
+    const old = sliceRows(this.rows, 0, this.count);
+    this.rows = allocateRows(capacity, this.layout.stride);
+    for (const column of ['keys', 'packets', 'bytes', 'flows', 'times'] as const) this.rows[column].set(old[column]);
+    this.keys = viewOf(this.rows.keys);
+  }
+}
