@@ -1,8 +1,15 @@
 import { CoralError, groupDigits } from '@coral/base';
 import { MAX_GROUPS } from '@coral/native';
-import { BATCH_CAPACITY, decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+import {
+  BATCH_CAPACITY,
+  IpColumns,
+  IpDecoder,
+  PacketKind,
+  type IpDecoderOptions,
+  type PacketBatch,
+} from '@coral/proto';
 
-export interface TupleOptions {
+export interface TupleOptions extends IpDecoderOptions {
   /** Count one family only. */
   readonly family?: 4 | 6;
   /** Keep only this many bits of each IPv4 address. */
@@ -40,11 +47,13 @@ export class TupleExtractor {
   readonly #numbers: Map<number, number>[] = [];
   readonly #groupColumn = new Uint16Array(BATCH_CAPACITY);
   readonly #options: TupleOptions;
+  readonly #decoder: IpDecoder;
   readonly #mask: number;
 
   constructor(options: TupleOptions = {}) {
     const { prefixLength = 32 } = options;
     this.#options = options;
+    this.#decoder = new IpDecoder(options);
     // Keys hold bytes in network order, read here as little-endian words.
     const mask = Buffer.alloc(4);
     mask.writeUInt32BE(2 ** 32 - 2 ** (32 - prefixLength));
@@ -52,7 +61,7 @@ export class TupleExtractor {
   }
 
   extract(batch: PacketBatch): void {
-    decodeIp(batch, this.columns);
+    this.#decoder.decode(batch, this.columns);
     this.#findGroups(batch);
     const tuples = this.#writeTuples(batch);
     if (tuples < batch.count) this.#countOthers(batch.count);

@@ -104,6 +104,12 @@ export class HeaderReader {
     });
   }
 
+  /** Text in a field of fixed size, without the zeros that pad it. */
+  name(name: string, at: number, size: number): this {
+    const end = this.bytes.subarray(at, at + size).indexOf(0);
+    return this.has(at + size) ? this.set(name, this.text(at, end < 0 ? size : end)) : this;
+  }
+
   #text(at: number, size: number, encoding: 'hex' | 'latin1'): string {
     const { buffer, byteOffset, length } = this.bytes;
     return Buffer.from(buffer, byteOffset, length).toString(encoding, at, at + size);

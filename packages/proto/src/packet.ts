@@ -1,9 +1,12 @@
-import { formatIpv4, formatIpv6, makeTime, type Time } from '@coral/base';
+import { formatIpv4, formatIpv6, makeTime, usageError, type Time } from '@coral/base';
 import { PacketBatch } from './batch.ts';
 import { decodeIp, IpColumns, PacketKind } from './decode-ip.ts';
+import { describeLayer, type Header } from './describe.ts';
+import type { FieldValue } from './header-reader.ts';
 import { Proto } from './ids.ts';
 import { Layers, type Truncation } from './layers.ts';
 import { LinkType } from './link-types.ts';
+import { protocolByName } from './table.ts';
 
 /**
  * A cursor over the packets of a batch. Make one and reuse it: moving it allocates nothing, and nothing is
@@ -155,6 +158,21 @@ export class Packet implements Iterable<Packet> {
   /** The outermost packet of an OSI layer, header included. */
   payloadAtLayer(osiLayer: number): Uint8Array | undefined {
     return this.#bytesOf(this.layers.indexOfLayer(osiLayer));
+  }
+
+  /** Every header with its fields, from the outside in. These are copies, which outlive the batch. */
+  headers(): Header[] {
+    return Array.from({ length: this.layers.count }, (_, n) => describeLayer(this.batch, this.index, this.layers, n));
+  }
+
+  /** A field of a protocol's outermost header, by a name such as `tcp.window` or `ip.ttl`. */
+  field(name: string): FieldValue | undefined {
+    const [prefix, field] = name.split('.');
+    const protocol = protocolByName(prefix);
+    if (protocol === undefined || !field) throw usageError(`${name}: expected a protocol and a field, such as ip.ttl`);
+    const n = this.layers.indexOf(protocol);
+    const fields = n < 0 ? {} : describeLayer(this.batch, this.index, this.layers, n).fields;
+    return Object.hasOwn(fields, field) ? fields[field] : undefined;
   }
 
   /** Lowers the captured length in the batch. IP properties that were read before keep their values. */

@@ -39,9 +39,14 @@ export function protocolName(id: Proto): string {
   return Proto[id];
 }
 
+let byName: Map<string, Proto> | undefined;
+
 /** Takes any letter case, and `IP` for IPv4. */
 export function protocolByName(name: string): Proto | undefined {
-  const wanted = name.toLowerCase() === 'ip' ? 'ipv4' : name.toLowerCase();
-  const ids = Object.values(Proto).filter((id) => typeof id === 'number');
-  return ids.find((id) => id !== Proto.TRUNCATED && Proto[id].toLowerCase() === wanted);
+  if (!byName) {
+    const ids = Object.values(Proto).filter((id) => typeof id === 'number');
+    byName = new Map(ids.map((id) => [Proto[id].toLowerCase(), id])).set('ip', Proto.IPv4);
+    byName.delete('truncated');
+  }
+  return byName.get(name.toLowerCase());
 }

@@ -1,4 +1,6 @@
 import { dns, dnsStream, snmp } from './application/messages.ts';
+import { aal5, atmCell, ilmi } from './link/atm.ts';
+import { pppoeDiscovery } from './link/ppp.ts';
 import { appleTalk } from './network/appletalk.ts';
 import { appleTalkArp, arp, reverseArp } from './network/arp.ts';
 import { authentication, securityPayload } from './network/ipsec.ts';
@@ -24,6 +26,7 @@ import { vxlan } from './tunnel/vxlan.ts';
 export function parsedProtocols(): (Protocol | undefined)[] {
   const table = [...linkProtocols];
   const upper = [
+    [atmCell, aal5, ilmi, pppoeDiscovery],
     [ipv4, ipv6, hopByHop, routing, fragment, destinationOptions, authentication, securityPayload],
     [arp, reverseArp, appleTalkArp, appleTalk, ipx, ipxOverEthernet],
     [tcp, udp, sctp, icmp, icmp6],

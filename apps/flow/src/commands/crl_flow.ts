@@ -36,6 +36,8 @@ export default defineCommand({
       help: 'keep only this many bits of IPv4 addresses',
     },
     merge: { short: 'm', help: 'count all interfaces and subinterfaces as one' },
+    decap: { long: 'decap', help: "count a tunnel's innermost IP packet, not the outermost" },
+    fragments: { long: 'fragments', help: "give later fragments their first fragment's ports" },
     eachInterval: { short: 'I', help: 'end every flow at the end of each interval (the default)' },
     timeout: {
       short: 'T',
@@ -75,6 +77,8 @@ export default defineCommand({
           family: options.ipv4 === options.ipv6 ? undefined : options.ipv4 ? 4 : 6,
           prefixLength: options.prefix,
           mergeInterfaces: options.merge,
+          decap: options.decap,
+          fragments: options.fragments,
           timeout: options.timeout,
           expireEachInterval: options.eachInterval,
           active: options.active && (options.idle ? 'all' : 'seen'),

@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 import { protocolOfEtherType } from './ether-types.ts';
@@ -39,3 +40,16 @@ export const pflog: Protocol = {
   minLength: 2,
   payload: (cursor) => cursor.skip((cursor.u8(0) + 3) & ~3, FAMILIES[cursor.u8(1)] ?? Proto.UNKNOWN),
 };
+
+export function describeLoopback(header: HeaderReader): void {
+  header.number('family', 0, header.read(0, 2) === 0 ? 4 : -4);
+}
+
+export function describeEnc(header: HeaderReader): void {
+  header.number('spi', 4, 4);
+}
+
+export function describePflog(header: HeaderReader): void {
+  header.number('family', 1).named('action', 2, 1, ['pass', 'block', 'scrub']).number('reason', 3);
+  header.name('interface', 4, 16).number('rule', 36, 4);
+}

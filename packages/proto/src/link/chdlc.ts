@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 import { protocolOfEtherType } from './ether-types.ts';
@@ -28,3 +29,7 @@ export const unknownOverPos: Protocol = {
     return cursor.u8(0) & 1 ? Proto.UNKNOWN : Proto.MPoFR;
   },
 };
+
+export function describeChdlc(header: HeaderReader): void {
+  header.number('address', 0).number('control', 1).number('etherType', 2, 2);
+}

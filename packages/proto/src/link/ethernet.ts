@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Cursor, Protocol } from '../protocol.ts';
 import { protocolOfEtherType } from './ether-types.ts';
@@ -33,3 +34,15 @@ export const isl: Protocol = {
     return cursor.skip(26, cursor.u8(5) >> 4 === 0 ? Proto.ETHER : Proto.UNKNOWN);
   },
 };
+
+export function describeTypeOrLength(header: HeaderReader, at: number): void {
+  header.number(header.read(at, 2) > MAX_LENGTH_FIELD ? 'etherType' : 'length', at, 2);
+}
+
+export function describeEthernet(header: HeaderReader): void {
+  describeTypeOrLength(header.mac('src', 6).mac('dst', 0), 12);
+}
+
+export function describeIsl(header: HeaderReader): void {
+  header.mac('src', 6).bits('vlan', 20, 2, 0xfffe).number('index', 22, 2);
+}

@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 
@@ -16,3 +17,11 @@ export const tokenRing: Protocol = {
     return cursor.skip(14 + routingLength, cursor.u8(1) >> 6 === 1 ? Proto.LLC : Proto.UNKNOWN);
   },
 };
+
+export function describeFddi(header: HeaderReader): void {
+  header.mac('src', 7).mac('dst', 1).number('control', 0);
+}
+
+export function describeTokenRing(header: HeaderReader): void {
+  header.mac('src', 8).mac('dst', 2).number('control', 1).hex('route', 14);
+}

@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 import { protocolOfCiscoType } from './chdlc.ts';
@@ -36,3 +37,10 @@ export const frameRelay: Protocol = {
     return cursor.skip(at + 1, payload);
   },
 };
+
+export function describeFrameRelay(header: HeaderReader): void {
+  if (header.has(2)) header.set('dlci', ((header.read(0) >> 2) << 4) | (header.read(1) >> 4));
+  header.flags('flags', 1, 1, '- - - - FECN BECN DE');
+  if (header.read(2) === UNNUMBERED_INFORMATION) header.number('nlpid', header.read(3) === 0 ? 4 : 3);
+  else header.number('etherType', 2, 2);
+}

@@ -1,8 +1,9 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 import { isSnapAt } from './llc.ts';
 
-const [VERSION_AND_TYPE, DATA, NO_BODY, QOS] = [0x0f, 0x08, 0x40, 0x80];
+const [VERSION_AND_TYPE, CONTROL, DATA, NO_BODY, QOS] = [0x0f, 0x04, 0x08, 0x40, 0x80];
 const [BOTH_DS, PROTECTED, ORDER] = [0x03, 0x40, 0x80];
 const [AGGREGATE, SUBFRAME_HEADER] = [0x80, 14];
 const MESH_CONTROL_LENGTHS = [6, 12, 18];
@@ -33,3 +34,13 @@ export const ieee80211: Protocol = {
     return cursor.skip(length + subframe, Proto.LLC);
   },
 };
+
+export function describeIeee80211(header: HeaderReader): void {
+  header.bits('type', 0, 1, 0x0c).bits('subtype', 0, 1, 0xf0);
+  header.flags('flags', 1, 1, 'order protected more-data power-save retry more-fragments from-DS to-DS');
+  header.mac('receiver', 4);
+  if ((header.read(0) & VERSION_AND_TYPE) === CONTROL) return;
+  header.mac('transmitter', 10).mac('address3', 16);
+  if (header.has(24)) header.set('sequence', header.read(22, -2) >> 4);
+  if ((header.read(1) & BOTH_DS) === BOTH_DS) header.mac('address4', 24);
+}

@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 import { protocolOfEtherType } from './ether-types.ts';
@@ -22,3 +23,15 @@ export const linuxSll2: Protocol = {
   minLength: 20,
   payload: (cursor) => cursor.skip(20, payloadOf(cursor.u16(8), cursor.u16(0))),
 };
+
+const DIRECTIONS = ['to-us', 'broadcast', 'multicast', 'to-another', 'sent'];
+
+export function describeLinuxSll(header: HeaderReader): void {
+  header.named('direction', 0, 2, DIRECTIONS).number('hardwareType', 2, 2);
+  header.mac('src', 6, Math.min(header.read(4, 2), 8)).number('etherType', 14, 2);
+}
+
+export function describeLinuxSll2(header: HeaderReader): void {
+  header.named('direction', 10, 1, DIRECTIONS).number('hardwareType', 8, 2).number('interface', 4, 4);
+  header.mac('src', 12, Math.min(header.read(11), 8)).number('etherType', 0, 2);
+}

@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Cursor, Protocol } from '../protocol.ts';
 import { protocolOfEtherType } from './ether-types.ts';
@@ -58,3 +59,11 @@ export const classicalIp: Protocol = {
   minLength: 1,
   payload: (cursor) => (isSnapAt(cursor, 0) ? Proto.LLC : Proto.RAW_IP),
 };
+
+export function describeLlc(header: HeaderReader): void {
+  header.number('dsap', 0).number('ssap', 1).number('control', 2);
+}
+
+export function describeSnap(header: HeaderReader): void {
+  header.number('oui', 0, 3).number('etherType', 3, 2);
+}

@@ -57,3 +57,7 @@ export function describeLabels(header: HeaderReader, at = 0): void {
     header.add('labels', entry.flag('bottom', 2, 1).number('ttl', 3).fields);
   }
 }
+
+export function describePseudowire(header: HeaderReader): void {
+  header.number(header.read(0) >> 4 === 0 ? 'sequence' : 'channel', 2, 2);
+}

@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 import { protocolOfEtherType } from './ether-types.ts';
@@ -24,3 +25,7 @@ export const nflog: Protocol = {
     return Proto.TRUNCATED;
   },
 };
+
+export function describeNflog(header: HeaderReader): void {
+  header.number('family', 0).number('group', 2, 2);
+}

@@ -1,3 +1,4 @@
+import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 import { isCiscoAddress } from './chdlc.ts';
@@ -60,3 +61,52 @@ export const bridgedLan: Protocol = {
   payload: (cursor) =>
     cursor.skip(cursor.u8(0) & HAS_LAN_ID ? 6 : 2, cursor.u8(1) === MAC_TYPE_ETHERNET ? Proto.ETHER : Proto.UNKNOWN),
 };
+
+export const pppoeDiscovery: Protocol = {
+  id: Proto.PPPoED,
+  minLength: 6,
+  payload(cursor) {
+    cursor.limit(6 + cursor.u16(4));
+    return cursor.skip(6 + cursor.u16(4), Proto.UNKNOWN);
+  },
+};
+
+export function describePpp(header: HeaderReader): void {
+  header.number('pppProtocol', 0, header.read(0) & 1 ? 1 : 2);
+}
+
+export function describePppInHdlc(header: HeaderReader): void {
+  header.number('address', 0).number('control', 1);
+}
+
+export function describeDirection(header: HeaderReader): void {
+  header.flag('sent', 0, 0xff);
+}
+
+export function describeBridgedLan(header: HeaderReader): void {
+  header.flags('flags', 0, 1, 'FCS LAN-ID zero-fill').number('macType', 1);
+}
+
+const CODES = { 0: 'data', 0x07: 'PADO', 0x09: 'PADI', 0x19: 'PADR', 0x65: 'PADS', 0xa7: 'PADT' };
+const TEXT_TAGS = {
+  0x101: 'service',
+  0x102: 'concentrator',
+  0x201: 'service-error',
+  0x202: 'system-error',
+  0x203: 'error',
+};
+const TAGS = { ...TEXT_TAGS, 0x103: 'host-unique', 0x104: 'cookie', 0x105: 'vendor', 0x110: 'relay' };
+
+/** Both stages of RFC 2516. */
+export function describePppoe(header: HeaderReader): void {
+  header.named('code', 1, 1, CODES).number('session', 2, 2).number('length', 4, 2);
+  for (let at = 6; at + 4 <= header.length; at += 4 + header.read(at + 2, 2)) {
+    const tag = header.part(at, 4 + header.read(at + 2, 2)).named('type', 0, 2, TAGS);
+    header.add('tags', (tag.read(0, 2) in TEXT_TAGS ? tag.set('text', tag.text(4)) : tag.hex('data', 4)).fields);
+  }
+}
+
+/** LCP and the network control protocols, of which only this common start is read. */
+export function describePppControl(header: HeaderReader): void {
+  header.number('code', 0).number('id', 1).number('length', 2, 2);
+}

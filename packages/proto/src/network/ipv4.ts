@@ -1,3 +1,4 @@
+import { internetChecksum } from '../checksum.ts';
 import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
@@ -53,5 +54,7 @@ export function describeIpv4(header: HeaderReader): void {
   header.bits('headerLength', 0, 1, 0x0f, 4).bits('dscp', 1, 1, 0xfc).bits('ecn', 1, 1, 3).number('id', 4, 2);
   header.flag('dontFragment', 6, 0x40).flag('moreFragments', 6, 0x20).bits('fragmentOffset', 6, 2, 0x1fff, 8);
   header.number('ttl', 8).number('checksum', 10, 2);
+  if (header.length >= 4 * (header.read(0) & 15) && header.has(20))
+    header.set('checksumValid', internetChecksum(header.bytes.subarray(0, header.length)) === 0);
   describeOptions(header, 20, OPTIONS, ipStyleLength);
 }

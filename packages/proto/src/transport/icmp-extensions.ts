@@ -33,13 +33,7 @@ function describeInterface(object: HeaderReader): void {
     at += 4 + size;
   }
   if (parts & 2) {
-    object.set(
-      'name',
-      object
-        .part(at + 1, object.read(at) - 1)
-        .text()
-        .replace(/(\\000)+$/, ''),
-    );
+    object.name('name', at + 1, Math.max(object.read(at) - 1, 0));
     at += object.read(at);
   }
   if (parts & 1) object.number('mtu', at, 4);

@@ -2,24 +2,22 @@ import type { HeaderReader } from '../header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 
-const SERVICES: Readonly<Record<number, Proto>> = {
-  53: Proto.DNS,
-  161: Proto.SNMP,
-  162: Proto.SNMP,
-  5353: Proto.DNS,
-  5355: Proto.DNS,
-};
-const TUNNELS: Readonly<Record<number, Proto>> = {
-  2152: Proto.GTP_U,
-  3544: Proto.TEREDO,
-  4789: Proto.VXLAN,
-  6081: Proto.GENEVE,
-  6635: Proto.MPLS,
-};
+const TEREDO_PORT = 3544;
+
+/** By port. Flat arrays, since the anonymizer and `--decap` ask about every UDP packet. */
+const SERVICES = new Uint8Array(0x10000);
+SERVICES[53] = SERVICES[5353] = SERVICES[5355] = Proto.DNS;
+SERVICES[161] = SERVICES[162] = Proto.SNMP;
+const TUNNELS = new Uint8Array(0x10000);
+TUNNELS[2152] = Proto.GTP_U;
+TUNNELS[TEREDO_PORT] = Proto.TEREDO;
+TUNNELS[4789] = Proto.VXLAN;
+TUNNELS[6081] = Proto.GENEVE;
+TUNNELS[6635] = Proto.MPLS;
 
 /** A service's port wins, since a client may draw a tunnel's port by chance. Only Teredo answers from its own. */
 export function protocolOfUdpPorts(sport: number, dport: number): Proto {
-  return SERVICES[dport] ?? SERVICES[sport] ?? TUNNELS[dport] ?? (sport === 3544 ? Proto.TEREDO : Proto.UNKNOWN);
+  return SERVICES[dport] || SERVICES[sport] || TUNNELS[dport] || (sport === TEREDO_PORT ? Proto.TEREDO : Proto.UNKNOWN);
 }
 
 export const udp: Protocol = {
