@@ -11,6 +11,12 @@ export class PortmapWatch {
   readonly #hints = new Set<number>();
   readonly #ip = new IpColumns();
   readonly #keep = new Uint8Array(BATCH_CAPACITY);
+  readonly #onHost: ((host: string) => void) | undefined;
+
+  /** `onHost` is told of each host once. */
+  constructor(onHost?: (host: string) => void) {
+    this.#onHost = onHost;
+  }
 
   /** Drops, in place, each packet that is neither from nor to a watched host. */
   retain(batch: PacketBatch): void {
@@ -23,7 +29,9 @@ export class PortmapWatch {
         (ip.ports[i] & 0xffff) === PORTMAP &&
         (tcpFlags(batch, ip, i) & (TcpFlag.SYN | TcpFlag.ACK)) === TcpFlag.SYN
       ) {
-        this.hosts.add(addressText(batch, ip, i, 0));
+        const host = addressText(batch, ip, i, 0);
+        if (!this.hosts.has(host)) this.#onHost?.(host);
+        this.hosts.add(host);
         this.#hints.add(this.#hint(batch, i, 0));
       }
       if (this.#isWatched(batch, i, 0) || this.#isWatched(batch, i, 1)) this.#keep[i] = 1;
