@@ -33,6 +33,9 @@ const COLUMN_NAMES = [
   'protocol',
 ] as const;
 
+/** Scratch space for `retain`. */
+let keptRows = new Int32Array(0);
+
 type Columns = Pick<PacketBatch, (typeof COLUMN_NAMES)[number]>;
 
 /**
@@ -107,8 +110,29 @@ export class PacketBatch {
 
   /** Drops, in place, each packet whose entry in `keep` is 0. */
   retain(keep: Uint8Array): void {
+    if (keptRows.length < this.count) keptRows = new Int32Array(this.count);
+    const rows = keptRows;
+    const { count, offset, captured, wire, seconds, nanos, fraction, lost, iface, subinterface, linkType, protocol } = this;
     let kept = 0;
-    for (let i = 0; i < this.count; i++) if (keep[i] !== 0) this.copyColumns(kept++, this, i);
+    // No branch on `keep`: a filter's verdicts cannot be predicted.
+    for (let i = 0; i < count; i++) {
+      rows[kept] = i;
+      kept += (keep[i] + 0xff) >> 8;
+    }
+    for (let to = kept === count ? kept : 0; to < kept; to++) {
+      const from = rows[to];
+      offset[to] = offset[from];
+      captured[to] = captured[from];
+      wire[to] = wire[from];
+      seconds[to] = seconds[from];
+      nanos[to] = nanos[from];
+      fraction[to] = fraction[from];
+      lost[to] = lost[from];
+      iface[to] = iface[from];
+      subinterface[to] = subinterface[from];
+      linkType[to] = linkType[from];
+      protocol[to] = protocol[from];
+    }
     this.count = kept;
   }
 
