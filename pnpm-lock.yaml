@@ -137,6 +137,9 @@ importers:
       '@coral/proto':
         specifier: workspace:^
         version: link:../../packages/proto
+      '@coral/stats':
+        specifier: workspace:^
+        version: link:../../packages/stats
       '@coral/trace':
         specifier: workspace:^
         version: link:../../packages/trace

@@ -25,6 +25,7 @@ export {
 export { mergeIds, mergeSections, mergeTables } from './merge.ts';
 export { tableOf } from './parse-cells.ts';
 export { rankTable, type RankedTable, type RankOptions } from './rank.ts';
+export { parseRateLevels, rowsByLevel, type LevelRow } from './rate-levels.ts';
 export { flattenFlows, totalsOf, withoutTimes } from './rows.ts';
 export type { T2Options } from './t2-writer.ts';
 export {
