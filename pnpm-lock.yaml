@@ -239,6 +239,21 @@ importers:
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
+      '@coral/geodata':
+        specifier: workspace:^
+        version: link:../../packages/geodata
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@coral/rotfile':
+        specifier: workspace:^
+        version: link:../../packages/rotfile
+      '@coral/sql':
+        specifier: workspace:^
+        version: link:../../packages/sql
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../../packages/t2
 
   packages/anon:
     dependencies:
@@ -313,12 +328,21 @@ importers:
       '@coral/config':
         specifier: workspace:^
         version: link:../config
+      '@coral/flow':
+        specifier: workspace:^
+        version: link:../flow
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../io
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto
       '@coral/rotfile':
         specifier: workspace:^
         version: link:../rotfile
+      '@coral/sql':
+        specifier: workspace:^
+        version: link:../sql
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
@@ -481,6 +505,9 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../base
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../t2
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
@@ -529,6 +556,9 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../base
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../io
       '@coral/native':
         specifier: workspace:^
         version: link:../native

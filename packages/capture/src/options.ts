@@ -1,4 +1,5 @@
 import type { Log, Time } from '@coral/base';
+import type { Input } from '@coral/io';
 import type { BatchTransform } from './transforms.ts';
 
 export interface CaptureOptions {
@@ -18,6 +19,8 @@ export interface CaptureOptions {
   readonly transform?: BatchTransform;
   /** Count each interface's packets, for `IntervalEnd.interfaces`. */
   readonly statistics?: boolean;
+  /** Sources that are open already, by path, such as a pipe whose first bytes were looked at. */
+  readonly inputs?: ReadonlyMap<string, Input>;
   /** Aborting ends the capture as the end of its input would, with the last interval reported. */
   readonly signal?: AbortSignal;
   readonly log?: Log;

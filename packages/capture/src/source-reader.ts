@@ -102,7 +102,7 @@ async function open(
     ignoreTimeErrors,
     iomode: rules.length > 0 ? { ...iomode, rules } : iomode,
   };
-  if (prefix !== 'sample') return openTrace(path, { ...options, prefix });
+  if (prefix !== 'sample') return openTrace(context.options.inputs?.get(path) ?? path, { ...options, prefix });
   const { samplePcap } = await import('./sample.ts');
   return openTrace(await inputFrom('sample:', chunkSource(samplePcap())), options);
 }

@@ -6,7 +6,20 @@ export { LOOKUP_OPTIONS } from './lookup-options.ts';
 export { integerOption } from './option-values.ts';
 export { NO_PARTIAL_OPTION, PARTIAL_OPTIONS, withCapture } from './read-packets.ts';
 export { main, print, runCommand } from './run.ts';
-export { OUTPUT_OPTIONS, openOutput, writeIntervals } from './table-output.ts';
+export { FORMAT_OPTION, OUTPUT_OPTION, type Format } from './format-option.ts';
+export { INTERVAL_SETTINGS, openIntervals, readT2Files, type IntervalOptions } from './read-tables.ts';
+export { withRecords, type RecordOutput } from './record-output.ts';
+export {
+  BINARY_OPTION,
+  COMPACT_OPTION,
+  HUMAN_OPTION,
+  OUTPUT_OPTIONS,
+  openOutput,
+  openTableOutput,
+  writeIntervals,
+  type TableOutput,
+  type TableSettings,
+} from './table-output.ts';
 export { refuseOverwriting, refuseUnsafeOutput } from './safe-output.ts';
 export { TraceOutput } from './trace-output.ts';
 export { helpOf, usageText, type CommandHelp, type HelpEntry } from './usage.ts';

@@ -1,29 +1,98 @@
 import { CoralError, usageError } from '@coral/base';
 import { RotatingFile } from '@coral/rotfile';
-import type { Interval, IntervalWriter } from '@coral/t2';
+import { ParquetWriter } from '@coral/sql';
+import {
+  BinaryWriter,
+  CsvWriter,
+  JsonWriter,
+  TextWriter,
+  withHostNames,
+  type HostNameLookup,
+  type Interval,
+  type IntervalWriter,
+  type Output,
+  type Table,
+} from '@coral/t2';
 import type { Context, Options } from './command.ts';
+import type { FORMAT_OPTION, Format } from './format-option.ts';
 import type { Messages } from './messages.ts';
 import { refuseUnsafeOutput } from './safe-output.ts';
 
-const ROTATING_NAME = '%010s.%f.t2';
+const ROTATING_NAME = '%010s.%f';
 
 export const OUTPUT_OPTIONS = {
   output: { short: 'o', value: 'FILE', help: 'write to FILE, whose name may have % time specifiers (default: stdout)' },
-  rotate: { short: 'r', help: `start a new file for each interval (default name: ${ROTATING_NAME})` },
+  rotate: { short: 'r', help: `start a new file for each interval (default name: ${ROTATING_NAME}.t2)` },
   rotateTo: { short: 'O', value: 'FILE', help: 'the same as -r -o FILE' },
 } as const satisfies Options;
 
-/** The output that -o, -r, -O and -Cgzip ask for. */
-export function openOutput({
-  options,
-  config,
-  log,
-}: Pick<Context<typeof OUTPUT_OPTIONS>, 'options' | 'config' | 'log'>): RotatingFile {
+export const HUMAN_OPTION = { human: { short: 'h', help: 'line the columns up' } } as const satisfies Options;
+
+export const BINARY_OPTION = {
+  binary: { short: 'b', help: 'write binary tables, which the t2 tools read faster' },
+} as const satisfies Options;
+
+export const COMPACT_OPTION = {
+  compact: { short: 'B', help: 'write binary tables in a smaller form' },
+} as const satisfies Options;
+
+type AllOptions = typeof OUTPUT_OPTIONS &
+  typeof FORMAT_OPTION &
+  typeof HUMAN_OPTION &
+  typeof BINARY_OPTION &
+  typeof COMPACT_OPTION;
+
+/** A command may declare any of these options. */
+type TableContext = Pick<Context<AllOptions>, 'options' | 'config' | 'log' | 'commandLine'>;
+
+export interface TableSettings {
+  readonly hostNames?: HostNameLookup;
+  /** Tables with the columns that CSV and Parquet have where there is no table at all. */
+  readonly sample?: readonly Table[];
+  /** In place of t2 text. */
+  readonly textWriter?: (output: Output) => IntervalWriter;
+}
+
+export interface TableOutput {
+  write(intervals: AsyncIterable<Interval>): Promise<void>;
+}
+
+/** The file that -o, -r, -O and -Cgzip ask for. */
+export function openOutput({ options, config, log }: Omit<TableContext, 'commandLine'>): RotatingFile {
   if (options.output !== undefined && options.rotateTo !== undefined) throw usageError('expected -o or -O, not both');
+  const { format = 'text' } = options;
   const rotate = options.rotate || options.rotateTo !== undefined;
-  const name = options.rotateTo ?? options.output ?? (rotate ? ROTATING_NAME : '-');
-  refuseUnsafeOutput(name, config);
+  const suffix = format === 'text' ? 't2' : format;
+  const name = options.rotateTo ?? options.output ?? (rotate ? `${ROTATING_NAME}.${suffix}` : '-');
+  refuseUnsafeOutput(name, config, { binary: options.binary || options.compact || format === 'parquet' });
   return new RotatingFile(name, { rotate, gzip: config.gzip, log });
+}
+
+/** Checks the options at once, and opens nothing until there is an interval to write. */
+export function openTableOutput(context: TableContext, settings: TableSettings = {}): TableOutput {
+  const { options, log } = context;
+  const { format = 'text', human, binary, compact } = options;
+  const forms = [human && '-h', binary && '-b', compact && '-B', format !== 'text' && `--format ${format}`];
+  const [one, another] = forms.filter(Boolean);
+  if (another) throw usageError(`expected ${one} or ${another}, not both`);
+
+  const file = openOutput(context);
+  const t2 = { generatedBy: context.commandLine, human, compact };
+  const records = { sample: settings.sample, log };
+  const writers: Record<Format, () => IntervalWriter> = {
+    text: () => settings.textWriter?.(file) ?? new (binary || compact ? BinaryWriter : TextWriter)(file, t2),
+    csv: () => new CsvWriter(file, records),
+    json: () => new JsonWriter(file),
+    parquet: () => new ParquetWriter(file, records),
+  };
+  const { hostNames } = settings;
+  async function* named(intervals: AsyncIterable<Interval>, lookUp: HostNameLookup): AsyncGenerator<Interval> {
+    for await (const interval of intervals) yield await withHostNames(interval, lookUp);
+  }
+  return {
+    write: (intervals) =>
+      writeIntervals(hostNames ? named(intervals, hostNames) : intervals, writers[format](), file, log),
+  };
 }
 
 /** Writes intervals as they come, a header in each file. Whatever fails, what was written is closed properly. */
@@ -34,26 +103,34 @@ export async function writeIntervals(
   log: Messages,
 ): Promise<void> {
   let begun = false;
+  let isOpen = false;
   let isMidPeriod = false;
-  const headerOnly = async (): Promise<void> => {
-    if (!begun && (await file.begin(0n))) await writer.header();
+  const begin = async (first?: Interval): Promise<void> => {
+    begun = true;
+    if (!(await file.begin(first?.begin ?? 0n))) return;
+    if (first) log.rotate(first.begin);
+    isOpen = true;
+    await writer.header(first);
+  };
+  const end = async (): Promise<void> => {
+    if (!isOpen) return;
+    isOpen = false;
+    await writer.end?.();
   };
   try {
     for await (const interval of intervals) {
-      begun = true;
-      if (!isMidPeriod && (await file.begin(interval.begin))) {
-        log.rotate(interval.begin);
-        await writer.header();
-      }
+      if (!isMidPeriod) await begin(interval);
       await writer.write(interval);
       isMidPeriod = interval.continued ?? false;
-      if (!isMidPeriod) await file.end();
+      if (isMidPeriod) continue;
+      if (file.isRotating) await end();
+      await file.end();
     }
-    await headerOnly();
+    if (!begun) await begin();
   } catch (error) {
-    if (error instanceof CoralError && error.code === 'CORAL_TRUNCATED') await headerOnly();
+    if (error instanceof CoralError && error.code === 'CORAL_TRUNCATED' && !begun) await begin();
     throw error;
   } finally {
-    await file.close();
+    await end().finally(() => file.close());
   }
 }

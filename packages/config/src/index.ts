@@ -4,3 +4,4 @@ export { describeSettings } from './settings.ts';
 export { parseDuration } from './values.ts';
 export { formatIomode } from './iomode.ts';
 export { formatRule } from './rules.ts';
+export { parseSources } from './sources.ts';

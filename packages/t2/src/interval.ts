@@ -25,6 +25,8 @@ export interface Table {
   readonly other?: Counts;
   /** In a table of conversations, what each row's destination sent back. */
   readonly reverse?: Pick<Rows, Counter>;
+  /** The section's next table holds more of the same one. Such parts may share memory: use one at a time. */
+  readonly continued?: boolean;
 }
 
 /** The packets that one ID saw in one interval. `flows` counts rows that expired in it or outlived it. */

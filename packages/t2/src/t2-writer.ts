@@ -22,7 +22,7 @@ export abstract class T2Writer implements IntervalWriter {
   }
 
   /** From the line of headings to the line that ends the table. */
-  protected abstract writeTable(table: Table): Promise<void>;
+  protected abstract writeTable(parts: readonly Table[]): Promise<void>;
 
   async header(first?: Interval): Promise<void> {
     this.#inHeader = first?.generatedBy ?? this.#generatedBy;
@@ -39,9 +39,13 @@ export abstract class T2Writer implements IntervalWriter {
     await buffer.text(intervalHeader(interval));
     for (const section of interval.sections) {
       await buffer.text(sectionHeader(section));
+      let parts: Table[] = [];
       for (const table of section.tables) {
-        await buffer.text(tableHeader(section, table));
-        await this.writeTable(table);
+        parts.push(table);
+        if (table.continued) continue;
+        await buffer.text(tableHeader(section, parts));
+        await this.writeTable(parts);
+        parts = [];
       }
     }
     await buffer.text(INTERVAL_END);

@@ -1,5 +1,6 @@
 // The comment lines of t2 text 1.2. Users' scripts count them, so none may be added.
 import { formatTime, printable } from '@coral/base';
+import { OVERFLOW } from './cells.ts';
 import { formatId, type FamilyTotals, type Interval, type Section, type Table } from './interval.ts';
 import { entryCount } from './rows.ts';
 
@@ -31,17 +32,19 @@ export function intervalHeader(interval: Interval): string {
 export const INTERVAL_END = '\n# end trace interval\n';
 
 export function sectionHeader(section: Section): string {
+  const tables = section.tables.filter(({ continued }) => !continued);
   return (
     `\n# ID: ${formatId(section.id)}\n# unknown_encaps: ${section.unknownEncaps}\n` +
     familyLines('IPv4', section.ipv4) +
     familyLines('IPv6', section.ipv6) +
-    `# Table types: ${section.tables.map(tableName).join(', ')}\n`
+    `# Table types: ${tables.map(tableName).join(', ')}\n`
   );
 }
 
 function familyLines(family: string, totals: FamilyTotals | undefined): string {
   if (!totals) return '';
-  const { packets: pkts, bytes, flows, first, latest } = totals;
+  const { packets: pkts, bytes, first, latest } = totals;
+  const flows = Number.isNaN(totals.flows) ? OVERFLOW : totals.flows;
   return Object.entries({ pkts, bytes, flows, first: formatTime(first), latest: formatTime(latest) })
     .map(([label, value]) => `#${`${family} ${label}`.padStart(15)}: ${value}\n`)
     .join('');
@@ -51,8 +54,9 @@ export function tableName({ type, state }: Table): string {
   return `${type.name} (${state})`;
 }
 
-export function tableHeader(section: Section, table: Table): string {
-  return `\n# begin ${tableName(table)} ID: ${formatId(section.id)} (${entryCount(table)} entries)\n`;
+export function tableHeader(section: Section, parts: readonly Table[]): string {
+  const entries = parts.reduce((sum, part) => sum + entryCount(part), 0);
+  return `\n# begin ${tableName(parts[0])} ID: ${formatId(section.id)} (${entries} entries)\n`;
 }
 
 export const TABLE_END = '# end of text table\n';

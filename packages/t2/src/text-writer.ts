@@ -26,8 +26,8 @@ export class TextWriter extends T2Writer {
     await super.write(hostNames ? await withHostNames(interval, hostNames) : interval);
   }
 
-  protected async writeTable(table: Table): Promise<void> {
-    await writeTextRows(this.buffer, table, columnNames(table), this.#options.human);
+  protected async writeTable(parts: readonly Table[]): Promise<void> {
+    await writeTextRows(this.buffer, parts, columnNames(parts[0]), this.#options.human);
     await this.buffer.text(TABLE_END);
   }
 }

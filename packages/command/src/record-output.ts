@@ -1,0 +1,78 @@
+import { CoralError } from '@coral/base';
+import { RotatingFile } from '@coral/rotfile';
+import { StagedRows, writeStaged } from '@coral/sql';
+import { csvLine, exactCsvLine, jsonLine, TextBuffer, textLine, type Column, type Value } from '@coral/t2';
+import type { Context } from './command.ts';
+import type { Format } from './format-option.ts';
+import { refuseUnsafeOutput } from './safe-output.ts';
+
+/** What is written goes out at once, so give it an interval's or a batch's rows at a time. */
+export interface RecordOutput {
+  readonly format: Format;
+  /** Written in the text format alone. */
+  text(text: string): Promise<void>;
+  /** In the text format, `#` and the columns' names between tabs. */
+  headings(): Promise<void>;
+  /** In the text format a row is its `line`, with no newline; by default, its values between tabs. */
+  rows<Row extends readonly Value[]>(rows: Iterable<Row>, line?: (row: Row) => string): Promise<void>;
+}
+
+type RecordContext = Pick<Context, 'config' | 'log'> & {
+  readonly options: { readonly format?: Format; readonly output?: string };
+};
+
+const LINES = { text: textLine, csv: csvLine, json: jsonLine, parquet: exactCsvLine };
+
+/** Writes rows under named columns in the form that --format asks for, to stdout or -o, while `work` runs. */
+export async function withRecords<Result>(
+  { options: { format = 'text', output = '-' }, config, log }: RecordContext,
+  columns: readonly Column[],
+  work: (out: RecordOutput) => Promise<Result>,
+): Promise<Result> {
+  refuseUnsafeOutput(output, config, { binary: format === 'parquet' });
+  const file = new RotatingFile(output, { gzip: config.gzip, log });
+  const staged = format === 'parquet' ? new StagedRows() : undefined;
+  const buffer = new TextBuffer(staged ? { write: async (bytes) => staged.add(columns, [bytes]) } : file);
+  const names = columns.map(({ name }) => name);
+
+  // Not before there is something to write, so that a bad input leaves an existing file alone.
+  let isBegun = false;
+  const begin = async (): Promise<void> => {
+    if (isBegun) return;
+    await file.begin(0n);
+    isBegun = true;
+    if (format === 'csv') await buffer.lines([csvLine(columns, names)]);
+  };
+  const write = async (fill: () => Promise<void>): Promise<void> => {
+    await begin();
+    await fill();
+    await buffer.flush();
+  };
+  const text = async (lines: string): Promise<void> =>
+    format === 'text' ? write(() => buffer.text(lines)) : undefined;
+  function* linesOf<Row extends readonly Value[]>(rows: Iterable<Row>, line?: (row: Row) => string): Generator<string> {
+    for (const row of rows) yield line && format === 'text' ? line(row) : LINES[format](columns, row);
+  }
+
+  try {
+    const result = await work({
+      format,
+      text,
+      headings: () => text(`#${textLine(columns, names)}\n`),
+      rows: (rows, line) => write(() => buffer.lines(linesOf(rows, line))),
+    });
+    await begin();
+    return result;
+  } catch (error) {
+    if (error instanceof CoralError && error.code === 'CORAL_TRUNCATED') await begin();
+    throw error;
+  } finally {
+    try {
+      await buffer.flush();
+      if (staged && isBegun) await writeStaged(staged, columns, file);
+    } finally {
+      staged?.remove();
+      await file.close();
+    }
+  }
+}
