@@ -46,6 +46,8 @@ type AllOptions = typeof OUTPUT_OPTIONS &
 type TableContext = Pick<Context<AllOptions>, 'options' | 'config' | 'log' | 'commandLine'>;
 
 export interface TableSettings {
+  /** Applied to each interval before its addresses get their names. */
+  readonly transform?: (interval: Interval) => Interval;
   readonly hostNames?: HostNameLookup;
   /** Tables with the columns that CSV and Parquet have where there is no table at all. */
   readonly sample?: readonly Table[];
@@ -85,13 +87,15 @@ export function openTableOutput(context: TableContext, settings: TableSettings =
     json: () => new JsonWriter(file),
     parquet: () => new ParquetWriter(file, records),
   };
-  const { hostNames } = settings;
-  async function* named(intervals: AsyncIterable<Interval>, lookUp: HostNameLookup): AsyncGenerator<Interval> {
-    for await (const interval of intervals) yield await withHostNames(interval, lookUp);
+  const { transform, hostNames } = settings;
+  async function* prepared(intervals: AsyncIterable<Interval>): AsyncGenerator<Interval> {
+    for await (const interval of intervals) {
+      const shaped = transform?.(interval) ?? interval;
+      yield hostNames ? await withHostNames(shaped, hostNames) : shaped;
+    }
   }
   return {
-    write: (intervals) =>
-      writeIntervals(hostNames ? named(intervals, hostNames) : intervals, writers[format](), file, log),
+    write: (intervals) => writeIntervals(prepared(intervals), writers[format](), file, log),
   };
 }
 

@@ -1,17 +1,20 @@
 import { NANOS_PER_SECOND, usageError } from '@coral/base';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import {
+  BINARY_OPTION,
+  COMPACT_OPTION,
   defineCommand,
+  FORMAT_OPTION,
   HostNames,
+  HUMAN_OPTION,
   integerOption,
   NO_PARTIAL_OPTION,
-  openOutput,
+  openTableOutput,
   OUTPUT_OPTIONS,
   withCapture,
-  writeIntervals,
 } from '@coral/command';
 import { countFlows, parseTimeout } from '@coral/flow';
-import { TextWriter } from '@coral/t2';
+import { joinBiflows } from '@coral/t2';
 
 function parseCounters(text: string): 'i' | 'l' {
   if (text === 'i' || text === 'l') return text;
@@ -54,7 +57,11 @@ export default defineCommand({
     },
     idle: { short: 'z', help: 'with -A -T, also print active flows that had no packet in the interval' },
     names: { short: 'a', help: 'print host names in place of addresses' },
-    human: { short: 'h', help: 'line the columns up' },
+    ...HUMAN_OPTION,
+    ...BINARY_OPTION,
+    ...COMPACT_OPTION,
+    ...FORMAT_OPTION,
+    biflow: { long: 'biflow', help: "with --format, join a conversation's two directions in one row" },
     statistics: { short: 's', help: 'print hash table statistics on stderr' },
     ...NO_PARTIAL_OPTION,
     ...OUTPUT_OPTIONS,
@@ -66,9 +73,11 @@ export default defineCommand({
     if (options.names && (options.prefix ?? 32) < 32)
       log.warn(`-a looks up the first address of each /${options.prefix}`);
 
-    const file = openOutput(context);
+    if (options.biflow && (options.format ?? 'text') === 'text')
+      throw usageError('--biflow needs --format csv, json or parquet, since a t2 row has one direction');
+
     const hostNames = options.names && new HostNames().lookUp;
-    const writer = new TextWriter(file, { generatedBy: context.commandLine, human: options.human, hostNames });
+    const output = openTableOutput(context, { hostNames, transform: options.biflow && joinBiflows });
     await withCapture(
       context,
       { interval: 300n * NANOS_PER_SECOND, sort: options.merge, headersOnly: true },
@@ -86,7 +95,7 @@ export default defineCommand({
           onStatistics: options.statistics && ((line) => log.error(line)),
           reuseRows: true,
         });
-        return writeIntervals(intervals, writer, file, log);
+        return output.write(intervals);
       },
     );
   },
