@@ -1,0 +1,88 @@
+import { usageError } from '@coral/base';
+import type { Dimension, Monitor, Ranking, Selection, Series, Totals } from '@coral/store';
+import { DEFAULT_CHOICES, type Report } from './report.ts';
+import { parseSpan } from './time.ts';
+import { counterOf } from './units.ts';
+import type { View } from './view.ts';
+
+/** How many entries a chart colours. */
+export const CHART_ENTRIES = 8;
+
+/** Asks the store what views need, and each question once. It lives for one request, or one static report. */
+export class Answers {
+  readonly report: Report;
+  readonly monitors: readonly Monitor[];
+  readonly #kept = new Map<string, unknown>();
+
+  private constructor(report: Report, monitors: readonly Monitor[]) {
+    this.report = report;
+    this.monitors = monitors;
+  }
+
+  static async open(report: Report): Promise<Answers> {
+    const monitors = await report.store.monitors();
+    return new Answers(
+      report,
+      monitors.filter(({ name }) => (report.monitor ?? name) === name),
+    );
+  }
+
+  once<Value>(question: readonly unknown[], answer: () => Value): Value {
+    const key = JSON.stringify(question);
+    if (!this.#kept.has(key)) this.#kept.set(key, answer());
+    return this.#kept.get(key) as Value;
+  }
+
+  /** All that is stored for a monitor, or for all of them. */
+  extent(monitor: string | undefined): { from: number; to: number } {
+    const chosen = this.monitors.filter(({ name }) => (monitor ?? name) === name);
+    if (chosen.length === 0 && monitor !== undefined) throw usageError(`nothing is stored for the monitor ${monitor}`);
+    if (chosen.length === 0) return { from: 0, to: 1 };
+    const from = Math.min(...chosen.map((each) => each.from));
+    // An interval of one packet has no length, and must still lie inside.
+    return { from, to: Math.max(...chosen.map((each) => Math.max(each.to, each.latest.from + 1e-3))) };
+  }
+
+  selection(view: View): Selection {
+    const { monitor } = this.report.monitor === undefined ? view : this.report;
+    const stored = this.extent(monitor);
+    const { timescales } = this.report.choices ?? DEFAULT_CHOICES;
+    const length = timescales.find(({ name }) => name === view.range)?.seconds ?? parseSpan(view.range);
+    const to = view.to ?? Math.max(stored.to, (view.from ?? 0) + 1);
+    return { monitor, from: view.from ?? Math.max(0, length ? to - length : Math.min(stored.from, to - 1e-3)), to };
+  }
+
+  /** The period of the same length that ends where the view begins. */
+  before(view: View): Selection {
+    const { monitor, from, to } = this.selection(view);
+    return { monitor, from: Math.max(0, 2 * from - to), to: from };
+  }
+
+  totals(selection: Selection): Promise<Totals> {
+    return this.once(['totals', selection], () => this.report.store.totals(selection));
+  }
+
+  top(view: View, limit = view.top): Promise<Ranking> {
+    const question = { ...this.selection(view), dimension: view.by, by: counterOf(view.counter), limit };
+    return this.once(['top', question], () => this.report.store.top(question));
+  }
+
+  series(selection: Selection, dimension: Dimension, keys: string[]): Promise<Series> {
+    return this.once(['series', selection, dimension, keys], () =>
+      this.report.store.series({ ...selection, dimension, keys }),
+    );
+  }
+
+  /** Answers with one question to the store what `series` will be asked for each key alone. */
+  async prepareEntries(selection: Selection, dimension: Dimension, keys: string[]): Promise<void> {
+    const all = await this.report.store.series({ ...selection, dimension, keys });
+    for (const entry of all.entries) {
+      const other = all.points.map(({ bytes, packets, flows }, n) => {
+        const own = entry.points[n];
+        return { bytes: bytes - own.bytes, packets: packets - own.packets, flows: flows - own.flows };
+      });
+      const series = Promise.resolve({ ...all, entries: [entry], other });
+      void this.once(['series', selection, dimension, [entry.key]], () => series);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+export const PAGE_STYLE = `
+* { box-sizing: border-box; }
+body { margin: 0; background: var(--page); color: var(--ink); font-size: 14px; line-height: 1.45; font-variant-numeric: tabular-nums; }
+h1, h2, p, figure, dl, dd, ul { margin: 0; padding: 0; }
+a { color: inherit; text-decoration: none; }
+a[href]:hover { color: var(--accent); text-decoration: underline; }
+:focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+small, .note { color: var(--soft); font-size: 12px; font-weight: 400; }
+.card > .note { margin-top: 10px; }
+.shortfall { border-left: 3px solid #e69f00; padding-left: 8px; }
+html:not(.js) .scripted { display: none; }
+
+.top { background: #121c2b; color: #e6ebf2; }
+.top > div, main, footer { max-width: 1440px; margin: auto; padding: 0 24px; }
+.top > div { display: flex; align-items: center; gap: 28px; min-height: 50px; }
+.brand { display: flex; align-items: center; gap: 8px; font-size: 17px; font-weight: 700; }
+.brand svg { width: 24px; height: 24px; }
+.tabs { display: flex; align-self: stretch; overflow-x: auto; white-space: nowrap; }
+.tabs a { padding: 15px 14px 12px; border-bottom: 3px solid transparent; color: #b3c0d1; }
+.tabs a[href]:hover, .tabs [aria-current] { color: #fff; text-decoration: none; }
+.tabs [aria-current] { border-color: #ff7f66; font-weight: 600; }
+main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; padding-top: 18px; }
+footer { display: flex; flex-wrap: wrap; gap: 4px 20px; padding-block: 22px; color: var(--soft); font-size: 12px; }
+footer a, .notice a { text-decoration: underline; }
+
+.title, .subject-line { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 10px 24px; }
+h1 { font-size: 21px; line-height: 1.3; overflow-wrap: anywhere; }
+.title p { color: var(--soft); }
+.title p span + span::before { content: '·'; margin: 0 7px; }
+.live { color: #009e73; font-weight: 600; }
+.subject-line h2 { font-size: 18px; overflow-wrap: anywhere; }
+.subject-line h2 > a, .subject-line h2 > span { color: var(--soft); font-weight: 400; }
+.toolbar, .tools, form { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }
+.toolbar { position: relative; }
+.tools > span { margin-left: 6px; font-size: 13px; }
+.pills { display: flex; flex-wrap: wrap; }
+.pills, .button, button, select, input, .chips a { border: 1px solid var(--rule); border-radius: 7px; background: var(--card); color: inherit; font: inherit; font-size: 13px; }
+.pills a, .button, button, select, input, .chips a { padding: 5px 11px; }
+.pills a { border-radius: 6px; }
+.pills a[href]:hover, .chips a[href]:hover, a.button[href]:hover { text-decoration: none; }
+.pills a[aria-current], .chips a[aria-current] { background: var(--accent); color: var(--card) !important; font-weight: 600; }
+.chips { display: flex; flex-wrap: wrap; gap: 6px; }
+.chips a { border-radius: 16px; white-space: nowrap; }
+select { max-width: 220px; }
+.js select + button { display: none; }
+summary, button { cursor: pointer; list-style: none; }
+details form { position: absolute; z-index: 2; right: 0; top: calc(100% + 6px); align-items: end; padding: 14px; border: 1px solid var(--rule); border-radius: 10px; background: var(--card); box-shadow: 0 8px 24px #0003; }
+label { display: grid; gap: 3px; color: var(--soft); font-size: 12px; }
+label input { color: var(--ink); }
+.arrangement, .arrangement > div { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 22px; }
+.arrangement > div { gap: 4px 8px; }
+.arrangement span { color: var(--soft); font-size: 13px; }
+
+.card { min-width: 0; padding: 14px 16px; border: 1px solid var(--rule); border-radius: 10px; background: var(--card); container-type: inline-size; }
+.card > header { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 6px 12px; margin-bottom: 8px; }
+.card h2 { font-size: 14.5px; font-weight: 600; overflow-wrap: anywhere; }
+.card h2 a::after { content: ' ›'; color: var(--soft); }
+.notice { padding: 56px 20px; text-align: center; line-height: 2; overflow-wrap: anywhere; }
+.panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 360px), 1fr)); gap: 14px; }
+.panels.lead { grid-template-columns: 1fr 1fr; }
+.lead > :first-child { grid-column: 1 / -1; }
+.split { display: grid; grid-template-columns: 340px minmax(0, 1fr); gap: 14px; align-items: start; }
+.grid { display: grid; gap: 14px; overflow-x: auto; }
+.line { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(300px, 1fr); gap: 14px; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 14px; }
+.tiles .card { position: relative; padding: 11px 16px; overflow: hidden; }
+.tiles .card:has(.spark) { padding-bottom: 28px; }
+.tiles dt { color: var(--soft); font-size: 12.5px; }
+.tiles b { font-size: 25px; line-height: 1.2; font-weight: 650; }
+.spark { position: absolute; inset: auto 0 0; width: 100%; height: 24px; fill: var(--accent); opacity: 0.25; }
+.change { color: var(--ink); white-space: nowrap; }
+
+table { width: 100%; border-collapse: collapse; font-size: 13px; }
+th, td { padding: 5px 0 5px 22px; text-align: right; white-space: nowrap; font-weight: 400; }
+thead th { border-bottom: 1px solid var(--rule); color: var(--soft); font-size: 12px; }
+.subject, [scope='row'] { width: 100%; max-width: 0; padding-left: 0; overflow: hidden; text-align: left; text-overflow: ellipsis; }
+.rank { padding: 0 10px 0 0; color: var(--soft); font-size: 12px; }
+tbody tr:hover { background: var(--page); }
+tfoot { border-top: 1px solid var(--rule); color: var(--soft); }
+.bar { display: block; width: 100%; height: 4px; margin-top: 2px; }
+.plain { fill: var(--accent); opacity: 0.6; }
+.bound { display: block; font-size: 11px; line-height: 1; }
+.swatch { display: inline-block; flex: none; width: 10px; height: 10px; margin-right: 7px; border-radius: 3px; background: var(--mark); }
+.legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 2px 16px; list-style: none; font-size: 12.5px; overflow-wrap: anywhere; }
+
+.time { position: relative; margin: 16px 14px 34px 66px; touch-action: pan-y; user-select: none; }
+.time > svg { display: block; width: 100%; height: 250px; }
+.tall .time > svg { height: 340px; }
+.low .time > svg { height: 190px; }
+.cursor { position: absolute; top: 0; height: 100%; min-width: 1px; border: solid var(--soft); border-width: 0 0 0 1px; background: #8884; pointer-events: none; }
+.tip { position: fixed; z-index: 3; max-width: min(340px, 94vw); padding: 8px 10px; border: 1px solid var(--rule); border-radius: 8px; background: var(--card); box-shadow: 0 6px 20px #0004; font-size: 12px; pointer-events: none; }
+.tip div, .share li { display: flex; align-items: center; white-space: nowrap; }
+.tip span, .share li > span { flex: 1; margin-right: 14px; overflow: hidden; text-overflow: ellipsis; }
+.faded { opacity: 0.25; }
+.share { display: flex; flex-wrap: wrap; align-items: center; justify-content: center; gap: 16px 22px; padding-block: 10px; }
+.share > svg { width: 170px; }
+.split .share > svg { width: 220px; }
+.share ul { flex: 1 1 150px; min-width: 0; font-size: 13px; line-height: 1.8; }
+.ends { display: flex; justify-content: space-between; color: var(--soft); font-size: 12px; }
+.sankey, .world { display: block; }
+.ribbon { opacity: 0.42; }
+.ribbon:hover { opacity: 0.85; }
+.node.cx { fill: var(--soft); }
+.world { max-height: 520px; margin: 0 auto 10px; }
+.land { fill: var(--mark, var(--rule)); stroke: var(--card); stroke-width: 0.5px; }
+a:hover > .land { stroke: var(--ink); stroke-width: 1px; }
+
+@container (max-width: 560px) {
+  .minor { display: none; }
+  th, td { padding-left: 12px; }
+  .sankey .name { font-size: 10.5px; }
+}
+@media (max-width: 860px) {
+  .top > div, main, footer { padding-inline: 12px; }
+  .top > div { flex-wrap: wrap; gap: 0; }
+  .brand { padding-top: 10px; }
+  .tabs { width: 100%; justify-content: space-between; font-size: 13px; }
+  .tabs a { padding: 11px 6px 8px; }
+  .split, .panels.lead { grid-template-columns: minmax(0, 1fr); }
+  .line { grid-auto-flow: row; grid-auto-columns: minmax(0, 1fr); }
+  .chips { flex-wrap: nowrap; overflow-x: auto; }
+  .pills a, .button, .chips a { padding-block: 8px; }
+  .card { padding-inline: 12px; }
+  .time > svg, .tall .time > svg { height: 210px; }
+}
+`;

@@ -1,0 +1,74 @@
+// Charts as files of their own, with a title, a legend and their style inside.
+import type { Dimension, Ranking, Series } from '@coral/store';
+import { CHART_STYLE } from '../assets/chart-style.ts';
+import { Markup, markup } from '../html.ts';
+import { entryLabel, type Names } from '../labels.ts';
+import { formatPeriod } from '../time.ts';
+import { counterOf, formatCount, formatRate, formatShare, rateStatistics, type Unit } from '../units.ts';
+import { layersOf } from './layers.ts';
+import { ring, RING_SIZE, slicesOf } from './ring.ts';
+import { shorten } from './shapes.ts';
+import { timeChart } from './time-chart.ts';
+
+const WIDTH = 760;
+const LINE = 20;
+
+export interface Figure {
+  readonly title: string;
+  readonly dimension: Dimension;
+  readonly unit: Unit;
+  readonly names?: Names;
+}
+
+interface LegendRow {
+  readonly colour?: string;
+  readonly name: string;
+  readonly figures: readonly string[];
+}
+
+function legend(rows: readonly LegendRow[], left: number, top: number, nameLength: number): Markup[] {
+  return rows.map(({ colour, name, figures }, n) => {
+    const y = top + n * LINE;
+    const kind = colour ? 'name' : 'tick';
+    const cells = figures.map(
+      (text, column) =>
+        markup`<text class="${kind} end" x="${WIDTH - 24 - 90 * (figures.length - 1 - column)}" y="${y}">${text}</text>`,
+    );
+    const swatch = colour && markup`<rect class="${colour}" x="${left}" y="${y - 10}" width="11" height="11" rx="2"/>`;
+    return markup`${swatch}<text class="${kind}" x="${left + 18}" y="${y}">${shorten(name, nameLength)}</text>${cells}`;
+  });
+}
+
+function file(title: string, { from, to }: Series | Ranking, height: number, content: Markup): string {
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}">
+<title>${title}</title><style>${new Markup(CHART_STYLE)}</style><rect class="paper" width="100%" height="100%"/>
+<text class="heading" x="20" y="28">${title}</text><text class="tick" x="20" y="46">${formatPeriod(from, to)}</text>
+${content}</svg>\n`.text;
+}
+
+/** A stacked time series, with each entry's mean, 95th percentile and peak. */
+export function seriesSvg(series: Series, { title, dimension, unit, names }: Figure): string {
+  const labels = series.entries.map(({ key }) => entryLabel(dimension, key, names));
+  const layers = layersOf(series, unit, labels);
+  const seconds = series.points.map((point) => point.seconds);
+  const rows = layers.map(({ name, colour, rates }) => {
+    const { mean, p95, peak } = rateStatistics(rates, seconds);
+    return { name, colour, figures: [mean, p95, peak].map((rate) => formatRate(rate, unit)) };
+  });
+  const chart = timeChart({ frame: series, unit, layers });
+  const plot = markup`<svg class="plot" x="84" y="66" width="${WIDTH - 112}" height="230">${chart}</svg>`;
+  const key = legend([{ name: '', figures: ['Mean', '95th', 'Peak'] }, ...rows], 20, 342, 60);
+  return file(title, series, 358 + LINE * rows.length, markup`${plot}${key}`);
+}
+
+/** A ring of shares. */
+export function shareSvg(ranking: Ranking, { title, dimension, unit, names }: Figure): string {
+  const counter = counterOf(unit);
+  const labels = ranking.entries.map(({ key }) => entryLabel(dimension, key, names));
+  const slices = slicesOf(ranking, counter, labels);
+  const rows = slices.map(({ name, colour, count }) => {
+    return { name, colour, figures: [formatCount(count, counter), formatShare(count, ranking.total[counter])] };
+  });
+  const content = markup`<g transform="translate(20 66)">${ring(slices, counter)}</g>${legend(rows, 250, 82, 42)}`;
+  return file(title, ranking, 86 + Math.max(RING_SIZE, LINE * rows.length), content);
+}

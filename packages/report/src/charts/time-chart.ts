@@ -1,0 +1,121 @@
+import type { Totals } from '@coral/store';
+import { link, markup, type Markup } from '../html.ts';
+import { timeTicks } from '../time.ts';
+import { formatSi, RATE_SYMBOLS, type Unit } from '../units.ts';
+import { percent } from './shapes.ts';
+
+/** Finer than any screen, so that whole numbers do. */
+const [WIDTH, HEIGHT] = [4000, 999];
+const GROUND: readonly number[] = [];
+/** Up to this many steps are drawn as steps, and more as a line through their middles. */
+const FEW_STEPS = 72;
+
+export interface Layer {
+  readonly name: string;
+  readonly colour: string;
+  /** One for each of the frame's points. */
+  readonly rates: readonly number[];
+  readonly href?: string;
+}
+
+/** The steps that rates belong to. */
+export type Frame = Pick<Totals, 'from' | 'to' | 'step'> & {
+  readonly points: readonly { readonly time: number }[];
+};
+
+export interface TimeChart {
+  readonly frame: Frame;
+  readonly unit: Unit;
+  /** From the bottom up. */
+  readonly layers: readonly Layer[];
+  /** The period before, already moved onto this one. */
+  readonly before?: { readonly frame: Frame; readonly rates: readonly number[] };
+  readonly p95?: number;
+}
+
+interface Corner {
+  readonly x: number;
+  /** Which point's rate it has. */
+  readonly point: number;
+}
+
+/** The corners of each unbroken run of steps, so that a gap in the data stays a gap. */
+function runsOf({ points, step }: Frame, { from, to }: Frame): Corner[][] {
+  const runs: Corner[][] = [];
+  const isStepped = (to - from) / step <= FEW_STEPS;
+  const follows = (n: number): boolean => points[n]?.time - points[n - 1]?.time < 1.5 * step;
+  points.forEach(({ time }, point) => {
+    if (!follows(point)) runs.push([]);
+    const add = (at: number): unknown =>
+      runs[runs.length - 1].push({ x: Math.round(Math.max(0, Math.min(1, (at - from) / (to - from))) * WIDTH), point });
+    if (isStepped || !follows(point)) add(point === 0 && time - from < step ? from : time);
+    if (!isStepped) add(time + step / 2);
+    if (isStepped || !follows(point + 1)) add(point === points.length - 1 && to - time < 2 * step ? to : time + step);
+  });
+  return runs;
+}
+
+/** A line along `rates`, or with a `floor`, the area between the two. */
+function outline(runs: Corner[][], max: number, rates: readonly number[], floor?: readonly number[]): string {
+  const line = (run: Corner[], along: readonly number[]): string =>
+    run.map(({ x, point }) => `${x} ${Math.round(HEIGHT * (1 - along[point] / max))}`).join(' ');
+  const close = (run: Corner[]): string => {
+    if (!floor) return '';
+    return floor === GROUND ? `V${HEIGHT}H${run[0].x}Z` : ` ${line(run.toReversed(), floor)}Z`;
+  };
+  return runs.map((run) => `M${line(run, rates)}${close(run)}`).join('');
+}
+
+function stackedAreas(runs: Corner[][], layers: readonly Layer[], max: number): string[] {
+  let floor = GROUND;
+  return layers.map(({ rates }) => {
+    const below = floor;
+    floor = rates.map((rate, n) => rate + (below[n] ?? 0));
+    return outline(runs, max, floor, below);
+  });
+}
+
+/** Round values from 0 to at least `peak`. */
+function rateTicks(peak: number): number[] {
+  const power = 10 ** Math.floor(Math.log10((peak || 1) / 5));
+  const step = power * ([1, 2, 2.5, 5].find((each) => 5 * each * power >= (peak || 1)) ?? 10);
+  return Array.from({ length: Math.ceil((peak || 1) / step) + 1 }, (_, n) => n * step);
+}
+
+function stretched(content: Markup): Markup {
+  return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" preserveAspectRatio="none">${content}</svg>`;
+}
+
+/** The inside of an `<svg>` of any size. Labels lie outside it, to the left and below. */
+export function timeChart({ frame, unit, layers, before, p95 }: TimeChart): Markup {
+  const tops = frame.points.map((_, n) => layers.reduce((sum, { rates }) => sum + rates[n], 0));
+  const ticks = rateTicks(Math.max(0, ...tops, ...(before?.rates ?? [])));
+  const max = ticks[ticks.length - 1];
+  const areas = stackedAreas(runsOf(frame, frame), layers, max);
+  const rule = (rate: number, kind: string): Markup =>
+    markup`<line class="${kind}" x2="100%" y1="${percent(1 - rate / max)}" y2="${percent(1 - rate / max)}"/>`;
+
+  const yAxis = ticks.map((rate) => {
+    const label = rate === 0 ? '0' : formatSi(rate, RATE_SYMBOLS[unit]);
+    return markup`${rule(rate, 'rule')}<text class="tick end" x="-8" y="${percent(1 - rate / max)}" dy="4">${label}</text>`;
+  });
+  const xAxis = timeTicks(frame.from, frame.to).map(({ time, label }, n) => {
+    const x = percent((time - frame.from) / (frame.to - frame.from));
+    return markup`<text class="tick mid${n % 2 === 1 && ' minor'}" x="${x}" y="100%" dy="18">${label}</text>`;
+  });
+  const marks = layers.map(({ name, colour, href }, n) =>
+    link(href, markup`<path class="area ${colour}" d="${areas[n]}"><title>${name}</title></path>`),
+  );
+  const earlier =
+    before && markup`<path class="before" d="${outline(runsOf(before.frame, frame), max, before.rates)}"/>`;
+  const level =
+    p95 !== undefined &&
+    p95 > 0 &&
+    markup`${rule(p95, 'level')}<text class="tick halo" x="6" y="${percent(1 - p95 / max)}" dy="-5">95th percentile</text>`;
+  return markup`${yAxis}${xAxis}${stretched(markup`${marks}${earlier}`)}${level}`;
+}
+
+export function sparkline(frame: Frame, rates: readonly number[]): Markup {
+  const path = outline(runsOf(frame, frame), Math.max(0, ...rates) || 1, rates, GROUND);
+  return markup`<svg class="spark" aria-hidden="true">${stretched(markup`<path d="${path}"/>`)}</svg>`;
+}

@@ -1,0 +1,52 @@
+import { COUNTERS, type Counts, type Series } from '@coral/store';
+import { csvCell } from '@coral/t2';
+import { CHART_ENTRIES, type Answers } from './answers.ts';
+import { labelsOf } from './labels.ts';
+import type { Download } from './page.ts';
+import { isoTime } from './time.ts';
+import type { View } from './view.ts';
+
+const OTHER = ['other', ''];
+
+function csv(rows: (string | number)[][]): string {
+  return rows.map((row) => `${row.map((cell) => (typeof cell === 'string' ? csvCell(cell) : cell)).join(',')}\n`).join('');
+}
+
+function cells(counts: Counts): number[] {
+  return COUNTERS.map((counter) => counts[counter]);
+}
+
+/** The keys that a view charts: its own, or else the top ones. */
+export async function chartedKeys(answers: Answers, view: View, limit = CHART_ENTRIES): Promise<string[]> {
+  return view.key === undefined ? (await answers.top(view, limit)).entries.map(({ key }) => key) : [view.key];
+}
+
+async function named(answers: Answers, view: View, entries: readonly { key: string }[]): Promise<string[][]> {
+  const keys = entries.map(({ key }) => key);
+  return (await labelsOf(view.by, keys, answers.report.names)).map(({ name }, n) => [keys[n], name]);
+}
+
+export async function seriesCsv(answers: Answers, view: View, series: Series): Promise<string> {
+  const names = await named(answers, view, series.entries);
+  const rows = series.points.flatMap(({ time, seconds }, at) => {
+    const when = [`${isoTime(time)}Z`, seconds];
+    const own = series.entries.map(({ points }, n) => [...when, ...names[n], ...cells(points[at])]);
+    return [...own, [...when, ...OTHER, ...cells(series.other[at])]];
+  });
+  return csv([['time', 'seconds', view.by, 'name', ...COUNTERS], ...rows]);
+}
+
+/** Exact counts behind a view's table or chart. The rows add up to the total. */
+export async function viewCsv(answers: Answers, kind: Download, view: View): Promise<string> {
+  if (kind === 'series') {
+    const keys = await chartedKeys(answers, view);
+    return seriesCsv(answers, view, await answers.series(answers.selection(view), view.by, keys));
+  }
+  const { entries, other } = await answers.top(view);
+  const names = await named(answers, view, entries);
+  return csv([
+    [view.by, 'name', ...COUNTERS, ...COUNTERS.map((counter) => `${counter}_shortfall`)],
+    ...entries.map((entry, n) => [...names[n], ...cells(entry), ...cells(entry.shortfall)]),
+    [...OTHER, ...cells(other), '', '', ''],
+  ]);
+}

@@ -1,0 +1,79 @@
+import { countryName } from '@coral/countries';
+import { splitPair, type Dimension } from '@coral/store';
+
+/** What the store's keys are called. Every name is treated as untrusted text. */
+export interface Names {
+  asName?(origin: string): string | undefined;
+  applicationName?(name: string): string | undefined;
+  /** Asked once for each table or chart of addresses. */
+  hostNames?(addresses: Iterable<string>): Promise<ReadonlyMap<string, string>>;
+}
+
+/** A short name, and a code or an explanation to stand beside it. */
+export interface Label {
+  readonly name: string;
+  readonly note?: string;
+}
+
+export const DIMENSION_TITLES: Record<Dimension, string> = {
+  application: 'Application',
+  protocol: 'Protocol',
+  src_as: 'Source AS',
+  dst_as: 'Destination AS',
+  src_country: 'Source country',
+  dst_country: 'Destination country',
+  src_address: 'Source address',
+  dst_address: 'Destination address',
+  as_pair: 'AS pair',
+  country_pair: 'Country pair',
+};
+
+/** What each half of a pair is. */
+export const PAIRS: Partial<Record<Dimension, readonly [Dimension, Dimension]>> = {
+  as_pair: ['src_as', 'dst_as'],
+  country_pair: ['src_country', 'dst_country'],
+};
+
+const PROTOCOLS = new Map(
+  [
+    '1 ICMP,2 IGMP,4 IP in IP,6 TCP,8 EGP,17 UDP,33 DCCP,41 IPv6 in IP,46 RSVP,47 GRE,50 ESP,51 AH,58 ICMPv6',
+    '88 EIGRP,89 OSPF,97 EtherIP,103 PIM,112 VRRP,115 L2TP,132 SCTP,136 UDP-Lite,137 MPLS in IP',
+  ]
+    .flatMap((line) => line.split(','))
+    .map((entry) => entry.split(/ (.*)/, 2) as [string, string]),
+);
+
+export function labelOf(dimension: Dimension, key: string, names: Names = {}, host?: string): Label {
+  const halves = PAIRS[dimension];
+  if (halves) {
+    const [from, to] = splitPair(key).map((half, n) => labelOf(halves[n], half ?? '', names));
+    return { name: `${from.name} → ${to.name}`, note: from.note && to.note && `${from.note} → ${to.note}` };
+  }
+  const named = (name: string | undefined, code: string): Label =>
+    name && name !== code ? { name, note: code } : { name: code };
+  switch (dimension) {
+    case 'protocol':
+      return PROTOCOLS.has(key) ? named(PROTOCOLS.get(key), key) : { name: `Protocol ${key}` };
+    case 'application':
+      return { name: key, note: names.applicationName?.(key) };
+    case 'src_as':
+    case 'dst_as':
+      return key === '0' ? { name: 'No route' } : named(names.asName?.(key), `AS${key}`);
+    case 'src_country':
+    case 'dst_country':
+      return key === '??' ? { name: 'Unknown' } : named(countryName(key), key);
+    default:
+      return named(host, key);
+  }
+}
+
+/** An entry in one line, such as `AS15169 Google LLC` or `Germany → France`. */
+export function entryLabel(dimension: Dimension, key: string, names?: Names): string {
+  const { name, note } = labelOf(dimension, key, names);
+  return note && dimension.endsWith('_as') ? `${note} ${name}` : name;
+}
+
+export async function labelsOf(dimension: Dimension, keys: readonly string[], names: Names = {}): Promise<Label[]> {
+  const hosts = dimension.endsWith('_address') ? await names.hostNames?.(keys) : undefined;
+  return keys.map((key) => labelOf(dimension, key, names, hosts?.get(key)));
+}

@@ -1,0 +1,53 @@
+import type { Answers } from './answers.ts';
+import { DEFAULT_CHOICES, type Choices, type MonitorDescription, type Timescale } from './report.ts';
+import { normalize, type View } from './view.ts';
+
+export type Download = 'top' | 'series';
+
+/** Where things are: on a server, or in a folder. */
+export interface Site {
+  /** It answers any query, so forms and zooming work. */
+  readonly isServed: boolean;
+  /** What stands before `style.css`. */
+  readonly root: string;
+  /** Undefined where the site has no such page. */
+  pageUrl(view: View): string | undefined;
+  csvUrl(kind: Download, view: View): string | undefined;
+}
+
+/** One page while it is being made. */
+export class Page {
+  readonly site: Site;
+  readonly answers: Answers;
+  readonly view: View;
+  readonly description: MonitorDescription;
+
+  constructor(site: Site, answers: Answers, view: View, description: MonitorDescription) {
+    this.site = site;
+    this.answers = answers;
+    this.view = normalize(view);
+    this.description = description;
+  }
+
+  get choices(): Choices {
+    return this.description.choices ?? this.answers.report.choices ?? DEFAULT_CHOICES;
+  }
+
+  /** The address of this view with some changes. */
+  url(changes: Partial<View>): string | undefined {
+    return this.site.pageUrl(normalize({ ...this.view, ...changes }));
+  }
+
+  /** For a part of the page that shows something else. */
+  with(changes: Partial<View>): Page {
+    return new Page(this.site, this.answers, { ...this.view, ...changes }, this.description);
+  }
+
+  /** The time ranges worth offering: those that were configured, or else the usual ones that are shorter than the data. */
+  ranges(choices = this.choices): string[] {
+    const { from, to } = this.answers.extent(this.view.monitor);
+    const isUseful = ({ name, seconds }: Timescale): boolean =>
+      choices !== DEFAULT_CHOICES || seconds < 0.95 * (to - from) || name === this.answers.report.range;
+    return choices.timescales.filter(isUseful).map(({ name }) => name);
+  }
+}

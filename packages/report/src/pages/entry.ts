@@ -1,0 +1,45 @@
+import type { Series } from '@coral/store';
+import { ratesOf } from '../charts/layers.ts';
+import { colourClass } from '../charts/shapes.ts';
+import { link, markup, type Content } from '../html.ts';
+import { DIMENSION_TITLES, labelsOf } from '../labels.ts';
+import type { Page } from '../page.ts';
+import { capitalize, card, downloadLink } from '../parts/controls.ts';
+import { change, entryName } from '../parts/entries.ts';
+import { overlay, statisticsOf, stepNote, timeFigure } from '../parts/series.ts';
+import { tiles } from '../parts/tiles.ts';
+import { counterOf, formatCount, formatRate, formatShare, UNITS, type Unit } from '../units.ts';
+
+/** One entry over time, in every unit. */
+export async function entryPage(page: Page): Promise<Content> {
+  const { answers, view } = page;
+  const keys = [view.key ?? ''];
+  const [[label], series, earlier] = await Promise.all([
+    labelsOf(view.by, keys, answers.report.names),
+    answers.series(answers.selection(view), view.by, keys),
+    view.compare ? answers.series(answers.before(view), view.by, keys) : undefined,
+  ]);
+  const own = (of: Series, unit: Unit): number[] => ratesOf(of, unit, of.entries[0].points);
+
+  const sums = UNITS.map(counterOf).map((counter) => {
+    const sum = series.entries[0].points.reduce((count, point) => count + point[counter], 0);
+    const note = `${formatShare(sum, series.total[counter])} of all`;
+    return { label: capitalize(counter), value: formatCount(sum, counter), note };
+  });
+  const charts = UNITS.map((unit, n) => {
+    const layers = [{ name: label.name, colour: colourClass(n), rates: own(series, unit) }];
+    const { mean, p95, peak } = statisticsOf(series, layers[0].rates);
+    const before = earlier && overlay(page, earlier, own(earlier, unit));
+    const meanBefore = earlier?.points.length ? statisticsOf(earlier, own(earlier, unit)).mean : undefined;
+    const figures = Object.entries({ Mean: mean, '95th': p95, Peak: peak }).map(
+      ([name, rate]) => markup`<span><small>${name}</small> ${formatRate(rate, unit)}</span>`,
+    );
+    const title = `${capitalize(unit)} per second`;
+    const chart = timeFigure(page, { frame: series, unit, layers, before, p95 }, title);
+    return card(title, chart, [figures, earlier && change(mean, meanBefore)], n > 0 ? 'low' : '');
+  });
+  const kind = link(page.url({ page: 'top' }), DIMENSION_TITLES[view.by]);
+  return markup`<div class="subject-line"><h2>${kind} <span>›</span> ${entryName(label)}</h2>${downloadLink(page, 'series')}</div>
+${tiles(sums)}<div class="panels lead">${charts}</div>${stepNote(page, series)}
+<p class="note">An entry counts as 0 in an interval in which it was not among the top entries, which alone are stored.</p>`;
+}

@@ -1,0 +1,45 @@
+import { splitPair, type Dimension } from '@coral/store';
+import { sankey, type SankeyNode } from '../charts/sankey.ts';
+import { shorten } from '../charts/shapes.ts';
+import { markup, type Content } from '../html.ts';
+import { labelOf, PAIRS } from '../labels.ts';
+import type { Page } from '../page.ts';
+import { card, dimensionPicker } from '../parts/controls.ts';
+import { rankedEntries } from '../parts/entries.ts';
+import { counterOf, formatCount, formatShare } from '../units.ts';
+import { countedBy, rankingCard } from './breakdowns.ts';
+
+/** Pairs are drawn until either side would have more nodes than can be labelled. */
+const MAX_NODES = 20;
+const MAX_PAIRS = 100;
+const NAME_LENGTH = 26;
+
+export async function sankeyPage(page: Page): Promise<Content> {
+  const { view } = page;
+  const counter = counterOf(view.counter);
+  const { ranking, entries } = await rankedEntries(page, Math.min(MAX_PAIRS, 2 * view.top));
+  const sums = [new Map<string, number>(), new Map<string, number>()];
+  const drawn = entries.filter((entry) => {
+    const halves = splitPair(entry.key);
+    if (entry[counter] === 0 || sums.some((side, n) => side.size >= MAX_NODES && !side.has(halves[n]))) return false;
+    sums.forEach((side, n) => side.set(halves[n], (side.get(halves[n]) ?? 0) + entry[counter]));
+    return true;
+  });
+  const sides = sums.map((side) => [...side].sort((a, b) => b[1] - a[1]).map(([key]) => key));
+  const [sources, destinations] = (PAIRS[view.by] as readonly Dimension[]).map((by, n) =>
+    sides[n].map((key): SankeyNode => {
+      const name = shorten(labelOf(by, key, page.answers.report.names).name, NAME_LENGTH);
+      return { name, href: page.url({ page: 'entry', by, key }) };
+    }),
+  );
+  const share = (count: number): string => formatShare(count, ranking.total[counter]);
+  const ribbons = drawn.map(({ key, name, href, [counter]: count }) => {
+    const [from, to] = splitPair(key).map((half, n) => sides[n].indexOf(half));
+    return { from, to, count, href, title: `${name}: ${formatCount(count, counter)}, ${share(count)}` };
+  });
+  const covered = share(ribbons.reduce((sum, { count }) => sum + count, 0));
+  const body = markup`<p class="ends"><span>Source</span><span>Destination</span></p>
+${ribbons.length > 0 && sankey(sources, destinations, ribbons)}
+<p class="note">The diagram has ${ribbons.length} of the largest pairs, with ${covered} of all ${counter}.</p>`;
+  return [dimensionPicker(page), card(countedBy(page), body), await rankingCard(page)];
+}

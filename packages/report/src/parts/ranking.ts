@@ -1,0 +1,91 @@
+import { groupDigits } from '@coral/base';
+import { COUNTERS, type Counts } from '@coral/store';
+import { CHART_ENTRIES } from '../answers.ts';
+import { OTHER } from '../charts/layers.ts';
+import { ring, RING_SIZE, slicesOf } from '../charts/ring.ts';
+import { colourClass, percent } from '../charts/shapes.ts';
+import { markup, type Content, type Markup } from '../html.ts';
+import { DIMENSION_TITLES } from '../labels.ts';
+import type { Page } from '../page.ts';
+import { counterOf, formatCount, formatRate, formatShare, rateOf } from '../units.ts';
+import { capitalize, swatch } from './controls.ts';
+import { change, entryName, isShort, measuredSeconds, rankedEntries, shortfallNote, type Entry } from './entries.ts';
+
+export interface TableOptions {
+  readonly limit?: number;
+  /** Only the chosen counter and its share. */
+  readonly isBrief?: boolean;
+  /** Bars take the colours of a chart beside the table. */
+  readonly isColoured?: boolean;
+}
+
+/** Each key's mean rate in the period before; '' stands for the total. Nothing where that period is not stored. */
+async function ratesBefore(page: Page, keys: string[]): Promise<Map<string, number> | undefined> {
+  const { answers, view } = page;
+  const selection = answers.before(view);
+  const seconds = measuredSeconds(await answers.totals(selection));
+  if (seconds === 0) return undefined;
+  const question = { ...selection, dimension: view.by, by: counterOf(view.counter), limit: keys.length || 1, keys };
+  const { entries, total } = await answers.report.store.top(question);
+  return new Map([...entries, { ...total, key: '' }].map((entry) => [entry.key, rateOf(entry, view.counter, seconds)]));
+}
+
+export async function rankingTable(page: Page, { limit, isBrief, isColoured }: TableOptions = {}): Promise<Markup> {
+  const { answers, view } = page;
+  const counter = counterOf(view.counter);
+  const { ranking, entries } = await rankedEntries(page, limit);
+  const seconds = measuredSeconds(await answers.totals(answers.selection(view)));
+  const keys = entries.map(({ key }) => key);
+  const before = view.compare ? await ratesBefore(page, keys) : undefined;
+  const counters = isBrief ? [counter] : COUNTERS;
+  const minor = (each: string): string => (each === counter ? '' : 'minor');
+
+  const figures = (counts: Counts, key?: string, entry?: Entry): Content => {
+    const rate = rateOf(counts, view.counter, seconds);
+    const bound =
+      entry &&
+      isShort(page, entry) &&
+      markup`<small class="bound" title="The true count is at most this much more">+≤${formatCount(entry.shortfall[counter], counter)}</small>`;
+    return [
+      counters.map(
+        (each) =>
+          markup`<td class="${minor(each)}" title="${groupDigits(counts[each])} ${each}">${formatCount(counts[each], each)}${each === counter && bound}</td>`,
+      ),
+      !isBrief && markup`<td class="minor">${formatRate(rate, view.counter)}</td>`,
+      markup`<td>${formatShare(counts[counter], ranking.total[counter])}</td>`,
+      view.compare && markup`<td>${key !== undefined && change(rate, before && (before.get(key) ?? 0))}</td>`,
+    ];
+  };
+  const rows = entries.map((entry, n) => {
+    const colour = !isColoured ? 'plain' : colourClass(n < CHART_ENTRIES ? n : undefined);
+    const width = percent(entry[counter] / (entries[0][counter] || 1));
+    const bar = markup`<svg class="bar" aria-hidden="true"><rect class="${colour}" width="${width}" height="100%" rx="2"/></svg>`;
+    return markup`<tr><td class="rank">${n + 1}</td><th scope="row">${entryName(entry)}${bar}</th>${figures(entry, entry.key, entry)}</tr>`;
+  });
+  const sum = (name: string, counts: Counts, key?: string): Markup =>
+    markup`<tr><td></td><th scope="row">${name}</th>${figures(counts, key)}</tr>`;
+  const headings = [
+    counters.map((each) => markup`<th class="${minor(each)}">${capitalize(each)}</th>`),
+    !isBrief && markup`<th class="minor">Mean</th>`,
+    markup`<th>Share</th>`,
+    view.compare && markup`<th>Change</th>`,
+  ];
+  const sums = [ranking.other[counter] > 0 && sum(OTHER, ranking.other), !isBrief && sum('Total', ranking.total, '')];
+  return markup`<table class="ranking"><thead><tr><th class="rank">#</th><th class="subject">${DIMENSION_TITLES[view.by]}</th>${headings}</tr></thead>
+<tbody>${rows}</tbody><tfoot>${sums}</tfoot></table>${shortfallNote(page, ranking)}`;
+}
+
+/** A ring of the top entries' shares, with its legend. */
+export async function shareFigure(page: Page): Promise<Markup> {
+  const { answers, view } = page;
+  const counter = counterOf(view.counter);
+  const { ranking, entries } = await rankedEntries(page, CHART_ENTRIES);
+  const names = entries.map(({ name }) => name);
+  const slices = slicesOf(ranking, counter, names).map((slice, n) => ({ ...slice, href: entries[n]?.href }));
+  const chart = answers.once(['ring', slices, counter], () => ring(slices, counter));
+  const rows = slices.map(
+    ({ name, colour, count, href }) =>
+      markup`<li data-mark="${colour}">${swatch(colour)}<span>${entryName({ name, href })}</span>${formatShare(count, ranking.total[counter])}</li>`,
+  );
+  return markup`<figure class="share"><svg viewBox="0 0 ${RING_SIZE} ${RING_SIZE}" role="group" aria-label="Shares of ${counter}">${chart}</svg><ul>${rows}</ul></figure>`;
+}

@@ -1,0 +1,66 @@
+import type { Dimension, Store } from '@coral/store';
+import type { Names } from './labels.ts';
+import { parseSpan } from './time.ts';
+import { UNITS, type Unit } from './units.ts';
+
+export const GRAPH_TYPES = ['timeseries', 'pie', 'table'] as const;
+export const AXES = ['type', 'timescale', 'counter', 'source', 'monitor'] as const;
+
+export type GraphType = (typeof GRAPH_TYPES)[number];
+/** What can change along the grid's rows or columns. */
+export type Axis = (typeof AXES)[number];
+
+export interface Timescale {
+  /** As it stands in a URL, such as `1d`. */
+  readonly name: string;
+  readonly seconds: number;
+}
+
+/** What the grid offers on each axis. The timescales are also every page's time ranges. */
+export interface Choices {
+  readonly types: readonly GraphType[];
+  readonly timescales: readonly Timescale[];
+  readonly counters: readonly Unit[];
+  readonly sources: readonly Dimension[];
+}
+
+/** A named arrangement of the grid. */
+export interface Style {
+  readonly name: string;
+  readonly rows: Axis;
+  readonly columns: Axis;
+  readonly choices: Choices;
+}
+
+export interface MonitorDescription {
+  readonly title?: string;
+  readonly description?: string;
+  readonly choices?: Choices;
+}
+
+/** A store, and how to present it. */
+export interface Report {
+  readonly store: Store;
+  readonly title?: string;
+  readonly names?: Names;
+  /** For the foot of each page. */
+  readonly credits?: readonly { readonly text: string; readonly url?: string }[];
+  /** Show this monitor alone. */
+  readonly monitor?: string;
+  /** The time range that is shown first, such as `1d`. By default, all that is stored. */
+  readonly range?: string;
+  /** The store is growing, so pages refresh themselves. */
+  readonly live?: boolean;
+  readonly choices?: Choices;
+  readonly rows?: Axis;
+  readonly columns?: Axis;
+  readonly styles?: readonly Style[];
+  describe?(monitor: string): MonitorDescription | undefined | Promise<MonitorDescription | undefined>;
+}
+
+export const DEFAULT_CHOICES: Choices = {
+  types: GRAPH_TYPES,
+  timescales: ['1h', '6h', '1d', '1w', '30d', '1y', '5y'].map((name) => ({ name, seconds: parseSpan(name) ?? 0 })),
+  counters: UNITS,
+  sources: ['application', 'protocol', 'src_as', 'dst_as', 'src_country', 'dst_country'],
+};

@@ -1,0 +1,105 @@
+import { CoralError, silentLog, type Log } from '@coral/base';
+import type { Context } from 'hono';
+import { Answers } from '../answers.ts';
+import { ASSETS } from '../assets/files.ts';
+import type { Site } from '../page.ts';
+import { CONTENT_POLICY, errorDocument, renderPage } from '../pages/document.ts';
+import type { Report } from '../report.ts';
+import { parseView, viewParameters, type View } from '../view.ts';
+import { digest, isKnownHost, isToken, type Access } from './access.ts';
+import { ENDPOINTS } from './api.ts';
+import { metricsText } from './metrics.ts';
+
+const HEADERS = {
+  'Content-Security-Policy': `${CONTENT_POLICY}; frame-ancestors 'none'`,
+  'X-Content-Type-Options': 'nosniff',
+  'Referrer-Policy': 'no-referrer',
+  'Cross-Origin-Resource-Policy': 'same-origin',
+  'Cache-Control': 'no-store',
+};
+const FAULTS = { 400: 'That cannot be shown', 404: 'No such page', 500: 'The report failed', 503: 'The store failed' };
+
+export interface HandlerOptions extends Access {
+  /** The path at which the report stands, with a slash at the end, where relative links would not do. */
+  readonly root?: string;
+  /** Takes the failures that are not the visitor's. */
+  readonly log?: Log;
+}
+
+export type Handler = (request: Request) => Response | Promise<Response>;
+
+function servedSite(report: Report, root: string): Site {
+  const query = (view: View): string => String(new URLSearchParams(viewParameters(view, report)));
+  return {
+    isServed: true,
+    root,
+    pageUrl: (view) => `${root || './'}?${query(view)}`.replace(/\?$/, ''),
+    csvUrl: (kind, view) => {
+      const top = kind === 'top' ? view.top : 20;
+      return `${root}api/${kind}.csv?${query({ ...view, page: 'overview', compare: false, top })}`;
+    },
+  };
+}
+
+/** The whole site as a function from a Request to a Response, for any server that speaks those. */
+export async function reportHandler(report: Report, options: HandlerOptions = {}): Promise<Handler> {
+  const [{ Hono }, { getCookie, setCookie }] = await Promise.all([import('hono'), import('hono/cookie')]);
+  const { token, hosts, root = '', log = silentLog } = options;
+  const site = servedSite(report, root);
+  const queryOf = (c: Context): URLSearchParams => new URL(c.req.url).searchParams;
+  const fail = (c: Context, status: keyof typeof FAULTS, error: string): Response => {
+    if (c.req.path.startsWith('/api/')) return c.json({ error }, status);
+    return c.req.path === '/' ? c.html(errorDocument(site, FAULTS[status], error), status) : c.text(`${error}\n`, status);
+  };
+  const app = new Hono();
+
+  app.use(async (c, next) => {
+    for (const [name, value] of Object.entries(HEADERS)) c.header(name, value);
+    if (!isKnownHost(c.req.header('Host') ?? new URL(c.req.url).host, hosts)) {
+      return c.text('This report does not answer to that host name. Use its address, or add the name to its hosts.\n', 403);
+    }
+    if (!['GET', 'HEAD'].includes(c.req.method)) return c.text('Expected GET.\n', 405, { Allow: 'GET, HEAD' });
+    if (token === undefined) return next();
+    // Cookies do not tell ports apart, so each token has a cookie of its own.
+    const cookie = `coral-${digest(`name ${token}`).slice(0, 4)}`;
+    const query = queryOf(c);
+    const isInUrl = isToken(query.get('token') ?? undefined, token);
+    if (isInUrl && c.req.path === '/') {
+      setCookie(c, cookie, token, { httpOnly: true, sameSite: 'Lax', path: root.slice(0, -1) || '/' });
+      query.delete('token');
+      return c.redirect(`${root || './'}${query.size > 0 ? `?${query}` : ''}`, 303);
+    }
+    const bearer = /^Bearer +(.+)$/i.exec(c.req.header('Authorization') ?? '')?.[1];
+    if (isInUrl || isToken(bearer, token) || isToken(getCookie(c, cookie), token)) return next();
+    const advice = 'This report needs its token: add ?token=TOKEN to the address, or send it as a bearer token.\n';
+    return c.text(advice, 401, { 'WWW-Authenticate': 'Bearer' });
+  });
+
+  app.get('/', async (c) => {
+    const view = parseView(queryOf(c), report);
+    return c.html(await renderPage(site, await Answers.open(report), view));
+  });
+  app.get('/metrics', async (c) => {
+    const { monitors } = await Answers.open(report);
+    return c.body(metricsText(monitors), 200, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' });
+  });
+  for (const [name, endpoint] of Object.entries(ENDPOINTS)) {
+    app.get(`/api/${name}`, async (c) => {
+      const answer = await endpoint(await Answers.open(report), queryOf(c));
+      if (typeof answer !== 'string') return c.json(answer);
+      const disposition = `attachment; filename="coral-${name}"`;
+      return c.body(answer, 200, { 'Content-Type': 'text/csv; charset=utf-8', 'Content-Disposition': disposition });
+    });
+  }
+  for (const { name, type, text } of ASSETS) {
+    app.get(`/${name}`, (c) => c.body(text, 200, { 'Content-Type': type, 'Cache-Control': 'private, max-age=600' }));
+  }
+  app.notFound((c) => fail(c, 404, 'The report has no such page.'));
+  app.onError((error, c) => {
+    if (error instanceof CoralError && error.code === 'CORAL_USAGE') return fail(c, 400, error.message);
+    // The cause may name paths and servers, which are not a visitor's business.
+    log.warn(error instanceof CoralError ? error.message : `internal error; please report it\n${error.stack}`);
+    return fail(c, error instanceof CoralError ? 503 : 500, 'The server’s log has the cause.');
+  });
+  return (request) => app.fetch(request);
+}

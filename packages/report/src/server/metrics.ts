@@ -1,0 +1,22 @@
+import { COUNTERS, type Monitor } from '@coral/store';
+
+function gauge(name: string, help: string, monitors: readonly Monitor[], valueOf: (it: Monitor) => number): string {
+  const lines = monitors.map((monitor) => {
+    const label = monitor.name.replace(/[\\"]/g, '\\$&').replaceAll('\n', '\\n');
+    return `coral_${name}{monitor="${label}"} ${valueOf(monitor)}\n`;
+  });
+  return `# HELP coral_${name} ${help}\n# TYPE coral_${name} gauge\n${lines.join('')}`;
+}
+
+/** Each monitor's latest interval, in Prometheus's text format. */
+export function metricsText(monitors: readonly Monitor[]): string {
+  return [
+    ...COUNTERS.map((counter) =>
+      gauge(`${counter}_per_second`, `The rate of ${counter} in the latest interval.`, monitors, ({ latest }) =>
+        latest.seconds > 0 ? latest[counter] / latest.seconds : 0,
+      ),
+    ),
+    gauge('interval_seconds', 'The length of the latest interval.', monitors, ({ latest }) => latest.seconds),
+    gauge('last_data_timestamp_seconds', 'When the latest interval ended.', monitors, ({ to }) => to),
+  ].join('');
+}

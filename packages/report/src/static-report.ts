@@ -1,0 +1,115 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ioError } from '@coral/base';
+import { Answers } from './answers.ts';
+import { ASSETS } from './assets/files.ts';
+import { viewCsv } from './csv.ts';
+import type { Download, Site } from './page.ts';
+import { renderPage } from './pages/document.ts';
+import type { Report } from './report.ts';
+import { homeView, viewParameters, type View } from './view.ts';
+
+/** The end of every name that we make up, by which stale files are told from a user's own. */
+const OWN_FILE = /^[a-z_-]+\.[0-9a-f]{12}\.(html|csv)$/;
+
+/** Finds its pages by following their links, and gives a link only where it will have the page. */
+class Folder implements Site {
+  readonly isServed = false;
+  readonly root = '';
+  readonly pages = new Map<string, View>();
+  readonly entries = new Map<string, View>();
+  readonly downloads = new Map<string, [Download, View]>();
+  readonly #report: Report;
+  readonly #home: View;
+
+  constructor(report: Report) {
+    this.#report = report;
+    this.#home = homeView(report);
+    this.pageUrl(this.#home);
+  }
+
+  pageUrl(asked: View): string | undefined {
+    const { counter, range, top, by } = this.#home;
+    if (asked.compare || asked.from !== undefined || asked.top !== top) return undefined;
+    // An entry has one page, for all that is stored.
+    const view = asked.page === 'entry' ? { ...asked, counter, range: 'all' } : asked;
+    if (view.page === 'grid') {
+      // The grid has either another arrangement or another counter and range, not every combination.
+      const isArranged = (view.rows ?? view.columns ?? view.style) !== undefined;
+      if (view.by !== by || view.type || (isArranged && (view.counter !== counter || view.range !== range))) {
+        return undefined;
+      }
+    }
+    const name = this.#name(view.page, view, 'html');
+    (view.page === 'entry' ? this.entries : this.pages).set(name, view);
+    return name;
+  }
+
+  csvUrl(kind: Download, view: View): string | undefined {
+    if (view.page === 'entry') return undefined;
+    const name = this.#name(kind, { ...view, page: kind }, 'csv');
+    this.downloads.set(name, [kind, view]);
+    return name;
+  }
+
+  /** Names come from a hash, so that no key or monitor reaches a path. */
+  #name(kind: string, view: View, extension: string): string {
+    const parameters = viewParameters(view, this.#report);
+    if (parameters.length === 0) return 'index.html';
+    const hash = createHash('sha256').update(JSON.stringify(parameters)).digest('hex').slice(0, 12);
+    return `${kind}-${view.by}-${view.counter}.${hash}.${extension}`;
+  }
+}
+
+function attempt<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw ioError(path, 'write', error);
+  }
+}
+
+/** Writes a report that needs no server: `index.html`, and beside it all that it links to. */
+export async function writeReport(report: Report, directory: string): Promise<void> {
+  const answers = await Answers.open(report);
+  const folder = new Folder(report);
+  attempt(directory, () => mkdirSync(directory, { recursive: true }));
+  const stale = new Set(attempt(directory, () => readdirSync(directory)));
+  const save = (name: string, text: string): void => {
+    const path = join(directory, name);
+    attempt(path, () => {
+      // A web server may be reading the file that this one replaces.
+      if (!stale.delete(name)) return writeFileSync(path, text);
+      writeFileSync(`${path}.part`, text);
+      renameSync(`${path}.part`, path);
+    });
+  };
+
+  let index = '';
+  const visit = async (pages: Iterable<[string, View]>): Promise<void> => {
+    for (const [name, view] of pages) {
+      const text = await renderPage(folder, answers, view);
+      if (name === 'index.html') index = text;
+      else save(name, text);
+    }
+  };
+  // Iterating over a Map reaches what is added meanwhile.
+  await visit(folder.pages);
+  const known = folder.pages.size;
+  const groups = new Map<string, View[]>();
+  for (const view of folder.entries.values()) {
+    const group = JSON.stringify([view.monitor, view.by]);
+    groups.set(group, [...(groups.get(group) ?? []), view]);
+  }
+  for (const views of groups.values()) {
+    const keys = views.map(({ key = '' }) => key);
+    await answers.prepareEntries(answers.selection(views[0]), views[0].by, keys);
+  }
+  await visit(folder.entries);
+  await visit([...folder.pages].slice(known));
+  for (const [name, [kind, view]] of folder.downloads) save(name, await viewCsv(answers, kind, view));
+  for (const { name, text } of ASSETS) save(name, text);
+  save('index.html', index);
+  for (const name of stale) if (OWN_FILE.test(name)) attempt(directory, () => rmSync(join(directory, name)));
+}

@@ -1,0 +1,72 @@
+// Times are seconds since 1970, and are shown in UTC.
+
+const DAY = 86_400;
+const SPANS: Record<string, number> = { s: 1, m: 60, h: 3600, d: DAY, w: 7 * DAY, y: 365 * DAY };
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+const TICK_SECONDS = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 10_800, 21_600, 43_200];
+const TICK_STEPS = [...TICK_SECONDS, ...[1, 2, 4, 7, 14].map((days) => days * DAY)];
+const TICK_MONTHS = [1, 2, 3, 6, 12, 24, 60, 120, 600, 6000, 12_000];
+const MAX_TICKS = 9;
+/** The end of the year 9999. */
+export const LAST_TIME = 253_402_300_799;
+
+/** Reads a length such as `6h` or `30d`. */
+export function parseSpan(text: string): number | undefined {
+  const match = /^([1-9]\d{0,5})([smhdwy])$/.exec(text);
+  return match ? Number(match[1]) * SPANS[match[2]] : undefined;
+}
+
+/** Reads seconds since 1970, or an ISO date and time, which is UTC unless it says otherwise. */
+export function parseInstant(text: string): number | undefined {
+  const iso = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/i.exec(text);
+  // Date.parse would take 30 February for 2 March.
+  if (iso && new Date(iso[1]).getUTCDate() !== Number(iso[1].slice(8))) return undefined;
+  const time = iso ? Date.parse(`${iso[1]}T${iso[2] ?? '00:00'}${iso[3] ?? 'Z'}`) / 1000 : Number(text);
+  return (iso || /^\d+(\.\d+)?$/.test(text)) && time >= 0 && time <= LAST_TIME ? time : undefined;
+}
+
+/** `2026-01-06T00:05:00`. */
+export function isoTime(time: number): string {
+  return new Date(time * 1000).toISOString().slice(0, 19);
+}
+
+export function formatPeriod(from: number, to: number): string {
+  const [start, end] = [from, Math.ceil(to)].map((time) =>
+    isoTime(time)
+      .replace('T', ' ')
+      .slice(0, to - from < 3600 ? 19 : 16),
+  );
+  return `${start} – ${end.startsWith(start.slice(0, 10)) ? end.slice(11) : end} UTC`;
+}
+
+/** `5 min`, `2 h`. */
+export function formatSpan(seconds: number): string {
+  const [size, name] = (
+    [
+      [DAY, 'd'],
+      [3600, 'h'],
+      [60, 'min'],
+    ] as const
+  ).find(([each]) => seconds % each === 0) ?? [1, 's'];
+  return `${Number((seconds / size).toPrecision(6))} ${name}`;
+}
+
+/** Round instants for an axis, with their labels. */
+export function timeTicks(from: number, to: number): { time: number; label: string }[] {
+  const step = TICK_STEPS.find((each) => (to - from) / each < MAX_TICKS);
+  const ticks = [];
+  if (step) {
+    for (let time = Math.ceil(from / step) * step; time <= to; time += step) {
+      const date = new Date(time * 1000);
+      const day = `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`;
+      ticks.push({ time, label: time % DAY === 0 ? day : isoTime(time).slice(11, step < 60 ? 19 : 16) });
+    }
+    return ticks;
+  }
+  const months = TICK_MONTHS.find((each) => (to - from) / (each * 30.44 * DAY) < MAX_TICKS) ?? Infinity;
+  for (let month = 0; Date.UTC(1970, month) <= to * 1000; month += months) {
+    const label = month % 12 === 0 ? String(1970 + month / 12) : MONTHS[month % 12];
+    if (Date.UTC(1970, month) >= from * 1000) ticks.push({ time: Date.UTC(1970, month) / 1000, label });
+  }
+  return ticks;
+}

@@ -1,0 +1,53 @@
+import type { Counter, Counts } from '@coral/store';
+
+export const UNITS = ['bits', 'packets', 'flows'] as const;
+export type Unit = (typeof UNITS)[number];
+
+const PREFIXES = ['', 'k', 'M', 'G', 'T', 'P', 'E'];
+export const RATE_SYMBOLS: Record<Unit, string> = { bits: 'b/s', packets: 'pps', flows: 'fps' };
+
+export function counterOf(unit: Unit): Counter {
+  return unit === 'bits' ? 'bytes' : unit;
+}
+
+export function rateOf(counts: Counts, unit: Unit, seconds: number): number {
+  return seconds > 0 ? (counts[counterOf(unit)] * (unit === 'bits' ? 8 : 1)) / seconds : 0;
+}
+
+/** Three significant digits and an SI prefix: `1.25 Gb/s`. */
+export function formatSi(value: number, symbol = ''): string {
+  const rounded = Number(value.toPrecision(3));
+  const power = Math.max(0, Math.min(PREFIXES.length - 1, Math.floor(Math.log10(rounded) / 3)));
+  const digits = rounded < 1 ? Number(rounded.toPrecision(2)) : Number((rounded / 1000 ** power).toPrecision(3));
+  return `${digits} ${PREFIXES[power]}${symbol}`.trimEnd();
+}
+
+export function formatRate(rate: number, unit: Unit): string {
+  return formatSi(rate, RATE_SYMBOLS[unit]);
+}
+
+export function formatCount(count: number, counter: Counter): string {
+  return formatSi(count, counter === 'bytes' ? 'B' : '');
+}
+
+export function formatShare(part: number, whole: number): string {
+  const percent = whole > 0 ? (100 * part) / whole : 0;
+  return percent > 0 && percent < 0.05 ? '<0.1%' : `${percent.toFixed(1)}%`;
+}
+
+export interface RateStatistics {
+  readonly mean: number;
+  readonly p95: number;
+  readonly peak: number;
+}
+
+/** The 95th percentile is the billing one: the highest rate that is left when the top 5% of the steps are dropped. */
+export function rateStatistics(rates: readonly number[], seconds: readonly number[]): RateStatistics {
+  const sorted = rates.filter((_, n) => seconds[n] > 0).sort((a, b) => a - b);
+  const measured = seconds.reduce((sum, each) => sum + each, 0);
+  return {
+    mean: measured > 0 ? rates.reduce((sum, rate, n) => sum + rate * seconds[n], 0) / measured : 0,
+    p95: sorted[Math.ceil(0.95 * sorted.length) - 1] ?? 0,
+    peak: sorted.at(-1) ?? 0,
+  };
+}
