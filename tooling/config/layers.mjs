@@ -22,5 +22,6 @@ export const layers = [
   'sql',
   'store',
   'report',
+  'monitor',
   'command',
 ];

@@ -1,6 +1,6 @@
 import { usageError } from '@coral/base';
-import type { Dimension, Monitor, Ranking, Selection, Series, Totals } from '@coral/store';
-import { DEFAULT_CHOICES, type Report } from './report.ts';
+import type { Dimension, Monitor, Ranking, Selection, Series, Store, Totals } from '@coral/store';
+import { drawingsOf, type Report } from './report.ts';
 import { parseSpan } from './time.ts';
 import { counterOf } from './units.ts';
 import type { View } from './view.ts';
@@ -12,19 +12,23 @@ export const CHART_ENTRIES = 8;
 export class Answers {
   readonly report: Report;
   readonly monitors: readonly Monitor[];
+  readonly monitorNames: readonly string[];
   readonly #kept = new Map<string, unknown>();
 
-  private constructor(report: Report, monitors: readonly Monitor[]) {
+  private constructor(report: Report, monitors: readonly Monitor[], names = monitors.map(({ name }) => name)) {
     this.report = report;
     this.monitors = monitors;
+    this.monitorNames = names;
   }
 
   static async open(report: Report): Promise<Answers> {
-    const monitors = await report.store.monitors();
-    return new Answers(
-      report,
-      monitors.filter(({ name }) => (report.monitor ?? name) === name),
-    );
+    if ('monitorNames' in report.store) return new Answers(report, [], await report.store.monitorNames());
+    return new Answers(report, await report.store.monitors(report.monitor));
+  }
+
+  get store(): Store {
+    if (!drawingsOf(this.report)) return this.report.store as Store;
+    throw usageError('this report has only graphs that were drawn beforehand, and no store to ask');
   }
 
   once<Value>(question: readonly unknown[], answer: () => Value): Value {
@@ -44,10 +48,9 @@ export class Answers {
   }
 
   selection(view: View): Selection {
-    const { monitor } = this.report.monitor === undefined ? view : this.report;
+    const monitor = this.report.monitor ?? view.monitor;
     const stored = this.extent(monitor);
-    const { timescales } = this.report.choices ?? DEFAULT_CHOICES;
-    const length = timescales.find(({ name }) => name === view.range)?.seconds ?? parseSpan(view.range);
+    const length = parseSpan(view.range);
     const to = view.to ?? Math.max(stored.to, (view.from ?? 0) + 1);
     return { monitor, from: view.from ?? Math.max(0, length ? to - length : Math.min(stored.from, to - 1e-3)), to };
   }
@@ -59,23 +62,23 @@ export class Answers {
   }
 
   totals(selection: Selection): Promise<Totals> {
-    return this.once(['totals', selection], () => this.report.store.totals(selection));
+    return this.once(['totals', selection], () => this.store.totals(selection));
   }
 
   top(view: View, limit = view.top): Promise<Ranking> {
     const question = { ...this.selection(view), dimension: view.by, by: counterOf(view.counter), limit };
-    return this.once(['top', question], () => this.report.store.top(question));
+    return this.once(['top', question], () => this.store.top(question));
   }
 
   series(selection: Selection, dimension: Dimension, keys: string[]): Promise<Series> {
     return this.once(['series', selection, dimension, keys], () =>
-      this.report.store.series({ ...selection, dimension, keys }),
+      this.store.series({ ...selection, dimension, keys }),
     );
   }
 
   /** Answers with one question to the store what `series` will be asked for each key alone. */
   async prepareEntries(selection: Selection, dimension: Dimension, keys: string[]): Promise<void> {
-    const all = await this.report.store.series({ ...selection, dimension, keys });
+    const all = await this.store.series({ ...selection, dimension, keys });
     for (const entry of all.entries) {
       const other = all.points.map(({ bytes, packets, flows }, n) => {
         const own = entry.points[n];

@@ -1,5 +1,5 @@
 import type { Answers } from './answers.ts';
-import { DEFAULT_CHOICES, type Choices, type MonitorDescription, type Timescale } from './report.ts';
+import { DEFAULT_CHOICES, type Choices, type MonitorDescription } from './report.ts';
 import { normalize, type View } from './view.ts';
 
 export type Download = 'top' | 'series';
@@ -44,10 +44,10 @@ export class Page {
   }
 
   /** The time ranges worth offering: those that were configured, or else the usual ones that are shorter than the data. */
-  ranges(choices = this.choices): string[] {
+  ranges({ timescales } = this.choices): string[] {
+    const names = timescales.map(({ name }) => name);
+    if (timescales !== DEFAULT_CHOICES.timescales) return names;
     const { from, to } = this.answers.extent(this.view.monitor);
-    const isUseful = ({ name, seconds }: Timescale): boolean =>
-      choices !== DEFAULT_CHOICES || seconds < 0.95 * (to - from) || name === this.answers.report.range;
-    return choices.timescales.filter(isUseful).map(({ name }) => name);
+    return names.filter((name, n) => timescales[n].seconds < 0.95 * (to - from) || name === this.answers.report.range);
   }
 }

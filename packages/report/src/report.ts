@@ -1,3 +1,4 @@
+import { usageError } from '@coral/base';
 import type { Dimension, Store } from '@coral/store';
 import type { Names } from './labels.ts';
 import { parseSpan } from './time.ts';
@@ -38,9 +39,15 @@ export interface MonitorDescription {
   readonly choices?: Choices;
 }
 
+/** The files that `drawGraphs` made, for a server that has no access to the store. They give the grid alone. */
+export interface Drawings {
+  monitorNames(): Promise<string[]>;
+  read(monitor: string, file: string): string | undefined;
+}
+
 /** A store, and how to present it. */
 export interface Report {
-  readonly store: Store;
+  readonly store: Store | Drawings;
   readonly title?: string;
   readonly names?: Names;
   /** For the foot of each page. */
@@ -58,9 +65,19 @@ export interface Report {
   describe?(monitor: string): MonitorDescription | undefined | Promise<MonitorDescription | undefined>;
 }
 
+export function parseTimescale(name: string): Timescale {
+  const seconds = parseSpan(name);
+  if (seconds === undefined) throw usageError(`expected a length such as 6h, 30d or 1y, not "${name.slice(0, 80)}"`);
+  return { name, seconds };
+}
+
+export function drawingsOf({ store }: Report): Drawings | undefined {
+  return 'monitorNames' in store ? store : undefined;
+}
+
 export const DEFAULT_CHOICES: Choices = {
   types: GRAPH_TYPES,
-  timescales: ['1h', '6h', '1d', '1w', '30d', '1y', '5y'].map((name) => ({ name, seconds: parseSpan(name) ?? 0 })),
+  timescales: ['1h', '6h', '1d', '1w', '30d', '1y', '5y'].map(parseTimescale),
   counters: UNITS,
   sources: ['application', 'protocol', 'src_as', 'dst_as', 'src_country', 'dst_country'],
 };

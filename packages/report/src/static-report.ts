@@ -1,10 +1,8 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { ioError } from '@coral/base';
 import { Answers } from './answers.ts';
 import { ASSETS } from './assets/files.ts';
 import { viewCsv } from './csv.ts';
+import { OutputFolder } from './output-folder.ts';
 import type { Download, Site } from './page.ts';
 import { renderPage } from './pages/document.ts';
 import type { Report } from './report.ts';
@@ -62,36 +60,18 @@ class Folder implements Site {
   }
 }
 
-function attempt<Result>(path: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw ioError(path, 'write', error);
-  }
-}
-
 /** Writes a report that needs no server: `index.html`, and beside it all that it links to. */
 export async function writeReport(report: Report, directory: string): Promise<void> {
   const answers = await Answers.open(report);
   const folder = new Folder(report);
-  attempt(directory, () => mkdirSync(directory, { recursive: true }));
-  const stale = new Set(attempt(directory, () => readdirSync(directory)));
-  const save = (name: string, text: string): void => {
-    const path = join(directory, name);
-    attempt(path, () => {
-      // A web server may be reading the file that this one replaces.
-      if (!stale.delete(name)) return writeFileSync(path, text);
-      writeFileSync(`${path}.part`, text);
-      renameSync(`${path}.part`, path);
-    });
-  };
+  const output = new OutputFolder(directory);
 
   let index = '';
   const visit = async (pages: Iterable<[string, View]>): Promise<void> => {
     for (const [name, view] of pages) {
       const text = await renderPage(folder, answers, view);
       if (name === 'index.html') index = text;
-      else save(name, text);
+      else output.save(name, text);
     }
   };
   // Iterating over a Map reaches what is added meanwhile.
@@ -108,8 +88,8 @@ export async function writeReport(report: Report, directory: string): Promise<vo
   }
   await visit(folder.entries);
   await visit([...folder.pages].slice(known));
-  for (const [name, [kind, view]] of folder.downloads) save(name, await viewCsv(answers, kind, view));
-  for (const { name, text } of ASSETS) save(name, text);
-  save('index.html', index);
-  for (const name of stale) if (OWN_FILE.test(name)) attempt(directory, () => rmSync(join(directory, name)));
+  for (const [name, [kind, view]] of folder.downloads) output.save(name, await viewCsv(answers, kind, view));
+  for (const { name, text } of ASSETS) output.save(name, text);
+  output.save('index.html', index);
+  output.removeStale(OWN_FILE);
 }

@@ -1,7 +1,7 @@
 // Everything that a page shows is decided by its query string.
 import { usageError } from '@coral/base';
 import { DIMENSIONS, type Dimension } from '@coral/store';
-import { AXES, GRAPH_TYPES, type Axis, type GraphType, type Report } from './report.ts';
+import { AXES, drawingsOf, GRAPH_TYPES, type Axis, type GraphType, type Report } from './report.ts';
 import { parseInstant, parseSpan } from './time.ts';
 import { UNITS, type Unit } from './units.ts';
 
@@ -38,7 +38,9 @@ export function dimensionsOf(page: PageName): readonly Dimension[] {
 
 export function homeView(report: Report): View {
   const [counter] = report.choices?.counters ?? UNITS;
-  return { page: 'overview', by: 'application', counter, range: report.range ?? 'all', compare: false, top: 20 };
+  const page = drawingsOf(report) ? 'grid' : 'overview';
+  const { monitor, range = 'all' } = report;
+  return { page, by: 'application', counter, monitor, range, compare: false, top: 20 };
 }
 
 /** Drops what the view's page has no use for, so that one page has one address. */
@@ -56,7 +58,7 @@ export function normalize(view: View): View {
 
 /** The fields in which a view differs from the report's first page. */
 export function viewParameters(view: View, report: Report): [string, string][] {
-  const home = { ...homeView(report), by: dimensionsOf(view.page)[0], monitor: report.monitor };
+  const home = { ...homeView(report), by: dimensionsOf(view.page)[0] };
   const range = view.from === undefined && view.to === undefined ? view.range : home.range;
   const order = ['page', 'by', 'key', 'counter', 'monitor', 'range', 'from', 'to', 'compare', 'top'] as const;
   return [...order, ...(['style', 'rows', 'columns', 'type'] as const)].flatMap((name): [string, string][] => {
@@ -101,9 +103,7 @@ export function parseView(query: URLSearchParams, report: Report): View {
     monitor: report.monitor ?? (query.get('monitor') || undefined),
     range:
       parameter(query, 'range', 'all or a length, such as 6h, 30d or 1y', (text) =>
-        text === 'all' || parseSpan(text) || report.choices?.timescales.some(({ name }) => name === text)
-          ? text
-          : undefined,
+        text === 'all' || parseSpan(text) ? text : undefined,
       ) ?? home.range,
     from: instant('from'),
     to: instant('to'),

@@ -4,7 +4,7 @@ export type { ClickHouseOptions } from './backends/clickhouse.ts';
 export { COUNTERS, DIMENSIONS, splitPair, type Counter, type Counts, type Dimension } from './dimensions.ts';
 export { checkMonitorName, monitorFolder } from './monitor-name.ts';
 export { openStore, type StoreOptions } from './open-store.ts';
-export type { Retention } from './retention.ts';
+export { retentionDays, type Retention } from './retention.ts';
 export type { SeriesQuery, Store, TopQuery, TotalsQuery } from './store.ts';
 export type { Summary } from './summary.ts';
 export { MAX_TOP } from './top.ts';

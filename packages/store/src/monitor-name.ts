@@ -9,9 +9,14 @@ export function checkMonitorName(name: string): string {
   );
 }
 
-/** A monitor's subdirectory: its name, with all but ASCII letters, digits, `_`, `-` and inner dots as `%XX`. */
-export function monitorFolder(name: string): string {
-  return checkMonitorName(name).replace(/^[.-]|[^\w.-]/gu, (character) =>
+/** The text with all but ASCII letters, digits, `_`, and inner `-` and `.` as `%XX`. */
+export function escapeFileName(text: string): string {
+  return text.replace(/^[.-]|[^\w.-]/gu, (character) =>
     Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'),
   );
+}
+
+/** A monitor's subdirectory. */
+export function monitorFolder(name: string): string {
+  return escapeFileName(checkMonitorName(name));
 }

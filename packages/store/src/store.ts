@@ -67,9 +67,9 @@ export class Store {
     return result;
   }
 
-  /** In order of name. */
-  async monitors(): Promise<Monitor[]> {
-    const monitors = (await this.#stored()).map(({ name, horizons, extent }) => {
+  /** All of them in order of name, or the one that is named. */
+  async monitors(only?: string): Promise<Monitor[]> {
+    const monitors = (await this.#stored(only)).map(({ name, horizons, extent }) => {
       const { time, duration, ...counts } = extent.latest;
       return {
         name,

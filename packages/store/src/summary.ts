@@ -1,4 +1,4 @@
-import { DIMENSIONS } from './dimensions.ts';
+import { countsAt, DIMENSIONS, type Counts } from './dimensions.ts';
 
 /** `total` has the keys `ipv6` and `dropped` beside the whole. */
 export const PARTS = ['total', ...DIMENSIONS] as const;
@@ -36,4 +36,9 @@ export interface Summary {
 
 export function partsFrom(entriesOf: (part: Part) => Entries): Summary['parts'] {
   return Object.fromEntries(PARTS.map((part) => [part, entriesOf(part)])) as Summary['parts'];
+}
+
+/** A part's rows: first the whole, and then its keys. */
+export function rowsOf({ parts }: Summary, part: Part): (Counts & { readonly key: string })[] {
+  return parts[part].keys.map((key, row) => ({ key, ...countsAt(parts[part].values, row * WIDTH) }));
 }

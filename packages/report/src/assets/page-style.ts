@@ -62,6 +62,8 @@ label input { color: var(--ink); }
 .split { display: grid; grid-template-columns: 340px minmax(0, 1fr); gap: 14px; align-items: start; }
 .grid { display: grid; gap: 14px; overflow-x: auto; }
 .line { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(300px, 1fr); gap: 14px; }
+.line img { display: block; width: 100%; }
+pre { margin: 0; overflow-x: auto; font-size: 11.5px; }
 .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 14px; }
 .tiles .card { position: relative; padding: 11px 16px; overflow: hidden; }
 .tiles .card:has(.spark) { padding-bottom: 28px; }

@@ -1,10 +1,11 @@
+import { usageError } from '@coral/base';
 import { LOGO } from '../assets/files.ts';
 import type { Answers } from '../answers.ts';
 import { link, Markup, markup, type Content } from '../html.ts';
 import { Page, type Site } from '../page.ts';
 import { picker } from '../parts/controls.ts';
 import { toolbar } from '../parts/toolbar.ts';
-import type { Report } from '../report.ts';
+import { drawingsOf, type Report } from '../report.ts';
 import { formatPeriod } from '../time.ts';
 import type { PageName, View } from '../view.ts';
 import { mapPage, seriesPage, topPage } from './breakdowns.ts';
@@ -41,11 +42,12 @@ function notice(heading: string, text: Content): Markup {
   return markup`<section class="card notice"><h2>${heading}</h2><p>${text}</p></section>`;
 }
 
-function footer(site: Site, { credits = [] }: Report): Content {
+function footer(site: Site, report: Report): Content {
+  const { credits = [] } = report;
   const sources = [...credits, { text: 'Map by Natural Earth' }].map(({ text, url }: (typeof credits)[number]) =>
     link(url !== undefined && /^https?:\/\//.test(url) ? url : undefined, text),
   );
-  const api = site.isServed ? [link(`${site.root}api/monitors`, 'JSON API'), link(`${site.root}metrics`, 'Metrics')] : [];
+  const api = site.isServed && !drawingsOf(report) ? [link(`${site.root}api/monitors`, 'JSON API'), link(`${site.root}metrics`, 'Metrics')] : [];
   return [...sources, ...api].map((item) => markup`<span>${item}</span>`);
 }
 
@@ -54,38 +56,47 @@ export function errorDocument(site: Site, heading: string, message: string): str
   return document(site, heading, undefined, markup`<main>${notice(heading, [message, markup`<br>`, back])}</main>`);
 }
 
-export async function renderPage(site: Site, answers: Answers, view: View): Promise<string> {
-  const { report, monitors } = answers;
-  const selection = answers.selection(view);
-  const monitor = selection.monitor ?? (monitors.length === 1 ? monitors[0].name : undefined);
-  const description = (monitor !== undefined && (await report.describe?.(monitor))) || {};
-  const page = new Page(site, answers, view, description);
-  const heading = report.title ?? DEFAULT_TITLE;
-  const title = `${view.key ?? PAGES[view.page].title} · ${heading}`;
-  const refresh = site.isServed && report.live && view.to === undefined && markup` data-live`;
-  if (monitors.length === 0) {
-    const reason = report.live ? 'This page will show the first interval once it ends.' : 'No traffic has been counted.';
-    return document(site, title, undefined, markup`<main${refresh}>${notice('Nothing is stored yet', reason)}</main>`);
-  }
-
+/** What stands under the title: facts about what is shown, and the page's own content. */
+async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content; body: Content }> {
+  const { answers, view } = page;
+  if (drawingsOf(answers.report)) return { body: await gridPage(page) };
   const tabs = (Object.keys(PAGES) as PageName[])
     .filter((name) => name !== 'entry')
     .map((name) => {
       const href = page.url({ page: name, ...(name === 'grid' && { by: 'application' }) });
       return { text: PAGES[name].title, href, isCurrent: name === view.page };
     });
-  const totals = await answers.totals(selection);
-  const body =
-    totals.points.length > 0 || view.page === 'grid'
-      ? await PAGES[view.page].render(page)
-      : notice('Nothing is stored for this time', link(page.url({ range: 'all', from: undefined, to: undefined }), 'Show all that is'));
-  const facts = [
-    description.title ?? selection.monitor ?? (monitors.length > 1 && `${monitors.length} monitors`),
-    formatPeriod(totals.from, totals.to),
-    description.description,
-  ].map((fact) => fact && markup`<span>${fact}</span>`);
+  const totals = await answers.totals(answers.selection(view));
+  const all = (): Content => link(page.url({ range: 'all', from: undefined, to: undefined }), 'Show all that is stored');
+  const hasData = totals.points.length > 0 || view.page === 'grid';
+  return {
+    period: formatPeriod(totals.from, totals.to),
+    tabs: picker('Pages', tabs, 'tabs'),
+    body: hasData ? await PAGES[view.page].render(page) : notice('Nothing is stored for this time', all()),
+  };
+}
+
+export async function renderPage(site: Site, answers: Answers, asked: View): Promise<string> {
+  const { report, monitorNames: names } = answers;
+  const view: View = drawingsOf(report) ? { ...asked, page: 'grid', monitor: asked.monitor ?? names[0] } : asked;
+  const heading = report.title ?? DEFAULT_TITLE;
+  const title = `${view.key ?? PAGES[view.page].title} · ${heading}`;
+  const refresh = site.isServed && report.live && view.to === undefined && markup` data-live`;
+  if (names.length === 0) {
+    const reason = report.live ? 'This page will show the first interval once it ends.' : 'No traffic has been counted.';
+    return document(site, title, undefined, markup`<main${refresh}>${notice('Nothing is stored yet', reason)}</main>`);
+  }
+
+  const monitor = view.monitor ?? (names.length === 1 ? names[0] : undefined);
+  if (monitor !== undefined && !names.includes(monitor)) throw usageError(`nothing is stored for the monitor ${monitor}`);
+  const description = (monitor !== undefined && (await report.describe?.(monitor))) || {};
+  const page = new Page(site, answers, view, description);
+  const { period, tabs, body } = await contentOf(page);
+  const facts = [description.title ?? monitor ?? `${names.length} monitors`, period, description.description].map(
+    (fact) => fact && markup`<span>${fact}</span>`,
+  );
   const live = refresh && markup`<span class="live scripted">Live</span>`;
   const main = markup`<main${refresh}><div class="title"><div><h1>${heading}</h1><p>${facts}${live}</p></div>${toolbar(page)}</div>
 ${body}</main>`;
-  return document(site, title, picker('Pages', tabs, 'tabs'), main, footer(site, report));
+  return document(site, title, tabs, main, footer(site, report));
 }

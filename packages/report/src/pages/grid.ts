@@ -1,12 +1,13 @@
 import { usageError } from '@coral/base';
 import { CHART_ENTRIES } from '../answers.ts';
+import { graphFile } from '../graph-file.ts';
 import { link, markup, type Content } from '../html.ts';
 import { DIMENSION_TITLES } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { capitalize, card, fieldPicker, picker } from '../parts/controls.ts';
 import { rankingTable, shareFigure } from '../parts/ranking.ts';
 import { seriesFigure } from '../parts/series.ts';
-import { AXES, type Axis, type Choices, type GraphType } from '../report.ts';
+import { AXES, drawingsOf, type Axis, type Choices, type Drawings, type GraphType } from '../report.ts';
 import type { View } from '../view.ts';
 
 /** Along one axis. Each cell is a question or two to the store. */
@@ -34,9 +35,7 @@ function stopsAlong(axis: Axis, page: Page, choices: Choices): Stop[] {
     case 'source':
       return choices.sources.map((by) => ({ title: DIMENSION_TITLES[by], changes: { by } }));
     case 'monitor':
-      return page.answers.monitors
-        .slice(0, MAX_MONITORS)
-        .map(({ name }) => ({ title: name, changes: { monitor: name } }));
+      return page.answers.monitorNames.slice(0, MAX_MONITORS).map((name) => ({ title: name, changes: { monitor: name } }));
     case 'timescale': {
       const ranges = page.ranges(choices);
       return (ranges.length < choices.timescales.length ? [...ranges, 'all'] : ranges).map((range) => ({
@@ -47,8 +46,21 @@ function stopsAlong(axis: Axis, page: Page, choices: Choices): Stop[] {
   }
 }
 
+function drawnBody({ site }: Page, drawings: Drawings, view: View, title: string): Content {
+  const { monitor = '', type = 'table' } = view;
+  const file = graphFile(type, view);
+  const text = drawings.read(monitor, file);
+  if (text === undefined) return markup`<p class="note">This was not drawn for ${monitor}.</p>`;
+  if (type === 'table') return markup`<pre>${text.split('\n').map((line) => markup`${line}\n`)}</pre>`;
+  const address = `${site.root}graph?${new URLSearchParams({ monitor, file })}`;
+  return link(address, markup`<img src="${address}" alt="${title}">`);
+}
+
 async function cell(page: Page, row: Stop, column: Stop): Promise<Content> {
   const { type, ...changes } = { ...page.view, ...row.changes, ...column.changes };
+  const title = `${row.title} · ${column.title}`;
+  const drawings = drawingsOf(page.answers.report);
+  if (drawings) return card(title, drawnBody(page, drawings, { ...changes, type }, title));
   const part = page.with({ ...changes, page: type === 'timeseries' ? 'series' : 'top' });
   const body =
     type === 'timeseries'
@@ -56,7 +68,7 @@ async function cell(page: Page, row: Stop, column: Stop): Promise<Content> {
       : type === 'pie'
         ? shareFigure(part)
         : rankingTable(part, { limit: CHART_ENTRIES, isBrief: true });
-  return card(link(part.url({}), `${row.title} · ${column.title}`), await body, undefined, 'low');
+  return card(link(part.url({}), title), await body, undefined, 'low');
 }
 
 /** One characteristic changes down the rows and one across the columns; each of the others has one value. */
@@ -75,7 +87,7 @@ export async function gridPage(page: Page): Promise<Content> {
     by: choices.sources.includes(view.by) ? view.by : choices.sources[0],
     counter: choices.counters.includes(view.counter) ? view.counter : choices.counters[0],
   });
-  const axes = AXES.filter((axis) => axis !== 'monitor' || answers.monitors.length > 1 || [rows, columns].includes(axis));
+  const axes = AXES.filter((axis) => axis !== 'monitor' || answers.monitorNames.length > 1 || [rows, columns].includes(axis));
   const axisPicker = (label: string, field: 'rows' | 'columns'): Content => {
     const [own, other] = field === 'rows' ? [rows, columns] : [columns, rows];
     const offered = axes.map((axis) => {
@@ -111,7 +123,7 @@ export async function gridPage(page: Page): Promise<Content> {
   for (const row of stopsAlong(rows, page, choices)) {
     lines.push(markup`<div class="line">${await Promise.all(across.map((column) => cell(fixed, row, column)))}</div>`);
   }
-  const isCut = [rows, columns].includes('monitor') && answers.monitors.length > MAX_MONITORS;
+  const isCut = [rows, columns].includes('monitor') && answers.monitorNames.length > MAX_MONITORS;
   return markup`<div class="arrangement">${controls}</div><div class="grid">${lines}</div>
-${isCut && markup`<p class="note">The grid shows the first ${MAX_MONITORS} of ${answers.monitors.length} monitors.</p>`}`;
+${isCut && markup`<p class="note">The grid shows the first ${MAX_MONITORS} of ${answers.monitorNames.length} monitors.</p>`}`;
 }

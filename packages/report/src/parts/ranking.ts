@@ -26,7 +26,7 @@ async function ratesBefore(page: Page, keys: string[]): Promise<Map<string, numb
   const seconds = measuredSeconds(await answers.totals(selection));
   if (seconds === 0) return undefined;
   const question = { ...selection, dimension: view.by, by: counterOf(view.counter), limit: keys.length || 1, keys };
-  const { entries, total } = await answers.report.store.top(question);
+  const { entries, total } = await answers.store.top(question);
   return new Map([...entries, { ...total, key: '' }].map((entry) => [entry.key, rateOf(entry, view.counter, seconds)]));
 }
 

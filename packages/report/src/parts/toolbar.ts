@@ -1,10 +1,11 @@
 import { markup, type Content, type Markup } from '../html.ts';
 import type { Page } from '../page.ts';
+import { drawingsOf } from '../report.ts';
 import { isoTime, LAST_TIME } from '../time.ts';
 import { capitalize, fieldPicker, form, picker } from './controls.ts';
 
 function monitorPicker(page: Page): Content {
-  const names = page.answers.monitors.map(({ name }) => name);
+  const names = page.answers.monitorNames;
   if (names.length < 2) return undefined;
   if (!page.site.isServed) {
     return fieldPicker(page, 'Monitor', 'monitor', [undefined, ...names], (name) => name ?? 'All monitors');
@@ -12,7 +13,8 @@ function monitorPicker(page: Page): Content {
   const options = names.map(
     (name) => markup`<option value="${name}"${name === page.view.monitor && markup` selected`}>${name}</option>`,
   );
-  const select = markup`<select name="monitor" aria-label="Monitor"><option value="">All monitors</option>${options}</select>`;
+  const all = !drawingsOf(page.answers.report) && markup`<option value="">All monitors</option>`;
+  const select = markup`<select name="monitor" aria-label="Monitor">${all}${options}</select>`;
   return form(page, ['monitor'], select);
 }
 
@@ -44,7 +46,8 @@ ${form(page, ['range', 'from', 'to'], [field('From', from), field('To', Math.cei
 /** The choices that every page shares. */
 export function toolbar(page: Page): Markup {
   const { view } = page;
-  const ranges = [...page.ranges(), 'all'].map((range) => ({
+  const hasStore = !drawingsOf(page.answers.report);
+  const ranges = [...page.ranges(), ...(hasStore ? ['all'] : [])].map((range) => ({
     text: range === 'all' ? 'All' : range,
     href: page.url({ range, from: undefined, to: undefined }),
     isCurrent: range === view.range && view.from === undefined && view.to === undefined,
@@ -53,6 +56,6 @@ export function toolbar(page: Page): Markup {
     monitorPicker(page),
     view.page !== 'entry' && fieldPicker(page, 'Counter', 'counter', page.choices.counters, capitalize),
     (page.site.isServed || view.page !== 'entry') && picker('Time range', ranges),
-    page.site.isServed && timeControls(page),
+    page.site.isServed && hasStore && timeControls(page),
   ]}</div>`;
 }

@@ -30,15 +30,15 @@ async function series(answers: Answers, query: URLSearchParams): Promise<Series>
   if (asked.length > MAX_SERIES) throw usageError(`expected at most ${MAX_SERIES} keys`);
   const keys = asked.length > 0 ? asked : await chartedKeys(answers, view, countParameter(query, 'top', MAX_SERIES));
   const points = countParameter(query, 'points', MAX_POINTS);
-  return answers.report.store.series({ ...answers.selection(view), dimension: view.by, keys, points });
+  return answers.store.series({ ...answers.selection(view), dimension: view.by, keys, points });
 }
 
 /** What lies under /api/. An object is sent as JSON, and a string as CSV. */
 export const ENDPOINTS: Record<string, Endpoint> = {
-  monitors: async ({ monitors }) => ({ monitors }),
+  monitors: async ({ store, report }) => ({ monitors: await store.monitors(report.monitor) }),
   totals: (answers, query) => {
     const points = countParameter(query, 'points', MAX_POINTS);
-    return answers.report.store.totals({ ...answers.selection(viewOf(answers, query)), points });
+    return answers.store.totals({ ...answers.selection(viewOf(answers, query)), points });
   },
   top: async (answers, query) => withNames(answers, viewOf(answers, query), await answers.top(viewOf(answers, query))),
   series: async (answers, query) => withNames(answers, viewOf(answers, query), await series(answers, query)),

@@ -2,9 +2,10 @@ import { CoralError, silentLog, type Log } from '@coral/base';
 import type { Context } from 'hono';
 import { Answers } from '../answers.ts';
 import { ASSETS } from '../assets/files.ts';
+import { GRAPH_FILE } from '../graph-file.ts';
 import type { Site } from '../page.ts';
 import { CONTENT_POLICY, errorDocument, renderPage } from '../pages/document.ts';
-import type { Report } from '../report.ts';
+import { drawingsOf, type Report } from '../report.ts';
 import { parseView, viewParameters, type View } from '../view.ts';
 import { digest, isKnownHost, isToken, type Access } from './access.ts';
 import { ENDPOINTS } from './api.ts';
@@ -17,6 +18,8 @@ const HEADERS = {
   'Cross-Origin-Resource-Policy': 'same-origin',
   'Cache-Control': 'no-store',
 };
+/** A graph's style stands inside it. */
+const IMAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
 const FAULTS = { 400: 'That cannot be shown', 404: 'No such page', 500: 'The report failed', 503: 'The store failed' };
 
 export interface HandlerOptions extends Access {
@@ -80,8 +83,14 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
     return c.html(await renderPage(site, await Answers.open(report), view));
   });
   app.get('/metrics', async (c) => {
-    const { monitors } = await Answers.open(report);
+    const monitors = await (await Answers.open(report)).store.monitors(report.monitor);
     return c.body(metricsText(monitors), 200, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' });
+  });
+  app.get('/graph', (c) => {
+    const { monitor = '', file = '' } = c.req.query();
+    const svg = GRAPH_FILE.test(file) ? drawingsOf(report)?.read(monitor, file) : undefined;
+    if (svg === undefined) return c.notFound();
+    return c.body(svg, 200, { 'Content-Type': 'image/svg+xml', 'Content-Security-Policy': IMAGE_POLICY });
   });
   for (const [name, endpoint] of Object.entries(ENDPOINTS)) {
     app.get(`/api/${name}`, async (c) => {

@@ -1,0 +1,61 @@
+import { usageError } from '@coral/base';
+import type { Input } from '@coral/io';
+import { AXES, DEFAULT_CHOICES, parseTimescale, type Axis, type Choices, type Style } from '@coral/report';
+import { readChoices } from './choices.ts';
+import { DRAWN_CHOICES } from './report-conf.ts';
+import { oneOf, type Table } from './table.ts';
+import { readToml } from './toml.ts';
+
+/** cgi.conf, which display_report reads. It has `report` or `directory`. */
+export interface DisplayConfig {
+  readonly title?: string;
+  /** A report.conf, whose store gives every page. */
+  readonly report?: string;
+  /** What create_report drew, which gives the grid. */
+  readonly directory?: string;
+  readonly range: string;
+  readonly grid: Omit<Style, 'name'>;
+  readonly styles: readonly Style[];
+  readonly server: {
+    readonly host?: string;
+    readonly port?: number;
+    readonly tokenFile?: string;
+    readonly hosts?: readonly string[];
+  };
+}
+
+function readGrid(table: Table, otherwise: Omit<Style, 'name'>): Omit<Style, 'name'> {
+  const axis = (key: 'rows' | 'columns'): Axis => table.text(key, oneOf(AXES)) ?? otherwise[key];
+  const [rows, columns] = [axis('rows'), axis('columns')];
+  if (rows === columns) throw table.error(undefined, `the rows and the columns are both ${rows}; choose two things`);
+  return { rows, columns, choices: readChoices(table, otherwise.choices) };
+}
+
+function parseName(text: string): string {
+  if (text.trim() === '') throw usageError('expected a name');
+  return text;
+}
+
+export function readDisplayConfig(file: string | Input): Promise<DisplayConfig> {
+  return readToml(file, (top) => {
+    const [report, directory] = [top.path('report'), top.path('directory')];
+    if (report === undefined && directory === undefined) top.missing('report', '"report.conf", or directory = "graphs"');
+    if (report !== undefined && directory !== undefined) throw top.error('directory', 'expected this or report, not both');
+    const choices: Choices = report === undefined ? DRAWN_CHOICES : DEFAULT_CHOICES;
+    const grid = readGrid(top.table('grid'), { rows: 'source', columns: 'type', choices });
+    const server = top.table('server');
+    return {
+      ...{ title: top.text('title'), report, directory, grid },
+      range: top.text('range', (text) => (text === 'all' ? text : parseTimescale(text).name)) ?? '1d',
+      styles: top.tables('style').map((table) => {
+        return { name: table.text('name', parseName) ?? table.missing('name', '"Trends"'), ...readGrid(table, grid) };
+      }),
+      server: {
+        host: server.text('host', parseName),
+        port: server.integer('port', 0, 65_535),
+        tokenFile: server.path('token_file'),
+        hosts: server.list('hosts', parseName),
+      },
+    };
+  });
+}

@@ -1,0 +1,68 @@
+import type { Input } from '@coral/io';
+import { DEFAULT_CHOICES, parseTimescale, type Choices, type MonitorDescription } from '@coral/report';
+import { checkMonitorName, DIMENSIONS, type Dimension } from '@coral/store';
+import { readChoices } from './choices.ts';
+import { readData, type DataConfig } from './data.ts';
+import { oneOf, type Table } from './table.ts';
+import { readToml } from './toml.ts';
+
+export const MAX_GRAPH_ENTRIES = 1000;
+export const DRAWN_CHOICES: Choices = { ...DEFAULT_CHOICES, timescales: ['1d', '1w', '30d', '1y'].map(parseTimescale) };
+
+export interface RrdConfig {
+  readonly directory: string;
+  /** Seconds. */
+  readonly step: number;
+  readonly sources: readonly Dimension[];
+}
+
+/** report.conf, which all but display_report read. */
+export interface ReportConfig extends DataConfig {
+  readonly title?: string;
+  readonly rrd?: RrdConfig;
+  readonly graphs: { readonly directory: string; readonly top?: number; readonly choices: Choices };
+  readonly web?: { readonly directory: string; readonly pages: boolean };
+  readonly monitors: ReadonlyMap<string, MonitorDescription>;
+}
+
+function readRrd(table: Table): RrdConfig | undefined {
+  if (!table.isGiven) return undefined;
+  return {
+    directory: table.path('directory') ?? table.missing('directory', '"rrd"'),
+    step: table.integer('step', 1, 3600) ?? 300,
+    sources: table.list('sources', oneOf(DIMENSIONS)) ?? ['protocol', 'application'],
+  };
+}
+
+function readWeb(table: Table): ReportConfig['web'] {
+  if (!table.isGiven) return undefined;
+  const directory = table.path('directory') ?? table.missing('directory', '"/var/www/traffic"');
+  return { directory, pages: table.flag('pages') ?? false };
+}
+
+export function readDescription(table: Table, choices: Choices): MonitorDescription {
+  return { title: table.text('title'), description: table.text('description'), choices: readChoices(table, choices) };
+}
+
+export function readReportConfig(file: string | Input): Promise<ReportConfig> {
+  return readToml(file, (top) => {
+    const [graphs, monitors] = [top.table('graphs'), top.table('monitors')];
+    const choices = readChoices(graphs, DRAWN_CHOICES);
+    const describe = (name: string): [string, MonitorDescription] => [
+      monitors.at(name, () => checkMonitorName(name)),
+      readDescription(monitors.table(name), choices),
+    ];
+    return {
+      title: top.text('title'),
+      ...readData(top),
+      rrd: readRrd(top.table('rrd')),
+      graphs: {
+        directory: graphs.path('directory') ?? graphs.resolve('graphs'),
+        top: graphs.integer('top', 1, MAX_GRAPH_ENTRIES),
+        choices,
+      },
+      web: readWeb(top.table('web')),
+      monitors: new Map(monitors.keys.map(describe)),
+    };
+  });
+}

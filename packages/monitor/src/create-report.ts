@@ -1,0 +1,65 @@
+import { readFileSync, statSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import { ioError, type Log } from '@coral/base';
+import { drawGraphs, GRAPH_FILE, OutputFolder, writeReport, type Report } from '@coral/report';
+import { monitorFolder, type Monitor, type Store } from '@coral/store';
+import { graphSetOf } from './config/graph-conf.ts';
+import { MONITOR_CONF, monitorConfigText } from './config/monitor-conf.ts';
+import type { ReportConfig } from './config/report-conf.ts';
+import { graphsDonePath, lastDataPath, readStamp, writeStamp } from './stamps.ts';
+
+export interface CreateOptions {
+  /** Draw every monitor that has data, new or not. */
+  readonly force?: boolean;
+  readonly log?: Log;
+}
+
+function changedAt(path: string): number | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+}
+
+/** Another machine may be the one that writes to ClickHouse, and then the end of the data stands in for `.lastdata`. */
+function hasNews(config: ReportConfig, { name, to }: Monitor): boolean {
+  const done = graphsDonePath(config, name);
+  const [stored, drawn = -Infinity] = [lastDataPath(config, name), done].map(changedAt);
+  return stored === undefined ? Number(readStamp(done)) !== to : stored >= drawn;
+}
+
+async function publish(config: ReportConfig, report: Report, name: string): Promise<void> {
+  const set = graphSetOf(config, name);
+  const files = await drawGraphs(report, set);
+  const describe = (folder: OutputFolder): void =>
+    folder.save(MONITOR_CONF, monitorConfigText({ name, ...config.monitors.get(name), choices: set.choices }));
+  describe(new OutputFolder(set.directory));
+  if (!config.web) return;
+
+  const directory = join(config.web.directory, monitorFolder(name));
+  const web = new OutputFolder(directory);
+  for (const file of files) web.save(file, readFileSync(join(set.directory, file)));
+  describe(web);
+  web.removeStale(GRAPH_FILE);
+  if (config.web.pages) await writeReport({ ...report, monitor: name }, directory);
+}
+
+/** Draws the graphs of each monitor that has newer data, copies them to the web directory, and returns those monitors. */
+export async function createReport(
+  config: ReportConfig,
+  report: Report & { readonly store: Store },
+  { force, log }: CreateOptions = {},
+): Promise<string[]> {
+  const monitors = (await report.store.monitors()).filter((monitor) => force || hasNews(config, monitor));
+  for (const { name, to } of monitors) {
+    const began = new Date();
+    await publish(config, report, name);
+    const done = graphsDonePath(config, name);
+    writeStamp(done, `${to}\n`);
+    try {
+      // Data that came while the graphs were being drawn is still news.
+      utimesSync(done, began, began);
+    } catch (error) {
+      throw ioError(done, 'write', error);
+    }
+    log?.info(`drew the graphs of ${name}`);
+  }
+  return monitors.map(({ name }) => name);
+}
