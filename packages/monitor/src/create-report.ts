@@ -1,6 +1,6 @@
 import { readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { ioError, type Log } from '@coral/base';
+import { ioError } from '@coral/base';
 import { drawGraphs, GRAPH_FILE, OutputFolder, writeReport, type Report } from '@coral/report';
 import { monitorFolder, type Monitor, type Store } from '@coral/store';
 import { graphSetOf } from './config/graph-conf.ts';
@@ -11,7 +11,6 @@ import { graphsDonePath, lastDataPath, readStamp, writeStamp } from './stamps.ts
 export interface CreateOptions {
   /** Draw every monitor that has data, new or not. */
   readonly force?: boolean;
-  readonly log?: Log;
 }
 
 function changedAt(path: string): number | undefined {
@@ -38,14 +37,16 @@ async function publish(config: ReportConfig, report: Report, name: string): Prom
   for (const file of files) web.save(file, readFileSync(join(set.directory, file)));
   describe(web);
   web.removeStale(GRAPH_FILE);
-  if (config.web.pages) await writeReport({ ...report, monitor: name }, directory);
+  if (!config.web.pages) return;
+  const described = { ...config.monitors.get(name), choices: undefined };
+  await writeReport({ ...report, title: config.title, monitor: name, describe: () => described }, directory);
 }
 
 /** Draws the graphs of each monitor that has newer data, copies them to the web directory, and returns those monitors. */
 export async function createReport(
   config: ReportConfig,
   report: Report & { readonly store: Store },
-  { force, log }: CreateOptions = {},
+  { force }: CreateOptions = {},
 ): Promise<string[]> {
   const monitors = (await report.store.monitors()).filter((monitor) => force || hasNews(config, monitor));
   for (const { name, to } of monitors) {
@@ -59,7 +60,6 @@ export async function createReport(
     } catch (error) {
       throw ioError(done, 'write', error);
     }
-    log?.info(`drew the graphs of ${name}`);
   }
   return monitors.map(({ name }) => name);
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CoralError, countOf, type Log } from '@coral/base';
-import { Summarizer, type Added, type Lookups, type MonitorMap, type Store, type Summary } from '@coral/store';
+import { Summarizer, type Added, type MonitorMap, type Store, type Summary } from '@coral/store';
+import type { Interval, LookupLoaders } from '@coral/t2';
 import { openConfiguredStore, type LookupFiles } from './config/data.ts';
 import { readReportConfig, type ReportConfig } from './config/report-conf.ts';
 import { readSubinterfaces } from './config/subinterfaces.ts';
@@ -12,14 +13,14 @@ const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [250, 30_000];
 export interface RecorderOptions {
   readonly reportFile: string;
   readonly subinterfaceFile: string;
-  readonly openLookups: (files: LookupFiles) => Lookups;
+  readonly openLookups: (files: LookupFiles) => LookupLoaders;
   readonly log: Log & { error(message: string): void };
 }
 
 interface Settings {
   readonly config: ReportConfig;
   readonly map: MonitorMap;
-  readonly lookups: Lookups;
+  readonly lookups: LookupLoaders;
 }
 
 async function readSettings({ reportFile, subinterfaceFile, openLookups }: RecorderOptions): Promise<Settings> {
@@ -31,25 +32,38 @@ async function readSettings({ reportFile, subinterfaceFile, openLookups }: Recor
   return { config, map, lookups };
 }
 
+function isPassing(error: unknown): error is CoralError {
+  return error instanceof CoralError && error.code === 'CORAL_IO';
+}
+
 /** Puts summaries where the configuration says: in the store, in RRD files, and on record in `.lastdata`. */
 export class Recorder {
+  readonly log: RecorderOptions['log'];
   readonly #options: RecorderOptions;
+  readonly #summarizer: Summarizer;
   #settings: Settings;
   #reloading = Promise.resolve();
   #open: { readonly store: Store; readonly config: ReportConfig } | undefined;
 
   static async open(options: RecorderOptions): Promise<Recorder> {
-    return new Recorder(options, await readSettings(options));
+    const recorder = new Recorder(options, await readSettings(options));
+    // A store that is too new is refused now. One that is only down is reported when it is first needed.
+    await recorder.#store(recorder.#settings.config).catch((error) => {
+      if (!isPassing(error)) throw error;
+    });
+    return recorder;
   }
 
   private constructor(options: RecorderOptions, settings: Settings) {
+    this.log = options.log;
     this.#options = options;
+    this.#summarizer = new Summarizer(options.log);
     this.#settings = settings;
   }
 
   /** Reads the files again. If one is wrong it says so, and goes on as before. */
   reload(): Promise<void> {
-    const { log } = this.#options;
+    const { log } = this;
     return (this.#reloading = this.#reloading.then(async () => {
       try {
         this.#settings = await readSettings(this.#options);
@@ -60,18 +74,16 @@ export class Recorder {
     }));
   }
 
-  /** One for each stream of intervals. It follows the configuration as that is reloaded. */
-  summarizer(): Summarizer {
-    return new Summarizer(async () => {
-      await this.#reloading;
-      const { config, map, lookups } = this.#settings;
-      return { map, lookups, top: config.store.top, log: this.#options.log };
-    });
+  /** By the configuration as it is now. */
+  async summarize(interval: Interval): Promise<Summary[]> {
+    await this.#reloading;
+    const { config, map, lookups } = this.#settings;
+    return this.#summarizer.summarize(interval, { monitor: map, lookups, top: config.store.top });
   }
 
   /** Tries again after each failure of a disk or a server, for as long as `signal` allows. */
   async record(summaries: readonly Summary[], signal: AbortSignal): Promise<Added> {
-    const { log } = this.#options;
+    const { log } = this;
     let cause: string | undefined;
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
       try {
@@ -79,7 +91,7 @@ export class Recorder {
         if (cause) log.error('storing again');
         return added;
       } catch (error) {
-        if (!(error instanceof CoralError) || error.code !== 'CORAL_IO') throw error;
+        if (!isPassing(error)) throw error;
         await this.close();
         if (signal.aborted) {
           const lost = `${countOf(summaries.length, 'interval')} may not be stored`;
@@ -97,20 +109,20 @@ export class Recorder {
     this.#open = undefined;
   }
 
-  async #write(summaries: readonly Summary[]): Promise<Added> {
-    const { log } = this.#options;
-    const { config } = this.#settings;
+  async #store(config: ReportConfig): Promise<Store> {
     if (this.#open?.config !== config) await this.close();
-    this.#open ??= { config, store: await openConfiguredStore(config, { log }) };
-    const added = await this.#open.store.add(summaries);
+    return (this.#open ??= { config, store: await openConfiguredStore(config, { log: this.log }) }).store;
+  }
+
+  async #write(summaries: readonly Summary[]): Promise<Added> {
+    const { log } = this;
+    const { config } = this.#settings;
+    const added = await (await this.#store(config)).add(summaries);
     if (config.rrd) await updateRrds(config.rrd, summaries);
     for (const [monitor, time] of new Map(summaries.map((it) => [it.monitor, it.time + it.duration]))) {
       writeStamp(lastDataPath(config, monitor), `${(time / 1e6).toFixed(6)}\n`);
     }
     log.info(`stored ${countOf(added.stored, 'interval')}, and had ${added.duplicates} already`);
-    if (added.tooOld > 0) {
-      log.warn(`${countOf(added.tooOld, 'interval')} from before interval_days of [store] could not be stored`);
-    }
     return added;
   }
 }

@@ -1,4 +1,5 @@
 import { countryName } from '@coral/countries';
+import { ipProtocolName } from '@coral/proto';
 import { splitPair, type Dimension } from '@coral/store';
 
 /** What the store's keys are called. Every name is treated as untrusted text. */
@@ -34,14 +35,10 @@ export const PAIRS: Partial<Record<Dimension, readonly [Dimension, Dimension]>> 
   country_pair: ['src_country', 'dst_country'],
 };
 
-const PROTOCOLS = new Map(
-  [
-    '1 ICMP,2 IGMP,4 IP in IP,6 TCP,8 EGP,17 UDP,33 DCCP,41 IPv6 in IP,46 RSVP,47 GRE,50 ESP,51 AH,58 ICMPv6',
-    '88 EIGRP,89 OSPF,97 EtherIP,103 PIM,112 VRRP,115 L2TP,132 SCTP,136 UDP-Lite,137 MPLS in IP',
-  ]
-    .flatMap((line) => line.split(','))
-    .map((entry) => entry.split(/ (.*)/, 2) as [string, string]),
-);
+function protocolLabel(key: string): Label {
+  const name = /^\d+$/.test(key) ? ipProtocolName(Number(key)) : key;
+  return name === key ? { name: `Protocol ${key}` } : { name, note: key };
+}
 
 export function labelOf(dimension: Dimension, key: string, names: Names = {}, host?: string): Label {
   const halves = PAIRS[dimension];
@@ -53,7 +50,7 @@ export function labelOf(dimension: Dimension, key: string, names: Names = {}, ho
     name && name !== code ? { name, note: code } : { name: code };
   switch (dimension) {
     case 'protocol':
-      return PROTOCOLS.has(key) ? named(PROTOCOLS.get(key), key) : { name: `Protocol ${key}` };
+      return protocolLabel(key);
     case 'application':
       return { name: key, note: names.applicationName?.(key) };
     case 'src_as':

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Answers } from './answers.ts';
 import { ASSETS } from './assets/files.ts';
 import { viewCsv } from './csv.ts';
@@ -8,6 +9,7 @@ import { renderPage } from './pages/document.ts';
 import type { Report } from './report.ts';
 import { homeView, viewParameters, type View } from './view.ts';
 
+const REWRITE_MS = 60_000;
 /** The end of every name that we make up, by which stale files are told from a user's own. */
 const OWN_FILE = /^[a-z_-]+\.[0-9a-f]{12}\.(html|csv)$/;
 
@@ -92,4 +94,18 @@ export async function writeReport(report: Report, directory: string): Promise<vo
   for (const { name, text } of ASSETS) output.save(name, text);
   output.save('index.html', index);
   output.removeStale(OWN_FILE);
+}
+
+/** Writes the report every minute while `growing` adds to its store, and once more when that has ended. */
+export async function writeWhileGrowing(report: Report, directory: string, growing: Promise<void>): Promise<void> {
+  const ended = new AbortController();
+  const end = (): void => ended.abort();
+  growing.then(end, end);
+  for (;;) {
+    await sleep(REWRITE_MS, undefined, { signal: ended.signal }).catch(() => {});
+    if (ended.signal.aborted) break;
+    await writeReport(report, directory);
+  }
+  await growing;
+  await writeReport(report, directory);
 }

@@ -16,7 +16,7 @@ export function addEntries(all: readonly Entries[]): Entries {
 }
 
 /** Keeps the `top` keys by each counter, and raises the cover to hold for those that it drops. */
-function cut({ keys, values }: Entries, top: number): Entries {
+export function cut({ keys, values }: Entries, top: number): Entries {
   const columns = [0, 1, 2].map((counter) => values.subarray(WIDTH + counter));
   const marks = markGreatest({ count: keys.length - 1, stride: WIDTH, columns }, top);
   const kept = [0];

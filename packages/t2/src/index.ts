@@ -22,11 +22,11 @@ export {
   type LookupLoaders,
   type Lookups,
 } from './lookups.ts';
-export { mergeIds, mergeSections, mergeTables } from './merge.ts';
+export { groupBy, mergeIds, mergeSections, mergeTables } from './merge.ts';
 export { tableOf } from './parse-cells.ts';
 export { rankTable, type RankedTable, type RankOptions } from './rank.ts';
 export { parseRateLevels, rowsByLevel, type LevelRow } from './rate-levels.ts';
-export { flattenFlows, totalsOf, withoutTimes } from './rows.ts';
+export { flattenFlows, pickRows, totalsOf, withoutTimes } from './rows.ts';
 export type { T2Options } from './t2-writer.ts';
 export {
   findTableTypes,

@@ -27,3 +27,8 @@ export async function answerCgi(
   const lines = [...response.headers].map(([name, value]) => `${name}: ${value}\r\n`);
   return `Status: ${response.status} ${STATUS_CODES[response.status]}\r\n${lines.join('')}\r\n${await response.text()}`;
 }
+
+/** What to print when the report cannot be opened. The cause belongs in the web server's log. */
+export function cgiFailure(): string {
+  return "Status: 500 Internal Server Error\r\nContent-Type: text/plain\r\n\r\nThe report failed. The server's log has the cause.\n";
+}

@@ -1,0 +1,93 @@
+import { CoralError, usageError } from '@coral/base';
+import { CAPTURE_SETTINGS } from '@coral/capture';
+import { defineCommand, HostNames, integerOption, LOOKUP_OPTIONS, print } from '@coral/command';
+import { openLookups } from '@coral/geodata';
+import { readSubinterfaces } from '@coral/monitor';
+import { writeReport, writeWhileGrowing } from '@coral/report';
+import { checkMonitorName, MAX_TOP, openStore, storeIntervals } from '@coral/store';
+import { presentation } from '../presentation.ts';
+import { serve, SERVER_OPTIONS } from '../serving.ts';
+import { openSource } from '../sources.ts';
+
+export const CONTENT_OPTIONS = {
+  out: { long: 'out', value: 'DIR', help: 'write static files, beginning with DIR/index.html, and serve nothing' },
+  title: { long: 'title', value: 'TEXT', help: 'the heading of every page' },
+  monitor: {
+    long: 'monitor',
+    value: 'NAME',
+    parse: checkMonitorName,
+    help: 'what to call the link (default: the name of its source)',
+  },
+  subinterfaces: { long: 'subinterfaces', value: 'FILE', help: 'divide the traffic among monitors by this map' },
+  store: { long: 'store', value: 'DIR', help: 'add to the store in DIR and report on all of it; a source is then optional' },
+  top: {
+    long: 'top',
+    value: 'N',
+    parse: integerOption(1, MAX_TOP),
+    help: "keep each interval's top N entries by each counter (default: 50)",
+  },
+  names: { short: 'a', long: 'names', help: 'show host names beside addresses, from reverse DNS' },
+  ...LOOKUP_OPTIONS,
+} as const;
+
+export default defineCommand({
+  name: 'coral report',
+  summary: 'show traces, t2 files or a live link as a web report',
+  operands: 'SOURCE…',
+  description:
+    'Serves the report on loopback and prints its address. A source is a trace, a t2 file, - for standard input, if:NAME or sample:.\nWithout -Ci, an interval lasts 10 s on a live link, and from 1 to 300 s in a trace, by its length.',
+  examples: ['coral report sample:', 'coral report --out report day.pcap.gz', 'coral report --store store if:eth0'],
+  settings: CAPTURE_SETTINGS,
+  options: { ...CONTENT_OPTIONS, ...SERVER_OPTIONS },
+  async run(context) {
+    const { options, config, log, signal } = context;
+    const { out, top, store: directory } = options;
+    const hasSource = config.sources.length > 0;
+    if (!hasSource && directory === undefined) throw usageError('expected a source, such as trace.pcap or sample:');
+    if (options.monitor && options.subinterfaces) throw usageError('expected --monitor or --subinterfaces, not both');
+    if (out !== undefined && Object.keys(SERVER_OPTIONS).some((key) => key in options)) {
+      throw usageError('--out starts no server, so --host, --port, --token-file and --allow-host do not apply');
+    }
+    if (!hasSource && (options.monitor ?? options.subinterfaces ?? top ?? options.routes) !== undefined) {
+      throw usageError('--monitor, --subinterfaces, --top and --routes apply to a source, and none is given');
+    }
+
+    const lookups = openLookups({ ...options, log });
+    const { names, credits } = await presentation(options, log, lookups);
+    const map = options.subinterfaces === undefined ? undefined : await readSubinterfaces(options.subinterfaces);
+    const source = hasSource ? await openSource(context) : undefined;
+    // Memory keeps all of an input that ends, and a day of one that may not.
+    const retention = directory === undefined ? { intervalDays: source?.isStream ? 1 : Infinity } : undefined;
+    const store = await openStore({ directory, readOnly: !source, top, retention, log });
+    const hostNames = options.names && new HostNames().lookUp;
+    const report = { store, title: options.title, names: { ...names, hostNames }, credits, live: source?.isStream ?? true };
+
+    let status = 0;
+    const work = async (): Promise<void> => {
+      if (!source) return;
+      const monitor = map ?? options.monitor ?? source.name;
+      try {
+        await storeIntervals(store, source.intervals, { monitor, lookups, top, log, separateOverlaps: !directory });
+      } catch (error) {
+        if (error === signal.reason) return;
+        // What could be read is still reported.
+        if (!(error instanceof CoralError) || (await store.monitors()).length === 0) throw error;
+        log.error(error.message);
+        status = 1;
+      } finally {
+        report.live = false;
+      }
+    };
+    try {
+      if (!source?.isStream) await work();
+      if (out === undefined) await serve(context, report, { work: source?.isStream ? work : undefined });
+      else {
+        await (source?.isStream ? writeWhileGrowing(report, out, work()) : writeReport(report, out));
+        await print(`${out.replace(/\/$/, '')}/index.html\n`);
+      }
+    } finally {
+      await store.close();
+    }
+    return status;
+  },
+});

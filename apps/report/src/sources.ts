@@ -1,0 +1,66 @@
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { CoralError, makeTime, NANOS_PER_SECOND, toSeconds, type Time } from '@coral/base';
+import { Capture } from '@coral/capture';
+import { openIntervals, type Context } from '@coral/command';
+import type { Config } from '@coral/config';
+import type { Interval } from '@coral/t2';
+
+const LIVE_SECONDS = 10;
+const USUAL_SECONDS = 300;
+/** A trace gets the longest of these that gives a chart enough points. */
+const SHORTER_SECONDS = [60, 30, 10, 5, 2, 1];
+const ENOUGH_POINTS = 30;
+const BYTES_TO_JUDGE_BY = 16 << 20;
+
+export interface ReportSource {
+  /** For the monitor. */
+  readonly name: string;
+  /** It may never end, so the report is shown while it grows. */
+  readonly isStream: boolean;
+  readonly intervals: AsyncIterable<Interval>;
+}
+
+/** Judges by the beginning of the files. Infinity where they are not traces. */
+async function estimateSeconds(config: Config): Promise<number> {
+  const capture = new Capture(config);
+  let first: Time | undefined;
+  let seconds = 0;
+  try {
+    for await (const { count, seconds: whole, nanos } of capture.batches()) {
+      if (count === 0) continue;
+      first ??= makeTime(whole[0], nanos[0]);
+      seconds = toSeconds(makeTime(whole[count - 1], nanos[count - 1]) - first);
+      const { bytes, totalBytes = Infinity } = capture.progress;
+      if (bytes > BYTES_TO_JUDGE_BY) return (seconds * totalBytes) / bytes;
+    }
+  } catch (error) {
+    // Reading them in earnest will meet it again.
+    if (!(error instanceof CoralError)) throw error;
+  }
+  return first === undefined ? Infinity : seconds;
+}
+
+async function chooseSeconds(config: Config): Promise<number> {
+  if (config.given.has('interval') || config.sources.some(({ prefix }) => prefix === 'sample')) return USUAL_SECONDS;
+  const longest = (await estimateSeconds(config)) / ENOUGH_POINTS;
+  return [USUAL_SECONDS, ...SHORTER_SECONDS].find((seconds) => seconds <= longest) ?? 1;
+}
+
+function isPipe(path: string): boolean {
+  return path === '-' || statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+}
+
+export async function openSource(context: Context): Promise<ReportSource> {
+  const { config } = context;
+  const isStream = config.sources.some(({ prefix, paths }) => prefix === 'if' || (prefix !== 'sample' && paths.some(isPipe)));
+  const seconds = isStream ? LIVE_SECONDS : await chooseSeconds(config);
+  const names = config.sources.flatMap(({ prefix, paths }) => paths.map((path) => (path === '-' ? 'stdin' : basename(path) || prefix)));
+  const first = [...(names[0] ?? '').replace(/\p{Cc}/gu, '?')];
+  while (Buffer.byteLength(first.join('')) > 56) first.pop();
+  return {
+    name: `${first.join('') || 'traffic'}${names.length > 1 ? ` and ${names.length - 1} more` : ''}`,
+    isStream,
+    intervals: openIntervals(context, { interval: BigInt(seconds) * NANOS_PER_SECOND }),
+  };
+}

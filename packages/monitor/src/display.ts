@@ -1,0 +1,24 @@
+import type { Report } from '@coral/report';
+import type { DisplayConfig } from './config/cgi-conf.ts';
+import { openConfiguredStore, type LookupFiles } from './config/data.ts';
+import { readReportConfig } from './config/report-conf.ts';
+import { DrawnFolder } from './drawn-folder.ts';
+
+/** The report that cgi.conf describes. `present` gives the names and credits that go with some look-up files. */
+export async function openDisplay(
+  { title, report: reportFile, directory = '', range, grid, styles }: DisplayConfig,
+  present: (files: LookupFiles) => Promise<Pick<Report, 'names' | 'credits'>>,
+): Promise<{ report: Report; close(): Promise<void> }> {
+  const layout = { title, range, styles, ...grid, live: true };
+  if (reportFile === undefined) {
+    const store = new DrawnFolder(directory, grid.choices);
+    const report = { ...layout, ...(await present({})), store, describe: (name: string) => store.describe(name) };
+    return { report, close: async () => {} };
+  }
+  const config = await readReportConfig(reportFile);
+  const shown = await present(config.lookups);
+  const store = await openConfiguredStore(config, { readOnly: true });
+  // A monitor's own choices say what is drawn beforehand, and a store can answer any.
+  const describe: Report['describe'] = (name) => ({ ...config.monitors.get(name), choices: undefined });
+  return { report: { ...layout, ...shown, title: title ?? config.title, store, describe }, close: () => store.close() };
+}

@@ -1,0 +1,135 @@
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { basename, join, resolve, sep } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CoralError, ioError } from '@coral/base';
+import { inBatches, type Summary } from '@coral/store';
+import { countedOnce, groupBy, readIntervals } from '@coral/t2';
+import type { Recorder } from './recorder.ts';
+
+const POLL_MS = 500;
+
+export interface SpoolOptions {
+  readonly pattern: string;
+  /** Where a file goes once all of it is stored. */
+  readonly done: string;
+  /** Return when no file is left to try, and give up if the store fails. */
+  readonly once?: boolean;
+  /** Stops after the interval that is being read. */
+  readonly signal: AbortSignal;
+}
+
+interface SpoolFile {
+  readonly path: string;
+  readonly version: string;
+}
+
+/** An interval's summaries, or without any, the end of a file. */
+interface Piece {
+  readonly file: SpoolFile;
+  readonly summaries?: readonly Summary[];
+}
+
+/** Changes when the file does. Undefined for one that is gone, or empty and so perhaps just begun. */
+function versionOf(path: string): string | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats?.size ? `${stats.ino} ${stats.size} ${stats.ctimeMs}` : undefined;
+}
+
+function moveInto(path: string, directory: string): void {
+  const name = join(directory, basename(path));
+  let target = name;
+  for (let n = 1; existsSync(target); n++) target = `${name}.${n}`;
+  mkdirSync(directory, { recursive: true });
+  try {
+    renameSync(path, target);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
+    const draft = join(directory, `.${basename(path)}.part`);
+    copyFileSync(path, draft);
+    renameSync(draft, target);
+    rmSync(path);
+  }
+}
+
+/** Stores the t2 files that match a pattern. Storing is repeatable, so a file is moved last, and a kill loses nothing. */
+export class Spool {
+  readonly #recorder: Recorder;
+  readonly #options: SpoolOptions;
+  /** The version of each file that is not tried again until it changes. */
+  readonly #kept = new Map<string, string>();
+
+  constructor(recorder: Recorder, options: SpoolOptions) {
+    this.#recorder = recorder;
+    this.#options = options;
+  }
+
+  /** Returns how many files had to stay. */
+  async run(): Promise<number> {
+    const { once, signal } = this.#options;
+    while (!signal.aborted) {
+      const files = await this.#waiting();
+      if (files.length > 0) await inBatches(this.#read(files), (pieces) => this.#store(pieces));
+      else if (once) break;
+      else await sleep(POLL_MS, undefined, { signal }).catch(() => {});
+    }
+    return this.#kept.size;
+  }
+
+  async #waiting(): Promise<SpoolFile[]> {
+    const { glob } = await import('tinyglobby');
+    const { pattern, done } = this.#options;
+    const paths = (await glob(pattern, { absolute: true, expandDirectories: false })).sort();
+    const present = paths.filter((path) => !path.startsWith(resolve(done) + sep));
+    const versions = new Map(present.map((path) => [path, versionOf(path)]));
+    for (const [path, version] of this.#kept) if (versions.get(path) !== version) this.#kept.delete(path);
+    return [...versions].flatMap(([path, version]) => (version && !this.#kept.has(path) ? { path, version } : []));
+  }
+
+  async *#read(files: readonly SpoolFile[]): AsyncGenerator<Piece[]> {
+    for (const file of files) {
+      try {
+        for await (const interval of readIntervals(file.path, { log: this.#recorder.log })) {
+          // A file's end is not the end of the run, so active flows that would be released there are left for later.
+          const { value: own } = await countedOnce([interval]).next();
+          yield [{ file, summaries: await this.#recorder.summarize(own) }];
+          if (this.#options.signal.aborted) return;
+        }
+        yield [{ file }];
+      } catch (error) {
+        if (!(error instanceof CoralError)) throw error;
+        this.#keep(file, error.message);
+      }
+    }
+  }
+
+  async #store(pieces: readonly Piece[]): Promise<void> {
+    const { once, signal } = this.#options;
+    const fitsIn = async (some: readonly Piece[]): Promise<boolean> => {
+      const summaries = some.flatMap((piece) => piece.summaries ?? []);
+      return (await this.#recorder.record(summaries, once ? AbortSignal.abort() : signal)).tooOld === 0;
+    };
+    if (!(await fitsIn(pieces))) {
+      for (const own of groupBy(pieces, ({ file }) => file)) {
+        if (!(await fitsIn(own))) this.#keep(own[0].file, `${own[0].file.path}: is older than interval_days allows`);
+      }
+    }
+    for (const { file, summaries } of pieces) if (!summaries) this.#finish(file);
+  }
+
+  #finish(file: SpoolFile): void {
+    const { path, version } = file;
+    if (this.#kept.has(path) || versionOf(path) !== version) return;
+    try {
+      moveInto(path, this.#options.done);
+    } catch (error) {
+      this.#keep(file, ioError(path, `move to ${this.#options.done}`, error).message);
+      // Unlike a damaged file, a full disk may mend without the file's changing.
+      if (!this.#options.once) setTimeout(() => this.#kept.delete(path), 20 * POLL_MS).unref();
+    }
+  }
+
+  #keep({ path, version }: SpoolFile, reason: string): void {
+    if (!this.#kept.has(path)) this.#recorder.log.error(`${reason}; the file stays`);
+    this.#kept.set(path, version);
+  }
+}

@@ -1,0 +1,115 @@
+// From flow tables to a summary's parts.
+import {
+  convertSection,
+  groupBy,
+  keysOf,
+  mergeTables,
+  pickRows,
+  tableType,
+  totalsOf,
+  withoutTimes,
+  type Lookups,
+  type Section,
+  type Table,
+  type TableTypeName,
+} from '@coral/t2';
+import { COUNTERS, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from './dimensions.ts';
+import { markGreatest } from './greatest.ts';
+import { addEntries, cut } from './roll-up.ts';
+import { WHOLE, type Entries } from './summary.ts';
+
+/** The pairs come first, because their halves follow from them at little cost. */
+const TABLE_TYPES: Record<Dimension, TableTypeName> = {
+  as_pair: 'AS_Matrix',
+  country_pair: 'Country_Matrix',
+  src_as: 'src_AS_Table',
+  dst_as: 'dst_AS_Table',
+  src_country: 'src_Country_Table',
+  dst_country: 'dst_Country_Table',
+  src_address: 'src_IP_Table',
+  dst_address: 'dst_IP_Table',
+  protocol: 'Proto_Table',
+  application: 'App_Table',
+};
+
+/** One ID's tables of one family and state, which all describe the same traffic. */
+export interface Traffic {
+  readonly isIpv6: boolean;
+  readonly total: Counts;
+  /** A dimension is absent where no table's key determines it. */
+  readonly tables: Partial<Record<Dimension, Table>>;
+}
+
+export function entriesOf(rows: readonly (readonly [key: string, counts: Counts, cover?: Counts])[]): Entries {
+  const values = rows.flatMap(([, counts, cover = NOTHING]) => [counts, cover].flatMap((it) => COUNTERS.map((c) => it[c])));
+  return { keys: rows.map(([key]) => key), values: Float64Array.from(values) };
+}
+
+function greatest(all: readonly Counts[]): Counts {
+  const [bytes, packets, flows] = COUNTERS.map((counter) => Math.max(0, ...all.map((counts) => counts[counter])));
+  return { bytes, packets, flows };
+}
+
+function withKnownFlows(table: Table, onUnknown: () => void): Table {
+  if (!Number.isNaN(totalsOf(table).flows)) return table;
+  onUnknown();
+  const { rows, other } = table;
+  return {
+    ...table,
+    rows: { ...rows, flows: rows.flows.map((flows) => flows || 0) },
+    other: other && { ...other, flows: other.flows || 0 },
+  };
+}
+
+export function trafficOf(section: Section, lookups: Lookups, onUnknownFlows: () => void): Traffic[] {
+  const groups = groupBy(section.tables, ({ type, state }) => `${type.family} ${state}`);
+  return groups.flatMap((group) => {
+    const sources = group.map((table) => withKnownFlows(withoutTimes(table), onUnknownFlows));
+    if (sources.every(({ rows, other }) => rows.count === 0 && !other)) return [];
+    const { family } = sources[0].type;
+    const total = greatest(sources.map(totalsOf));
+    const tables: Traffic['tables'] = {};
+    for (const [dimension, name] of Object.entries(TABLE_TYPES)) {
+      const [table] = convertSection({ ...section, tables: sources }, [tableType(name, family)], lookups).tables;
+      tables[dimension as Dimension] = table;
+      if (table && dimension.endsWith('_pair')) sources.unshift(table);
+    }
+    return { isIpv6: family === 6, total, tables };
+  });
+}
+
+/** The rows that are among the greatest by any counter, and the most that one of the rest has. */
+function greatestRows(table: Table, top: number): { rows: [string, Counts][]; rest: Counts } {
+  const columns = COUNTERS.map((counter) => table.rows[counter]);
+  const marks = markGreatest({ count: table.rows.count, stride: 1, columns }, top);
+  const kept: number[] = [];
+  for (let row = marks.indexOf(1); row >= 0; row = marks.indexOf(1, row + 1)) kept.push(row);
+  const [bytes, packets, flows] = columns.map((column) => {
+    let most = 0;
+    for (let row = 0; row < marks.length; row++) if (column[row] > most && !marks[row]) most = column[row];
+    return most;
+  });
+  const picked = pickRows(table.rows, kept);
+  return {
+    rows: keysOf({ ...table, rows: picked }).map((cells, row) => [
+      cells.join(PAIR_SEPARATOR),
+      { bytes: picked.bytes[row], packets: picked.packets[row], flows: picked.flows[row] },
+    ]),
+    rest: { bytes, packets, flows },
+  };
+}
+
+/** The top entries of one dimension. Traffic that has no key there may belong to any, so it widens the bound. */
+export function topEntries(traffic: readonly Traffic[], dimension: Dimension, top: number): Entries {
+  const tables = traffic.flatMap((each) => each.tables[dimension] ?? []);
+  const unknown = traffic.flatMap((each) => (each.tables[dimension] ? [] : each.total));
+  const keyless = [...unknown, ...tables.flatMap(({ other }) => other ?? [])].reduce(plus, NOTHING);
+  const whole = [...unknown, ...tables.map(totalsOf)].reduce(plus, NOTHING);
+  // The two families share a key unless it is an address.
+  const found = groupBy(tables, ({ type }) => type.fields[0].kind).map((group) =>
+    greatestRows(group.length > 1 ? mergeTables(group) : group[0], top),
+  );
+  const cover = greatest(found.map(({ rest }) => rest));
+  const listed = found.flatMap(({ rows }) => rows).flatMap(([key, counts]) => (key === WHOLE ? [] : [[key, counts, cover] as const]));
+  return cut(addEntries([entriesOf([[WHOLE, whole, plus(cover, keyless)], ...listed])]), top);
+}
