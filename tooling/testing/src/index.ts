@@ -1,3 +1,4 @@
+export { startClickHouse, type ClickHouseCluster } from './clickhouse.ts';
 export { corpusFiles, corpusPath, describeWith, testWith } from './requirements.ts';
 export { binPath, collect, run, runTool, start, waitFor, type RunOptions, type RunResult } from './run.ts';
 export { scratchDir, scratchFile, textVariants } from './scratch.ts';
