@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { CoralError, makeTime, NANOS_PER_SECOND, toSeconds, type Time } from '@coral/base';
 import { Capture } from '@coral/capture';
 import { openIntervals, type Context } from '@coral/command';
-import type { Config } from '@coral/config';
+import { parseSources, type Config } from '@coral/config';
 import type { Interval } from '@coral/t2';
 
 const LIVE_SECONDS = 10;
@@ -23,10 +23,10 @@ export interface ReportSource {
 
 /** Judges by the beginning of the files. Infinity where they are not traces. */
 async function estimateSeconds(config: Config): Promise<number> {
-  const capture = new Capture(config);
   let first: Time | undefined;
   let seconds = 0;
   try {
+    const capture = new Capture(config);
     for await (const { count, seconds: whole, nanos } of capture.batches()) {
       if (count === 0) continue;
       first ??= makeTime(whole[0], nanos[0]);
@@ -52,15 +52,23 @@ function isPipe(path: string): boolean {
 }
 
 export async function openSource(context: Context): Promise<ReportSource> {
-  const { config } = context;
-  const isStream = config.sources.some(({ prefix, paths }) => prefix === 'if' || (prefix !== 'sample' && paths.some(isPipe)));
+  const { operands } = context;
+  const config = { ...context.config, sources: parseSources(operands, context.config.iomode) };
+  const isStream = config.sources.some(
+    ({ prefix, paths }) => prefix === 'if' || (prefix !== 'sample' && paths.some(isPipe)),
+  );
   const seconds = isStream ? LIVE_SECONDS : await chooseSeconds(config);
-  const names = config.sources.flatMap(({ prefix, paths }) => paths.map((path) => (path === '-' ? 'stdin' : basename(path) || prefix)));
+  const names = config.sources.flatMap(({ prefix, paths }) =>
+    paths.map((path) => (path === '-' ? 'stdin' : basename(path) || prefix)),
+  );
   const first = [...(names[0] ?? '').replace(/\p{Cc}/gu, '?')];
   while (Buffer.byteLength(first.join('')) > 56) first.pop();
   return {
     name: `${first.join('') || 'traffic'}${names.length > 1 ? ` and ${names.length - 1} more` : ''}`,
     isStream,
-    intervals: openIntervals(context, { interval: BigInt(seconds) * NANOS_PER_SECOND }),
+    intervals: openIntervals(context, operands, {
+      interval: BigInt(seconds) * NANOS_PER_SECOND,
+      flow: { reuseRows: true },
+    }),
   };
 }

@@ -51,6 +51,8 @@ export interface Command<O extends Options = Options> {
   readonly options: O;
   /** The `-C` commands that it honours beyond the universal four. Others are refused; without a list it takes no `-C`. */
   readonly settings?: readonly SettingName[];
+  /** True where the arguments are a stranger's, as a CGI program's may be. */
+  readonly ignoresArguments?: () => boolean;
   /** May return an exit status. A CoralError becomes a message and status 1, or 2 for wrong usage. */
   run(context: Context<O>): Promise<number | void>;
 }

@@ -50,7 +50,7 @@ async function invoke(
   log: Messages,
   signal: () => AbortSignal,
 ): Promise<number | void> {
-  const { options, operands, settings, ...asks } = parseArguments(command, args);
+  const { options, operands, settings, ...asks } = parseArguments(command, command.ignoresArguments?.() ? [] : args);
   const versionLine = `${command.name} (Coral) ${version}; t2 text format 1.2, crl format 9\n`;
   if (asks.help) return print(usageText(command));
   if (asks.version) return print(versionLine);

@@ -22,7 +22,9 @@ export class DrawnFolder implements Drawings {
   }
 
   async monitorNames(): Promise<string[]> {
-    const folders = readdirSync(this.#directory).filter((name) => existsSync(join(this.#directory, name, MONITOR_CONF)));
+    const folders = readdirSync(this.#directory).filter((name) =>
+      existsSync(join(this.#directory, name, MONITOR_CONF)),
+    );
     return folders.map((folder) => new URLSearchParams(`name=${folder}`).get('name') ?? '').sort();
   }
 

@@ -34,13 +34,18 @@ function createCommand(file: string, start: number, step: number): string {
 }
 
 /** Each interval is its rates at its end, after an unknown at its beginning, which only a gap lets through. */
-function updateCommands(file: string, summaries: readonly Summary[], counts: readonly (Counts | undefined)[]): string[] {
+function updateCommands(
+  file: string,
+  summaries: readonly Summary[],
+  counts: readonly (Counts | undefined)[],
+): string[] {
   const updates = summaries.map(({ time, duration }, n) => {
     const rates = COUNTERS.map((counter) => ((counts[n] ?? NOTHING)[counter] * 1e6) / duration);
     return `${seconds(time)}:U:U:U ${seconds(time + duration)}:${rates.join(':')}`;
   });
   const lines = [];
-  while (updates.length > 0) lines.push(`update ${file} --skip-past-updates ${updates.splice(0, UPDATES_A_LINE).join(' ')}`);
+  while (updates.length > 0)
+    lines.push(`update ${file} --skip-past-updates ${updates.splice(0, UPDATES_A_LINE).join(' ')}`);
   return lines;
 }
 

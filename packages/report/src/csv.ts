@@ -9,7 +9,9 @@ import type { View } from './view.ts';
 const OTHER = ['other', ''];
 
 function csv(rows: (string | number)[][]): string {
-  return rows.map((row) => `${row.map((cell) => (typeof cell === 'string' ? csvCell(cell) : cell)).join(',')}\n`).join('');
+  return rows
+    .map((row) => `${row.map((cell) => (typeof cell === 'string' ? csvCell(cell) : cell)).join(',')}\n`)
+    .join('');
 }
 
 function cells(counts: Counts): number[] {

@@ -30,7 +30,12 @@ function behavesAsAStore(fresh) {
       await add(store, part, { top: 3 });
     }
     const range = { from: START, to: START + 3 * DAY };
-    for (const [points, step] of [[1000, 1800], [72, HOUR], [12, 6 * HOUR], [3, DAY]]) {
+    for (const [points, step] of [
+      [1000, 1800],
+      [72, HOUR],
+      [12, 6 * HOUR],
+      [3, DAY],
+    ]) {
       const totals = await store.totals({ ...range, points });
       expect(totals.step).toBe(step);
       expect(totals.total).toEqual(sumOf(flowsWithin(traffic, 0, Infinity)));
@@ -68,7 +73,12 @@ function behavesAsAStore(fresh) {
     const store = await open({ ...fresh(), top: 3 });
     await add(store, traffic, { top: 3 });
     let short = 0;
-    for (const [from, to] of [[22, 23], [21.5, 25.5], [24, 48], [0, 72]].map((hours) => hours.map((it) => START + it * HOUR))) {
+    for (const [from, to] of [
+      [22, 23],
+      [21.5, 25.5],
+      [24, 48],
+      [0, 72],
+    ].map((hours) => hours.map((it) => START + it * HOUR))) {
       for (const dimension of ['src_address', 'as_pair', 'application']) {
         const ranking = await store.top({ from, to, dimension, by: 'bytes', limit: 1000 });
         const flows = flowsWithin(traffic, from, to);
@@ -103,7 +113,11 @@ function behavesAsAStore(fresh) {
     const traffic = randomTraffic({ count: 14 });
     const warnings = [];
     const store = await open({ ...fresh(), log: { warn: (line) => warnings.push(line) } });
-    const answers = () => Promise.all([store.totals({ ...ALL, points: 1 }), store.top({ ...ALL, dimension: 'src_as', by: 'bytes', limit: 9 })]);
+    const answers = () =>
+      Promise.all([
+        store.totals({ ...ALL, points: 1 }),
+        store.top({ ...ALL, dimension: 'src_as', by: 'bytes', limit: 9 }),
+      ]);
     expect(await add(store, [...traffic, traffic[3]])).toEqual({ stored: 14, duplicates: 1, tooOld: 0 });
     const before = await answers();
     expect(await add(store, traffic)).toEqual({ stored: 0, duplicates: 14, tooOld: 0 });
@@ -121,8 +135,17 @@ function behavesAsAStore(fresh) {
     expect((await store.monitors()).map(({ name }) => name)).toEqual(names.toSorted());
     for (const [n, monitor] of names.entries()) {
       const truth = sumsByKey(flowsWithin(traffic[n], 0, Infinity), 'application');
-      const { entries } = await store.top({ ...ALL, monitor, dimension: 'application', by: 'flows', limit: 9, keys: AWKWARD });
-      expect(new Map(entries.map((it) => [it.key, countsOf(it)]))).toEqual(new Map(AWKWARD.map((key) => [key, truth.get(key)])));
+      const { entries } = await store.top({
+        ...ALL,
+        monitor,
+        dimension: 'application',
+        by: 'flows',
+        limit: 9,
+        keys: AWKWARD,
+      });
+      expect(new Map(entries.map((it) => [it.key, countsOf(it)]))).toEqual(
+        new Map(AWKWARD.map((key) => [key, truth.get(key)])),
+      );
     }
     const together = await store.totals(ALL);
     expect(together.total).toEqual(sumOf(flowsWithin(traffic.flat(), 0, Infinity)));
@@ -135,7 +158,10 @@ function behavesAsAStore(fresh) {
     for (let day = 0; day < 8; day += 2) await add(store, traffic.slice(3 * day, 3 * day + 6));
     expect(await store.monitors()).toMatchObject([{ from: START + DAY, to: START + 8 * DAY, interval: 8 * HOUR }]);
     expect((await store.totals(ALL)).total).toEqual(sumOf(flowsWithin(traffic, START + DAY, Infinity)));
-    for (const [day, grain] of [[2, DAY], [5, HOUR]]) {
+    for (const [day, grain] of [
+      [2, DAY],
+      [5, HOUR],
+    ]) {
       const from = START + day * DAY;
       const answer = await store.totals({ from: from + 60, to: from + 120 });
       expect(answer).toMatchObject({ from, to: from + grain, total: sumOf(flowsWithin(traffic, from, from + grain)) });
@@ -159,7 +185,9 @@ function outlivesItsWriter(fresh, setVersion) {
     const [writer, reader] = [await open(options), await open({ ...options, readOnly: true })];
     for (const [n, one] of traffic.entries()) {
       await add(writer, [one]);
-      expect((await reader.totals({ ...ALL, points: 1 })).total).toEqual(sumOf(flowsWithin(traffic.slice(0, n + 1), 0, Infinity)));
+      expect((await reader.totals({ ...ALL, points: 1 })).total).toEqual(
+        sumOf(flowsWithin(traffic.slice(0, n + 1), 0, Infinity)),
+      );
     }
     await expect(add(reader, traffic)).rejects.toThrow('read-only');
   });
@@ -169,7 +197,9 @@ function outlivesItsWriter(fresh, setVersion) {
     await add(await open(options), randomTraffic({ count: 1 }));
     await setVersion(options, 2);
     for (const readOnly of [false, true]) {
-      await expect(openStore({ ...options, readOnly })).rejects.toThrow(/format version 2, and this release reads version 1/);
+      await expect(openStore({ ...options, readOnly })).rejects.toThrow(
+        /format version 2, and this release reads version 1/,
+      );
     }
   });
 }
@@ -200,7 +230,11 @@ describeWith(['clickhouse-server'], 'in two shards of ClickHouse', () => {
     const options = fresh();
     const store = await open({ ...options, retention: { intervalDays: 1 } });
     const ask = (what) =>
-      Promise.all(servers.shards.map((it) => it.query(`SELECT ${what} FROM ${options.clickhouse.database}.summaries WHERE level = 0`)));
+      Promise.all(
+        servers.shards.map((it) =>
+          it.query(`SELECT ${what} FROM ${options.clickhouse.database}.summaries WHERE level = 0`),
+        ),
+      );
     for (const from of [START, START + 5 * DAY]) {
       for (const monitor of 'abcdef') await add(store, randomTraffic({ from, count: 1 }), { monitor });
     }
@@ -212,6 +246,8 @@ describeWith(['clickhouse-server'], 'in two shards of ClickHouse', () => {
 
   test('a URL that is left out of the cluster is refused', async () => {
     const { clickhouse } = fresh();
-    await expect(openStore({ clickhouse: { ...clickhouse, urls: servers.urls.slice(1) } })).rejects.toThrow('has 2 shards');
+    await expect(openStore({ clickhouse: { ...clickhouse, urls: servers.urls.slice(1) } })).rejects.toThrow(
+      'has 2 shards',
+    );
   });
 });

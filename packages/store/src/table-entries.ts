@@ -41,7 +41,9 @@ export interface Traffic {
 }
 
 export function entriesOf(rows: readonly (readonly [key: string, counts: Counts, cover?: Counts])[]): Entries {
-  const values = rows.flatMap(([, counts, cover = NOTHING]) => [counts, cover].flatMap((it) => COUNTERS.map((c) => it[c])));
+  const values = rows.flatMap(([, counts, cover = NOTHING]) =>
+    [counts, cover].flatMap((it) => COUNTERS.map((c) => it[c])),
+  );
   return { keys: rows.map(([key]) => key), values: Float64Array.from(values) };
 }
 
@@ -110,6 +112,8 @@ export function topEntries(traffic: readonly Traffic[], dimension: Dimension, to
     greatestRows(group.length > 1 ? mergeTables(group) : group[0], top),
   );
   const cover = greatest(found.map(({ rest }) => rest));
-  const listed = found.flatMap(({ rows }) => rows).flatMap(([key, counts]) => (key === WHOLE ? [] : [[key, counts, cover] as const]));
+  const listed = found
+    .flatMap(({ rows }) => rows)
+    .flatMap(([key, counts]) => (key === WHOLE ? [] : [[key, counts, cover] as const]));
   return cut(addEntries([entriesOf([[WHOLE, whole, plus(cover, keyless)], ...listed])]), top);
 }

@@ -16,7 +16,10 @@ export const lookups = {
     find: (key, at, family) => key[at + (family === 4 ? 3 : 15)] % ORIGINS.length,
     prefixLength: () => 24,
   }),
-  countries: async () => ({ codes: CODES, find: (key, at, family) => key[at + (family === 4 ? 3 : 15)] % CODES.length }),
+  countries: async () => ({
+    codes: CODES,
+    find: (key, at, family) => key[at + (family === 4 ? 3 : 15)] % CODES.length,
+  }),
   appPorts: async () => ({ names: NAMES, find: (_protocol, _ok, _sport, dport) => dport % NAMES.length }),
 };
 

@@ -49,6 +49,6 @@ export { joinBiflows } from './biflow.ts';
 export { BinaryWriter, type BinaryOptions } from './binary-writer.ts';
 export { isT2, readIntervals, type ReadOptions } from './read-intervals.ts';
 export { CsvWriter, JsonWriter, unitedColumns, type RecordOptions } from './record-writers.ts';
-export { csvLine, exactCsvLine, jsonLine, textLine, type Column, type Value } from './records.ts';
+export { csvCell, csvLine, exactCsvLine, jsonLine, textLine, type Column, type Value } from './records.ts';
 export { csvRecords, placedTables, recordColumns, type PlacedTable } from './table-records.ts';
 export { TextBuffer } from './text-buffer.ts';

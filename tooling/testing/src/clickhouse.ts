@@ -28,7 +28,9 @@ export class ClickHouseShard {
 
   constructor(httpPort: number, tcpPort: number, allTcpPorts: readonly number[]) {
     this.url = `http://127.0.0.1:${httpPort}`;
-    const shards = allTcpPorts.map((port) => `<shard><replica><host>127.0.0.1</host><port>${port}</port></replica></shard>`);
+    const shards = allTcpPorts.map(
+      (port) => `<shard><replica><host>127.0.0.1</host><port>${port}</port></replica></shard>`,
+    );
     writeFileSync(join(this.#folder, 'users.xml'), USERS);
     writeFileSync(
       join(this.#folder, 'config.xml'),

@@ -1,6 +1,5 @@
 import { CoralError, usageError } from '@coral/base';
-import { CAPTURE_SETTINGS } from '@coral/capture';
-import { defineCommand, HostNames, integerOption, LOOKUP_OPTIONS, print } from '@coral/command';
+import { defineCommand, HostNames, integerOption, INTERVAL_SETTINGS, LOOKUP_OPTIONS, print } from '@coral/command';
 import { openLookups } from '@coral/geodata';
 import { readSubinterfaces } from '@coral/monitor';
 import { writeReport, writeWhileGrowing } from '@coral/report';
@@ -19,7 +18,11 @@ export const CONTENT_OPTIONS = {
     help: 'what to call the link (default: the name of its source)',
   },
   subinterfaces: { long: 'subinterfaces', value: 'FILE', help: 'divide the traffic among monitors by this map' },
-  store: { long: 'store', value: 'DIR', help: 'add to the store in DIR and report on all of it; a source is then optional' },
+  store: {
+    long: 'store',
+    value: 'DIR',
+    help: 'add to the store in DIR and report on all of it; a source is then optional',
+  },
   top: {
     long: 'top',
     value: 'N',
@@ -37,12 +40,12 @@ export default defineCommand({
   description:
     'Serves the report on loopback and prints its address. A source is a trace, a t2 file, - for standard input, if:NAME or sample:.\nWithout -Ci, an interval lasts 10 s on a live link, and from 1 to 300 s in a trace, by its length.',
   examples: ['coral report sample:', 'coral report --out report day.pcap.gz', 'coral report --store store if:eth0'],
-  settings: CAPTURE_SETTINGS,
+  settings: INTERVAL_SETTINGS,
   options: { ...CONTENT_OPTIONS, ...SERVER_OPTIONS },
   async run(context) {
-    const { options, config, log, signal } = context;
+    const { options, operands, log, signal } = context;
     const { out, top, store: directory } = options;
-    const hasSource = config.sources.length > 0;
+    const hasSource = operands.length > 0;
     if (!hasSource && directory === undefined) throw usageError('expected a source, such as trace.pcap or sample:');
     if (options.monitor && options.subinterfaces) throw usageError('expected --monitor or --subinterfaces, not both');
     if (out !== undefined && Object.keys(SERVER_OPTIONS).some((key) => key in options)) {
@@ -60,7 +63,13 @@ export default defineCommand({
     const retention = directory === undefined ? { intervalDays: source?.isStream ? 1 : Infinity } : undefined;
     const store = await openStore({ directory, readOnly: !source, top, retention, log });
     const hostNames = options.names && new HostNames().lookUp;
-    const report = { store, title: options.title, names: { ...names, hostNames }, credits, live: source?.isStream ?? true };
+    const report = {
+      store,
+      title: options.title,
+      names: { ...names, hostNames },
+      credits,
+      live: source?.isStream ?? true,
+    };
 
     let status = 0;
     const work = async (): Promise<void> => {

@@ -15,19 +15,23 @@ export default defineCommand({
   examples: ['display_report /etc/coral/cgi.conf'],
   options: SERVER_OPTIONS,
   // A web server passes a visitor's words as arguments, when the query has no "=".
-  ignoresArguments: () => process.env.GATEWAY_INTERFACE !== undefined,
+  ignoresArguments: () => process.env.GATEWAY_INTERFACE !== undefined && /^[^=]+$/.test(process.env.QUERY_STRING ?? ''),
   async run(context) {
     const { operands, log } = context;
     const { GATEWAY_INTERFACE, CORAL_CGI_CONF, SCRIPT_FILENAME = '' } = process.env;
     if (operands.length > 1) throw usageError('expected one file: cgi.conf');
     const isCgi = GATEWAY_INTERFACE !== undefined;
     try {
-      const config = await readDisplayConfig(operands[0] ?? CORAL_CGI_CONF ?? join(dirname(SCRIPT_FILENAME), 'cgi.conf'));
+      const config = await readDisplayConfig(
+        operands[0] ?? CORAL_CGI_CONF ?? join(dirname(SCRIPT_FILENAME), 'cgi.conf'),
+      );
       const { report, close } = await openDisplay(config, (files) => presentation(files, log));
       try {
         if (!isCgi) return await serve(context, report, { otherwise: config.server });
         const { tokenFile, hosts } = config.server;
-        await print(await answerCgi(report, process.env, { token: tokenFile && (await readSecret(tokenFile)), hosts, log }));
+        await print(
+          await answerCgi(report, process.env, { token: tokenFile && (await readSecret(tokenFile)), hosts, log }),
+        );
       } finally {
         await close();
       }

@@ -16,24 +16,31 @@ export default defineCommand({
     'crl_flow -Ci=300 -Cai if:eth0 | store_monitor_data report.conf subinterfaces.conf',
     "store_monitor_data --spool 'spool/*.t2' --done done report.conf subinterfaces.conf",
   ],
+  settings: [],
   options: {
     pattern: { long: 'spool', value: 'GLOB', help: 'read the files that match, now and as they appear' },
     done: { long: 'done', value: 'DIR', help: 'with --spool, move each file here once it is stored' },
     once: { long: 'once', help: 'with --spool, end when no file is left' },
-    verbose: { long: 'verbose', help: 'report each write and each reload' },
   },
-  async run({ options: { pattern, done, once, verbose }, operands, config, log, signal }) {
-    if (operands.length !== 2) throw usageError('expected two files: the report configuration and the subinterface map');
+  async run({ options: { pattern, done, once }, operands, log, signal }) {
+    if (operands.length !== 2)
+      throw usageError('expected two files: the report configuration and the subinterface map');
     if (!pattern !== !done || (once && !pattern)) throw usageError('expected --spool GLOB and --done DIR together');
-    if (verbose) log.configure({ ...config, verbosity: 2 });
 
     // These come first: without a handler, SIGHUP would end the process and SIGUSR1 would start Node's debugger.
     const [finish, abandon] = [new AbortController(), new AbortController()];
     process.on('SIGUSR1', () => finish.abort());
     process.on('SIGHUP', () => void opening.then((it) => it.reload()).catch(() => {}));
-    signal.addEventListener('abort', () => (pattern ? finish.abort() : setTimeout(() => abandon.abort(), GRACE_MS).unref()));
+    signal.addEventListener('abort', () =>
+      pattern ? finish.abort() : setTimeout(() => abandon.abort(), GRACE_MS).unref(),
+    );
     const [reportFile, subinterfaceFile] = operands;
-    const opening = Recorder.open({ reportFile, subinterfaceFile, log, openLookups: (files) => openLookups({ ...files, log }) });
+    const opening = Recorder.open({
+      reportFile,
+      subinterfaceFile,
+      log,
+      openLookups: (files) => openLookups({ ...files, log }),
+    });
     const recorder = await opening;
     try {
       if (!pattern || !done) return await storePipe(recorder, { finish: finish.signal, abandon: abandon.signal });

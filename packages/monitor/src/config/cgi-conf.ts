@@ -39,8 +39,10 @@ function parseName(text: string): string {
 export function readDisplayConfig(file: string | Input): Promise<DisplayConfig> {
   return readToml(file, (top) => {
     const [report, directory] = [top.path('report'), top.path('directory')];
-    if (report === undefined && directory === undefined) top.missing('report', '"report.conf", or directory = "graphs"');
-    if (report !== undefined && directory !== undefined) throw top.error('directory', 'expected this or report, not both');
+    if (report === undefined && directory === undefined)
+      top.missing('report', '"report.conf", or directory = "graphs"');
+    if (report !== undefined && directory !== undefined)
+      throw top.error('directory', 'expected this or report, not both');
     const choices: Choices = report === undefined ? DRAWN_CHOICES : DEFAULT_CHOICES;
     const grid = readGrid(top.table('grid'), { rows: 'source', columns: 'type', choices });
     const server = top.table('server');

@@ -56,10 +56,13 @@ export async function readToml<Result>(file: string | Input, read: (top: Table) 
       else assign(descend(root, node.resolvedKey, node.loc.start.line), node.body);
     }
   } catch (cause) {
-    if (cause instanceof RangeError) throw new CoralError('CORAL_LIMIT', `${input.name}: is nested too deeply`, { cause });
+    if (cause instanceof RangeError)
+      throw new CoralError('CORAL_LIMIT', `${input.name}: is nested too deeply`, { cause });
     if (!(cause instanceof ParseError)) throw cause;
     const advice = 'expected TOML, such as title = "Campus"';
-    throw new CoralError('CORAL_MALFORMED', `${input.name}:${cause.lineNumber}: ${cause.message}; ${advice}`, { cause });
+    throw new CoralError('CORAL_MALFORMED', `${input.name}:${cause.lineNumber}: ${cause.message}; ${advice}`, {
+      cause,
+    });
   }
   const folder = resolve(typeof file === 'string' ? dirname(file) : '.');
   const top = new Table({ name: input.name, folder }, root);

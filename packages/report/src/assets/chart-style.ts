@@ -1,6 +1,28 @@
 // Okabe and Ito's colours, which the colour-blind can tell apart, and three of Paul Tol's. Neighbours differ in lightness too.
-const LIGHT = ['#0072b2', '#e69f00', '#009e73', '#f0d83a', '#5b3f9e', '#56b4e9', '#d55e00', '#e3a6c8', '#882255', '#999933'];
-const DARK = ['#2f8fd6', '#eda92a', '#14a57c', '#ece06a', '#8a6fd6', '#86cdf5', '#dd6a22', '#e3a6c8', '#b0457c', '#a9a945'];
+const LIGHT = [
+  '#0072b2',
+  '#e69f00',
+  '#009e73',
+  '#f0d83a',
+  '#5b3f9e',
+  '#56b4e9',
+  '#d55e00',
+  '#e3a6c8',
+  '#882255',
+  '#999933',
+];
+const DARK = [
+  '#2f8fd6',
+  '#eda92a',
+  '#14a57c',
+  '#ece06a',
+  '#8a6fd6',
+  '#86cdf5',
+  '#dd6a22',
+  '#e3a6c8',
+  '#b0457c',
+  '#a9a945',
+];
 /** The map's shades, from the least traffic to the most. */
 const LIGHT_SHADES = ['#c9e2f2', '#92c3e3', '#529dcf', '#1c6db0', '#0a3870'];
 const DARK_SHADES = ['#1f4263', '#23649b', '#3590cf', '#79bfee', '#d3edff'];

@@ -24,10 +24,14 @@ export function slicesOf(ranking: Ranking, counter: Counter, names: readonly str
 /** Between two fractions of a turn. Each edge is two arcs, since one cannot make a whole circle. */
 function sector(from: number, to: number): string {
   const at = (turn: number, radius: number): string =>
-    [Math.sin(2 * Math.PI * turn), -Math.cos(2 * Math.PI * turn)].map((n) => tenth(RING_SIZE / 2 + radius * n)).join(' ');
+    [Math.sin(2 * Math.PI * turn), -Math.cos(2 * Math.PI * turn)]
+      .map((n) => tenth(RING_SIZE / 2 + radius * n))
+      .join(' ');
   const edge = (start: number, end: number, radius: number): string =>
     at(start, radius) +
-    [(from + to) / 2, end].map((turn) => `A${radius} ${radius} 0 0 ${Number(end > start)} ${at(turn, radius)}`).join('');
+    [(from + to) / 2, end]
+      .map((turn) => `A${radius} ${radius} 0 0 ${Number(end > start)} ${at(turn, radius)}`)
+      .join('');
   return `M${edge(from, to, OUTER)}L${edge(to, from, INNER)}Z`;
 }
 

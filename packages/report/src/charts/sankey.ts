@@ -61,7 +61,10 @@ ${link(href, markup`<text class="name halo${!isLeft && ' end'}" ${place} dx="${(
     const [fromEnd, toEnd] = [from, to].map((top) => tenth(top + Math.max(1, ribbon.count * scale)));
     const middle = WIDTH / 2;
     const path = `M0 ${from}C${middle} ${from} ${middle} ${to} ${WIDTH} ${to}V${toEnd}C${middle} ${toEnd} ${middle} ${fromEnd} 0 ${fromEnd}Z`;
-    return link(ribbon.href, markup`<path class="ribbon ${colour(ribbon.from)}" d="${path}"><title>${ribbon.title}</title></path>`);
+    return link(
+      ribbon.href,
+      markup`<path class="ribbon ${colour(ribbon.from)}" d="${path}"><title>${ribbon.title}</title></path>`,
+    );
   });
   return markup`<svg class="sankey" width="100%" height="${HEIGHT}" role="group" aria-label="Sankey diagram">
 <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" preserveAspectRatio="none">${bands}</svg>${left.marks}${right.marks}</svg>`;

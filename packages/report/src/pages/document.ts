@@ -47,7 +47,10 @@ function footer(site: Site, report: Report): Content {
   const sources = [...credits, { text: 'Map by Natural Earth' }].map(({ text, url }: (typeof credits)[number]) =>
     link(url !== undefined && /^https?:\/\//.test(url) ? url : undefined, text),
   );
-  const api = site.isServed && !drawingsOf(report) ? [link(`${site.root}api/monitors`, 'JSON API'), link(`${site.root}metrics`, 'Metrics')] : [];
+  const api =
+    site.isServed && !drawingsOf(report)
+      ? [link(`${site.root}api/monitors`, 'JSON API'), link(`${site.root}metrics`, 'Metrics')]
+      : [];
   return [...sources, ...api].map((item) => markup`<span>${item}</span>`);
 }
 
@@ -67,7 +70,8 @@ async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content;
       return { text: PAGES[name].title, href, isCurrent: name === view.page };
     });
   const totals = await answers.totals(answers.selection(view));
-  const all = (): Content => link(page.url({ range: 'all', from: undefined, to: undefined }), 'Show all that is stored');
+  const all = (): Content =>
+    link(page.url({ range: 'all', from: undefined, to: undefined }), 'Show all that is stored');
   const hasData = totals.points.length > 0 || view.page === 'grid';
   return {
     period: formatPeriod(totals.from, totals.to),
@@ -83,12 +87,15 @@ export async function renderPage(site: Site, answers: Answers, asked: View): Pro
   const title = `${view.key ?? PAGES[view.page].title} · ${heading}`;
   const refresh = site.isServed && report.live && view.to === undefined && markup` data-live`;
   if (names.length === 0) {
-    const reason = report.live ? 'This page will show the first interval once it ends.' : 'No traffic has been counted.';
+    const reason = report.live
+      ? 'This page will show the first interval once it ends.'
+      : 'No traffic has been counted.';
     return document(site, title, undefined, markup`<main${refresh}>${notice('Nothing is stored yet', reason)}</main>`);
   }
 
   const monitor = view.monitor ?? (names.length === 1 ? names[0] : undefined);
-  if (monitor !== undefined && !names.includes(monitor)) throw usageError(`nothing is stored for the monitor ${monitor}`);
+  if (monitor !== undefined && !names.includes(monitor))
+    throw usageError(`nothing is stored for the monitor ${monitor}`);
   const description = (monitor !== undefined && (await report.describe?.(monitor))) || {};
   const page = new Page(site, answers, view, description);
   const { period, tabs, body } = await contentOf(page);

@@ -35,7 +35,9 @@ function stopsAlong(axis: Axis, page: Page, choices: Choices): Stop[] {
     case 'source':
       return choices.sources.map((by) => ({ title: DIMENSION_TITLES[by], changes: { by } }));
     case 'monitor':
-      return page.answers.monitorNames.slice(0, MAX_MONITORS).map((name) => ({ title: name, changes: { monitor: name } }));
+      return page.answers.monitorNames
+        .slice(0, MAX_MONITORS)
+        .map((name) => ({ title: name, changes: { monitor: name } }));
     case 'timescale': {
       const ranges = page.ranges(choices);
       return (ranges.length < choices.timescales.length ? [...ranges, 'all'] : ranges).map((range) => ({
@@ -78,7 +80,10 @@ export async function gridPage(page: Page): Promise<Content> {
   const style = styles.find(({ name }) => name === view.style);
   if (view.style !== undefined && !style) throw usageError(`style=${view.style}: no style has that name`);
   const choices = style?.choices ?? page.choices;
-  const usual = { rows: (style ?? answers.report).rows ?? 'source', columns: (style ?? answers.report).columns ?? 'type' };
+  const usual = {
+    rows: (style ?? answers.report).rows ?? 'source',
+    columns: (style ?? answers.report).columns ?? 'type',
+  };
   const { rows = usual.rows, columns = usual.columns } = view;
   if (rows === columns) throw usageError(`the grid's rows and columns are both ${rows}; choose two different things`);
 
@@ -87,7 +92,9 @@ export async function gridPage(page: Page): Promise<Content> {
     by: choices.sources.includes(view.by) ? view.by : choices.sources[0],
     counter: choices.counters.includes(view.counter) ? view.counter : choices.counters[0],
   });
-  const axes = AXES.filter((axis) => axis !== 'monitor' || answers.monitorNames.length > 1 || [rows, columns].includes(axis));
+  const axes = AXES.filter(
+    (axis) => axis !== 'monitor' || answers.monitorNames.length > 1 || [rows, columns].includes(axis),
+  );
   const axisPicker = (label: string, field: 'rows' | 'columns'): Content => {
     const [own, other] = field === 'rows' ? [rows, columns] : [columns, rows];
     const offered = axes.map((axis) => {
@@ -111,7 +118,13 @@ export async function gridPage(page: Page): Promise<Content> {
   };
   const plain = page.with({ rows: undefined, columns: undefined, type: undefined });
   const controls = Object.entries({
-    Style: fieldPicker(plain, 'Style', 'style', [undefined, ...styles.map(({ name }) => name)], (it) => it ?? 'Default'),
+    Style: fieldPicker(
+      plain,
+      'Style',
+      'style',
+      [undefined, ...styles.map(({ name }) => name)],
+      (it) => it ?? 'Default',
+    ),
     Rows: axisPicker('Rows', 'rows'),
     Columns: axisPicker('Columns', 'columns'),
     [AXIS_TITLES.type]: single('type', 'type'),

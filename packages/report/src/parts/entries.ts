@@ -45,7 +45,8 @@ export function measuredSeconds({ points }: Totals): number {
 
 /** How a rate differs from that of the period before. */
 export function change(now: number, before: number | undefined): Markup {
-  if (before === undefined) return markup`<span class="change" title="Nothing is stored for the period before">–</span>`;
+  if (before === undefined)
+    return markup`<span class="change" title="Nothing is stored for the period before">–</span>`;
   if (before === 0) return markup`<span class="change">${now > 0 ? 'new' : '0%'}</span>`;
   const percent = 100 * (now / before - 1);
   const digits = Math.abs(percent).toFixed(Math.abs(percent) < 10 ? 1 : 0);

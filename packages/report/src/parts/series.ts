@@ -64,12 +64,16 @@ export async function seriesFigure(page: Page, detail: 'legend' | 'table'): Prom
     return timeFigure(page, { frame: series, unit, layers, before, p95: total.p95 }, label);
   });
   if (detail === 'legend') {
-    const items = layers.map((layer) => markup`<li data-mark="${layer.colour}">${swatch(layer.colour)}${entryName(layer)}</li>`);
+    const items = layers.map(
+      (layer) => markup`<li data-mark="${layer.colour}">${swatch(layer.colour)}${entryName(layer)}</li>`,
+    );
     return markup`${figure}<ul class="legend">${items}</ul>`;
   }
 
   const cells = (now: RateStatistics, countsOf: (series: Series) => Series['other']): Content => {
-    const before = earlier?.points.length ? statisticsOf(earlier, ratesOf(earlier, unit, countsOf(earlier))) : undefined;
+    const before = earlier?.points.length
+      ? statisticsOf(earlier, ratesOf(earlier, unit, countsOf(earlier)))
+      : undefined;
     return [statisticsCells(now, unit), earlier && markup`<td>${change(now.mean, before?.mean)}</td>`];
   };
   const rows = layers.map((layer, n) => {

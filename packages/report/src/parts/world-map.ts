@@ -28,8 +28,8 @@ export async function worldMap(page: Page): Promise<Markup> {
     return count ? mark(code, count, 'path', markup`d="${path}"`) : markup`<path class="land" d="${path}"/>`;
   });
   const dots = [...unplaced].map(([key, count]) => {
-    const [x, y] = (key !== '??' && placeOf(key)) || [];
-    return x !== undefined && mark(key, count, 'circle', markup`cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="4"`);
+    const [x, y] = (key !== '??' && placeOf(key)) || [NaN, NaN];
+    return !Number.isNaN(x) && mark(key, count, 'circle', markup`cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="4"`);
   });
   const key = SHADES.map(
     (least, n) => markup`<li>${swatch(`s${n}`)}${n === 0 ? `under ${100 * SHADES[1]}%` : `from ${100 * least}%`}</li>`,

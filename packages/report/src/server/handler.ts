@@ -52,14 +52,19 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
   const queryOf = (c: Context): URLSearchParams => new URL(c.req.url).searchParams;
   const fail = (c: Context, status: keyof typeof FAULTS, error: string): Response => {
     if (c.req.path.startsWith('/api/')) return c.json({ error }, status);
-    return c.req.path === '/' ? c.html(errorDocument(site, FAULTS[status], error), status) : c.text(`${error}\n`, status);
+    return c.req.path === '/'
+      ? c.html(errorDocument(site, FAULTS[status], error), status)
+      : c.text(`${error}\n`, status);
   };
   const app = new Hono();
 
   app.use(async (c, next) => {
     for (const [name, value] of Object.entries(HEADERS)) c.header(name, value);
     if (!isKnownHost(c.req.header('Host') ?? new URL(c.req.url).host, hosts)) {
-      return c.text('This report does not answer to that host name. Use its address, or add the name to its hosts.\n', 403);
+      return c.text(
+        'This report does not answer to that host name. Use its address, or add the name to its hosts.\n',
+        403,
+      );
     }
     if (!['GET', 'HEAD'].includes(c.req.method)) return c.text('Expected GET.\n', 405, { Allow: 'GET, HEAD' });
     if (token === undefined) return next();

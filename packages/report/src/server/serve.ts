@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
 import { ioError } from '@coral/base';
@@ -22,9 +23,8 @@ export interface ReportServer {
 
 export async function serveReport(report: Report, options: ServeOptions = {}): Promise<ReportServer> {
   const { host = '127.0.0.1' } = options;
-  const [{ createServer }, { once }, { lookup }, { getRequestListener }] = await Promise.all([
+  const [{ createServer }, { lookup }, { getRequestListener }] = await Promise.all([
     import('node:http'),
-    import('node:events'),
     import('node:dns/promises'),
     import('@hono/node-server'),
   ]);
