@@ -35,11 +35,11 @@ export class HistogramCounter implements Counter<HistogramRow> {
       .filter(({ entries }) => entries.length > 0);
     return [
       { table: 'total', ...totalOf(lengths) },
-      ...protocols.map(({ protocol, entries }) => ({ table: 'protocol', protocol, ...totalOf(entries) })),
-      ...this.#fragments.take().map(([protocol, amount]) => ({ table: 'fragments', protocol, ...amount })),
-      ...lengths.map(([length, amount]) => ({ table: 'length', length, ...amount })),
+      ...protocols.map(({ protocol, entries }): HistogramRow => ({ table: 'protocol', protocol, ...totalOf(entries) })),
+      ...this.#fragments.take().map(([protocol, amount]): HistogramRow => ({ table: 'fragments', protocol, ...amount })),
+      ...lengths.map(([length, amount]): HistogramRow => ({ table: 'length', length, ...amount })),
       ...protocols.flatMap(({ protocol, entries }) =>
-        entries.map(([length, amount]) => ({ table: 'protocol_length', protocol, length, ...amount })),
+        entries.map(([length, amount]): HistogramRow => ({ table: 'protocol_length', protocol, length, ...amount })),
       ),
       ...this.#tcp.take(),
       ...this.#udp.take(),

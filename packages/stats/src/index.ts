@@ -3,11 +3,12 @@ export { countIntervals, percent, type Counted, type Counter } from './counter.t
 export type { FamilySummary, SummaryOptions } from './family-summary.ts';
 export { HistogramCounter } from './histograms.ts';
 export { MatrixCounter, type Matrix, type MatrixOptions, type MatrixRow } from './matrix.ts';
-export type { HistogramRow } from './port-histograms.ts';
+export type { HistogramRow, HistogramTable } from './port-histograms.ts';
 export { PortSummaryCounter, type PortRow } from './port-summary.ts';
 export { PortmapWatch } from './portmap.ts';
 export { ProtocolCounter, type ProtocolRow } from './protocols.ts';
-export { RateCounter, type RateRow } from './rates.ts';
+export { megabitsPerSecond, perSecond, RateCounter, sumRates, type RateCounts, type RateRow } from './rates.ts';
 export { runningSummaries, SummaryCounter, type Summary } from './summary.ts';
 export type { Amount } from './sums.ts';
+export { TOP_VIEWS, topRows, type TopOptions, type TopRow, type TopView } from './top.ts';
 export { TosCounter, type TosRow } from './tos.ts';

@@ -1,7 +1,9 @@
 import { Sums, type Amount, type Entry } from './sums.ts';
 
+export type HistogramTable = 'total' | 'protocol' | 'fragments' | 'length' | 'protocol_length' | 'port_matrix' | 'app_length' | 'top_sport' | 'top_dport';
+
 export interface HistogramRow extends Amount {
-  readonly table: string;
+  readonly table: HistogramTable;
   readonly protocol?: number;
   readonly app?: string;
   readonly sport?: number;
@@ -67,15 +69,15 @@ export class PortHistograms {
         .sort(([, a], [, b]) => b.packets - a.packets)
         .slice(0, TOP_PORTS);
     return [
-      ...this.#matrix.take().map(([cell, amount]) => {
+      ...this.#matrix.take().map(([cell, amount]): HistogramRow => {
         const [sport, dport] = [PORTS[Math.floor(cell / PORTS.length)], PORTS[cell % PORTS.length]];
         return { table: 'port_matrix', protocol, sport, dport, ...amount };
       }),
       ...APPLICATIONS.flatMap(([, app], n) =>
-        this.#lengths[n].take().map(([length, amount]) => ({ table: 'app_length', protocol, app, length, ...amount })),
+        this.#lengths[n].take().map(([length, amount]): HistogramRow => ({ table: 'app_length', protocol, app, length, ...amount })),
       ),
-      ...top(this.#sources).map(([sport, amount]) => ({ table: 'top_sport', protocol, sport, ...amount })),
-      ...top(this.#destinations).map(([dport, amount]) => ({ table: 'top_dport', protocol, dport, ...amount })),
+      ...top(this.#sources).map(([sport, amount]): HistogramRow => ({ table: 'top_sport', protocol, sport, ...amount })),
+      ...top(this.#destinations).map(([dport, amount]): HistogramRow => ({ table: 'top_dport', protocol, dport, ...amount })),
     ];
   }
 }

@@ -1,15 +1,36 @@
+import { toSeconds, type Time } from '@coral/base';
 import { decodeIp, formatSubinterface, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
 import type { TableId } from '@coral/t2';
 import type { Counter } from './counter.ts';
+import { sumAmounts, type Amount } from './sums.ts';
 
-export interface RateRow {
-  readonly id: TableId;
-  readonly ipv4Packets: number;
-  readonly ipv4Bytes: number;
-  readonly ipv6Packets: number;
-  readonly ipv6Bytes: number;
+export interface RateCounts {
+  readonly ipv4: Amount;
+  readonly ipv6: Amount;
   readonly nonIp: number;
   readonly unknown: number;
+}
+
+export interface RateRow extends RateCounts {
+  readonly id: TableId;
+}
+
+export function sumRates(rows: readonly RateCounts[]): RateCounts {
+  return {
+    ipv4: sumAmounts(rows.map(({ ipv4 }) => ipv4)),
+    ipv6: sumAmounts(rows.map(({ ipv6 }) => ipv6)),
+    nonIp: rows.reduce((sum, { nonIp }) => sum + nonIp, 0),
+    unknown: rows.reduce((sum, { unknown }) => sum + unknown, 0),
+  };
+}
+
+/** A rate over no time is 0. */
+export function perSecond(count: number, duration: Time): number {
+  return duration > 0n ? count / toSeconds(duration) : 0;
+}
+
+export function megabitsPerSecond(bytes: number, duration: Time): number {
+  return perSecond(8 * bytes, duration) / 1e6;
 }
 
 /** Packets by PacketKind, then bytes likewise. */
@@ -43,10 +64,8 @@ export class RateCounter implements Counter<RateRow> {
         .map(([subinterface, sums]) => {
           const row = {
             id: { iface, subinterface: formatSubinterface(subinterface) },
-            ipv4Packets: sums[PacketKind.IPV4],
-            ipv4Bytes: sums[BYTES + PacketKind.IPV4],
-            ipv6Packets: sums[PacketKind.IPV6],
-            ipv6Bytes: sums[BYTES + PacketKind.IPV6],
+            ipv4: { packets: sums[PacketKind.IPV4], bytes: sums[BYTES + PacketKind.IPV4] },
+            ipv6: { packets: sums[PacketKind.IPV6], bytes: sums[BYTES + PacketKind.IPV6] },
             nonIp: sums[PacketKind.NON_IP],
             unknown: sums[PacketKind.UNKNOWN],
           };

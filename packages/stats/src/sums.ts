@@ -40,9 +40,13 @@ export class Sums {
   }
 }
 
-export function totalOf(entries: readonly Entry[]): Amount {
+export function sumAmounts(amounts: readonly Amount[]): Amount {
   return {
-    packets: entries.reduce((sum, [, { packets }]) => sum + packets, 0),
-    bytes: entries.reduce((sum, [, { bytes }]) => sum + bytes, 0),
+    packets: amounts.reduce((sum, { packets }) => sum + packets, 0),
+    bytes: amounts.reduce((sum, { bytes }) => sum + bytes, 0),
   };
+}
+
+export function totalOf(entries: readonly Entry[]): Amount {
+  return sumAmounts(entries.map(([, amount]) => amount));
 }
