@@ -9,6 +9,11 @@ export interface CountOptions extends FlowOptions {
   readonly onStatistics?: (line: string) => void;
 }
 
+export function describeHashTable({ family, rows, slots }: { family: string; rows: number; slots: number }): string {
+  const load = (rows / slots).toFixed(3);
+  return `${family} hash table: ${groupDigits(rows)} entries in ${groupDigits(slots)} slots, load ${load}`;
+}
+
 /** Turns a capture's events into flow tables. An error in the input is thrown after the last interval. */
 export async function* countFlows(
   events: AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>,
@@ -19,12 +24,7 @@ export async function* countFlows(
     for await (const event of events) {
       if (event.type === 'packets') counter.add(event.batch);
       if (event.type !== 'end') continue;
-      for (const { family, rows, slots } of options.onStatistics ? counter.statistics() : []) {
-        const load = (rows / slots).toFixed(3);
-        options.onStatistics?.(
-          `${family} hash table: ${groupDigits(rows)} entries in ${groupDigits(slots)} slots, load ${load}`,
-        );
-      }
+      for (const table of options.onStatistics ? counter.statistics() : []) options.onStatistics?.(describeHashTable(table));
       yield* counter.endInterval(event);
     }
   } finally {
