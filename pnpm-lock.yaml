@@ -188,6 +188,9 @@ importers:
 
   apps/inspect:
     dependencies:
+      '@coral/appports':
+        specifier: workspace:^
+        version: link:../../packages/appports
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base

@@ -49,7 +49,8 @@ describeWith(['corpus', 'tshark', 'mergecap'], "over the corpus, the counts equa
   test.each(['ipv4', 'ipv6'])('crl_stats, %s', (family) => {
     const own = packets.filter((packet) => packet.family === family);
     const distinct = (keyOf) => tally(own, keyOf).length;
-    const ports = (protocol, end) => distinct((packet) => (packet.protocol === protocol ? packet.ports?.[end] : undefined));
+    const ports = (protocol, end) =>
+      distinct((packet) => (packet.protocol === protocol ? packet.ports?.[end] : undefined));
     const expected = {
       pkts: own.length,
       bytes: own.reduce((sum, { length }) => sum + length, 0),
@@ -61,7 +62,9 @@ describeWith(['corpus', 'tshark', 'mergecap'], "over the corpus, the counts equa
       tcp_dports: ports(6, 1),
       udp_sports: ports(17, 0),
       udp_dports: ports(17, 1),
-      icmp_type_codes: distinct(({ protocol, ports }) => (protocol === (family === 'ipv4' ? 1 : 58) ? ports?.join() : undefined)),
+      icmp_type_codes: distinct(({ protocol, ports }) =>
+        protocol === (family === 'ipv4' ? 1 : 58) ? ports?.join() : undefined,
+      ),
     };
     const [row] = jsonOf('crl_stats', sources);
     expect(Object.fromEntries(Object.keys(expected).map((key) => [key, row[`${family}_${key}`]]))).toEqual(expected);
@@ -69,7 +72,11 @@ describeWith(['corpus', 'tshark', 'mergecap'], "over the corpus, the counts equa
 
   test('crl_hist', () => {
     const rows = jsonOf('crl_hist', sources);
-    const table = (name, keyOf) => summed(rows.filter((row) => row.table === name), keyOf);
+    const table = (name, keyOf) =>
+      summed(
+        rows.filter((row) => row.table === name),
+        keyOf,
+      );
     expect(table('protocol', ({ pro }) => pro)).toEqual(tally(packets, ({ protocol }) => protocol));
     expect(table('length', ({ length }) => length)).toEqual(tally(packets, ({ length }) => length));
     expect(table('protocol_length', ({ pro, length }) => `${pro} ${length}`)).toEqual(
@@ -81,16 +88,27 @@ describeWith(['corpus', 'tshark', 'mergecap'], "over the corpus, the counts equa
 
     const withPorts = (pro) => packets.filter(({ protocol, ports }) => protocol === pro && ports);
     for (const { pro, sport, dport, pkts } of rows.filter((row) => row.table === 'port_matrix')) {
-      const matching = withPorts(pro).filter(({ ports }) => [0, ports[0]].includes(sport) && [0, ports[1]].includes(dport));
+      const matching = withPorts(pro).filter(
+        ({ ports }) => [0, ports[0]].includes(sport) && [0, ports[1]].includes(dport),
+      );
       expect([pro, sport, dport, pkts]).toEqual([pro, sport, dport, matching.length]);
     }
-    for (const [pro, end, name] of [[6, 0, 'sport'], [6, 1, 'dport'], [17, 0, 'sport'], [17, 1, 'dport']]) {
+    for (const [pro, end, name] of [
+      [6, 0, 'sport'],
+      [6, 1, 'dport'],
+      [17, 0, 'sport'],
+      [17, 1, 'dport'],
+    ]) {
       const byPort = tally(withPorts(pro), ({ ports }) => ports[end]).map((line) => line.split(' ').map(Number));
       const top = rows.filter((row) => row.table === `top_${name}` && row.pro === pro);
-      expect(top.map((row) => [row[name], row.pkts, row.bytes])).toEqual(byPort.sort((a, b) => b[1] - a[1] || a[0] - b[0]).slice(0, 10));
+      expect(top.map((row) => [row[name], row.pkts, row.bytes])).toEqual(
+        byPort.sort((a, b) => b[1] - a[1] || a[0] - b[0]).slice(0, 10),
+      );
     }
     const web = rows.filter(({ app, pro }) => app === 'http' && pro === 6);
-    expect(summed(web, ({ length }) => length)).toEqual(tally(withPorts(6), ({ ports, length }) => (ports.includes(80) ? length : undefined)));
+    expect(summed(web, ({ length }) => length)).toEqual(
+      tally(withPorts(6), ({ ports, length }) => (ports.includes(80) ? length : undefined)),
+    );
   });
 
   test('crl_tos', () => {

@@ -2,7 +2,14 @@ import { build } from '@coral/proto';
 import { pcapFile, run, scratchFile, t2Rows } from '@coral/testing';
 
 /** An Ethernet frame whose IP packet is `length` bytes long. */
-export function frame({ src = '192.0.2.1', dst = '198.51.100.2', protocol = 6, sport = 1024, dport = 80, ...rest } = {}) {
+export function frame({
+  src = '192.0.2.1',
+  dst = '198.51.100.2',
+  protocol = 6,
+  sport = 1024,
+  dport = 80,
+  ...rest
+} = {}) {
   const { length = 100, vlan = 0, tos = 0, flags = 0x10, fragment = 0 } = rest;
   const isIpv6 = src.includes(':');
   const payload = Buffer.alloc(length - (isIpv6 ? 40 : 20));
@@ -31,5 +38,8 @@ export function linesOf(command, args, options?) {
 export function jsonOf(command, args) {
   const { status, stdout, stderr } = run(command, [...args, '--format', 'json']);
   if (status !== 0) throw new Error(stderr);
-  return stdout.split('\n').filter(Boolean).map((line) => JSON.parse(line));
+  return stdout
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
 }

@@ -31,7 +31,9 @@ test('crl_sample counts acks, pushes and protocols', () => {
 });
 
 test('crl_hist has every table, each under its own headings', () => {
-  expect(run('crl_hist', [trace]).stdout).toContain('#table\tpro\tapp\tlength\tpkts\tbytes\napp_length\t6\thttp\t60\t1\t60\n');
+  expect(run('crl_hist', [trace]).stdout).toContain(
+    '#table\tpro\tapp\tlength\tpkts\tbytes\napp_length\t6\thttp\t60\t1\t60\n',
+  );
   expect(linesOf('crl_hist', [trace])).toEqual(
     expect.arrayContaining([
       'total 4 1760',
@@ -102,9 +104,9 @@ test('-Ci gives a report for each interval', () => {
   expect(jsonOf('crl_tos', ['-Ci=3', trace]).map(({ time }) => Number(time))).toEqual([1000, 1000, 1000, 1003]);
 });
 
-test('--output names the file, and --format csv has a heading and no comments', () => {
+test('-o names the file, and --format csv has a heading and no comments', () => {
   const path = join(scratchDir(), 'matrix.csv');
-  expect(run('crl_ipmatrix', ['--format', 'csv', '--output', path, '-Cp=1', trace]).stdout).toBe('');
+  expect(run('crl_ipmatrix', ['--format', 'csv', '-o', path, '-Cp=1', trace]).stdout).toBe('');
   expect(readFileSync(path, 'utf8').split(/\r?\n/)).toEqual([
     'time,src,dst,pkts,bytes',
     '1000.000000,192.0.2.1,198.51.100.2,1,100',

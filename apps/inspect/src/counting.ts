@@ -3,20 +3,20 @@ import { formatTime, type Time } from '@coral/base';
 import { CAPTURE_SETTINGS, type Capture } from '@coral/capture';
 import {
   FORMAT_OPTION,
+  OUTPUT_OPTION,
   PARTIAL_OPTIONS,
   withCapture,
   withRecords,
-  type Column,
   type Context,
   type Options,
   type RecordOutput,
-  type RecordValue,
 } from '@coral/command';
 import { countIntervals, type Counter } from '@coral/stats';
+import { textLine, type Column, type Value } from '@coral/t2';
 
 export const TABLE_OPTIONS = {
   ...FORMAT_OPTION,
-  output: { long: 'output', value: 'FILE', help: 'write to FILE (default: stdout)' },
+  ...OUTPUT_OPTION,
 } as const satisfies Options;
 
 export const COUNTING_OPTIONS = { ...PARTIAL_OPTIONS, ...TABLE_OPTIONS } as const satisfies Options;
@@ -52,7 +52,7 @@ export function withCaptureAndRecords(
   );
 }
 
-export type Cells = readonly RecordValue[];
+export type Cells = readonly Value[];
 
 /** One interval's place in the output. */
 export interface ReportOutput {
@@ -80,7 +80,8 @@ export function runReport<Row>(context: CountingContext, report: Report<Row>): P
       report.write(counted, {
         capture,
         text: (text) => out.text(text),
-        rows: (rows, line = tabbed(report.columns)) => out.rows(withTime(time, rows), (cells) => line(cells.slice(1))),
+        rows: (rows, line = (cells) => textLine(report.columns, cells)) =>
+          out.rows(withTime(time, rows), (cells) => line(cells.slice(1))),
       });
     let isEmpty = true;
     for await (const { begin, end, rows } of countIntervals(capture.events(), report.createCounter())) {

@@ -20,7 +20,10 @@ export async function startResolver(nameOf, { gather = 0 } = {}) {
     asked.push(labels.slice(0, 4).reverse().join('.'));
     const name = nameOf(asked.at(-1));
     if (name === undefined) return;
-    const target = Buffer.from(`${name?.map((label) => String.fromCharCode(label.length) + label).join('')}\0`, 'latin1');
+    const target = Buffer.from(
+      `${name?.map((label) => String.fromCharCode(label.length) + label).join('')}\0`,
+      'latin1',
+    );
     const header = build.words(query.readUInt16BE(0), name ? 0x8180 : 0x8183, 1, name ? 1 : 0, 0, 0);
     const answer = name ? [build.words(0xc00c, 12, 1, 0, 0, target.length), target] : [];
     waiting.push(() => socket.send(Buffer.concat([header, query.subarray(12, at + 5), ...answer]), port, address));

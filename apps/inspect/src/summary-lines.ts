@@ -1,12 +1,12 @@
 // The statistics that crl_stats prints, as columns and as labelled lines.
 import { formatTime, groupDigits, secondsOf } from '@coral/base';
 import type { CaptureInterface } from '@coral/capture';
-import type { Column, RecordValue } from '@coral/command';
 import type { FamilySummary, Summary } from '@coral/stats';
+import type { Column, Value } from '@coral/t2';
 
 export interface Statistic extends Column {
   readonly label: string;
-  readonly of: (summary: Summary) => RecordValue;
+  readonly of: (summary: Summary) => Value;
 }
 
 const FAMILY_STATISTICS: readonly [key: keyof FamilySummary, column: string, label: string][] = [
@@ -41,7 +41,7 @@ export function statistics({ flows }: { flows: boolean }): Statistic[] {
   ];
 }
 
-export type Labelled = readonly [label: string, value: RecordValue];
+export type Labelled = readonly [label: string, value: Value];
 
 export function captureLengths(interfaces: readonly CaptureInterface[]): Labelled[] {
   return interfaces.map(({ iomode, snapLength }, n) => [
@@ -57,11 +57,11 @@ export function labelledLines(lines: readonly Labelled[], human = false): string
   return lines.map(line).join('\n');
 }
 
-function plain(value: RecordValue): string {
+function plain(value: Value): string {
   return typeof value === 'bigint' ? formatTime(value) : String(value ?? 'unknown');
 }
 
-function friendly(value: RecordValue): string {
+function friendly(value: Value): string {
   if (typeof value === 'number') return groupDigits(value);
   if (typeof value !== 'bigint') return plain(value);
   return `${plain(value)} (${new Date(1000 * secondsOf(value)).toISOString().slice(0, 19).replace('T', ' ')} UTC)`;

@@ -29,7 +29,9 @@ export class Terminal {
   }
 
   draw(lines: readonly string[]): void {
-    process.stdout.write(`\x1b[H\x1b[J${lines.slice(0, this.size.height).join('\r\n')}`);
+    // Line by line, since clearing the whole screen first would flicker.
+    const all = Array.from({ length: this.size.height }, (_, n) => `\x1b[2K${lines[n] ?? ''}`);
+    process.stdout.write(`\x1b[H${all.join('\r\n')}`);
   }
 
   close(): void {

@@ -31,7 +31,9 @@ export function writeTopLines(
         const rates = [perSecond(packets, duration), megabitsPerSecond(bytes, duration)];
         return [begin, view, name, packets, bytes, flows, ...rates];
       };
-      const ranked = options.views.flatMap((view) => topRows(interval, { ...options, view }).map((row) => ({ view, row })));
+      const ranked = options.views.flatMap((view) =>
+        topRows(interval, { ...options, view }).map((row) => ({ view, row })),
+      );
       const names = await options.hostNames?.lookUp(ranked.flatMap(({ row }) => row.addresses));
       await out.rows([
         cells('total', undefined, totalsOfInterval(interval)),

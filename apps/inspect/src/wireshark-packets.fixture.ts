@@ -11,7 +11,9 @@ const PORTS = {
 const FIELDS = [
   ...['protocols', 'len'].map((name) => `frame.${name}`),
   ...['src', 'dst', 'cur_rt', 'proto', 'len', 'dsfield', 'frag_offset', 'flags.mf'].map((name) => `ip.${name}`),
-  ...['src', 'dst', 'nxt', 'plen', 'opt.jumbo', 'tclass', 'fraghdr.offset', 'fraghdr.more'].map((name) => `ipv6.${name}`),
+  ...['src', 'dst', 'nxt', 'plen', 'opt.jumbo', 'tclass', 'fraghdr.offset', 'fraghdr.more'].map(
+    (name) => `ipv6.${name}`,
+  ),
   ...EXTENSIONS.map((name) => `${name}.nxt`),
   ...Object.values(PORTS).flat(),
   'tcp.flags',
@@ -21,7 +23,10 @@ const SETTINGS = ['ip.defragment', 'ipv6.defragment', 'tcp.desegment_tcp_streams
 /** The outermost IP header of each packet as Wireshark decodes it, or undefined for a packet without one. */
 export function wiresharkPackets(path) {
   const args = [...SETTINGS.flatMap((name) => ['-o', `${name}:FALSE`]), ...FIELDS.flatMap((name) => ['-e', name])];
-  const lines = runTool('tshark', ['-nr', path, '-Tfields', ...args]).stdout.split('\n').slice(0, -1);
+  // The display filter leaves out pcapng's custom blocks, which tshark lists as frames.
+  const lines = runTool('tshark', ['-nr', path, '-Y', 'frame.encap_type', '-Tfields', ...args])
+    .stdout.split('\n')
+    .slice(0, -1);
   return lines.map((line) => {
     const cells = line.split('\t');
     const field = (name, n = 0) => cells[FIELDS.indexOf(name)].split(',')[n] || undefined;
@@ -31,22 +36,42 @@ export function wiresharkPackets(path) {
     const ip = layers[at] === 'ip' ? ipv4(field) : ipv6(field, layers.slice(at + 1));
     const ports = ip.offset ? [] : (PORTS[ip.protocol] ?? []).map((name) => Number(field(name)));
     const hasPorts = ports.length > 0 && !ports.some(Number.isNaN);
-    return { ...ip, ports: hasPorts ? ports : undefined, flags: hasPorts && ip.protocol === 6 ? Number(field('tcp.flags')) : 0 };
+    return {
+      ...ip,
+      ports: hasPorts ? ports : undefined,
+      flags: hasPorts && ip.protocol === 6 ? Number(field('tcp.flags')) : 0,
+    };
   });
 }
 
 const isSet = (flag) => flag === '1' || flag === 'True';
 
 function ipv4(field) {
-  const [protocol, length, tos, offset] = ['proto', 'len', 'dsfield', 'frag_offset'].map((name) => Number(field(`ip.${name}`)));
+  const [protocol, length, tos, offset] = ['proto', 'len', 'dsfield', 'frag_offset'].map((name) =>
+    Number(field(`ip.${name}`)),
+  );
   const [src, dst] = [field('ip.src'), field('ip.cur_rt') ?? field('ip.dst')];
-  return { family: 'ipv4', src, dst, protocol, length, tos, offset, isFragment: offset > 0 || isSet(field('ip.flags.mf')) };
+  return {
+    family: 'ipv4',
+    src,
+    dst,
+    protocol,
+    length,
+    tos,
+    offset,
+    isFragment: offset > 0 || isSet(field('ip.flags.mf')),
+  };
 }
 
 function ipv6(field, above) {
-  const chain = above.slice(0, [...above, ''].findIndex((name) => !EXTENSIONS.includes(name)));
+  const chain = above.slice(
+    0,
+    [...above, ''].findIndex((name) => !EXTENSIONS.includes(name)),
+  );
   const last = chain.at(-1);
-  const protocol = Number(last ? field(`${last}.nxt`, chain.filter((name) => name === last).length - 1) : field('ipv6.nxt'));
+  const protocol = Number(
+    last ? field(`${last}.nxt`, chain.filter((name) => name === last).length - 1) : field('ipv6.nxt'),
+  );
   const hasHeader = chain.includes('ipv6.fraghdr');
   const offset = hasHeader ? Number(field('ipv6.fraghdr.offset')) : 0;
   return {

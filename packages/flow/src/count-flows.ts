@@ -24,7 +24,8 @@ export async function* countFlows(
     for await (const event of events) {
       if (event.type === 'packets') counter.add(event.batch);
       if (event.type !== 'end') continue;
-      for (const table of options.onStatistics ? counter.statistics() : []) options.onStatistics?.(describeHashTable(table));
+      for (const table of options.onStatistics ? counter.statistics() : [])
+        options.onStatistics?.(describeHashTable(table));
       yield* counter.endInterval(event);
     }
   } finally {

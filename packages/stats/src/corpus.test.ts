@@ -26,7 +26,8 @@ describeWith(['corpus'], 'the counts agree with the flows that Wireshark found',
     for (const family of ['ipv4', 'ipv6']) {
       const own = flows.filter(([src]) => src.includes(':') === (family === 'ipv6'));
       const distinct = (column, protocol?) =>
-        new Set(own.filter((row) => !protocol || (row[2] === protocol && row[3] === '1')).map((row) => row[column])).size;
+        new Set(own.filter((row) => !protocol || (row[2] === protocol && row[3] === '1')).map((row) => row[column]))
+          .size;
       expect(sumRates(rates)[family]).toEqual(total(own));
       expect(summary[family]).toMatchObject({
         ...total(own),
@@ -39,7 +40,11 @@ describeWith(['corpus'], 'the counts agree with the flows that Wireshark found',
     }
     const protocols = [...new Set(flows.map((row) => Number(row[2])))].sort((a, b) => a - b);
     expect(histograms.filter(({ table }) => table === 'protocol')).toEqual(
-      protocols.map((protocol) => ({ table: 'protocol', protocol, ...total(flows.filter((row) => Number(row[2]) === protocol)) })),
+      protocols.map((protocol) => ({
+        table: 'protocol',
+        protocol,
+        ...total(flows.filter((row) => Number(row[2]) === protocol)),
+      })),
     );
     expect(total(tos)).toEqual(total(flows));
   });

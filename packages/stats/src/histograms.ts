@@ -36,7 +36,9 @@ export class HistogramCounter implements Counter<HistogramRow> {
     return [
       { table: 'total', ...totalOf(lengths) },
       ...protocols.map(({ protocol, entries }): HistogramRow => ({ table: 'protocol', protocol, ...totalOf(entries) })),
-      ...this.#fragments.take().map(([protocol, amount]): HistogramRow => ({ table: 'fragments', protocol, ...amount })),
+      ...this.#fragments
+        .take()
+        .map(([protocol, amount]): HistogramRow => ({ table: 'fragments', protocol, ...amount })),
       ...lengths.map(([length, amount]): HistogramRow => ({ table: 'length', length, ...amount })),
       ...protocols.flatMap(({ protocol, entries }) =>
         entries.map(([length, amount]): HistogramRow => ({ table: 'protocol_length', protocol, length, ...amount })),

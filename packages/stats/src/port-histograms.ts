@@ -1,6 +1,15 @@
 import { Sums, type Amount, type Entry } from './sums.ts';
 
-export type HistogramTable = 'total' | 'protocol' | 'fragments' | 'length' | 'protocol_length' | 'port_matrix' | 'app_length' | 'top_sport' | 'top_dport';
+export type HistogramTable =
+  | 'total'
+  | 'protocol'
+  | 'fragments'
+  | 'length'
+  | 'protocol_length'
+  | 'port_matrix'
+  | 'app_length'
+  | 'top_sport'
+  | 'top_dport';
 
 export interface HistogramRow extends Amount {
   readonly table: HistogramTable;
@@ -74,10 +83,22 @@ export class PortHistograms {
         return { table: 'port_matrix', protocol, sport, dport, ...amount };
       }),
       ...APPLICATIONS.flatMap(([, app], n) =>
-        this.#lengths[n].take().map(([length, amount]): HistogramRow => ({ table: 'app_length', protocol, app, length, ...amount })),
+        this.#lengths[n]
+          .take()
+          .map(([length, amount]): HistogramRow => ({ table: 'app_length', protocol, app, length, ...amount })),
       ),
-      ...top(this.#sources).map(([sport, amount]): HistogramRow => ({ table: 'top_sport', protocol, sport, ...amount })),
-      ...top(this.#destinations).map(([dport, amount]): HistogramRow => ({ table: 'top_dport', protocol, dport, ...amount })),
+      ...top(this.#sources).map(([sport, amount]): HistogramRow => ({
+        table: 'top_sport',
+        protocol,
+        sport,
+        ...amount,
+      })),
+      ...top(this.#destinations).map(([dport, amount]): HistogramRow => ({
+        table: 'top_dport',
+        protocol,
+        dport,
+        ...amount,
+      })),
     ];
   }
 }

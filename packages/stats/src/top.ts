@@ -70,6 +70,7 @@ function flowLabel([src, dst, pro, ok, sport, dport]: string[], names?: Readonly
   const [from, to] = [src, dst].map((address) => names?.get(address) ?? address);
   if (ok === '0') return `${protocol} ${from} > ${to}`;
   if (pro === '1' || pro === '58') return `${protocol} ${from} > ${to} type ${sport} code ${dport}`;
-  const withPort = (host: string, port: string): string => (host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`);
+  const withPort = (host: string, port: string): string =>
+    host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
   return `${protocol} ${withPort(from, sport)} > ${withPort(to, dport)}`;
 }

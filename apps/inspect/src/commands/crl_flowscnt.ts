@@ -17,7 +17,9 @@ export default defineCommand({
   run: (context) =>
     withCaptureAndRecords(context, COLUMNS, async (capture, out) => {
       await out.headings();
-      for await (const { last, packets, ipv4, ipv6 } of runningSummaries(capture.batches(), STEP, { hostPairs: true })) {
+      for await (const { last, packets, ipv4, ipv6 } of runningSummaries(capture.batches(), STEP, {
+        hostPairs: true,
+      })) {
         const keys = ['flows', 'hostPairs', 'sources', 'destinations'] as const;
         await out.rows([[last, packets, ...keys.map((key) => (ipv4[key] ?? 0) + (ipv6[key] ?? 0))]]);
       }

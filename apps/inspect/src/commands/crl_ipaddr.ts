@@ -1,6 +1,13 @@
 import { defineCommand } from '@coral/command';
 import { packetAddresses } from '@coral/stats';
-import { COUNTING_OPTIONS, integers, texts, TIME_COLUMN, UNTIMED_SETTINGS, withCaptureAndRecords } from '../counting.ts';
+import {
+  COUNTING_OPTIONS,
+  integers,
+  texts,
+  TIME_COLUMN,
+  UNTIMED_SETTINGS,
+  withCaptureAndRecords,
+} from '../counting.ts';
 
 const COLUMNS = [{ ...TIME_COLUMN, decimals: 9 }, ...texts('src', 'dst'), ...integers('pro')];
 

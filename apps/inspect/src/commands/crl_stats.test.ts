@@ -10,11 +10,19 @@ const trace = traceOf([
   frame({ ...V6, protocol: 58, sport: 0x8000 }),
   ARP,
 ]);
-const valuesOf = (text) => Object.fromEntries(text.trim().split('\n').map((line) => line.split(/: +/)));
+const valuesOf = (text) =>
+  Object.fromEntries(
+    text
+      .trim()
+      .split('\n')
+      .map((line) => line.split(/: +/)),
+  );
 
 test('prints a label and a value on each line', () => {
   const { stdout } = run('crl_stats', [trace]);
-  expect(stdout).toMatch(/^First timestamp: 1000\.000000000\nLast timestamp: 1005\.000000000\nUnknown encapsulation: 0\n/);
+  expect(stdout).toMatch(
+    /^First timestamp: 1000\.000000000\nLast timestamp: 1005\.000000000\nUnknown encapsulation: 0\n/,
+  );
   expect(valuesOf(stdout)).toMatchObject({
     'IPv4 bytes': '3200',
     'IPv4 pkts': '4',
@@ -52,8 +60,12 @@ test('each interval starts from nothing', () => {
 });
 
 test('a cut file gives the counts so far, a message and status 1', () => {
-  const { status, stdout, stderr } = run('crl_stats', [scratchFile('cut.pcap', readFileSync(trace).subarray(0, 3200))]);
-  expect([status, valuesOf(stdout)['IPv4 pkts'], stderr]).toEqual([1, '3', expect.stringContaining('ends inside packet 4')]);
+  const { status, stdout, stderr } = run('crl_stats', [scratchFile('cut.pcap', readFileSync(trace).subarray(0, 3250))]);
+  expect([status, valuesOf(stdout)['IPv4 pkts'], stderr]).toEqual([
+    1,
+    '3',
+    expect.stringContaining('ends inside packet 4'),
+  ]);
 });
 
 test('a trace with no packets gives zeros', () => {

@@ -10,7 +10,10 @@ const frames = [
   ...[1, 2].map(() => frame({ src: '203.0.113.3', dst: '192.0.2.1' })),
 ];
 const trace = traceOf(frames);
-const names = (...args) => jsonOf('coral', ['top', ...args, trace]).map(({ name }) => name).slice(1);
+const names = (...args) =>
+  jsonOf('coral', ['top', ...args, trace])
+    .map(({ name }) => name)
+    .slice(1);
 
 test('into a pipe it prints the total and all three rankings', () => {
   expect(linesOf('coral', ['top', '-n', '1', trace])).toEqual([
@@ -28,7 +31,10 @@ test('--view and -S choose the ranking, and a host counts both directions', () =
 });
 
 test('-P and --ports name applications by a rule file', () => {
-  const rules = scratchFile('rules.txt', 'description: Mine\nname: MINE\ngroup: OWN\nsport: *\ndport: 443\nprotocol: 6\n');
+  const rules = scratchFile(
+    'rules.txt',
+    'description: Mine\nname: MINE\ngroup: OWN\nsport: *\ndport: 443\nprotocol: 6\n',
+  );
   expect(names('--view', 'apps', '-P', rules)).toEqual(['MINE', 'UNKNOWN']);
 });
 
@@ -42,7 +48,9 @@ test('no line is wider than the screen, and a name cannot drive it', () => {
   for (const width of [1, 30, 80, 300]) {
     const lines = drawScreen({ width, view: 'apps', by: 'bytes', interval, rows: [row], status: '' });
     expect(lines.at(-1)).not.toContain('\x1b');
-    expect(lines.map((line) => line.replace('\x1b[7m', '').replace('\x1b[m', '')).filter((line) => line.length > width)).toEqual([]);
+    expect(
+      lines.map((line) => line.replace('\x1b[7m', '').replace('\x1b[m', '')).filter((line) => line.length > width),
+    ).toEqual([]);
   }
 });
 
@@ -58,7 +66,7 @@ describeWith(['script'], 'on a terminal', () => {
     child.on('close', (status) => (session.status = status));
     const press = async (keys, expected) => {
       child.stdin.write(keys);
-      await waitFor(() => expected.test(session.text.split('\x1b[H').at(-1)));
+      await waitFor(() => expected.test(session.text.split('\x1b[H').at(-1).replaceAll('\x1b[2K', '')));
     };
     const end = async (keys) => {
       child.stdin.write(keys);
@@ -70,7 +78,7 @@ describeWith(['script'], 'on a terminal', () => {
 
   test('keys sort and switch, and q restores the screen', async () => {
     const { press, end } = open(trace);
-    await press('', /end of input[^]*FLOWS +\*Mbit\/s.*\r+\nTCP \[2001/);
+    await press('', /end of input[^]*FLOWS +\*bit\/s.*\r+\nTCP \[2001/);
     await press('p', /\*pkt\/s.*\r+\nTCP 203\.0\.113\.3/);
     await press('\t', /HOSTS.*\r+\n192\.0\.2\.1 /);
     await press('al', /APPS.*\*flows.*\r+\nDNS /);

@@ -2,7 +2,14 @@ import { isatty } from 'node:tty';
 import { defaultAppPorts, loadAppPorts } from '@coral/appports';
 import { NANOS_PER_SECOND, usageError } from '@coral/base';
 import { Capture, CAPTURE_SETTINGS } from '@coral/capture';
-import { defineCommand, HostNames, integerOption, LOOKUP_OPTIONS, NO_PARTIAL_OPTION, withCapture } from '@coral/command';
+import {
+  defineCommand,
+  HostNames,
+  integerOption,
+  LOOKUP_OPTIONS,
+  NO_PARTIAL_OPTION,
+  withCapture,
+} from '@coral/command';
 import { countFlows } from '@coral/flow';
 import { TOP_VIEWS, type TopView } from '@coral/stats';
 import type { Counter } from '@coral/t2';
@@ -68,7 +75,15 @@ export default defineCommand({
     const capture = new Capture(config, { ...reading, partial: !options.noPartial, signal: stop.signal, log: later });
     // A wrong CORAL_DNS_SERVER is refused now, while a message can be seen.
     await hostNames?.lookUp([]);
-    const display = new TopDisplay({ view: view ?? 'flows', by, limit: limit ?? Infinity, appPorts, hostNames, isLive, stop });
+    const display = new TopDisplay({
+      view: view ?? 'flows',
+      by,
+      limit: limit ?? Infinity,
+      appPorts,
+      hostNames,
+      isLive,
+      stop,
+    });
     try {
       await display.show(countFlows(capture.events(), { mergeInterfaces: true }));
     } finally {
