@@ -1,7 +1,8 @@
-import { groupDigits } from '@coral/base';
-import type { CaptureEvent } from '@coral/capture';
+import { groupDigits, makeTime, type Time } from '@coral/base';
+import type { CaptureEvent, IntervalEnd } from '@coral/capture';
+import type { PacketBatch } from '@coral/proto';
 import type { Interval } from '@coral/t2';
-import { FlowCounter } from './flow-counter.ts';
+import { FlowCounter, isLimit } from './flow-counter.ts';
 import type { FlowOptions } from './options.ts';
 
 export interface CountOptions extends FlowOptions {
@@ -20,9 +21,16 @@ export async function* countFlows(
   options: CountOptions = {},
 ): AsyncGenerator<Interval> {
   const counter = new FlowCounter(options);
+  let begin = 0n;
   try {
     for await (const event of events) {
-      if (event.type === 'packets') counter.add(event.batch);
+      if (event.type === 'begin') begin = event.begin;
+      try {
+        if (event.type === 'packets') counter.add(event.batch);
+      } catch (error) {
+        if (event.type === 'packets' && isLimit(error)) yield* counter.endInterval(endAfter(event.batch, begin));
+        throw error;
+      }
       if (event.type !== 'end') continue;
       for (const table of options.onStatistics ? counter.statistics() : [])
         options.onStatistics?.(describeHashTable(table));
@@ -31,4 +39,9 @@ export async function* countFlows(
   } finally {
     counter.close();
   }
+}
+
+function endAfter({ count, seconds, nanos }: PacketBatch, begin: Time): IntervalEnd {
+  const latest = makeTime(seconds[count - 1], nanos[count - 1]);
+  return { type: 'end', begin, end: latest > begin ? latest : begin, last: true, droppedPackets: 0, droppedPdus: 0 };
 }

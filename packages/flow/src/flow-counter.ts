@@ -1,4 +1,4 @@
-import { toSeconds, type Time } from '@coral/base';
+import { CoralError, countOf, formatTime, groupDigits, type Time } from '@coral/base';
 import type { IntervalEnd } from '@coral/capture';
 import {
   allocateRows,
@@ -7,13 +7,15 @@ import {
   type GroupReport,
   type PeriodRequest,
 } from '@coral/native';
-import { formatSubinterface, type PacketBatch } from '@coral/proto';
-import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type Interval, type Section, type Table, type TableType } from '@coral/t2';
+import type { PacketBatch } from '@coral/proto';
+import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type Interval, type Table, type TableType } from '@coral/t2';
+import { BoundedTables } from './bounded-tables.ts';
+import { familyNames, intervalOf, sectionsOf, type FamilyName, type GroupContent } from './interval-of.ts';
 import { idleRuleOf, type FlowOptions } from './options.ts';
 import { TupleExtractor, type TupleSamples } from './tuples.ts';
 
 interface Family {
-  readonly name: 'ipv4' | 'ipv6';
+  readonly name: FamilyName;
   readonly type: TableType;
   readonly samples: TupleSamples;
   readonly table: CounterTable;
@@ -27,14 +29,17 @@ export class FlowCounter {
   readonly #families: Family[];
   /** Flows outlive the interval. */
   readonly #lasting: boolean;
+  readonly #periodCounts: boolean | undefined;
+  readonly #tables: BoundedTables;
+  #failure: CoralError | undefined;
 
   constructor(options: FlowOptions = {}) {
     const { timeout, family, reuseRows, implementation } = options;
     this.#options = options;
     this.#tuples = new TupleExtractor(options);
     this.#lasting = timeout !== undefined && !options.expireEachInterval;
-    const names = family ? [`ipv${family}` as const] : (['ipv4', 'ipv6'] as const);
-    this.#families = names.map((name) => {
+    this.#periodCounts = this.#lasting && options.active && options.intervalCounts;
+    this.#families = familyNames(family).map((name) => {
       const samples = this.#tuples[name];
       const { keyBytes } = samples;
       const none = allocateRows(0, keyBytes);
@@ -46,31 +51,38 @@ export class FlowCounter {
         nothing: { expired: none, active: none, alive: 0, packets: 0, bytes: 0, first: 0n, latest: 0n },
       };
     });
+    this.#tables = new BoundedTables(this.#families, { maxFlows: options.maxFlows, periodCounts: this.#periodCounts });
   }
 
+  /** After a CORAL_LIMIT error, `endInterval` still reports all that was counted. */
   add(batch: PacketBatch): void {
     this.#tuples.extract(batch);
-    for (const { table, samples } of this.#families) table.add(samples.words, samples.count);
+    try {
+      this.#tables.add();
+    } catch (error) {
+      throw isLimit(error) ? this.#giveUp() : error;
+    }
   }
 
   /** Yields the interval and, after the last one, the pseudo-interval if there is to be one. */
-  *endInterval({ begin, end, last, droppedPackets, droppedPdus }: IntervalEnd): Generator<Interval> {
+  *endInterval(event: IntervalEnd): Generator<Interval> {
+    if (!this.#failure && this.#families.some(({ table }) => table.statistics().lost > 0)) this.#giveUp();
     const active = this.#lasting ? this.#options.active : undefined;
-    const nonIp = this.#tuples.groups.reduce((sum, group) => sum + group.nonIp, 0);
-    const sections = this.#sections(
-      { now: end, expireAll: !this.#lasting, active, periodCounts: active && this.#options.intervalCounts },
+    const contentOf = this.#endPeriod(
+      { now: event.end, expireAll: !this.#lasting, active, periodCounts: this.#periodCounts },
       active ? ['expired', 'active'] : ['expired'],
     );
-    const duration = end - begin;
-    const perSecond = (count: number): number => (duration > 0n ? count / toSeconds(duration) : 0);
-    const rates = this.#families.map(({ name }) => {
-      const bytes = sections.reduce((sum, section) => sum + (section[name]?.bytes ?? 0), 0);
-      return [`${name}Mbps`, perSecond(bytes * 8) / 1e6] as const;
-    });
-    const continued = last && this.#lasting && !active;
-    const common = { begin, duration, pseudo: false, continued, droppedPackets, droppedPdus };
-    yield { ...common, ...Object.fromEntries(rates), nonIpPerSecond: perSecond(nonIp), sections };
-    if (continued) yield this.#pseudoInterval(end);
+    const { forced } = this.#tables;
+    if (forced > 0) {
+      const when = formatTime(event.begin, 6);
+      this.#options.log?.warn(`the table was full: ${countOf(forced, 'flow')} forced out in the interval at ${when}`);
+    }
+    const continued = (event.last || this.#failure !== undefined) && this.#lasting && !active;
+    const names = this.#families.map(({ name }) => name);
+    yield { ...intervalOf(event, names, this.#tuples.groups, contentOf), continued };
+    this.#tables.clear();
+    if (continued) yield this.#pseudoInterval(event.end);
+    if (this.#failure) throw this.#failure;
   }
 
   /** The size of each family's hash table. */
@@ -79,36 +91,63 @@ export class FlowCounter {
   }
 
   close(): void {
-    for (const { table } of this.#families) table.close();
+    this.#tables.close();
+  }
+
+  #giveUp(): CoralError {
+    const flows = groupDigits(this.#tables.rows);
+    this.#families.forEach((_, n) => this.#tables.spillAll(n));
+    return (this.#failure = outOfMemory(flows));
   }
 
   #pseudoInterval(now: Time): Interval {
-    const sections = this.#sections({ now, active: 'all' }, ['active']);
+    const sections = sectionsOf(this.#tuples.groups, this.#endPeriod({ now, active: 'all' }, ['active']));
     return { begin: now, duration: 0n, pseudo: true, droppedPackets: 0, droppedPdus: 0, nonIpPerSecond: 0, sections };
   }
 
-  /** Ends the tables' period, and makes a section of each ID that saw a packet or has a row to show. */
-  #sections(request: PeriodRequest, states: readonly Table['state'][]): Section[] {
-    const families = this.#families;
-    const periods = families.map(({ table }) => table.endPeriod(request));
-    const groups = [...this.#tuples.groups.entries()];
-    groups.sort(([, a], [, b]) => a.iface - b.iface || a.subinterface - b.subinterface);
-
-    return groups.flatMap(([number, group]) => {
-      const reports = families.map(({ nothing }, n) => periods[n][number] ?? nothing);
-      const { nonIp, unknown } = group;
-      group.nonIp = group.unknown = 0;
-      const shows = reports.some(({ packets, expired, active }) => packets + expired.count + active.count > 0);
-      if (!shows && nonIp + unknown === 0) return [];
-      const totals = reports.map(({ packets, bytes, expired, alive, first, latest }, n) => {
-        return [families[n].name, { packets, bytes, flows: expired.count + alive, first, latest }] as const;
-      });
-      return {
-        id: { iface: group.iface, subinterface: formatSubinterface(group.subinterface) },
-        unknownEncaps: unknown,
-        ...Object.fromEntries(totals),
-        tables: states.flatMap((state) => families.map(({ type }, n) => ({ type, state, rows: reports[n][state] }))),
-      };
+  #endPeriod(request: PeriodRequest, states: readonly Table['state'][]): GroupContent {
+    const periods = this.#families.map(({ table }, n) => {
+      try {
+        return table.endPeriod(request);
+      } catch (error) {
+        // With no room for a copy of the rows they go by way of the disk, which ends the flows among them.
+        if (!isLimit(error)) throw error;
+        if (this.#lasting) this.#failure ??= outOfMemory(groupDigits(this.#tables.rows));
+        this.#tables.spillAll(n);
+        return table.endPeriod(request);
+      }
     });
+
+    return (group, needed) => {
+      const reports = this.#families.map(({ name, type, nothing }, n) => {
+        const report = periods[n][group] ?? nothing;
+        const expired = [...this.#tables.spilled(n, group, this.#options.reuseRows ?? false), report.expired];
+        return { name, type, report, expired, ended: expired.reduce((sum, { count }) => sum + count, 0) };
+      });
+      if (!needed && reports.every(({ report, ended }) => report.packets + ended + report.active.count === 0)) return;
+      const totals = reports.map(({ name, ended, report: { packets, bytes, alive, first, latest } }) => {
+        return [name, { packets, bytes, flows: ended + alive, first, latest }] as const;
+      });
+      const ended = reports.flatMap(({ type, expired }) =>
+        expired.map((rows, n): Table => ({ type, state: 'expired', rows, continued: n < expired.length - 1 })),
+      );
+      const active = reports.map(({ type, report }): Table => ({ type, state: 'active', rows: report.active }));
+      // A pseudo-interval has expired rows only where memory ran out.
+      const showsEnded = states.includes('expired') || reports.some(({ expired }) => expired.length > 1);
+      const tables = [...(showsEnded ? ended : []), ...(states.includes('active') ? active : [])];
+      return { ...Object.fromEntries(totals), tables };
+    };
   }
+}
+
+export function isLimit(error: unknown): error is CoralError {
+  return error instanceof CoralError && error.code === 'CORAL_LIMIT';
+}
+
+function outOfMemory(flows: string): CoralError {
+  return new CoralError(
+    'CORAL_LIMIT',
+    `out of memory with ${flows} flows in the table; all that was counted has been written. ` +
+      '--max-flows N bounds the table, and crl_anf samples in fixed memory',
+  );
 }

@@ -1,4 +1,4 @@
-import { parseSeconds, usageError, type Time } from '@coral/base';
+import { parseSeconds, usageError, type Log, type Time } from '@coral/base';
 import type { IdleRule, Implementation } from '@coral/native';
 import type { TupleOptions } from './tuples.ts';
 
@@ -16,6 +16,10 @@ export interface FlowOptions extends TupleOptions {
   readonly active?: 'seen' | 'all';
   /** With `active`: rows count the interval's packets and bytes, not those of the flow's life. */
   readonly intervalCounts?: boolean;
+  /** Past this many flows, the longest-idle quarter ends early. Those rows wait in a temporary file. */
+  readonly maxFlows?: number;
+  /** Told how many flows each interval forced out. */
+  readonly log?: Log;
   /** An interval's rows are then valid only until the next interval is asked for, which saves memory and time. */
   readonly reuseRows?: boolean;
   readonly implementation?: Implementation;

@@ -56,6 +56,12 @@ export default defineCommand({
       help: "with -A, rows count the interval (i) or the flow's life (l, the default)",
     },
     idle: { short: 'z', help: 'with -A -T, also print active flows that had no packet in the interval' },
+    maxFlows: {
+      long: 'max-flows',
+      value: 'N',
+      parse: integerOption(1),
+      help: 'keep at most N flows in memory, by ending the longest-idle ones early',
+    },
     names: { short: 'a', help: 'print host names in place of addresses' },
     ...HUMAN_OPTION,
     ...BINARY_OPTION,
@@ -93,6 +99,8 @@ export default defineCommand({
           active: options.active && (options.idle ? 'all' : 'seen'),
           intervalCounts: options.counters === 'i',
           onStatistics: options.statistics && ((line) => log.error(line)),
+          maxFlows: options.maxFlows,
+          log,
           reuseRows: true,
         });
         return output.write(intervals);
