@@ -23,3 +23,4 @@ export {
 export { refuseOverwriting, refuseUnsafeOutput } from './safe-output.ts';
 export { TraceOutput } from './trace-output.ts';
 export { helpOf, usageText, type CommandHelp, type HelpEntry } from './usage.ts';
+export { writeFromChild } from './write-from-child.ts';

@@ -1,0 +1,57 @@
+import { on, once } from 'node:events';
+import type { Interval } from '@coral/t2';
+
+type Write = (intervals: AsyncIterable<Interval>) => Promise<void>;
+
+const IS_CHILD = 'CORAL_WRITING_CHILD';
+
+/**
+ * Starts this command line again, and has that process `write` what this one's `produce` makes. A slow disk
+ * then holds the producer up only once it is two intervals behind. Returns the writer's exit status.
+ */
+export async function writeFromChild(produce: (write: Write) => Promise<void>, write: Write): Promise<number> {
+  if (process.env[IS_CHILD] && process.send) {
+    // The parent takes the signal, and still has its last interval to send.
+    for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => {});
+    await write(received()).finally(() => process.connected && process.disconnect());
+    return 0;
+  }
+
+  const { fork } = await import('node:child_process');
+  const child = fork(process.argv[1], process.argv.slice(2), {
+    env: { ...process.env, [IS_CHILD]: '1' },
+    stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+    serialization: 'advanced',
+  });
+  const exited = once(child, 'exit') as Promise<[number | null]>;
+  const requests = on(child, 'message', { close: ['disconnect'] });
+  const send = (message: Interval | 'end'): void => void child.send(message, () => {});
+  // The child asks for each interval, and at first for two.
+  const isWanted = async (): Promise<boolean> => !(await requests.next()).done;
+  try {
+    if (await isWanted()) {
+      await produce(async (intervals) => {
+        for await (const interval of intervals) {
+          send(interval);
+          if (!(await isWanted())) return;
+        }
+      });
+    }
+  } finally {
+    send('end');
+    await exited;
+  }
+  return (await exited)[0] ?? 1;
+}
+
+async function* received(): AsyncGenerator<Interval> {
+  const messages = on(process, 'message', { close: ['disconnect'] }) as AsyncIterable<[Interval | 'end']>;
+  const ask = (): void => void process.send?.('more', undefined, {}, () => {});
+  ask();
+  ask();
+  for await (const [message] of messages) {
+    if (message === 'end') return;
+    yield message;
+    ask();
+  }
+}

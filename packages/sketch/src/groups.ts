@@ -1,0 +1,71 @@
+import type { TupleSamples } from '@coral/flow';
+import { wordsOf } from '@coral/native';
+import { SYN_BIT } from './adaptive-netflow.ts';
+
+/** Each is a tuple's key and three words: the packet's length, and its seconds and nanoseconds. */
+export interface Samples {
+  readonly words: Int32Array;
+  readonly keyWords: number;
+  readonly count: number;
+}
+
+/** Parts a batch's samples by interface and subinterface. */
+export class GroupSplitter {
+  #sorted = new Int32Array(0);
+
+  split({ words: all, keyBytes, count }: TupleSamples, visit: (group: number, samples: Samples) => void): void {
+    if (count === 0) return;
+    const words = wordsOf(all);
+    const keyWords = keyBytes / 4;
+    const stride = keyWords + 3;
+    const first = words[keyWords - 1];
+    let differing = 0;
+    for (let at = keyWords - 1; at < count * stride; at += stride) differing |= words[at] ^ first;
+    if (differing >>> 16 === 0) return visit(first >>> 16, { words, keyWords, count });
+
+    if (this.#sorted.length < words.length) this.#sorted = new Int32Array(words.length);
+    const sorted = this.#sorted;
+    const order = new Float64Array(count);
+    for (let i = 0; i < count; i++) order[i] = (words[i * stride + keyWords - 1] >>> 16) * count + i;
+    order.sort();
+    for (let to = 0, from = 0; to < count; to++) {
+      const [group, i] = [Math.floor(order[to] / count), order[to] % count];
+      for (let word = 0; word < stride; word++) sorted[to * stride + word] = words[i * stride + word];
+      if (to + 1 < count && order[to + 1] < (group + 1) * count) continue;
+      visit(group, { words: sorted.subarray(from * stride), keyWords, count: to + 1 - from });
+      from = to + 1;
+    }
+  }
+}
+
+/** The exact totals of one group and family. */
+export class Tally {
+  packets = 0;
+  bytes = 0;
+  first: [seconds: number, nanos: number] = [Infinity, 0];
+  latest: [seconds: number, nanos: number] = [0, 0];
+
+  add({ words, keyWords, count }: Samples): void {
+    const { first, latest } = this;
+    let [firstSeconds, firstNanos] = first;
+    let [latestSeconds, latestNanos] = latest;
+    let bytes = 0;
+    for (let i = 0, at = keyWords; i < count; i++, at += keyWords + 3) {
+      bytes += words[at] >>> 0;
+      const seconds = words[at + 1] >>> 0;
+      const nanos = words[at + 2] & ~SYN_BIT;
+      if (seconds <= firstSeconds && (seconds < firstSeconds || nanos < firstNanos)) {
+        firstSeconds = seconds;
+        firstNanos = nanos;
+      }
+      if (seconds >= latestSeconds && (seconds > latestSeconds || nanos > latestNanos)) {
+        latestSeconds = seconds;
+        latestNanos = nanos;
+      }
+    }
+    this.packets += count;
+    this.bytes += bytes;
+    this.first = [firstSeconds, firstNanos];
+    this.latest = [latestSeconds, latestNanos];
+  }
+}

@@ -1,0 +1,16 @@
+export { AdaptiveNetFlow } from './adaptive-netflow.ts';
+export { MAX_LIST_LENGTH } from './bitmap-pool.ts';
+export { BitmapShape, type Accuracy } from './bitmap-shape.ts';
+export { DirectBitmap, MultiresolutionBitmap, TriggeredBitmap } from './bitmaps.ts';
+export { BloomCounter, type BloomOptions } from './bloom-counter.ts';
+export type { Entry } from './entries.ts';
+export { estimateFlows, type EstimateFlowsOptions } from './estimate-flows.ts';
+export type { FlowCounting } from './flow-marks.ts';
+export { FlowSampler } from './flow-sampler.ts';
+export type { Key } from './hashes.ts';
+export type { Sampling } from './held-entries.ts';
+export type { Seeded } from './random.ts';
+export { SampleAndHold, type SampleAndHoldOptions } from './sample-and-hold.ts';
+export { sampleFlows, type SampleFlowsOptions } from './sample-flows.ts';
+export type { SamplerOptions } from './sampler.ts';
+export type { EstimatedTable } from './table-keys.ts';
