@@ -13,5 +13,7 @@ export default {
   },
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }] },
   setupFiles: ['<rootDir>/tooling/config/jest-setup.ts'],
+  // Looking a global up through the sandbox costs a hundred times what the loops that use these do.
+  sandboxInjectedGlobals: ['Math', 'Number', 'Infinity'],
   testTimeout: 120_000,
 };

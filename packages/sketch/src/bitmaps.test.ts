@@ -27,7 +27,8 @@ describe.each([
         count,
       );
       expect(deviation).toBeLessThan(error);
-      expect(Math.abs(bias)).toBeLessThan(error / 4);
+      // Rounding to a whole number may take up to half a flow.
+      expect(Math.abs(bias)).toBeLessThan(error / 4 + 0.5 / count);
     });
   });
 });
