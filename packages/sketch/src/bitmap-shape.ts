@@ -33,7 +33,9 @@ export class BitmapShape {
     this.#lastBits = lastBits;
     this.totalBits = (components - 1) * bits + lastBits;
     if (this.totalBits > MAX_BITS) {
-      throw usageError(`each bitmap would have ${groupDigits(this.totalBits)} bits; the limit is ${groupDigits(MAX_BITS)}`);
+      throw usageError(
+        `each bitmap would have ${groupDigits(this.totalBits)} bits; the limit is ${groupDigits(MAX_BITS)}`,
+      );
     }
     this.spareBits = Math.clz32(this.totalBits - 1);
     this.leastChance = (1 - TOO_FULL) * 2 ** (1 - components);
@@ -83,7 +85,8 @@ function multiresolutionSize({ maxFlows, error }: Accuracy): { components: numbe
 /** The error is greatest at `maxFlows`, where the variance is b(e^load - load - 1). */
 function directBits({ maxFlows, error }: Accuracy): number {
   if (!(error < 1)) throw usageError('DirectBmp error must be < 1.0');
-  const errorWith = (bits: number): number => Math.sqrt(bits * (Math.expm1(maxFlows / bits) - maxFlows / bits)) / maxFlows;
+  const errorWith = (bits: number): number =>
+    Math.sqrt(bits * (Math.expm1(maxFlows / bits) - maxFlows / bits)) / maxFlows;
   // The margins keep clear of overflow, and allow for rounding small counts.
   let bits = Math.ceil(Math.max(64, maxFlows / 1.5));
   while (bits <= MAX_BITS && errorWith(bits) > 0.8 * error) bits = Math.ceil(1.02 * bits);

@@ -28,7 +28,9 @@ export interface Method {
 }
 
 export function describeRate(rate: number): string {
-  return rate > 0 ? `1 in ${1 / rate < 1000 ? Number((1 / rate).toFixed(3)) : groupDigits(Math.round(1 / rate))}` : 'none';
+  return rate > 0
+    ? `1 in ${1 / rate < 1000 ? Number((1 / rate).toFixed(3)) : groupDigits(Math.round(1 / rate))}`
+    : 'none';
 }
 
 /** Gives each ID an estimator of its own, and makes an interval of their reports. */

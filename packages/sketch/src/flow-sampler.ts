@@ -30,7 +30,8 @@ export class FlowSampler extends Sampler {
       let taken = 0;
       for (; taken < room && next < count; next++) {
         if (toUnit(high[next]) >= rate) continue;
-        for (let word = 0; word < keyWords; word++) picked[taken * stride + word] = samples[next * (keyWords + 3) + word];
+        for (let word = 0; word < keyWords; word++)
+          picked[taken * stride + word] = samples[next * (keyWords + 3) + word];
         picked[taken++ * stride + keyWords] = high[next];
       }
       table.prepare(picked, 0, stride, taken);

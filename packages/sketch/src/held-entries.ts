@@ -126,7 +126,9 @@ export class HeldEntries {
       const values = (row * rowWords + keyWords) >>> 1;
       doubles[values + Value.PACKETS]++;
       doubles[values + Value.BYTES] += bytes[packet];
-      doubles[values + Value.FLOWS] += pool ? pool.add(words, 2 * (values + Value.HEAD), tokens[packet]) : weights[packet];
+      doubles[values + Value.FLOWS] += pool
+        ? pool.add(words, 2 * (values + Value.HEAD), tokens[packet])
+        : weights[packet];
     }
     return step;
   }
@@ -164,7 +166,9 @@ export class HeldEntries {
     for (let row = 0; row < size; row++) {
       const values = (row * rowWords + keyWords) >>> 1;
       // An entry's first packet and flow are how it came to be, and say nothing of its growth.
-      const score = byGrowth ? (doubles[values + value] - 1) / (now - doubles[values + Value.BORN]) : doubles[values + value];
+      const score = byGrowth
+        ? (doubles[values + value] - 1) / (now - doubles[values + Value.BORN])
+        : doubles[values + value];
       scores[row] = scores[size + row] = score;
     }
     const least = nthSmallest(scores.subarray(size, 2 * size), size - 1 - Math.floor(top));

@@ -12,7 +12,9 @@ function count(options) {
     if (n % 10 === 5) table.add('scanner', 40, `probe ${n}`);
     if (n % 2 === 0 && n >= 9000) table.add('late', 1500, 'another flow');
   }
-  const entries = table.entries().map(({ key, ...counts }) => [Buffer.from(key).toString().replaceAll('\0', ''), counts]);
+  const entries = table
+    .entries()
+    .map(({ key, ...counts }) => [Buffer.from(key).toString().replaceAll('\0', ''), counts]);
   return { size: entries.length, ...Object.fromEntries(entries) };
 }
 

@@ -27,7 +27,9 @@ function simulate(Kind, options) {
 }
 
 function errorsIn(runs, counter, belongs, truth) {
-  const sums = runs.map((run) => run[counter].reduce((sum, value, n) => sum + (belongs(run.keys[2 * n]) ? value : 0), 0));
+  const sums = runs.map((run) =>
+    run[counter].reduce((sum, value, n) => sum + (belongs(run.keys[2 * n]) ? value : 0), 0),
+  );
   const { bias, deviation } = errorsOf(sums, truth);
   // Four standard errors of the mean.
   expect(Math.abs(bias)).toBeLessThanOrEqual((4 * deviation) / Math.sqrt(RUNS));

@@ -52,7 +52,8 @@ export default defineCommand({
     const { packets = 65_536, flows = 0, syns, packetRate = 1, flowRate = 1 } = options;
     if (packets + flows === 0) throw usageError('with -A0, expected -f N: there is nothing else to count');
     if (syns && flows > 0) throw usageError('expected -y or -f, not both: each counts the flows');
-    if (packets === 0 && (syns || options.packetRate)) throw usageError('-y and -K work on the packets that -A0 leaves out');
+    if (packets === 0 && (syns || options.packetRate))
+      throw usageError('-y and -K work on the packets that -A0 leaves out');
     if (flows === 0 && options.flowRate) throw usageError('-F is the rate of -f, so it needs -f N');
     if (options.child && !options.rotate && options.rotateTo === undefined) throw usageError('-R needs -r or -O');
 

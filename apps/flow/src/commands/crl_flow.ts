@@ -1,4 +1,4 @@
-import { NANOS_PER_SECOND, usageError } from '@coral/base';
+import { usageError } from '@coral/base';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import {
   BINARY_OPTION,
@@ -8,13 +8,12 @@ import {
   HostNames,
   HUMAN_OPTION,
   integerOption,
-  NO_PARTIAL_OPTION,
   openTableOutput,
   OUTPUT_OPTIONS,
-  withCapture,
 } from '@coral/command';
 import { countFlows, parseTimeout } from '@coral/flow';
 import { joinBiflows } from '@coral/t2';
+import { TUPLE_OPTIONS, withTuples } from '../tuple-options.ts';
 
 function parseCounters(text: string): 'i' | 'l' {
   if (text === 'i' || text === 'l') return text;
@@ -30,17 +29,7 @@ export default defineCommand({
   examples: ['crl_flow -h sample:', 'crl_flow -Ci=3600 -Cai -Tf60 -O %F-%H.t2 [ day/*.pcap.gz ]'],
   settings: [...CAPTURE_SETTINGS, 'gzip'],
   options: {
-    ipv4: { short: '4', help: 'count IPv4 only' },
-    ipv6: { short: '6', help: 'count IPv6 only' },
-    prefix: {
-      short: 'p',
-      value: 'LENGTH',
-      parse: integerOption(8, 32),
-      help: 'keep only this many bits of IPv4 addresses',
-    },
-    merge: { short: 'm', help: 'count all interfaces and subinterfaces as one' },
-    decap: { long: 'decap', help: "count a tunnel's innermost IP packet, not the outermost" },
-    fragments: { long: 'fragments', help: "give later fragments their first fragment's ports" },
+    ...TUPLE_OPTIONS,
     eachInterval: { short: 'I', help: 'end every flow at the end of each interval (the default)' },
     timeout: {
       short: 'T',
@@ -62,49 +51,36 @@ export default defineCommand({
       parse: integerOption(1),
       help: 'keep at most N flows in memory, by ending the longest-idle ones early',
     },
-    names: { short: 'a', help: 'print host names in place of addresses' },
     ...HUMAN_OPTION,
     ...BINARY_OPTION,
     ...COMPACT_OPTION,
     ...FORMAT_OPTION,
     biflow: { long: 'biflow', help: "with --format, join a conversation's two directions in one row" },
     statistics: { short: 's', help: 'print hash table statistics on stderr' },
-    ...NO_PARTIAL_OPTION,
     ...OUTPUT_OPTIONS,
   },
   async run(context) {
     const { options, log } = context;
     if (options.idle && !(options.active && options.timeout)) log.warn('-z has no effect without -A and -T');
     if (options.counters === 'i' && options.timeout && !options.active) log.warn('-ci has no effect without -A');
-    if (options.names && (options.prefix ?? 32) < 32)
-      log.warn(`-a looks up the first address of each /${options.prefix}`);
-
     if (options.biflow && (options.format ?? 'text') === 'text')
       throw usageError('--biflow needs --format csv, json or parquet, since a t2 row has one direction');
 
     const hostNames = options.names && new HostNames().lookUp;
     const output = openTableOutput(context, { hostNames, transform: options.biflow && joinBiflows });
-    await withCapture(
-      context,
-      { interval: 300n * NANOS_PER_SECOND, sort: options.merge, headersOnly: true },
-      (capture) => {
-        const intervals = countFlows(capture.events(), {
-          family: options.ipv4 === options.ipv6 ? undefined : options.ipv4 ? 4 : 6,
-          prefixLength: options.prefix,
-          mergeInterfaces: options.merge,
-          decap: options.decap,
-          fragments: options.fragments,
-          timeout: options.timeout,
-          expireEachInterval: options.eachInterval,
-          active: options.active && (options.idle ? 'all' : 'seen'),
-          intervalCounts: options.counters === 'i',
-          onStatistics: options.statistics && ((line) => log.error(line)),
-          maxFlows: options.maxFlows,
-          log,
-          reuseRows: true,
-        });
-        return output.write(intervals);
-      },
-    );
+    await withTuples(context, (events, tuples) => {
+      const intervals = countFlows(events, {
+        ...tuples,
+        timeout: options.timeout,
+        expireEachInterval: options.eachInterval,
+        active: options.active && (options.idle ? 'all' : 'seen'),
+        intervalCounts: options.counters === 'i',
+        onStatistics: options.statistics && ((line) => log.error(line)),
+        maxFlows: options.maxFlows,
+        log,
+        reuseRows: true,
+      });
+      return output.write(intervals);
+    });
   },
 });
