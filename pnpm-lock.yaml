@@ -182,6 +182,9 @@ importers:
       '@coral/native':
         specifier: workspace:^
         version: link:../../packages/native
+      '@coral/sketch':
+        specifier: workspace:^
+        version: link:../../packages/sketch
       '@coral/t2':
         specifier: workspace:^
         version: link:../../packages/t2
@@ -609,6 +612,27 @@ importers:
       strftime:
         specifier: ^0.10.3
         version: 0.10.3
+
+  packages/sketch:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../capture
+      '@coral/flow':
+        specifier: workspace:^
+        version: link:../flow
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../proto
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../t2
 
   packages/sql:
     dependencies:

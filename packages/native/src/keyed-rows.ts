@@ -29,6 +29,11 @@ export class KeyedRows {
     return this.#index.length / 2;
   }
 
+  /** The memory that the rows and their index take. */
+  get bytes(): number {
+    return 4 * (this.size * this.rowWords + this.#index.length);
+  }
+
   check(array: ArrayLike<number>, length: number): void {
     if (this.#closed) throw new RangeError('the table is closed');
     if (array.length < length) throw new RangeError('typed array is too short');

@@ -59,7 +59,7 @@ export class HeldEntries {
 
   /** The memory that the entries, their index and their bitmaps take. */
   get bytes(): number {
-    return 4 * this.size * this.#rows.rowWords + 8 * this.#rows.slots + (this.#pool?.bytes ?? 0);
+    return this.#rows.bytes + (this.#pool?.bytes ?? 0);
   }
 
   /** `keys` are packed, one for each marked packet. */

@@ -69,8 +69,9 @@ class SampledTuples implements IdEstimator {
   }
 
   statistics(): string[] {
-    return Array.from(this.#samplers, ([name, { size, peak, rate }]) => {
-      return `${name}: ${groupDigits(size)} entries, ${groupDigits(peak)} at most; sampling ${describeRate(rate)}`;
+    return Array.from(this.#samplers, ([name, { size, peak, peakBytes, rate }]) => {
+      const most = `${groupDigits(peak)} at most, in ${groupDigits(peakBytes)} bytes`;
+      return `${name}: ${groupDigits(size)} entries, ${most}; sampling ${describeRate(rate)}`;
     });
   }
 

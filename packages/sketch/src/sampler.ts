@@ -2,6 +2,9 @@ import { allocateRows, KeyedRows, nthSmallest, wordsOf, type Rows } from '@coral
 import { entriesOf, type Entry } from './entries.ts';
 import { Random, seedOf, type Seeded } from './random.ts';
 
+/** What an entry takes while the table is normalized: its rank, a copy of that and a mark. */
+const RANKING_BYTES = 17;
+
 export interface SamplerOptions extends Seeded {
   /** The most entries to report, over all widths of key. */
   readonly entries: number;
@@ -22,8 +25,9 @@ export interface SamplerOptions extends Seeded {
  */
 export abstract class Sampler {
   rate: number;
-  /** The most entries held since `clear`. */
+  /** The most entries held since `clear`, and the memory that they took. */
   peak = 0;
+  peakBytes = 0;
   protected readonly random: Random;
   protected readonly keyBytes: number;
   readonly #options: SamplerOptions;
@@ -77,7 +81,7 @@ export abstract class Sampler {
 
   clear(): void {
     this.rate = this.#options.rate ?? 1;
-    this.peak = 0;
+    this.peak = this.peakBytes = 0;
     for (const table of this.#tables.values()) table.reindex(0);
   }
 
@@ -101,6 +105,8 @@ export abstract class Sampler {
   #normalize(): void {
     const { size } = this;
     this.peak = Math.max(this.peak, size);
+    const bytes = [...this.#tables.values()].reduce((sum, table) => sum + table.bytes, RANKING_BYTES * size);
+    this.peakBytes = Math.max(this.peakBytes, bytes);
     if (size <= this.#options.entries) return;
     if (this.#scratch.marks.length < size) {
       this.#scratch = { ranks: new Float64Array(2 * this.#capacity), marks: new Uint8Array(this.#capacity) };

@@ -55,7 +55,9 @@ test('--seed repeats a run', () => {
 
 test('-s and -q report, and -n keeps the table smaller', () => {
   const stderr = (...args) => run('crl_anf', ['-m', '-A80', ...args, busy]).stderr;
-  expect(stderr('-s')).toMatch(/0\[0\] ANF: 80 entries, 160 at most; sampling 1 in \d.*\ncrl_anf: memory: \d/);
+  expect(stderr('-s')).toMatch(
+    /0\[0\] ANF: 80 entries, 160 at most, in [\d,]+ bytes; sampling 1 in \d.*\ncrl_anf: memory: \d/,
+  );
   expect(stderr('-s', '-n')).toContain('80 entries, 90 at most');
   expect(stderr('-q', '-s', `-Cerrfile=${join(scratchDir(), 'log')}`)).toMatch(/^crl_anf: memory: .*\n$/);
 });

@@ -32,13 +32,13 @@ export default defineCommand({
   },
   async run(context) {
     const { flows, error, components, bits, direct, list } = context.options;
-    const given = [flows, error, components, bits].map((value) => Number(value !== undefined)).join('');
+    const given = [flows, error, components, bits].filter((value) => value !== undefined).length;
     const directShape = direct === undefined ? undefined : BitmapShape.direct({ bits: direct });
-    const bitmap = {
-      '1100': () => BitmapShape.multiresolution({ maxFlows: flows!, error: error! }),
-      '0011': () => BitmapShape.multiresolution({ components: components!, bits: bits! }),
-      '0000': () => directShape,
-    }[given]?.();
+    let bitmap = given === 0 ? directShape : undefined;
+    if (given === 2 && flows && error) bitmap = BitmapShape.multiresolution({ maxFlows: flows, error });
+    if (given === 2 && components !== undefined && bits !== undefined) {
+      bitmap = BitmapShape.multiresolution({ components, bits });
+    }
     if (!bitmap) throw usageError('expected -N and -E, or -c and -b, or -d, such as -N 10000000 -E .05');
     if (directShape && bitmap !== directShape) context.log.warn('-d has no effect on multiresolution bitmaps');
     await writeAggregates(context, { bitmap, listLength: list });
