@@ -306,6 +306,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../../packages/t2
+      tinyglobby:
+        specifier: ^0.2.15
+        version: 0.2.17
 
   packages/anon:
     dependencies:

@@ -9,6 +9,7 @@ export {
   NANOS_PER_SECOND,
   nanosOf,
   parseSeconds,
+  perSecond,
   secondsOf,
   toSeconds,
   type Time,

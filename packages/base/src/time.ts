@@ -35,3 +35,8 @@ export function parseSeconds(text: string): Time | undefined {
   if (!match) return undefined;
   return makeTime(Number(match[1]), Number((match[2] ?? '').padEnd(9, '0')));
 }
+
+/** A rate over no time is 0. */
+export function perSecond(count: number, duration: Time): number {
+  return duration > 0n ? count / toSeconds(duration) : 0;
+}

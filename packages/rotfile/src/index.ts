@@ -1,3 +1,4 @@
 export { formatFileName } from './file-name.ts';
 export { RotatingFile, type RotatingFileOptions } from './rotating-file.ts';
 export type { ByteSink } from './sink.ts';
+export { moveInto } from './move-into.ts';

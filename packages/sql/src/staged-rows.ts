@@ -18,10 +18,6 @@ export class StagedRows {
   readonly #files = new Map<string, { path: string; columns: readonly Column[] }>();
   #folder: string | undefined;
 
-  get isEmpty(): boolean {
-    return this.#files.size === 0;
-  }
-
   /** A name for a file that `remove` will take away too. */
   path(name: string): string {
     try {
@@ -55,7 +51,7 @@ export class StagedRows {
       const types = columns.map((column) => `${quoteText(column.name)}: ${quoteText(sqlType(column))}`);
       const dialect = `auto_detect = false, header = false, delim = ',', quote = '"', escape = '"', new_line = '\\n'`;
       const limits = `allow_quoted_nulls = false, max_line_size = ${MAX_LINE_BYTES}`;
-      return `FROM read_csv(${quoteFile(path)}, ${dialect}, ${limits}, columns = {${types.join(', ')}})`;
+      return `FROM read_csv(${quoteFile(path)}, ${dialect}, ${limits}, hive_partitioning = false, columns = {${types.join(', ')}})`;
     });
     if (empty.length > 0) parts.unshift(`SELECT ${empty.join(', ')} WHERE false`);
     return parts.join(' UNION ALL BY NAME ');

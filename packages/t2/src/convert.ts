@@ -7,7 +7,7 @@ import { keyLayout, namedType, type TableType } from './table-type.ts';
 /** Undefined where the families differ, or the table's key and these look-ups do not determine the new key. */
 export function convertTable(table: Table, wanted: TableType, lookups: Lookups = {}): Table | undefined {
   if (table.type.family !== wanted.family) return undefined;
-  const derived = wanted.fields.flatMap(({ name }) => deriveField(table, name, lookups) ?? []);
+  const derived = wanted.fields.flatMap((field) => deriveField(table, field, lookups) ?? []);
   if (derived.length < wanted.fields.length) return undefined;
 
   const labels = derived.find((field) => field.labels)?.labels;

@@ -3,7 +3,7 @@ import type { Rows } from '@coral/native';
 import { copyField, type FieldWriter } from './aggregate.ts';
 import type { Table } from './interval.ts';
 import type { AppLookup, AsLookup, CountryLookup, Lookups } from './lookups.ts';
-import { isAddress, keyLayout, type Family, type PlacedField } from './table-type.ts';
+import { isAddress, keyLayout, type Family, type KeyField, type PlacedField } from './table-type.ts';
 
 export interface Derivation {
   readonly write: FieldWriter;
@@ -11,13 +11,15 @@ export interface Derivation {
 }
 
 /** Undefined where the table's key and these look-ups do not determine the column. */
-export function deriveField(table: Table, column: string, lookups: Lookups): Derivation | undefined {
+export function deriveField(table: Table, { name: column, kind }: KeyField, lookups: Lookups): Derivation | undefined {
   const { type, rows } = table;
   const { asFinder, countries, appPorts } = lookups;
   const { fields } = keyLayout(type);
-  const field = (name: string): PlacedField | undefined => fields.find((each) => each.name === name);
+  const mayBeName = kind === 'ipv4' || kind === 'ipv6';
 
-  const same = field(column);
+  const same = fields.find(
+    (each) => each.name === column && (each.kind === kind || (mayBeName && each.kind === 'label')),
+  );
   if (same) {
     return {
       write: copyField(rows, same.offset, same.width),
@@ -28,7 +30,7 @@ export function deriveField(table: Table, column: string, lookups: Lookups): Der
 
   const [side, wanted] = column.split('_');
   const address = fields.find((each) => each.name === side && isAddress(each));
-  const prefix = field(`${side}_prefix`);
+  const prefix = fields.find((each) => each.name === `${side}_prefix` && each.kind !== 'label');
   if (wanted === 'country' && address && countries) {
     return { write: lookUp(rows, address, type.family, countries), labels: countries.codes };
   }
@@ -97,7 +99,7 @@ function stepPast(address: Uint8Array, inner: number, outer: number): boolean {
 
 function application({ type, rows }: Table, fields: readonly PlacedField[], rules: AppLookup): Derivation | undefined {
   const ports = fields.slice(-4);
-  if (ports.map(({ name }) => name).join() !== 'pro,ok,sport,dport') return undefined;
+  if (ports.map(({ name }) => name).join() !== 'pro,ok,sport,dport' || ports[0].kind === 'label') return undefined;
   const { keys, keyStride } = rows;
   const addresses = isAddress(fields[0]) ? keys : undefined;
   const { offset } = ports[0];

@@ -4,6 +4,7 @@ export { convertInterval, convertSection, convertTable } from './convert.ts';
 export { countedOnce } from './counted-once.ts';
 export { withHostNames, type HostNameLookup } from './host-names.ts';
 export {
+  compareIds,
   formatId,
   mapTables,
   type Counter,
@@ -52,3 +53,5 @@ export { CsvWriter, JsonWriter, unitedColumns, type RecordOptions } from './reco
 export { csvCell, csvLine, exactCsvLine, jsonLine, textLine, type Column, type Value } from './records.ts';
 export { csvRecords, placedTables, recordColumns, type PlacedTable } from './table-records.ts';
 export { TextBuffer } from './text-buffer.ts';
+export { RankingWriter, type RankingOptions } from './ranking-writer.ts';
+export { trafficOf } from './traffic.ts';

@@ -1,0 +1,43 @@
+import { unlinkSync } from 'node:fs';
+import { ioError, usageError } from '@coral/base';
+import { defineCommand } from '@coral/command';
+import { moveInto, RotatingFile } from '@coral/rotfile';
+import { copyFile, spooledFiles } from '../spool.ts';
+
+export default defineCommand({
+  name: 'spoolcat',
+  summary: 'copy the files that match a pattern to standard output, as they appear',
+  operands: 'PATTERN',
+  description:
+    'Files go in the order of their names, and one that sorts before the last is ignored.\nQuote the pattern from the shell.',
+  examples: ["spoolcat -M done '*.t2' | t2_rate -s", "spoolcat --once -S last 'spool/*.t2' | t2_top -Sb -n 10"],
+  options: {
+    stateFile: { short: 'S', value: 'FILE', help: "keep the last file's name in FILE, and go on from there" },
+    moveTo: { short: 'M', value: 'FOLDER', help: 'move each file to FOLDER once it is copied' },
+    remove: { short: 'd', help: 'delete each file once it is copied' },
+    once: { long: 'once', help: 'end when no file is left, instead of waiting for more' },
+  },
+  async run({ options, operands, log, signal }) {
+    const { moveTo, remove } = options;
+    if (operands.length !== 1 || operands[0] === '') throw usageError("expected one pattern in quotes, such as '*.t2'");
+    if (remove && moveTo !== undefined) throw usageError('expected -M or -d, not both');
+    const stdout = new RotatingFile('-');
+    await stdout.begin(0n);
+    let status = 0;
+    for await (const path of spooledFiles(operands[0], { ...options, excluded: moveTo, signal, log })) {
+      const fault = await copyFile(path, stdout);
+      if (fault) {
+        log.error(fault);
+        status = 1;
+        continue;
+      }
+      try {
+        if (moveTo !== undefined) moveInto(path, moveTo);
+        if (remove) unlinkSync(path);
+      } catch (error) {
+        log.warn(`${ioError(path, remove ? 'delete' : `move to ${moveTo}`, error).message}; it stays where it is`);
+      }
+    }
+    return status;
+  },
+});

@@ -1,0 +1,110 @@
+import { closeSync, existsSync, openSync, readSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, resolve, sep } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ioError, type Log } from '@coral/base';
+import { readLines } from '@coral/io';
+import type { ByteSink } from '@coral/rotfile';
+
+const POLL_MS = 250;
+/** A file that changed more recently may still be growing. */
+const SETTLE_MS = 500;
+
+export interface SpoolOptions {
+  /** Holds the name of the last file that was done with. */
+  readonly stateFile?: string;
+  /** Files beneath it never match. */
+  readonly excluded?: string;
+  /** End once there is no file left. */
+  readonly once?: boolean;
+  readonly signal: AbortSignal;
+  readonly log: Log;
+}
+
+/** Yields each file that matches, now or later, and sorts after the one before. Asking for the next records it. */
+export async function* spooledFiles(pattern: string, options: SpoolOptions): AsyncGenerator<string> {
+  const { stateFile, once, signal, log } = options;
+  let last = stateFile === undefined ? undefined : await readState(stateFile);
+  if (stateFile !== undefined) writeState(stateFile, last);
+  let seen: Set<string> | undefined;
+  while (!signal.aborted) {
+    const paths = await matches(pattern, options);
+    let isWaiting = false;
+    for (const path of paths) {
+      if (signal.aborted) return;
+      if (last !== undefined && resolve(path) <= resolve(last)) {
+        if (seen?.has(path) === false) log.warn(`${path} sorts no later than ${last}, and is ignored`);
+      } else if ((isWaiting = isFresh(path))) {
+        break;
+      } else {
+        yield path;
+        last = path;
+        if (stateFile !== undefined) writeState(stateFile, last);
+      }
+    }
+    seen = new Set(paths);
+    if (once && !isWaiting) return;
+    await sleep(POLL_MS, undefined, { signal }).catch(() => {});
+  }
+}
+
+/** In the form of the pattern, relative or absolute. Parentheses are plain characters, as in a shell's patterns. */
+async function matches(given: string, { stateFile, excluded }: SpoolOptions): Promise<string[]> {
+  const { glob } = await import('tinyglobby');
+  const pattern = given.replace(/^~(?=\/)/, homedir).replace(/(?<!\\)[()|]|^!/g, '\\$&');
+  const paths = await glob(pattern, { absolute: isAbsolute(pattern), expandDirectories: false });
+  const isOurs = (path: string): boolean =>
+    (stateFile !== undefined && resolve(path) === resolve(stateFile)) ||
+    (excluded !== undefined && resolve(path).startsWith(resolve(excluded) + sep));
+  return paths
+    .filter((path) => !isOurs(path))
+    .map((path) => (pattern.startsWith('./') ? `./${path}` : path))
+    .sort();
+}
+
+function isFresh(path: string): boolean {
+  try {
+    return Math.abs(Date.now() - statSync(path).mtimeMs) < SETTLE_MS;
+  } catch {
+    // Reading it will fail too, with the reason.
+    return false;
+  }
+}
+
+async function readState(path: string): Promise<string | undefined> {
+  if (!existsSync(path)) return undefined;
+  for await (const { text } of readLines(path)) if (text !== '') return text;
+  return undefined;
+}
+
+/** Through a rename, so that a kill cannot leave half a name. */
+function writeState(path: string, last: string | undefined): void {
+  try {
+    const isSpecial = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+    const draft = isSpecial ? path : `${path}.${process.pid}.tmp`;
+    writeFileSync(draft, last === undefined ? '' : `${last}\n`);
+    if (!isSpecial) renameSync(draft, path);
+  } catch (error) {
+    throw ioError(path, 'write', error);
+  }
+}
+
+/** Copies the stored bytes, compressed or not. Returns why it could not read them; a failed write throws. */
+export async function copyFile(path: string, sink: ByteSink): Promise<string | undefined> {
+  const bytes = Buffer.allocUnsafe(1 << 18);
+  let fd: number | undefined;
+  try {
+    for (;;) {
+      let length;
+      try {
+        length = readSync((fd ??= openSync(path, 'r')), bytes);
+      } catch (error) {
+        return ioError(path, 'read', error).message;
+      }
+      if (length === 0) return undefined;
+      await sink.write(bytes.subarray(0, length));
+    }
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}

@@ -1,0 +1,46 @@
+// What the commands that read and write t2 tables share.
+import {
+  BINARY_OPTION,
+  FORMAT_OPTION,
+  openTableOutput,
+  OUTPUT_OPTION,
+  readT2Files,
+  refuseOverwriting,
+  type Context,
+  type Options,
+  type TableSettings,
+} from '@coral/command';
+import { mapTables, withoutTimes, type Interval } from '@coral/t2';
+
+export const DESTINATION_OPTIONS = { ...FORMAT_OPTION, ...OUTPUT_OPTION } as const satisfies Options;
+
+export const T2_OUTPUT_OPTIONS = {
+  times: { short: 't', help: "keep each row's first and latest times" },
+  ...BINARY_OPTION,
+  ...DESTINATION_OPTIONS,
+} as const satisfies Options;
+
+export const READS_T2 = 'Reads t2 files, text or binary, plain or compressed; with no FILE, standard input.';
+
+export function readInputs(context: Context<typeof OUTPUT_OPTION>, files: readonly string[]): AsyncIterable<Interval> {
+  refuseOverwriting(context.options.output ?? '-', files.length > 0 ? files : ['-']);
+  return readT2Files(context, files);
+}
+
+/** Reads the files and writes their intervals in the form that the options ask for. */
+export function rewrite(
+  context: Context<typeof DESTINATION_OPTIONS>,
+  files: readonly string[],
+  settings: TableSettings,
+): Promise<void> {
+  return openTableOutput(context, settings).write(readInputs(context, files));
+}
+
+export function keepingTimes(interval: Interval, keep: boolean | undefined): Interval {
+  return keep ? interval : mapTables(interval, withoutTimes);
+}
+
+/** The first command's options say how rows are to be summed, so the header names the whole pipeline. */
+export function signed(interval: Interval, commandLine: string): Interval {
+  return { ...interval, generatedBy: [interval.generatedBy, commandLine].filter(Boolean).join(' | ') };
+}

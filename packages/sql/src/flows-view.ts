@@ -1,0 +1,95 @@
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { unitedColumns, type Column, type Interval, type Output, type Value } from '@coral/t2';
+import type { DuckDBValue } from '@duckdb/node-api';
+import { openDatabase, sqlError, type Database } from './database.ts';
+import { copyAsParquet } from './parquet-writer.ts';
+import { quoteFile } from './quote.ts';
+import { StagedRows } from './staged-rows.ts';
+
+export interface QueryResult {
+  readonly columns: readonly Column[];
+  /** Some rows at a time. What is not a number, a boolean or text is given as its text, so that it stays exact. */
+  readonly batches: AsyncIterable<Value[][]>;
+}
+
+export function isParquetFile(path: string): boolean {
+  try {
+    if (!statSync(path).isFile()) return false;
+    const [fd, magic] = [openSync(path, 'r'), Buffer.alloc(4)];
+    readSync(fd, magic);
+    closeSync(fd);
+    return magic.toString('latin1') === 'PAR1';
+  } catch {
+    // Whoever reads it next reports why it cannot be read.
+    return false;
+  }
+}
+
+function plain(value: DuckDBValue): Value {
+  return typeof value === 'object' ? value?.toString() : value;
+}
+
+/** SQL over a view named `flows`, of intervals and Parquet files. It always has the tuple table's columns. */
+export class FlowsView {
+  readonly #database: Database;
+  readonly #staged = new StagedRows();
+  readonly #parquetFiles: string[] = [];
+
+  private constructor(database: Database) {
+    this.#database = database;
+  }
+
+  static async open(): Promise<FlowsView> {
+    return new FlowsView(await openDatabase());
+  }
+
+  /** Its rows wait in a temporary file. */
+  add(interval: Interval): void {
+    this.#staged.addInterval(interval);
+  }
+
+  addParquet(path: string): void {
+    this.#parquetFiles.push(path);
+  }
+
+  /** Finds a mistake of syntax, before any time goes into reading. */
+  async check(sql: string): Promise<void> {
+    await this.#database.connection.extractStatements(sql).catch((error: Error) => {
+      throw sqlError(new Error(error.message.replace(/^Failed to extract statements: /, '')));
+    });
+  }
+
+  async query(sql: string): Promise<QueryResult> {
+    await this.#define();
+    // Not streamed: an error in a streamed result would look like its end.
+    const result = await this.#database.connection.run(sql).catch((error) => Promise.reject(sqlError(error)));
+    async function* batches(): AsyncGenerator<Value[][]> {
+      for (let chunk; (chunk = await result.fetchChunk()) && chunk.rowCount > 0;) {
+        yield chunk.getRows().map((row) => row.map(plain));
+      }
+    }
+    return { columns: result.deduplicatedColumnNames().map((name) => ({ name, type: 'text' })), batches: batches() };
+  }
+
+  async writeParquet(sql: string, output: Output): Promise<void> {
+    await this.#define();
+    await copyAsParquet(this.#database, sql.trimEnd().replace(/;$/, ''), output);
+  }
+
+  /** Makes the running query fail. */
+  interrupt(): void {
+    this.#database.connection.interrupt();
+  }
+
+  close(): void {
+    this.#database.close();
+    this.#staged.remove();
+  }
+
+  #define(): Promise<void> {
+    const files = this.#parquetFiles.map(quoteFile).join(', ');
+    const stored = `FROM read_parquet([${files}], union_by_name = true, hive_partitioning = false)`;
+    const parts = [this.#staged.select(unitedColumns()), ...(files ? [stored] : [])];
+    return this.#database.run(`CREATE OR REPLACE VIEW flows AS ${parts.join(' UNION ALL BY NAME ')}`);
+  }
+}
