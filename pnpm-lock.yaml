@@ -529,6 +529,9 @@ importers:
       '@coral/report':
         specifier: workspace:^
         version: link:../report
+      '@coral/rotfile':
+        specifier: workspace:^
+        version: link:../rotfile
       '@coral/store':
         specifier: workspace:^
         version: link:../store

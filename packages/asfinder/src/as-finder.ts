@@ -22,6 +22,11 @@ export class AsFinder {
     return this.#map.find(key, at, family);
   }
 
+  /** `find` for as many addresses as `places` holds, `stride` apart, and faster than one by one. */
+  findAll(keys: Uint8Array, first: number, stride: number, family: Family, places: Uint32Array): void {
+    this.#map.findAll(keys, first, stride, family, places);
+  }
+
   /** The length of the longest match, or 0 where there is no route. */
   prefixLength(key: Uint8Array, at: number, family: Family): number {
     return this.#map.prefixLength(key, at, family);

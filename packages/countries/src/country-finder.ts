@@ -18,6 +18,11 @@ export class CountryFinder {
     return this.#map.find(key, at, family);
   }
 
+  /** `find` for as many addresses as `places` holds, `stride` apart, and faster than one by one. */
+  findAll(keys: Uint8Array, first: number, stride: number, family: Family, places: Uint32Array): void {
+    this.#map.findAll(keys, first, stride, family, places);
+  }
+
   lookUp(address: string): string {
     const bytes = expectAddress(address);
     return this.codes[this.find(bytes, 0, familyOf(bytes))];

@@ -39,6 +39,18 @@ export class AddressMap {
     return (family === 4 ? this.#searchIpv4(key, at) : this.#searchIpv6(key, at)) >>> 8;
   }
 
+  /** `find` for as many addresses as `labels` holds, `stride` apart. In passes, so that their cache misses overlap. */
+  findAll(keys: Uint8Array, first: number, stride: number, family: Family, labels: Uint32Array): void {
+    const count = labels.length;
+    if (family === 4) {
+      const [runs, index, shift] = [this.#ipv4, this.#index, this.#shift];
+      for (let n = 0, at = first; n < count; n++, at += stride) labels[n] = index[wordAt(keys, at) >>> shift];
+      // These are only first guesses, but they leave in the cache what the searches will read.
+      for (let n = 0; n < count; n++) labels[n] = runs[2 * labels[n] + 1];
+    }
+    for (let n = 0, at = first; n < count; n++, at += stride) labels[n] = this.find(keys, at, family);
+  }
+
   /** The length of the longest prefix that holds the address, or 0 where there is none. */
   prefixLength(key: Uint8Array, at: number, family: Family): number {
     return (family === 4 ? this.#searchIpv4(key, at) : this.#searchIpv6(key, at)) & 0xff;

@@ -1,7 +1,8 @@
-import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
-import { basename, join, resolve, sep } from 'node:path';
+import { mkdirSync, statSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CoralError, ioError } from '@coral/base';
+import { moveInto } from '@coral/rotfile';
 import { inBatches, type Summary } from '@coral/store';
 import { countedOnce, groupBy, readIntervals } from '@coral/t2';
 import type { Recorder } from './recorder.ts';
@@ -33,22 +34,6 @@ interface Piece {
 function versionOf(path: string): string | undefined {
   const stats = statSync(path, { throwIfNoEntry: false });
   return stats?.size ? `${stats.ino} ${stats.size} ${stats.ctimeMs}` : undefined;
-}
-
-function moveInto(path: string, directory: string): void {
-  const name = join(directory, basename(path));
-  let target = name;
-  for (let n = 1; existsSync(target); n++) target = `${name}.${n}`;
-  mkdirSync(directory, { recursive: true });
-  try {
-    renameSync(path, target);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
-    const draft = join(directory, `.${basename(path)}.part`);
-    copyFileSync(path, draft);
-    renameSync(draft, target);
-    rmSync(path);
-  }
 }
 
 /** Stores the t2 files that match a pattern. Storing is repeatable, so a file is moved last, and a kill loses nothing. */
@@ -120,6 +105,7 @@ export class Spool {
     const { path, version } = file;
     if (this.#kept.has(path) || versionOf(path) !== version) return;
     try {
+      mkdirSync(this.#options.done, { recursive: true });
       moveInto(path, this.#options.done);
     } catch (error) {
       this.#keep(file, ioError(path, `move to ${this.#options.done}`, error).message);

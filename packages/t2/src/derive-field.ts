@@ -2,8 +2,11 @@
 import type { Rows } from '@coral/native';
 import { copyField, type FieldWriter } from './aggregate.ts';
 import type { Table } from './interval.ts';
-import type { AppLookup, AsLookup, CountryLookup, Lookups } from './lookups.ts';
+import type { AddressLookup, AppLookup, AsLookup, Lookups } from './lookups.ts';
 import { isAddress, keyLayout, type Family, type KeyField, type PlacedField } from './table-type.ts';
+
+/** Few enough that what they read stays in the cache. */
+const LOOKUPS_AT_ONCE = 256;
 
 export interface Derivation {
   readonly write: FieldWriter;
@@ -41,11 +44,16 @@ export function deriveField(table: Table, { name: column, kind }: KeyField, look
   return prefix && { write: originOfPrefix(rows, prefix, type.family, asFinder), labels: asFinder.origins };
 }
 
-function lookUp(rows: Rows, { offset }: PlacedField, family: Family, finder: AsLookup | CountryLookup): FieldWriter {
+function lookUp(rows: Rows, { offset }: PlacedField, family: Family, finder: AddressLookup): FieldWriter {
   const { keys, keyStride } = rows;
+  const found = new Uint32Array(Math.min(rows.count, LOOKUPS_AT_ONCE));
   return (from, to, out, start, stride) => {
-    for (let row = from, at = start; row < to; row++, at += stride) {
-      out.setUint32(at, finder.find(keys, row * keyStride + offset, family));
+    for (let row = from, at = start; row < to; row += found.length) {
+      const places = found.subarray(0, to - row);
+      const first = row * keyStride + offset;
+      if (finder.findAll) finder.findAll(keys, first, keyStride, family, places);
+      else for (let n = 0; n < places.length; n++) places[n] = finder.find(keys, first + n * keyStride, family);
+      for (let n = 0; n < places.length; n++, at += stride) out.setUint32(at, places[n]);
     }
   };
 }

@@ -1,16 +1,20 @@
 import type { Family, TableType } from './table-type.ts';
 
-/** Each `find` answers with a place in the look-up's list, for the address at `at` in `key`. */
-export interface AsLookup {
-  readonly origins: readonly string[];
+export interface AddressLookup {
+  /** A place in the look-up's list, for the address at `at` in `key`. */
   find(key: Uint8Array, at: number, family: Family): number;
+  /** The same for as many addresses as `places` holds, where that is faster than one by one. */
+  findAll?(keys: Uint8Array, first: number, stride: number, family: Family, places: Uint32Array): void;
+}
+
+export interface AsLookup extends AddressLookup {
+  readonly origins: readonly string[];
   /** Of the longest match, or 0. */
   prefixLength(key: Uint8Array, at: number, family: Family): number;
 }
 
-export interface CountryLookup {
+export interface CountryLookup extends AddressLookup {
   readonly codes: readonly string[];
-  find(key: Uint8Array, at: number, family: Family): number;
 }
 
 export interface AppLookup {
