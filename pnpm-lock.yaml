@@ -203,6 +203,9 @@ importers:
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
+      '@coral/config':
+        specifier: workspace:^
+        version: link:../../packages/config
       '@coral/flow':
         specifier: workspace:^
         version: link:../../packages/flow
@@ -218,6 +221,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../../packages/t2
+      '@coral/trace':
+        specifier: workspace:^
+        version: link:../../packages/trace
 
   apps/report:
     dependencies:

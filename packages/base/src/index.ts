@@ -4,6 +4,7 @@ export { CoralError, ioError, usageError, type ErrorCode } from './error.ts';
 export { countOf, groupDigits, printable } from './message.ts';
 export { silentLog, type Log } from './log.ts';
 export {
+  currentTime,
   formatTime,
   makeTime,
   NANOS_PER_SECOND,

@@ -7,6 +7,11 @@ export function makeTime(seconds: number, nanos = 0): Time {
   return BigInt(seconds) * NANOS_PER_SECOND + BigInt(nanos);
 }
 
+/** The wall clock. */
+export function currentTime(): Time {
+  return BigInt(Date.now()) * 1_000_000n;
+}
+
 /** The whole seconds of a time. */
 export function secondsOf(time: Time): number {
   return Number(time / NANOS_PER_SECOND);

@@ -1,5 +1,6 @@
 import type { Log, Time } from '@coral/base';
 import type { Input } from '@coral/io';
+import type { StoredBlock, TraceReader } from '@coral/trace';
 import type { BatchTransform } from './transforms.ts';
 
 export interface CaptureOptions {
@@ -21,6 +22,9 @@ export interface CaptureOptions {
   readonly statistics?: boolean;
   /** Sources that are open already, by path, such as a pipe whose first bytes were looked at. */
   readonly inputs?: ReadonlyMap<string, Input>;
+  /** Told of each trace file as it is opened, and of each block in a crl file. */
+  readonly onFile?: (file: TraceReader) => void;
+  readonly onBlock?: (block: StoredBlock) => void;
   /** Aborting ends the capture as the end of its input would, with the last interval reported. */
   readonly signal?: AbortSignal;
   readonly log?: Log;

@@ -71,6 +71,7 @@ export class SourceReader {
       try {
         const trace = await open(source, path, link, context);
         this.file = trace;
+        context.options.onFile?.(trace);
         // A crl file has a megabyte of one interface at a time, which would land in the wrong intervals.
         const sorts = context.config.sort || context.options.sort || (context.isTimed && trace.format.prefix === 'crl');
         for await (const batch of sorts ? sortInterfaces(trace) : trace) {
@@ -100,6 +101,7 @@ async function open(
     link,
     normalize,
     ignoreTimeErrors,
+    onBlock: context.options.onBlock,
     iomode: rules.length > 0 ? { ...iomode, rules } : iomode,
   };
   if (prefix !== 'sample') return openTrace(context.options.inputs?.get(path) ?? path, { ...options, prefix });

@@ -37,6 +37,8 @@ export interface Context<O extends Options = Options> {
   readonly signal: AbortSignal;
   /** As typed, for a file's header. */
   readonly commandLine: string;
+  /** What `--version` prints. */
+  readonly versionLine: string;
 }
 
 export interface Command<O extends Options = Options> {

@@ -55,7 +55,12 @@ export class Messages implements Log {
   }
 
   #print(message: string): void {
-    const line = `${this.#name}: ${printable(message)}\n`;
+    this.report(`${this.#name}: ${message}`);
+  }
+
+  /** A line without the command's name, for a command whose output belongs with its diagnostics. */
+  report(text: string): void {
+    const line = `${printable(text)}\n`;
     try {
       if (this.#file) return appendFileSync(this.#file, line);
     } catch {

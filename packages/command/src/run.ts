@@ -78,6 +78,7 @@ async function invoke(
     config,
     log,
     commandLine,
+    versionLine,
     get signal() {
       return signal();
     },

@@ -6,20 +6,29 @@ import { TraceWriter, type TraceFormatName, type WriterOptions } from '@coral/tr
 import type { Context } from './command.ts';
 import { refuseUnsafeOutput } from './safe-output.ts';
 
+interface Naming {
+  /** Start a new file for each period, with no interval. */
+  readonly rotate?: boolean;
+  /** The time for `%` specifiers, in place of the packets'. */
+  readonly clock?: () => Time;
+}
+
 /** A trace file, or one for each interval if there is an interval and the name has `%`. */
 export class TraceOutput {
   readonly #name: string;
   readonly #context: Pick<Context, 'config' | 'log'>;
   readonly #rotate: boolean;
+  readonly #clock: Naming['clock'];
   readonly #file: RotatingFile;
 
   /** Throws at once for a terminal or an input. Nothing is created until there is something to write. */
-  constructor(name: string, context: Pick<Context, 'config' | 'log'>) {
+  constructor(name: string, context: Pick<Context, 'config' | 'log'>, { rotate, clock }: Naming = {}) {
     const { config, log } = context;
     refuseUnsafeOutput(name, config, { binary: true });
     this.#name = name;
     this.#context = context;
-    this.#rotate = !!config.interval && name.includes('%');
+    this.#clock = clock;
+    this.#rotate = rotate || (!!config.interval && name.includes('%'));
     this.#file = new RotatingFile(name, { rotate: this.#rotate, gzip: config.gzip, log });
     if (config.interval && !this.#rotate)
       log.warn('-Cinterval starts new files only if -o has a % specifier, as in -o %s.pcap');
@@ -30,7 +39,7 @@ export class TraceOutput {
    * packets first. Whatever fails, the packets before it end up in a whole file.
    */
   async write(
-    events: AsyncIterable<CaptureEvent>,
+    events: AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>,
     format: TraceFormatName,
     options: WriterOptions,
     prepare?: (batch: PacketBatch) => void,
@@ -40,7 +49,8 @@ export class TraceOutput {
     const isLive = this.#context.config.sources.some(({ prefix }) => prefix === 'if');
     let hasBegun = false;
     let isOpen = false;
-    const begin = async (time: Time): Promise<void> => {
+    const begin = async (packetTime: Time): Promise<void> => {
+      const time = this.#clock?.() ?? packetTime;
       if (!this.#rotate) refuseUnsafeOutput(formatFileName(this.#name, time), this.#context.config);
       if (await file.begin(time)) this.#context.log.rotate(time);
       hasBegun = isOpen = true;

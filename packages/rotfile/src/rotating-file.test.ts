@@ -1,4 +1,12 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  constants as fileConstants,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import { runTool, scratchDir, testWith } from '@coral/testing';
@@ -74,4 +82,20 @@ testWith(['zstd'], 'zstd output can be read up to the end of each period, even a
   await file.close();
   expect(statSync(name).size).toBeLessThan(text.length / 2);
   expect(() => new RotatingFile(name, { gzip: 6 })).toThrow('drop -Cgzip');
+});
+
+test('a FIFO is written directly, period by period, even when asked to rotate', async () => {
+  const fifo = join(scratchDir(), 'fifo');
+  runTool('mkfifo', [fifo]);
+  const reader = openSync(fifo, fileConstants.O_RDONLY | fileConstants.O_NONBLOCK);
+  const [file, arrived] = [new RotatingFile(fifo, { rotate: true }), Buffer.alloc(8)];
+  for (const text of ['a', 'bc']) {
+    await file.begin(0n);
+    await file.write(Buffer.from(text));
+    await file.end();
+    expect(arrived.toString('utf8', 0, readSync(reader, arrived))).toBe(text);
+  }
+  await file.close();
+  closeSync(reader);
+  expect(statSync(fifo).isFIFO()).toBe(true);
 });

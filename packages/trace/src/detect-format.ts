@@ -3,11 +3,12 @@ import type { Iomode, SourcePrefix } from '@coral/config';
 import type { Input } from '@coral/io';
 import { Proto } from '@coral/proto';
 import { interfaceProtocol } from './atm/circuit-rules.ts';
+import { isDate } from './card-clock.ts';
 import { viewOf } from './copy-bytes.ts';
 import { MAGIC_BYTES, PROBE_BYTES, type TraceFormat } from './format.ts';
 import { crl } from './formats/crl.ts';
 import { erf } from './formats/erf.ts';
-import { legacyDag } from './formats/legacy-dag.ts';
+import { LEGACY_RECORD, legacyDag } from './formats/legacy-dag.ts';
 import { fr, frPlus, tsh } from './formats/nlanr.ts';
 import { pcap } from './formats/pcap.ts';
 import { pcapng } from './formats/pcapng.ts';
@@ -81,9 +82,12 @@ export async function detectFormat(
   throw refusal(`is not a trace that can be read (byte 0 begins ${start}; expected ${expected})`);
 }
 
-/** One record proves little: a legacy record's bytes can pass for an ERF header. */
+/**
+ * For bytes that have a time wherever a legacy record would, and whose first bytes can pass for an ERF header.
+ * ERF has times there only if its records are as short, or if the zeros of a payload pass for a time in 1970.
+ */
 function chainsAsErf(head: DataView): boolean {
-  return !!erf.looksLike?.(head) && head.getUint16(10) + 16 <= head.byteLength;
+  return !!erf.looksLike?.(head) && (head.getUint16(10) <= LEGACY_RECORD || !isDate(head.getUint32(4, true)));
 }
 
 async function tooShort(input: Input): Promise<CoralError> {

@@ -82,6 +82,7 @@ const DAY = 86_400;
 /** For a format of fixed-size records: there are several, within a day of one another, and they are not text. */
 export function hasCloseTimes(head: DataView, size: number, secondAt: (at: number) => number): boolean {
   const seconds = Array.from({ length: Math.floor(head.byteLength / size) }, (_, n) => secondAt(n * size));
-  const hasZero = new Uint8Array(head.buffer, head.byteOffset, head.byteLength).includes(0);
-  return hasZero && seconds.length > 1 && seconds.every((second) => second > 0 && Math.abs(second - seconds[0]) < DAY);
+  const bytes = new Uint8Array(head.buffer, head.byteOffset, head.byteLength);
+  const isBinary = bytes.includes(0) && bytes.some((byte) => byte !== 0);
+  return isBinary && seconds.length > 1 && seconds.every((second) => Math.abs(second - seconds[0]) < DAY);
 }

@@ -1,78 +1,13 @@
-import { gzipSync } from 'node:zlib';
 import { formatTime, makeTime } from '@coral/base';
-import { chunkSource, inputFrom } from '@coral/io';
-import { Proto } from '@coral/proto';
 import { erfRecord, pcapFile, pcapng } from '@coral/testing';
 import fc from 'fast-check';
-import { openTrace } from './index.ts';
-
-async function read(pieces, name = 'trace', options = {}) {
-  const result = { packets: [], warnings: [], error: undefined };
-  const log = { warn: (message) => result.warnings.push(message), info() {} };
-  try {
-    for await (const batch of await openTrace(await inputFrom(name, chunkSource([pieces].flat().values())), {
-      log,
-      ...options,
-    })) {
-      for (let i = 0; i < batch.count; i++) {
-        const time = formatTime(makeTime(batch.seconds[i], batch.nanos[i]));
-        const [length, iface, protocol, lost] = [
-          batch.captured[i],
-          batch.iface[i],
-          Proto[batch.protocol[i]],
-          batch.lost[i],
-        ];
-        result.packets.push({ time, length, iface, protocol, lost });
-      }
-    }
-  } catch (error) {
-    result.error = error.message;
-  }
-  return result;
-}
+import { read } from './reading.fixture.ts';
 
 const bytes = Buffer.alloc(21, 7);
 const TIME = '1573830016.444223380';
 const packet = { time: TIME, bytes };
 const ng = pcapng();
 const nanoPcap = pcapFile([packet], { nanoseconds: true });
-/** A file's head, and one record of it. */
-const FORMATS = [
-  ['pcap', nanoPcap.subarray(0, 24), nanoPcap.subarray(24)],
-  ['pcapng', Buffer.concat([ng.section(), ng.iface(1, { resolution: 9 })]), ng.packet(0, 1573830016444223380n, bytes)],
-  ['erf', Buffer.alloc(0), erfRecord(packet)],
-];
-
-describe.each(FORMATS)('%s', (format, head, record) => {
-  const file = Buffer.concat([head, record, record, record]);
-  const three = Array(3).fill({ time: TIME, length: 21, iface: 0, protocol: 'ETHER', lost: 0 });
-
-  test('keeps nanoseconds, with no name to go by, however the bytes arrive', async () => {
-    expect(await read([...file].map((byte) => Uint8Array.of(byte)))).toEqual({ packets: three, warnings: [] });
-  });
-
-  test('gzip members that split a record, under a misleading name, are the plain file', async () => {
-    const members = [file.subarray(0, file.length - 9), file.subarray(file.length - 9)].map((part) => gzipSync(part));
-    expect((await read(Buffer.concat(members), 'trace.pcap')).packets).toEqual(three);
-    expect((await read(file, 'trace.pcap.gz')).packets).toEqual(three);
-  });
-
-  test('cut at any byte, it gives the whole packets and the place', async () => {
-    for (let length = head.length + 1; length < file.length; length++) {
-      const whole = Math.floor((length - head.length) / record.length);
-      const start = head.length + whole * record.length;
-      const { packets, error } = await read(file.subarray(0, length), `trace.${format}`);
-      expect(packets).toHaveLength(whole);
-      expect(error ?? 'none').toMatch(
-        start === length ? 'none' : new RegExp(`ends inside .* \\(byte ${length < 4 ? length : start}\\)`),
-      );
-    }
-  });
-
-  test('more packets than a batch or a window holds', async () => {
-    expect((await read(Buffer.concat([head, ...Array(20_000).fill(record)]))).packets).toHaveLength(20_000);
-  });
-});
 
 test('concatenated pcap files are all read, each in its own byte order, resolution and link type', async () => {
   const files = [true, false].flatMap((bigEndian) => [

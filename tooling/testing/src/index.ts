@@ -1,4 +1,14 @@
 export { startClickHouse, type ClickHouseCluster } from './clickhouse.ts';
+export { aal5Cells, atmCell, erfCells } from './atm-cells.ts';
+export {
+  crlBlock,
+  crlHeader,
+  frRecord,
+  legacyDagRecord,
+  snoopHeader,
+  snoopRecord,
+  tshRecord,
+} from './old-trace-files.ts';
 export { corpusFiles, corpusPath, describeWith, testWith } from './requirements.ts';
 export { binPath, collect, run, runTool, start, waitFor, type RunOptions, type RunResult } from './run.ts';
 export { scratchDir, scratchFile, textVariants } from './scratch.ts';

@@ -7,13 +7,13 @@ export interface TestPacket {
   readonly wire?: number;
 }
 
-function splitTime(time: number | string): [number, number] {
+export function splitTime(time: number | string): [number, number] {
   const [seconds, fraction = ''] = (typeof time === 'string' ? time : time.toFixed(6)).split('.');
   return [Number(seconds), Number(fraction.padEnd(9, '0'))];
 }
 
 /** Numbers of the given width in bytes. */
-function pack(width: 2 | 4, bigEndian: boolean, ...values: number[]): Buffer {
+export function pack(width: 2 | 4, bigEndian: boolean, ...values: number[]): Buffer {
   const bytes = Buffer.alloc(width * values.length);
   values.forEach((value, n) => bytes[bigEndian ? 'writeUIntBE' : 'writeUIntLE'](value, width * n, width));
   return bytes;
@@ -63,13 +63,16 @@ export function pcapng(bigEndian = false): PcapngBlocks {
   };
 }
 
+export function dagStamp(time: TestPacket['time']): Buffer {
+  const [seconds, nanos] = splitTime(time);
+  return pack(4, false, Math.round((nanos * 2 ** 32) / 1e9), seconds);
+}
+
 /** One ERF record; Ethernet unless `type` says otherwise. */
 export function erfRecord(
   { time, bytes, wire = bytes.length }: TestPacket,
   { type = 2, port = 0, lost = 0 } = {},
 ): Buffer {
-  const [seconds, nanos] = splitTime(time);
   const body = Buffer.concat([Buffer.alloc(type === 2 ? 2 : 0), bytes]);
-  const stamp = pack(4, false, Math.round((nanos * 2 ** 32) / 1e9), seconds);
-  return Buffer.concat([stamp, Buffer.of(type, 4 | port), pack(2, true, 16 + body.length, lost, wire), body]);
+  return Buffer.concat([dagStamp(time), Buffer.of(type, 4 | port), pack(2, true, 16 + body.length, lost, wire), body]);
 }

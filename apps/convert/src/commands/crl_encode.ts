@@ -1,14 +1,10 @@
 import { Anonymizer, parsePolicy } from '@coral/anon';
 import { usageError } from '@coral/base';
-import { BLOCK_SETTINGS, type CaptureEvent } from '@coral/capture';
+import { BLOCK_SETTINGS } from '@coral/capture';
 import { defineCommand, TraceOutput, withCapture } from '@coral/command';
-import { CellClassifier, stripCells, type Block } from '@coral/trace';
+import { CellClassifier, stripCells } from '@coral/trace';
+import { blockEvents } from '../block-events.ts';
 import { warnOfSkipped } from '../packet-output.ts';
-
-async function* eventsOf(blocks: AsyncIterable<Block>): AsyncGenerator<CaptureEvent> {
-  for await (const { begin, cells } of blocks)
-    yield* [{ type: 'begin', begin } as const, { type: 'packets', batch: cells } as const];
-}
 
 export default defineCommand({
   name: 'crl_encode',
@@ -30,7 +26,7 @@ export default defineCommand({
     const skipped = await withCapture({ ...context, config: { ...config, anonymize: undefined } }, {}, (capture) => {
       const { interfaces } = capture;
       const classifier = new CellClassifier(interfaces);
-      return output.write(eventsOf(capture.blocks()), 'crl', { interfaces, comment: config.comment }, (cells) =>
+      return output.write(blockEvents(capture.blocks()), 'crl', { interfaces, comment: config.comment }, (cells) =>
         stripCells(cells, classifier, (packets) => anonymizer.rewrite(packets)),
       );
     });

@@ -5,6 +5,8 @@ import { atmSubinterface, circuitOf } from '@coral/proto';
 export const CELL_HEADER = 4;
 export const CELL_PAYLOAD = 48;
 export const CELL_BYTES = CELL_HEADER + CELL_PAYLOAD;
+/** On the link, with the HEC. */
+export const CELL_BITS = 53 * 8;
 export const TRAILER = 8;
 
 /** The bits of a header. */

@@ -6,7 +6,7 @@ import { storeDagTime } from '../dag-time.ts';
 import type { InterfaceInfo, ParserContext, RecordParser, TraceFormat } from '../format.ts';
 import { hasCloseTimes } from '../parsing.ts';
 
-const RECORD = 64;
+export const LEGACY_RECORD = 64;
 
 type Physical = NonNullable<Iomode['physical']>;
 
@@ -41,7 +41,7 @@ class LegacyDagParser implements RecordParser {
   readonly interfaces: InterfaceInfo[];
   readonly declaresInterfaces = true;
   at = 0;
-  readonly needed = RECORD;
+  readonly needed = LEGACY_RECORD;
   readonly pending = undefined;
   readonly #layout: Layout;
   readonly #clock: CardClock;
@@ -50,7 +50,12 @@ class LegacyDagParser implements RecordParser {
     const { linkType, body } = (this.#layout = LAYOUTS[physical]);
     this.#clock = new CardClock(context);
     this.interfaces = [
-      { linkType, snapLength: Math.min(RECORD - body, physical === 'atm' ? 48 : RECORD), clock: 'dag', physical },
+      {
+        linkType,
+        snapLength: Math.min(LEGACY_RECORD - body, physical === 'atm' ? 48 : LEGACY_RECORD),
+        clock: 'dag',
+        physical,
+      },
     ];
     if (physical === 'atm') context.onAtm();
   }
@@ -58,14 +63,14 @@ class LegacyDagParser implements RecordParser {
   parse(batch: PacketBatch, start: number, end: number): void {
     const { view, capacity } = batch;
     const layout = this.#layout;
-    for (this.at = start; batch.count < capacity && this.at + RECORD <= end; this.at += RECORD) {
+    for (this.at = start; batch.count < capacity && this.at + LEGACY_RECORD <= end; this.at += LEGACY_RECORD) {
       const i = batch.count;
       const body = this.at + layout.body;
       const wire = layout.wire(view, this.at);
       storeDagTime(batch, i, view, this.at);
       this.#clock.correct(batch, i);
       batch.offset[i] = body;
-      batch.captured[i] = Math.min(RECORD - layout.body, wire);
+      batch.captured[i] = Math.min(LEGACY_RECORD - layout.body, wire);
       batch.wire[i] = wire;
       batch.lost[i] = batch.iface[i] = 0;
       batch.subinterface[i] = layout.protocol === Proto.ATM ? subinterfaceOfHeader(view.getInt32(body)) : 0;
@@ -82,7 +87,7 @@ function legacyFormat(physical: Physical): TraceFormat {
     prefix: 'dag',
     suffixes: ['.dag'],
     iomodeOptions: physical === 'atm' ? ['physical', 'first', 'last', 'user', 'ctrl', 'idle'] : ['physical'],
-    looksLike: (head) => hasCloseTimes(head, RECORD, (at) => head.getUint32(at + 4, true)),
+    looksLike: (head) => hasCloseTimes(head, LEGACY_RECORD, (at) => head.getUint32(at + 4, true)),
     createParser: (context) => new LegacyDagParser(physical, context),
   };
 }

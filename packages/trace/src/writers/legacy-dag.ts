@@ -2,10 +2,9 @@ import type { PacketBatch } from '@coral/proto';
 import { CELL_HEADER, headerOfSubinterface } from '../atm/cell.ts';
 import { copyBytes } from '../copy-bytes.ts';
 import { putDagTime } from '../dag-time.ts';
+import { LEGACY_RECORD } from '../formats/legacy-dag.ts';
 import type { Output, RecordEncoder } from './encoder.ts';
 import { Framing, framingOf } from './framing.ts';
-
-const RECORD = 64;
 
 /** The first packet with a link layer that the format knows decides the file's; packets of another are skipped. */
 export class LegacyDagEncoder implements RecordEncoder {
@@ -26,7 +25,7 @@ export class LegacyDagEncoder implements RecordEncoder {
         out.skipped++;
         continue;
       }
-      const at = out.allocate(RECORD);
+      const at = out.allocate(LEGACY_RECORD);
       const { view } = out;
       let body = 16;
       putDagTime(view, at, batch, i);
@@ -34,14 +33,14 @@ export class LegacyDagEncoder implements RecordEncoder {
         view.setUint16(at + 8, Math.min(batch.wire[i], 0xffff), true);
         body = 10;
       } else if (framing === Framing.POS) {
-        view.setUint32(at + 8, RECORD);
+        view.setUint32(at + 8, LEGACY_RECORD);
         view.setUint32(at + 12, batch.wire[i]);
       } else if (framing === Framing.LLC) {
         view.setInt32(at + 12, headerOfSubinterface(batch.subinterface[i]));
       } else {
         body -= CELL_HEADER;
       }
-      copyBytes(batch.view, batch.offset[i], view, at + body, Math.min(batch.captured[i], RECORD - body));
+      copyBytes(batch.view, batch.offset[i], view, at + body, Math.min(batch.captured[i], LEGACY_RECORD - body));
       out.written++;
     }
   }

@@ -1,0 +1,36 @@
+import { CELL_SETTINGS } from '@coral/capture';
+import { defineCommand, FORMAT_OPTION, withCapture, withRecords } from '@coral/command';
+import { formatSubinterface } from '@coral/proto';
+import { CellKind, llcSnapOf } from '@coral/trace';
+import { CIRCUIT_COLUMNS, countCells, LLC_COLUMNS } from '../cell-reports.ts';
+
+const COLUMNS = [{ name: 'count', type: 'integer' }, ...CIRCUIT_COLUMNS, ...LLC_COLUMNS] as const;
+
+export default defineCommand({
+  name: 'crl_llcsnap',
+  summary: 'count the LLC/SNAP headers on each ATM circuit',
+  operands: 'SOURCE…',
+  description:
+    'The first eight bytes of each PDU are taken for one, whatever they are. On a sound link there are few values.',
+  examples: ['crl_llcsnap trace.crl'],
+  settings: CELL_SETTINGS,
+  options: FORMAT_OPTION,
+  run: (context) =>
+    withCapture(context, {}, (capture) =>
+      withRecords(context, COLUMNS, async (out) => {
+        await out.headings();
+        await countCells(
+          capture,
+          ({ kinds, payloads }, i) => (kinds[i] >= CellKind.IP ? llcSnapOf(payloads, i).join() : undefined),
+          (circuits) =>
+            out.rows(
+              circuits.flatMap(({ iface, subinterface, counts }) =>
+                [...counts]
+                  .sort((a, b) => b[1] - a[1])
+                  .map(([value, count]) => [count, iface, formatSubinterface(subinterface), ...value.split(',')]),
+              ),
+            ),
+        );
+      }),
+    ),
+});
