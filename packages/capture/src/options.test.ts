@@ -1,7 +1,6 @@
-import { readdirSync, readlinkSync } from 'node:fs';
 import { erfRecord, pcapFile, scratchFile } from '@coral/testing';
 import { MAX_SOURCES, openCapture } from './index.ts';
-import { readAll } from './reading.fixture.ts';
+import { isOpen, readAll } from './reading.fixture.ts';
 
 const bytes = Buffer.alloc(60);
 const twoPorts = scratchFile(
@@ -14,16 +13,6 @@ const twoPorts = scratchFile(
   ]),
 );
 const long = scratchFile('long.pcap', pcapFile(Array.from({ length: 20_000 }, (_, n) => ({ time: 1 + n, bytes }))));
-
-function isOpen(path: string) {
-  return readdirSync('/proc/self/fd').some((fd) => {
-    try {
-      return readlinkSync(`/proc/self/fd/${fd}`) === path;
-    } catch {
-      return false;
-    }
-  });
-}
 
 test('one interface can be read alone, and one that is not there is refused', async () => {
   expect((await readAll([], [twoPorts], { iface: 1 })).times).toEqual([2, 3]);

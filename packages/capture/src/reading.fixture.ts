@@ -1,3 +1,4 @@
+import { readdirSync, readlinkSync } from 'node:fs';
 import { parseConfig } from '@coral/config';
 import { Capture, type CaptureOptions } from './index.ts';
 
@@ -17,4 +18,14 @@ export async function readAll(commands: string[], sources: string[], options: Ca
     }
   }
   return { packets, times: packets.map(({ time }) => time), ends, warnings };
+}
+
+export function isOpen(path: string) {
+  return readdirSync('/proc/self/fd').some((fd) => {
+    try {
+      return readlinkSync(`/proc/self/fd/${fd}`) === path;
+    } catch {
+      return false;
+    }
+  });
 }

@@ -68,3 +68,14 @@ test('a bad line is named, and so is a file that includes itself', async () => {
   writeFileSync(file, `config ${file}`);
   await expect(parseConfig([`f=${file}`])).rejects.toThrow('nest more than 16 deep');
 });
+
+test('~/ is the home folder in the name of a file, and nowhere else', async () => {
+  const home = process.getBuiltinModule('node:os').homedir();
+  const config = await parseConfig(['src=dag:~/a', 'src=b~/c', 'e=~/log', 'anon=cryptopan,keyfile=~/k', 'comment=~/x']);
+  expect(config).toMatchObject({
+    sources: [{ paths: [`${home}/a`] }, { paths: ['b~/c'] }],
+    errorFile: `${home}/log`,
+    anonymize: `cryptopan,keyfile=${home}/k`,
+    comment: '~/x',
+  });
+});

@@ -1,6 +1,6 @@
 import { CoralError, usageError } from '@coral/base';
 import { readLines } from '@coral/io';
-import type { Config } from './config.ts';
+import type { Config, SettingName } from './config.ts';
 import { findSetting, SETTINGS } from './settings.ts';
 import { parseSources } from './sources.ts';
 import { requireText } from './values.ts';
@@ -9,6 +9,13 @@ import { requireText } from './values.ts';
 export const MAX_CONFIG_DEPTH = 16;
 
 const EMPTY: Config = { given: new Set(), sources: [], iomode: {}, rules: [], filters: [], verbosity: 1 };
+
+const NAMES_FILES: readonly SettingName[] = ['config', 'source', 'errfile', 'anonymize'];
+
+/** No shell expands the `~/` of `-Cf=~/coral.cfg`, or one in a config file. */
+function withHome(argument: string): string {
+  return argument.replace(/(?<=^|^[\w+]+:|keyfile=|\s)~(?=\/)/g, () => process.getBuiltinModule('node:os').homedir());
+}
 
 /** Applies `-C` commands in order, and then adds the sources that a command line names. */
 export async function parseConfig(commands: readonly string[], sourceNames: readonly string[] = []): Promise<Config> {
@@ -21,8 +28,9 @@ async function apply(config: Config, line: string, place: string, depth: number)
   const command = line.trim();
   if (command === '' || command.startsWith('#')) return config;
   const [, word, written] = /^([^\s=]*)\s*=?\s*(.*)$/s.exec(command) as string[];
-  const argument = /^(["'])((?:(?!\1).)*)\1$/.exec(written)?.[2] ?? written;
+  const unquoted = /^(["'])((?:(?!\1).)*)\1$/.exec(written)?.[2] ?? written;
   const name = findSetting(word.toLowerCase());
+  const argument = name && NAMES_FILES.includes(name) ? withHome(unquoted) : unquoted;
   try {
     if (!name) throw usageError(`"${word}" is not a configuration command`);
     config = { ...config, ...SETTINGS[name].apply(argument, config), given: new Set([...config.given, name]) };
