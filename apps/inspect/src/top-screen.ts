@@ -1,6 +1,6 @@
 // What coral top draws, as lines of text.
-import { groupDigits, printable, secondsOf } from '@coral/base';
-import { percent, perSecond, type TopRow, type TopView } from '@coral/stats';
+import { groupDigits, perSecond, printable, secondsOf } from '@coral/base';
+import { percent, type TopRow, type TopView } from '@coral/stats';
 import type { Counter, Counts, Interval } from '@coral/t2';
 
 export interface Screen {

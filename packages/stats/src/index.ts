@@ -7,7 +7,7 @@ export type { HistogramRow, HistogramTable } from './port-histograms.ts';
 export { PortSummaryCounter, type PortRow } from './port-summary.ts';
 export { PortmapWatch } from './portmap.ts';
 export { ProtocolCounter, type ProtocolRow } from './protocols.ts';
-export { megabitsPerSecond, perSecond, RateCounter, sumRates, type RateCounts, type RateRow } from './rates.ts';
+export { megabitsPerSecond, RateCounter, sumRates, type RateCounts, type RateRow } from './rates.ts';
 export { runningSummaries, SummaryCounter, type Summary } from './summary.ts';
 export type { Amount } from './sums.ts';
 export { TOP_VIEWS, topRows, type TopOptions, type TopRow, type TopView } from './top.ts';

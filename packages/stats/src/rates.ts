@@ -1,4 +1,4 @@
-import { toSeconds, type Time } from '@coral/base';
+import { perSecond, type Time } from '@coral/base';
 import { decodeIp, formatSubinterface, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
 import type { TableId } from '@coral/t2';
 import type { Counter } from './counter.ts';
@@ -22,11 +22,6 @@ export function sumRates(rows: readonly RateCounts[]): RateCounts {
     nonIp: rows.reduce((sum, { nonIp }) => sum + nonIp, 0),
     unknown: rows.reduce((sum, { unknown }) => sum + unknown, 0),
   };
-}
-
-/** A rate over no time is 0. */
-export function perSecond(count: number, duration: Time): number {
-  return duration > 0n ? count / toSeconds(duration) : 0;
 }
 
 export function megabitsPerSecond(bytes: number, duration: Time): number {

@@ -1,7 +1,7 @@
-import { NANOS_PER_SECOND, toSeconds } from '@coral/base';
+import { NANOS_PER_SECOND, perSecond, toSeconds } from '@coral/base';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { defineCommand } from '@coral/command';
-import { countIntervals, megabitsPerSecond, perSecond, RateCounter, sumRates } from '@coral/stats';
+import { countIntervals, megabitsPerSecond, RateCounter, sumRates } from '@coral/stats';
 import { parseRateLevels, rowsByLevel } from '@coral/t2';
 import { COUNTING_OPTIONS, decimals, integers, texts, TIME_COLUMN, withCaptureAndRecords } from '../counting.ts';
 
