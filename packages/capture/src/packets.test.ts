@@ -23,7 +23,9 @@ test('packets() and forEachPacket() meet every packet in order, across batches a
 });
 
 test('two cursors move independently', async () => {
-  const [a, b] = await Promise.all([[], ['sp=7']].map(async (commands) => (await openCapture(trace, { commands })).packets()));
+  const [a, b] = await Promise.all(
+    [[], ['sp=7']].map(async (commands) => (await openCapture(trace, { commands })).packets()),
+  );
   const differences = new Set();
   for await (const later of b) differences.add(later.sourcePort - (await a.next()).value.sourcePort);
   await a.return();
@@ -68,5 +70,7 @@ test('a capture is read once, and takes a configuration or commands', async () =
 });
 
 test('dropinterval on a file gets a warning', async () => {
-  expect((await readAll(['di=1', 'p=1'], [trace])).warnings).toEqual([expect.stringContaining('-Cdropinterval has no effect')]);
+  expect((await readAll(['di=1', 'p=1'], [trace])).warnings).toEqual([
+    expect.stringContaining('-Cdropinterval has no effect'),
+  ]);
 });

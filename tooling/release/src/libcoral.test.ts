@@ -7,7 +7,12 @@ import { read } from './workspace.ts';
 const rows = read('docs/libcoral.md')
   .split('\n')
   .filter((line) => line.startsWith('| `'))
-  .map((line) => line.split('|').slice(1, 4).map((cell) => cell.trim()));
+  .map((line) =>
+    line
+      .split('|')
+      .slice(1, 4)
+      .map((cell) => cell.trim()),
+  );
 
 test('each row has a counterpart or a reason, and each counterpart exists', () => {
   const exported = new Set(
