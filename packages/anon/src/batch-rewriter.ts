@@ -3,6 +3,7 @@
 import { Proto, protocolOfUdpPorts, type PacketBatch } from '@coral/proto';
 import { Role, type AddressMapper } from './address-mapper.ts';
 import { addsUp, adjusted, fold, placeholder, UDP } from './checksums.ts';
+import { endsInIpv4 } from './mac-mapper.ts';
 import type { Mappers, PacketRewriter } from './packet-rewriter.ts';
 
 const TCP = 6;
@@ -68,7 +69,7 @@ export class BatchRewriter {
         // Too short to be plain.
       } else if (link === Proto.ETHER) {
         ip += view.getUint16(start + 12) === 0x8100 ? 18 : 14;
-        type = view.getUint16(ip - 2);
+        if (!endsInIpv4(view.getUint16(start)) && !endsInIpv4(view.getUint16(start + 6))) type = view.getUint16(ip - 2);
       } else if (link === Proto.RAW_IP) {
         type = bytes[ip] === 0x45 ? 0x0800 : 0x86dd;
       }

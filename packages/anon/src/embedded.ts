@@ -22,7 +22,7 @@ export function mapEmbedded(
     first = (SIX_TO_FOUR << 16) | (site >>> 16);
     second = site << 16;
     third = last = 0;
-  } else if (second === 0 && endsInIpv4(first, third)) {
+  } else if (second === 0 && hasIpv4Tail(first, third)) {
     last = ipv4.mapWord(last);
   } else {
     return;
@@ -33,7 +33,7 @@ export function mapEmbedded(
   out[at + 3] = last;
 }
 
-function endsInIpv4(first: number, third: number): boolean {
+function hasIpv4Tail(first: number, third: number): boolean {
   if (first === 0) return third === MAPPED || third === SIIT;
   return first === LINK_LOCAL && (third === SIX_OVER_FOUR || third === ISATAP);
 }

@@ -36,3 +36,8 @@ export class MacMapper {
     for (let n = 0; n < 6; n++) bytes[at + n] = this.#pseudonyms[6 * slot + n];
   }
 }
+
+/** Docker (02:42), Google Cloud (42:01) and Kubernetes networks (0a:58) end a link address with the host's IPv4 address. */
+export function endsInIpv4(firstTwoBytes: number): boolean {
+  return firstTwoBytes === 0x0242 || firstTwoBytes === 0x4201 || firstTwoBytes === 0x0a58;
+}

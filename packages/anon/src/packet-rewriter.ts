@@ -2,7 +2,7 @@ import { checksumAdd, checksumResult, type PacketBatch } from '@coral/proto';
 import type { AddressMapper } from './address-mapper.ts';
 import { adjusted, isValidChecksum, placeholder, pseudoSum, UDP } from './checksums.ts';
 import type { ChecksumField } from './findings.ts';
-import type { MacMapper } from './mac-mapper.ts';
+import { endsInIpv4, type MacMapper } from './mac-mapper.ts';
 import { Survey } from './survey.ts';
 
 export interface Mappers {
@@ -72,8 +72,12 @@ export class PacketRewriter {
       const mapper = field.size === 4 ? ipv4 : ipv6;
       if (mapper.covers(field.role)) mapper.mapBytes(bytes, field.at, field.length);
     }
-    for (let n = 0; macs && n < findings.macs.count; n++) {
+    for (let n = 0; n < findings.macs.count; n++) {
       const field = findings.macs.items[n];
+      if (!macs) {
+        if (endsInIpv4((bytes[field.at] << 8) | bytes[field.at + 1])) ipv4.mapBytes(bytes, field.at + 2, 4);
+        continue;
+      }
       const firstBit = bytes[field.at] & 0x80;
       if (field.keepsFirstBit) bytes[field.at] &= 0x7f;
       macs.mapBytes(bytes, field.at);

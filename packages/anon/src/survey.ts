@@ -1,7 +1,7 @@
 import { Layers, Proto, Stop, type PacketBatch } from '@coral/proto';
 import { Findings, holdsNothing, type Handler } from './findings.ts';
 import { ipv4 } from './headers/ipv4.ts';
-import { extension, fragment, ipv6, options, routing } from './headers/ipv6.ts';
+import { authentication, fragment, ipv6, options, routing } from './headers/ipv6.ts';
 import { LINK_HANDLERS } from './headers/link.ts';
 import { icmp, icmp6, tcp, udp, unparsedTransport } from './headers/transport.ts';
 import { gre, TUNNEL_HANDLERS } from './headers/tunnel.ts';
@@ -13,7 +13,7 @@ const IP_CHAIN_HANDLERS: Partial<Record<Proto, Handler>> = {
   [Proto.DSTOPTS]: options,
   [Proto.ROUTING]: routing,
   [Proto.FRAGMENT]: fragment,
-  [Proto.AH]: extension,
+  [Proto.AH]: authentication,
 };
 
 const TRANSPORT_HANDLERS: Partial<Record<Proto, Handler>> = {
@@ -80,7 +80,10 @@ export class Survey {
       const id = this.#protocol(n);
       const stop = n === layers.count - 1 ? layers.stop : undefined;
       if (WRAPPER_HANDLERS[id]) {
-        const leadsNowhere = stop === Stop.OPAQUE && (id === Proto.LLC || id === Proto.ATM_RFC1483);
+        // A real LLC header names the same known protocol twice. A cell from the middle of a PDU seldom does.
+        const at = layers.offset[n];
+        const isLlc = id === Proto.LLC || id === Proto.ATM_RFC1483;
+        const leadsNowhere = isLlc && (stop === Stop.OPAQUE || (bytes[at] ^ bytes[at + 1]) > 1);
         const isEndless = id === Proto.MPLS && layers.headerLength[n] > 4 * MAX_LABELS;
         if (stop === Stop.TRUNCATED || stop === Stop.MALFORMED || leadsNowhere || isEndless) break;
         if (!isGuess) understood = n + 1;

@@ -9,7 +9,5 @@ export type BatchTransform = (batch: PacketBatch) => void;
 export async function configuredTransform(config: Config, log: Log): Promise<BatchTransform | undefined> {
   if (config.anonymize === undefined) return undefined;
   // Loaded here, since node:crypto adds to a command's start-up.
-  const { Anonymizer, parsePolicy } = await import('@coral/anon');
-  const anonymizer = new Anonymizer(parsePolicy(config.anonymize, log));
-  return (batch) => anonymizer.rewrite(batch);
+  return (await import('./anonymizing.ts')).anonymizing(config.anonymize, log);
 }

@@ -1,4 +1,4 @@
-import { CoralError } from '@coral/base';
+import { CoralError, type Time } from '@coral/base';
 import { RotatingFile } from '@coral/rotfile';
 import { StagedRows, writeStaged } from '@coral/sql';
 import { csvLine, exactCsvLine, jsonLine, TextBuffer, textLine, type Column, type Value } from '@coral/t2';
@@ -23,14 +23,18 @@ type RecordContext = Pick<Context, 'config' | 'log'> & {
 
 const LINES = { text: textLine, csv: csvLine, json: jsonLine, parquet: exactCsvLine };
 
-/** Writes rows under named columns in the form that --format asks for, to stdout or -o, while `work` runs. */
+/**
+ * Writes rows under named columns in the form that --format asks for, to stdout or -o, while `work` runs.
+ * With `period`, they go to its file, named for its time; a file that rotates is left to the caller to close.
+ */
 export async function withRecords<Result>(
   { options: { format = 'text', output = '-' }, config, log }: RecordContext,
   columns: readonly Column[],
   work: (out: RecordOutput) => Promise<Result>,
+  period?: { readonly file: RotatingFile; readonly begin: Time },
 ): Promise<Result> {
   refuseUnsafeOutput(output, config, { binary: format === 'parquet' });
-  const file = new RotatingFile(output, { gzip: config.gzip, log });
+  const file = period?.file ?? new RotatingFile(output, { gzip: config.gzip, log });
   const staged = format === 'parquet' ? new StagedRows() : undefined;
   const buffer = new TextBuffer(staged ? { write: async (bytes) => staged.add(columns, [bytes]) } : file);
   const names = columns.map(({ name }) => name);
@@ -39,7 +43,7 @@ export async function withRecords<Result>(
   let isBegun = false;
   const begin = async (): Promise<void> => {
     if (isBegun) return;
-    await file.begin(0n);
+    await file.begin(period?.begin ?? 0n);
     isBegun = true;
     if (format === 'csv') await buffer.lines([csvLine(columns, names)]);
   };
@@ -72,7 +76,7 @@ export async function withRecords<Result>(
       if (staged && isBegun) await writeStaged(staged, columns, file);
     } finally {
       staged?.remove();
-      await file.close();
+      await (file.isRotating ? file.end() : file.close());
     }
   }
 }

@@ -12,3 +12,4 @@ export { runningSummaries, SummaryCounter, type Summary } from './summary.ts';
 export type { Amount } from './sums.ts';
 export { TOP_VIEWS, topRows, type TopOptions, type TopRow, type TopView } from './top.ts';
 export { TosCounter, type TosRow } from './tos.ts';
+export { DnsCounter, type DnsOptions, type DnsQueryCount, type DnsRow } from './dns.ts';

@@ -7,9 +7,14 @@ export function ipv6(header: Findings): void {
   header.isFragment = false;
 }
 
-/** All that AH needs, and the start of every other extension header. */
-export function extension(header: Findings): void {
+function extension(header: Findings): void {
   header.pseudo.protocol = header.u8(0);
+}
+
+/** The integrity value no longer holds, and with a wrong length it would take in the payload. */
+export function authentication(header: Findings): void {
+  extension(header);
+  header.blank(12);
 }
 
 export function fragment(header: Findings): void {

@@ -8,14 +8,13 @@ export function tcp(header: Findings): void {
   visitOptions(header, tcpOption);
 }
 
-const [SACK, AUTHENTICATION, MULTIPATH, FAST_OPEN, ACCURATE_ECN_0, ACCURATE_ECN_1] = [5, 29, 30, 34, 172, 174];
-/** By kind, the length of options that hold no address: MSS, window scale, SACK permitted, timestamps, MD5, timeout. */
-const PLAIN_OPTIONS: Partial<Record<number, number>> = { 2: 4, 3: 3, 4: 2, 8: 10, 19: 18, 28: 4 };
+const [SACK, MULTIPATH, ACCURATE_ECN_0, ACCURATE_ECN_1] = [5, 30, 172, 174];
+/** By kind, the length of options that hold no address: MSS, window scale, SACK permitted, timestamps, timeout. */
+const PLAIN_OPTIONS: Partial<Record<number, number>> = { 2: 4, 3: 3, 4: 2, 8: 10, 28: 4 };
 const [ADD_ADDRESS, LAST_SUBTYPE] = [3, 8];
 
 function tcpOption(header: Findings, kind: number, at: number, length: number): boolean {
   if (kind === SACK) return length % 8 === 2;
-  if (kind === AUTHENTICATION || kind === FAST_OPEN) return true;
   if (kind === ACCURATE_ECN_0 || kind === ACCURATE_ECN_1) return length % 3 === 2 && length <= 11;
   if (kind !== MULTIPATH) return PLAIN_OPTIONS[kind] === length;
   const subtype = header.u8(at + 2) >> 4;

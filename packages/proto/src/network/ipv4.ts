@@ -50,6 +50,7 @@ const OPTIONS: OptionTable = {
 };
 
 export function describeIpv4(header: HeaderReader): void {
+  if (header.read(0) >> 4 !== 4) return;
   header.address('src', 12, 4).address('dst', 16, 4).number('protocol', 9).number('length', 2, 2);
   header.bits('headerLength', 0, 1, 0x0f, 4).bits('dscp', 1, 1, 0xfc).bits('ecn', 1, 1, 3).number('id', 4, 2);
   header.flag('dontFragment', 6, 0x40).flag('moreFragments', 6, 0x20).bits('fragmentOffset', 6, 2, 0x1fff, 8);

@@ -17,9 +17,9 @@ export function describeOptions(header: HeaderReader, at: number, table: OptionT
     const [name, describe] = table[type] ?? [];
     const option = header.part(at, Math.min(length, header.length - at));
     header.add('options', option.set('type', type).set('name', name).fields);
-    if (length === 0 || at + length > header.length) return void option.set('incomplete', true);
     if (describe) describe(option);
     else option.hex('data', 2);
+    if (length === 0 || at + length > header.length) return void option.set('incomplete', true);
     if (name === 'EOL') return;
     at += length;
   }

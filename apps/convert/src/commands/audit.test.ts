@@ -1,0 +1,128 @@
+import { parseAddress } from '@coral/base';
+import { build } from '@coral/proto';
+import { erfRecord, pcapFile, pcapng, run, scratchFile, t2Rows } from '@coral/testing';
+import { CRYPTOPAN } from '../convert.fixture.ts';
+
+const { bytes, ethernet, ipv4, ipv6, tcp, udp, words } = build;
+const [HOST, HOST6] = ['198.51.100.77', '2001:db8::211:22ff:fe33:4455'];
+const text = (value, encoding = 'latin1') => Buffer.from(value, encoding);
+const labels = (name) => bytes(...name.split('.').map((label) => bytes(Buffer.of(label.length), text(label))));
+
+const datagram = (payload, fields = {}, port = 9) => ethernet(0x0800, ipv4({ src: HOST, protocol: 17, ...fields }, udp(1024, port, payload)));
+const hello6 = ethernet(0x86dd, ipv6({ src: HOST6, protocol: 17 }, udp(1, 2)));
+const traceOf = (frames) => scratchFile('trace.pcap', pcapFile(frames.map((frame, n) => ({ time: n + 1, bytes: frame }))));
+const anonymized = (path, ...args) => scratchFile('public.pcap', run('crl_to_pcap', [...args, path]).bytes);
+
+function audit(...args) {
+  const { status, stdout, stderr } = run('coral', ['audit', ...args]);
+  return { status, stderr, rows: t2Rows(stdout).map((row) => row.join(' ')) };
+}
+
+describe('with addresses in payloads', () => {
+  const nibbles = [...Buffer.from(parseAddress(HOST6)).toString('hex')].reverse().join('.');
+  const query = (count, ...names) => bytes(words(1, 0, count, 0, 0, 0), ...names.map((name) => bytes(name, words(12, 1))));
+  const original = traceOf([
+    hello6,
+    datagram(bytes('ff', parseAddress(HOST), parseAddress(HOST6))),
+    datagram(text(`Host: ${HOST}:80, addr:${HOST6.toUpperCase()}. Not 1${HOST} or ${HOST}7`)),
+    datagram(query(2, bytes(labels('77.100.51.198.in-addr.arpa'), '00'), bytes(labels(`${nibbles}.ip6.arpa`), '00')), {}, 53),
+    datagram(query(2, bytes(labels('100.51.198.in-addr.arpa'), '00'), bytes(labels('2'), 'c00c')), {}, 53),
+    datagram(bytes(text('PORT 198,51,100,77,4,1'), '0000', text('\\\\198.51.100.2\\share', 'utf16le'))),
+  ]);
+
+  test('a trace that was cut passes', () => {
+    expect(audit(original, anonymized(original, CRYPTOPAN))).toEqual({ status: 0, rows: [], stderr: '' });
+  });
+
+  test('each form is found, with its packet and layer', () => {
+    expect(audit(original, anonymized(original, `${CRYPTOPAN},notrunc`))).toMatchObject({
+      status: 1,
+      rows: [
+        `leak binary ${HOST} 2 UDP payload 1`,
+        `leak binary ${HOST6} 2 UDP payload 1`,
+        `leak text ${HOST} 3 UDP payload 2`,
+        `leak text ${HOST6} 3 UDP payload 1`,
+        `leak reversed ${HOST} 4 DNS 1`,
+        `leak reversed ${HOST6} 4 DNS 1`,
+        'leak reversed 198.51.100.2 5 DNS 1',
+        'leak text 198.51.100.2 6 UDP payload 1',
+      ],
+    });
+  });
+
+  test('an address that was left in its header is a leak, in a trace that was filtered and stripped too', () => {
+    const { rows } = audit(original, anonymized(original, '-r', '-n2', `${CRYPTOPAN},dst`));
+    expect(rows).toEqual([`leak binary ${HOST} 1 IPv4 4`]);
+  });
+});
+
+test('a pseudonym or a sequence number that equals an address is chance', () => {
+  const segment = tcp(1, 2);
+  segment.set(parseAddress(HOST), 4);
+  const original = traceOf([datagram(undefined, { src: '10.1.1.1' }), ethernet(0x0800, ipv4({ src: HOST, protocol: 6 }, segment))]);
+  const swapped = { src: HOST, dst: '9.9.9.9' };
+  const result = traceOf([datagram(undefined, swapped), ethernet(0x0800, ipv4({ src: '7.7.7.7', dst: '9.9.9.9', protocol: 6 }, segment))]);
+  expect(audit(original, result)).toMatchObject({ status: 0, rows: [] });
+  expect(audit('--chance', original, result).rows).toEqual([`chance binary ${HOST} 1 IPv4 1`, `chance binary ${HOST} 2 TCP 1`]);
+});
+
+test('among many addresses and much payload, one sighting is chance and several are a leak', () => {
+  const hosts = Array.from({ length: 2000 }, (_, n) => datagram(Buffer.alloc(100), { src: `10.1.${n >> 8}.${n & 255}` }));
+  const original = traceOf([...hosts, datagram(bytes('0a010203 ff 0a010204 ff 0a010204 ff 0a010204'))]);
+  expect(audit('--chance', original, anonymized(original, `${CRYPTOPAN},notrunc`)).rows).toEqual([
+    'leak binary 10.1.2.4 2001 UDP payload 3',
+    'chance binary 10.1.2.3 2001 UDP payload 1',
+  ]);
+});
+
+test('a link address that gives an IPv6 address away is a warning that points to mac', () => {
+  const original = traceOf([bytes('333300000001 001122334455', hello6.subarray(12))]);
+  expect(audit(original, anonymized(original, CRYPTOPAN))).toEqual({
+    status: 0,
+    rows: [`warning link-address ${HOST6} 1 ETHER 1`],
+    stderr: expect.stringMatching(/add mac to -Canonymize/),
+  });
+  expect(audit(original, anonymized(original, `${CRYPTOPAN},mac`)).rows).toEqual([]);
+});
+
+test('a checksum that went from valid to invalid is reported, and a kept group is no leak', () => {
+  const frame = datagram(undefined, { dst: '224.0.0.251' });
+  const careless = Buffer.from(frame).fill(9, 26, 30);
+  const { stdout, status } = run('coral', ['audit', '--format', 'json', traceOf([frame]), traceOf([careless])]);
+  expect([status, stdout.trim().split('\n').map(JSON.parse)]).toMatchObject([
+    0,
+    [
+      { verdict: 'warning', kind: 'binary', address: '224.0.0.251' },
+      { verdict: 'warning', kind: 'checksum', packet: 1, place: 'IPv4' },
+    ],
+  ]);
+});
+
+test('the parts of a file beside its packets are searched', () => {
+  const original = traceOf([datagram(), hello6]);
+  const ng = pcapng();
+  const clean = datagram(undefined, { src: '7.7.7.7', dst: '9.9.9.9' });
+  const withNotes = Buffer.concat([
+    ng.section(),
+    ng.block(1, bytes('0100 0000 00000000 0500 1100', parseAddress(HOST6), '40000000 00000000')),
+    ng.block(4, bytes('0100 0800', parseAddress(HOST), '61626300 00000000')),
+    ng.block(6, bytes('00000000 00000000 40420f00 2a000000 2a000000', clean, '0000 0100 0d00', text(HOST), '000000 00000000')),
+  ]);
+  expect(audit(original, scratchFile('notes.pcapng', withNotes)).rows).toEqual([
+    `leak binary ${HOST6} - pcapng interface description 1`,
+    `leak binary ${HOST} - pcapng name resolution block 1`,
+    `leak text ${HOST} - pcapng packet option 1`,
+  ]);
+  const erf = Buffer.concat([erfRecord({ time: 1, bytes: clean }), erfRecord({ time: 1, bytes: text(`at ${HOST}`) }, { type: 27 })]);
+  expect(audit(original, scratchFile('notes.erf', erf)).rows).toEqual([`leak text ${HOST} - ERF metadata 1`]);
+});
+
+test('a file that ends early is audited as far as it goes, and does not pass', () => {
+  const original = traceOf([datagram(), datagram()]);
+  const cut = scratchFile('cut.pcap', run('crl_to_pcap', [CRYPTOPAN, original]).bytes.subarray(0, -3));
+  expect(audit(original, cut)).toEqual({ status: 1, rows: [], stderr: expect.stringMatching(/ends inside packet 2/) });
+});
+
+test.each([[['a.pcap']], [['-', 'sample:']]])('%j is wrong usage', (args) => {
+  expect(audit(...args).status).toBe(2);
+});

@@ -1,0 +1,30 @@
+import { build } from '@coral/proto';
+import { pcapFile, run, scratchFile } from '@coral/testing';
+import { erfRecords } from '../convert.fixture.ts';
+
+const { ethernet, ipv4, tcp } = build;
+const frames = [ethernet(0x0800, ipv4({ protocol: 6 }, tcp(1024, 80, Buffer.alloc(46)))), ethernet(0x1234, Buffer.alloc(16))];
+const trace = scratchFile('in.pcap', pcapFile(frames.map((bytes) => ({ time: 1, bytes }))));
+const records = (...args) => erfRecords(run('crl_to_dag', args).bytes);
+
+// A whole frame gains an FCS, and a record has 18 bytes before its frame.
+test.each([
+  [[], [104, 34], true],
+  [['-s', '40'], [40, 34], true],
+  [['-F'], [48, 48], false],
+  [['-F', '-s', '64'], [64, 64], false],
+  [['-l3'], [34, 14], true],
+  [['-l3', '-k', '-p2'], [36, 34], true],
+])('%j writes frames of %j bytes', (args, lengths, varlen) => {
+  expect(records(...args, trace)).toMatchObject(lengths.map((length) => ({ length: 18 + length, varlen })));
+});
+
+test("-V overrides a source's fixed length", () => {
+  const fixed = scratchFile('fixed.erf', run('crl_to_dag', ['-F', trace]).bytes);
+  expect(records('-Cm=!varlen', fixed)[0].varlen).toBe(false);
+  expect(records('-V', '-Cm=!varlen', fixed)[0].varlen).toBe(true);
+});
+
+test.each([[['-F', '-V']], [['-F', '-s0']], [['-k']]])('%j is wrong usage', (args) => {
+  expect(run('crl_to_dag', [...args, trace]).status).toBe(2);
+});
