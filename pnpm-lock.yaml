@@ -209,6 +209,9 @@ importers:
       '@coral/flow':
         specifier: workspace:^
         version: link:../../packages/flow
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../../packages/native
       '@coral/proto':
         specifier: workspace:^
         version: link:../../packages/proto

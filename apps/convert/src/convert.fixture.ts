@@ -23,7 +23,12 @@ export function pcapRecords(file) {
   for (let at = 24; at < file.length; at += 16 + word(at + 8)) {
     const nanos = word(at + 4) * (word(0) === 0xa1b23c4d ? 1 : 1000);
     if (at + 16 + word(at + 8) > file.length) throw new Error('the file ends inside a record');
-    records.push({ seconds: word(at), nanos, wire: word(at + 12), hex: file.toString('hex', at + 16, at + 16 + word(at + 8)) });
+    records.push({
+      seconds: word(at),
+      nanos,
+      wire: word(at + 12),
+      hex: file.toString('hex', at + 16, at + 16 + word(at + 8)),
+    });
   }
   return records;
 }
@@ -32,7 +37,11 @@ export function pcapRecords(file) {
 export function erfRecords(file) {
   const records = [];
   for (let at = 0; at < file.length; at += file.readUInt16BE(at + 10)) {
-    const record = { stamp: file.toString('hex', at, at + 8), length: file.readUInt16BE(at + 10), varlen: !!(file[at + 9] & 4) };
+    const record = {
+      stamp: file.toString('hex', at, at + 8),
+      length: file.readUInt16BE(at + 10),
+      varlen: !!(file[at + 9] & 4),
+    };
     if (![27, 48].includes(file[at + 8] & 0x7f)) records.push(record);
   }
   return records;

@@ -9,17 +9,21 @@ const traces = corpusFiles('traces');
 const pathOf = (name) => corpusPath('traces', name);
 
 describeWith(['corpus'], 'a copy', () => {
-  const isPlainPcap = (name) => /^(d4c3b2a1|a1b2c3d4|4d3cb2a1|a1b23c4d)(02000400|00020004)/.test(readFileSync(pathOf(name)).toString('hex', 0, 8));
+  const isPlainPcap = (name) =>
+    /^(d4c3b2a1|a1b2c3d4|4d3cb2a1|a1b23c4d)(02000400|00020004)/.test(readFileSync(pathOf(name)).toString('hex', 0, 8));
 
   test.each(traces.filter(isPlainPcap))("of %s keeps every record's bytes and time", async (name) => {
     const [copy, original] = [await converted(crlToPcap, pathOf(name)), readFileSync(pathOf(name))];
     expect(JSON.stringify(pcapRecords(copy)) === JSON.stringify(pcapRecords(original))).toBe(true);
   });
 
-  test.each(traces.filter((name) => /(packets|provenance)\.erf$/.test(name)))('of %s keeps timestamps to the bit', async (name) => {
-    const stamps = (file) => erfRecords(file).map(({ stamp }) => stamp);
-    expect(stamps(await converted(crlToDag, pathOf(name)))).toEqual(stamps(readFileSync(pathOf(name))));
-  });
+  test.each(traces.filter((name) => /(packets|provenance)\.erf$/.test(name)))(
+    'of %s keeps timestamps to the bit',
+    async (name) => {
+      const stamps = (file) => erfRecords(file).map(({ stamp }) => stamp);
+      expect(stamps(await converted(crlToDag, pathOf(name)))).toEqual(stamps(readFileSync(pathOf(name))));
+    },
+  );
 });
 
 describeWith(['corpus', 'tshark'], 'every trace, anonymized', () => {
@@ -32,7 +36,8 @@ describeWith(['corpus', 'tshark'], 'every trace, anonymized', () => {
   /** The whole corpus as the sections of one pcapng file, since tshark is slow to start. */
   async function joined(...args) {
     const sections = [];
-    for (const name of traces) sections.push(await converted(crlToPcap, '--pcapng', ...args, ...settingsFor(name), pathOf(name)));
+    for (const name of traces)
+      sections.push(await converted(crlToPcap, '--pcapng', ...args, ...settingsFor(name), pathOf(name)));
     return scratchFile('corpus.pcapng', Buffer.concat(sections));
   }
 
@@ -49,14 +54,21 @@ describeWith(['corpus', 'tshark'], 'every trace, anonymized', () => {
   let before, after;
   beforeAll(async () => {
     const allFields = t2Rows(runTool('tshark', ['-G', 'fields']).stdout);
-    const addressFields = [...new Set(allFields.filter(([, , , type]) => /^FT_IPv[46]$/.test(type)).map(([, , name]) => name))];
+    const addressFields = [
+      ...new Set(allFields.filter(([, , , type]) => /^FT_IPv[46]$/.test(type)).map(([, , name]) => name)),
+    ];
     files.original = await joined();
     files.anonymized = await joined(CRYPTOPAN);
-    [before, after] = [await joined(SOME), await joined(SOME, CRYPTOPAN)].map((path) => dissect(path, [...addressFields, ...CHECKSUMS]));
+    [before, after] = [await joined(SOME), await joined(SOME, CRYPTOPAN)].map((path) =>
+      dissect(path, [...addressFields, ...CHECKSUMS]),
+    );
   }, 600_000);
 
   test('shows Wireshark no original address in any field', () => {
-    const addressesOf = (fields) => Object.values(fields).flat().filter((value) => /[.:]/.test(value));
+    const addressesOf = (fields) =>
+      Object.values(fields)
+        .flat()
+        .filter((value) => /[.:]/.test(value));
     const originals = new Set(before.flatMap(addressesOf));
     // A route's empty slots stay empty, and Teredo's origin, which is stored inverted, is zeroed.
     originals.delete('0.0.0.0');
@@ -64,7 +76,9 @@ describeWith(['corpus', 'tshark'], 'every trace, anonymized', () => {
     expect([originals.size > 500, after.length]).toEqual([true, before.length]);
     const survivors = after.flatMap((fields, n) => {
       const pseudonyms = addressesOf(before[n]).map((address) => anonymizer.address(address));
-      return addressesOf(fields).filter((address) => originals.has(address) && !pseudonyms.includes(address)).map((address) => `${n + 1}: ${address}`);
+      return addressesOf(fields)
+        .filter((address) => originals.has(address) && !pseudonyms.includes(address))
+        .map((address) => `${n + 1}: ${address}`);
     });
     expect(survivors).toEqual([]);
     expect([...originals].filter((address) => anonymizer.address(address) === address)).toEqual([]);
@@ -74,7 +88,9 @@ describeWith(['corpus', 'tshark'], 'every trace, anonymized', () => {
     const whole = dissect(await joined(SOME, `${CRYPTOPAN},notrunc`), CHECKSUMS);
     const spoiled = [after, whole].flatMap((packets) =>
       packets.flatMap((fields, n) =>
-        CHECKSUMS.filter((name) => fields[name]?.some((status, k) => status === '0' && before[n][name]?.[k] === '1')).map((name) => `${n + 1}: ${name}`),
+        CHECKSUMS.filter((name) =>
+          fields[name]?.some((status, k) => status === '0' && before[n][name]?.[k] === '1'),
+        ).map((name) => `${n + 1}: ${name}`),
       ),
     );
     expect(spoiled).toEqual([]);
@@ -91,9 +107,13 @@ describeWith(['corpus', 'tshark'], 'every trace, anonymized', () => {
       return sums;
     };
     const answers = traces.map((name) => corpusPath('flows', `${name}.tsv`)).filter(existsSync);
-    const expected = answers.flatMap((path) => t2Rows(readFileSync(path, 'utf8'))).map(([src, dst, ...rest]) => [anonymizer.address(src), anonymizer.address(dst), ...rest]);
+    const expected = answers
+      .flatMap((path) => t2Rows(readFileSync(path, 'utf8')))
+      .map(([src, dst, ...rest]) => [anonymizer.address(src), anonymizer.address(dst), ...rest]);
     expect(summed(t2Rows(run('crl_flow', ['-Ci=0', '-m', files.anonymized]).stdout))).toEqual(summed(expected));
-    expect(summed(t2Rows(run('crl_flow', ['-Ci=0', '-m', CRYPTOPAN, files.original]).stdout))).toEqual(summed(expected));
+    expect(summed(t2Rows(run('crl_flow', ['-Ci=0', '-m', CRYPTOPAN, files.original]).stdout))).toEqual(
+      summed(expected),
+    );
   });
 
   test('passes the audit, which fails it when payloads are kept', async () => {

@@ -20,10 +20,15 @@ async function joinedCorpus() {
   return scratchFile('corpus.pcapng', Buffer.concat(pieces));
 }
 
-const each = (list, name, keep = () => true) => (fields) => (fields[list] ?? []).filter(keep).flatMap((item) => item[name] ?? []);
+const each =
+  (list, name, keep = () => true) =>
+  (fields) =>
+    (fields[list] ?? []).filter(keep).flatMap((item) => item[name] ?? []);
 const option = (name, field) => each('options', field, (item) => item.name === name);
 const records = (name, type) => (fields) =>
-  ['answers', 'authorities', 'additionals'].flatMap((list) => each(list, name, (item) => !type || item.typeName === type)(fields));
+  ['answers', 'authorities', 'additionals'].flatMap((list) =>
+    each(list, name, (item) => !type || item.typeName === type)(fields),
+  );
 const flag = (name) => (fields) => fields.flags?.includes(name);
 
 /** By our protocol and Wireshark's field: our field, or a function of our fields. */
@@ -54,7 +59,13 @@ const FIELDS = {
     'ip.checksum.status': 'checksumValid',
     'ip.opt.type': each('options', 'type'),
   },
-  IPv6: { 'ipv6.src': 'src', 'ipv6.dst': 'dst', 'ipv6.plen': 'payloadLength', 'ipv6.flow': 'flowLabel', 'ipv6.hlim': 'hopLimit' },
+  IPv6: {
+    'ipv6.src': 'src',
+    'ipv6.dst': 'dst',
+    'ipv6.plen': 'payloadLength',
+    'ipv6.flow': 'flowLabel',
+    'ipv6.hlim': 'hopLimit',
+  },
   ROUTING: { 'ipv6.routing.type': 'type', 'ipv6.routing.segleft': 'segmentsLeft' },
   FRAGMENT: { 'ipv6.fraghdr.ident': 'id', 'ipv6.fraghdr.offset': (fields) => fields.fragmentOffset / 8 },
   AH: { 'ah.spi': 'spi', 'ah.sequence': 'sequence' },
@@ -83,7 +94,12 @@ const FIELDS = {
     'icmp.mtu': 'mtu',
     'icmp.mpls.label': (fields) => each('extensions', 'labels')(fields).map(({ label }) => label),
   },
-  ICMP6: { 'icmpv6.type': 'type', 'icmpv6.code': 'code', 'icmpv6.mtu': 'mtu', 'icmpv6.opt.type': each('options', 'type') },
+  ICMP6: {
+    'icmpv6.type': 'type',
+    'icmpv6.code': 'code',
+    'icmpv6.mtu': 'mtu',
+    'icmpv6.opt.type': each('options', 'type'),
+  },
   GRE: { 'gre.proto': 'etherType', 'gre.sequence_number': 'sequence' },
   ERSPAN: { 'erspan.spanid': 'session' },
   VXLAN: { 'vxlan.vni': 'vni' },
@@ -120,18 +136,30 @@ const isParsedFurther = (fields) => /udpencap/.test(fields['frame.protocols']) |
 function plain(value) {
   if (typeof value !== 'string' || value.startsWith('0x')) return String(Number(value));
   if (!value.includes('\\')) return { True: '1', False: '0', '<Root>': '.' }[value] ?? value;
-  return String(Buffer.from(value.replace(/\\(\d{3})/g, (_, code) => String.fromCharCode(code)), 'latin1'));
+  return String(
+    Buffer.from(
+      value.replace(/\\(\d{3})/g, (_, code) => String.fromCharCode(code)),
+      'latin1',
+    ),
+  );
 }
 
 describeWith(['corpus', 'tshark'], 'over the corpus', () => {
   let path, ours, theirs;
   beforeAll(async () => {
     path = await joinedCorpus();
-    const names = [...Object.values(FIELDS).flatMap(Object.keys), 'frame.protocols', 'dns.flags.opcode', 'dns.qry.class'];
+    const names = [
+      ...Object.values(FIELDS).flatMap(Object.keys),
+      'frame.protocols',
+      'dns.flags.opcode',
+      'dns.qry.class',
+    ];
     const off = ['ip.defragment', 'ipv6.defragment', 'tcp.desegment_tcp_streams', 'tcp.analyze_sequence_numbers'];
     const settings = ['ip.check_checksum:TRUE', ...off.map((name) => `${name}:FALSE`)];
     const args = [...names.flatMap((name) => ['-e', name]), ...settings.flatMap((name) => ['-o', name])];
-    theirs = JSON.parse(runTool('tshark', ['-nr', path, '-Tjson', ...args]).stdout).map(({ _source }) => _source.layers);
+    theirs = JSON.parse(runTool('tshark', ['-nr', path, '-Tjson', ...args]).stdout).map(
+      ({ _source }) => _source.layers,
+    );
     ours = run('crl_print_pkt', ['-c', '--format', 'json', path]).stdout.trim().split('\n').map(JSON.parse);
   }, 600_000);
 
@@ -142,10 +170,14 @@ describeWith(['corpus', 'tshark'], 'over the corpus', () => {
       const own = headers.filter((header) => (SYNONYMS[header.protocol] ?? header.protocol) === protocol);
       if (isParsedFurther(theirs[n])) continue;
       // Of a header that was cut short, and of TCP that ICMP quotes, each of us shows a different part.
-      const isCut = headers.some(({ problem, fields }) => problem || fields.incomplete || (protocol === 'TCP' && 'code' in fields));
+      const isCut = headers.some(
+        ({ problem, fields }) => problem || fields.incomplete || (protocol === 'TCP' && 'code' in fields),
+      );
       for (const [name, field] of Object.entries(fields)) {
         const values = own.flatMap(({ fields }) => (typeof field === 'string' ? fields[field] : field(fields)) ?? []);
-        const [found, wanted] = [values, theirs[n][name] ?? []].map((list) => list.map((value) => `${plain(value)},`).join(''));
+        const [found, wanted] = [values, theirs[n][name] ?? []].map((list) =>
+          list.map((value) => `${plain(value)},`).join(''),
+        );
         if (found && found === wanted) seen.add(name);
         if (found !== wanted && !(isCut && (found.startsWith(wanted) || wanted.startsWith(found))))
           wrong.push(`packet ${n + 1}: ${name} is ${found} not ${wanted}`);
@@ -158,15 +190,25 @@ describeWith(['corpus', 'tshark'], 'over the corpus', () => {
   test("crl_dnsstat's counts equal Wireshark's", () => {
     const expected = {};
     for (const fields of theirs) {
-      const isDirect = [fields['ip.src'] ?? [], fields['ipv6.src'] ?? []].flat().length === 1 && /:udp:dns$/.test(fields['frame.protocols']);
-      if (!isDirect || fields['udp.dstport'].join() !== '53' || plain(fields['dns.flags.response']?.[0]) !== '0') continue;
+      const isDirect =
+        [fields['ip.src'] ?? [], fields['ipv6.src'] ?? []].flat().length === 1 &&
+        /:udp:dns$/.test(fields['frame.protocols']);
+      if (!isDirect || fields['udp.dstport'].join() !== '53' || plain(fields['dns.flags.response']?.[0]) !== '0')
+        continue;
       for (const [n, type] of (fields['dns.qry.type'] ?? []).entries()) {
-        const key = [(fields['ip.src'] ?? fields['ipv6.src'])[0], fields['dns.flags.opcode'], type, Number(fields['dns.qry.class'][n])].join();
+        const key = [
+          (fields['ip.src'] ?? fields['ipv6.src'])[0],
+          fields['dns.flags.opcode'],
+          type,
+          Number(fields['dns.qry.class'][n]),
+        ].join();
         expected[key] = (expected[key] ?? 0) + 1;
       }
     }
     const rows = t2Rows(run('crl_dnsstat', ['-n', '-D', path]).stdout).filter((row) => row[2] !== '-');
-    expect(Object.fromEntries(rows.map(([src, , op, type, kind, count]) => [[src, op, type, kind].join(), Number(count)]))).toEqual(expected);
+    expect(
+      Object.fromEntries(rows.map(([src, , op, type, kind, count]) => [[src, op, type, kind].join(), Number(count)])),
+    ).toEqual(expected);
     expect(rows.length).toBeGreaterThan(10);
   });
 

@@ -4,6 +4,7 @@ import type { RecordOutput } from '@coral/command';
 import { DNS_CLASSES, DNS_OPCODES, DNS_TYPES } from '@coral/proto';
 import type { Counted, DnsRow } from '@coral/stats';
 import { textLine, type Column, type Value } from '@coral/t2';
+import { integers, texts, TIME_COLUMN } from './counting.ts';
 
 export interface DnsStyle {
   readonly numeric?: boolean;
@@ -12,11 +13,9 @@ export interface DnsStyle {
   readonly lookUp?: (addresses: Iterable<string>) => Promise<ReadonlyMap<string, string>>;
 }
 
-const TEXT_COLUMNS: Column[] = ['src', 'dst', 'op', 'type', 'class', 'queries', 'msgs', 'notes'].map((name) => {
-  return { name, type: name === 'queries' || name === 'msgs' ? 'integer' : 'text' };
-});
+const TEXT_COLUMNS = [...texts('src', 'dst', 'op', 'type', 'class'), ...integers('queries', 'msgs'), ...texts('notes')];
 /** Text has the interval's time in a comment. */
-export const DNS_COLUMNS: Column[] = [{ name: 'time', type: 'time', decimals: 6 }, ...TEXT_COLUMNS];
+export const DNS_COLUMNS: Column[] = [TIME_COLUMN, ...TEXT_COLUMNS];
 
 function* cellsOf(row: DnsRow, style: DnsStyle, names?: ReadonlyMap<string, string>): Generator<Value[]> {
   const hosts = [row.src, row.dst].map((address) => address && (names?.get(address) ?? address));

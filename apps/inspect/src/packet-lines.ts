@@ -11,7 +11,9 @@ import {
   protocolName,
   type PacketBatch,
 } from '@coral/proto';
+import type { Column } from '@coral/t2';
 import type { InterfaceInfo } from '@coral/trace';
+import { integers, texts } from './counting.ts';
 
 export interface LineOptions {
   readonly hexTimes?: boolean;
@@ -25,17 +27,20 @@ const FLAG_LETTERS = 'FSRPEC';
 const FLAG_BITS = [0x01, 0x02, 0x04, 0x08, 0x40, 0x80];
 const MAX_LINE_BYTES = 256;
 
-export function lineColumns({ hexTimes, extra, checksum }: LineOptions): { name: string; type: 'text' | 'integer' | 'time' }[] {
-  const names = ['time', 'iface', 'src', 'dst', 'proto', 'length', 'sport', 'dport'];
-  if (extra) names.push('ip.tos', 'ip.id', 'ip.ttl', 'tcp.seq', 'tcp.ack', 'flags');
-  if (checksum) names.push('ip.sum', 'ip.sum.ok');
-  const texts = ['time', 'iface', 'src', 'dst', 'proto', 'flags'];
-  return names.map((name) => ({ name, type: name === 'time' && !hexTimes ? 'time' : texts.includes(name) ? 'text' : 'integer' }));
+export function lineColumns({ hexTimes, extra, checksum }: LineOptions): Column[] {
+  return [
+    { name: 'time', type: hexTimes ? 'text' : 'time' },
+    ...texts('iface', 'src', 'dst', 'proto'),
+    ...integers('length', 'sport', 'dport'),
+    ...(extra ? [...integers('ip.tos', 'ip.id', 'ip.ttl', 'tcp.seq', 'tcp.ack'), ...texts('flags')] : []),
+    ...(checksum ? integers('ip.sum', 'ip.sum.ok') : []),
+  ];
 }
 
 /** The two words of a timestamp as its source keeps them. */
 function nativeTime(batch: PacketBatch, i: number, clock: InterfaceInfo['clock']): string {
-  const fraction = clock === 'dag' ? batch.fraction[i] : clock === 'microsecond' ? Math.floor(batch.nanos[i] / 1000) : batch.nanos[i];
+  const fraction =
+    clock === 'dag' ? batch.fraction[i] : clock === 'microsecond' ? Math.floor(batch.nanos[i] / 1000) : batch.nanos[i];
   return [batch.seconds[i], fraction].map((word) => word.toString(16).padStart(8, '0')).join('.');
 }
 
@@ -63,7 +68,8 @@ export class PacketLines {
       if (hexTimes) at = this.#text(at, nativeTime(batch, i, this.#interfaces[batch.iface[i]].clock));
       else at = tab(out, putTime(out, at, batch.seconds[i], batch.nanos[i]));
       at = putNumber(out, at, batch.iface[i]);
-      if (subinterface[i] === 0) out.setInt32((at += 4) - 4, 0x5b305d09); // "[0]" and a tab
+      if (subinterface[i] === 0)
+        out.setInt32((at += 4) - 4, 0x5b305d09); // "[0]" and a tab
       else at = this.#text(at, `[${formatSubinterface(subinterface[i])}]`);
       at = kind[i] >= PacketKind.IPV4 ? this.#ip(at, batch, i) : this.#other(at, batch, i);
       if (extra) at = this.#tcp(this.#ipExtras(at, batch, i), batch, i);

@@ -18,10 +18,15 @@ const full = under('cryptopan,keyfile=KEY');
 describeWith(['corpus', 'addon'], 'the published Crypto-PAn vectors', () => {
   const rows = (name) => t2Rows(readFileSync(corpusPath('cryptopan', name), 'utf8'));
 
-  test.each([['with', 'auto'], ['without', 'twin']])('match %s the addon', (_, implementation) => {
+  test.each([
+    ['with', 'auto'],
+    ['without', 'twin'],
+  ])('match %s the addon', (_, implementation) => {
     const anonymizers = {};
     const vectors = rows('vectors-v4-v6.tsv');
-    const mapped = vectors.map(([hex, address]) => (anonymizers[hex] ??= withKey(Buffer.from(hex, 'hex'), implementation)).address(address));
+    const mapped = vectors.map(([hex, address]) =>
+      (anonymizers[hex] ??= withKey(Buffer.from(hex, 'hex'), implementation)).address(address),
+    );
     expect(mapped).toEqual(vectors.map(([, , pseudonym]) => under('keep')(pseudonym)));
     expect(vectors.filter(([, address]) => address.includes(':'))).not.toEqual([]);
 
@@ -78,7 +83,9 @@ test('bits=N keeps the first bits of the pseudonym and zeroes the rest, and bits
 
 test('each version may have its own key, and only the first 32 bytes count', () => {
   const longer = scratchFile('longer.key', Buffer.concat([key, key]));
-  const mapped = under(`cryptopan,ipv4,keyfile=${longer},ipv6,keyfile=${scratchFile('other.key', Buffer.alloc(32, 9))}`);
+  const mapped = under(
+    `cryptopan,ipv4,keyfile=${longer},ipv6,keyfile=${scratchFile('other.key', Buffer.alloc(32, 9))}`,
+  );
   expect(mapped('10.1.2.3')).toBe(full('10.1.2.3'));
   expect(mapped('2001:db8::1')).not.toBe(full('2001:db8::1'));
 });

@@ -31,7 +31,10 @@ test.each(Object.entries(FRAMES))('no address survives in %s, wherever the captu
 });
 
 test.each([
-  ...['an ICMP error', 'an ICMP redirect', 'record route', 'a source route', 'a timestamp option'].map((name) => [name, C]),
+  ...['an ICMP error', 'an ICMP redirect', 'record route', 'a source route', 'a timestamp option'].map((name) => [
+    name,
+    C,
+  ]),
   ...['multipath TCP', 'IPv4 in IPv6', 'GRE', 'VXLAN', 'a GENEVE option', 'GTP-U', 'MPLS'].map((name) => [name, C]),
   ...['an ICMPv6 error', 'a routing header', 'segment routing', 'a home address'].map((name) => [name, C6]),
   ...['IPv6 in IPv4', 'Teredo'].map((name) => [name, C6]),
@@ -66,10 +69,15 @@ testWith(['tshark'], 'Wireshark finds every checksum still valid', () => {
   const args = ['-nr', '-', '-Tfields', ...protocols.flatMap((name) => ['-e', `${name}.checksum.status`])];
   const checks = protocols.slice(0, 3).flatMap((name) => ['-o', `${name}.check_checksum:TRUE`]);
   const frames = Object.values(FRAMES);
-  const packets = [...frames.map((frame) => Packet.of(frame)), ...[keeping, cutting].flatMap((it) => frames.map((frame) => rewritten(frame, it)))];
+  const packets = [
+    ...frames.map((frame) => Packet.of(frame)),
+    ...[keeping, cutting].flatMap((it) => frames.map((frame) => rewritten(frame, it))),
+  ];
   const input = pcapFile(packets.map(({ bytes, wire }) => ({ time: 1, bytes, wire })));
   const lines = runTool('sh', ['-c', 'cat | tshark "$@"', '-', ...args, ...checks], { input }).stdout.split('\n');
-  const [before, kept, cut] = [0, 1, 2].map((n) => Object.keys(FRAMES).map((name, i) => `${name}: ${lines[n * frames.length + i]}`));
+  const [before, kept, cut] = [0, 1, 2].map((n) =>
+    Object.keys(FRAMES).map((name, i) => `${name}: ${lines[n * frames.length + i]}`),
+  );
   expect(before.join().match(/\b1\b/g).length).toBeGreaterThan(60);
   expect(kept).toEqual(before);
   const invalid = (line) => line.match(/\b0\b/g)?.length ?? 0;
@@ -118,32 +126,46 @@ test.each([
 
 test('mac gives each link address one local pseudonym, in tunnels too, and spares broadcast', () => {
   const anonymizer = new Anonymizer(policyWith({ mac: { key } }));
-  const macs = (frame) => rewritten(frame, anonymizer).headers().filter(({ protocol }) => protocol === 'ETHER').map(({ fields }) => fields.src);
+  const macs = (frame) =>
+    rewritten(frame, anonymizer)
+      .headers()
+      .filter(({ protocol }) => protocol === 'ETHER')
+      .map(({ fields }) => fields.src);
   const [mapped] = macs(FRAMES['a TCP segment']);
   expect(mapped).toMatch(/^[89a-f][26ae]:/);
   expect([...macs(FRAMES.VXLAN), ...macs(FRAMES.ARP)]).toEqual([mapped, mapped, mapped]);
-  expect(rewritten(bytes('ffffffffffff', FRAMES.ARP.subarray(6)), anonymizer).field('ether.dst')).toBe('ff:ff:ff:ff:ff:ff');
+  expect(rewritten(bytes('ffffffffffff', FRAMES.ARP.subarray(6)), anonymizer).field('ether.dst')).toBe(
+    'ff:ff:ff:ff:ff:ff',
+  );
 });
 
-test.each([{}, { keepPayloads: true, mac: { key } }])('the bulk path equals the general one, and stays in its packet: %j', (options) => {
-  const bulk = new Anonymizer(policyWith(options));
-  const general = new PacketRewriter(createMappers(policyWith(options)));
-  const plain = [FRAMES['a TCP segment'], FRAMES['TCP over IPv6'], FRAMES['a payload'], ethernet(0x0800, v4(6, tcp(1, 2, C6)))];
-  const frames = fc.oneof(fc.constantFrom(...plain), fc.constantFrom(...Object.values(FRAMES)));
-  const edits = fc.array(fc.tuple(fc.nat(120), fc.oneof(fc.nat(255), fc.constant(0))), { maxLength: 4 });
-  const property = fc.property(frames, edits, fc.nat(200), (frame, changes, length) => {
-    const original = Buffer.alloc(frame.length + 64, 0xee);
-    frame.copy(original);
-    for (const [at, byte] of changes) original[at % frame.length] = byte;
-    const captured = Math.min(length, frame.length);
-    const [first, second] = [(batch) => bulk.rewrite(batch), (batch) => general.rewrite(batch, 0)].map((rewrite) => {
-      const packet = Packet.of(Buffer.from(original), undefined, frame.length);
-      packet.batch.captured[0] = captured;
-      rewrite(packet.batch);
-      expect(original.subarray(captured).equals(packet.batch.bytes.subarray(captured))).toBe(true);
-      return packet.bytes.toString('hex');
+test.each([{}, { keepPayloads: true, mac: { key } }])(
+  'the bulk path equals the general one, and stays in its packet: %j',
+  (options) => {
+    const bulk = new Anonymizer(policyWith(options));
+    const general = new PacketRewriter(createMappers(policyWith(options)));
+    const plain = [
+      FRAMES['a TCP segment'],
+      FRAMES['TCP over IPv6'],
+      FRAMES['a payload'],
+      ethernet(0x0800, v4(6, tcp(1, 2, C6))),
+    ];
+    const frames = fc.oneof(fc.constantFrom(...plain), fc.constantFrom(...Object.values(FRAMES)));
+    const edits = fc.array(fc.tuple(fc.nat(120), fc.oneof(fc.nat(255), fc.constant(0))), { maxLength: 4 });
+    const property = fc.property(frames, edits, fc.nat(200), (frame, changes, length) => {
+      const original = Buffer.alloc(frame.length + 64, 0xee);
+      frame.copy(original);
+      for (const [at, byte] of changes) original[at % frame.length] = byte;
+      const captured = Math.min(length, frame.length);
+      const [first, second] = [(batch) => bulk.rewrite(batch), (batch) => general.rewrite(batch, 0)].map((rewrite) => {
+        const packet = Packet.of(Buffer.from(original), undefined, frame.length);
+        packet.batch.captured[0] = captured;
+        rewrite(packet.batch);
+        expect(original.subarray(captured).equals(packet.batch.bytes.subarray(captured))).toBe(true);
+        return packet.bytes.toString('hex');
+      });
+      expect(first).toBe(second);
     });
-    expect(first).toBe(second);
-  });
-  fc.assert(property, { seed: 1, numRuns: 5000 });
-});
+    fc.assert(property, { seed: 1, numRuns: 5000 });
+  },
+);

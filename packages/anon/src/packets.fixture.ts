@@ -77,7 +77,9 @@ const IP_PACKETS = {
 };
 
 export const FRAMES = {
-  ...Object.fromEntries(Object.entries(IP_PACKETS).map(([name, ip]) => [name, ethernet(ip[0] >> 4 === 4 ? 0x0800 : 0x86dd, ip)])),
+  ...Object.fromEntries(
+    Object.entries(IP_PACKETS).map(([name, ip]) => [name, ethernet(ip[0] >> 4 === 4 ? 0x0800 : 0x86dd, ip)]),
+  ),
   "a container's link address": bytes('0242', B, '0a58', A, '0800', v4(6, tcp(1, 2))),
   'a tagged frame': ethernet(0x8100, build.vlan(5, 0x0800, v4(6, tcp(1, 2)))),
   MPLS: ethernet(0x8847, bytes('00011140', quoted)),

@@ -26,7 +26,9 @@ export function parsePolicy(argument: string, log: Log = silentLog): Policy {
   const policy = words.every(isOption) ? fromOptions(words, log) : shortForm(argument, words, log);
   if (policy.keepPayloads)
     log.warn('notrunc keeps payloads and non-IP packets, and the addresses in them are not anonymized');
-  const kept = (['IPv4', 'IPv6'] as const).filter((name) => policy[name === 'IPv4' ? 'ipv4' : 'ipv6'].algorithm === 'keep');
+  const kept = (['IPv4', 'IPv6'] as const).filter(
+    (name) => policy[name === 'IPv4' ? 'ipv4' : 'ipv6'].algorithm === 'keep',
+  );
   if (kept.length > 0) log.warn(`${kept.join(' and ')} addresses are not anonymized`);
   return policy;
 }

@@ -112,7 +112,8 @@ export class PacketBatch {
   retain(keep: Uint8Array): void {
     if (keptRows.length < this.count) keptRows = new Int32Array(this.count);
     const rows = keptRows;
-    const { count, offset, captured, wire, seconds, nanos, fraction, lost, iface, subinterface, linkType, protocol } = this;
+    const { count, offset, captured, wire, seconds, nanos, fraction, lost, iface, subinterface, linkType, protocol } =
+      this;
     let kept = 0;
     // No branch on `keep`: a filter's verdicts cannot be predicted.
     for (let i = 0; i < count; i++) {

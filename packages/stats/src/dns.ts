@@ -92,7 +92,11 @@ export class DnsCounter implements Counter<DnsRow> {
     const dst = this.#options.ignoreDestination ? undefined : this.#address(batch, i, 1);
     const key = `${src} ${dst}`;
     let row = this.#rows.get(key);
-    if (!row) this.#rows.set(key, (row = { src, dst, queries: 0, messages: 0, multiple: 0, zero: 0, unknown: 0, kinds: new Map() }));
+    if (!row)
+      this.#rows.set(
+        key,
+        (row = { src, dst, queries: 0, messages: 0, multiple: 0, zero: 0, unknown: 0, kinds: new Map() }),
+      );
     return row;
   }
 

@@ -26,7 +26,11 @@ function mayBeMadeFrom(packet: Packet, original: Packet): boolean {
 }
 
 /** Goes through both in step. The anonymized trace may lack packets of the original, but keeps their order. */
-async function compare(auditor: Auditor, originals: AsyncGenerator<PacketBatch>, results: AsyncGenerator<PacketBatch>): Promise<void> {
+async function compare(
+  auditor: Auditor,
+  originals: AsyncGenerator<PacketBatch>,
+  results: AsyncGenerator<PacketBatch>,
+): Promise<void> {
   const [packet, original] = [new Packet(), new Packet()];
   const seek = (): boolean => {
     while (original.advance()) if (mayBeMadeFrom(packet, original)) return true;
@@ -93,7 +97,9 @@ export async function auditFiles(config: Config, log: Log): Promise<AuditReport 
   if (format === 'crl' && result.comment) auditor.checkOther(Buffer.from(result.comment), 'crl comment');
   if ((format === 'pcapng' || format === 'erf') && faults.length === faultsBefore) {
     const input = await openInput(anonymized.paths[0]);
-    await visitOtherBytes(input, format, (bytes, place) => auditor.checkOther(bytes, place)).finally(() => input.close());
+    await visitOtherBytes(input, format, (bytes, place) => auditor.checkOther(bytes, place)).finally(() =>
+      input.close(),
+    );
   }
   return { ...auditor.report(), faults };
 }

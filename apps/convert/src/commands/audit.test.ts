@@ -8,9 +8,11 @@ const [HOST, HOST6] = ['198.51.100.77', '2001:db8::211:22ff:fe33:4455'];
 const text = (value, encoding = 'latin1') => Buffer.from(value, encoding);
 const labels = (name) => bytes(...name.split('.').map((label) => bytes(Buffer.of(label.length), text(label))));
 
-const datagram = (payload, fields = {}, port = 9) => ethernet(0x0800, ipv4({ src: HOST, protocol: 17, ...fields }, udp(1024, port, payload)));
+const datagram = (payload, fields = {}, port = 9) =>
+  ethernet(0x0800, ipv4({ src: HOST, protocol: 17, ...fields }, udp(1024, port, payload)));
 const hello6 = ethernet(0x86dd, ipv6({ src: HOST6, protocol: 17 }, udp(1, 2)));
-const traceOf = (frames) => scratchFile('trace.pcap', pcapFile(frames.map((frame, n) => ({ time: n + 1, bytes: frame }))));
+const traceOf = (frames) =>
+  scratchFile('trace.pcap', pcapFile(frames.map((frame, n) => ({ time: n + 1, bytes: frame }))));
 const anonymized = (path, ...args) => scratchFile('public.pcap', run('crl_to_pcap', [...args, path]).bytes);
 
 function audit(...args) {
@@ -20,12 +22,17 @@ function audit(...args) {
 
 describe('with addresses in payloads', () => {
   const nibbles = [...Buffer.from(parseAddress(HOST6)).toString('hex')].reverse().join('.');
-  const query = (count, ...names) => bytes(words(1, 0, count, 0, 0, 0), ...names.map((name) => bytes(name, words(12, 1))));
+  const query = (count, ...names) =>
+    bytes(words(1, 0, count, 0, 0, 0), ...names.map((name) => bytes(name, words(12, 1))));
   const original = traceOf([
     hello6,
     datagram(bytes('ff', parseAddress(HOST), parseAddress(HOST6))),
     datagram(text(`Host: ${HOST}:80, addr:${HOST6.toUpperCase()}. Not 1${HOST} or ${HOST}7`)),
-    datagram(query(2, bytes(labels('77.100.51.198.in-addr.arpa'), '00'), bytes(labels(`${nibbles}.ip6.arpa`), '00')), {}, 53),
+    datagram(
+      query(2, bytes(labels('77.100.51.198.in-addr.arpa'), '00'), bytes(labels(`${nibbles}.ip6.arpa`), '00')),
+      {},
+      53,
+    ),
     datagram(query(2, bytes(labels('100.51.198.in-addr.arpa'), '00'), bytes(labels('2'), 'c00c')), {}, 53),
     datagram(bytes(text('PORT 198,51,100,77,4,1'), '0000', text('\\\\198.51.100.2\\share', 'utf16le'))),
   ]);
@@ -59,15 +66,26 @@ describe('with addresses in payloads', () => {
 test('a pseudonym or a sequence number that equals an address is chance', () => {
   const segment = tcp(1, 2);
   segment.set(parseAddress(HOST), 4);
-  const original = traceOf([datagram(undefined, { src: '10.1.1.1' }), ethernet(0x0800, ipv4({ src: HOST, protocol: 6 }, segment))]);
+  const original = traceOf([
+    datagram(undefined, { src: '10.1.1.1' }),
+    ethernet(0x0800, ipv4({ src: HOST, protocol: 6 }, segment)),
+  ]);
   const swapped = { src: HOST, dst: '9.9.9.9' };
-  const result = traceOf([datagram(undefined, swapped), ethernet(0x0800, ipv4({ src: '7.7.7.7', dst: '9.9.9.9', protocol: 6 }, segment))]);
+  const result = traceOf([
+    datagram(undefined, swapped),
+    ethernet(0x0800, ipv4({ src: '7.7.7.7', dst: '9.9.9.9', protocol: 6 }, segment)),
+  ]);
   expect(audit(original, result)).toMatchObject({ status: 0, rows: [] });
-  expect(audit('--chance', original, result).rows).toEqual([`chance binary ${HOST} 1 IPv4 1`, `chance binary ${HOST} 2 TCP 1`]);
+  expect(audit('--chance', original, result).rows).toEqual([
+    `chance binary ${HOST} 1 IPv4 1`,
+    `chance binary ${HOST} 2 TCP 1`,
+  ]);
 });
 
 test('among many addresses and much payload, one sighting is chance and several are a leak', () => {
-  const hosts = Array.from({ length: 2000 }, (_, n) => datagram(Buffer.alloc(100), { src: `10.1.${n >> 8}.${n & 255}` }));
+  const hosts = Array.from({ length: 2000 }, (_, n) =>
+    datagram(Buffer.alloc(100), { src: `10.1.${n >> 8}.${n & 255}` }),
+  );
   const original = traceOf([...hosts, datagram(bytes('0a010203 ff 0a010204 ff 0a010204 ff 0a010204'))]);
   expect(audit('--chance', original, anonymized(original, `${CRYPTOPAN},notrunc`)).rows).toEqual([
     'leak binary 10.1.2.4 2001 UDP payload 3',
@@ -106,14 +124,20 @@ test('the parts of a file beside its packets are searched', () => {
     ng.section(),
     ng.block(1, bytes('0100 0000 00000000 0500 1100', parseAddress(HOST6), '40000000 00000000')),
     ng.block(4, bytes('0100 0800', parseAddress(HOST), '61626300 00000000')),
-    ng.block(6, bytes('00000000 00000000 40420f00 2a000000 2a000000', clean, '0000 0100 0d00', text(HOST), '000000 00000000')),
+    ng.block(
+      6,
+      bytes('00000000 00000000 40420f00 2a000000 2a000000', clean, '0000 0100 0d00', text(HOST), '000000 00000000'),
+    ),
   ]);
   expect(audit(original, scratchFile('notes.pcapng', withNotes)).rows).toEqual([
     `leak binary ${HOST6} - pcapng interface description 1`,
     `leak binary ${HOST} - pcapng name resolution block 1`,
     `leak text ${HOST} - pcapng packet option 1`,
   ]);
-  const erf = Buffer.concat([erfRecord({ time: 1, bytes: clean }), erfRecord({ time: 1, bytes: text(`at ${HOST}`) }, { type: 27 })]);
+  const erf = Buffer.concat([
+    erfRecord({ time: 1, bytes: clean }),
+    erfRecord({ time: 1, bytes: text(`at ${HOST}`) }, { type: 27 }),
+  ]);
   expect(audit(original, scratchFile('notes.erf', erf)).rows).toEqual([`leak text ${HOST} - ERF metadata 1`]);
 });
 

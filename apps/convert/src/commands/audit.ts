@@ -42,10 +42,14 @@ export default defineCommand({
       await out.rows(listed.map((finding) => COLUMNS.map(({ name }) => finding[name])));
     });
 
-    if (findings.some(({ kind, verdict, place }) => kind === 'link-address' || (verdict === 'leak' && place === 'ETHER')))
+    if (
+      findings.some(({ kind, verdict, place }) => kind === 'link-address' || (verdict === 'leak' && place === 'ETHER'))
+    )
       log.warn('IP addresses can be derived from link addresses; add mac to -Canonymize');
     if (unpaired > 0)
-      log.warn(`no original was found for ${countOf(unpaired, 'packet')}, where any address of the original counts as a leak`);
+      log.warn(
+        `no original was found for ${countOf(unpaired, 'packet')}, where any address of the original counts as a leak`,
+      );
     if (unlisted > 0) log.error(`${countOf(unlisted, 'more sighting')} did not fit in the list`);
     if (faults.length > 0) throw new CoralError(faults[0].code, faults.map(({ message }) => message).join('\n'));
     return unlisted > 0 || findings.some(({ verdict }) => verdict === 'leak') ? 1 : 0;

@@ -7,15 +7,25 @@ const { bytes, ipv4, udp } = build;
 const secret = Buffer.alloc(52, 'secret');
 const pdu = bytes('aaaa03 000000 0800', ipv4({ protocol: 17 }, udp(1024, 53, secret)), '0000 0058 deadbeef');
 const cells = [bytes('00000640', pdu.subarray(0, 48)), bytes('00000642', pdu.subarray(48))];
-const trace = scratchFile('in.erf', Buffer.concat(cells.map((cell, n) => erfRecord({ time: 1e9 + n, bytes: cell }, { type: 3 }))));
+const trace = scratchFile(
+  'in.erf',
+  Buffer.concat(cells.map((cell, n) => erfRecord({ time: 1e9 + n, bytes: cell }, { type: 3 }))),
+);
 
 test('every cell stays, with new addresses and no payload or old CRC', () => {
   const path = scratchFile('out.crl', '');
-  expect(run('crl_encode', ['-Cm=user', '-Canon=zero,bits=-8', '-o', path, trace])).toMatchObject({ status: 0, stderr: '' });
+  expect(run('crl_encode', ['-Cm=user', '-Canon=zero,bits=-8', '-o', path, trace])).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
   const file = readFileSync(path);
   const found = ['secret', bytes('c0000201'), bytes('deadbeef'), bytes('00000642', Buffer.alloc(42), '0058')];
   expect(found.map((needle) => file.includes(needle))).toEqual([false, false, false, true]);
-  expect(t2Rows(run('crl_flow', [path]).stdout)[0].slice(0, 8).join(' ')).toBe('192.0.2.0 198.51.100.0 17 1 1024 53 1 80');
+  expect(
+    t2Rows(run('crl_flow', [path]).stdout)[0]
+      .slice(0, 8)
+      .join(' '),
+  ).toBe('192.0.2.0 198.51.100.0 17 1 1024 53 1 80');
 });
 
 test('with no -Canonymize it draws a key, and it refuses notrunc', () => {

@@ -3,7 +3,10 @@ import { pcapFile, run, scratchFile } from '@coral/testing';
 import { erfRecords } from '../convert.fixture.ts';
 
 const { ethernet, ipv4, tcp } = build;
-const frames = [ethernet(0x0800, ipv4({ protocol: 6 }, tcp(1024, 80, Buffer.alloc(46)))), ethernet(0x1234, Buffer.alloc(16))];
+const frames = [
+  ethernet(0x0800, ipv4({ protocol: 6 }, tcp(1024, 80, Buffer.alloc(46)))),
+  ethernet(0x1234, Buffer.alloc(16)),
+];
 const trace = scratchFile('in.pcap', pcapFile(frames.map((bytes) => ({ time: 1, bytes }))));
 const records = (...args) => erfRecords(run('crl_to_dag', args).bytes);
 

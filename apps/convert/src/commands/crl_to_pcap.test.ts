@@ -2,7 +2,19 @@ import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { build } from '@coral/proto';
-import { binPath, erfRecord, pcapFile, pcapng, run, runTool, scratchDir, scratchFile, start, testWith, waitFor } from '@coral/testing';
+import {
+  binPath,
+  erfRecord,
+  pcapFile,
+  pcapng,
+  run,
+  runTool,
+  scratchDir,
+  scratchFile,
+  start,
+  testWith,
+  waitFor,
+} from '@coral/testing';
 import { CRYPTOPAN, KEY, keyFile, pcapRecords } from '../convert.fixture.ts';
 
 const { bytes, ethernet, ipv4, tcp, udp } = build;
@@ -20,8 +32,14 @@ const copy = (...args) => pcapRecords(run('crl_to_pcap', args).bytes);
 test.each([
   [[], [1, 2, 3, 4]],
   [['-n1'], [2, 3, 4]],
-  [['-n1', '-N3'], [2, 3]],
-  [['-t2', '-T3'], [2, 3]],
+  [
+    ['-n1', '-N3'],
+    [2, 3],
+  ],
+  [
+    ['-t2', '-T3'],
+    [2, 3],
+  ],
   [['--no-partial'], [1, 2, 3]],
 ])('%j writes the packets of times %j', (args, times) => {
   expect(copy(...args, trace).map(({ seconds }) => seconds)).toEqual(times);
@@ -36,10 +54,19 @@ test.each([
   [['-l2'], [14, 14, 14, 14]],
   [['-l3'], [34, 34, 14, 34]],
   [['-l4'], [54, 42, 14, 54]],
-  [['-l4', '-k'], [54, 42, 64, 54]],
-  [['-l4', '-p3'], [57, 45, 14, 57]],
+  [
+    ['-l4', '-k'],
+    [54, 42, 64, 54],
+  ],
+  [
+    ['-l4', '-p3'],
+    [57, 45, 14, 57],
+  ],
   [['-r'], [50, 38, 50]],
-  [['-r', '-l3'], [20, 20, 20]],
+  [
+    ['-r', '-l3'],
+    [20, 20, 20],
+  ],
 ])('%j keeps %j bytes', (args, lengths) => {
   expect(copy(...args, trace).map(({ hex }) => hex.length / 2)).toEqual(lengths);
 });
@@ -80,7 +107,12 @@ test("pcapng's names, comments and interface options do not survive anonymizing"
     ng.block(6, bytes(Buffer.alloc(12), '40000000 40000000', frames[0], '0100', text, '00000000')),
   ]);
   const { bytes: file, status } = run('crl_to_pcap', ['--pcapng', CRYPTOPAN, '-'], { input });
-  expect([status, file.includes('192.0.2.1'), file.includes(bytes('c0000201')), file.includes(KEY)]).toEqual([0, false, false, false]);
+  expect([status, file.includes('192.0.2.1'), file.includes(bytes('c0000201')), file.includes(KEY)]).toEqual([
+    0,
+    false,
+    false,
+    false,
+  ]);
   expect(run('crl_to_pcap', ['--pcapng', '-'], { input }).bytes.includes('192.0.2.1')).toBe(true);
 });
 
@@ -101,14 +133,20 @@ test('neither an input nor the key is written over, under any name', () => {
   const link = join(scratchDir(), 'link.pcap');
   symlinkSync(trace, link);
   for (const output of [trace, link, keyFile]) {
-    expect(run('crl_to_pcap', [CRYPTOPAN, '-o', output, trace])).toMatchObject({ status: 2, stderr: expect.stringMatching(/also an input/) });
+    expect(run('crl_to_pcap', [CRYPTOPAN, '-o', output, trace])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/also an input/),
+    });
   }
   expect([readFileSync(trace), readFileSync(keyFile)]).toEqual([pcapFile(packets), KEY]);
 });
 
 testWith(['script'], 'binary is not written to a terminal', () => {
   const { stdout, status } = runTool('script', ['-qec', `'${binPath('crl_to_pcap')}' '${trace}'`, '/dev/null']);
-  expect([status, stdout]).toEqual([2, expect.stringMatching(/^crl_to_pcap: will not write binary data to a terminal/)]);
+  expect([status, stdout]).toEqual([
+    2,
+    expect.stringMatching(/^crl_to_pcap: will not write binary data to a terminal/),
+  ]);
 });
 
 (existsSync('/dev/full') ? test : test.skip)('a full disk gives a message and exit 1', () => {

@@ -6,7 +6,10 @@ import { startResolver } from '../resolver.fixture.ts';
 
 const { bytes, ethernet, ipv4, ipv6, udp, words } = build;
 const message = (flags, ...types) =>
-  bytes(words(7, flags, types.length, 0, 0, 0), ...types.map((type) => bytes('06', Buffer.from('secret'), '00', words(type, 1))));
+  bytes(
+    words(7, flags, types.length, 0, 0, 0),
+    ...types.map((type) => bytes('06', Buffer.from('secret'), '00', words(type, 1))),
+  );
 const sent = (src, payload, dport = 53) => ethernet(0x0800, ipv4({ src, protocol: 17 }, udp(1024, dport, payload)));
 const frames = [
   sent('10.0.0.1', message(0x0100, 1)),
@@ -17,7 +20,10 @@ const frames = [
   sent('10.0.0.2', message(0, 1), 5353),
   ethernet(0x86dd, ipv6({ protocol: 17 }, udp(1024, 53, message(0, 28)))).subarray(0, 78),
 ];
-const trace = scratchFile('in.pcap', pcapFile(frames.map((frame, n) => ({ time: 10 + n, bytes: frame, wire: frame.length + (n === 6 ? 8 : 0) }))));
+const trace = scratchFile(
+  'in.pcap',
+  pcapFile(frames.map((frame, n) => ({ time: 10 + n, bytes: frame, wire: frame.length + (n === 6 ? 8 : 0) }))),
+);
 const rows = (...args) => t2Rows(run('crl_dnsstat', [...args, trace]).stdout).map((row) => row.join(' '));
 
 test('each pair of hosts has a total, then a row for each kind of query', () => {
@@ -39,9 +45,15 @@ test.each([
   [['-Q', '-S', '-D'], ['- - - - - 4 5 multiple=1,zero=1,unknown=1']],
   [['-Q', '-S', '-D', '-r'], ['- - - - - 3 4 multiple=1,zero=1,unknown=1']],
   [['-Q', '-p24', '--no-partial'], ['10.0.0.0 198.51.100.0 - - - 4 4 multiple=1,zero=1']],
-  [['-n', '-Cp=1', '-D'], ['10.0.0.1 - - - - 1 1 -', '10.0.0.1 - 0 1 1 1 - -']],
+  [
+    ['-n', '-Cp=1', '-D'],
+    ['10.0.0.1 - - - - 1 1 -', '10.0.0.1 - 0 1 1 1 - -'],
+  ],
   [['-h', '-Q', '-Cp=1'], ['10.0.0.1  198.51.100.2  -   -     -            1     1  -']],
-  [['--format', 'csv', '-Q', '-Cp=1'], ['time,src,dst,op,type,class,queries,msgs,notes', '10.000000,10.0.0.1,198.51.100.2,,,,1,1,']],
+  [
+    ['--format', 'csv', '-Q', '-Cp=1'],
+    ['time,src,dst,op,type,class,queries,msgs,notes', '10.000000,10.0.0.1,198.51.100.2,,,,1,1,'],
+  ],
 ])('%j', (args, expected) => {
   expect(rows(...args)).toEqual(expected);
 });
@@ -64,7 +76,8 @@ test.each([
   const cwd = scratchDir();
   run('crl_dnsstat', ['-Ci=4', option, '%s.dns', trace], { cwd });
   expect(readdirSync(cwd).sort()).toEqual(names);
-  for (const name of names) expect(readFileSync(join(cwd, name), 'utf8').match(/# (dnsstat|begin)/g)).toHaveLength(1 + intervals);
+  for (const name of names)
+    expect(readFileSync(join(cwd, name), 'utf8').match(/# (dnsstat|begin)/g)).toHaveLength(1 + intervals);
 });
 
 test('-a prints host names, and needs whole addresses', async () => {

@@ -24,7 +24,12 @@ export default defineCommand({
   examples: ['crl_dnsstat -h -D -p24 dns.pcap', 'crl_dnsstat -Ci=300 -S -D -O %s.dns if:eth0'],
   settings: [...CAPTURE_SETTINGS, 'gzip'],
   options: {
-    prefixLength: { short: 'p', value: 'LENGTH', parse: integerOption(0, 32), help: 'keep only this many bits of IPv4 addresses' },
+    prefixLength: {
+      short: 'p',
+      value: 'LENGTH',
+      parse: integerOption(0, 32),
+      help: 'keep only this many bits of IPv4 addresses',
+    },
     names: { short: 'a', help: 'print host names in place of addresses' },
     numeric: { short: 'n', help: 'print opcodes, types and classes as numbers' },
     ignoreSource: { short: 'S', help: 'count all sources as one' },
@@ -42,7 +47,8 @@ export default defineCommand({
   async run(context) {
     const { options, log } = context;
     if (options.names && (options.prefixLength ?? 32) < 32) throw usageError('-a needs whole addresses; drop -p');
-    if (options.human && (options.format ?? 'text') !== 'text') throw usageError(`expected -h or --format ${options.format}, not both`);
+    if (options.human && (options.format ?? 'text') !== 'text')
+      throw usageError(`expected -h or --format ${options.format}, not both`);
     const file = openOutput(context);
     const style = { ...options, lookUp: options.names && new HostNames().lookUp };
     const counter = new DnsCounter({ ...options, onUnusual: options.unusual && ((text) => log.error(text)) });
@@ -56,7 +62,8 @@ export default defineCommand({
           log.rotate(next.value.begin);
           const rows = [...next.value.rows];
           const kinds = rows.reduce((sum, row) => sum + row.kinds.size, 0);
-          if (options.statistics) log.error(`hash tables: ${countOf(rows.length, 'host pair')}, ${countOf(kinds, 'query kind')}`);
+          if (options.statistics)
+            log.error(`hash tables: ${countOf(rows.length, 'host pair')}, ${countOf(kinds, 'query kind')}`);
           await writeDnsInterval(out, next.value, style);
           if (file.isRotating) return;
         }

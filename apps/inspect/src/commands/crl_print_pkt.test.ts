@@ -6,7 +6,11 @@ const segment = tcp(1024, 80, Buffer.from('hi\x1b'), 0x59);
 segment.writeUInt32BE(4_000_000_000, 4);
 segment.writeUInt32BE(77, 8);
 const web = ethernet(0x0800, ipv4({ protocol: 6, id: 9 }, segment));
-const traceOf = (...frames) => scratchFile('in.pcap', pcapFile(frames.map((frame) => ({ time: '1.000002', bytes: frame, ...(frame.wire && frame) }))));
+const traceOf = (...frames) =>
+  scratchFile(
+    'in.pcap',
+    pcapFile(frames.map((frame) => ({ time: '1.000002', bytes: frame, ...(frame.wire && frame) }))),
+  );
 const print = (args, ...frames) => run('crl_print_pkt', [...args, traceOf(...frames)]).stdout;
 const protocols = (args, frame) => print(args, frame).match(/(?<=^ {2})\w+/gm);
 
@@ -24,19 +28,26 @@ test('each header has a line, and the rest is in hex and ASCII', () => {
 test('-m and -l choose layers, and a tunnel is above the layer that carries it', () => {
   expect(protocols(['-m3', '-l4'], web)).toEqual(['IPv4', 'TCP']);
   expect(protocols(['-m5'], web)).toEqual(['3']);
-  expect(protocols(['-l4'], ethernet(0x0800, ipv4({ protocol: 17 }, udp(1, 4789, bytes('08000000 00000100', web)))))).toEqual(['ETHER', 'IPv4', 'UDP']);
+  expect(
+    protocols(['-l4'], ethernet(0x0800, ipv4({ protocol: 17 }, udp(1, 4789, bytes('08000000 00000100', web))))),
+  ).toEqual(['ETHER', 'IPv4', 'UDP']);
   expect(run('crl_print_pkt', ['-m4', '-l3', 'sample:']).status).toBe(2);
 });
 
 test("-H puts extension headers on IPv6's line, and -h takes that back", () => {
   const frame = ethernet(0x86dd, ipv6({ protocol: 0 }, bytes('1100 0502 0000 0100', udp(1, 2))));
-  expect(print(['-H'], frame)).toMatch(/^ {2}IPv6 .*; HOPOPTS nextHeader=17 options={type=5 name=router-alert value=0},.*\n {2}UDP/m);
+  expect(print(['-H'], frame)).toMatch(
+    /^ {2}IPv6 .*; HOPOPTS nextHeader=17 options={type=5 name=router-alert value=0},.*\n {2}UDP/m,
+  );
   expect(protocols(['-H', '-h'], frame)).toEqual(['ETHER', 'IPv6', 'HOPOPTS', 'UDP']);
 });
 
 test('-c verifies the IP checksum, in both forms', () => {
   const spoiled = Buffer.from(web).fill(1, 24, 26);
-  expect(print(['-c'], web, spoiled).match(/checksum=\w+\(.*/g)).toEqual(['checksum=0x8e8d(valid)', 'checksum=0x0101(invalid)']);
+  expect(print(['-c'], web, spoiled).match(/checksum=\w+\(.*/g)).toEqual([
+    'checksum=0x8e8d(valid)',
+    'checksum=0x0101(invalid)',
+  ]);
   expect(t2Rows(print(['-s', '-c'], web, spoiled)).map((row) => row.slice(8).join(' '))).toEqual(['36493 1', '257 0']);
 });
 
@@ -47,8 +58,14 @@ test('-P leaves out partial packets, and -p takes that back', () => {
 });
 
 test('-s gives a line for each packet, and -e more columns', () => {
-  const frames = [web, ethernet(0x8100, vlan(5, 0x86dd, ipv6({ protocol: 17 }, udp(1, 2)))), ethernet(0x0806, bytes('0001 0800 0604 0001', Buffer.alloc(20)))];
-  expect(print(['-s'], web)).toBe('#time\tiface\tsrc\tdst\tproto\tlength\tsport\tdport\n1.000002000\t0[0]\t192.0.2.1\t198.51.100.2\t6\t43\t1024\t80\n');
+  const frames = [
+    web,
+    ethernet(0x8100, vlan(5, 0x86dd, ipv6({ protocol: 17 }, udp(1, 2)))),
+    ethernet(0x0806, bytes('0001 0800 0604 0001', Buffer.alloc(20))),
+  ];
+  expect(print(['-s'], web)).toBe(
+    '#time\tiface\tsrc\tdst\tproto\tlength\tsport\tdport\n1.000002000\t0[0]\t192.0.2.1\t198.51.100.2\t6\t43\t1024\t80\n',
+  );
   expect(t2Rows(print(['-s', '-e'], ...frames)).map((row) => row.slice(1).join(' '))).toEqual([
     '0[0] 192.0.2.1 198.51.100.2 6 43 1024 80 0 9 64 4000000000 77 F--PE-',
     '0[5] 2001:db8::1 2001:db8::2 17 48 1 2 0 - 64 - - -',
@@ -65,10 +82,20 @@ test('-x prints a time as its source keeps it', () => {
 test('--format gives the same fields as data', () => {
   expect(JSON.parse(print(['--format', 'json', '-m4'], web))).toMatchObject({
     time: '1.000002000',
-    headers: [{ protocol: 'TCP', layer: 4, offset: 34, length: 20, fields: { sport: 1024, flags: ['ECE', 'ACK', 'PSH', 'FIN'] } }],
+    headers: [
+      {
+        protocol: 'TCP',
+        layer: 4,
+        offset: 34,
+        length: 20,
+        fields: { sport: 1024, flags: ['ECE', 'ACK', 'PSH', 'FIN'] },
+      },
+    ],
     data: '68691b',
   });
-  expect(print(['-s', '--format', 'csv'], web)).toBe('time,iface,src,dst,proto,length,sport,dport\n1.000002000,0[0],192.0.2.1,198.51.100.2,6,43,1024,80\n');
+  expect(print(['-s', '--format', 'csv'], web)).toBe(
+    'time,iface,src,dst,proto,length,sport,dport\n1.000002000,0[0],192.0.2.1,198.51.100.2,6,43,1024,80\n',
+  );
   expect(run('crl_print_pkt', ['--format', 'csv', 'sample:']).status).toBe(2);
 });
 

@@ -1,8 +1,10 @@
 import { formatTime, parseSeconds, usageError } from '@coral/base';
-import { CAPTURE_SETTINGS, type Capture } from '@coral/capture';
+import type { Capture } from '@coral/capture';
 import { defineCommand, FORMAT_OPTION, integerOption, PARTIAL_OPTIONS, withCapture, withRecords } from '@coral/command';
 import { formatHeaders, formatSubinterface, Packet, visibleParts, type PrintOptions } from '@coral/proto';
 import { RotatingFile } from '@coral/rotfile';
+import type { Value } from '@coral/t2';
+import { headings, UNTIMED_SETTINGS } from '../counting.ts';
 import { lineColumns, PacketLines, type LineOptions } from '../packet-lines.ts';
 
 function asText(packet: Packet, number: number, options: PrintOptions): string {
@@ -12,7 +14,11 @@ function asText(packet: Packet, number: number, options: PrintOptions): string {
 
 function asJson(packet: Packet, number: number, options: PrintOptions): string {
   const { headers, data } = visibleParts(packet, options);
-  const where = { iface: packet.iface, subinterface: formatSubinterface(packet.subinterface), time: formatTime(packet.time, 9) };
+  const where = {
+    iface: packet.iface,
+    subinterface: formatSubinterface(packet.subinterface),
+    time: formatTime(packet.time, 9),
+  };
   const sizes = { length: packet.wire, captured: packet.captured };
   return `${JSON.stringify({ packet: number, ...where, ...sizes, headers, data: Buffer.from(data).toString('hex') })}\n`;
 }
@@ -39,7 +45,7 @@ async function printAll(heading: string, pieces: AsyncIterable<Uint8Array>): Pro
   for await (const piece of pieces) await stdout.write(piece);
 }
 
-const VALUE_OF = { text: String, integer: Number, time: parseSeconds };
+const VALUE_OF = { text: String, integer: Number, number: Number, time: parseSeconds };
 
 export default defineCommand({
   name: 'crl_print_pkt',
@@ -47,8 +53,12 @@ export default defineCommand({
   operands: 'SOURCE…',
   description:
     'What is not parsed is shown in hex and ASCII. Several sources are printed one after another unless -Csort is given.\n--format json gives an object for each packet; csv and parquet need -s.',
-  examples: ['crl_print_pkt -Cp=3 sample:', 'crl_print_pkt -s -e trace.pcap', 'crl_print_pkt -m5 --format json dns.pcap'],
-  settings: CAPTURE_SETTINGS.filter((name) => name !== 'interval' && name !== 'alignint'),
+  examples: [
+    'crl_print_pkt -Cp=3 sample:',
+    'crl_print_pkt -s -e trace.pcap',
+    'crl_print_pkt -m5 --format json dns.pcap',
+  ],
+  settings: UNTIMED_SETTINGS,
   options: {
     minLayer: { short: 'm', value: 'N', parse: integerOption(1, 7), help: 'print only layers from N up (default: 1)' },
     maxLayer: { short: 'l', value: 'N', parse: integerOption(1, 7), help: 'print only layers up to N (default: 7)' },
@@ -67,7 +77,8 @@ export default defineCommand({
     if (minLayer > maxLayer) throw usageError(`-m${minLayer} -l${maxLayer} leaves no layer`);
     if (!short && format !== 'text' && format !== 'json') throw usageError(`--format ${format} needs -s`);
     if (!short && (options.hexTimes || options.extra)) log.warn('-x and -e have no effect without -s');
-    if (short && (options.minLayer ?? options.maxLayer ?? options.joined)) log.warn('-m, -l and -H have no effect with -s');
+    if (short && (options.minLayer ?? options.maxLayer ?? options.joined))
+      log.warn('-m, -l and -H have no effect with -s');
     const joinExtensions = Object.keys(options).findLast((key) => key === 'joined' || key === 'apart') === 'joined';
     const printing = { minLayer, maxLayer, joinExtensions, ipChecksum: options.checksum };
     const columns = lineColumns(options);
@@ -75,9 +86,10 @@ export default defineCommand({
     await withCapture(context, {}, (capture) => {
       if (!short) return printAll('', inFull(capture, format === 'json' ? asJson : asText, printing));
       const lines = inShort(capture, options);
-      if (format === 'text') return printAll(`#${columns.map(({ name }) => name).join('\t')}\n`, lines);
+      if (format === 'text') return printAll(headings(columns), lines);
       return withRecords(context, columns, async (out) => {
-        const rowOf = (line: string) => line.split('\t').map((cell, n) => (cell === '-' ? undefined : VALUE_OF[columns[n].type](cell)));
+        const rowOf = (line: string): Value[] =>
+          line.split('\t').map((cell, n) => (cell === '-' ? undefined : VALUE_OF[columns[n].type](cell)));
         for await (const text of lines) await out.rows(text.toString('latin1').split('\n').slice(0, -1).map(rowOf));
       });
     });

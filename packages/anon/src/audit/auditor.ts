@@ -104,7 +104,12 @@ export class Auditor {
   }
 
   /** Reports each address once for each `seen`, and returns that. */
-  #findText(text: string, packet: number | undefined, placeAt: (at: number) => string, seen?: Set<string>): Set<string> {
+  #findText(
+    text: string,
+    packet: number | undefined,
+    placeAt: (at: number) => string,
+    seen?: Set<string>,
+  ): Set<string> {
     seen ??= new Set();
     // Windows protocols write UTF-16.
     const isWide = text.includes('.\0') || text.includes(':\0');
@@ -112,7 +117,12 @@ export class Auditor {
       for (const { address, form, at } of writtenAddresses(variant)) {
         if (!this.#known.has(address, 0, address.length) || seen.has(address.join())) continue;
         seen.add(address.join());
-        this.#sight(address, { verdict: 'leak', kind: form, packet, place: placeAt(variant === text ? at : text.length - 1) });
+        this.#sight(address, {
+          verdict: 'leak',
+          kind: form,
+          packet,
+          place: placeAt(variant === text ? at : text.length - 1),
+        });
       }
     }
     return seen;
@@ -131,7 +141,8 @@ export class Auditor {
     for (let n = 0; derived.size > 0 && n < macs.count; n++) {
       const { at } = macs.items[n];
       const address = derived.get(bufferOf(bytes).toString('hex', at, at + 6));
-      if (address) this.#tally.add({ verdict: 'warning', kind: 'link-address', address, packet, place: placeOf(this.#after, at) });
+      if (address)
+        this.#tally.add({ verdict: 'warning', kind: 'link-address', address, packet, place: placeOf(this.#after, at) });
     }
   }
 

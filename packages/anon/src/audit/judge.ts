@@ -37,7 +37,11 @@ export function placeOf(survey: Survey, at: number): string {
   return `${protocolName(protocol[n])}${headerLength[n] > 0 && at >= offset[n] + headerLength[n] ? ' payload' : ''}`;
 }
 
-function holding<Item extends Span>(pool: { count: number; items: Item[] }, at: number, size: number): Item | undefined {
+function holding<Item extends Span>(
+  pool: { count: number; items: Item[] },
+  at: number,
+  size: number,
+): Item | undefined {
   return pool.items.slice(0, pool.count).find((span) => at >= span.at && at + size <= span.at + span.length);
 }
 
@@ -57,7 +61,7 @@ export function judge(
   if (size === 16) return 'leak';
   if (field) {
     if (!EMBEDDING_OFFSETS.includes(at - field.at)) return 'chance';
-    return !original ? 'undecided' : original.bytes.includes(address) ? 'leak' : 'chance';
+    return !original ? 'undecided' : original.bytes.includes(Buffer.from(address)) ? 'leak' : 'chance';
   }
   if (at >= survey.end || holding(survey.findings.opaque, at, size)) return isOwn ? 'leak' : 'undecided';
   // Such as a link address or a tunnel's key that was made from the host's address.

@@ -9,7 +9,8 @@ export interface WrittenAddress {
 
 /* eslint-disable no-control-regex -- DNS puts a label's length where a name has a dot */
 /** Hosts are named 10-0-0-1, and FTP sends 10,0,0,1. The look-aheads let matches overlap. */
-const FOUR_NUMBERS = /(?<!\d)(?=(\d{1,3})[-.,_\x01-\x03](\d{1,3})[-.,_\x01-\x03](\d{1,3})[-.,_\x01-\x03](\d{1,3})(?!\d))/g;
+const FOUR_NUMBERS =
+  /(?<!\d)(?=(\d{1,3})[-.,_\x01-\x03](\d{1,3})[-.,_\x01-\x03](\d{1,3})[-.,_\x01-\x03](\d{1,3})(?!\d))/g;
 const NIBBLES = /(?=((?:[\da-f][.\x01]){31}[\da-f]))/gi;
 const HEX_GROUPS = /[\da-f:.]{3,}/gi;
 /* eslint-enable no-control-regex */
