@@ -9,8 +9,8 @@ import type { Interval } from '@coral/t2';
 const LIVE_SECONDS = 10;
 const USUAL_SECONDS = 300;
 /** A trace gets the longest of these that gives a chart enough points. */
-const SHORTER_SECONDS = [60, 30, 10, 5, 2, 1];
-const ENOUGH_POINTS = 15;
+const SHORTER_SECONDS = [60, 30, 15, 10, 5, 2, 1];
+const ENOUGH_POINTS = 12;
 const BYTES_TO_JUDGE_BY = 16 << 20;
 
 export interface ReportSource {

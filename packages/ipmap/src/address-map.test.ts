@@ -18,7 +18,11 @@ describe.each([4, 16])('addresses of %i bytes', (size) => {
           const builder = new AddressMapBuilder('none');
           prefixes.forEach((it, n) => builder.add(it.address, it.length, builder.label(`p${n}`)));
           const map = AddressMap.fromBytes(builder.build().toBytes(), 'index');
-          for (const probe of [...probes, ...prefixes.map((it) => it.address)]) {
+          const all = [...probes, ...prefixes.map((it) => it.address)];
+          const together = new Uint32Array(all.length);
+          map.findAll(Buffer.concat(all), 0, size, familyOf(all[0]), together);
+          expect([...together].map((label) => map.labels[label])).toEqual(all.map((it) => labelOf(map, it)));
+          for (const probe of all) {
             const covering = prefixes.filter((it) => prefixContains(it, probe, 0, familyOf(probe)));
             const best = covering.sort((a, b) => a.length - b.length).at(-1);
             expect(labelOf(map, probe)).toBe(best ? `p${prefixes.indexOf(best)}` : 'none');

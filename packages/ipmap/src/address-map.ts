@@ -1,15 +1,12 @@
 import { endianness } from 'node:os';
 import { CoralError } from '@coral/base';
+import { AT_ONCE, found, searchAllIpv4, searchAllIpv6, wordAt } from './search-all.ts';
 
 export type Family = 4 | 6;
 
 const MAGIC = 0x314d4943;
 const HEADER_WORDS = 4;
 const MAX_INDEX_BITS = 20;
-
-export function wordAt(bytes: Uint8Array, at: number): number {
-  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
-}
 
 /**
  * Gives each address a label. Nested prefixes are flattened into sorted runs that cover the address space: each is
@@ -39,16 +36,16 @@ export class AddressMap {
     return (family === 4 ? this.#searchIpv4(key, at) : this.#searchIpv6(key, at)) >>> 8;
   }
 
-  /** `find` for as many addresses as `labels` holds, `stride` apart. In passes, so that their cache misses overlap. */
+  /** `find` for as many addresses as `labels` holds, `stride` apart. */
   findAll(keys: Uint8Array, first: number, stride: number, family: Family, labels: Uint32Array): void {
-    const count = labels.length;
-    if (family === 4) {
-      const [runs, index, shift] = [this.#ipv4, this.#index, this.#shift];
-      for (let n = 0, at = first; n < count; n++, at += stride) labels[n] = index[wordAt(keys, at) >>> shift];
-      // These are only first guesses, but they leave in the cache what the searches will read.
-      for (let n = 0; n < count; n++) labels[n] = runs[2 * labels[n] + 1];
+    for (let from = 0; from < labels.length; from += AT_ONCE) {
+      const count = Math.min(AT_ONCE, labels.length - from);
+      const at = first + from * stride;
+      if (family === 4) searchAllIpv4(this.#ipv4, this.#index, this.#shift, keys, at, stride, count);
+      else searchAllIpv6(this.#ipv6, keys, at, stride, count);
+      const [runs, width] = family === 4 ? [this.#ipv4, 2] : [this.#ipv6, 5];
+      for (let n = 0; n < count; n++) labels[from + n] = runs[width * found[n] + width - 1] >>> 8;
     }
-    for (let n = 0, at = first; n < count; n++, at += stride) labels[n] = this.find(keys, at, family);
   }
 
   /** The length of the longest prefix that holds the address, or 0 where there is none. */

@@ -1,6 +1,6 @@
 import { CoralError, formatAddress } from '@coral/base';
 import type { Input } from '@coral/io';
-import { wordAt } from './address-map.ts';
+import { wordAt } from './search-all.ts';
 import type { AddressMapBuilder } from './builder.ts';
 import { readWhole } from './read-whole.ts';
 

@@ -1,4 +1,4 @@
-import { wordAt } from './address-map.ts';
+import { wordAt } from './search-all.ts';
 
 /** The bits of word `word` that lie past a prefix length. */
 function hostBits(length: number, word: number): number {

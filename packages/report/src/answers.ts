@@ -1,5 +1,5 @@
 import { usageError } from '@coral/base';
-import type { Dimension, Monitor, Ranking, Selection, Series, Store, Totals } from '@coral/store';
+import type { Counts, Dimension, Monitor, Ranking, Selection, Series, Store, Totals } from '@coral/store';
 import { drawingsOf, type Report } from './report.ts';
 import { parseSpan } from './time.ts';
 import { counterOf } from './units.ts';
@@ -70,13 +70,22 @@ export class Answers {
     return this.once(['top', question], () => this.store.top(question));
   }
 
-  series(selection: Selection, dimension: Dimension, keys: string[]): Promise<Series> {
-    return this.once(['series', selection, dimension, keys], () =>
-      this.store.series({ ...selection, dimension, keys }),
+  series(selection: Selection, dimension: Dimension, keys: string[], points?: number): Promise<Series> {
+    return this.once(['series', selection, dimension, keys, points], () =>
+      this.store.series({ ...selection, dimension, keys, points }),
     );
   }
 
-  /** Answers with one question to the store what `series` will be asked for each key alone. */
+  /** The most by which one key's counts can be short. */
+  shortfall(selection: Selection, dimension: Dimension, key: string, among = [key]): Promise<Counts> {
+    return this.once(['shortfall', selection, dimension, key], async () => {
+      const question = { ...selection, dimension, keys: among, by: 'bytes', limit: among.length } as const;
+      const ranking = await this.once(['top', question], () => this.store.top(question));
+      return (ranking.entries.find((entry) => entry.key === key) ?? ranking).shortfall;
+    });
+  }
+
+  /** Asks the store at once what `series` and `shortfall` will be asked for each key alone. */
   async prepareEntries(selection: Selection, dimension: Dimension, keys: string[]): Promise<void> {
     const all = await this.store.series({ ...selection, dimension, keys });
     for (const entry of all.entries) {
@@ -85,7 +94,8 @@ export class Answers {
         return { bytes: bytes - own.bytes, packets: packets - own.packets, flows: flows - own.flows };
       });
       const series = Promise.resolve({ ...all, entries: [entry], other });
-      void this.once(['series', selection, dimension, [entry.key]], () => series);
+      void this.once(['series', selection, dimension, [entry.key], undefined], () => series);
+      await this.shortfall(selection, dimension, entry.key, keys);
     }
   }
 }

@@ -40,6 +40,10 @@ function protocolLabel(key: string): Label {
   return name === key ? { name: `Protocol ${key}` } : { name, note: key };
 }
 
+function applicationLabel(name: string, note: string | undefined): Label {
+  return note?.toLowerCase() === name.toLowerCase() ? { name } : { name, note };
+}
+
 export function labelOf(dimension: Dimension, key: string, names: Names = {}, host?: string): Label {
   const halves = PAIRS[dimension];
   if (halves) {
@@ -52,7 +56,7 @@ export function labelOf(dimension: Dimension, key: string, names: Names = {}, ho
     case 'protocol':
       return protocolLabel(key);
     case 'application':
-      return { name: key, note: names.applicationName?.(key) };
+      return applicationLabel(key, names.applicationName?.(key));
     case 'src_as':
     case 'dst_as':
       return key === '0' ? { name: 'No route' } : named(names.asName?.(key), `AS${key}`);
@@ -73,4 +77,10 @@ export function entryLabel(dimension: Dimension, key: string, names?: Names): st
 export async function labelsOf(dimension: Dimension, keys: readonly string[], names: Names = {}): Promise<Label[]> {
   const hosts = dimension.endsWith('_address') ? await names.hostNames?.(keys) : undefined;
   return keys.map((key) => labelOf(dimension, key, names, hosts?.get(key)));
+}
+
+/** Names for where there is no room for notes. Those that would be alike, as one company's ASes, get theirs. */
+export function distinctNames(labels: readonly Label[]): string[] {
+  const isShared = (name: string): boolean => labels.filter((label) => label.name === name).length > 1;
+  return labels.map(({ name, note }) => (note && isShared(name) ? `${note} ${name}` : name));
 }

@@ -30,6 +30,11 @@ export function formatCount(count: number, counter: Counter): string {
   return formatSi(count, counter === 'bytes' ? 'B' : '');
 }
 
+/** A count that says what it counts: `12 kB`, `12 k packets`. */
+export function formatAmount(count: number, counter: Counter): string {
+  return counter === 'bytes' ? formatCount(count, counter) : `${formatCount(count, counter)} ${counter}`;
+}
+
 export function formatShare(part: number, whole: number): string {
   const percent = whole > 0 ? (100 * part) / whole : 0;
   return percent > 0 && percent < 0.05 ? '<0.1%' : `${percent.toFixed(1)}%`;

@@ -18,6 +18,8 @@ const STEPS = [
   ...[1, 2, 5, 10, 15, 30].map((minutes) => minutes * 60),
   ...[1, 2, 3, 6, 12].map((hours) => hours * 3600),
 ].map((seconds) => Math.round(seconds * SECOND));
+/** Summaries: a day of five-minute intervals, or a fortnight of hours. */
+const MAX_RANKED = 400;
 /** The year 2223: beyond any packet's time, and exact in microseconds. */
 const LATEST = 8e9 * SECOND;
 
@@ -28,6 +30,16 @@ function finestLevel(monitors: readonly StoredMonitor[], from: number, to: numbe
       ({ extent, horizons }) => Math.max(from, floorTo(extent.first, DAY)) >= Math.min(to, horizons[level]),
     );
   return LEVELS.find(isWhole) ?? 2;
+}
+
+/** Each roll-up drops some keys, so a ranking reads the finest level that is whole and not too long to read. */
+function rankingLevel(monitors: readonly StoredMonitor[], { from, to }: { from: number; to: number }): Level {
+  const count = (level: Level): number =>
+    monitors.reduce((sum, { extent }) => {
+      const length = Math.min(to, extent.end) - Math.max(from, extent.first);
+      return sum + Math.max(0, length) / Math.max(GRAIN[level], extent.interval);
+    }, 0);
+  return LEVELS.find((level) => level >= finestLevel(monitors, from, to) && count(level) <= MAX_RANKED) ?? 2;
 }
 
 /** The fewest summaries that make up the range: coarse ones in the middle, and finer ones towards its ends. */
@@ -60,6 +72,7 @@ export function plan(monitors: readonly StoredMonitor[], range: { from: number; 
     const least = 0.98 * Math.max((to - from) / points, GRAIN[finestLevel(monitors, from, to)], ...lengths);
     step = STEPS.find((candidate) => candidate >= least) ?? Math.ceil(least / DAY) * DAY;
   }
-  const coarsest = LEVELS.findLast((level) => step % GRAIN[level] === 0) ?? 0;
-  return { from, to, step, spans: tile(Math.max(from, floorTo(first, DAY)), Math.min(to, ceilTo(end, DAY)), coarsest) };
+  const stored = { from: Math.max(from, floorTo(first, DAY)), to: Math.min(to, ceilTo(end, DAY)) };
+  const coarsest = step > 0 ? LEVELS.findLast((level) => step % GRAIN[level] === 0) : rankingLevel(monitors, stored);
+  return { from, to, step, spans: tile(stored.from, stored.to, coarsest ?? 0) };
 }

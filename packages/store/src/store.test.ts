@@ -69,16 +69,12 @@ function behavesAsAStore(fresh) {
   });
 
   test('over longer ranges no key, listed or not, is short by more than its bound', async () => {
-    const traffic = randomTraffic({ from: START + 21 * HOUR, seconds: 1200, count: 90, flows: 30 });
-    const store = await open({ ...fresh(), top: 3 });
+    const traffic = randomTraffic({ from: START + 21 * HOUR, seconds: 1800, count: 130, flows: 20 });
+    // The first day is left as one summary, the second as hours, and the rest as intervals.
+    const store = await open({ ...fresh(), top: 3, retention: { intervalDays: 1, hourlyDays: 2 } });
     await add(store, traffic, { top: 3 });
     let short = 0;
-    for (const [from, to] of [
-      [22, 23],
-      [21.5, 25.5],
-      [24, 48],
-      [0, 72],
-    ].map((hours) => hours.map((it) => START + it * HOUR))) {
+    for (const [from, to] of [[0, 24], [25, 26], [24, 48], [40, 60.5], [50, 70], [0, 96]].map((hours) => hours.map((it) => START + it * HOUR))) {
       for (const dimension of ['src_address', 'as_pair', 'application']) {
         const ranking = await store.top({ from, to, dimension, by: 'bytes', limit: 1000 });
         const flows = flowsWithin(traffic, from, to);
@@ -218,7 +214,7 @@ describe('in Parquet files', () => {
 describeWith(['clickhouse-server'], 'in two shards of ClickHouse', () => {
   let servers;
   let made = 0;
-  beforeAll(async () => void (servers = await startClickHouse(2)));
+  beforeAll(async () => void (servers = await startClickHouse(2, scratchDir())));
   afterAll(() => servers.stop());
   const fresh = () => ({ clickhouse: { urls: servers.urls, cluster: servers.cluster, database: `store_${made++}` } });
   behavesAsAStore(fresh);

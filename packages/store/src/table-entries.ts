@@ -16,7 +16,7 @@ import {
 import { COUNTERS, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from './dimensions.ts';
 import { markGreatest } from './greatest.ts';
 import { addEntries, cut } from './roll-up.ts';
-import { WHOLE, type Entries } from './summary.ts';
+import { WHOLE, WIDTH, type Entries } from './summary.ts';
 
 /** The pairs come first, because their halves follow from them at little cost. */
 const TABLE_TYPES: Record<Dimension, TableTypeName> = {
@@ -37,14 +37,15 @@ export interface Traffic {
   readonly isIpv6: boolean;
   readonly total: Counts;
   /** A dimension is absent where no table's key determines it. */
-  readonly tables: Partial<Record<Dimension, Table>>;
+  readonly tables: Partial<Record<Dimension, Table & { readonly total: Counts }>>;
 }
 
 export function entriesOf(rows: readonly (readonly [key: string, counts: Counts, cover?: Counts])[]): Entries {
-  const values = rows.flatMap(([, counts, cover = NOTHING]) =>
-    [counts, cover].flatMap((it) => COUNTERS.map((c) => it[c])),
-  );
-  return { keys: rows.map(([key]) => key), values: Float64Array.from(values) };
+  const values = new Float64Array(rows.length * WIDTH);
+  rows.forEach(([, counts, cover = NOTHING], row) => {
+    values.set([counts.bytes, counts.packets, counts.flows, cover.bytes, cover.packets, cover.flows], row * WIDTH);
+  });
+  return { keys: rows.map(([key]) => key), values };
 }
 
 function greatest(all: readonly Counts[]): Counts {
@@ -53,7 +54,7 @@ function greatest(all: readonly Counts[]): Counts {
 }
 
 function withKnownFlows(table: Table, onUnknown: () => void): Table {
-  if (!Number.isNaN(totalsOf(table).flows)) return table;
+  if (!table.rows.flows.includes(NaN) && !Number.isNaN(table.other?.flows)) return table;
   onUnknown();
   const { rows, other } = table;
   return {
@@ -73,7 +74,8 @@ export function trafficOf(section: Section, lookups: Lookups, onUnknownFlows: ()
     const tables: Traffic['tables'] = {};
     for (const [dimension, name] of Object.entries(TABLE_TYPES)) {
       const [table] = convertSection({ ...section, tables: sources }, [tableType(name, family)], lookups).tables;
-      tables[dimension as Dimension] = table;
+      // An estimator's tables may each have a total of their own.
+      tables[dimension as Dimension] = table && { ...table, total: group.length > 1 ? totalsOf(table) : total };
       if (table && dimension.endsWith('_pair')) sources.unshift(table);
     }
     return { isIpv6: family === 6, total, tables };
@@ -106,7 +108,7 @@ export function topEntries(traffic: readonly Traffic[], dimension: Dimension, to
   const tables = traffic.flatMap((each) => each.tables[dimension] ?? []);
   const unknown = traffic.flatMap((each) => (each.tables[dimension] ? [] : each.total));
   const keyless = [...unknown, ...tables.flatMap(({ other }) => other ?? [])].reduce(plus, NOTHING);
-  const whole = [...unknown, ...tables.map(totalsOf)].reduce(plus, NOTHING);
+  const whole = [...unknown, ...tables.map(({ total }) => total)].reduce(plus, NOTHING);
   // The two families share a key unless it is an address.
   const found = groupBy(tables, ({ type }) => type.fields[0].kind).map((group) =>
     greatestRows(group.length > 1 ? mergeTables(group) : group[0], top),

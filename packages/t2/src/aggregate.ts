@@ -12,18 +12,21 @@ export interface Projection {
 
 /** Few enough rows that their new keys stay in the cache. */
 const STEP = 4096;
+const MAX_EXACT = Number.MAX_SAFE_INTEGER;
 
-/** Making an index costs more than a small table does, and clearing a large one would too. */
-const smallIndexes = new Map<number, KeyIndex>();
+/** Making and growing an index costs as much as filling it, so one is kept for each width and order of size. */
+const keptIndexes = new Map<string, KeyIndex>();
+const MAX_KEPT_ROWS = 1 << 18;
 
 export function withKeyIndex<Result>(stride: number, rows: number, work: (index: KeyIndex) => Result): Result {
-  const isSmall = rows <= STEP;
-  const index = (isSmall && smallIndexes.get(stride)) || createKeyIndex(stride);
-  if (isSmall) smallIndexes.set(stride, index);
+  const isKept = rows <= MAX_KEPT_ROWS;
+  const kind = `${stride} ${Math.ceil(Math.log2(Math.max(rows, STEP)) / 3)}`;
+  const index = (isKept && keptIndexes.get(kind)) || createKeyIndex(stride);
+  if (isKept) keptIndexes.set(kind, index);
   try {
     return work(index);
   } finally {
-    if (isSmall) index.clear();
+    if (isKept) index.clear();
     else index.close();
   }
 }
@@ -72,15 +75,19 @@ export function aggregate(sources: readonly Projection[], stride: number): Rows 
 }
 
 function addCounters(rows: Rows, from: number, to: number, places: Uint32Array, sums: TimedRows): void {
-  for (const counter of ['packets', 'bytes', 'flows'] as const) {
-    const [column, sum] = [rows[counter], sums[counter]];
-    for (let row = from; row < to; row++) {
-      if ((sum[places[row - from]] += column[row]) > Number.MAX_SAFE_INTEGER) {
-        const limit = groupDigits(Number.MAX_SAFE_INTEGER);
-        throw new CoralError('CORAL_LIMIT', `a row's ${counter} add up to more than ${limit}, and would not be exact`);
-      }
-    }
+  const { packets, bytes, flows } = rows;
+  const { packets: allPackets, bytes: allBytes, flows: allFlows } = sums;
+  for (let row = from; row < to; row++) {
+    const place = places[row - from];
+    if ((allPackets[place] += packets[row]) > MAX_EXACT) throw inexact('packets');
+    if ((allBytes[place] += bytes[row]) > MAX_EXACT) throw inexact('bytes');
+    if ((allFlows[place] += flows[row]) > MAX_EXACT) throw inexact('flows');
   }
+}
+
+function inexact(counter: string): CoralError {
+  const limit = groupDigits(MAX_EXACT);
+  return new CoralError('CORAL_LIMIT', `a row's ${counter} add up to more than ${limit}, and would not be exact`);
 }
 
 function widenTimes(times: Uint32Array, from: number, to: number, places: Uint32Array, spans: Uint32Array): void {

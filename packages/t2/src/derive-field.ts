@@ -5,8 +5,7 @@ import type { Table } from './interval.ts';
 import type { AddressLookup, AppLookup, AsLookup, Lookups } from './lookups.ts';
 import { isAddress, keyLayout, type Family, type KeyField, type PlacedField } from './table-type.ts';
 
-/** Few enough that what they read stays in the cache. */
-const LOOKUPS_AT_ONCE = 256;
+const LOOKUPS_AT_ONCE = 1024;
 
 export interface Derivation {
   readonly write: FieldWriter;

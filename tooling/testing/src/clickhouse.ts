@@ -1,10 +1,9 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { waitFor } from './run.ts';
-import { scratchDir } from './scratch.ts';
 
 const CLUSTER = 'traffic';
 const USERS = `<yandex><profiles><default/></profiles><quotas><default/></quotas><users>
@@ -23,10 +22,12 @@ async function freePorts(count: number): Promise<number[]> {
 /** One clickhouse-server on loopback. Besides `default`, it has the user `coral` with the password `s3cret`. */
 export class ClickHouseShard {
   readonly url: string;
-  readonly #folder = scratchDir();
+  readonly #folder: string;
   #child: ChildProcess | undefined;
 
-  constructor(httpPort: number, tcpPort: number, allTcpPorts: readonly number[]) {
+  constructor(folder: string, httpPort: number, tcpPort: number, allTcpPorts: readonly number[]) {
+    this.#folder = folder;
+    mkdirSync(folder);
     this.url = `http://127.0.0.1:${httpPort}`;
     const shards = allTcpPorts.map(
       (port) => `<shard><replica><host>127.0.0.1</host><port>${port}</port></replica></shard>`,
@@ -69,10 +70,10 @@ export interface ClickHouseCluster {
   stop(): Promise<void>;
 }
 
-export async function startClickHouse(count: number): Promise<ClickHouseCluster> {
+export async function startClickHouse(count: number, folder: string): Promise<ClickHouseCluster> {
   const ports = await freePorts(2 * count);
   const tcpPorts = ports.slice(count);
-  const shards = tcpPorts.map((port, n) => new ClickHouseShard(ports[n], port, tcpPorts));
+  const shards = tcpPorts.map((port, n) => new ClickHouseShard(join(folder, `shard-${n}`), ports[n], port, tcpPorts));
   await Promise.all(shards.map((shard) => shard.start()));
   const stop = async (): Promise<void> => void (await Promise.all(shards.map((shard) => shard.stop())));
   return { cluster: CLUSTER, shards, urls: shards.map(({ url }) => url), stop };

@@ -28,6 +28,7 @@ h1 { font-size: 21px; line-height: 1.3; overflow-wrap: anywhere; }
 .title p { color: var(--soft); }
 .title p span + span::before { content: '·'; margin: 0 7px; }
 .live { color: #009e73; font-weight: 600; }
+.live:empty { display: none; }
 .subject-line h2 { font-size: 18px; overflow-wrap: anywhere; }
 .subject-line h2 > a, .subject-line h2 > span { color: var(--soft); font-weight: 400; }
 .toolbar, .tools, form { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }

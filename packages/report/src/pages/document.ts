@@ -59,6 +59,12 @@ export function errorDocument(site: Site, heading: string, message: string): str
   return document(site, heading, undefined, markup`<main>${notice(heading, [message, markup`<br>`, back])}</main>`);
 }
 
+/** A store that is being watched may still have stopped growing. */
+function isCurrent({ monitors }: Answers, monitor: string | undefined): boolean {
+  const now = Date.now() / 1000;
+  return monitors.some(({ name, to, interval }) => (monitor ?? name) === name && now - to < 3 * interval + 60);
+}
+
 /** What stands under the title: facts about what is shown, and the page's own content. */
 async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content; body: Content }> {
   const { answers, view } = page;
@@ -102,7 +108,7 @@ export async function renderPage(site: Site, answers: Answers, asked: View): Pro
   const facts = [description.title ?? monitor ?? `${names.length} monitors`, period, description.description].map(
     (fact) => fact && markup`<span>${fact}</span>`,
   );
-  const live = refresh && markup`<span class="live scripted">Live</span>`;
+  const live = refresh && markup`<span class="live scripted">${isCurrent(answers, monitor) && 'Live'}</span>`;
   const main = markup`<main${refresh}><div class="title"><div><h1>${heading}</h1><p>${facts}${live}</p></div>${toolbar(page)}</div>
 ${body}</main>`;
   return document(site, title, tabs, main, footer(site, report));

@@ -14,16 +14,17 @@ import { counterOf, formatCount, formatRate, formatShare, UNITS, type Unit } fro
 export async function entryPage(page: Page): Promise<Content> {
   const { answers, view } = page;
   const keys = [view.key ?? ''];
-  const [[label], series, earlier] = await Promise.all([
+  const [[label], series, earlier, shortfall] = await Promise.all([
     labelsOf(view.by, keys, answers.report.names),
     answers.series(answers.selection(view), view.by, keys),
     view.compare ? answers.series(answers.before(view), view.by, keys) : undefined,
+    answers.shortfall(answers.selection(view), view.by, keys[0]),
   ]);
   const own = (of: Series, unit: Unit): number[] => ratesOf(of, unit, of.entries[0].points);
 
   const sums = UNITS.map(counterOf).map((counter) => {
     const sum = series.entries[0].points.reduce((count, point) => count + point[counter], 0);
-    const note = `${formatShare(sum, series.total[counter])} of all`;
+    const note = [`${formatShare(sum, series.total[counter])} of all`, shortfall[counter] > 0 && `; up to ${formatCount(shortfall[counter], counter)} more`];
     return { label: capitalize(counter), value: formatCount(sum, counter), note };
   });
   const charts = UNITS.map((unit, n) => {
@@ -40,6 +41,5 @@ export async function entryPage(page: Page): Promise<Content> {
   });
   const kind = link(page.url({ page: 'top' }), DIMENSION_TITLES[view.by]);
   return markup`<div class="subject-line"><h2>${kind} <span>›</span> ${entryName(label)}</h2>${downloadLink(page, 'series')}</div>
-${tiles(sums)}<div class="panels lead">${charts}</div>${stepNote(page, series)}
-<p class="note">An entry counts as 0 in an interval in which it was not among the top entries, which alone are stored.</p>`;
+${tiles(sums)}<div class="panels lead">${charts}</div>${stepNote(page, series)}${shortfall.packets + shortfall.bytes > 0 && markup`<p class="note shortfall">Only each interval’s top entries are stored, and this one counts as 0 where it was not among them.</p>`}`;
 }

@@ -66,7 +66,7 @@ async function cell(page: Page, row: Stop, column: Stop): Promise<Content> {
   const part = page.with({ ...changes, page: type === 'timeseries' ? 'series' : 'top' });
   const body =
     type === 'timeseries'
-      ? seriesFigure(part, 'legend')
+      ? seriesFigure(part, 'small')
       : type === 'pie'
         ? shareFigure(part)
         : rankingTable(part, { limit: CHART_ENTRIES, isBrief: true });

@@ -2,7 +2,7 @@ import { splitPair, type Dimension } from '@coral/store';
 import { sankey, type SankeyNode } from '../charts/sankey.ts';
 import { shorten } from '../charts/shapes.ts';
 import { markup, type Content } from '../html.ts';
-import { labelOf, PAIRS } from '../labels.ts';
+import { distinctNames, labelOf, PAIRS } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { card, dimensionPicker } from '../parts/controls.ts';
 import { rankedEntries } from '../parts/entries.ts';
@@ -26,12 +26,12 @@ export async function sankeyPage(page: Page): Promise<Content> {
     return true;
   });
   const sides = sums.map((side) => [...side].sort((a, b) => b[1] - a[1]).map(([key]) => key));
-  const [sources, destinations] = (PAIRS[view.by] as readonly Dimension[]).map((by, n) =>
-    sides[n].map((key): SankeyNode => {
-      const name = shorten(labelOf(by, key, page.answers.report.names).name, NAME_LENGTH);
-      return { name, href: page.url({ page: 'entry', by, key }) };
-    }),
-  );
+  const [sources, destinations] = (PAIRS[view.by] as readonly Dimension[]).map((by, n) => {
+    const names = distinctNames(sides[n].map((key) => labelOf(by, key, page.answers.report.names)));
+    return sides[n].map((key, at): SankeyNode => {
+      return { name: shorten(names[at], NAME_LENGTH), href: page.url({ page: 'entry', by, key }) };
+    });
+  });
   const share = (count: number): string => formatShare(count, ranking.total[counter]);
   const ribbons = drawn.map(({ key, name, href, [counter]: count }) => {
     const [from, to] = splitPair(key).map((half, n) => sides[n].indexOf(half));

@@ -2,7 +2,7 @@ import type { Counts, Ranking, Totals } from '@coral/store';
 import { link, markup, type Content, type Markup } from '../html.ts';
 import { labelsOf, type Label } from '../labels.ts';
 import type { Page } from '../page.ts';
-import { counterOf, formatCount } from '../units.ts';
+import { counterOf, formatAmount } from '../units.ts';
 
 /** A possible error below this share of a count is not worth a reader's attention. */
 const NOTABLE = 0.01;
@@ -32,10 +32,13 @@ export function isShort(page: Page, entry: Ranking['entries'][number]): boolean 
 /** Says how much the entries may lack, when that is enough to matter. */
 export function shortfallNote(page: Page, ranking: Ranking): Content {
   const counter = counterOf(page.view.counter);
+  if (ranking.entries.length === 0 && ranking.total[counter] > 0) {
+    return markup`<p class="note shortfall">The flow tables that were stored do not tell this.</p>`;
+  }
   const last: Counts | undefined = ranking.entries.at(-1);
   const hidesOne = ranking.other[counter] > 0 && ranking.shortfall[counter] > (last?.[counter] ?? Infinity);
   if (!hidesOne && !ranking.entries.some((entry) => isShort(page, entry))) return undefined;
-  const bound = `${formatCount(ranking.shortfall[counter], counter)}${counter === 'bytes' ? '' : ` ${counter}`}`;
+  const bound = formatAmount(ranking.shortfall[counter], counter);
   return markup`<p class="note shortfall">Only each interval’s top entries are stored, so an entry may be short by up to ${bound}, which is counted under Other.</p>`;
 }
 

@@ -5,7 +5,7 @@ import { OTHER } from '../charts/layers.ts';
 import { ring, RING_SIZE, slicesOf } from '../charts/ring.ts';
 import { colourClass, percent } from '../charts/shapes.ts';
 import { markup, type Content, type Markup } from '../html.ts';
-import { DIMENSION_TITLES } from '../labels.ts';
+import { DIMENSION_TITLES, distinctNames } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { counterOf, formatCount, formatRate, formatShare, rateOf } from '../units.ts';
 import { capitalize, swatch } from './controls.ts';
@@ -45,7 +45,7 @@ export async function rankingTable(page: Page, { limit, isBrief, isColoured }: T
     const bound =
       entry &&
       isShort(page, entry) &&
-      markup`<small class="bound" title="The true count is at most this much more">+≤${formatCount(entry.shortfall[counter], counter)}</small>`;
+      markup`<small class="bound" title="The true count is at most this much more">up to +${formatCount(entry.shortfall[counter], counter)}</small>`;
     return [
       counters.map(
         (each) =>
@@ -80,7 +80,7 @@ export async function shareFigure(page: Page): Promise<Markup> {
   const { answers, view } = page;
   const counter = counterOf(view.counter);
   const { ranking, entries } = await rankedEntries(page, CHART_ENTRIES);
-  const names = entries.map(({ name }) => name);
+  const names = distinctNames(entries);
   const slices = slicesOf(ranking, counter, names).map((slice, n) => ({ ...slice, href: entries[n]?.href }));
   const chart = answers.once(['ring', slices, counter], () => ring(slices, counter));
   const rows = slices.map(

@@ -3,12 +3,15 @@ import { CHART_ENTRIES } from '../answers.ts';
 import { layersOf, ratesOf } from '../charts/layers.ts';
 import { timeChart, type TimeChart } from '../charts/time-chart.ts';
 import { markup, type Content, type Markup } from '../html.ts';
-import { DIMENSION_TITLES, type Label } from '../labels.ts';
+import { DIMENSION_TITLES, distinctNames, type Label } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { formatSpan } from '../time.ts';
 import { formatRate, RATE_SYMBOLS, rateStatistics, type RateStatistics, type Unit } from '../units.ts';
 import { swatch } from './controls.ts';
 import { change, entryName, rankedEntries, shortfallNote } from './entries.ts';
+
+/** More would be noise in a cell of the grid. */
+const SMALL_POINTS = 100;
 
 export function statisticsOf(totals: Totals, rates: readonly number[]): RateStatistics {
   return rateStatistics(
@@ -48,22 +51,23 @@ export function stepNote(page: Page, { step }: Totals): Markup {
 }
 
 /** The top entries stacked over time, with a legend or a table of their rates. */
-export async function seriesFigure(page: Page, detail: 'legend' | 'table'): Promise<Content> {
+export async function seriesFigure(page: Page, detail: 'small' | 'legend' | 'table'): Promise<Content> {
   const { answers, view } = page;
   const unit = view.counter;
   const { ranking, entries } = await rankedEntries(page, CHART_ENTRIES);
   const keys = entries.map(({ key }) => key);
-  const series = await answers.series(answers.selection(view), view.by, keys);
-  const earlier = view.compare ? await answers.series(answers.before(view), view.by, keys) : undefined;
-  const names = entries.map(({ name }) => name);
+  const points = detail === 'small' ? SMALL_POINTS : undefined;
+  const series = await answers.series(answers.selection(view), view.by, keys, points);
+  const earlier = view.compare ? await answers.series(answers.before(view), view.by, keys, points) : undefined;
+  const names = distinctNames(entries);
   const layers = layersOf(series, unit, names).map((layer, n) => ({ ...layer, href: entries[n]?.href }));
   const total = statisticsOf(series, ratesOf(series, unit));
-  const figure = answers.once(['figure', answers.selection(view), view.by, unit, view.compare], () => {
+  const figure = answers.once(['figure', answers.selection(view), view.by, unit, view.compare, points], () => {
     const before = earlier && overlay(page, earlier, ratesOf(earlier, unit));
     const label = `${unit} per second by ${DIMENSION_TITLES[view.by]}`;
     return timeFigure(page, { frame: series, unit, layers, before, p95: total.p95 }, label);
   });
-  if (detail === 'legend') {
+  if (detail !== 'table') {
     const items = layers.map(
       (layer) => markup`<li data-mark="${layer.colour}">${swatch(layer.colour)}${entryName(layer)}</li>`,
     );

@@ -1,0 +1,84 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { openStore } from '@coral/store';
+import type { Bench } from '../bench.ts';
+import { env, median, quote } from '../measure.ts';
+import { busyDay, DAY_MICROS } from '../stored-day.ts';
+
+const PAGES = {
+  overview: '',
+  'time series': 'page=series&by=src_address',
+  Sankey: 'page=sankey',
+  grid: 'page=grid',
+};
+const RANGES = ['1d', '1w', '30d', '1y'];
+
+async function storeOfDays(bench: Bench, days: number): Promise<string> {
+  const path = join(bench.inputs.folder, `store-${days}d`);
+  if (existsSync(path)) return path;
+  console.error(`making ${path}`);
+  const day = await busyDay(bench.inputs);
+  const directory = `${path}.${process.pid}`;
+  const store = await openStore({ directory });
+  const earlier = (n: number): typeof day => day.map((it) => ({ ...it, time: it.time - n * DAY_MICROS }));
+  await store.add(Array.from({ length: days }, (_, n) => earlier(n)).flat());
+  await store.close();
+  renameSync(directory, path);
+  return path;
+}
+
+async function milliseconds(url: string): Promise<number> {
+  const started = performance.now();
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url}: status ${response.status}`);
+  await response.text();
+  return performance.now() - started;
+}
+
+async function comparePages(bench: Bench): Promise<void> {
+  const nameOf = (page: string): string => `the ${page} page with a year stored, at its slowest range`;
+  const wanted = Object.entries(PAGES).filter(([page]) => bench.wants(nameOf(page)));
+  if (wanted.length === 0) return;
+  const stores = [await storeOfDays(bench, 1), await storeOfDays(bench, 365)];
+  const servers = stores.map((store) =>
+    spawn('coral', ['report', '--port', '0', '--store', store], { env, stdio: ['ignore', 'pipe', 'inherit'] }),
+  );
+  try {
+    const [day, year] = await Promise.all(servers.map(async ({ stdout }) => String(await once(stdout, 'data')).trim()));
+    for (const [page, query] of wanted) {
+      const urls = [`${day}?${query}&range=1d`, ...RANGES.map((range) => `${year}?${query}&range=${range}`)];
+      const times = urls.map((): number[] => []);
+      for (let round = 0; round <= bench.runs; round++) {
+        for (const [n, url] of urls.entries()) times[n].push(await milliseconds(url));
+      }
+      const [peer, ...ours] = times.map((each) => median(each.slice(1)));
+      const slowest = Math.max(...ours);
+      bench.report({
+        name: nameOf(page),
+        ours: `${slowest.toFixed(0)} ms (${RANGES[ours.indexOf(slowest)]})`,
+        peer: `a day stored: ${peer.toFixed(0)} ms`,
+        ratio: `${(slowest / peer).toFixed(2)}×`,
+        target: '≤ 3× time',
+        met: slowest <= 3 * peer,
+      });
+    }
+  } finally {
+    for (const server of servers) server.kill();
+  }
+}
+
+export default async function report(bench: Bench): Promise<void> {
+  const trace = quote(bench.inputs.trace);
+  const out = join(bench.inputs.folder, `report.${process.pid}`);
+  bench.compare({
+    name: '`coral report --out`',
+    ours: `coral report --out ${quote(out)}/$$ ${trace}`,
+    peer: `crl_flow -Ci=60 ${trace}`,
+    peerName: 'crl_flow -Ci=60',
+    target: { time: 6 },
+  });
+  rmSync(out, { recursive: true, force: true });
+  await comparePages(bench);
+}
