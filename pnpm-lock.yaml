@@ -732,6 +732,18 @@ importers:
       '@coral/capture':
         specifier: workspace:^
         version: link:../../packages/capture
+      '@coral/flow':
+        specifier: workspace:^
+        version: link:../../packages/flow
+      '@coral/geodata':
+        specifier: workspace:^
+        version: link:../../packages/geodata
+      '@coral/store':
+        specifier: workspace:^
+        version: link:../../packages/store
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../../packages/t2
 
   tooling/fuzz: {}
 

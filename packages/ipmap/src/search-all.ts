@@ -12,7 +12,15 @@ export function wordAt(bytes: Uint8Array, at: number): number {
   return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
 }
 
-export function searchAllIpv4(runs: Uint32Array, index: Uint32Array, shift: number, keys: Uint8Array, at: number, stride: number, count: number): void {
+export function searchAllIpv4(
+  runs: Uint32Array,
+  index: Uint32Array,
+  shift: number,
+  keys: Uint8Array,
+  at: number,
+  stride: number,
+  count: number,
+): void {
   for (let n = 0; n < count; n++) {
     const bucket = (tops[n] = wordAt(keys, at + n * stride)) >>> shift;
     found[n] = index[bucket];

@@ -74,7 +74,14 @@ function behavesAsAStore(fresh) {
     const store = await open({ ...fresh(), top: 3, retention: { intervalDays: 1, hourlyDays: 2 } });
     await add(store, traffic, { top: 3 });
     let short = 0;
-    for (const [from, to] of [[0, 24], [25, 26], [24, 48], [40, 60.5], [50, 70], [0, 96]].map((hours) => hours.map((it) => START + it * HOUR))) {
+    for (const [from, to] of [
+      [0, 24],
+      [25, 26],
+      [24, 48],
+      [40, 60.5],
+      [50, 70],
+      [0, 96],
+    ].map((hours) => hours.map((it) => START + it * HOUR))) {
       for (const dimension of ['src_address', 'as_pair', 'application']) {
         const ranking = await store.top({ from, to, dimension, by: 'bytes', limit: 1000 });
         const flows = flowsWithin(traffic, from, to);

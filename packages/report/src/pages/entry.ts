@@ -24,7 +24,10 @@ export async function entryPage(page: Page): Promise<Content> {
 
   const sums = UNITS.map(counterOf).map((counter) => {
     const sum = series.entries[0].points.reduce((count, point) => count + point[counter], 0);
-    const note = [`${formatShare(sum, series.total[counter])} of all`, shortfall[counter] > 0 && `; up to ${formatCount(shortfall[counter], counter)} more`];
+    const note = [
+      `${formatShare(sum, series.total[counter])} of all`,
+      shortfall[counter] > 0 && `; up to ${formatCount(shortfall[counter], counter)} more`,
+    ];
     return { label: capitalize(counter), value: formatCount(sum, counter), note };
   });
   const charts = UNITS.map((unit, n) => {

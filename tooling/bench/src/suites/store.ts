@@ -18,7 +18,12 @@ async function seconds(work: () => Promise<unknown>): Promise<number> {
 }
 
 /** `levelBytes` gives the bytes of all intervals, hours and days. */
-async function measure(bench: Bench, store: Store, day: Summary[], levelBytes: () => Promise<number[]>): Promise<string[][]> {
+async function measure(
+  bench: Bench,
+  store: Store,
+  day: Summary[],
+  levelBytes: () => Promise<number[]>,
+): Promise<string[][]> {
   const names = Array.from({ length: MONITORS }, (_, n) => `monitor ${n}`);
   const named = (some: Summary[], monitor: string): Summary[] => some.map((summary) => ({ ...summary, monitor }));
   const rows = day.flatMap(({ parts }) => DIMENSIONS.flatMap((part) => parts[part].keys)).length / day.length;
@@ -37,7 +42,10 @@ async function measure(bench: Bench, store: Store, day: Summary[], levelBytes: (
     ['bytes in an interval, an hour and a day', bytes.map((each) => each.toFixed(0)).join(', ')],
     ['storing one interval at a time', rate(MONITORS * LAST_HOUR, live)],
     ['storing a backlog', rate(MONITORS * (day.length - LAST_HOUR), backlog)],
-    ['reading a time series over all monitors', `${((MONITORS * day.length) / median(reads.slice(1))).toFixed(0)} intervals/s`],
+    [
+      'reading a time series over all monitors',
+      `${((MONITORS * day.length) / median(reads.slice(1))).toFixed(0)} intervals/s`,
+    ],
   ];
 }
 
