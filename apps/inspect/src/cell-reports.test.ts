@@ -38,6 +38,12 @@ test('crl_toascii and crl_timestamps print a line for each record', () => {
   expect(run('crl_timestamps', ['--format', 'csv', ethernetTrace]).stdout).toMatch(/^if,time\r?\n0,1\.000000000\r?\n$/);
 });
 
+test('-Canonymize makes crl_toascii print packets, and crl_print refuses it', () => {
+  const { stdout } = run('crl_toascii', ['-Cm=user', '-Canon=zero', mixedTrace]);
+  expect([t2Rows(stdout).length, stdout.includes('c0000201')]).toEqual([7, false]);
+  expect(run('crl_print', ['-Canon=zero', mixedTrace])).toMatchObject({ status: 2, stdout: '' });
+});
+
 test.each(['crl_rate_layer2', 'crl_vpvc_layer2'])('%s counts the cells of each circuit and interval', (command) => {
   const { stdout, stderr } = run(command, ['-Cm=user', mixedTrace]);
   expect(t2Rows(stdout).map((row) => row.slice(0, 6).join(' '))).toEqual([

@@ -9,16 +9,17 @@ export const CIRCUIT_COLUMNS = [IFACE_COLUMN, { name: 'circuit', type: 'text' }]
 export const LLC_COLUMNS = ['llc', 'oui', 'type'].map((name) => ({ name, type: 'text' }) as const);
 export const TIME_COLUMN = { name: 'time', type: 'time', decimals: 9 } as const;
 
-const UNUSED: readonly SettingName[] = ['interval', 'alignint', 'anonymize'];
+const FOR_PACKETS: readonly SettingName[] = ['filter', 'ipfilter', 'prefilter', 'anonymize'];
+const UNUSED: readonly SettingName[] = ['interval', 'alignint'];
 
-/** For a command that reads cells on ATM and packets elsewhere, and shows no address. */
+/** For a command that reads cells on ATM and packets elsewhere. */
 export const RECORD_SETTINGS = [...new Set([...CAPTURE_SETTINGS, ...CELL_SETTINGS])].filter(
   (name) => !UNUSED.includes(name),
 );
 
-/** Filters work on packets, so they imply them. */
+/** Filters and anonymizing work on packets, so they imply them. */
 export function unitOf(config: Config, packets = false): Unit {
-  return packets || config.filters.length > 0 || config.ipfilter || config.prefilter ? 'packets' : 'records';
+  return packets || FOR_PACKETS.some((name) => config.given.has(name)) ? 'packets' : 'records';
 }
 
 export function* rowsOf<Row>({ count }: PacketBatch, row: (i: number) => Row | undefined): Generator<Row> {

@@ -19,3 +19,4 @@ export { formatHeaders, visibleParts, type PrintOptions } from './format-headers
 export type { Fields, FieldValue } from './header-reader.ts';
 export { IpDecoder, type IpDecoderOptions } from './ip-decoder.ts';
 export { FRAGMENT_SECONDS, REMEMBERED_FRAGMENTS } from './fragment-ports.ts';
+export { defaultCircuitProtocol } from './link/atm.ts';

@@ -37,8 +37,7 @@ export const gigx: Protocol = {
 };
 
 /** The protocol of a circuit that no rule names. */
-function defaultProtocol(cellHeader: number): Proto {
-  const circuit = cellHeader >>> 4;
+export function defaultCircuitProtocol(circuit: number): Proto {
   return circuit < ILMI_CIRCUIT ? Proto.UNKNOWN : circuit === ILMI_CIRCUIT ? Proto.ILMI : Proto.ATM_RFC1483;
 }
 
@@ -46,7 +45,8 @@ function defaultProtocol(cellHeader: number): Proto {
 export const atmCell: Protocol = {
   id: Proto.ATM,
   minLength: 4,
-  payload: (cursor) => cursor.skip(4, cursor.u8(3) & OAM_OR_RM ? Proto.UNKNOWN : defaultProtocol(cursor.u32(0))),
+  payload: (cursor) =>
+    cursor.skip(4, cursor.u8(3) & OAM_OR_RM ? Proto.UNKNOWN : defaultCircuitProtocol(cursor.u32(0) >>> 4)),
 };
 
 export const aal5: Protocol = {
@@ -56,7 +56,7 @@ export const aal5: Protocol = {
     const size = cursor.end - cursor.at - 4;
     const stated = cursor.missing === 0 && size >= 48 ? cursor.u16(size - 2) : 0;
     if (stated > 0 && stated <= size - 8) cursor.limit(4 + stated);
-    return cursor.skip(4, defaultProtocol(cursor.u32(0)));
+    return cursor.skip(4, defaultCircuitProtocol(cursor.u32(0) >>> 4));
   },
 };
 

@@ -42,15 +42,27 @@ export function paddedLength(payloadLength: number): number {
 
 let crcTable: Int32Array | undefined;
 
-/** AAL5 sends the high bit first, so zlib's CRC-32 does not serve. */
-function crc(view: DataView, start: number, end: number): number {
-  const table = (crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let value = byte << 24;
-    for (let bit = 0; bit < 8; bit++) value = (value << 1) ^ (value < 0 ? 0x04c11db7 : 0);
+/** The CRC of each byte, when one to four bytes are still to come. */
+function makeCrcTable(): Int32Array {
+  return Int32Array.from({ length: 1024 }, (_, n) => {
+    let value = n << 24;
+    for (let bit = 8 * (1 + (n >> 8)); bit > 0; bit--) value = (value << 1) ^ (value < 0 ? 0x04c11db7 : 0);
     return value;
-  }));
+  });
+}
+
+/** Over whole 32-bit words. AAL5 sends the high bit first, so zlib's CRC-32 does not serve. */
+function crc(view: DataView, start: number, end: number): number {
+  const table = (crcTable ??= makeCrcTable());
   let value = -1;
-  for (let at = start; at < end; at++) value = (value << 8) ^ table[(value >>> 24) ^ view.getUint8(at)];
+  for (let at = start; at < end; at += 4) {
+    value ^= view.getInt32(at);
+    value =
+      table[768 + (value >>> 24)] ^
+      table[512 + ((value >> 16) & 255)] ^
+      table[256 + ((value >> 8) & 255)] ^
+      table[value & 255];
+  }
   return ~value;
 }
 

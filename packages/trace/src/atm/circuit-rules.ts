@@ -1,7 +1,6 @@
 import type { ProtocolRule } from '@coral/config';
-import { circuitOf, linkTypeOfProtocol, Proto } from '@coral/proto';
+import { circuitOf, defaultCircuitProtocol, linkTypeOfProtocol, type Proto } from '@coral/proto';
 
-const ILMI_CIRCUIT = 16;
 const MOST_REMEMBERED = 65_536;
 
 export interface Verdict {
@@ -39,8 +38,7 @@ export class CircuitRules {
       ({ circuit }) => circuit && (circuit.vpi ?? vpi) === vpi && (circuit.vci ?? vci) === vci,
     );
     const named = rule?.protocol ?? interfaceProtocol(this.#rules);
-    const protocol =
-      named ?? (number < ILMI_CIRCUIT ? Proto.UNKNOWN : number === ILMI_CIRCUIT ? Proto.ILMI : Proto.ATM_RFC1483);
+    const protocol = named ?? defaultCircuitProtocol(number);
     return {
       allow: rule?.allow ?? true,
       protocol,

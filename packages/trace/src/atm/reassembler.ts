@@ -65,7 +65,12 @@ export class Reassembler {
     const header = view.getInt32(at);
     if (mode.first === 1 && !mode.last) return isWanted ? this.#single(view, at + CELL_HEADER, header) : undefined;
 
-    const open = this.#open.get(circuit) ?? this.#begin(circuit, isWanted, header);
+    let open = this.#open.get(circuit);
+    if (!open && header & END_OF_PDU && mode.first > 0) {
+      // A PDU of one cell needs no copy.
+      return isWanted ? this.check(view, at + CELL_HEADER, at + CELL_HEADER + CELL_PAYLOAD) : undefined;
+    }
+    open ??= this.#begin(circuit, isWanted, header);
     if (mode.last && open.cells >= mode.first && (header & END_OF_PDU) === 0) {
       // Only a last cell could come here, so it was lost, and this one begins the next PDU.
       if (open.isWanted) this.#statistics.badLength++;

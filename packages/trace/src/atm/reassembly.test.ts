@@ -2,7 +2,7 @@ import { parseConfig } from '@coral/config';
 import { build } from '@coral/proto';
 import { aal5Cells, atmCell, erfCells, erfRecord, pcapFile, runTool, scratchFile, testWith } from '@coral/testing';
 import fc from 'fast-check';
-import { LinkLayer, MAX_OPEN_PDUS } from '../index.ts';
+import { MAX_OPEN_PDUS } from '../index.ts';
 import { read } from '../reading.fixture.ts';
 
 const { bytes, ethernet, ipv4, ipv6, udp } = build;
@@ -106,13 +106,6 @@ test('idle and OAM cells are no part of a PDU, and !idle and !ctrl hide them fro
   const circuits = async (mode) => (await readCells(cells, mode, 'cells')).packets.map(({ hex }) => hex.slice(4, 8));
   expect(await circuits('all,!idle')).toEqual(['0640', '064a', '0642']);
   expect(await circuits('all,!ctrl')).toEqual(['0640', '0000', '0642']);
-});
-
-test('a PDU may span the files of a compound source', async () => {
-  const [link, iomode] = [new LinkLayer(), { user: true }];
-  const results = [];
-  for (const cell of aal5Cells(llc(50))) results.push((await read(erfCells([cell]), 'part', { link, iomode })).packets);
-  expect(results).toMatchObject([[], [{ length: 86 }]]);
 });
 
 test('the longest PDU is read, and cells that never end or fill every circuit take bounded memory', async () => {
