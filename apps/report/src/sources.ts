@@ -5,6 +5,7 @@ import { Capture } from '@coral/capture';
 import { openIntervals, type Context } from '@coral/command';
 import { parseSources, type Config } from '@coral/config';
 import type { Interval } from '@coral/t2';
+import { openCollector } from './collector-source.ts';
 
 const LIVE_SECONDS = 10;
 const USUAL_SECONDS = 300;
@@ -53,6 +54,7 @@ function isPipe(path: string): boolean {
 
 export async function openSource(context: Context): Promise<ReportSource> {
   const { operands } = context;
+  if (operands.some((name) => name.startsWith('udp:'))) return openCollector(context, LIVE_SECONDS);
   const config = { ...context.config, sources: parseSources(operands, context.config.iomode) };
   const isStream = config.sources.some(
     ({ prefix, paths }) => prefix === 'if' || (prefix !== 'sample' && paths.some(isPipe)),

@@ -4,18 +4,29 @@ import type { Options } from './command.ts';
 const FORMATS = ['text', 'csv', 'json', 'parquet'] as const;
 export type Format = (typeof FORMATS)[number];
 
-function parseFormat(text: string): Format {
-  const format = FORMATS.find((name) => name === text.toLowerCase());
-  if (format) return format;
-  throw usageError('expected text, csv, json or parquet');
+function formatParser<Name extends string>(names: readonly Name[]): (text: string) => Name {
+  return (text) => {
+    const format = names.find((name) => name === text.toLowerCase());
+    if (format) return format;
+    throw usageError(`expected ${names.slice(0, -1).join(', ')} or ${names.at(-1)}`);
+  };
 }
 
 export const FORMAT_OPTION = {
   format: {
     long: 'format',
     value: 'FORMAT',
-    parse: parseFormat,
+    parse: formatParser(FORMATS),
     help: 'write text (the default), csv, json (an object a line) or parquet',
+  },
+} as const satisfies Options;
+
+/** For a command that writes tuple tables alone, which IPFIX can carry. */
+export const FLOW_FORMAT_OPTION = {
+  format: {
+    ...FORMAT_OPTION.format,
+    parse: formatParser([...FORMATS, 'ipfix']),
+    help: 'write text (the default), csv, json (an object a line), parquet or ipfix',
   },
 } as const satisfies Options;
 

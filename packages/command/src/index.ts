@@ -1,4 +1,12 @@
-export { defineCommand, type Command, type Context, type Option, type Options, type Values } from './command.ts';
+export {
+  defineCommand,
+  UNIVERSAL_SETTINGS,
+  type Command,
+  type Context,
+  type Option,
+  type Options,
+  type Values,
+} from './command.ts';
 export { completionScripts } from './completions.ts';
 export { manPage } from './man-page.ts';
 export { HostNames } from './host-names.ts';
@@ -6,7 +14,7 @@ export { LOOKUP_OPTIONS } from './lookup-options.ts';
 export { integerOption } from './option-values.ts';
 export { NO_PARTIAL_OPTION, PARTIAL_OPTIONS, withCapture } from './read-packets.ts';
 export { main, print, runCommand } from './run.ts';
-export { FORMAT_OPTION, OUTPUT_OPTION, type Format } from './format-option.ts';
+export { FLOW_FORMAT_OPTION, FORMAT_OPTION, OUTPUT_OPTION, type Format } from './format-option.ts';
 export { INTERVAL_SETTINGS, openIntervals, readT2Files, type IntervalOptions } from './read-tables.ts';
 export { withRecords, type RecordOutput } from './record-output.ts';
 export {

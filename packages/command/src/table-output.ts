@@ -1,4 +1,5 @@
 import { CoralError, usageError } from '@coral/base';
+import { IpfixWriter } from '@coral/netflow';
 import { RotatingFile } from '@coral/rotfile';
 import { ParquetWriter } from '@coral/sql';
 import {
@@ -14,7 +15,7 @@ import {
   type Table,
 } from '@coral/t2';
 import type { Context, Options } from './command.ts';
-import type { FORMAT_OPTION, Format } from './format-option.ts';
+import type { FLOW_FORMAT_OPTION } from './format-option.ts';
 import type { Messages } from './messages.ts';
 import { refuseUnsafeOutput } from './safe-output.ts';
 
@@ -37,7 +38,7 @@ export const COMPACT_OPTION = {
 } as const satisfies Options;
 
 type AllOptions = typeof OUTPUT_OPTIONS &
-  typeof FORMAT_OPTION &
+  typeof FLOW_FORMAT_OPTION &
   typeof HUMAN_OPTION &
   typeof BINARY_OPTION &
   typeof COMPACT_OPTION;
@@ -66,7 +67,9 @@ export function openOutput({ options, config, log }: Omit<TableContext, 'command
   const rotate = options.rotate || options.rotateTo !== undefined;
   const suffix = format === 'text' ? 't2' : format;
   const name = options.rotateTo ?? options.output ?? (rotate ? `${ROTATING_NAME}.${suffix}` : '-');
-  refuseUnsafeOutput(name, config, { binary: options.binary || options.compact || format === 'parquet' });
+  refuseUnsafeOutput(name, config, {
+    binary: options.binary || options.compact || format === 'parquet' || format === 'ipfix',
+  });
   return new RotatingFile(name, { rotate, gzip: config.gzip, log });
 }
 
@@ -81,9 +84,10 @@ export function openTableOutput(context: TableContext, settings: TableSettings =
   const file = openOutput(context);
   const t2 = { generatedBy: context.commandLine, human, compact };
   const records = { sample: settings.sample, log };
-  const writers: Record<Format, () => IntervalWriter> = {
+  const writers: Record<typeof format, () => IntervalWriter> = {
     text: () => settings.textWriter?.(file) ?? new (binary || compact ? BinaryWriter : TextWriter)(file, t2),
     csv: () => new CsvWriter(file, records),
+    ipfix: () => new IpfixWriter(file),
     json: () => new JsonWriter(file),
     parquet: () => new ParquetWriter(file, records),
   };

@@ -10,8 +10,8 @@ function setAddress(address: Buffer, decimal: string): Buffer {
   return address;
 }
 
-/** Turns an ip-location-db package's files into an address index, and its names into lines of `label⇥name`. */
-export function indexCsv(stem: string, builder: AddressMapBuilder): { map: Uint8Array; names: string } {
+/** Adds an ip-location-db package's ranges, and returns its names as lines of `label⇥name`. */
+export function indexCsv(stem: string, builder: AddressMapBuilder): string {
   const names = new Map<string, string>();
   for (const [family, size] of Object.entries({ ipv4: 4, ipv6: 16 })) {
     const [first, last] = [Buffer.alloc(size), Buffer.alloc(size)];
@@ -20,5 +20,5 @@ export function indexCsv(stem: string, builder: AddressMapBuilder): { map: Uint8
       if (row[4] && !names.has(row[3])) names.set(row[3], row[4].replace(/^"(.*)"$/, '$1').replaceAll('""', '"'));
     }
   }
-  return { map: builder.build().toBytes(), names: [...names].map((pair) => pair.join('\t')).join('\n') };
+  return [...names].map((pair) => pair.join('\t')).join('\n');
 }

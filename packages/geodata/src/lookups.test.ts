@@ -27,6 +27,8 @@ test('the bundled data gives both ends of a range what its source does', async (
   expect(wrong).toEqual([['104.204.191.0', '104.204.191.255', 'FR']]);
   expect(routes.nameOf('13335')).toBe('Cloudflare, Inc.');
   expect([routes.lookUp('10.0.0.1'), countries.lookUp('10.0.0.1')]).toEqual([undefined, '??']);
+  const examples = ['192.0.2.1', '198.51.100.1', '203.0.113.1', '2001:db8::1'];
+  expect(examples.map((it) => [routes.lookUp(it), countries.lookUp(it)])).toEqual(Array(4).fill([undefined, '??']));
 });
 
 test("a user's files take the place of the bundled data", async () => {

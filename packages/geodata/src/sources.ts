@@ -26,6 +26,9 @@ export const SOURCES = {
 
 export type Kind = keyof typeof SOURCES;
 
+/** Raised with each change to how the files are made, so that a checkout makes them again. */
+const REVISION = 2;
+
 export function fileName(kind: Kind, suffix: 'index' | 'names'): string {
-  return `${kind}-${SOURCES[kind].version}.${suffix}`;
+  return `${kind}-${SOURCES[kind].version}-${REVISION}.${suffix}`;
 }

@@ -9,6 +9,7 @@ void ExportPrefixCipher(Napi::Env env, Napi::Object exports);
 void ExportIsalInflater(Napi::Env env, Napi::Object exports);
 void ExportPcapFilter(Napi::Env env, Napi::Object exports);
 void ExportPcapDevice(Napi::Env env, Napi::Object exports);
+void ExportUdpReceiver(Napi::Env env, Napi::Object exports);
 }  // namespace coral
 
 static Napi::Object Init(Napi::Env env, Napi::Object exports) {
@@ -20,6 +21,7 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportIsalInflater(env, exports);
   coral::ExportPcapFilter(env, exports);
   coral::ExportPcapDevice(env, exports);
+  coral::ExportUdpReceiver(env, exports);
   return exports;
 }
 

@@ -18,3 +18,4 @@ export { createPrefixCipher, type PrefixCipher } from './prefix-cipher.ts';
 export { libpcapStatus, requireLibpcap, type Libpcap, type PcapDevice, type PcapFilter } from './libpcap.ts';
 export { allocateRows, sliceRows, wordsOf, type Rows, type TimedRows } from './rows.ts';
 export { putIpv4, putIpv6, putNumber, putTime } from './digits.ts';
+export { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from './udp-receiver.ts';

@@ -4,7 +4,7 @@ import {
   BINARY_OPTION,
   COMPACT_OPTION,
   defineCommand,
-  FORMAT_OPTION,
+  FLOW_FORMAT_OPTION,
   HostNames,
   HUMAN_OPTION,
   integerOption,
@@ -14,6 +14,7 @@ import {
 import { countFlows, parseTimeout } from '@coral/flow';
 import { joinBiflows } from '@coral/t2';
 import { TUPLE_OPTIONS, withTuples } from '../tuple-options.ts';
+import { EXPORT_OPTIONS, withExport } from '../export.ts';
 
 function parseCounters(text: string): 'i' | 'l' {
   if (text === 'i' || text === 'l') return text;
@@ -54,20 +55,24 @@ export default defineCommand({
     ...HUMAN_OPTION,
     ...BINARY_OPTION,
     ...COMPACT_OPTION,
-    ...FORMAT_OPTION,
+    ...FLOW_FORMAT_OPTION,
     biflow: { long: 'biflow', help: "with --format, join a conversation's two directions in one row" },
     statistics: { short: 's', help: 'print hash table statistics on stderr' },
     ...OUTPUT_OPTIONS,
+    ...EXPORT_OPTIONS,
   },
   async run(context) {
     const { options, log } = context;
     if (options.idle && !(options.active && options.timeout)) log.warn('-z has no effect without -A and -T');
     if (options.counters === 'i' && options.timeout && !options.active) log.warn('-ci has no effect without -A');
-    if (options.biflow && (options.format ?? 'text') === 'text')
+    if (options.biflow && ['text', 'ipfix'].includes(options.format ?? 'text'))
       throw usageError('--biflow needs --format csv, json or parquet, since a t2 row has one direction');
 
     const hostNames = options.names && new HostNames().lookUp;
-    const output = openTableOutput(context, { hostNames, transform: options.biflow && joinBiflows });
+    const output = withExport(
+      context,
+      openTableOutput(context, { hostNames, transform: options.biflow && joinBiflows }),
+    );
     await withTuples(context, (events, tuples) => {
       const intervals = countFlows(events, {
         ...tuples,

@@ -38,7 +38,7 @@ export default defineCommand({
   summary: 'show traces, t2 files or a live link as a web report',
   operands: 'SOURCE…',
   description:
-    'Serves the report on loopback and prints its address. A source is a trace, a t2 file, - for standard input, if:NAME or sample:.\nWithout -Ci, an interval lasts 10 s on a live link, and from 1 to 300 s in a trace, by its length.',
+    'Serves the report on loopback and prints its address. A source is a trace, a t2 file, - for standard input, if:NAME, sample:, or udp:HOST:PORT for NetFlow, IPFIX and sFlow.\nWithout -Ci, an interval lasts 10 s on a live link, and from 1 to 300 s in a trace, by its length.',
   examples: ['coral report sample:', 'coral report --out report day.pcap.gz', 'coral report --store store if:eth0'],
   settings: INTERVAL_SETTINGS,
   options: { ...CONTENT_OPTIONS, ...SERVER_OPTIONS },

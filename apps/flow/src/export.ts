@@ -1,0 +1,55 @@
+import { groupDigits, usageError } from '@coral/base';
+import { integerOption, type Context, type Options, type TableOutput } from '@coral/command';
+import { DEFAULT_EXPORT_RATE, FlowSender, parseExportTarget } from '@coral/netflow';
+import type { Interval } from '@coral/t2';
+
+export const EXPORT_OPTIONS = {
+  export: {
+    long: 'export',
+    value: 'URL',
+    parse: parseExportTarget,
+    help: 'send flows to ipfix://HOST:PORT, netflow9://… or netflow5://…; add -o to write tables as well',
+  },
+  exportRate: {
+    long: 'export-rate',
+    value: 'N',
+    parse: integerOption(1),
+    help: `send at most N flows a second (default: ${groupDigits(DEFAULT_EXPORT_RATE)})`,
+  },
+} as const satisfies Options;
+
+/** Any of these asks for tables beside the export. */
+const TABLE_OPTIONS = ['output', 'rotate', 'rotateTo', 'format', 'human', 'binary', 'compact', 'names'];
+
+type ExportContext = Pick<Context<typeof EXPORT_OPTIONS>, 'options' | 'log'> & {
+  readonly options: { format?: string; active?: true; timeout?: unknown; counters?: string; names?: true };
+};
+
+/** The output, with --export before it or in its place. */
+export function withExport({ options, log }: ExportContext, output: TableOutput): TableOutput {
+  const target = options.export;
+  const isIpfixFile = options.format === 'ipfix';
+  if (options.exportRate && !target) throw usageError('--export-rate needs --export');
+  if (isIpfixFile && options.names) throw usageError('IPFIX holds addresses, so -a does not apply');
+  if ((target || isIpfixFile) && options.active && options.timeout && options.counters !== 'i') {
+    throw usageError("a collector adds up a flow's records, so with -A -T they must count one interval each: add -ci");
+  }
+  if (!target) return output;
+  return {
+    async write(intervals) {
+      const sender = await FlowSender.open(target, { rate: options.exportRate, log });
+      async function* sent(): AsyncGenerator<Interval> {
+        for await (const interval of intervals) {
+          await sender.send(interval);
+          yield interval;
+        }
+      }
+      try {
+        if (TABLE_OPTIONS.some((key) => key in options)) await output.write(sent());
+        else for await (const interval of intervals) await sender.send(interval);
+      } finally {
+        await sender.close();
+      }
+    },
+  };
+}

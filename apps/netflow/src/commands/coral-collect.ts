@@ -1,0 +1,92 @@
+import { usageError } from '@coral/base';
+import { defineCommand, LOOKUP_OPTIONS, openTableOutput } from '@coral/command';
+import { openLookups } from '@coral/geodata';
+import { parsePrefix, type Prefix } from '@coral/ipmap';
+import { apartFromEarlierRuns, collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
+import { checkMonitorName, openStore, storeIntervals } from '@coral/store';
+import { COUNTING_OPTIONS, FLOW_SETTINGS, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
+
+const DEFAULT_LISTEN = '127.0.0.1:2055';
+const STORE_OPTIONS = {
+  monitor: {
+    long: 'monitor',
+    value: 'NAME',
+    parse: checkMonitorName,
+    help: 'with --store, what to call the traffic (default: flows)',
+  },
+  ...LOOKUP_OPTIONS,
+} as const;
+
+function parseNetworks(text: string): Prefix[] {
+  return text.split(',').map((item) => {
+    const prefix = parsePrefix(item.trim());
+    if (!prefix) throw usageError('expected addresses or networks, such as 192.0.2.1,2001:db8::/32');
+    return prefix;
+  });
+}
+
+export default defineCommand({
+  name: 'coral collect',
+  summary: 'receive NetFlow, IPFIX and sFlow, and write flow tables or feed a store',
+  description:
+    'Runs until SIGINT or SIGTERM, and then writes out the open intervals.\n' +
+    'An interval lasts 300 s unless -Ci says otherwise, and stays open for its length and another 60 s.',
+  examples: [
+    'coral collect --listen 0.0.0.0:2055 --allow 192.0.2.1,192.0.2.2 -O flows/%F-%H%M.t2',
+    'coral collect --listen 6343 --store store',
+  ],
+  settings: FLOW_SETTINGS,
+  options: {
+    listen: {
+      long: 'listen',
+      value: 'HOST:PORT',
+      parse: parseEndpoint,
+      help: `the UDP address (default: ${DEFAULT_LISTEN}; a port alone is on loopback)`,
+    },
+    allow: {
+      long: 'allow',
+      value: 'NETWORKS',
+      parse: parseNetworks,
+      repeat: true,
+      help: 'accept only these exporters; single addresses become interfaces 0, 1, … in this order',
+    },
+    ...COUNTING_OPTIONS,
+    ...TABLE_OPTIONS,
+    store: { long: 'store', value: 'DIR', help: "add to the report's store in DIR, and write no tables" },
+    ...STORE_OPTIONS,
+  },
+  async run(context) {
+    const { options, config, log, signal } = context;
+    const { store: directory, monitor = 'flows' } = options;
+    const hasAny = (some: object): boolean => Object.keys(some).some((key) => key in options);
+    if (directory === undefined && hasAny(STORE_OPTIONS))
+      throw usageError('--monitor and the look-up files need --store');
+    if (directory !== undefined && (hasAny(TABLE_OPTIONS) || config.given.has('gzip'))) {
+      throw usageError('expected --store or options for tables, not both');
+    }
+    const intervals = collectFlows({
+      ...intervalOptionsOf(context),
+      listen: options.listen ?? parseEndpoint(DEFAULT_LISTEN),
+      allow: options.allow?.flat(),
+      signal,
+      onListening(endpoint) {
+        log.error(`listening on ${formatEndpoint(endpoint)}`);
+        if (!options.allow && !/^(127\.|::1$)/.test(endpoint.host))
+          log.warn('anyone who can reach it may add flows; --allow names the exporters');
+      },
+      onExporter: ({ name, iface }) =>
+        iface < 100 ? log.error(`interface ${iface} is ${name}`) : log.info(`interface ${iface} is ${name}`),
+    });
+    if (directory === undefined) return openTableOutput(context).write(intervals);
+
+    const lookups = openLookups({ ...options, log });
+    // A bad file should be refused now, not when the first interval ends.
+    await Promise.all([lookups.asFinder(), lookups.countries(), lookups.appPorts()]);
+    const store = await openStore({ directory, log });
+    try {
+      await storeIntervals(store, apartFromEarlierRuns(intervals), { monitor, lookups, log });
+    } finally {
+      await store.close();
+    }
+  },
+});

@@ -1,0 +1,25 @@
+import { makeTime, usageError } from '@coral/base';
+import { UNIVERSAL_SETTINGS, type Context } from '@coral/command';
+import { apartFromEarlierRuns, collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
+import type { ReportSource } from './sources.ts';
+
+/** Routers export a flow about 15 s after its end. A longer wait would keep the page empty for longer. */
+const MAX_LATE = makeTime(20);
+
+/** `udp:HOST:PORT`: the flows that routers export to that address. */
+export function openCollector({ operands, config, log, signal }: Context, defaultSeconds: number): ReportSource {
+  if (operands.length > 1) throw usageError('expected udp:HOST:PORT to be the only source');
+  const unused = [...config.given].find((name) => name !== 'interval' && !UNIVERSAL_SETTINGS.includes(name));
+  if (unused) throw usageError(`-C${unused} would have no effect on exported flows`);
+  const listen = parseEndpoint(operands[0].slice('udp:'.length));
+  const interval = config.interval ?? makeTime(defaultSeconds);
+  const intervals = collectFlows({
+    listen,
+    interval,
+    late: 2n * interval < MAX_LATE ? 2n * interval : MAX_LATE,
+    log,
+    signal,
+    onListening: (endpoint) => log.error(`listening for flows on ${formatEndpoint(endpoint)}`),
+  });
+  return { name: `port ${listen.port}`, isStream: true, intervals: apartFromEarlierRuns(intervals) };
+}

@@ -1,0 +1,170 @@
+import { formatTime, groupDigits, NANOS_PER_SECOND, silentLog, usageError, type Log, type Time } from '@coral/base';
+import type { Interval } from '@coral/t2';
+import type { DecoderOptions } from './decoder.ts';
+import { DEFAULT_LIMITS } from './limits.ts';
+import { OpenInterval, timeOfMillis } from './open-interval.ts';
+import { ALL_EXPORTERS, type Problems } from './problems.ts';
+import type { FlowRecord } from './record.ts';
+
+export const DEFAULT_INTERVAL = 300n * NANOS_PER_SECOND;
+
+/** A flow that ends further than this after its own export has a wrong time. */
+const MAX_LEAD_MS = 3_600_000;
+const END_OF_TIME_MS = 1000 * 2 ** 32;
+
+export interface IntervalOptions extends DecoderOptions {
+  /** 300 s unless given. Intervals begin on multiples of it; 0 makes the whole input one. */
+  readonly interval?: Time;
+  /** How long after its end, by the flows' own times, an interval still takes records. */
+  readonly late?: Time;
+  /** Leave counts as they were exported. */
+  readonly unscaled?: boolean;
+  /** The sampling rate of flows whose exporter gives none. */
+  readonly rate?: number;
+  readonly log?: Log;
+}
+
+interface Rules extends IntervalOptions {
+  readonly late: Time;
+  readonly problems: Problems;
+  /** A longer run of idle intervals is skipped. */
+  readonly maxIdle: number;
+  /** Arrival times are the true time, and the input has no end. */
+  readonly isLive: boolean;
+}
+
+/** Scales records, and sorts them into intervals by their ends. Times here are in milliseconds. */
+export class FlowIntervals {
+  /** When the records at hand arrived, if that is known. The clock never passes it. */
+  arrival = Infinity;
+  readonly #rules: Rules;
+  readonly #length: number;
+  readonly #late: number;
+  /** By their beginnings. */
+  readonly #open = new Map<number, OpenInterval>();
+  /** The latest end of a flow so far. */
+  #clock = 0;
+  #earliest = Infinity;
+  #latest = 0;
+  /** Intervals that begin before this are closed. */
+  #floor = 0;
+  /** Where the last interval that was given out ended. */
+  #given: number | undefined;
+  #parts = 0n;
+  #recentBegin = NaN;
+  #recent = new OpenInterval();
+
+  constructor(rules: Rules) {
+    const { interval = DEFAULT_INTERVAL } = rules;
+    if (interval % 1_000_000n !== 0n) throw usageError('expected an interval of whole milliseconds');
+    this.#rules = rules;
+    this.#length = interval === 0n ? END_OF_TIME_MS : Number(interval / 1_000_000n);
+    this.#late = Number(rules.late / 1_000_000n);
+  }
+
+  get clock(): number {
+    return this.#clock;
+  }
+
+  add(record: FlowRecord): void {
+    this.#correctTimes(record);
+    const { last, exporter } = record;
+    if (last > this.#clock) this.advance(Math.min(last, record.exported, this.arrival));
+    if (last < this.#floor) exporter.count('late');
+    if (last < this.#earliest) this.#earliest = last;
+    if (last > this.#latest) this.#latest = last;
+
+    const rate = this.#rules.unscaled ? 1 : record.rate || this.#rules.rate || 0;
+    if (rate === 0 && record.namesSampler) exporter.count('unknownSampler');
+    const packets = rate > 1 ? Math.round(record.packets * rate) : record.packets;
+    const bytes = rate > 1 ? Math.round(record.bytes * rate) : record.bytes;
+    if (!this.#intervalAt(Math.max(last, this.#floor)).add(record, packets, bytes)) exporter.count('tooLarge');
+  }
+
+  /** Moves the clock on, which closes the intervals whose allowance has run out. */
+  advance(time: number): void {
+    if (time <= this.#clock) return;
+    this.#clock = time;
+    if (time - this.#late >= this.#floor + this.#length) this.#floor = this.#beginOf(time - this.#late);
+  }
+
+  /** Gives out the closed intervals, and more if the open ones hold too much. */
+  *closed(): Generator<Interval> {
+    yield* this.#giveUpTo(this.#floor, this.#rules.isLive);
+    const limit = this.#rules.limits?.openRecords ?? DEFAULT_LIMITS.openRecords;
+    while ([...this.#open.values()].reduce((sum, { size }) => sum + size, 0) > limit) {
+      const oldest = this.#oldest();
+      const isCurrent = oldest + this.#length > this.#clock;
+      // A file ends, so its current interval can stay whole. A collector's goes on as a second part.
+      if (isCurrent && !this.#rules.isLive) return;
+      this.#rules.problems.count(ALL_EXPORTERS, 'openLimit');
+      yield* this.#giveUpTo(oldest + this.#length, false);
+      this.#floor = Math.max(this.#floor, isCurrent ? oldest : oldest + this.#length);
+    }
+  }
+
+  /** Gives out all that remain. */
+  *finish(): Generator<Interval> {
+    yield* this.#giveUpTo(Infinity, false);
+  }
+
+  #correctTimes(record: FlowRecord): void {
+    const now = this.#rules.isLive ? this.arrival : record.exported;
+    const lead = this.#rules.isLive ? Math.min(this.#late, MAX_LEAD_MS) : MAX_LEAD_MS;
+    if (!(record.last >= 0 && record.last <= now + lead && record.last < END_OF_TIME_MS)) {
+      record.exporter.count('badTime');
+      const last = Math.floor(Math.max(0, Math.min(now, record.exported, END_OF_TIME_MS - 1)));
+      record.setTimes(last - (record.last - record.first), last);
+    }
+    if (!(record.first >= 0 && (record.last - record.first || record.lastNanos - record.firstNanos) >= 0)) {
+      record.setTimes(record.last, record.last, record.lastNanos);
+    }
+  }
+
+  #beginOf(time: number): number {
+    return time - (time % this.#length);
+  }
+
+  #oldest(): number {
+    let oldest = Infinity;
+    for (const begin of this.#open.keys()) oldest = Math.min(oldest, begin);
+    return oldest;
+  }
+
+  #intervalAt(time: number): OpenInterval {
+    if (time >= this.#recentBegin && time < this.#recentBegin + this.#length) return this.#recent;
+    this.#recentBegin = this.#beginOf(time);
+    this.#recent = this.#open.get(this.#recentBegin) ?? new OpenInterval();
+    this.#open.set(this.#recentBegin, this.#recent);
+    return this.#recent;
+  }
+
+  *#giveUpTo(limit: number, withTrailingIdle: boolean): Generator<Interval> {
+    for (const begin of [...this.#open.keys()].filter((it) => it < limit).sort((a, b) => a - b)) {
+      yield* this.#idleUpTo(begin);
+      const open = this.#open.get(begin)!;
+      this.#open.delete(begin);
+      if (begin === this.#recentBegin) [this.#recentBegin, this.#recent] = [NaN, new OpenInterval()];
+      yield this.#finish(open, begin);
+    }
+    if (withTrailingIdle) yield* this.#idleUpTo(limit);
+  }
+
+  *#idleUpTo(limit: number): Generator<Interval> {
+    const from = this.#given ?? limit;
+    const idle = (limit - from) / this.#length;
+    if (idle > this.#rules.maxIdle) {
+      const span = [from, limit].map((time) => formatTime(timeOfMillis(time), 6)).join(' to ');
+      (this.#rules.log ?? silentLog).warn(`no flows from ${span}; skipped those ${groupDigits(idle)} idle intervals`);
+      this.#given = limit;
+    } else for (let n = 0; n < idle; n++) yield this.#finish(new OpenInterval(), from + n * this.#length);
+  }
+
+  #finish(open: OpenInterval, begin: number): Interval {
+    // A store keeps one interval for each beginning, so each further part of one begins a microsecond later.
+    this.#parts = this.#given === begin + this.#length ? this.#parts + 1n : 0n;
+    this.#given = begin + this.#length;
+    const [from, to] = this.#length === END_OF_TIME_MS ? [this.#earliest, this.#latest] : [begin, this.#given];
+    return open.finish(timeOfMillis(from) + 1000n * this.#parts, timeOfMillis(to - from) - 1000n * this.#parts);
+  }
+}

@@ -1,0 +1,61 @@
+// NetFlow 1, 5 and 7: a header, and records of one layout.
+import type { Exporter } from '../exporter.ts';
+import type { FlowRecord, RecordSink } from '../record.ts';
+
+export interface FixedLayout {
+  readonly header: number;
+  readonly record: number;
+}
+
+export const FIXED_LAYOUTS: readonly (FixedLayout | undefined)[] = Object.assign([], {
+  1: { header: 16, record: 48 },
+  5: { header: 24, record: 48 },
+  7: { header: 24, record: 52 },
+});
+
+export function decodeFixed(
+  view: DataView,
+  start: number,
+  end: number,
+  layout: FixedLayout,
+  exporter: Exporter,
+  record: FlowRecord,
+  sink: RecordSink,
+): void {
+  if (start + layout.header > end) return exporter.count('malformed');
+  const version = view.getUint16(start);
+  const claimed = view.getUint16(start + 2);
+  const count = Math.min(claimed, Math.floor((end - start - layout.header) / layout.record));
+  if (version !== 1) {
+    const domain = exporter.domain(version, version === 5 ? view.getUint16(start + 20) : 0);
+    if (!domain) return;
+    exporter.count('lostRecords', domain.sequence.advance(view.getUint32(start + 16), claimed));
+  }
+  exporter.count('missingRecords', claimed - count);
+
+  const uptime = view.getInt32(start + 4);
+  const nanos = view.getUint32(start + 12) < 1e9 ? view.getUint32(start + 12) : 0;
+  const exported = 1000 * view.getUint32(start + 8) + Math.floor(nanos / 1e6);
+  // The top two bits are the sampling mode, which many routers leave at 0.
+  const rate = version === 5 ? view.getUint16(start + 22) & 0x3fff : 0;
+  for (let n = 0, at = start + layout.header; n < count; n++, at += layout.record) {
+    record.exporter = exporter;
+    record.exported = exported;
+    record.rate = rate;
+    record.setAddresses(4, view, at, at + 4);
+    record.packets = view.getUint32(at + 16);
+    record.bytes = view.getUint32(at + 20);
+    record.setTimes(
+      timeOfUptime(view.getInt32(at + 24), uptime, exported),
+      timeOfUptime(view.getInt32(at + 28), uptime, exported),
+      nanos % 1e6,
+    );
+    record.setTransport(view.getUint8(at + 38), view.getUint16(at + 32), view.getUint16(at + 34));
+    sink(record);
+  }
+}
+
+/** Uptime wraps every 49.7 days, so a difference is a signed 32-bit number. */
+export function timeOfUptime(uptime: number, uptimeAtExport: number, exported: number): number {
+  return exported + ((uptime - uptimeAtExport) | 0);
+}

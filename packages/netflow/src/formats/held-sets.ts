@@ -1,0 +1,66 @@
+import type { Domain } from '../exporter.ts';
+import type { Limits } from '../limits.ts';
+import type { DataSet } from './data-set.ts';
+
+/** About what the objects around a set's bytes take. */
+const OVERHEAD = 512;
+
+interface Held {
+  readonly set: DataSet;
+  readonly id: number;
+  readonly since: number;
+}
+
+/** Data sets that wait for their templates. */
+export class HeldSets {
+  readonly #limits: Limits;
+  /** Oldest first. */
+  readonly #all = new Set<Held>();
+  readonly #byTemplate = new Map<Domain, Map<number, Set<Held>>>();
+  #bytes = 0;
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+  }
+
+  /** Keeps a copy, or past the limits counts the set as lost. */
+  hold(set: DataSet, id: number, now: number): void {
+    const { exporter, domain, view, start, end } = set;
+    const size = end - start + OVERHEAD;
+    if (this.#bytes + size > this.#limits.heldBytes || exporter.heldBytes + size > this.#limits.heldBytesPerExporter) {
+      return exporter.count('heldLimit');
+    }
+    const copy = new DataView(view.buffer.slice(view.byteOffset + start, view.byteOffset + end));
+    const held = { set: { ...set, view: copy, start: 0, end: end - start }, id, since: now };
+    const ids = this.#byTemplate.get(domain) ?? new Map<number, Set<Held>>();
+    this.#byTemplate.set(domain, ids.set(id, (ids.get(id) ?? new Set<Held>()).add(held)));
+    this.#all.add(held);
+    this.#bytes += size;
+    exporter.heldBytes += size;
+  }
+
+  /** Gives up the sets that waited for a template, in order of arrival. */
+  release(domain: Domain, id: number): DataSet[] {
+    return [...(this.#byTemplate.get(domain)?.get(id) ?? [])].map((held) => this.#remove(held));
+  }
+
+  /** Counts the sets that have waited too long as undecodable. */
+  expire(now: number): void {
+    if (this.#all.size === 0) return;
+    for (const held of this.#all) {
+      if (now - held.since <= 1000 * this.#limits.heldSeconds) return;
+      this.#remove(held).exporter.count('missingTemplate');
+    }
+  }
+
+  #remove(held: Held): DataSet {
+    const { set, id } = held;
+    const ids = this.#byTemplate.get(set.domain);
+    ids?.get(id)?.delete(held);
+    if (ids?.get(id)?.size === 0) ids.delete(id);
+    this.#all.delete(held);
+    this.#bytes -= set.end + OVERHEAD;
+    set.exporter.heldBytes -= set.end + OVERHEAD;
+    return set;
+  }
+}

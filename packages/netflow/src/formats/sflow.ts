@@ -1,0 +1,115 @@
+// sFlow version 5 (sflow.org/sflow_version_5.txt). Counter samples are passed over.
+import { Proto } from '@coral/proto';
+import type { Exporter } from '../exporter.ts';
+import { isIcmp, type FlowRecord, type RecordSink } from '../record.ts';
+import { readPacketHeader } from './packet-header.ts';
+
+const [FLOW_SAMPLE, EXPANDED_FLOW_SAMPLE] = [1, 3];
+const [RAW_HEADER, SAMPLED_IPV4, SAMPLED_IPV6] = [1, 3, 4];
+const ADDRESS_SIZES = [0, 4, 16];
+
+const HEADER_PROTOCOLS: Record<number, Proto | undefined> = {
+  1: Proto.ETHER,
+  3: Proto.TOKEN_RING,
+  4: Proto.FDDI,
+  5: Proto.MPoFR,
+  7: Proto.PPP,
+  9: Proto.ATM_RFC1483,
+  11: Proto.IPv4,
+  12: Proto.IPv6,
+  13: Proto.MPLS,
+  14: Proto.UoPOS,
+  15: Proto.IEEE80211,
+};
+
+export function isSflow(view: DataView, at: number, end: number): boolean {
+  return at + 8 <= end && view.getUint32(at) === 5 && view.getUint32(at + 4) < ADDRESS_SIZES.length;
+}
+
+/** Where the samples begin. The word before them is their number. */
+export function sflowSamplesAt(view: DataView, start: number): number {
+  return start + 24 + ADDRESS_SIZES[view.getUint32(start + 4)];
+}
+
+/** Where a sample, or a record in one, ends: each is a tag, a length and a body. Infinity if it has no length. */
+export function endOfItem(view: DataView, at: number, end: number): number {
+  return at + 8 > end ? Infinity : at + 8 + 4 * Math.ceil(view.getUint32(at + 4) / 4);
+}
+
+/** sFlow carries no date, so its samples take the time of `arrival`, or else the agent's uptime. */
+export function decodeSflow(
+  view: DataView,
+  start: number,
+  end: number,
+  arrival: number | undefined,
+  exporter: Exporter,
+  record: FlowRecord,
+  sink: RecordSink,
+): void {
+  let at = sflowSamplesAt(view, start);
+  if (at > end) return exporter.count('malformed');
+  let agent = '';
+  for (let word = start + 8; word < at - 12; word += 4) agent += `${view.getUint32(word)} `;
+  const domain = exporter.domain(0, agent);
+  if (!domain) return;
+  exporter.count('lostDatagrams', domain.sequence.advance(view.getUint32(at - 12), 1));
+
+  const time = arrival ?? view.getUint32(at - 8);
+  let isWhole = true;
+  for (let left = view.getUint32(at - 4); left > 0; left--) {
+    const next = endOfItem(view, at, end);
+    if (next > end) return exporter.count('malformed');
+    const tag = view.getUint32(at);
+    if (tag === FLOW_SAMPLE || tag === EXPANDED_FLOW_SAMPLE) {
+      const found = readSample(view, at + (tag === FLOW_SAMPLE ? 40 : 52), next, record);
+      if (found === 'malformed') isWhole = false;
+      else if (found === 'notIp') exporter.count(found);
+      else {
+        record.exporter = exporter;
+        record.rate = view.getUint32(at + (tag === FLOW_SAMPLE ? 16 : 20));
+        record.exported = Math.floor(time);
+        record.setTimes(record.exported, record.exported, 1000 * Math.min(999, Math.round(1000 * (time % 1))));
+        sink(record);
+      }
+    }
+    at = next;
+  }
+  if (!isWhole) exporter.count('malformed');
+}
+
+/** A sample may describe its packet several ways. The packet's own header is the best. */
+function readSample(view: DataView, at: number, end: number, record: FlowRecord): 'flow' | 'notIp' | 'malformed' {
+  if (at > end) return 'malformed';
+  let found = false;
+  for (let left = view.getUint32(at - 4); left > 0; left--) {
+    const next = endOfItem(view, at, end);
+    if (next > end) return found ? 'flow' : 'malformed';
+    const tag = view.getUint32(at);
+    if (tag === RAW_HEADER && readRawHeader(view, at + 8, next, record)) return 'flow';
+    if (tag === SAMPLED_IPV4 || tag === SAMPLED_IPV6) {
+      found ||= readSampledIp(view, at + 8, next, tag === SAMPLED_IPV4 ? 4 : 6, record);
+    }
+    at = next;
+  }
+  return found ? 'flow' : 'notIp';
+}
+
+function readRawHeader(view: DataView, at: number, end: number, record: FlowRecord): boolean {
+  const protocol = at + 16 <= end ? HEADER_PROTOCOLS[view.getUint32(at)] : undefined;
+  if (protocol === undefined) return false;
+  const wire = Math.max(0, view.getUint32(at + 4) - view.getUint32(at + 8));
+  return readPacketHeader(view, at + 16, Math.min(view.getUint32(at + 12), end - at - 16), wire, protocol, record);
+}
+
+function readSampledIp(view: DataView, at: number, end: number, family: 4 | 6, record: FlowRecord): boolean {
+  const size = family === 4 ? 4 : 16;
+  const ports = at + 8 + 2 * size;
+  if (ports + 8 > end) return false;
+  const [protocol, sport, dport] = [view.getUint8(at + 7), view.getUint16(ports + 2), view.getUint16(ports + 6)];
+  record.setAddresses(family, view, at + 8, at + 8 + size);
+  if (isIcmp(protocol) && dport <= 0xff) record.setIcmp(protocol, (sport << 8) | dport);
+  else record.setTransport(protocol, sport, dport);
+  record.packets = 1;
+  record.bytes = view.getUint32(at);
+  return true;
+}

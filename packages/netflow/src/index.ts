@@ -1,0 +1,20 @@
+export { collectFlows, type CollectOptions } from './collect-flows.ts';
+export { FlowDecoder, type DecoderOptions } from './decoder.ts';
+export { formatEndpoint, parseEndpoint, type Endpoint } from './endpoint.ts';
+export { FlowEncoder, type Datagram, type EncoderOptions } from './export/encoder.ts';
+export { IpfixWriter } from './export/ipfix-writer.ts';
+export type { ExportVersion } from './export/layouts.ts';
+export {
+  DEFAULT_EXPORT_RATE,
+  FlowSender,
+  parseExportTarget,
+  type ExportTarget,
+  type SenderOptions,
+} from './export/sender.ts';
+export type { Exporter } from './exporter.ts';
+export type { IntervalOptions } from './flow-intervals.ts';
+export { DEFAULT_LIMITS, type Limits } from './limits.ts';
+export { Problems, type Problem, type Reason } from './problems.ts';
+export { readFlows, type ReadOptions } from './read-flows.ts';
+export type { FlowRecord } from './record.ts';
+export { apartFromEarlierRuns } from './restarts.ts';

@@ -1,0 +1,62 @@
+import { CoralError } from '@coral/base';
+import { readLines, type Input } from '@coral/io';
+import type { Destination } from './flow-input.ts';
+import { keyOf, TextRecords, type Fields, type Key } from './text-record.ts';
+
+const FLOWD =
+  'unix_secs,unix_nsecs,sysuptime,exaddr,dpkts,doctets,first,last,engine_type,engine_id,srcaddr,dstaddr,nexthop,' +
+  'input,output,srcport,dstport,prot,tos,tcp_flags,src_mask,dst_mask,src_as,dst_as';
+const NFDUMP = `ts,te,td,sa,da,sp,dp,pr,flg,fwd,stos,ipkt,ibyt,opkt,obyt${','.repeat(30)}ra,eng,exid,tr`;
+const NFDUMP_SHORT = 'firstSeen,duration,proto,srcAddr,srcPort,dstAddr,dstPort,packets,bytes,flows';
+/** Where the header was left out, the number of columns tells the layout. */
+const LAYOUTS = [FLOWD, NFDUMP, `${NFDUMP},eth`, NFDUMP_SHORT].map((header) => header.split(',').map(keyOf));
+
+const NO_RECORD = /^(#|[,;\s]*$|LOGFILE |No match|"?sep=)/;
+const LINES_PER_STEP = 8192;
+const MAX_PREAMBLE = 100;
+
+/** No value holds a separator, so quotes, which a spreadsheet may add, are simply dropped. */
+function cellsOf(line: string): string[] {
+  const separator = line.includes(';') ? ';' : line.includes(',') ? ',' : '\t';
+  return line
+    .replaceAll('"', '')
+    .split(separator)
+    .map((cell) => cell.trim());
+}
+
+/** The text of `flowd-reader -Uc`, `flow-export -f2` or `nfdump -o csv`. Files may be joined with `cat`. */
+export async function* readCsvFile(input: Input, to: Destination): AsyncGenerator<void> {
+  const records = new TextRecords(input.name, to);
+  let columns: (Key | undefined)[] | undefined;
+  let isSummary = false;
+  let unknown: number | undefined;
+  for await (const { number, text } of readLines(input)) {
+    if (number % LINES_PER_STEP === 0) yield;
+    const cells = cellsOf(text.replace(/^\s*("?)#:/, '$1'));
+    const isData = /^\d/.test(cells[0]) && cells.length > 4;
+    const keys = isData ? [] : cells.map(keyOf);
+    if (keys.includes('src') && keys.includes('dst')) {
+      const missing = (['bytes', 'first'] as const).some((key) => !keys.includes(key));
+      if (missing) throw malformed(input, number, 'columns for the time and the bytes, beside the addresses');
+      [columns, isSummary, unknown] = [keys, false, undefined];
+    } else if (cells[0] === 'Summary') isSummary = true;
+    else if (NO_RECORD.test(text.trimStart()) || (isSummary && cells.slice(6).join('') === '')) continue;
+    else if (!(columns ??= isData ? LAYOUTS.find(({ length }) => length === cells.length) : undefined)) {
+      if (number - (unknown ??= number) > MAX_PREAMBLE) break;
+    } else if (cells.length < columns.length || cells.slice(columns.length).join('') !== '') {
+      records.reject(number, `${columns.length} columns, not ${cells.length}`);
+    } else {
+      const fields: Fields = {};
+      columns.forEach((key, n) => key && (fields[key] = cells[n]));
+      records.add(fields, number);
+    }
+  }
+  if (unknown !== undefined && !columns) {
+    throw malformed(input, unknown, 'the text of flowd-reader -Uc, nfdump -o csv or nfdump -o json');
+  }
+  records.finish();
+}
+
+function malformed(input: Input, line: number, expected: string): CoralError {
+  return new CoralError('CORAL_MALFORMED', `${input.name}:${line}: expected ${expected}`);
+}

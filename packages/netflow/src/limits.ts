@@ -1,0 +1,25 @@
+export interface Limits {
+  readonly exporters: number;
+  /** Of each of observation domains, templates and sampling rates, for one exporter. */
+  readonly perExporter: number;
+  /** Of each of those, for all exporters together. */
+  readonly overall: number;
+  readonly templateFields: number;
+  /** Data that waits for its template: how much for one exporter, how much for all, and how long. */
+  readonly heldBytesPerExporter: number;
+  readonly heldBytes: number;
+  readonly heldSeconds: number;
+  /** Flow records in intervals that are still open. */
+  readonly openRecords: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  exporters: 4096,
+  perExporter: 4096,
+  overall: 131_072,
+  templateFields: 512,
+  heldBytesPerExporter: 16 << 20,
+  heldBytes: 64 << 20,
+  heldSeconds: 1800,
+  openRecords: 10_000_000,
+};
