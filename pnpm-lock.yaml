@@ -182,6 +182,9 @@ importers:
       '@coral/native':
         specifier: workspace:^
         version: link:../../packages/native
+      '@coral/netflow':
+        specifier: workspace:^
+        version: link:../../packages/netflow
       '@coral/sketch':
         specifier: workspace:^
         version: link:../../packages/sketch
@@ -228,6 +231,30 @@ importers:
         specifier: workspace:^
         version: link:../../packages/trace
 
+  apps/netflow:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../../packages/base
+      '@coral/command':
+        specifier: workspace:^
+        version: link:../../packages/command
+      '@coral/geodata':
+        specifier: workspace:^
+        version: link:../../packages/geodata
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../../packages/ipmap
+      '@coral/netflow':
+        specifier: workspace:^
+        version: link:../../packages/netflow
+      '@coral/store':
+        specifier: workspace:^
+        version: link:../../packages/store
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../../packages/t2
+
   apps/report:
     dependencies:
       '@coral/base':
@@ -248,6 +275,9 @@ importers:
       '@coral/monitor':
         specifier: workspace:^
         version: link:../../packages/monitor
+      '@coral/netflow':
+        specifier: workspace:^
+        version: link:../../packages/netflow
       '@coral/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -270,18 +300,9 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
-      '@coral/capture':
-        specifier: workspace:^
-        version: link:../../packages/capture
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
-      '@coral/countries':
-        specifier: workspace:^
-        version: link:../../packages/countries
-      '@coral/flow':
-        specifier: workspace:^
-        version: link:../../packages/flow
       '@coral/geodata':
         specifier: workspace:^
         version: link:../../packages/geodata
@@ -398,6 +419,9 @@ importers:
       '@coral/io':
         specifier: workspace:^
         version: link:../io
+      '@coral/netflow':
+        specifier: workspace:^
+        version: link:../netflow
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto
@@ -572,6 +596,30 @@ importers:
       prebuildify:
         specifier: ^6
         version: 6.0.1
+
+  packages/netflow:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../io
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../proto
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../t2
+      '@coral/trace':
+        specifier: workspace:^
+        version: link:../trace
 
   packages/proto:
     dependencies:

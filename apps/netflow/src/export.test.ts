@@ -2,7 +2,17 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeWith, run, runTool, scratchDir, scratchFile, start, summedFlows, t2Rows, testWith } from '@coral/testing';
+import {
+  describeWith,
+  run,
+  runTool,
+  scratchDir,
+  scratchFile,
+  start,
+  summedFlows,
+  t2Rows,
+  testWith,
+} from '@coral/testing';
 import { collecting, freePort, mixedTrace, totalsOf, withNfcapd } from './peers.fixture.ts';
 
 const trace = mixedTrace();
@@ -18,7 +28,10 @@ describeWith(['nfcapd', 'nfdump'], 'nfcapd gets the same totals', () => {
     expect(summedFlows(run('netflow_to_t2', [], { input: nfdump('-o', 'json') }).stdout)).toBe(summedFlows(tables));
     // Its CSV has whole seconds.
     const withoutTimes = (text) => summedFlows(text).replace(/\t[\d.]+\t[\d.]+$/gm, '');
-    for (const args of [['-o', 'csv'], ['-o', 'csv', '-q']]) {
+    for (const args of [
+      ['-o', 'csv'],
+      ['-o', 'csv', '-q'],
+    ]) {
       expect(withoutTimes(run('netflow_to_t2', [], { input: nfdump(...args) }).stdout)).toBe(withoutTimes(tables));
     }
   });
@@ -27,19 +40,24 @@ describeWith(['nfcapd', 'nfdump'], 'nfcapd gets the same totals', () => {
     const [ipv4, ipv6] = ['-4', '-6'].map((family) => totalsOf(run('crl_flow', [family, trace]).stdout));
     const { totals } = await withNfcapd((port) => {
       const { stderr } = run('crl_flow', ['--export', `netflow5://127.0.0.1:${port}`, trace]);
-      expect(stderr.replaceAll(',', '')).toContain(`left out ${ipv6.flows} IPv6 flows (${ipv6.packets} packets ${ipv6.bytes} bytes)`);
+      expect(stderr.replaceAll(',', '')).toContain(
+        `left out ${ipv6.flows} IPv6 flows (${ipv6.packets} packets ${ipv6.bytes} bytes)`,
+      );
     });
     expect(totals).toEqual(ipv4);
   });
 });
 
-test.each([['-Tf20'], ['-A', '-Tf20', '-ci']])('with %s, each packet is exported once, and -o still writes tables', async (...args) => {
-  const { stdout } = await collecting(['collect', '--listen', '0'], (port) => {
-    const written = run('crl_flow', ['-Ci=60', ...args, '--export', `ipfix://localhost:${port}`, '-o', '-', trace]);
-    expect(totalsOf(written.stdout).bytes).toBe(totalsOf(tables).bytes);
-  });
-  expect(totalsOf(stdout)).toMatchObject({ packets: 1200, bytes: totalsOf(tables).bytes });
-});
+test.each([['-Tf20'], ['-A', '-Tf20', '-ci']])(
+  'with %s, each packet is exported once, and -o still writes tables',
+  async (...args) => {
+    const { stdout } = await collecting(['collect', '--listen', '0'], (port) => {
+      const written = run('crl_flow', ['-Ci=60', ...args, '--export', `ipfix://localhost:${port}`, '-o', '-', trace]);
+      expect(totalsOf(written.stdout).bytes).toBe(totalsOf(tables).bytes);
+    });
+    expect(totalsOf(stdout)).toMatchObject({ packets: 1200, bytes: totalsOf(tables).bytes });
+  },
+);
 
 test('--export-rate paces the datagrams, and templates come again', async () => {
   const socket = createSocket('udp4').bind(0, '127.0.0.1');
@@ -47,7 +65,14 @@ test('--export-rate paces the datagrams, and templates come again', async () => 
   const sets = [];
   socket.on('message', (bytes) => sets.push(bytes.readUInt16BE(16)));
   const started = performance.now();
-  await start('crl_flow', ['-Ci=60', '--export', `ipfix://127.0.0.1:${socket.address().port}`, '--export-rate', '500', trace]).done;
+  await start('crl_flow', [
+    '-Ci=60',
+    '--export',
+    `ipfix://127.0.0.1:${socket.address().port}`,
+    '--export-rate',
+    '500',
+    trace,
+  ]).done;
   socket.close();
   // Only a lower bound, which a slow machine cannot break. The last datagram need not be waited for.
   expect(performance.now() - started).toBeGreaterThan(2 * (totalsOf(tables).flows - 40));

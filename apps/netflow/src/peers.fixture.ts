@@ -15,7 +15,10 @@ export function mixedTrace() {
     (n) => ethernet(0x0800, ipv4({ protocol: 1 }, Buffer.of(3, n % 16, 0, 0, 0, 0, 0, 0))),
     () => ethernet(0x0800, ipv4({ protocol: 47 }, Buffer.alloc(8))),
   ];
-  const packets = Array.from({ length: 1200 }, (_, n) => ({ time: 1_700_000_100 + n / 8, bytes: kinds[n % 4](n % 601) }));
+  const packets = Array.from({ length: 1200 }, (_, n) => ({
+    time: 1_700_000_100 + n / 8,
+    bytes: kinds[n % 4](n % 601),
+  }));
   return scratchFile('trace.pcap', pcapFile(packets));
 }
 
@@ -54,7 +57,9 @@ export async function collecting(args, work, options) {
 /** The same with nfcapd. Returns its totals, and a way to run nfdump on what it stored. */
 export async function withNfcapd(work) {
   const [port, folder] = [await freePort(), scratchDir()];
-  const child = spawn('nfcapd', ['-w', folder, '-b', '127.0.0.1', '-p', `${port}`, '-B', '4000000'], { stdio: 'ignore' });
+  const child = spawn('nfcapd', ['-w', folder, '-b', '127.0.0.1', '-p', `${port}`, '-B', '4000000'], {
+    stdio: 'ignore',
+  });
   const done = once(child, 'close');
   const local = `0100007F:${port.toString(16).toUpperCase().padStart(4, '0')}`;
   const queued = () => new RegExp(`${local} \\S+ \\S+ \\w+:(\\w+)`).exec(readFileSync('/proc/net/udp', 'utf8'))?.[1];

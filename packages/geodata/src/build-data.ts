@@ -28,7 +28,9 @@ export function buildData(packageFolder: string): void {
     const builder =
       kind === 'routes' ? new AddressMapBuilder(NO_ROUTE) : new AddressMapBuilder(NO_COUNTRY, { keepLengths: false });
     const names = indexCsv(join(from, basename(source)), builder);
-    if (kind === 'countries') for (const { address, length } of DOCUMENTATION.flatMap((it) => parsePrefix(it) ?? [])) builder.add(address, length, 0);
+    if (kind === 'countries')
+      for (const { address, length } of DOCUMENTATION.flatMap((it) => parsePrefix(it) ?? []))
+        builder.add(address, length, 0);
     write(`${kind}-NOTICE`, noticeOf(kind, from));
     if (names !== '') write(fileName(kind, 'names'), names);
     write(fileName(kind, 'index'), builder.build().toBytes());

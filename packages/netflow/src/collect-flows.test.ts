@@ -7,7 +7,13 @@ import { apartFromEarlierRuns, collectFlows, parseEndpoint, Problems } from './i
 async function startCollector(options) {
   const [stop, problems, intervals] = [new AbortController(), new Problems(), []];
   let port;
-  const all = { listen: parseEndpoint('0'), signal: stop.signal, problems, onListening: (it) => (port = it.port), ...options };
+  const all = {
+    listen: parseEndpoint('0'),
+    signal: stop.signal,
+    problems,
+    onListening: (it) => (port = it.port),
+    ...options,
+  };
   const done = (async () => {
     for await (const interval of collectFlows(all)) intervals.push(interval);
   })();
@@ -51,7 +57,9 @@ test('past the limit on open records, an interval is written in parts with disti
 
 test("two runs' parts of one interval begin apart, and later intervals stay aligned", async () => {
   const intervals = [0, 300].map((begin) => ({ begin: makeTime(begin), duration: makeTime(300) }));
-  const [one, other] = await Promise.all([10_000, 20_000].map((start) => collect(apartFromEarlierRuns(intervals, start))));
+  const [one, other] = await Promise.all(
+    [10_000, 20_000].map((start) => collect(apartFromEarlierRuns(intervals, start))),
+  );
   expect(new Set([0n, one[0].begin, other[0].begin]).size).toBe(3);
   expect([one[0].begin + one[0].duration, one[1]]).toEqual([makeTime(300), intervals[1]]);
 });

@@ -4,7 +4,22 @@ import { inputFrom } from '@coral/io';
 import { cellsOf } from '@coral/t2';
 import { pcapFile, textVariants } from '@coral/testing';
 import fc from 'fast-check';
-import { BASIC, basic, ipfix, ipPacket, NOW, pack, set, sflow, sflowSample, template, traceOf, udpDatagram, v5, v9 } from './datagrams.fixture.ts';
+import {
+  BASIC,
+  basic,
+  ipfix,
+  ipPacket,
+  NOW,
+  pack,
+  set,
+  sflow,
+  sflowSample,
+  template,
+  traceOf,
+  udpDatagram,
+  v5,
+  v9,
+} from './datagrams.fixture.ts';
 import { Problems, readFlows } from './index.ts';
 
 async function read(contents, options = {}) {
@@ -12,13 +27,32 @@ async function read(contents, options = {}) {
   const [intervals, warnings, problems] = [[], [], new Problems()];
   let error;
   try {
-    for await (const it of readFlows(inputs, { ...options, problems, log: { warn: (line) => warnings.push(line), info() {} } })) intervals.push(it);
+    for await (const it of readFlows(inputs, {
+      ...options,
+      problems,
+      log: { warn: (line) => warnings.push(line), info() {} },
+    }))
+      intervals.push(it);
   } catch (thrown) {
     error = thrown.message;
   }
-  const rows = intervals.flatMap(({ sections }) => sections.flatMap(({ id, tables }) => tables.flatMap((table) => [...cellsOf(table)].map((cells) => [id.iface, ...cells].join(' ')))));
-  const bytes = intervals.map(({ begin, sections }) => [toSeconds(begin) - NOW, sections.reduce((sum, { ipv4 }) => sum + ipv4.bytes, 0)]);
-  return { intervals, rows, bytes, warnings, error, reasons: problems.list().map(({ reason, count }) => `${reason} ${count}`) };
+  const rows = intervals.flatMap(({ sections }) =>
+    sections.flatMap(({ id, tables }) =>
+      tables.flatMap((table) => [...cellsOf(table)].map((cells) => [id.iface, ...cells].join(' '))),
+    ),
+  );
+  const bytes = intervals.map(({ begin, sections }) => [
+    toSeconds(begin) - NOW,
+    sections.reduce((sum, { ipv4 }) => sum + ipv4.bytes, 0),
+  ]);
+  return {
+    intervals,
+    rows,
+    bytes,
+    warnings,
+    error,
+    reasons: problems.list().map(({ reason, count }) => `${reason} ${count}`),
+  };
 }
 
 /** A flow that ends this many seconds from NOW, which begins an interval. */
@@ -27,12 +61,27 @@ const endingAt = (seconds, bytes = 1) => v5([{ bytes, first: 0 }], { seconds: NO
 describe('intervals', () => {
   test('a flow goes where it ends, in any order, and idle intervals are kept', async () => {
     const { bytes, reasons } = await read([endingAt(900, 1), endingAt(299, 2), endingAt(300, 4), endingAt(-1, 8)]);
-    expect([bytes, reasons]).toEqual([[[-300, 8], [0, 2], [300, 4], [600, 0], [900, 1]], []]);
+    expect([bytes, reasons]).toEqual([
+      [
+        [-300, 8],
+        [0, 2],
+        [300, 4],
+        [600, 0],
+        [900, 1],
+      ],
+      [],
+    ]);
   });
 
   test('past the allowance it goes into the oldest open interval, and is counted', async () => {
-    const { bytes, warnings } = await read([endingAt(0, 1), endingAt(359), endingAt(1, 2), endingAt(360), endingAt(2, 4)], { late: makeTime(60) });
-    expect(bytes).toEqual([[0, 3], [300, 6]]);
+    const { bytes, warnings } = await read(
+      [endingAt(0, 1), endingAt(359), endingAt(1, 2), endingAt(360), endingAt(2, 4)],
+      { late: makeTime(60) },
+    );
+    expect(bytes).toEqual([
+      [0, 3],
+      [300, 6],
+    ]);
     expect(warnings).toEqual([expect.stringMatching(/^raw datagrams: 1 record late.*first in f4 at byte 0$/)]);
   });
 
@@ -55,19 +104,36 @@ describe('intervals', () => {
 
   test('past the limit on open records, the oldest interval is written early', async () => {
     const { bytes, reasons } = await read([endingAt(0), endingAt(300), endingAt(1)], { limits: { openRecords: 100 } });
-    expect([bytes, reasons]).toEqual([[[0, 1], [300, 2]], ['openLimit 1', 'late 1']]);
+    expect([bytes, reasons]).toEqual([
+      [
+        [0, 1],
+        [300, 2],
+      ],
+      ['openLimit 1', 'late 1'],
+    ]);
   });
 
   test('a count that could not be exact is skipped', async () => {
     const huge = set(256, [8, 1], [8, 2n ** 52n], [8, 1], [8, 2n ** 52n], [8, 1], [8, 2n ** 64n - 1n]);
-    const { bytes, reasons } = await read([ipfix([template(2, 256, [[8, 4], [12, 4], [1, 8]]), huge])]);
+    const { bytes, reasons } = await read([
+      ipfix([
+        template(2, 256, [
+          [8, 4],
+          [12, 4],
+          [1, 8],
+        ]),
+        huge,
+      ]),
+    ]);
     expect([bytes, reasons]).toEqual([[[0, 2 ** 52]], ['tooLarge 2']]);
   });
 
   test('whatever the order, every byte is in one row, and the totals say so', async () => {
     const flow = fc.record({ at: fc.nat(20_000), bytes: fc.nat(1e9), src: fc.nat(3), rate: fc.nat(3) });
     const property = fc.asyncProperty(fc.array(flow, { maxLength: 30 }), async (flows) => {
-      const { rows, bytes } = await read([pack(...flows.map((it) => v5([it], { seconds: NOW + it.at, rate: it.rate })))]);
+      const { rows, bytes } = await read([
+        pack(...flows.map((it) => v5([it], { seconds: NOW + it.at, rate: it.rate }))),
+      ]);
       const total = flows.reduce((sum, it) => sum + it.bytes * (it.rate || 1), 0);
       expect(rows.reduce((sum, row) => sum + Number(row.split(' ')[8]), 0)).toBe(total);
       expect(bytes.reduce((sum, [, count]) => sum + count, 0)).toBe(total);
@@ -82,12 +148,17 @@ describe('datagrams', () => {
 
   test('kinds may be joined and compressed, and templates carry over from file to file', async () => {
     const padded = pack(data, [4, 0]);
-    const { bytes, error } = await read([v9([template(0, 256, BASIC)]), gzipSync(pack(data, endingAt(0), padded, data))]);
+    const { bytes, error } = await read([
+      v9([template(0, 256, BASIC)]),
+      gzipSync(pack(data, endingAt(0), padded, data)),
+    ]);
     expect([bytes, error]).toEqual([[[0, 301]], undefined]);
   });
 
   test('raw sFlow is dated by its uptime', async () => {
-    expect((await read([pack(sample, sample)])).rows).toEqual(['0 0.0.0.1 0.0.0.2 17 1 5 53 2 200 2 1.000000000 1.000000000']);
+    expect((await read([pack(sample, sample)])).rows).toEqual([
+      '0 0.0.0.1 0.0.0.2 17 1 5 53 2 200 2 1.000000000 1.000000000',
+    ]);
   });
 
   test('a file of many buffers is read whole', async () => {
@@ -101,29 +172,51 @@ describe('datagrams', () => {
 
   test('in a trace each sender is an interface, on any port, and other traffic is not', async () => {
     const dns = { bytes: pack([2, 5], [2, 0x0100], Buffer.alloc(68)), sender: 9, port: 53 };
-    const { rows, warnings } = await read([traceOf([dns, { bytes: endingAt(0), port: 53 }, { bytes: sample, sender: 2, port: 1 }])]);
+    const { rows, warnings } = await read([
+      traceOf([dns, { bytes: endingAt(0), port: 53 }, { bytes: sample, sender: 2, port: 1 }]),
+    ]);
     expect([rows.map((row) => row.split(' ', 2).join()), warnings]).toEqual([['0,10.0.0.1', '1,0.0.0.1'], []]);
   });
 
   test('fragments are put together, in any order', async () => {
     const udp = udpDatagram(v5(Array(30).fill({})));
-    const parts = [ipPacket(udp.subarray(800), { fragment: 100 }), ipPacket(udp.subarray(0, 800), { fragment: 0x2000 })];
-    expect((await read([pcapFile(parts.map((bytes) => ({ time: NOW, bytes })), { linkType: 101 })])).bytes).toEqual([[0, 3000]]);
+    const parts = [
+      ipPacket(udp.subarray(800), { fragment: 100 }),
+      ipPacket(udp.subarray(0, 800), { fragment: 0x2000 }),
+    ];
+    expect(
+      (
+        await read([
+          pcapFile(
+            parts.map((bytes) => ({ time: NOW, bytes })),
+            { linkType: 101 },
+          ),
+        ])
+      ).bytes,
+    ).toEqual([[0, 3000]]);
   });
 });
 
 describe('text', () => {
-  const HEADER = '#:unix_secs,unix_nsecs,sysuptime,exaddr,dpkts,doctets,first,last,engine_type,engine_id,srcaddr,dstaddr,nexthop,input,output,srcport,dstport,prot,tos,tcp_flags,src_mask,dst_mask,src_as,dst_as\n';
-  const LINE = '1700000200,0,90000,192.0.2.1,7,1028,30000,31000,0,0,10.0.0.1,10.0.0.2,0.0.0.0,1,2,0,771,1,0,0,0,0,0,0\n';
+  const HEADER =
+    '#:unix_secs,unix_nsecs,sysuptime,exaddr,dpkts,doctets,first,last,engine_type,engine_id,srcaddr,dstaddr,nexthop,input,output,srcport,dstport,prot,tos,tcp_flags,src_mask,dst_mask,src_as,dst_as\n';
+  const LINE =
+    '1700000200,0,90000,192.0.2.1,7,1028,30000,31000,0,0,10.0.0.1,10.0.0.2,0.0.0.0,1,2,0,771,1,0,0,0,0,0,0\n';
   const ROW = '0 10.0.0.1 10.0.0.2 1 1 3 3 7 1028 1 1700000140.000000000 1700000141.000000000';
   const TEXTS = {
     flowd: HEADER + LINE,
-    'nfdump CSV': 'firstSeen,duration,proto,srcAddr,srcPort,dstAddr,dstPort,packets,bytes,flows\n2023-11-14 22:15:40.000Z,1.000,ICMP,10.0.0.1,0,10.0.0.2,3.3,7,1028,1\nSummary\nflows,bytes,packets,avg_bps,avg_pps,avg_bpp\n1,1028,7,0,0,0\n',
-    'nfdump JSON': '[\n{\n"label":"a \\"}\\" b","first":"2023-11-14T22:15:40Z","last":"2023-11-14T22:15:41Z","in_packets":7,\n"in_bytes":1028,"proto":1,"icmp_type":3,"icmp_code":3,"src4_addr":"10.0.0.1","dst4_addr":"10.0.0.2"\n}]\n',
+    'nfdump CSV':
+      'firstSeen,duration,proto,srcAddr,srcPort,dstAddr,dstPort,packets,bytes,flows\n2023-11-14 22:15:40.000Z,1.000,ICMP,10.0.0.1,0,10.0.0.2,3.3,7,1028,1\nSummary\nflows,bytes,packets,avg_bps,avg_pps,avg_bpp\n1,1028,7,0,0,0\n',
+    'nfdump JSON':
+      '[\n{\n"label":"a \\"}\\" b","first":"2023-11-14T22:15:40Z","last":"2023-11-14T22:15:41Z","in_packets":7,\n"in_bytes":1028,"proto":1,"icmp_type":3,"icmp_code":3,"src4_addr":"10.0.0.1","dst4_addr":"10.0.0.2"\n}]\n',
   };
 
   test.each(Object.entries(TEXTS))('%s, however it was saved', async (_, text) => {
-    for (const [name, content] of [['plain', text], ['blank lines', `\n${text.replaceAll('\n', '\n\n')}`], ...textVariants(text)]) {
+    for (const [name, content] of [
+      ['plain', text],
+      ['blank lines', `\n${text.replaceAll('\n', '\n\n')}`],
+      ...textVariants(text),
+    ]) {
       expect({ name, ...(await read([content])) }).toMatchObject({ name, rows: [ROW], error: undefined, warnings: [] });
     }
   });

@@ -20,38 +20,57 @@ describeWith(['softflowd', 'nfcapd', 'nfdump'], "softflowd's export gives the to
   });
 });
 
-test.each(['1', '0'])('with CORAL_NATIVE=%s it goes on after bad datagrams, and SIGTERM writes out the open interval', async (native) => {
-  const cwd = scratchDir();
-  const noTemplate = Buffer.from('00090001' + '00'.repeat(16) + '0100000800000000', 'hex');
-  const datagrams = [v5({ sequence: 1 }), ...Array(50).fill(Buffer.of(0, 9, 1)), Buffer.from('hello'), noTemplate, v5({ sequence: 5 })];
-  const options = { cwd, env: { CORAL_NATIVE: native } };
-  const { status, stderr } = await collecting([...COLLECT, '-O', '%s.t2'], (port) => send(port, datagrams), options);
-  expect([status, readdirSync(cwd)]).toEqual([0, ['1700000100.t2']]);
-  expect(totalsOf(readFileSync(join(cwd, '1700000100.t2'), 'utf8')).bytes).toBe(200);
-  expect(stderr).toMatch(/^coral collect: listening on 127\.0\.0\.1:\d+\ncoral collect: interface 0 is 127\.0\.0\.1\n/);
-  for (const count of ['50 datagrams malformed', '1 datagram skipped', '1 data set undecodable', '3 records lost']) {
-    expect(stderr).toContain(`127.0.0.1: ${count}`);
-  }
-  expect(stderr.match(/malformed/g).length).toBeLessThanOrEqual(2);
-});
+test.each(['1', '0'])(
+  'with CORAL_NATIVE=%s it goes on after bad datagrams, and SIGTERM writes out the open interval',
+  async (native) => {
+    const cwd = scratchDir();
+    const noTemplate = Buffer.from('00090001' + '00'.repeat(16) + '0100000800000000', 'hex');
+    const datagrams = [
+      v5({ sequence: 1 }),
+      ...Array(50).fill(Buffer.of(0, 9, 1)),
+      Buffer.from('hello'),
+      noTemplate,
+      v5({ sequence: 5 }),
+    ];
+    const options = { cwd, env: { CORAL_NATIVE: native } };
+    const { status, stderr } = await collecting([...COLLECT, '-O', '%s.t2'], (port) => send(port, datagrams), options);
+    expect([status, readdirSync(cwd)]).toEqual([0, ['1700000100.t2']]);
+    expect(totalsOf(readFileSync(join(cwd, '1700000100.t2'), 'utf8')).bytes).toBe(200);
+    expect(stderr).toMatch(
+      /^coral collect: listening on 127\.0\.0\.1:\d+\ncoral collect: interface 0 is 127\.0\.0\.1\n/,
+    );
+    for (const count of ['50 datagrams malformed', '1 datagram skipped', '1 data set undecodable', '3 records lost']) {
+      expect(stderr).toContain(`127.0.0.1: ${count}`);
+    }
+    expect(stderr.match(/malformed/g).length).toBeLessThanOrEqual(2);
+  },
+);
 
 test('files rotate while it runs', async () => {
   const cwd = scratchDir();
   const finished = () => readdirSync(cwd).filter((name) => !name.startsWith('.'));
-  await collecting([...COLLECT, '-Ci=1', '--late', '0', '-O', '%s.t2'], async (port) => {
-    await send(port, [v5({})]);
-    await waitFor(() => finished().length >= 2);
-  }, { cwd });
+  await collecting(
+    [...COLLECT, '-Ci=1', '--late', '0', '-O', '%s.t2'],
+    async (port) => {
+      await send(port, [v5({})]);
+      await waitFor(() => finished().length >= 2);
+    },
+    { cwd },
+  );
   expect(finished().slice(0, 2)).toEqual(['1700000100.t2', '1700000101.t2']);
 });
 
 test('--allow refuses other senders, and fixes the interface numbers', async () => {
   const [refused, allowed] = await Promise.all(
-    [['--allow', '192.0.2.0/24'], ['--allow', '192.0.2.1', '--allow', '2001:db8::/32,127.0.0.1']].map((args) =>
-      collecting([...COLLECT, ...args], (port) => send(port, [v5({})])),
-    ),
+    [
+      ['--allow', '192.0.2.0/24'],
+      ['--allow', '192.0.2.1', '--allow', '2001:db8::/32,127.0.0.1'],
+    ].map((args) => collecting([...COLLECT, ...args], (port) => send(port, [v5({})]))),
   );
-  expect([totalsOf(refused.stdout).flows, refused.stderr]).toEqual([0, expect.stringMatching(/1 datagram refused.*127\.0\.0\.1/)]);
+  expect([totalsOf(refused.stdout).flows, refused.stderr]).toEqual([
+    0,
+    expect.stringMatching(/1 datagram refused.*127\.0\.0\.1/),
+  ]);
   expect(allowed.stdout).toContain('# Table IDs: 1[0]');
 });
 
@@ -65,17 +84,23 @@ test('a port that is taken is named', async () => {
 test('--store keeps what two runs got of one interval', async () => {
   const directory = scratchDir();
   for (const records of [1, 2]) {
-    const { status } = await collecting([...COLLECT, '--store', directory, '--monitor', 'edge'], (port) => send(port, [v5({ records })]));
+    const { status } = await collecting([...COLLECT, '--store', directory, '--monitor', 'edge'], (port) =>
+      send(port, [v5({ records })]),
+    );
     expect(status).toBe(0);
   }
   const store = await openStore({ directory, readOnly: true });
   expect(await store.monitors()).toMatchObject([{ name: 'edge' }]);
-  expect(await store.totals({ monitor: 'edge' })).toMatchObject({ total: { bytes: 300 } });
+  expect(await store.totals({ monitor: 'edge', from: 1_700_000_000, to: 1_700_001_000 })).toMatchObject({
+    total: { bytes: 300 },
+  });
   await store.close();
 });
 
 test('options that contradict each other are refused', () => {
-  const statuses = [['--monitor', 'a'], ['--store', scratchDir(), '-b'], ['-Ci=0']].map((args) => run('coral', [...COLLECT, ...args]).status);
+  const statuses = [['--monitor', 'a'], ['--store', scratchDir(), '-b'], ['-Ci=0']].map(
+    (args) => run('coral', [...COLLECT, ...args]).status,
+  );
   expect(statuses).toEqual([2, 2, 2]);
 });
 

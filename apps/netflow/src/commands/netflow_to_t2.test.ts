@@ -6,8 +6,14 @@ const convert = (datagrams, ...args) => run('netflow_to_t2', args, { input: Buff
 const begins = ({ stdout }) => [...stdout.matchAll(/begin trace interval: (\d+)/g)].map(([, time]) => Number(time));
 
 test('the output is t2 that the other tools read', () => {
-  const { stdout, stderr } = run('netflow_to_t2', [scratchFile('a', v5({ seconds: 310 })), scratchFile('b', v5({ seconds: 320 }))]);
-  expect([t2Rows(stdout), stderr]).toEqual([['10.0.0.1 10.0.0.2 6 1 1024 80 2 200 2 310.000000000 320.000000000'.split(' ')], '']);
+  const { stdout, stderr } = run('netflow_to_t2', [
+    scratchFile('a', v5({ seconds: 310 })),
+    scratchFile('b', v5({ seconds: 320 })),
+  ]);
+  expect([t2Rows(stdout), stderr]).toEqual([
+    ['10.0.0.1 10.0.0.2 6 1 1024 80 2 200 2 310.000000000 320.000000000'.split(' ')],
+    '',
+  ]);
   expect(stdout).toContain('# begin trace interval: 300.000000\n# trace interval duration: 300.000000 s');
   expect(t2Rows(run('t2_convert', ['App_Table'], { input: stdout }).stdout)).toEqual([['HTTP', '2', '200', '2']]);
 });
@@ -26,7 +32,11 @@ test('-Ci sets the interval, and --late the allowance', () => {
 
 test('a header that claims 30 records, with 28 present, gives 28 flows and a warning', () => {
   const { status, stdout, stderr } = convert([v5({ records: 30 }).subarray(0, 24 + 28 * 48)]);
-  expect([status, totalsOf(stdout).flows, stderr]).toEqual([0, 28, expect.stringContaining('2 records promised by a header')]);
+  expect([status, totalsOf(stdout).flows, stderr]).toEqual([
+    0,
+    28,
+    expect.stringContaining('2 records promised by a header'),
+  ]);
 });
 
 test('a missing file is named, after the others have been written', () => {
@@ -36,6 +46,8 @@ test('a missing file is named, after the others have been written', () => {
 
 test('wrong usage is refused', () => {
   const file = scratchFile('flows', v5({}));
-  const statuses = [['-Cai=0'], ['--unscaled', '--rate', '2'], ['-o', file, file]].map((args) => convert([], ...args).status);
+  const statuses = [['-Cai=0'], ['--unscaled', '--rate', '2'], ['-o', file, file]].map(
+    (args) => convert([], ...args).status,
+  );
   expect(statuses).toEqual([2, 2, 2]);
 });

@@ -12,7 +12,15 @@ import {
   refuseOverwriting,
 } from '@coral/command';
 import { openLookups } from '@coral/geodata';
-import { convertInterval, loadLookups, mapTables, parseTableTypes, rankTable, withoutTimes, type Interval } from '@coral/t2';
+import {
+  convertInterval,
+  loadLookups,
+  mapTables,
+  parseTableTypes,
+  rankTable,
+  withoutTimes,
+  type Interval,
+} from '@coral/t2';
 
 const TABLES = ['src_Prefix_Table', 'dst_Prefix_Table', 'Prefix_Matrix', 'AS_Matrix', 'Country_Matrix'];
 
@@ -40,7 +48,9 @@ export default defineCommand({
     const types = TABLES.flatMap((name) => parseTableTypes(name));
     const lookups = await loadLookups(types, openLookups({ routes, countries: options.countries, log }));
     const transform = (interval: Interval): Interval =>
-      mapTables(convertInterval(mapTables(interval, withoutTimes), types, lookups), (table) => rankTable(table, { by: 'bytes', limit: options.limit }));
+      mapTables(convertInterval(mapTables(interval, withoutTimes), types, lookups), (table) =>
+        rankTable(table, { by: 'bytes', limit: options.limit }),
+      );
     const sources = routes === undefined ? operands : operands.slice(0, -1);
     await openTableOutput(context, { transform }).write(openIntervals(context, sources, { interval: 0n }));
   },

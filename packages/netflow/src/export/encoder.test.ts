@@ -7,12 +7,32 @@ const START = 1_700_000_000;
 
 function roundTrip(version, ipv4, ipv6 = []) {
   const tables = [tableOf(TUPLE_TABLE, ipv4), tableOf(IPV6_TUPLE_TABLE, ipv6)];
-  const interval = { begin: makeTime(START), duration: makeTime(300), sections: [{ id: { iface: 0, subinterface: '0' }, tables }] };
+  const interval = {
+    begin: makeTime(START),
+    duration: makeTime(300),
+    sections: [{ id: { iface: 0, subinterface: '0' }, tables }],
+  };
   const [encoder, rows] = [new FlowEncoder(version), []];
   const decoder = new FlowDecoder(({ src, dst, protocol, ok, sport, dport, packets, bytes, first, last }) => {
-    rows.push([src, dst, protocol, ok, sport, dport, packets, bytes, 1, (first / 1000).toFixed(3), (last / 1000).toFixed(3)]);
+    rows.push([
+      src,
+      dst,
+      protocol,
+      ok,
+      sport,
+      dport,
+      packets,
+      bytes,
+      1,
+      (first / 1000).toFixed(3),
+      (last / 1000).toFixed(3),
+    ]);
   });
-  const datagrams = [encoder.templates() ?? [], ...encoder.encode(interval), ...encoder.encode({ ...interval, sections: [] })].flat();
+  const datagrams = [
+    encoder.templates() ?? [],
+    ...encoder.encode(interval),
+    ...encoder.encode({ ...interval, sections: [] }),
+  ].flat();
   for (const { bytes } of datagrams) decoder.decode(bytes);
   expect(decoder.problems.list()).toEqual([]);
   expect(datagrams.filter(({ bytes }) => bytes.length > (version === 5 ? 1464 : 1400))).toEqual([]);
@@ -26,9 +46,11 @@ const transport = fc.oneof(
 );
 const rowsOf = (address, most) =>
   fc.array(
-    fc.tuple(address, address, transport, fc.nat(), fc.integer({ min: 0, max: most }), fc.nat(299_999)).map(([src, dst, key, packets, bytes, ms]) => {
-      return [src, dst, ...key, packets, bytes, 1, (START - ms / 1000).toFixed(3), (START + ms / 1000).toFixed(3)];
-    }),
+    fc
+      .tuple(address, address, transport, fc.nat(), fc.integer({ min: 0, max: most }), fc.nat(299_999))
+      .map(([src, dst, key, packets, bytes, ms]) => {
+        return [src, dst, ...key, packets, bytes, 1, (START - ms / 1000).toFixed(3), (START + ms / 1000).toFixed(3)];
+      }),
     { maxLength: 70, size: 'max' },
   );
 
@@ -44,5 +66,8 @@ test.each([5, 9, 10])('version %i decodes to the rows that were encoded', (versi
 
 test('NetFlow 5 splits a flow that 32 bits cannot count', () => {
   const { rows } = roundTrip(5, [['10.0.0.1', '10.0.0.2', 6, 1, 1, 2, 70_001, 4_587_450_001, 1]]);
-  expect(rows.map((row) => row.slice(6, 8))).toEqual([[35_001, 2_293_725_001], [35_000, 2_293_725_000]]);
+  expect(rows.map((row) => row.slice(6, 8))).toEqual([
+    [35_001, 2_293_725_001],
+    [35_000, 2_293_725_000],
+  ]);
 });

@@ -1,0 +1,47 @@
+import { inputFrom } from '@coral/io';
+import { FlowDecoder, readFlows } from '@coral/netflow';
+import { build } from '@coral/proto';
+import { pcapFile } from '../../../testing/src/trace-files.ts';
+import type { Target } from '../target.ts';
+
+const hex = (text: string): Buffer => Buffer.from(text.replaceAll(' ', ''), 'hex');
+
+const FLOW =
+  '0a000001 0a000002 00000000 00010002 00000003 00000100 00000010 00000020 04000050 00000600 00000000 00000000';
+const PACKET = '000000000001 000000000002 0800 4500001c 00000000 40110000 0a000001 0a000002 00050035 00080000 0000';
+const DATAGRAMS = [
+  `00050001 00001000 65000000 00000000 00000001 00004064 ${FLOW}`,
+  // Data before its template, and options with an interface as their scope.
+  '00090004 00001000 65000000 00000001 00000000 01000014 0a000001 0a000002 00000040 00000100' +
+    '00000018 01000004 00080004 000c0004 00010004 00150004 00010014 01010004 00040002 00040022 00040000 0101000c 00000001 00000064',
+  // Variable-length, reverse and NTP fields, and a withdrawal.
+  '000a0066 65000000 00000000 00000001 00020028 01000007 00080004 000c0004 0052ffff 00010008 80010002 00007279 009d0008 00220001' +
+    '01000026 0a000001 0a000002 026162 0000000000000040 0040 e8aa7e80 80000000 02 00020008 01000000',
+  '00000005 00000001 0a000009 00000000 00000001 00001000 00000001 00000001 00000064 00000001 00000000 00000200 00000000' +
+    `00000000 00000001 00000002 00000001 00000001 0000003c 00000001 00000040 00000004 0000002a ${PACKET}`,
+].map(hex);
+const TEXTS = [
+  '#:unix_secs,sysuptime,exaddr,dpkts,doctets,first,last,srcaddr,dstaddr,srcport,dstport,prot\n1700000000,90,192.0.2.1,7,28,30,31,10.0.0.1,10.0.0.2,1,80,6\n',
+  'ts,td,sa,da,sp,dp,pr,ipkt,ibyt,opkt,obyt\n2024-01-01 00:00:00,0:01.5,::1,::2,0,3.4,ICMP6,1,2,3,4\nSummary\n1,2\n',
+  '[{"first":"2024-01-01T00:00:00.1","proto":1,"icmp_type":3,"in_bytes":9,"src4_addr":"10.0.0.1","dst4_addr":"10.0.0.2","a":"\\"}"}]',
+];
+const TRACE = pcapFile(
+  DATAGRAMS.map((datagram, time) => ({ time, bytes: build.ipv4({ protocol: 17 }, build.udp(1, 2055, datagram)) })),
+  { linkType: 101 },
+);
+
+export default {
+  seeds: () => [...DATAGRAMS, Buffer.concat(DATAGRAMS), TRACE, ...TEXTS.map((text) => Buffer.from(text))],
+  async run(bytes) {
+    try {
+      new FlowDecoder(() => {}).decode(bytes);
+    } catch (cause) {
+      throw new Error('a datagram must never stop the collector', { cause });
+    }
+    for await (const { begin, duration } of readFlows([await inputFrom('input', bytes)], {
+      interval: 86_400_000_000_000n,
+    })) {
+      if (begin < 0n || duration < 0n) throw new Error('an interval before 1970, or of negative length');
+    }
+  },
+} satisfies Target;
