@@ -21,13 +21,9 @@ export class Distinct {
 
   /** The field begins at word `at` of each record. */
   add(records: Uint32Array, count: number, stride: number, at: number): void {
-    const keys = this.#keys;
-    const keyWords = this.#keyWords;
-    for (let word = 0; word < this.#words; word++) {
-      for (let i = 0, from = at + word, to = word; i < count; i++, from += stride, to += keyWords)
-        keys[to] = records[from];
-    }
-    this.size = this.#index.assign(keys, count, this.numbers);
+    if (this.#words === 4) packFours(this.#keys, records, count, stride, at);
+    else this.#pack(records, count, stride, at);
+    this.size = this.#index.assign(this.#keys, count, this.numbers);
   }
 
   clear(): void {
@@ -37,6 +33,25 @@ export class Distinct {
 
   close(): void {
     this.#index.close();
+  }
+
+  #pack(records: Uint32Array, count: number, stride: number, at: number): void {
+    const keys = this.#keys;
+    const keyWords = this.#keyWords;
+    for (let word = 0; word < this.#words; word++) {
+      for (let i = 0, from = at + word, to = word; i < count; i++, from += stride, to += keyWords)
+        keys[to] = records[from];
+    }
+  }
+}
+
+/** The width of an IPv4 five-tuple, which most packets have. One pass is quicker than four. */
+function packFours(keys: Uint32Array, records: Uint32Array, count: number, stride: number, from: number): void {
+  for (let to = 0; to < 4 * count; to += 4, from += stride) {
+    keys[to] = records[from];
+    keys[to + 1] = records[from + 1];
+    keys[to + 2] = records[from + 2];
+    keys[to + 3] = records[from + 3];
   }
 }
 

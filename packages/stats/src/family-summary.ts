@@ -104,11 +104,17 @@ export class FamilySummarizer {
     const stride = this.#stride;
     const known = flows.size;
     flows.add(words, count, stride, 0);
+    const { numbers } = flows;
+    // Which packet begins a flow cannot be predicted, so those are listed without a branch, over the numbers just read.
     let kept = 0;
     for (let i = 0; i < count; i++) {
-      if (flows.numbers[i] !== known + kept) continue;
-      for (let word = 0; word < stride - 3; word++) words[kept * stride + word] = words[i * stride + word];
-      kept++;
+      const isNew = +(numbers[i] === known + kept);
+      numbers[kept] = i;
+      kept += isNew;
+    }
+    for (let n = 0; n < kept; n++) {
+      const from = numbers[n] * stride;
+      for (let word = 0; word < stride - 3; word++) words[n * stride + word] = words[from + word];
     }
     return kept;
   }
