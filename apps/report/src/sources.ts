@@ -49,7 +49,7 @@ async function chooseSeconds(config: Config): Promise<number> {
 }
 
 function isPipe(path: string): boolean {
-  return path === '-' || statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+  return path === '-' || statSync(path, { throwIfNoEntry: false, bigint: true })?.isFile() === false;
 }
 
 export async function openSource(context: Context): Promise<ReportSource> {

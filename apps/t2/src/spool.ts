@@ -80,7 +80,7 @@ async function readState(path: string): Promise<string | undefined> {
 /** Through a rename, so that a kill cannot leave half a name. */
 function writeState(path: string, last: string | undefined): void {
   try {
-    const isSpecial = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+    const isSpecial = statSync(path, { throwIfNoEntry: false, bigint: true })?.isFile() === false;
     const draft = isSpecial ? path : `${path}.${process.pid}.tmp`;
     writeFileSync(draft, last === undefined ? '' : `${last}\n`);
     if (!isSpecial) renameSync(draft, path);

@@ -1,13 +1,13 @@
-import { closeSync, constants, fstatSync, openSync, statSync, type Stats } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, statSync, type BigIntStats } from 'node:fs';
 import { usageError } from '@coral/base';
 import type { Config } from '@coral/config';
 
 const [STDIN, STDOUT] = [0, 1];
 
 /** What a name stands for, or undefined if it cannot be seen. `-` is the given descriptor. */
-function statsOf(path: string, standard: number): Stats | undefined {
+function statsOf(path: string, standard: number): BigIntStats | undefined {
   try {
-    return path === '-' ? fstatSync(standard) : statSync(path);
+    return path === '-' ? fstatSync(standard, { bigint: true }) : statSync(path, { bigint: true });
   } catch {
     return undefined;
   }

@@ -1,4 +1,4 @@
-import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync, type BigIntStats } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { CoralError, ioError } from '@coral/base';
 import { chunkSource, type ByteSource } from './byte-source.ts';
@@ -9,9 +9,13 @@ export function displayName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
-function statInput(path: string): Stats {
+/**
+ * Whatever may be a pipe is looked at with `bigint`. After a plain stat of one, Node 20's `require` stops following
+ * symbolic links, and a lazily loaded package no longer finds its own dependencies under pnpm.
+ */
+function statInput(path: string): BigIntStats {
   try {
-    const stats = path === '-' ? fstatSync(0) : statSync(path);
+    const stats = path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
     if (stats.isDirectory()) throw new CoralError('CORAL_IO', `${displayName(path)}: is a directory, not a file`);
     if (path !== '-') accessSync(path, constants.R_OK);
     return stats;
@@ -23,7 +27,7 @@ function statInput(path: string): Stats {
 /** Checks that a path can be read, without opening it. A pipe has no size. */
 export function inspectInput(path: string): { size: number | undefined } {
   const stats = statInput(path);
-  return { size: stats.isFile() ? stats.size : undefined };
+  return { size: stats.isFile() ? Number(stats.size) : undefined };
 }
 
 /** The bytes of a file, a FIFO or, for `-`, standard input. */

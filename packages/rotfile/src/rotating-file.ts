@@ -82,7 +82,7 @@ export class RotatingFile implements ByteSink {
     try {
       if (dirname(this.#pattern).includes('%')) mkdirSync(dirname(name), { recursive: true });
       const isSpecial =
-        statSync(name, { throwIfNoEntry: false })?.isFile() === false || /^\/dev\/(std|fd\/)/.test(name);
+        statSync(name, { throwIfNoEntry: false, bigint: true })?.isFile() === false || /^\/dev\/(std|fd\/)/.test(name);
       if (!this.#options.rotate || isSpecial) return { name, sink: descriptorSink(openSync(name, 'w'), name) };
       const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
       const temporary = join(dirname(name), `.${basename(name).slice(0, 100)}.${unique}.tmp`);

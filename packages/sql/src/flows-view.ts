@@ -14,7 +14,7 @@ export interface QueryResult {
 
 export function isParquetFile(path: string): boolean {
   try {
-    if (!statSync(path).isFile()) return false;
+    if (!statSync(path, { bigint: true }).isFile()) return false;
     const [fd, magic] = [openSync(path, 'r'), Buffer.alloc(4)];
     readSync(fd, magic);
     closeSync(fd);

@@ -77,3 +77,10 @@ testWith(['corpus', 'capinfos'], "-p equals capinfos's count on every trace that
       .split('\n'),
   );
 });
+
+for (const tool of ['bzip2', 'xz', 'zstd', 'lz4']) {
+  testWith([tool], `the built command finds its ${tool} decoder when the input is a pipe`, () => {
+    const input = runTool(tool, ['-c', mixedTrace]).bytes;
+    expect(run('crl_info', ['-d', '-'], { input }).stderr).toMatch(new RegExp(`compression: ${tool}\n[^]*cells: 10\n`));
+  });
+}
