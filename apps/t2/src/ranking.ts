@@ -2,7 +2,7 @@ import { usageError } from '@coral/base';
 import { HUMAN_OPTION, integerOption, type Context, type Options } from '@coral/command';
 import { mapTables, RankingWriter, rankTable, type Counter, type Interval } from '@coral/t2';
 import type { Conversion } from './conversion.ts';
-import { DESTINATION_OPTIONS, keepingTimes, rewrite } from './tables.ts';
+import { DESTINATION_OPTIONS, rewrite } from './tables.ts';
 
 const SORT_LETTERS = new Map<string, Counter>(Object.entries({ b: 'bytes', p: 'packets', f: 'flows' } as const));
 
@@ -39,8 +39,7 @@ export async function printRanking(
   const isText = (options.format ?? 'text') === 'text';
   if (options.meta && !isText) throw usageError(`expected -Dm or --format ${options.format}, not both`);
   const transform = (given: Interval): Interval => {
-    const untimed = keepingTimes(given, false);
-    const interval = conversion?.convert(untimed) ?? untimed;
+    const interval = conversion?.convert(given) ?? given;
     return isText ? interval : mapTables(interval, (table) => rankTable(table, options));
   };
   await rewrite(context, files, {

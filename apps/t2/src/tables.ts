@@ -10,7 +10,7 @@ import {
   type Options,
   type TableSettings,
 } from '@coral/command';
-import { mapTables, withoutTimes, type Interval } from '@coral/t2';
+import type { Interval } from '@coral/t2';
 
 export const DESTINATION_OPTIONS = { ...FORMAT_OPTION, ...OUTPUT_OPTION } as const satisfies Options;
 
@@ -22,22 +22,22 @@ export const T2_OUTPUT_OPTIONS = {
 
 export const READS_T2 = 'Reads t2 files, text or binary, plain or compressed; with no FILE, standard input.';
 
-export function readInputs(context: Context<typeof OUTPUT_OPTION>, files: readonly string[]): AsyncIterable<Interval> {
+/** The rows have times only under -t, and last until the next interval. */
+export function readInputs(
+  context: Context<typeof T2_OUTPUT_OPTIONS>,
+  files: readonly string[],
+): AsyncIterable<Interval> {
   refuseOverwriting(context.options.output ?? '-', files.length > 0 ? files : ['-']);
-  return readT2Files(context, files);
+  return readT2Files(context, files, { times: context.options.times ?? false, reuseRows: true });
 }
 
 /** Reads the files and writes their intervals in the form that the options ask for. */
 export function rewrite(
-  context: Context<typeof DESTINATION_OPTIONS>,
+  context: Context<typeof T2_OUTPUT_OPTIONS>,
   files: readonly string[],
   settings: TableSettings,
 ): Promise<void> {
   return openTableOutput(context, settings).write(readInputs(context, files));
-}
-
-export function keepingTimes(interval: Interval, keep: boolean | undefined): Interval {
-  return keep ? interval : mapTables(interval, withoutTimes);
 }
 
 /** The first command's options say how rows are to be summed, so the header names the whole pipeline. */

@@ -3,7 +3,7 @@ import { Capture, CAPTURE_SETTINGS } from '@coral/capture';
 import { parseSources, type SettingName, type Source } from '@coral/config';
 import { countFlows, type FlowOptions } from '@coral/flow';
 import { inspectInput, openInput, type Input } from '@coral/io';
-import { isT2, readIntervals, type Interval } from '@coral/t2';
+import { isT2, readIntervals, type Interval, type ReadOptions } from '@coral/t2';
 import type { Context } from './command.ts';
 import { showProgress } from './progress.ts';
 
@@ -35,13 +35,17 @@ async function* inTurn(parts: Iterable<() => AsyncIterable<Interval>>, signal: A
 }
 
 /** The intervals of t2 files, one file after another; with no names, those of standard input. */
-export function readT2Files({ log, signal }: ReadContext, names: readonly string[]): AsyncGenerator<Interval> {
+export function readT2Files(
+  { log, signal }: ReadContext,
+  names: readonly string[],
+  options: Pick<ReadOptions, 'times' | 'reuseRows'> = {},
+): AsyncGenerator<Interval> {
   if (names.length === 0 && process.getBuiltinModule('node:tty').isatty(0)) {
     throw usageError('expected a t2 file, by name or through a pipe');
   }
   const paths = names.length > 0 ? names : ['-'];
   return inTurn(
-    paths.map((path) => () => readIntervals(path, { log, signal })),
+    paths.map((path) => () => readIntervals(path, { ...options, log, signal })),
     signal,
   );
 }

@@ -4,6 +4,8 @@ namespace coral {
 void ExportCounterTable(Napi::Env env, Napi::Object exports);
 void ExportKeyIndex(Napi::Env env, Napi::Object exports);
 void ExportFormatRows(Napi::Env env, Napi::Object exports);
+void ExportScanRows(Napi::Env env, Napi::Object exports);
+void ExportRowSums(Napi::Env env, Napi::Object exports);
 void ExportHugePages(Napi::Env env, Napi::Object exports);
 void ExportPrefixCipher(Napi::Env env, Napi::Object exports);
 void ExportIsalInflater(Napi::Env env, Napi::Object exports);
@@ -16,6 +18,8 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportCounterTable(env, exports);
   coral::ExportKeyIndex(env, exports);
   coral::ExportFormatRows(env, exports);
+  coral::ExportScanRows(env, exports);
+  coral::ExportRowSums(env, exports);
   coral::ExportHugePages(env, exports);
   coral::ExportPrefixCipher(env, exports);
   coral::ExportIsalInflater(env, exports);

@@ -1,14 +1,10 @@
 // Rows as tab-separated text. src/format-rows.ts states the contract.
-#include <vector>
-
-#include "arguments.h"
 #include "digits.h"
+#include "field_kinds.h"
 
 namespace coral {
 namespace {
 
-enum Kind { kU8, kU16, kU32, kIpv4, kIpv6, kKinds };
-constexpr size_t kWidths[kKinds] = {1, 2, 4, 4, 16};
 // These match src/format-rows.ts, and leave room for what digits.h scribbles.
 constexpr size_t kFieldText = 40, kCounterText = 120;
 
@@ -35,15 +31,7 @@ Napi::Value FormatRows(const Napi::CallbackInfo& info) {
   const Napi::Value columns[] = {rows["keys"], rows["packets"], rows["bytes"], rows["flows"], rows["times"]};
   Require(env, from <= to, "bad row range");
 
-  const uint8_t* given = ArrayArg<uint8_t>(info[0], 0);
-  const std::vector<uint8_t> kinds(given, given + info[0].As<Napi::TypedArray>().ElementLength());
-  size_t key_bytes = 0;
-  for (uint8_t kind : kinds) {
-    Require(env, kind < kKinds, "unknown field kind");
-    key_bytes += kWidths[kind];
-  }
-  Require(env, key_bytes <= stride, "the fields are wider than the key");
-
+  const std::vector<uint8_t> kinds = KindsArg(info[0], stride);
   const uint8_t* keys = ArrayArg<uint8_t>(columns[0], to * stride);
   const double* counters[] = {ArrayArg<double>(columns[1], to), ArrayArg<double>(columns[2], to),
                               ArrayArg<double>(columns[3], to)};

@@ -1,4 +1,4 @@
-import { isEarlier, withKeyIndex } from './aggregate.ts';
+import { createKeyIndex, isEarlier } from '@coral/native';
 import { COUNTERS, type Interval, type Table } from './interval.ts';
 import { groupBy, mergeTables } from './merge.ts';
 import { pickRows } from './rows.ts';
@@ -56,12 +56,11 @@ function reversedKeys({ type, rows: { keys, keyStride, count } }: Table): Uint8A
 function conversations(table: Table): Table {
   const { count, keyStride, times } = table.rows;
   const partners = new Uint32Array(count);
-  withKeyIndex(keyStride, 2 * count, (index) => {
-    // The rows take the numbers below `count`, so a reversed key with such a number is one of them.
-    for (const keys of [table.rows.keys, reversedKeys(table)]) {
-      index.assign(new Uint32Array(keys.buffer, keys.byteOffset, keys.length / 4), count, partners);
-    }
-  });
+  const index = createKeyIndex(keyStride);
+  // The rows take the numbers below `count`, so a reversed key with such a number is one of them.
+  for (const keys of [table.rows.keys, reversedKeys(table)])
+    index.assign(new Uint32Array(keys.buffer, keys.byteOffset, keys.length / 4), count, partners);
+  index.close();
   const precedes = (a: number, b: number): boolean =>
     times ? isEarlier(times, 4 * a, times, 4 * b) || (!isEarlier(times, 4 * b, times, 4 * a) && a < b) : a < b;
   const forward: number[] = [];

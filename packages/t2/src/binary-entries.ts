@@ -3,6 +3,7 @@ import { MAX_LINE_LENGTH } from '@coral/io';
 import * as layout from './binary-layout.ts';
 import type { InputWindow } from './input-window.ts';
 import { malformed } from './parse-cells.ts';
+import { ROWS_AT_ONCE } from './scan-rows.ts';
 import type { TableBuilder } from './table-builder.ts';
 import type { PlacedField } from './table-type.ts';
 
@@ -32,6 +33,8 @@ export class EntryDecoder {
         return true;
       }
       this.#table.reserve();
+      if (!this.#compact && this.#checked.length === 0) decodeUsual(window, this.#table);
+      if (window.start > start) continue;
       if (window.bytes[start] === LABEL) this.#label(window);
       else this.#entries(window);
       if (window.start === start) break;
@@ -56,7 +59,8 @@ export class EntryDecoder {
   #entries(window: InputWindow): void {
     const { bytes: input, view, end } = window;
     const table = this.#table;
-    const { keyStride, packets, bytes, flows, times, count: room } = table.rows;
+    const { keyStride, packets, bytes, flows, times } = table.rows;
+    const room = Math.min(table.rows.count, table.count + ROWS_AT_ONCE);
     const [compact, keys, width, isChecked] = [this.#compact, table.keys, table.layout.width, this.#checked.length > 0];
     for (let at = window.start, row; at + 1 < end && (row = table.count) < room; window.start = at) {
       const first = input[at++];
@@ -94,6 +98,7 @@ export class EntryDecoder {
         table.timed++;
       }
       table.count++;
+      if (!compact && !isChecked) return void (window.start = at);
     }
   }
 
@@ -106,6 +111,55 @@ export class EntryDecoder {
       if (!isValid) throw malformed(`expected ${kind === 'label' ? 'a known label' : 'a prefix'} for ${name}`);
     }
   }
+}
+
+/** The quick way through entries of the plain form. It stops before any with a rare flag or a counter of 8 bytes. */
+function decodeUsual(window: InputWindow, table: TableBuilder): void {
+  const { view, end } = window;
+  const { keyStride, packets, bytes, flows, times } = table.rows;
+  const room = Math.min(table.rows.count, table.count + ROWS_AT_ONCE);
+  const {
+    keys,
+    layout: { width },
+    store: { keepsTimes },
+  } = table;
+  let { start } = window;
+  let { count: row, timed } = table;
+  for (; row < room; row++) {
+    const hasTimes = view.getUint16(start) - (width << 8);
+    if (hasTimes >>> 0 > TIMED) break;
+    // Bytes past a key's fields have no meaning, so whole words are copied.
+    for (let n = 0; n < width; n += 4) keys.setInt32(row * keyStride + n, view.getInt32(start + 2 + n, true), true);
+    let at = start + 2 + width;
+    const packetsWord = view.getInt32(at);
+    const bytesWord = view.getInt32((at += 1 << (packetsWord >>> 30)));
+    const flowsWord = view.getInt32((at += 1 << (bytesWord >>> 30)));
+    at += 1 << (flowsWord >>> 30);
+    const next = at + 16 * hasTimes;
+    if (next > end || (isLong(packetsWord) | isLong(bytesWord) | isLong(flowsWord)) < 0) break;
+    packets[row] = shortCount(packetsWord);
+    bytes[row] = shortCount(bytesWord);
+    flows[row] = shortCount(flowsWord);
+    if (hasTimes) {
+      if (view.getUint32(at + 4) >= 1e9 || view.getUint32(at + 12) >= 1e9) break;
+      if (keepsTimes) for (let n = 0; n < 4; n++) times[4 * row + n] = view.getInt32(at + 4 * n);
+      timed++;
+    }
+    start = next;
+  }
+  window.start = start;
+  table.count = row;
+  table.timed = timed;
+}
+
+/** Negative for the first word of a binint of 8 bytes. */
+function isLong(word: number): number {
+  return word & (word << 1);
+}
+
+/** A binint of 1, 2 or 4 bytes from the word that it begins, with no branch to guess. */
+function shortCount(word: number): number {
+  return (word & 0x3fffffff) >> (32 - (8 << (word >>> 30)));
 }
 
 function getCount(view: DataView, at: number, column: Float64Array, row: number): number {

@@ -2,11 +2,16 @@ import { CoralError, type Log } from '@coral/base';
 import { openInput, utf8Source, type Input, type InputOptions } from '@coral/io';
 import { InputWindow } from './input-window.ts';
 import type { Interval } from './interval.ts';
+import { RowStore } from './row-store.ts';
 import { T2Parser } from './t2-parser.ts';
 
 export interface ReadOptions extends InputOptions {
   /** Hears of bad lines as they are skipped. Without it, the error at the end gives the first. */
   readonly log?: Log;
+  /** False leaves out the rows' `first` and `latest`, which saves time and memory. */
+  readonly times?: boolean;
+  /** An interval's rows are then valid only until the next interval is asked for, which saves memory and time. */
+  readonly reuseRows?: boolean;
 }
 
 const HEAD_BYTES = 512;
@@ -27,10 +32,11 @@ export async function* readIntervals(file: string | Input, options: ReadOptions 
   let parser: T2Parser | undefined;
   try {
     const window = new InputWindow(await utf8Source(input));
-    parser = new T2Parser(input.name, window, options.log);
+    const store = new RowStore(options);
+    parser = new T2Parser(input.name, window, store, options.log);
     while (!window.isLast) {
       await window.fill(parser.place(1));
-      for (let interval; (interval = parser.next());) yield interval;
+      for (let interval; (interval = parser.next()); store.release()) yield interval;
     }
     const last = parser.finish();
     if (last) yield last;

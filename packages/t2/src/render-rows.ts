@@ -14,7 +14,7 @@ export interface RowStyle {
   readonly unknown: string;
 }
 
-const ROWS_AT_ONCE = 1024;
+const ROWS_AT_ONCE = 2048;
 const [TAB, NEWLINE, SLASH, ZERO] = [9, 10, 47, 48];
 /** The longest counter. */
 const NUMBER_BYTES = 20;

@@ -41,8 +41,7 @@ export function entryCount({ rows, other }: Table): number {
 }
 
 export function hasUnknownFlows({ flows, count }: Rows): boolean {
-  for (let row = 0; row < count; row++) if (Number.isNaN(flows[row])) return true;
-  return false;
+  return flows.subarray(0, count).includes(NaN);
 }
 
 export function withoutTimes(table: Table): Table {

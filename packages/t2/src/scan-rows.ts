@@ -1,5 +1,6 @@
 // The quick way from text to rows. It stops before any line that it is unsure of, and leaves that to parse-cells.ts.
 // Each scanner returns the place after what it read, or FAILED. None passes a line feed.
+import { createRowScanner, FIELD_WIDTHS, type FieldKind } from '@coral/native';
 import { OTHER } from './cells.ts';
 import type { InputWindow } from './input-window.ts';
 import type { TableBuilder } from './table-builder.ts';
@@ -10,26 +11,45 @@ const [TAB, NEWLINE, RETURN, SPACE, HASH, DOT, SLASH, ZERO, COLON] = [9, 10, 13,
 const [IPV4, IPV6, U8, U16, PREFIX4, PREFIX6, LABEL] = [0, 1, 2, 3, 4, 5, 6];
 const KINDS: readonly KeyKind[] = ['ipv4', 'ipv6', 'u8', 'u16', 'prefix4', 'prefix6', 'label'];
 const NANOS_BY_DECIMALS = Int32Array.of(1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1);
+/** A short loop is optimized as a whole function, where a long one would be thrown out at each return. */
+export const ROWS_AT_ONCE = 256;
 /** Longer numbers may not be exact. */
 const MAX_DIGITS = 15;
 
 const HEX = new Int8Array(256).fill(-1);
 for (let n = 0; n < 16; n++) HEX[n.toString(16).charCodeAt(0)] = HEX[n.toString(16).toUpperCase().charCodeAt(0)] = n;
 
-/** Adds the rows at the start of the window, which have all three counters, and returns how many. */
-export function scanRows(window: InputWindow, table: TableBuilder): number {
-  const before = table.count;
-  const kinds = Uint8Array.from(table.layout.fields, ({ kind }) => KINDS.indexOf(kind));
-  do {
-    table.reserve();
-    scanIntoRoom(window, table, kinds);
-  } while (table.count === table.rows.count);
-  return table.count - before;
+/** Adds the rows at the start of the window, and returns how many. */
+export type Scan = (window: InputWindow) => number;
+
+/** For rows that have all three counters. */
+export function rowScanner(table: TableBuilder): Scan {
+  const fields = table.layout.fields.map(({ kind }) => kind);
+  const kinds = Uint8Array.from(fields, (kind) => KINDS.indexOf(kind));
+  const isPlain = fields.every((kind): kind is FieldKind => kind in FIELD_WIDTHS);
+  const native = isPlain ? createRowScanner(fields) : undefined;
+  const { keepsTimes } = table.store;
+  const progress = new Uint32Array(3);
+  return (window) => {
+    const before = table.count;
+    let room;
+    do {
+      table.reserve();
+      if (native) {
+        progress.set([window.start, table.count, table.timed]);
+        native(window.bytes, window.linesEnd, keepsTimes ? table.rows : { ...table.rows, times: undefined }, progress);
+        [window.start, table.count, table.timed] = progress;
+      }
+      room = Math.min(table.rows.count, table.count + ROWS_AT_ONCE);
+      if (window.start < window.linesEnd) scanIntoRoom(window, table, kinds, room);
+    } while (table.count >= room);
+    return table.count - before;
+  };
 }
 
-function scanIntoRoom(window: InputWindow, table: TableBuilder, kinds: Uint8Array): void {
+function scanIntoRoom(window: InputWindow, table: TableBuilder, kinds: Uint8Array, room: number): void {
   const { bytes: text, view, linesEnd } = window;
-  const { keys, keyStride, packets, bytes, flows, times, count: room } = table.rows;
+  const { keys, keyStride, packets, bytes, flows, times } = table.rows;
   let { start } = window;
   let { count: row, timed } = table;
 

@@ -4,6 +4,7 @@ import type { InputWindow } from './input-window.ts';
 import type { Interval } from './interval.ts';
 import { malformed, parseTime, quoted } from './parse-cells.ts';
 import { IntervalDraft, parseForm, parseOrigin, parseTableHeading, type Origin } from './parse-headers.ts';
+import type { RowStore } from './row-store.ts';
 import { hasUnknownFlows } from './rows.ts';
 import { TableReader } from './table-reader.ts';
 import type { T2Form } from './text-headers.ts';
@@ -17,6 +18,7 @@ export class T2Parser {
   readonly #name: string;
   readonly #window: InputWindow;
   readonly #log: Log | undefined;
+  readonly #store: RowStore;
   readonly #warned = new Set<string>();
   #line = 0;
   #hasText = false;
@@ -31,7 +33,8 @@ export class T2Parser {
   #intervals = 0;
   #lastEnd = 0n;
 
-  constructor(name: string, window: InputWindow, log?: Log) {
+  constructor(name: string, window: InputWindow, store: RowStore, log?: Log) {
+    this.#store = store;
     this.#name = name;
     this.#window = window;
     this.#log = log;
@@ -170,7 +173,7 @@ export class T2Parser {
     if (heading.isRanking && (!this.#draft || (this.#draftKind === 'ranking' && isRepeated()))) {
       this.#beginInterval(0n, 'ranking');
     }
-    this.#table = new TableReader(heading, this.#form, this.#origin.hasHostNames ?? false);
+    this.#table = new TableReader(heading, this.#form, this.#origin.hasHostNames ?? false, this.#store);
     if (this.#draft) return;
     this.#draft = new IntervalDraft(0n, false, this.#origin);
     this.#draftKind = 'lost';

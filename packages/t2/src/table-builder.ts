@@ -1,6 +1,7 @@
 import { allocateRows, sliceRows, type TimedRows } from '@coral/native';
 import type { Counter, Counts, Table } from './interval.ts';
 import { LabelList } from './labels.ts';
+import { RowStore } from './row-store.ts';
 import { addCounts, viewOf } from './rows.ts';
 import { keyLayout, type KeyLayout, type TableType } from './table-type.ts';
 
@@ -11,6 +12,7 @@ const MAX_RESERVED_ROWS = 1 << 22;
 export class TableBuilder {
   readonly type: TableType;
   readonly layout: KeyLayout;
+  readonly store: RowStore;
   readonly labels = new LabelList();
   rows: TimedRows;
   keys: DataView;
@@ -19,16 +21,17 @@ export class TableBuilder {
   timed = 0;
   #other: Counts | undefined;
 
-  constructor(type: TableType, expectedRows = 0) {
+  constructor(type: TableType, expectedRows = 0, store = new RowStore()) {
+    this.store = store;
     this.type = type;
     this.layout = keyLayout(type);
-    this.rows = allocateRows(Math.min(expectedRows, MAX_RESERVED_ROWS) + 1, this.layout.stride);
+    this.rows = store.take(Math.min(expectedRows, MAX_RESERVED_ROWS) + 1, this.layout.stride);
     this.keys = viewOf(this.rows.keys);
   }
 
   /** Makes room for at least one more row. It may replace `rows` and `keys`. */
   reserve(): void {
-    if (this.count === this.rows.count) this.#resize(2 * this.count + 64);
+    if (this.count === this.rows.count) this.#moveTo(this.store.take(2 * this.count + 64, this.layout.stride));
   }
 
   addOther(counts: Counts): void {
@@ -37,9 +40,9 @@ export class TableBuilder {
 
   /** The table has times if all its rows do; `times` decides for an empty one. */
   finish(state: Table['state'], { times, counters }: { times?: boolean; counters?: readonly Counter[] }): Table {
-    if (this.rows.count > 4 * this.count + 64) this.#resize(this.count);
+    if (this.rows.count > 8 * this.count + 64) this.#moveTo(allocateRows(this.count, this.layout.stride));
     const rows = sliceRows(this.rows, 0, this.count);
-    const isTimed = this.count > 0 ? this.timed === this.count : times;
+    const isTimed = this.store.keepsTimes && (this.count > 0 ? this.timed === this.count : times);
     return {
       type: this.type,
       state,
@@ -50,9 +53,9 @@ export class TableBuilder {
     };
   }
 
-  #resize(capacity: number): void {
+  #moveTo(room: TimedRows): void {
     const old = sliceRows(this.rows, 0, this.count);
-    this.rows = allocateRows(capacity, this.layout.stride);
+    this.rows = room;
     for (const column of ['keys', 'packets', 'bytes', 'flows', 'times'] as const) this.rows[column].set(old[column]);
     this.keys = viewOf(this.rows.keys);
   }

@@ -5,7 +5,8 @@ import type { InputWindow } from './input-window.ts';
 import { COUNTERS, type Counter, type Table } from './interval.ts';
 import { addCells, malformed, quoted } from './parse-cells.ts';
 import type { TableHeading } from './parse-headers.ts';
-import { scanRows } from './scan-rows.ts';
+import type { RowStore } from './row-store.ts';
+import { rowScanner, type Scan } from './scan-rows.ts';
 import { TableBuilder } from './table-builder.ts';
 import { findTableTypes, namedType, type TableType } from './table-type.ts';
 import type { T2Form } from './text-headers.ts';
@@ -18,18 +19,21 @@ export class TableReader {
   readonly heading: TableHeading;
   readonly #form: T2Form;
   readonly #hasHostNames: boolean;
+  readonly #store: RowStore;
   #type: TableType | undefined;
   #counters: readonly Counter[] = COUNTERS;
   #hasHeadings = false;
   #headingsHaveTimes = false;
   #builder: TableBuilder | undefined;
+  #scan: Scan | undefined;
   #decoder: EntryDecoder | undefined;
   #isDecoded = false;
   /** Lines to leave to the slow way before the quick one is tried again. */
   #pause = 0;
 
-  constructor(heading: TableHeading, form: T2Form, hasHostNames: boolean) {
+  constructor(heading: TableHeading, form: T2Form, hasHostNames: boolean, store: RowStore) {
     this.heading = heading;
+    this.#store = store;
     this.#form = form;
     this.#hasHostNames = hasHostNames;
     this.#type = findTableTypes(heading.name).at(0);
@@ -42,7 +46,8 @@ export class TableReader {
 
   /** Some rows had times, and some had none. */
   get lostTimes(): boolean {
-    return this.#builder !== undefined && this.#builder.timed > 0 && this.#builder.timed < this.#builder.count;
+    const { timed = 0, count = 0 } = this.#builder ?? {};
+    return this.#store.keepsTimes && timed > 0 && timed < count;
   }
 
   /** Takes a comment line if it is the table's first line of headings. */
@@ -64,7 +69,7 @@ export class TableReader {
   scan(window: InputWindow): number {
     if (!this.#builder || this.#form !== 'text' || this.#counters.length < COUNTERS.length || --this.#pause > 0)
       return 0;
-    const count = scanRows(window, this.#builder);
+    const count = (this.#scan ??= rowScanner(this.#builder))(window);
     this.#pause = count === 0 ? 8 : 0;
     return count;
   }
@@ -107,6 +112,7 @@ export class TableReader {
     return (this.#builder ??= new TableBuilder(
       hasHostNames ? namedType(this.#type) : this.#type,
       this.heading.entries,
+      this.#store,
     ));
   }
 }

@@ -1,7 +1,7 @@
 import { defineCommand, LOOKUP_OPTIONS } from '@coral/command';
 import { flattenFlows, mapTables, TABLE_TYPE_NAMES, type Interval } from '@coral/t2';
 import { openConversion, splitOperands } from '../conversion.ts';
-import { keepingTimes, READS_T2, rewrite, signed, T2_OUTPUT_OPTIONS } from '../tables.ts';
+import { READS_T2, rewrite, signed, T2_OUTPUT_OPTIONS } from '../tables.ts';
 
 const TYPE_LINES = TABLE_TYPE_NAMES.join(' ').replace(/(.{1,100})(?: |$)/g, '\n  $1');
 
@@ -21,8 +21,7 @@ export default defineCommand({
     const { names, files } = splitOperands(context.operands);
     const conversion = await openConversion(context, names);
     const transform = (given: Interval): Interval => {
-      let interval = keepingTimes(given, options.times);
-      if (names.length > 0) interval = conversion.convert(interval);
+      let interval = names.length > 0 ? conversion.convert(given) : given;
       if (options.flatten) interval = mapTables(interval, flattenFlows);
       // A copy keeps its header, so that it loses nothing.
       return names.length > 0 || options.flatten ? signed(interval, commandLine) : interval;

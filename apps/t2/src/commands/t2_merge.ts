@@ -1,6 +1,6 @@
 import { defineCommand } from '@coral/command';
 import { mergeIds } from '@coral/t2';
-import { keepingTimes, READS_T2, rewrite, signed, T2_OUTPUT_OPTIONS } from '../tables.ts';
+import { READS_T2, rewrite, signed, T2_OUTPUT_OPTIONS } from '../tables.ts';
 
 export default defineCommand({
   name: 't2_merge',
@@ -12,7 +12,7 @@ export default defineCommand({
   run(context) {
     const { options, operands, commandLine } = context;
     return rewrite(context, operands, {
-      transform: (interval) => signed(mergeIds(keepingTimes(interval, options.times), options), commandLine),
+      transform: (interval) => signed(mergeIds(interval, options), commandLine),
     });
   },
 });
