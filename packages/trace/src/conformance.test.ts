@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
-import { build } from '@coral/proto';
+import { inputFrom } from '@coral/io';
+import { build, Packet } from '@coral/proto';
 import {
   aal5Cells,
   crlBlock,
@@ -15,6 +16,7 @@ import {
   testWith,
   tshRecord,
 } from '@coral/testing';
+import { openTrace } from './index.ts';
 import { read } from './reading.fixture.ts';
 
 const time = '1573830016.444223380';
@@ -112,7 +114,12 @@ describe.each(FORMATS)('%s', (_, { suffix, head = NONE, record, iomode, stamp = 
   });
 
   test('more packets than a batch or a window holds', async () => {
-    const { packets } = await read(Buffer.concat([head, ...Array(12_000).fill(record)]), name, { iomode });
-    expect([packets.length, packets.at(-1)]).toMatchObject([12_000, one]);
+    const input = await inputFrom(name, Buffer.concat([head, ...Array(12_000).fill(record)]));
+    let [count, last] = [0, 0];
+    for await (const batch of await openTrace(input, { iomode })) {
+      count += batch.count;
+      last = new Packet().over(batch).seek(batch.count - 1).sourcePort;
+    }
+    expect([count, last]).toEqual([12_000, 1024]);
   });
 });
