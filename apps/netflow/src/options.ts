@@ -41,5 +41,5 @@ export function intervalOptionsOf({ options, config, log }: Context<typeof COUNT
   if (unscaled && rate) throw usageError('expected --unscaled or --rate, not both');
   if (config.alignIntervals === false)
     throw usageError('-Cai=0: flows come out of order, so intervals are always aligned');
-  return { interval: config.interval, unscaled, rate, late, log };
+  return { interval: config.interval, unscaled, rate, late, reuseRows: true, log };
 }

@@ -17,6 +17,7 @@ export function openCollector({ operands, config, log, signal }: Context, defaul
     listen,
     interval,
     late: 2n * interval < MAX_LATE ? 2n * interval : MAX_LATE,
+    reuseRows: true,
     log,
     signal,
     onListening: (endpoint) => log.error(`listening for flows on ${formatEndpoint(endpoint)}`),

@@ -5,6 +5,7 @@ import { DEFAULT_LIMITS } from './limits.ts';
 import { OpenInterval, timeOfMillis } from './open-interval.ts';
 import { ALL_EXPORTERS, type Problems } from './problems.ts';
 import type { FlowRecord } from './record.ts';
+import { RowStorage } from './row-storage.ts';
 
 export const DEFAULT_INTERVAL = 300n * NANOS_PER_SECOND;
 
@@ -21,6 +22,8 @@ export interface IntervalOptions extends DecoderOptions {
   readonly unscaled?: boolean;
   /** The sampling rate of flows whose exporter gives none. */
   readonly rate?: number;
+  /** Write over an interval's rows once the next is asked for. */
+  readonly reuseRows?: boolean;
   readonly log?: Log;
 }
 
@@ -40,6 +43,8 @@ export class FlowIntervals {
   readonly #rules: Rules;
   readonly #length: number;
   readonly #late: number;
+  readonly #hasOwnRate: boolean;
+  readonly #storage = new RowStorage();
   /** By their beginnings. */
   readonly #open = new Map<number, OpenInterval>();
   /** The latest end of a flow so far. */
@@ -51,13 +56,17 @@ export class FlowIntervals {
   /** Where the last interval that was given out ended. */
   #given: number | undefined;
   #parts = 0n;
+  /** A flow that ends in this span belongs in the recent interval, and moves no clock. */
+  #routineFrom = Infinity;
+  #routineTo = 0;
   #recentBegin = NaN;
-  #recent = new OpenInterval();
+  #recent = new OpenInterval(this.#storage);
 
   constructor(rules: Rules) {
     const { interval = DEFAULT_INTERVAL } = rules;
     if (interval % 1_000_000n !== 0n) throw usageError('expected an interval of whole milliseconds');
     this.#rules = rules;
+    this.#hasOwnRate = rules.rate !== undefined;
     this.#length = interval === 0n ? END_OF_TIME_MS : Number(interval / 1_000_000n);
     this.#late = Number(rules.late / 1_000_000n);
   }
@@ -66,26 +75,21 @@ export class FlowIntervals {
     return this.#clock;
   }
 
+  /** Corrects and scales the record in place. */
   add(record: FlowRecord): void {
-    this.#correctTimes(record);
-    const { last, exporter } = record;
-    if (last > this.#clock) this.advance(Math.min(last, record.exported, this.arrival));
-    if (last < this.#floor) exporter.count('late');
-    if (last < this.#earliest) this.#earliest = last;
-    if (last > this.#latest) this.#latest = last;
-
-    const rate = this.#rules.unscaled ? 1 : record.rate || this.#rules.rate || 0;
-    if (rate === 0 && record.namesSampler) exporter.count('unknownSampler');
-    const packets = rate > 1 ? Math.round(record.packets * rate) : record.packets;
-    const bytes = rate > 1 ? Math.round(record.bytes * rate) : record.bytes;
-    if (!this.#intervalAt(Math.max(last, this.#floor)).add(record, packets, bytes)) exporter.count('tooLarge');
+    const { first, last } = record;
+    const isOrdered = first >= 0 && (first < last || (first === last && record.firstNanos <= record.lastNanos));
+    const isRoutine = last >= this.#routineFrom && last <= this.#routineTo && last <= record.exported;
+    if (!(isOrdered && isRoutine)) this.#place(record);
+    if (record.rate > 1 || record.namesSampler || this.#hasOwnRate) this.#scale(record);
+    if (!this.#recent.add(record)) record.exporter.count('tooLarge');
   }
 
   /** Moves the clock on, which closes the intervals whose allowance has run out. */
   advance(time: number): void {
     if (time <= this.#clock) return;
     this.#clock = time;
-    if (time - this.#late >= this.#floor + this.#length) this.#floor = this.#beginOf(time - this.#late);
+    if (time - this.#late >= this.#floor + this.#length) this.#closeBefore(this.#beginOf(time - this.#late));
   }
 
   /** Gives out the closed intervals, and more if the open ones hold too much. */
@@ -99,13 +103,40 @@ export class FlowIntervals {
       if (isCurrent && !this.#rules.isLive) return;
       this.#rules.problems.count(ALL_EXPORTERS, 'openLimit');
       yield* this.#giveUpTo(oldest + this.#length, false);
-      this.#floor = Math.max(this.#floor, isCurrent ? oldest : oldest + this.#length);
+      this.#closeBefore(Math.max(this.#floor, isCurrent ? oldest : oldest + this.#length));
     }
   }
 
   /** Gives out all that remain. */
   *finish(): Generator<Interval> {
     yield* this.#giveUpTo(Infinity, false);
+  }
+
+  /** Makes the record's interval the recent one. */
+  #place(record: FlowRecord): void {
+    this.#correctTimes(record);
+    const { last } = record;
+    this.advance(Math.min(last, record.exported, this.arrival));
+    if (last < this.#floor) record.exporter.count('late');
+    if (last < this.#earliest) this.#earliest = last;
+    if (last > this.#latest) this.#latest = last;
+    const time = Math.max(last, this.#floor);
+    if (!(time >= this.#recentBegin && time < this.#recentBegin + this.#length)) this.#turnTo(time);
+    this.#routineFrom = Math.max(this.#recentBegin, this.#earliest);
+    this.#routineTo = Math.min(this.#recentBegin + this.#length - 1, this.#clock, this.#latest);
+  }
+
+  #scale(record: FlowRecord): void {
+    const rate = this.#rules.unscaled ? 1 : record.rate || this.#rules.rate || 0;
+    if (rate === 0 && record.namesSampler) record.exporter.count('unknownSampler');
+    if (rate <= 1) return;
+    record.packets = Math.round(record.packets * rate);
+    record.bytes = Math.round(record.bytes * rate);
+  }
+
+  #closeBefore(time: number): void {
+    this.#floor = time;
+    this.#routineFrom = Infinity;
   }
 
   #correctTimes(record: FlowRecord): void {
@@ -131,12 +162,10 @@ export class FlowIntervals {
     return oldest;
   }
 
-  #intervalAt(time: number): OpenInterval {
-    if (time >= this.#recentBegin && time < this.#recentBegin + this.#length) return this.#recent;
+  #turnTo(time: number): void {
     this.#recentBegin = this.#beginOf(time);
-    this.#recent = this.#open.get(this.#recentBegin) ?? new OpenInterval();
+    this.#recent = this.#open.get(this.#recentBegin) ?? new OpenInterval(this.#storage);
     this.#open.set(this.#recentBegin, this.#recent);
-    return this.#recent;
   }
 
   *#giveUpTo(limit: number, withTrailingIdle: boolean): Generator<Interval> {
@@ -144,8 +173,9 @@ export class FlowIntervals {
       yield* this.#idleUpTo(begin);
       const open = this.#open.get(begin)!;
       this.#open.delete(begin);
-      if (begin === this.#recentBegin) [this.#recentBegin, this.#recent] = [NaN, new OpenInterval()];
+      if (begin === this.#recentBegin) [this.#recentBegin, this.#routineFrom, this.#recent] = [NaN, Infinity, new OpenInterval(this.#storage)];
       yield this.#finish(open, begin);
+      if (this.#rules.reuseRows) open.release();
     }
     if (withTrailingIdle) yield* this.#idleUpTo(limit);
   }
@@ -157,7 +187,7 @@ export class FlowIntervals {
       const span = [from, limit].map((time) => formatTime(timeOfMillis(time), 6)).join(' to ');
       (this.#rules.log ?? silentLog).warn(`no flows from ${span}; skipped those ${groupDigits(idle)} idle intervals`);
       this.#given = limit;
-    } else for (let n = 0; n < idle; n++) yield this.#finish(new OpenInterval(), from + n * this.#length);
+    } else for (let n = 0; n < idle; n++) yield this.#finish(new OpenInterval(this.#storage), from + n * this.#length);
   }
 
   #finish(open: OpenInterval, begin: number): Interval {

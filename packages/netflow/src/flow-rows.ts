@@ -1,80 +1,92 @@
 import { makeTime, type Time } from '@coral/base';
-import { allocateRows, sliceRows, type TimedRows } from '@coral/native';
-import { IPV6_TUPLE_TABLE, mergeTables, TUPLE_TABLE, type FamilyTotals, type Table } from '@coral/t2';
+import { allocateRows, sliceRows } from '@coral/native';
+import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type FamilyTotals, type Table } from '@coral/t2';
 import type { FlowRecord } from './record.ts';
+import type { RowStorage } from './row-storage.ts';
 
-const [FIRST_CHUNK, LARGEST_CHUNK] = [16, 1 << 16];
+const FIRST_CAPACITY = 16;
 const NO_ROWS = allocateRows(0, 0);
 
-/** One exporter's records of one family in one interval. They are only listed as they come, and merged at the end. */
+/** One exporter's records of one family in one interval, a row each: merging keys would double a collector's work. */
 export class FlowRows {
-  packets = 0;
-  bytes = 0;
-  count = 0;
   readonly #family: 4 | 6;
-  readonly #addressWords: number;
-  readonly #full: TimedRows[] = [];
-  #chunk = NO_ROWS;
+  readonly #storage: RowStorage;
+  #rows = NO_ROWS;
   #keys: Int32Array = new Int32Array(0);
-  #used = 0;
+  #count = 0;
 
-  constructor(family: 4 | 6) {
+  constructor(family: 4 | 6, storage: RowStorage) {
     this.#family = family;
-    this.#addressWords = family === 4 ? 2 : 8;
+    this.#storage = storage;
   }
 
-  add(record: FlowRecord, packets: number, bytes: number): void {
-    if (this.#used === this.#chunk.count) this.#grow();
+  add(record: FlowRecord): void {
+    if (this.#count === this.#rows.count) this.#grow();
     const { words, sport, dport } = record;
-    const chunk = this.#chunk;
+    const rows = this.#rows;
     const keys = this.#keys;
-    const row = this.#used++;
-    let at = row * (this.#addressWords + 2);
-    for (let n = 0; n < this.#addressWords; n++) keys[at++] = words[n];
+    const row = this.#count++;
+    const addressWords = this.#family === 4 ? 2 : 8;
+    let at = row * (addressWords + 2);
+    for (let n = 0; n < addressWords; n++) keys[at++] = words[n];
     // Keys hold bytes in network order, written here as little-endian words.
     keys[at] = record.protocol | (record.ok << 8) | ((sport & 0xff00) << 8) | (sport << 24);
     keys[at + 1] = (dport >> 8) | ((dport & 0xff) << 8);
-    chunk.packets[row] = packets;
-    chunk.bytes[row] = bytes;
-    chunk.flows[row] = 1;
-    setTime(chunk.times, 4 * row, record.first, record.firstNanos);
-    setTime(chunk.times, 4 * row + 2, record.last, record.lastNanos);
-    this.packets += packets;
-    this.bytes += bytes;
-    this.count++;
+    rows.packets[row] = record.packets;
+    rows.bytes[row] = record.bytes;
+    // Written out twice, since passing a time to a function that is not inlined would allocate.
+    const { times } = rows;
+    const { first, last } = record;
+    const firstSeconds = Math.floor(first / 1000);
+    const lastSeconds = Math.floor(last / 1000);
+    times[4 * row] = firstSeconds;
+    times[4 * row + 1] = (first - 1000 * firstSeconds) * 1e6 + record.firstNanos;
+    times[4 * row + 2] = lastSeconds;
+    times[4 * row + 3] = (last - 1000 * lastSeconds) * 1e6 + record.lastNanos;
   }
 
-  /** A row for each key, whose `flows` is its number of records. */
   finish(): { table: Table; totals: FamilyTotals } {
-    const type = this.#family === 4 ? TUPLE_TABLE : IPV6_TUPLE_TABLE;
-    const chunks = [...this.#full, sliceRows(this.#chunk, 0, this.#used)];
-    const table = mergeTables(chunks.map((rows) => ({ type, state: 'expired', rows })));
-    const times = table.rows.times!;
-    const totals = { packets: this.packets, bytes: this.bytes, flows: this.count };
-    return { table, totals: { ...totals, first: extreme(times, 0, -1), latest: extreme(times, 2, 1) } };
+    const rows = sliceRows(this.#rows, 0, this.#count);
+    rows.flows.fill(1);
+    const [packets, bytes] = [sum(rows.packets), sum(rows.bytes)];
+    return {
+      table: { type: this.#family === 4 ? TUPLE_TABLE : IPV6_TUPLE_TABLE, state: 'expired', rows },
+      totals: { packets, bytes, flows: rows.count, ...spanOf(rows.times) },
+    };
+  }
+
+  /** The table that `finish` gave is no longer needed. */
+  release(): void {
+    this.#storage.giveBack(this.#rows);
   }
 
   #grow(): void {
-    if (this.#used > 0) this.#full.push(this.#chunk);
-    const size = Math.min(LARGEST_CHUNK, Math.max(FIRST_CHUNK, this.count));
-    this.#chunk = allocateRows(size, 4 * (this.#addressWords + 2));
-    const { buffer, byteOffset, length } = this.#chunk.keys;
-    this.#keys = new Int32Array(buffer, byteOffset, length / 4);
-    this.#used = 0;
+    const old = this.#rows;
+    // Pages that no row reaches cost nothing.
+    const rows = (this.#rows = this.#storage.take(Math.max(4 * old.count, FIRST_CAPACITY), this.#family === 4 ? 16 : 40));
+    for (const column of ['keys', 'packets', 'bytes', 'times'] as const) rows[column].set(old[column]);
+    this.#keys = new Int32Array(rows.keys.buffer, rows.keys.byteOffset, rows.keys.length / 4);
   }
 }
 
-function setTime(times: Uint32Array, at: number, millis: number, nanos: number): void {
-  const seconds = Math.floor(millis / 1000);
-  times[at] = seconds;
-  times[at + 1] = (millis - 1000 * seconds) * 1e6 + nanos;
+function sum(column: Float64Array): number {
+  let total = 0;
+  for (let row = 0; row < column.length; row++) total += column[row];
+  return total;
 }
 
-/** The greatest (`sign` 1) or least (-1) of a column of times, or 0 if there are none. */
-function extreme(times: Uint32Array, column: number, sign: number): Time {
-  let best = column;
-  for (let at = column + 4; at < times.length; at += 4) {
-    if (sign * (times[at] - times[best] || times[at + 1] - times[best + 1]) > 0) best = at;
+/** The least `first` and the greatest `latest`, or zeros if there are no rows. */
+function spanOf(times: Uint32Array): { first: Time; latest: Time } {
+  let [firstSeconds = 0, firstNanos = 0, lastSeconds = 0, lastNanos = 0] = times;
+  for (let at = 4; at < times.length; at += 4) {
+    if (times[at] <= firstSeconds && (times[at] < firstSeconds || times[at + 1] < firstNanos)) {
+      firstSeconds = times[at];
+      firstNanos = times[at + 1];
+    }
+    if (times[at + 2] >= lastSeconds && (times[at + 2] > lastSeconds || times[at + 3] > lastNanos)) {
+      lastSeconds = times[at + 2];
+      lastNanos = times[at + 3];
+    }
   }
-  return times.length > 0 ? makeTime(times[best], times[best + 1]) : 0n;
+  return { first: makeTime(firstSeconds, firstNanos), latest: makeTime(lastSeconds, lastNanos) };
 }

@@ -1,9 +1,12 @@
 import type { Interval } from '@coral/t2';
 import { FlowRows } from './flow-rows.ts';
 import type { FlowRecord } from './record.ts';
+import type { RowStorage } from './row-storage.ts';
 
 /** An exporter's part of an interval takes about as much memory as this many records. */
 const SECTION_WEIGHT = 64;
+
+type Families = Record<'ipv4' | 'ipv6', FlowRows>;
 
 export function timeOfMillis(millis: number): bigint {
   return BigInt(millis) * 1_000_000n;
@@ -11,21 +14,27 @@ export function timeOfMillis(millis: number): bigint {
 
 /** An interval that can still take records. */
 export class OpenInterval {
-  readonly #sections = new Map<number, Record<4 | 6, FlowRows>>();
+  readonly #sections = new Map<number, Families>();
+  readonly #storage: RowStorage;
   #iface = -1;
-  #section: Record<4 | 6, FlowRows> | undefined;
+  #section: Families | undefined;
   /** In records. */
   size = 0;
   /** Packets and bytes together. While this is exact, so is every sum of the interval's rows. */
   #total = 0;
 
+  constructor(storage: RowStorage) {
+    this.#storage = storage;
+  }
+
   /** False, with nothing added, if a sum could be inexact. */
-  add(record: FlowRecord, packets: number, bytes: number): boolean {
-    if (!(this.#total + packets + bytes <= Number.MAX_SAFE_INTEGER)) return false;
+  add(record: FlowRecord): boolean {
+    const total = this.#total + record.packets + record.bytes;
+    if (!(total <= Number.MAX_SAFE_INTEGER)) return false;
     const { iface } = record.exporter;
     const section = (iface === this.#iface && this.#section) || this.#turnTo(iface);
-    (record.family === 4 ? section[4] : section[6]).add(record, packets, bytes);
-    this.#total += packets + bytes;
+    (record.family === 4 ? section.ipv4 : section.ipv6).add(record);
+    this.#total = total;
     this.size++;
     return true;
   }
@@ -35,7 +44,7 @@ export class OpenInterval {
     const sections = [...this.#sections]
       .sort(([a], [b]) => a - b)
       .map(([iface, rows]) => {
-        const [ipv4, ipv6] = [rows[4].finish(), rows[6].finish()];
+        const [ipv4, ipv6] = [rows.ipv4.finish(), rows.ipv6.finish()];
         const id = { iface, subinterface: '0' };
         return { id, unknownEncaps: 0, ipv4: ipv4.totals, ipv6: ipv6.totals, tables: [ipv4.table, ipv6.table] };
       });
@@ -47,10 +56,14 @@ export class OpenInterval {
     return { begin, duration, ...nothingElse, ipv4Mbps, ipv6Mbps, sections };
   }
 
-  #turnTo(iface: number): Record<4 | 6, FlowRows> {
+  release(): void {
+    for (const { ipv4, ipv6 } of this.#sections.values()) for (const rows of [ipv4, ipv6]) rows.release();
+  }
+
+  #turnTo(iface: number): Families {
     let section = this.#sections.get(iface);
     if (!section) {
-      this.#sections.set(iface, (section = { 4: new FlowRows(4), 6: new FlowRows(6) }));
+      this.#sections.set(iface, (section = { ipv4: new FlowRows(4, this.#storage), ipv6: new FlowRows(6, this.#storage) }));
       this.size += SECTION_WEIGHT;
     }
     this.#iface = iface;

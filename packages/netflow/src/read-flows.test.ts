@@ -97,6 +97,23 @@ describe('intervals', () => {
     expect([bytes[0], bytes.at(-1), reasons]).toEqual([[0, 101], [9000, 1], ['badTime 1']]);
   });
 
+  test("an ID's times span its rows", async () => {
+    const { intervals } = await read([v5([{ first: 90_000, last: 100_200 }, { first: 80_500, last: 100_300 }, { first: 80_600, last: 100_100 }])]);
+    expect(intervals[0].sections[0].ipv4).toMatchObject({ flows: 3, first: makeTime(NOW - 20, 5e8), latest: makeTime(NOW, 3e8) });
+  });
+
+  test('with reuseRows, large intervals share memory and still hold their own rows', async () => {
+    const files = [0, 1, 2, 3].map((n) => pack(...Array(200 - n).fill(v5(Array(30).fill({ bytes: n + 1 }), { seconds: NOW + 300 * n }))));
+    const [buffers, sums] = [new Set(), []];
+    const inputs = await Promise.all(files.map((bytes) => inputFrom('f', bytes)));
+    for await (const { sections } of readFlows(inputs, { late: 0n, reuseRows: true })) {
+      const { bytes } = sections[0].tables[0].rows;
+      buffers.add(bytes.buffer);
+      sums.push(bytes.reduce((sum, count) => sum + count));
+    }
+    expect([buffers.size, sums]).toEqual([2, [6000, 2 * 5970, 3 * 5940, 4 * 5910]]);
+  });
+
   test('length 0 makes one interval', async () => {
     const { intervals } = await read([endingAt(9000), endingAt(1)], { interval: 0n });
     expect(intervals).toMatchObject([{ begin: makeTime(NOW + 1), duration: makeTime(8999) }]);
@@ -156,9 +173,7 @@ describe('datagrams', () => {
   });
 
   test('raw sFlow is dated by its uptime', async () => {
-    expect((await read([pack(sample, sample)])).rows).toEqual([
-      '0 0.0.0.1 0.0.0.2 17 1 5 53 2 200 2 1.000000000 1.000000000',
-    ]);
+    expect((await read([pack(sample, sample)])).rows).toEqual(Array(2).fill('0 0.0.0.1 0.0.0.2 17 1 5 53 1 100 1 1.000000000 1.000000000'));
   });
 
   test('a file of many buffers is read whole', async () => {
@@ -233,6 +248,11 @@ describe('text', () => {
       'f0:4: expected 24 columns, not 5',
       'f0: skipped 2 records that could not be read',
     ]);
+  });
+
+  test('a date or a number that a spreadsheet has spoiled is refused', async () => {
+    const spoiled = [TEXTS['nfdump CSV'].replace(/2023[^,]*/, '45244.9'), HEADER + LINE.replace('1700000200', '#VALUE!')];
+    expect((await read(spoiled)).error).toMatch(/f0:2: expected a time such as.*f1:2: expected seconds/s);
   });
 
   test('other text is refused, and an empty file is no flows', async () => {

@@ -33,7 +33,7 @@ async function readerFor(input: Input): Promise<FlowInput> {
     return hasKnownVersion(view, 0, head.length) ? readRawFile : readTraceFile;
   }
   // Without its zero bytes and its mark, UTF-16 reads as ASCII.
-  return /^\s*[[{]/.test(String.fromCharCode(...head.filter((byte) => byte > 0 && byte < 0x80)))
+  return /^\s*[[{]/m.test(String.fromCharCode(...head.filter((byte) => byte > 0 && byte < 0x80)))
     ? readJsonFile
     : readCsvFile;
 }

@@ -9,6 +9,7 @@ export function interfaceScope(index: number): Scope {
 
 /** The rates that options records have announced. */
 export class Rates {
+  hasInterfaces = false;
   readonly #rates = new Map<Scope, number>();
   /** The rate that all samplers share, or 0. Undefined until it is asked for. */
   #shared: number | undefined = 0;
@@ -20,6 +21,7 @@ export class Rates {
   set(scope: Scope, rate: number): void {
     if (this.#rates.get(scope) !== rate) this.#shared = undefined;
     this.#rates.set(scope, rate);
+    this.hasInterfaces ||= scope < EVERYTHING;
   }
 
   /** The rate for a flow, or 0. `sampler` and `input` are -1 where the record lacks them. */

@@ -11,7 +11,7 @@ test('the output is t2 that the other tools read', () => {
     scratchFile('b', v5({ seconds: 320 })),
   ]);
   expect([t2Rows(stdout), stderr]).toEqual([
-    ['10.0.0.1 10.0.0.2 6 1 1024 80 2 200 2 310.000000000 320.000000000'.split(' ')],
+    [310, 320].map((time) => `10.0.0.1 10.0.0.2 6 1 1024 80 1 100 1 ${time}.000000000 ${time}.000000000`.split(' ')),
     '',
   ]);
   expect(stdout).toContain('# begin trace interval: 300.000000\n# trace interval duration: 300.000000 s');

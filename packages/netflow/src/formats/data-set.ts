@@ -60,28 +60,38 @@ function statedRate(view: DataView, at: number, roles: Roles): number {
 }
 
 function readFlow(set: DataSet, at: number, template: Template, record: FlowRecord, sink: RecordSink): void {
-  const { view, exporter, domain } = set;
+  const { view, exporter } = set;
   const { roles } = template;
+  record.exporter = exporter;
+  record.exported = set.exported;
+  // Without these fields, all of a set's records have the rate of its first.
+  if (at === set.start || template.hasRate || roles.sampler.length > 0 || exporter.rates.hasInterfaces) readRate(set, at, template, record);
+  if (!template.plain?.read(view, at, set.uptime, record) && !readGeneral(set, at, roles, record)) return exporter.count('notIp');
+  sink(record);
+  if (!template.hasReverse) return;
+  const packets = unsigned(view, at, roles.reversePackets);
+  const bytes = unsigned(view, at, roles.reverseBytes);
+  if (packets + bytes === 0) return;
+  record.reverse(packets, bytes);
+  sink(record);
+}
+
+function readGeneral(set: DataSet, at: number, roles: Roles, record: FlowRecord): boolean {
+  const { view } = set;
   if (readAddresses(view, at, roles, record)) {
     readTransport(view, at, roles, record);
     readCounts(view, at, roles, record);
-  } else if (!readSection(view, at, roles, record)) return exporter.count('notIp');
+  } else if (!readSection(view, at, roles, record)) return false;
+  readTimes(view, at, roles, set, set.domain.bootTime, record);
+  return true;
+}
 
-  record.exporter = exporter;
-  record.exported = set.exported;
-  readTimes(view, at, roles, set, domain.bootTime, record);
+function readRate({ view, exporter, domain }: DataSet, at: number, { roles, hasRate }: Template, record: FlowRecord): void {
   const sampler = unsigned(view, at, roles.sampler, -1);
-  const input = unsigned(view, at, roles.input, -1);
-  const stated = template.hasRate ? statedRate(view, at, roles) : 0;
+  const input = exporter.rates.hasInterfaces ? unsigned(view, at, roles.input, -1) : -1;
+  const stated = hasRate ? statedRate(view, at, roles) : 0;
   record.rate = stated || domain.rates.find(sampler, input) || exporter.rates.find(sampler, input);
   record.namesSampler = sampler > 0;
-  sink(record);
-
-  const reversePackets = unsigned(view, at, roles.reversePackets);
-  const reverseBytes = unsigned(view, at, roles.reverseBytes);
-  if (reversePackets + reverseBytes === 0) return;
-  record.reverse(reversePackets, reverseBytes);
-  sink(record);
 }
 
 function placeOf(at: number, { offset, length }: Field): number {

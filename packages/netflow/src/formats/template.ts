@@ -1,4 +1,5 @@
 import { Element, REVERSE } from './elements.ts';
+import { PlainRecords } from './plain-records.ts';
 
 export const VARIABLE_LENGTH = 0xffff;
 
@@ -101,6 +102,8 @@ export class Template {
   /** Its records describe the exporter, not flows. */
   readonly isOptions: boolean;
   readonly hasRate: boolean;
+  readonly hasReverse: boolean;
+  readonly plain: PlainRecords | undefined;
   /** No record is shorter, so fewer bytes at the end of a set are padding. */
   readonly minLength: number;
   /** Kept only if some have variable length. */
@@ -118,8 +121,10 @@ export class Template {
     this.hasRate = has(roles.interval, roles.oldInterval, roles.taken, roles.population, roles.probability);
     this.isOptions =
       isOptions || (this.hasRate && !has(roles.src4, roles.dst4, roles.src6, roles.dst6, roles.section, roles.bytes));
+    this.hasReverse = has(roles.reversePackets, roles.reverseBytes);
     this.minLength = offset;
     const lengths = specifiers.map(({ length }) => length);
+    this.plain = lengths.includes(VARIABLE_LENGTH) ? undefined : PlainRecords.of(roles);
     const used = new Set(Object.values(roles));
     const unused = { ...ABSENT };
     if (lengths.includes(VARIABLE_LENGTH))

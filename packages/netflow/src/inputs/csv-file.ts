@@ -11,7 +11,7 @@ const NFDUMP_SHORT = 'firstSeen,duration,proto,srcAddr,srcPort,dstAddr,dstPort,p
 /** Where the header was left out, the number of columns tells the layout. */
 const LAYOUTS = [FLOWD, NFDUMP, `${NFDUMP},eth`, NFDUMP_SHORT].map((header) => header.split(',').map(keyOf));
 
-const NO_RECORD = /^(#|[,;\s]*$|LOGFILE |No match|"?sep=)/;
+const NO_RECORD = /^(#(?![A-Z/0]+[!?]?[,;])|[,;\s]*$|LOGFILE |No match|"?sep=)/;
 const LINES_PER_STEP = 8192;
 const MAX_PREAMBLE = 100;
 
@@ -28,19 +28,20 @@ function cellsOf(line: string): string[] {
 export async function* readCsvFile(input: Input, to: Destination): AsyncGenerator<void> {
   const records = new TextRecords(input.name, to);
   let columns: (Key | undefined)[] | undefined;
-  let isSummary = false;
+  /** nfdump ends with a summary of three lines. */
+  let summaryLines = 0;
   let unknown: number | undefined;
   for await (const { number, text } of readLines(input)) {
     if (number % LINES_PER_STEP === 0) yield;
-    const cells = cellsOf(text.replace(/^\s*("?)#:/, '$1'));
+    const cells = cellsOf(text);
     const isData = /^\d/.test(cells[0]) && cells.length > 4;
     const keys = isData ? [] : cells.map(keyOf);
     if (keys.includes('src') && keys.includes('dst')) {
-      const missing = (['bytes', 'first'] as const).some((key) => !keys.includes(key));
+      const missing = !keys.includes('bytes') || !keys.includes('first') || keys.includes('uptime') !== keys.includes('seconds');
       if (missing) throw malformed(input, number, 'columns for the time and the bytes, beside the addresses');
-      [columns, isSummary, unknown] = [keys, false, undefined];
-    } else if (cells[0] === 'Summary') isSummary = true;
-    else if (NO_RECORD.test(text.trimStart()) || (isSummary && cells.slice(6).join('') === '')) continue;
+      [columns, summaryLines, unknown] = [keys, 0, undefined];
+    } else if (cells.includes('Summary')) summaryLines = 2;
+    else if (NO_RECORD.test(text.trimStart()) || summaryLines-- > 0) continue;
     else if (!(columns ??= isData ? LAYOUTS.find(({ length }) => length === cells.length) : undefined)) {
       if (number - (unknown ??= number) > MAX_PREAMBLE) break;
     } else if (cells.length < columns.length || cells.slice(columns.length).join('') !== '') {

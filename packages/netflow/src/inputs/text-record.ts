@@ -35,10 +35,11 @@ const NAMES = {
 export type Key = keyof typeof NAMES;
 export type Fields = Partial<Record<Key, string>>;
 
-const KEYS = new Map(Object.entries(NAMES).flatMap(([key, names]) => names.map((name) => [name, key as Key])));
+const plain = (name: string): string => name.toLowerCase().replace(/[\s_]|^#:/g, '');
+const KEYS = new Map(Object.entries(NAMES).flatMap(([key, names]) => names.map((name) => [plain(name), key as Key])));
 
 export function keyOf(name: string): Key | undefined {
-  return KEYS.get(name.toLowerCase());
+  return KEYS.get(name) ?? KEYS.get(plain(name));
 }
 
 class BadField extends Error {}
@@ -49,13 +50,14 @@ function bad(expected: string, text: string | undefined): never {
 
 function whole(text: string | undefined, what: string, max = Number.MAX_SAFE_INTEGER): number {
   if (text === undefined) return 0;
-  return /^\d+$/.test(text) && Number(text) <= max ? Number(text) : bad(`${what} as a whole number up to ${max}`, text);
+  return /^\d+(\.0)?$/.test(text) && Number(text) <= max ? Number(text) : bad(`${what} as a whole number up to ${max}`, text);
 }
 
 /** Milliseconds since 1970. nfdump prints local time, with no zone. */
 function dateOf(text: string | undefined): number {
   if (text === undefined) return 0;
-  if (/^\d+(\.\d+)?$/.test(text)) return Math.round(Number(text) < 2 ** 32 ? 1000 * Number(text) : Number(text));
+  // A smaller number is a spreadsheet's count of days.
+  if (/^(0|\d{8,})(\.\d+)?$/.test(text)) return Math.round(Number(text) < 2 ** 32 ? 1000 * Number(text) : Number(text));
   const time = /^\d{4}-\d\d-\d\d[ T]\d\d:\d\d/.test(text) ? Date.parse(text.replace(' ', 'T')) : NaN;
   return Number.isNaN(time) ? bad('a time such as 2024-01-31 23:59:59.123', text) : Math.max(0, time);
 }
