@@ -22,7 +22,14 @@ export const EXPORT_OPTIONS = {
 const TABLE_OPTIONS = ['output', 'rotate', 'rotateTo', 'format', 'human', 'binary', 'compact', 'names'];
 
 type ExportContext = Pick<Context<typeof EXPORT_OPTIONS>, 'options' | 'log'> & {
-  readonly options: { format?: string; active?: true; timeout?: unknown; counters?: string; names?: true };
+  readonly options: {
+    format?: string;
+    active?: true;
+    eachInterval?: true;
+    timeout?: unknown;
+    counters?: string;
+    names?: true;
+  };
 };
 
 /** The output, with --export before it or in its place. */
@@ -31,7 +38,13 @@ export function withExport({ options, log }: ExportContext, output: TableOutput)
   const isIpfixFile = options.format === 'ipfix';
   if (options.exportRate && !target) throw usageError('--export-rate needs --export');
   if (isIpfixFile && options.names) throw usageError('IPFIX holds addresses, so -a does not apply');
-  if ((target || isIpfixFile) && options.active && options.timeout && options.counters !== 'i') {
+  if (
+    (target || isIpfixFile) &&
+    options.active &&
+    options.timeout &&
+    !options.eachInterval &&
+    options.counters !== 'i'
+  ) {
     throw usageError("a collector adds up a flow's records, so with -A -T they must count one interval each: add -ci");
   }
   if (!target) return output;

@@ -294,6 +294,11 @@ test('ICMP type and code become the ports, wherever they were put', () => {
   expect(flows).toMatchObject(Array(6).fill({ ok: 1, sport: 3, dport: 4 }));
 });
 
+test('NetFlow 7 has longer records than 5', () => {
+  const records = [v5([{ bytes: 1 }]), v5([{ bytes: 2 }])].map((it) => pack(it.subarray(24), [4, 0x0a000009]));
+  expect(decode([pack([2, 7], v5([], { count: 2 }).subarray(2), ...records)]).each('bytes')).toEqual([1, 2]);
+});
+
 test('a protocol without ports, and a later fragment, have ok 0', () => {
   expect(decode([v5([{ protocol: 50 }, { protocol: 17, sport: 0, dport: 0 }])]).flows).toMatchObject(
     Array(2).fill({ ok: 0, sport: 0, dport: 0 }),

@@ -173,7 +173,8 @@ export class FlowIntervals {
       yield* this.#idleUpTo(begin);
       const open = this.#open.get(begin)!;
       this.#open.delete(begin);
-      if (begin === this.#recentBegin) [this.#recentBegin, this.#routineFrom, this.#recent] = [NaN, Infinity, new OpenInterval(this.#storage)];
+      if (begin === this.#recentBegin)
+        [this.#recentBegin, this.#routineFrom, this.#recent] = [NaN, Infinity, new OpenInterval(this.#storage)];
       yield this.#finish(open, begin);
       if (this.#rules.reuseRows) open.release();
     }

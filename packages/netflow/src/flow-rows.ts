@@ -63,7 +63,10 @@ export class FlowRows {
   #grow(): void {
     const old = this.#rows;
     // Pages that no row reaches cost nothing.
-    const rows = (this.#rows = this.#storage.take(Math.max(4 * old.count, FIRST_CAPACITY), this.#family === 4 ? 16 : 40));
+    const rows = (this.#rows = this.#storage.take(
+      Math.max(4 * old.count, FIRST_CAPACITY),
+      this.#family === 4 ? 16 : 40,
+    ));
     for (const column of ['keys', 'packets', 'bytes', 'times'] as const) rows[column].set(old[column]);
     this.#keys = new Int32Array(rows.keys.buffer, rows.keys.byteOffset, rows.keys.length / 4);
   }

@@ -63,7 +63,10 @@ export class OpenInterval {
   #turnTo(iface: number): Families {
     let section = this.#sections.get(iface);
     if (!section) {
-      this.#sections.set(iface, (section = { ipv4: new FlowRows(4, this.#storage), ipv6: new FlowRows(6, this.#storage) }));
+      this.#sections.set(
+        iface,
+        (section = { ipv4: new FlowRows(4, this.#storage), ipv6: new FlowRows(6, this.#storage) }),
+      );
       this.size += SECTION_WEIGHT;
     }
     this.#iface = iface;

@@ -98,12 +98,24 @@ describe('intervals', () => {
   });
 
   test("an ID's times span its rows", async () => {
-    const { intervals } = await read([v5([{ first: 90_000, last: 100_200 }, { first: 80_500, last: 100_300 }, { first: 80_600, last: 100_100 }])]);
-    expect(intervals[0].sections[0].ipv4).toMatchObject({ flows: 3, first: makeTime(NOW - 20, 5e8), latest: makeTime(NOW, 3e8) });
+    const { intervals } = await read([
+      v5([
+        { first: 90_000, last: 100_200 },
+        { first: 80_500, last: 100_300 },
+        { first: 80_600, last: 100_100 },
+      ]),
+    ]);
+    expect(intervals[0].sections[0].ipv4).toMatchObject({
+      flows: 3,
+      first: makeTime(NOW - 20, 5e8),
+      latest: makeTime(NOW, 3e8),
+    });
   });
 
   test('with reuseRows, large intervals share memory and still hold their own rows', async () => {
-    const files = [0, 1, 2, 3].map((n) => pack(...Array(200 - n).fill(v5(Array(30).fill({ bytes: n + 1 }), { seconds: NOW + 300 * n }))));
+    const files = [0, 1, 2, 3].map((n) =>
+      pack(...Array(200 - n).fill(v5(Array(30).fill({ bytes: n + 1 }), { seconds: NOW + 300 * n }))),
+    );
     const [buffers, sums] = [new Set(), []];
     const inputs = await Promise.all(files.map((bytes) => inputFrom('f', bytes)));
     for await (const { sections } of readFlows(inputs, { late: 0n, reuseRows: true })) {
@@ -173,7 +185,9 @@ describe('datagrams', () => {
   });
 
   test('raw sFlow is dated by its uptime', async () => {
-    expect((await read([pack(sample, sample)])).rows).toEqual(Array(2).fill('0 0.0.0.1 0.0.0.2 17 1 5 53 1 100 1 1.000000000 1.000000000'));
+    expect((await read([pack(sample, sample)])).rows).toEqual(
+      Array(2).fill('0 0.0.0.1 0.0.0.2 17 1 5 53 1 100 1 1.000000000 1.000000000'),
+    );
   });
 
   test('a file of many buffers is read whole', async () => {
@@ -251,7 +265,10 @@ describe('text', () => {
   });
 
   test('a date or a number that a spreadsheet has spoiled is refused', async () => {
-    const spoiled = [TEXTS['nfdump CSV'].replace(/2023[^,]*/, '45244.9'), HEADER + LINE.replace('1700000200', '#VALUE!')];
+    const spoiled = [
+      TEXTS['nfdump CSV'].replace(/2023[^,]*/, '45244.9'),
+      HEADER + LINE.replace('1700000200', '#VALUE!'),
+    ];
     expect((await read(spoiled)).error).toMatch(/f0:2: expected a time such as.*f1:2: expected seconds/s);
   });
 

@@ -10,7 +10,10 @@ export class RowStorage {
 
   /** At least `count` rows, which may hold old values. */
   take(count: number, keyStride: number): TimedRows {
-    const at = count < WORTHWHILE_ROWS ? -1 : this.#spares.findLastIndex((it) => it.keyStride === keyStride && it.count >= count);
+    const at =
+      count < WORTHWHILE_ROWS
+        ? -1
+        : this.#spares.findLastIndex((it) => it.keyStride === keyStride && it.count >= count);
     return at < 0 ? allocateRows(count, keyStride) : this.#spares.splice(at, 1)[0];
   }
 

@@ -97,6 +97,11 @@ test('--store keeps what two runs got of one interval', async () => {
   await store.close();
 });
 
+test('a missing folder is refused at once', () => {
+  const { status, stderr } = run('coral', [...COLLECT, '-O', join(scratchDir(), 'gone/%s.t2')]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('gone/%s.t2: cannot create')]);
+});
+
 test('options that contradict each other are refused', () => {
   const statuses = [['--monitor', 'a'], ['--store', scratchDir(), '-b'], ['-Ci=0']].map(
     (args) => run('coral', [...COLLECT, ...args]).status,

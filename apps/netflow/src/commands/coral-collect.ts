@@ -1,4 +1,6 @@
-import { usageError } from '@coral/base';
+import { accessSync, constants } from 'node:fs';
+import { dirname } from 'node:path';
+import { ioError, usageError } from '@coral/base';
 import { defineCommand, LOOKUP_OPTIONS, openTableOutput } from '@coral/command';
 import { openLookups } from '@coral/geodata';
 import { parsePrefix, type Prefix } from '@coral/ipmap';
@@ -23,6 +25,16 @@ function parseNetworks(text: string): Prefix[] {
     if (!prefix) throw usageError('expected addresses or networks, such as 192.0.2.1,2001:db8::/32');
     return prefix;
   });
+}
+
+/** The first file is made only when an interval has ended, which is too late to learn of a mistyped folder. */
+function checkFolderOf(output = '-'): void {
+  const folder = dirname(output);
+  try {
+    if (!folder.includes('%')) accessSync(`${folder}/`, constants.X_OK);
+  } catch (error) {
+    throw ioError(output, 'create', error);
+  }
 }
 
 export default defineCommand({
@@ -64,6 +76,7 @@ export default defineCommand({
     if (directory !== undefined && (hasAny(TABLE_OPTIONS) || config.given.has('gzip'))) {
       throw usageError('expected --store or options for tables, not both');
     }
+    checkFolderOf(options.rotateTo ?? options.output);
     const intervals = collectFlows({
       ...intervalOptionsOf(context),
       listen: options.listen ?? parseEndpoint(DEFAULT_LISTEN),

@@ -65,8 +65,10 @@ function readFlow(set: DataSet, at: number, template: Template, record: FlowReco
   record.exporter = exporter;
   record.exported = set.exported;
   // Without these fields, all of a set's records have the rate of its first.
-  if (at === set.start || template.hasRate || roles.sampler.length > 0 || exporter.rates.hasInterfaces) readRate(set, at, template, record);
-  if (!template.plain?.read(view, at, set.uptime, record) && !readGeneral(set, at, roles, record)) return exporter.count('notIp');
+  if (at === set.start || template.hasRate || roles.sampler.length > 0 || exporter.rates.hasInterfaces)
+    readRate(set, at, template, record);
+  if (!template.plain?.read(view, at, set.uptime, record) && !readGeneral(set, at, roles, record))
+    return exporter.count('notIp');
   sink(record);
   if (!template.hasReverse) return;
   const packets = unsigned(view, at, roles.reversePackets);
@@ -86,7 +88,12 @@ function readGeneral(set: DataSet, at: number, roles: Roles, record: FlowRecord)
   return true;
 }
 
-function readRate({ view, exporter, domain }: DataSet, at: number, { roles, hasRate }: Template, record: FlowRecord): void {
+function readRate(
+  { view, exporter, domain }: DataSet,
+  at: number,
+  { roles, hasRate }: Template,
+  record: FlowRecord,
+): void {
   const sampler = unsigned(view, at, roles.sampler, -1);
   const input = exporter.rates.hasInterfaces ? unsigned(view, at, roles.input, -1) : -1;
   const stated = hasRate ? statedRate(view, at, roles) : 0;

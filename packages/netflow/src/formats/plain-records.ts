@@ -11,12 +11,15 @@ enum Timing {
 }
 
 function timingOf({ start, end, relativeStart, relativeEnd }: Roles): Timing | undefined {
-  const is = (field: Field, element: Element, length: number): boolean => field.element === element && field.length === length;
+  const is = (field: Field, element: Element, length: number): boolean =>
+    field.element === element && field.length === length;
   const E = Element;
   if (is(start, E.flowStartMilliseconds, 8) && is(end, E.flowEndMilliseconds, 8)) return Timing.MILLISECONDS;
   if (is(start, E.flowStartSeconds, 4) && is(end, E.flowEndSeconds, 4)) return Timing.SECONDS;
   const isRelative = start.length + end.length === 0;
-  return isRelative && is(relativeStart, E.flowStartSysUpTime, 4) && is(relativeEnd, E.flowEndSysUpTime, 4) ? Timing.UPTIME : undefined;
+  return isRelative && is(relativeStart, E.flowStartSysUpTime, 4) && is(relativeEnd, E.flowEndSysUpTime, 4)
+    ? Timing.UPTIME
+    : undefined;
 }
 
 function wide(view: DataView, at: number): number {
@@ -72,7 +75,8 @@ export class PlainRecords {
     const first = at + this.#first;
     const last = at + this.#last;
     if (this.#timing === Timing.MILLISECONDS) record.setTimes(wide(view, first), wide(view, last));
-    else if (this.#timing === Timing.SECONDS) record.setTimes(1000 * view.getUint32(first), 1000 * view.getUint32(last));
+    else if (this.#timing === Timing.SECONDS)
+      record.setTimes(1000 * view.getUint32(first), 1000 * view.getUint32(last));
     else if (uptime === undefined) return false;
     else {
       record.first = timeOfUptime(view.getInt32(first), uptime, record.exported);

@@ -37,7 +37,8 @@ export async function* readCsvFile(input: Input, to: Destination): AsyncGenerato
     const isData = /^\d/.test(cells[0]) && cells.length > 4;
     const keys = isData ? [] : cells.map(keyOf);
     if (keys.includes('src') && keys.includes('dst')) {
-      const missing = !keys.includes('bytes') || !keys.includes('first') || keys.includes('uptime') !== keys.includes('seconds');
+      const missing =
+        !keys.includes('bytes') || !keys.includes('first') || keys.includes('uptime') !== keys.includes('seconds');
       if (missing) throw malformed(input, number, 'columns for the time and the bytes, beside the addresses');
       [columns, summaryLines, unknown] = [keys, 0, undefined];
     } else if (cells.includes('Summary')) summaryLines = 2;

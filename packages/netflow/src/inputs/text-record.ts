@@ -50,7 +50,9 @@ function bad(expected: string, text: string | undefined): never {
 
 function whole(text: string | undefined, what: string, max = Number.MAX_SAFE_INTEGER): number {
   if (text === undefined) return 0;
-  return /^\d+(\.0)?$/.test(text) && Number(text) <= max ? Number(text) : bad(`${what} as a whole number up to ${max}`, text);
+  return /^\d+(\.0)?$/.test(text) && Number(text) <= max
+    ? Number(text)
+    : bad(`${what} as a whole number up to ${max}`, text);
 }
 
 /** Milliseconds since 1970. nfdump prints local time, with no zone. */
