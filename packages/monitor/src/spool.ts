@@ -72,6 +72,7 @@ export class Spool {
 
   async *#read(files: readonly SpoolFile[]): AsyncGenerator<Piece[]> {
     for (const file of files) {
+      this.#recorder.log.info(`reading ${file.path}`);
       try {
         for await (const interval of readIntervals(file.path, { log: this.#recorder.log })) {
           // A file's end is not the end of the run, so active flows that would be released there are left for later.
