@@ -288,6 +288,9 @@ importers:
         specifier: workspace:^
         version: link:../../packages/t2
     devDependencies:
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../../packages/proto
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

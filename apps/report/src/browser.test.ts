@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describeWith, run, runTool } from '@coral/testing';
+import { describeWith, run, runTool, waitFor } from '@coral/testing';
 import { startResolver } from '../../inspect/src/resolver.fixture.ts';
 import { folderWith, intervalText, served, START, T2_HEADER } from './report.fixture.ts';
 
@@ -10,7 +10,7 @@ const TABS = ['Over time', 'Rankings', 'Sankey', 'Map', 'Grid', 'Overview'];
 const MARKUP = `<img src=x onerror=alert(1)>'"&amp;`;
 
 describeWith(['chromium'], 'in Chromium', () => {
-  const cwd = folderWith({ ports: `description: ${MARKUP}\nname: ${MARKUP}\nsport: *\ndport: 443\nprotocol: 6\n` });
+  const cwd = folderWith({ 'subinterfaces.conf': '[subinterfaces]\n"0[0]" = "east"\n"*" = "west"', ports: `description: ${MARKUP}\nname: ${MARKUP}\nsport: *\ndport: 443\nprotocol: 6\n` });
   let browser, server, faults;
 
   beforeAll(async () => {
@@ -19,8 +19,9 @@ describeWith(['chromium'], 'in Chromium', () => {
       executablePath: runTool('sh', ['-c', 'command -v chromium']).stdout.trim(),
       args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     });
-    run('coral', ['report', '--store', 'store', '--monitor', 'west', '--out', 'out', '-Cd=1:00', 'sample:'], { cwd });
-    server = await served('coral', ['report', '--port', '0', '--store', 'store', '--monitor', 'east', '-Cd=3:00', 'sample:'], { cwd });
+    // Two sources are two interfaces.
+    const args = ['--subinterfaces', 'subinterfaces.conf', '-Cd=3:00', 'sample:', 'sample:'];
+    server = await served('coral', ['report', '--port', '0', ...args], { cwd });
   });
   afterAll(() => browser.close());
   beforeEach(() => void (faults = []));
@@ -96,7 +97,7 @@ describeWith(['chromium'], 'in Chromium', () => {
     const page = await open(`${server.url}?page=series`);
     const { x, y, width } = await page.locator('.time').boundingBox();
     await page.mouse.move(x + 0.35 * width, y + 50);
-    expect(await page.textContent('.tip')).toMatch(/^2026-01-06 01:00 UTC.*HTTPS[\d.]+ k?b\/sTotal/);
+    expect(await page.textContent('.tip')).toMatch(/^2026-01-06 01:00 UTC.*HTTPS[\d.]+ k?b\/s.*Total/);
     await page.mouse.down();
     await page.mouse.move(x + 0.65 * width, y + 50);
     await page.mouse.up();
@@ -107,6 +108,7 @@ describeWith(['chromium'], 'in Chromium', () => {
   });
 
   test('the static report opens from disk', async () => {
+    run('coral', ['report', '--out', 'out', '-Cd=0:15', 'sample:'], { cwd });
     const page = await open(pathToFileURL(join(cwd, 'out/index.html')).href);
     await expectEveryPageToDraw(page);
     await follow(page, page.locator('.ranking tbody a'));
@@ -121,8 +123,8 @@ describeWith(['chromium'], 'in Chromium', () => {
     const live = await served('coral', ['report', '--port', '0', ...names, '-'], { cwd, env });
     const page = await open(live.url, { prepare: (it) => it.clock.install() });
     expect(await page.textContent('main')).toContain('Nothing is stored yet');
-    live.child.stdin.write(T2_HEADER + intervalText(0));
-    while ((await page.locator('.tiles').count()) === 0) await page.clock.runFor(10_000);
+    live.child.stdin.write(T2_HEADER + intervalText(0) + intervalText(1));
+    await waitFor(() => page.clock.runFor(10_000).then(() => page.locator('.tiles').count()));
     expect(await page.textContent('h1')).toBe(MARKUP);
     expect(await page.textContent('main')).toContain('gateway.test 192.0.2.1');
     await page.locator('.time').hover();

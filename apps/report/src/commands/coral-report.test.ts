@@ -4,7 +4,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { build } from '@coral/proto';
 import { binPath, pcapFile, run, runTool, scratchDir, scratchFile, testWith, waitFor } from '@coral/testing';
-import { bytesByMonitor, folderWith, intervalText, served, START, sumOfRows, T2_HEADER } from '../report.fixture.ts';
+import { folderWith, intervalText, served, START, sumOfRows, T2_HEADER } from '../report.fixture.ts';
 
 const report = (args, options?) => run('coral', ['report', ...args], options);
 const serve = (args, options?) => served('coral', ['report', '--port', '0', ...args], options);
@@ -41,8 +41,7 @@ test('--out writes files whose every link stays among them, and a second run rem
 
 test('a short trace gets short intervals, unless -Ci says otherwise; --store keeps them for a later run', async () => {
   const cwd = scratchDir();
-  report(['--store', 'store', '--out', 'out', trace], { cwd });
-  report(['--store', 'store', '--out', 'out', '--monitor', 'told', '-Ci=50', trace], { cwd });
+  for (const args of [[], ['--monitor', 'told', '-Ci=50']]) await (await serve(['--store', 'store', ...args, trace], { cwd })).stop();
   const server = await serve(['--store', 'store'], { cwd });
   expect((await server.json('api/monitors')).monitors).toMatchObject([
     { name: 'short.pcap', interval: 5 },
@@ -106,11 +105,11 @@ test('a pipe is shown while it grows', async () => {
   expect((await server.stop()).status).toBe(0);
 });
 
-test('a trace that is cut short is reported as far as it goes, with status 1', async () => {
+test('a trace that is cut short is reported as far as it goes, with status 1', () => {
   const cwd = folderWith({ 'cut.pcap': pcapFile(packets).subarray(0, -10) });
-  const result = report(['--out', 'out', '--store', 'store', 'cut.pcap'], { cwd });
+  const result = report(['--out', 'out', 'cut.pcap'], { cwd });
   expect(result).toMatchObject({ status: 1, stdout: 'out/index.html\n', stderr: expect.stringContaining('ends inside packet 100') });
-  expect(await bytesByMonitor({ directory: join(cwd, 'store') })).toEqual({ 'cut.pcap': 99 * 28 });
+  expect(readFileSync(join(cwd, 'out/index.html'), 'utf8')).toContain(`title="2,772 bytes"`);
 });
 
 test('--token-file demands the token, and only --allow-host lets another name in', async () => {

@@ -5,7 +5,6 @@ import { markup, type Content } from '../html.ts';
 import { distinctNames, labelOf, PAIRS } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { card, dimensionPicker } from '../parts/controls.ts';
-import { rankedEntries } from '../parts/entries.ts';
 import { counterOf, formatCount, formatShare } from '../units.ts';
 import { countedBy, rankingCard } from './breakdowns.ts';
 
@@ -17,9 +16,9 @@ const NAME_LENGTH = 26;
 export async function sankeyPage(page: Page): Promise<Content> {
   const { view } = page;
   const counter = counterOf(view.counter);
-  const { ranking, entries } = await rankedEntries(page, Math.min(MAX_PAIRS, 2 * view.top));
+  const ranking = await page.answers.top(view, Math.min(MAX_PAIRS, 2 * view.top));
   const sums = [new Map<string, number>(), new Map<string, number>()];
-  const drawn = entries.filter((entry) => {
+  const drawn = ranking.entries.filter((entry) => {
     const halves = splitPair(entry.key);
     if (entry[counter] === 0 || sums.some((side, n) => side.size >= MAX_NODES && !side.has(halves[n]))) return false;
     sums.forEach((side, n) => side.set(halves[n], (side.get(halves[n]) ?? 0) + entry[counter]));
@@ -33,7 +32,9 @@ export async function sankeyPage(page: Page): Promise<Content> {
     });
   });
   const share = (count: number): string => formatShare(count, ranking.total[counter]);
-  const ribbons = drawn.map(({ key, name, href, [counter]: count }) => {
+  const ribbons = drawn.map(({ key, [counter]: count }) => {
+    const { name } = labelOf(view.by, key, page.answers.report.names);
+    const href = page.url({ page: 'entry', key });
     const [from, to] = splitPair(key).map((half, n) => sides[n].indexOf(half));
     return { from, to, count, href, title: `${name}: ${formatCount(count, counter)}, ${share(count)}` };
   });
