@@ -10,7 +10,10 @@ const TABS = ['Over time', 'Rankings', 'Sankey', 'Map', 'Grid', 'Overview'];
 const MARKUP = `<img src=x onerror=alert(1)>'"&amp;`;
 
 describeWith(['chromium'], 'in Chromium', () => {
-  const cwd = folderWith({ 'subinterfaces.conf': '[subinterfaces]\n"0[0]" = "east"\n"*" = "west"', ports: `description: ${MARKUP}\nname: ${MARKUP}\nsport: *\ndport: 443\nprotocol: 6\n` });
+  const cwd = folderWith({
+    'subinterfaces.conf': '[subinterfaces]\n"0[0]" = "east"\n"*" = "west"',
+    ports: `description: ${MARKUP}\nname: ${MARKUP}\nsport: *\ndport: 443\nprotocol: 6\n`,
+  });
   let browser, server, faults;
 
   beforeAll(async () => {
@@ -77,18 +80,29 @@ describeWith(['chromium'], 'in Chromium', () => {
     });
     expect(await page.locator('path.before').count()).toBe(3);
     const [download] = await Promise.all([page.waitForEvent('download'), page.click('a[download]')]);
-    expect(readFileSync(await download.path(), 'utf8')).toMatch(/^time,seconds,application,.*\n2026-01-06T01:30:00Z,300,HTTPS,/);
+    expect(readFileSync(await download.path(), 'utf8')).toMatch(
+      /^time,seconds,application,.*\n2026-01-06T01:30:00Z,300,HTTPS,/,
+    );
 
     await choose(page, 'Pages', 'Grid');
     await choose(page, 'Rows', 'Monitor');
     await choose(page, 'Columns', 'Counter');
-    const cells = ['east', 'west'].flatMap((monitor) => ['Bits', 'Packets', 'Flows'].map((counter) => `${monitor} · ${counter}`));
+    const cells = ['east', 'west'].flatMap((monitor) =>
+      ['Bits', 'Packets', 'Flows'].map((counter) => `${monitor} · ${counter}`),
+    );
     expect(await page.locator('.line h2').allTextContents()).toEqual(cells);
   });
 
   test('with JavaScript, on a phone in the dark, no page is wider than the screen', async () => {
     const page = await open(server.url, { viewport: { width: 360, height: 700 }, colorScheme: 'dark' });
-    page.on('load', () => void page.evaluate('document.documentElement.scrollWidth').then((width) => width <= 360 || faults.push(page.url()), () => {}));
+    page.on(
+      'load',
+      () =>
+        void page.evaluate('document.documentElement.scrollWidth').then(
+          (width) => width <= 360 || faults.push(page.url()),
+          () => {},
+        ),
+    );
     await expectEveryPageToDraw(page);
     expect(await page.evaluate('getComputedStyle(document.body).backgroundColor')).toBe('rgb(14, 19, 26)');
   });

@@ -52,7 +52,10 @@ function agreesWithTheTools(reportConf) {
     for (const [counter, tables] of rankings) {
       for (const [by, type] of Object.entries(TYPES)) {
         const table = tables.find((text) => text.startsWith(`# begin ${type.replaceAll('_', ' ')} (`));
-        const expected = t2Rows(table).map((row) => ({ key: row.slice(0, -3).join('>'), ...sumOfRows(row.join('\t')) }));
+        const expected = t2Rows(table).map((row) => ({
+          key: row.slice(0, -3).join('>'),
+          ...sumOfRows(row.join('\t')),
+        }));
         const query = `monitor=ipv4&by=${by}&counter=${counter}&top=${TOP}&from=${from}&to=${from + 1200}`;
         const { entries, total } = await server.json(`api/top?${query}`);
         // Entries that tie may stand in another order.
@@ -66,11 +69,15 @@ function agreesWithTheTools(reportConf) {
   test('a page shows the bound where entries may be short, and it holds', async () => {
     const rows = t2Rows(run('t2_convert', ['src_IP_Table'], { input: ipv4 }).stdout);
     const { entries } = await server.json('api/top?monitor=ipv4&by=src_address');
-    const missing = entries.map(({ key, bytes }) => rows.reduce((sum, row) => sum + (row[0] === key ? +row[2] : 0), -bytes));
+    const missing = entries.map(({ key, bytes }) =>
+      rows.reduce((sum, row) => sum + (row[0] === key ? +row[2] : 0), -bytes),
+    );
     entries.forEach(({ shortfall }, n) => expect(missing[n]).toBeLessThanOrEqual(shortfall.bytes));
     expect(Math.min(...missing)).toBeGreaterThanOrEqual(0);
     expect(Math.max(...missing)).toBeGreaterThan(0);
-    expect(await server.text('?page=top&monitor=ipv4&by=src_address')).toMatch(/up to \+[\d.]+ kB.*may be short by up to/s);
+    expect(await server.text('?page=top&monitor=ipv4&by=src_address')).toMatch(
+      /up to \+[\d.]+ kB.*may be short by up to/s,
+    );
     expect(await server.text('?page=top&monitor=ipv4&by=protocol')).not.toContain('up to');
   });
 }

@@ -37,7 +37,10 @@ export async function served(command, args, options?) {
 /** A folder with these files, and unless they replace them, the least configuration. */
 export function folderWith(files = {}) {
   const folder = scratchDir();
-  const least = { 'report.conf': '[store]\ndirectory = "store"\n', 'subinterfaces.conf': '[subinterfaces]\n"*" = "uplink"\n' };
+  const least = {
+    'report.conf': '[store]\ndirectory = "store"\n',
+    'subinterfaces.conf': '[subinterfaces]\n"*" = "uplink"\n',
+  };
   for (const [name, content] of Object.entries({ ...least, ...files })) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);

@@ -3,7 +3,19 @@ import { appendFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync,
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { binPath, describeWith, run, scratchDir, startClickHouse, testWith, waitFor } from '@coral/testing';
-import { ALL, ask, bytesByMonitor, clickHouseConf, CONFS, folderWith, intervalText, launch, START, sumOfRows, T2_HEADER } from './report.fixture.ts';
+import {
+  ALL,
+  ask,
+  bytesByMonitor,
+  clickHouseConf,
+  CONFS,
+  folderWith,
+  intervalText,
+  launch,
+  START,
+  sumOfRows,
+  T2_HEADER,
+} from './report.fixture.ts';
 
 /** CORAL_KILLS=200 makes the full run, which takes some minutes. */
 const KILLS = Number(process.env.CORAL_KILLS ?? 8);
@@ -57,14 +69,23 @@ async function expectKillsToLoseNothing(cwd, options, kills) {
   });
 }
 
-test(`kill -9 at ${KILLS} random moments loses nothing and counts nothing twice`, async () => {
-  const cwd = folderWith();
-  await expectKillsToLoseNothing(cwd, storeIn(cwd), KILLS);
-}, 20_000 * KILLS);
+test(
+  `kill -9 at ${KILLS} random moments loses nothing and counts nothing twice`,
+  async () => {
+    const cwd = folderWith();
+    await expectKillsToLoseNothing(cwd, storeIn(cwd), KILLS);
+  },
+  20_000 * KILLS,
+);
 
 test('a file that is cut short stays until it is whole, and one that is no t2 file stays too', async () => {
   const whole = intervalText(0) + intervalText(1);
-  const cwd = folderWith({ 'spool/a.t2': whole.slice(0, -50), 'spool/b.t2': 'hello\n', 'spool/c.t2': intervalText(2), 'done/c.t2': 'older' });
+  const cwd = folderWith({
+    'spool/a.t2': whole.slice(0, -50),
+    'spool/b.t2': 'hello\n',
+    'spool/c.t2': intervalText(2),
+    'done/c.t2': 'older',
+  });
   const { status, stderr } = once(cwd);
   expect(status).toBe(1);
   expect(stderr).toMatch(/a\.t2.*the file stays\n.*b\.t2.*the file stays\n.*2 files stayed in the spool\n$/);
@@ -85,7 +106,10 @@ test('a file from before the retention of intervals stays, and its neighbour is 
   expect(once(cwd).status).toBe(0);
   deliver(cwd, 'late.t2', intervalText(0));
   deliver(cwd, 'next.t2', intervalText(20 * 288 + 1));
-  expect(once(cwd)).toMatchObject({ status: 1, stderr: expect.stringContaining('late.t2: is older than interval_days') });
+  expect(once(cwd)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('late.t2: is older than interval_days'),
+  });
   expect(filesIn(cwd, 'spool')).toEqual(['late.t2']);
 });
 
@@ -121,7 +145,9 @@ testWith(['root', 'unshare'], 'with the disk full it says so, keeps the files, a
       rmSync(join(disk, 'filler'));
       await waitFor(() => filesIn(cwd, 'spool').length === 0 && stderr.includes('storing again'));
     }
-    expect(await bytesByMonitor({ directory: disk })).toEqual({ uplink: sumOfRows(run('t2_convert', ['Proto_Table'], { input }).stdout).bytes });
+    expect(await bytesByMonitor({ directory: disk })).toEqual({
+      uplink: sumOfRows(run('t2_convert', ['Proto_Table'], { input }).stdout).bytes,
+    });
   } finally {
     child.kill('SIGKILL');
   }
@@ -133,10 +159,14 @@ describeWith(['clickhouse-server'], 'with two shards of ClickHouse', () => {
   afterAll(() => servers.stop());
   const storeAt = (database) => ({ clickhouse: { urls: servers.urls, cluster: servers.cluster, database } });
 
-  test(`kill -9 at ${KILLS} random moments loses nothing and counts nothing twice`, async () => {
-    const cwd = folderWith({ 'report.conf': clickHouseConf(servers, 'killed') });
-    await expectKillsToLoseNothing(cwd, storeAt('killed'), KILLS);
-  }, 20_000 * KILLS);
+  test(
+    `kill -9 at ${KILLS} random moments loses nothing and counts nothing twice`,
+    async () => {
+      const cwd = folderWith({ 'report.conf': clickHouseConf(servers, 'killed') });
+      await expectKillsToLoseNothing(cwd, storeAt('killed'), KILLS);
+    },
+    20_000 * KILLS,
+  );
 
   test('while a shard is down it says so, keeps the files, and resumes', async () => {
     const conf = clickHouseConf(servers, 'outage', 'user = "coral"\npassword_file = "secret"');

@@ -31,7 +31,8 @@ test('Parquet files of format 1', async () => {
 testWith(['clickhouse-server'], 'ClickHouse tables of format 1', async () => {
   const { shards, urls, stop } = await startClickHouse(1, scratchDir());
   try {
-    for (const statement of readFileSync(fixture('clickhouse.sql'), 'utf8').trim().split('\n')) await shards[0].query(statement);
+    for (const statement of readFileSync(fixture('clickhouse.sql'), 'utf8').trim().split('\n'))
+      await shards[0].query(statement);
     await expectToReadAndGrow({ clickhouse: { urls } });
   } finally {
     await stop();

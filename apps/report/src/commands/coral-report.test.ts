@@ -17,7 +17,9 @@ test('the sample is served on loopback, and looks like a day on a real network',
   expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
   const totals = await server.json('api/totals');
   expect(totals.points).toHaveLength(288);
-  expect(totals.total).toEqual(sumOfRows(run('t2_convert', ['Proto_Table'], { input: run('crl_flow', ['sample:']).bytes }).stdout));
+  expect(totals.total).toEqual(
+    sumOfRows(run('t2_convert', ['Proto_Table'], { input: run('crl_flow', ['sample:']).bytes }).stdout),
+  );
   for (const [by, least] of Object.entries({ application: 15, src_country: 20, src_as: 30 })) {
     expect((await server.json(`api/top?by=${by}&top=100`)).entries.length).toBeGreaterThanOrEqual(least);
   }
@@ -30,7 +32,9 @@ test('--out writes files whose every link stays among them, and a second run rem
   expect(report(['--out', out, '-Cd=0:10', 'sample:'])).toMatchObject({ status: 0, stdout: `${out}/index.html\n` });
   const names = readdirSync(out);
   const pages = names.filter((name) => name.endsWith('.html')).map((name) => readFileSync(join(out, name), 'utf8'));
-  const targets = new Set(pages.flatMap((page) => [...page.matchAll(/(?:href|src)="(?!https:)([^"]*)"/g)].map(([, to]) => to)));
+  const targets = new Set(
+    pages.flatMap((page) => [...page.matchAll(/(?:href|src)="(?!https:)([^"]*)"/g)].map(([, to]) => to)),
+  );
   expect([...targets, 'mine.html'].sort()).toEqual(names.sort());
 
   report(['--out', out, '--title', 'Second run', '--monitor', 'lab', trace]);
@@ -41,7 +45,8 @@ test('--out writes files whose every link stays among them, and a second run rem
 
 test('a short trace gets short intervals, unless -Ci says otherwise; --store keeps them for a later run', async () => {
   const cwd = scratchDir();
-  for (const args of [[], ['--monitor', 'told', '-Ci=50']]) await (await serve(['--store', 'store', ...args, trace], { cwd })).stop();
+  for (const args of [[], ['--monitor', 'told', '-Ci=50']])
+    await (await serve(['--store', 'store', ...args, trace], { cwd })).stop();
   const server = await serve(['--store', 'store'], { cwd });
   expect((await server.json('api/monitors')).monitors).toMatchObject([
     { name: 'short.pcap', interval: 5 },
@@ -51,7 +56,9 @@ test('a short trace gets short intervals, unless -Ci says otherwise; --store kee
 });
 
 test('t2 files that cover the same time become monitors of their own, and --top bounds what is kept', async () => {
-  const three = intervalText(0, { '0[0]': 100 }).replace(/^192.*\n/m, (row) => [1, 2, 3].map((n) => row.replace('.1\t', `.${n}\t`)).join(''));
+  const three = intervalText(0, { '0[0]': 100 }).replace(/^192.*\n/m, (row) =>
+    [1, 2, 3].map((n) => row.replace('.1\t', `.${n}\t`)).join(''),
+  );
   const cwd = folderWith({ 'a.t2': intervalText(1), 'b.t2': three, 'c.t2': intervalText(1) });
   const server = await serve(['--monitor', 'm', '--top', '2', 'a.t2', 'b.t2', 'c.t2'], { cwd });
   expect((await server.json('api/monitors')).monitors.map(({ name }) => name)).toEqual(['m', 'm (2)']);
@@ -108,7 +115,11 @@ test('a pipe is shown while it grows', async () => {
 test('a trace that is cut short is reported as far as it goes, with status 1', () => {
   const cwd = folderWith({ 'cut.pcap': pcapFile(packets).subarray(0, -10) });
   const result = report(['--out', 'out', 'cut.pcap'], { cwd });
-  expect(result).toMatchObject({ status: 1, stdout: 'out/index.html\n', stderr: expect.stringContaining('ends inside packet 100') });
+  expect(result).toMatchObject({
+    status: 1,
+    stdout: 'out/index.html\n',
+    stderr: expect.stringContaining('ends inside packet 100'),
+  });
   expect(readFileSync(join(cwd, 'out/index.html'), 'utf8')).toContain(`title="2,772 bytes"`);
 });
 
@@ -116,7 +127,9 @@ test('--token-file demands the token, and only --allow-host lets another name in
   const token = scratchFile('token', 'open sesame\n');
   const server = await serve(['--token-file', token, '--allow-host', 'traffic.test', trace]);
   const statusFor = (headers) =>
-    new Promise((resolve) => request(server.url, { headers }, (response) => resolve(response.resume().statusCode)).end());
+    new Promise((resolve) =>
+      request(server.url, { headers }, (response) => resolve(response.resume().statusCode)).end(),
+    );
   const authorization = 'Bearer open sesame';
   expect(await statusFor({})).toBe(401);
   expect(await statusFor({ authorization, host: 'traffic.test' })).toBe(200);
@@ -126,30 +139,40 @@ test('--token-file demands the token, and only --allow-host lets another name in
   await server.stop();
 });
 
-testWith(['root', 'unshare', 'ip', 'tcpreplay', 'libpcap', 'addon'], 'a live link is served, with a token off loopback', async () => {
-  const script = `echo 1 > /proc/sys/net/ipv6/conf/default/disable_ipv6; ip link add name near type veth peer name far
+testWith(
+  ['root', 'unshare', 'ip', 'tcpreplay', 'libpcap', 'addon'],
+  'a live link is served, with a token off loopback',
+  async () => {
+    const script = `echo 1 > /proc/sys/net/ipv6/conf/default/disable_ipv6; ip link add name near type veth peer name far
     for link in lo near far; do ip link set $link up; done; ip address add 192.0.2.9/32 dev lo; exec "$@"`;
-  const args = ['report', '--host', '192.0.2.9', '-Ci=1', '-Cv=2', 'if:far'];
-  const child = spawn('unshare', ['-n', 'sh', '-c', script, 'sh', binPath('coral'), ...args]);
-  let [stdout, stderr] = ['', ''];
-  child.stdout.on('data', (chunk) => (stdout += chunk));
-  child.stderr.on('data', (chunk) => (stderr += chunk));
-  const inside = (...command) => runTool('nsenter', ['-n', '-t', String(child.pid), ...command]).stdout;
-  const get = (url) => inside('node', '-e', 'fetch(process.argv[1]).then(async (it) => console.log(it.status, await it.text()))', url);
-  try {
-    await waitFor(() => stdout && stderr.includes('capturing'));
-    expect(stdout).toMatch(/^http:\/\/192\.0\.2\.9:8340\/\?token=[\w-]{24}\n$/);
-    inside('tcpreplay', '-qt', '-i', 'near', trace);
-    expect(get('http://192.0.2.9:8340/api/totals')).toMatch(/^401/);
-    await waitFor(() => get(stdout.trim().replace('?', 'api/totals?')).includes('"total":{"bytes":2800,"packets":100'));
-  } finally {
-    child.kill('SIGKILL');
-  }
-});
+    const args = ['report', '--host', '192.0.2.9', '-Ci=1', '-Cv=2', 'if:far'];
+    const child = spawn('unshare', ['-n', 'sh', '-c', script, 'sh', binPath('coral'), ...args]);
+    let [stdout, stderr] = ['', ''];
+    child.stdout.on('data', (chunk) => (stdout += chunk));
+    child.stderr.on('data', (chunk) => (stderr += chunk));
+    const inside = (...command) => runTool('nsenter', ['-n', '-t', String(child.pid), ...command]).stdout;
+    const get = (url) =>
+      inside('node', '-e', 'fetch(process.argv[1]).then(async (it) => console.log(it.status, await it.text()))', url);
+    try {
+      await waitFor(() => stdout && stderr.includes('capturing'));
+      expect(stdout).toMatch(/^http:\/\/192\.0\.2\.9:8340\/\?token=[\w-]{24}\n$/);
+      inside('tcpreplay', '-qt', '-i', 'near', trace);
+      expect(get('http://192.0.2.9:8340/api/totals')).toMatch(/^401/);
+      await waitFor(() =>
+        get(stdout.trim().replace('?', 'api/totals?')).includes('"total":{"bytes":2800,"packets":100'),
+      );
+    } finally {
+      child.kill('SIGKILL');
+    }
+  },
+);
 
 test('t2_report++ writes the static report of its standard input', () => {
   const cwd = scratchDir();
-  expect(run('t2_report++', [], { cwd, input: intervalText(0) })).toMatchObject({ status: 0, stdout: 'report/index.html\n' });
+  expect(run('t2_report++', [], { cwd, input: intervalText(0) })).toMatchObject({
+    status: 0,
+    stdout: 'report/index.html\n',
+  });
   expect(readFileSync(join(cwd, 'report/index.html'), 'utf8')).toContain('HTTPS');
   writeFileSync(join(cwd, 'empty.t2'), '');
   expect(run('t2_report++', ['--out', 'none', 'empty.t2'], { cwd }).status).toBe(0);
@@ -163,5 +186,9 @@ test.each([
   [['--store', 'x'], 1, 'there is no store here yet'],
   [['absent.pcap'], 1, 'absent.pcap: cannot open'],
 ])('%j is refused', (args, status, message) => {
-  expect(report(args, { cwd: scratchDir() })).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
+  expect(report(args, { cwd: scratchDir() })).toMatchObject({
+    status,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
 });

@@ -28,21 +28,32 @@ const cwd = folderWith({
 const read = (path) => readFileSync(join(cwd, path), 'utf8');
 const filesIn = (folder) => readdirSync(join(cwd, folder)).sort();
 const drawnAt = () => ['a', 'b%2Fc'].map((name) => statSync(join(cwd, 'graphs', name, '.graphsdone')).mtimeMs);
-const createReport = (...args) => expect(run('create_report', [...args, join(cwd, 'report.conf')])).toMatchObject({ status: 0, stderr: '' });
+const createReport = (...args) =>
+  expect(run('create_report', [...args, join(cwd, 'report.conf')])).toMatchObject({ status: 0, stderr: '' });
 
 beforeAll(() => {
-  run('store_monitor_data', CONFS, { cwd, input: [0, 1].map((n) => intervalText(n, { '0[0]': 3000, '1[0]': 500 })).join('') });
+  run('store_monitor_data', CONFS, {
+    cwd,
+    input: [0, 1].map((n) => intervalText(n, { '0[0]': 3000, '1[0]': 500 })).join(''),
+  });
   createReport();
 });
 
 test('create_report draws every combination, and copies it to the web directory', () => {
-  const kinds = ['pie-application-%-1d.svg', 'pie-application-%-1d.txt', 'table-application-%-1d.txt', 'timeseries-application-%-1d.svg'];
+  const kinds = [
+    'pie-application-%-1d.svg',
+    'pie-application-%-1d.txt',
+    'table-application-%-1d.txt',
+    'timeseries-application-%-1d.svg',
+  ];
   const drawn = kinds.flatMap((kind) => ['bits', 'flows'].map((counter) => kind.replace('%', counter)));
   expect(filesIn('www/a')).toEqual(['monitor.conf', ...drawn].sort());
   expect(filesIn('www/b%2Fc')).toEqual(['monitor.conf', 'table-application-packets-1d.txt']);
   for (const name of drawn) expect(read(`www/a/${name}`)).toBe(read(`graphs/a/${name}`));
   expect(read('www/a/table-application-bits-1d.txt')).toContain('100.0%  6,000       60      2  HTTPS\n');
-  expect(read('www/a/timeseries-application-bits-1d.svg')).toMatch(/The &lt;first&gt;: Application.*>HTTPS<.*>80 b\/s</s);
+  expect(read('www/a/timeseries-application-bits-1d.svg')).toMatch(
+    /The &lt;first&gt;: Application.*>HTTPS<.*>80 b\/s</s,
+  );
 });
 
 test('config_graphs and create_graphs draw the same files, and go on past a monitor with no data', () => {
@@ -55,7 +66,8 @@ test('config_graphs and create_graphs draw the same files, and go on past a moni
   });
   const names = readdirSync(join(elsewhere, 'graphs/a'));
   expect(names).toHaveLength(8);
-  for (const name of names) expect(readFileSync(join(elsewhere, 'graphs/a', name), 'utf8')).toBe(read(`graphs/a/${name}`));
+  for (const name of names)
+    expect(readFileSync(join(elsewhere, 'graphs/a', name), 'utf8')).toBe(read(`graphs/a/${name}`));
 });
 
 test('display_report shows what was drawn, without the store, and no other file', async () => {
@@ -69,7 +81,12 @@ test('display_report shows what was drawn, without the store, and no other file'
   const image = await server.get(/<img src="([^"]+)"/.exec(page)[1].replace('&amp;', '&'));
   expect(await image.text()).toBe(read('www/a/timeseries-application-bits-1d.svg'));
   expect(await server.text('?monitor=b/c')).toMatch(/<pre>.*1,000/s);
-  for (const query of ['monitor=a&file=pie-protocol-bits-1d.svg', 'monitor=a&file=../../secret.svg', 'monitor=..&file=secret.svg', 'monitor=a&file=monitor.conf']) {
+  for (const query of [
+    'monitor=a&file=pie-protocol-bits-1d.svg',
+    'monitor=a&file=../../secret.svg',
+    'monitor=..&file=secret.svg',
+    'monitor=a&file=monitor.conf',
+  ]) {
     expect((await server.get(`graph?${query}`)).status).toBe(404);
   }
   expect((await server.get('api/totals')).status).toBe(400);
@@ -81,13 +98,20 @@ describe('display_report as a CGI program', () => {
   writeFileSync(join(cwd, 'cgi.conf'), `report = "report.conf"\n${style}`);
   const cgi = (env, args = []) =>
     run('display_report', args, {
-      env: { GATEWAY_INTERFACE: 'CGI/1.1', SCRIPT_NAME: '/cgi-bin/traffic', SCRIPT_FILENAME: join(cwd, 'traffic'), ...env },
+      env: {
+        GATEWAY_INTERFACE: 'CGI/1.1',
+        SCRIPT_NAME: '/cgi-bin/traffic',
+        SCRIPT_FILENAME: join(cwd, 'traffic'),
+        ...env,
+      },
     });
 
   test('answers with a page in a configured style, whose links lead back to the script', () => {
     const { stdout, status } = cgi({ QUERY_STRING: 'page=grid&style=Fleet' });
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^Status: 200 OK\r\n.*content-security-policy: .*\r\n\r\n<!doctype html>.*<h1>Campus<\/h1>/s);
+    expect(stdout).toMatch(
+      /^Status: 200 OK\r\n.*content-security-policy: .*\r\n\r\n<!doctype html>.*<h1>Campus<\/h1>/s,
+    );
     expect(stdout).toContain('href="/cgi-bin/traffic/style.css"');
     expect(stdout.match(/[^>]+ · Flows/g)).toEqual(['a · Flows', 'b/c · Flows']);
     expect(cgi({ PATH_INFO: '/metrics' }).stdout).toContain('coral_bytes_per_second{monitor="a"} 10\n');

@@ -2,7 +2,18 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { run, runTool, testWith, waitFor } from '@coral/testing';
-import { ALL, ask, bytesByMonitor, CONFS, folderWith, intervalText, launch, START, sumOfRows, T2_HEADER } from '../report.fixture.ts';
+import {
+  ALL,
+  ask,
+  bytesByMonitor,
+  CONFS,
+  folderWith,
+  intervalText,
+  launch,
+  START,
+  sumOfRows,
+  T2_HEADER,
+} from '../report.fixture.ts';
 
 const storeIn = (cwd) => ({ directory: join(cwd, 'store') });
 const store = (cwd, input) => run('store_monitor_data', CONFS, { cwd, input });
@@ -13,7 +24,8 @@ const lastData = (cwd, monitor) => {
 
 test('subinterfaces go to their monitors, an idle monitor gets zeros, and one with no monitor is named', async () => {
   const cwd = folderWith({ 'subinterfaces.conf': '[subinterfaces]\n"0[*]" = "a"\n"0[7]" = "../b"\n' });
-  const input = intervalText(0, { '0[0]': 1, '0[5]': 20, '0[7]': 300, '1[0]': 4000 }) + intervalText(1, { '0[0]': 5, '1[0]': 1 });
+  const input =
+    intervalText(0, { '0[0]': 1, '0[5]': 20, '0[7]': 300, '1[0]': 4000 }) + intervalText(1, { '0[0]': 5, '1[0]': 1 });
   const warning = 'store_monitor_data: warning: 1[0] belongs to no monitor, so its traffic is left out\n';
   expect(store(cwd, input)).toMatchObject({ status: 0, stdout: '', stderr: warning });
   expect(await bytesByMonitor(storeIn(cwd))).toEqual({ a: 26, '../b': 300 });
@@ -31,7 +43,9 @@ test('SIGHUP reloads both files, and keeps the old settings if one is wrong; SIG
 
   writeFileSync(join(cwd, CONFS[1]), '[subinterfaces]\n"*" = 5\n');
   child.kill('SIGHUP');
-  await waitFor(() => output().stderr.includes('subinterfaces.conf:2: *: expected text in quotes; the configuration stays'));
+  await waitFor(() =>
+    output().stderr.includes('subinterfaces.conf:2: *: expected text in quotes; the configuration stays'),
+  );
   child.stdin.write(intervalText(1));
   await waitFor(() => lastData(cwd, 'uplink') === 2);
 
@@ -65,7 +79,10 @@ test('between intervals SIGUSR1 ends it at once, and after SIGINT it still takes
 
 test('an input that is cut short gives its whole intervals, and sending it again gives the rest', async () => {
   const [cwd, input] = [folderWith(), intervalText(0) + intervalText(1)];
-  expect(store(cwd, input.slice(0, -30))).toMatchObject({ status: 1, stderr: expect.stringContaining('standard input') });
+  expect(store(cwd, input.slice(0, -30))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('standard input'),
+  });
   expect(await bytesByMonitor(storeIn(cwd))).toEqual({ uplink: 3000 });
   expect(store(cwd, input)).toMatchObject({ status: 0, stderr: '' });
   expect(await bytesByMonitor(storeIn(cwd))).toEqual({ uplink: 6000 });
@@ -85,11 +102,13 @@ test('flows that time out, or outlive the input, are each stored once', async ()
 
 testWith(['rrdtool'], 'with [rrd], rrdtool has the same rates, a gap stays unknown, and repeats change nothing', () => {
   const cwd = folderWith({
-    'report.conf': '[store]\ndirectory = "store"\n[rrd]\ndirectory = "r r d"\nsources = "application"\n[lookups]\nports = "ports"',
+    'report.conf':
+      '[store]\ndirectory = "store"\n[rrd]\ndirectory = "r r d"\nsources = "application"\n[lookups]\nports = "ports"',
     ports: 'description: d\nname: --a ..b "c"\nsport: *\ndport: 443\nprotocol: 6\n',
   });
   const input = [0, 1, 3].map((n) => intervalText(n, { '0[0]': 3000 * (n + 1) })).join('');
-  for (const part of [input, input + intervalText(4, {})]) expect(store(cwd, part)).toMatchObject({ status: 0, stderr: '' });
+  for (const part of [input, input + intervalText(4, {})])
+    expect(store(cwd, part)).toMatchObject({ status: 0, stderr: '' });
   const folder = join(cwd, 'r r d/uplink');
   expect(readdirSync(folder).sort()).toEqual(['.lastdata', 'application', 'total.rrd']);
   const [file] = readdirSync(join(folder, 'application'));

@@ -37,7 +37,12 @@ test('so is every setting in those of cgi.conf and the subinterface map', async 
     server: { host: '127.0.0.1', port: 8340, hosts: ['traffic.example.net'] },
   });
   const { monitorOf } = await read(readSubinterfaces, uncommented('subinterfaces.conf'));
-  const ids = [[0, '120'], [1, '0:35'], [2, '9'], [0, '0']].map(([iface, subinterface]) => ({ iface, subinterface }));
+  const ids = [
+    [0, '120'],
+    [1, '0:35'],
+    [2, '9'],
+    [0, '0'],
+  ].map(([iface, subinterface]) => ({ iface, subinterface }));
   expect(ids.map(monitorOf)).toEqual(['dormitories', 'atm', 'peering', 'uplink']);
 });
 
@@ -55,9 +60,13 @@ test.each([
   [readReportConfig, `${STORE}[graphs]\ntimescales = [\n"1d",\n"day"]`, 'x.conf:6: timescales: expected a length'],
   [readReportConfig, `graphs = 1\n${STORE}`, 'x.conf:1: graphs: expected a table'],
   [readReportConfig, `${STORE}[clickhouse]\nurls = "http://me:secret@db"`, 'x.conf:4: urls: expected http://HOST:PORT'],
-  [readReportConfig, `${STORE}[monitors.""]`, 'x.conf:3: : "": expected a monitor name'],
+  [readReportConfig, `${STORE}[monitors.""]`, 'x.conf:3: "": expected a monitor name'],
   [readSubinterfaces, '[subinterfaces]\n"0" = "a"', 'x.conf:2: 0: expected an ID such as'],
-  [readDisplayConfig, 'directory = "d"\n[[style]]\nname = "a"\n[[style]]\nrows = "type"\nname = "b"', 'x.conf:4: the rows and the columns'],
+  [
+    readDisplayConfig,
+    'directory = "d"\n[[style]]\nname = "a"\n[[style]]\nrows = "type"\nname = "b"',
+    'x.conf:4: the rows and the columns',
+  ],
   [readGraphConfig, STORE, 'expected at least one [[graphs]]'],
   [readReportConfig, '# a long comment\n'.repeat(70_000), 'x.conf: is longer than 1,048,576 characters'],
   [readReportConfig, `a = ${'['.repeat(20_000)}${']'.repeat(20_000)}`, 'x.conf: is nested too deeply'],

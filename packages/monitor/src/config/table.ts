@@ -46,7 +46,7 @@ export class Table {
   /** An error at a key's line, or else at the table's own. */
   error(key: string | undefined, message: string, line?: number): CoralError {
     const at = line ?? this.#values.get(key ?? '')?.line ?? this.#line;
-    const subject = key === undefined ? '' : `${key.slice(0, 80)}: `;
+    const subject = !key ? '' : `${key.slice(0, 80)}: `;
     return new CoralError('CORAL_MALFORMED', `${this.#file.name}:${at}: ${subject}${message}`);
   }
 

@@ -64,6 +64,8 @@ async function cell(page: Page, row: Stop, column: Stop): Promise<Content> {
   const drawings = drawingsOf(page.answers.report);
   if (drawings) return card(title, drawnBody(page, drawings, { ...changes, type }, title));
   const part = page.with({ ...changes, page: type === 'timeseries' ? 'series' : 'top' });
+  const { points } = await page.answers.totals(page.answers.selection(part.view));
+  if (points.length === 0) return card(title, markup`<p class="note">Nothing is stored for this time.</p>`);
   const body =
     type === 'timeseries'
       ? seriesFigure(part, 'small')

@@ -1,6 +1,15 @@
 import { openStore, storeIntervals } from '@coral/store';
 import fc from 'fast-check';
-import { AWKWARD, intervalOf, lookups, randomFlows, randomTraffic, sectionOf, seeded, START } from '../../../store/src/traffic.fixture.ts';
+import {
+  AWKWARD,
+  intervalOf,
+  lookups,
+  randomFlows,
+  randomTraffic,
+  sectionOf,
+  seeded,
+  START,
+} from '../../../store/src/traffic.fixture.ts';
 import { reportHandler } from '../index.ts';
 
 const MARKUP = `</text></title><script>alert("'")</script>`;
@@ -25,12 +34,28 @@ beforeAll(async () => {
   });
   await storeIntervals(store, ramp, { monitor: 'ramp', lookups });
   const describe = () => ({ title: MARKUP, description: MARKUP });
-  handler = await reportHandler({ store, names, title: MARKUP, describe, credits: [{ text: MARKUP, url: 'javascript:1' }] });
+  handler = await reportHandler({
+    store,
+    names,
+    title: MARKUP,
+    describe,
+    credits: [{ text: MARKUP, url: 'javascript:1' }],
+  });
 });
 
 test('the overview gives the mean, the 95th percentile, the peak and the drops', async () => {
-  const tiles = [...(await text('/?monitor=ramp')).matchAll(/<dt>(.*?)<\/dt><dd><b>(.*?)<\/b> (.*?)</g)].map((it) => it.slice(1).join(' ').trim());
-  expect(tiles).toEqual(expect.arrayContaining(['Mean traffic 10.5 kb/s', '95th percentile 19 kb/s', 'Peak 20 kb/s', 'Packets 1 pps', 'Dropped 1,234']));
+  const tiles = [...(await text('/?monitor=ramp')).matchAll(/<dt>(.*?)<\/dt><dd><b>(.*?)<\/b> (.*?)</g)].map((it) =>
+    it.slice(1).join(' ').trim(),
+  );
+  expect(tiles).toEqual(
+    expect.arrayContaining([
+      'Mean traffic 10.5 kb/s',
+      '95th percentile 19 kb/s',
+      'Peak 20 kb/s',
+      'Packets 1 pps',
+      'Dropped 1,234',
+    ]),
+  );
 });
 
 test('a comparison is with the period of the same length before', async () => {
@@ -74,7 +99,12 @@ test('the API takes any key, and /metrics any monitor', async () => {
 });
 
 test('every answer has a content security policy, and no path leads to a file', async () => {
-  const absent = ['/../package.json', '/%2e%2e/%2e%2e/etc/passwd', '/style.css/..%2f..%2fpackage.json', '/graph?file=pie-a-b-1d.svg&monitor=ramp'];
+  const absent = [
+    '/../package.json',
+    '/%2e%2e/%2e%2e/etc/passwd',
+    '/style.css/..%2f..%2fpackage.json',
+    '/graph?file=pie-a-b-1d.svg&monitor=ramp',
+  ];
   for (const path of ['/', '/style.css', '/api/monitors', ...absent]) {
     const { status, headers } = await get(path);
     expect(status).toBe(absent.includes(path) ? 404 : 200);
@@ -106,7 +136,17 @@ test('a token in the address moves to a cookie, and nothing is served without it
 });
 
 test('no query makes a page fail or draw nonsense', async () => {
-  const time = fc.constantFrom('0', '0.5', `${START + 1}`, `${START + 1.0001}`, '2026-01-06T00:30', '2026-02-30', '9999-12-31', '1e9', '');
+  const time = fc.constantFrom(
+    '0',
+    '0.5',
+    `${START + 1}`,
+    `${START + 1.0001}`,
+    '2026-01-06T00:30',
+    '2026-02-30',
+    '9999-12-31',
+    '1e9',
+    '',
+  );
   const query = fc.record(
     {
       page: fc.constantFrom('overview', 'series', 'top', 'sankey', 'map', 'grid', 'entry'),
@@ -123,7 +163,7 @@ test('no query makes a page fail or draw nonsense', async () => {
   const check = async (fields) => {
     const response = await get(`/?${new URLSearchParams(fields)}`);
     expect([200, 400]).toContain(response.status);
-    expect(await response.text()).not.toMatch(/NaN|undefined|Infinity/);
+    expect((await response.text()).match(/.{0,60}(NaN|undefined|Infinity)/)?.[0]).toBeUndefined();
   };
   await fc.assert(fc.asyncProperty(query, check), { numRuns: 200 });
 });

@@ -1,7 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { CoralError } from '@coral/base';
 import { inputFrom } from '@coral/io';
-import { readDisplayConfig, readGraphConfig, readMonitorConfig, readReportConfig, readSubinterfaces } from '@coral/monitor';
+import {
+  readDisplayConfig,
+  readGraphConfig,
+  readMonitorConfig,
+  readReportConfig,
+  readSubinterfaces,
+} from '@coral/monitor';
 import type { Target } from '../target.ts';
 
 const READERS = [readReportConfig, readSubinterfaces, readDisplayConfig, readGraphConfig, readMonitorConfig];
@@ -15,7 +21,9 @@ function example(name: string): Buffer {
 export default {
   seeds: () => [
     ...['report', 'subinterfaces', 'cgi'].map(example),
-    Buffer.from('store = { directory = "s" }\n[[graphs]]\ndirectory = "g"\nmonitor = "m"\ntop = 5\n[[graphs]]\na.b = 1979-05-27\n'),
+    Buffer.from(
+      'store = { directory = "s" }\n[[graphs]]\ndirectory = "g"\nmonitor = "m"\ntop = 5\n[[graphs]]\na.b = 1979-05-27\n',
+    ),
     Buffer.from('name = "m"\ntimescales = ["1d"]\n'),
   ],
   async run(bytes) {
