@@ -1,4 +1,5 @@
 const MAX_KEY_BYTES = 128;
+const CACHED_INDEX_WORDS = 1 << 15;
 
 /** The twin of addon/keyed_rows.h: rows in first-seen order, each a key and then the owner's values. */
 export class KeyedRows {
@@ -42,30 +43,10 @@ export class KeyedRows {
   /** Makes room for `count` keys, hashes them, and pulls what `find` will read into the cache. */
   prepare(keys: Int32Array, at: number, stride: number, count: number): void {
     this.#reserve(this.size + count);
-    const { words, rowWords, keyWords } = this;
-    const hashes = this.#hashes;
-    const index = this.#index;
-    const mask = this.#mask;
-    const seed = this.#seed;
-    for (let i = 0; i < count; i++, at += stride) {
-      let hash = seed;
-      for (let word = 0; word < keyWords; word += 2) {
-        hash = Math.imul(hash ^ keys[at + word], 0x9e3779b1);
-        hash = Math.imul(hash ^ (hash >>> 15) ^ keys[at + word + 1], 0x85ebca6b);
-        hash ^= hash >>> 13;
-      }
-      hash = Math.imul(hash, 0xc2b2ae35);
-      hashes[i] = hash ^ (hash >>> 16);
-    }
-    // JavaScript has no prefetch, but loads in a loop without branches overlap just as well.
-    let touched = 0;
-    for (let i = 0; i < count; i++) touched ^= index[hashes[i] & mask];
-    for (let i = 0; i < count; i++) {
-      const slot = hashes[i] & mask;
-      const row = (index[slot + 1] - 1) & -Number(index[slot] === hashes[i] && index[slot + 1] !== 0);
-      touched ^= words[row * rowWords] ^ words[row * rowWords + rowWords - 1];
-    }
-    hashes[KeyedRows.STEP] = touched;
+    hashKeys(keys, at, stride, count, this.keyWords, this.#seed, this.#hashes);
+    // A table that fits in the cache has nothing to pull in.
+    if (this.#index.length <= CACHED_INDEX_WORDS) return;
+    this.#hashes[KeyedRows.STEP] = touch(this.#hashes, count, this.#index, this.words, this.rowWords);
   }
 
   /** The row of the `i`th prepared key, which is at `keys[at]`, or -1. */
@@ -149,6 +130,38 @@ export class KeyedRows {
     this.#mask = this.#index.length - 2;
     for (let slot = 0; slot < old.length; slot += 2) if (old[slot + 1] !== 0) this.#insert(old[slot], old[slot + 1]);
   }
+}
+
+function hashKeys(keys: Int32Array, at: number, stride: number, count: number, width: number, seed: number, hashes: Int32Array): void {
+  for (let i = 0; i < count; i++, at = (at + stride) | 0) {
+    let hash = hashPair(seed | 0, keys[at], keys[at + 1]);
+    if (width > 2) hash = hashPair(hash, keys[at + 2], keys[at + 3]);
+    for (let word = 4; word < width; word += 2) hash = hashPair(hash, keys[at + word], keys[at + word + 1]);
+    hash = Math.imul(hash, 0xc2b2ae35);
+    hashes[i] = hash ^ (hash >>> 16);
+  }
+}
+
+function hashPair(hash: number, first: number, second: number): number {
+  hash = Math.imul(hash ^ first, 0x9e3779b1);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ second, 0x85ebca6b);
+  return hash ^ (hash >>> 13);
+}
+
+/** JavaScript has no prefetch, but loads in a loop without branches overlap just as well. */
+function touch(hashes: Int32Array, count: number, index: Int32Array, words: Int32Array, rowWords: number): number {
+  const mask = index.length - 2;
+  let touched = 0;
+  for (let i = 0; i < count; i++) touched ^= index[hashes[i] & mask];
+  for (let i = 0; i < count; i++) {
+    const slot = hashes[i] & mask;
+    const difference = index[slot] ^ hashes[i];
+    const row = (index[slot + 1] - 1) | 0;
+    // Row 0 stands in where the slot is empty or another key's.
+    const from = Math.imul(row & ~((difference | (~difference + 1) | row) >> 31), rowWords);
+    touched ^= words[from] ^ words[(from + rowWords - 1) | 0];
+  }
+  return touched;
 }
 
 function allocateWords(length: number): Int32Array<ArrayBuffer> {
