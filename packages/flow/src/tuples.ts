@@ -8,6 +8,7 @@ import {
   type IpDecoderOptions,
   type PacketBatch,
 } from '@coral/proto';
+import { tupleWriter, type TupleWriter } from './tuple-writer.ts';
 
 export interface TupleOptions extends IpDecoderOptions {
   /** Count one family only. */
@@ -48,23 +49,22 @@ export class TupleExtractor {
   readonly #groupColumn = new Uint16Array(BATCH_CAPACITY);
   readonly #options: TupleOptions;
   readonly #decoder: IpDecoder;
-  readonly #mask: number;
+  readonly #writeTuples: TupleWriter;
 
   constructor(options: TupleOptions = {}) {
     const { prefixLength = 32 } = options;
     this.#options = options;
     this.#decoder = new IpDecoder(options);
-    // Keys hold bytes in network order, read here as little-endian words.
-    const mask = Buffer.alloc(4);
-    mask.writeUInt32BE(2 ** 32 - 2 ** (32 - prefixLength));
-    this.#mask = mask.readInt32LE();
+    this.#writeTuples = tupleWriter(this.columns, this.#groupColumn, this.ipv4.words, this.ipv6.words, prefixLength);
   }
 
   extract(batch: PacketBatch): void {
     this.#decoder.decode(batch, this.columns);
     this.#findGroups(batch);
-    const tuples = this.#writeTuples(batch);
-    if (tuples < batch.count) this.#countOthers(batch.count);
+    const [ipv4, ipv6] = this.#writeTuples(batch);
+    this.ipv4.count = this.#options.family === 6 ? 0 : ipv4;
+    this.ipv6.count = this.#options.family === 4 ? 0 : ipv6;
+    if (ipv4 + ipv6 < batch.count) this.#countOthers(batch.count);
   }
 
   #findGroups({ count, iface }: PacketBatch): void {
@@ -73,56 +73,11 @@ export class TupleExtractor {
     if (this.#options.mergeInterfaces) return void groups.fill(this.#groupOf(0, 0), 0, count);
     for (let from = 0; from < count;) {
       const group = this.#groupOf(iface[from], subinterface[from]);
-      from = fillRun(groups, group, iface, subinterface, from, count);
+      const to = endOfRun(iface, subinterface, from, count);
+      if (to - from > 16) groups.fill(group, from, to);
+      else while (from < to) groups[from++] = group;
+      from = to;
     }
-  }
-
-  /** Makes no call, which lets the compiler keep the arrays in registers. Returns how many packets were IP. */
-  #writeTuples({ count, view, seconds, nanos }: PacketBatch): number {
-    const { kind, ipOffset, ipLength, protocol, portsOk, ports } = this.columns;
-    const groups = this.#groupColumn;
-    const words4 = this.ipv4.words;
-    const words6 = this.ipv6.words;
-    const mask = this.#mask | 0;
-    let at4 = 0;
-    let at6 = 0;
-    for (let i = 0; i < count; i++) {
-      const ip = ipOffset[i];
-      const both = ports[i];
-      const protocolAndSport = protocol[i] | (portsOk[i] << 8) | ((both >>> 8) & 0xff0000) | ((both << 8) & 0xff000000);
-      const dportAndGroup = ((both >>> 8) & 0xff) | ((both & 0xff) << 8) | (groups[i] << 16);
-      const length = ipLength[i];
-      const second = seconds[i];
-      const nano = nanos[i];
-      if (kind[i] === PacketKind.IPV4) {
-        words4[at4] = view.getInt32(ip + 12, true) & mask;
-        words4[at4 + 1] = view.getInt32(ip + 16, true) & mask;
-        words4[at4 + 2] = protocolAndSport;
-        words4[at4 + 3] = dportAndGroup;
-        words4[at4 + 4] = length;
-        words4[at4 + 5] = second;
-        words4[at4 + 6] = nano;
-        at4 = at4 + 7;
-      } else if (kind[i] === PacketKind.IPV6) {
-        words6[at6] = view.getInt32(ip + 8, true);
-        words6[at6 + 1] = view.getInt32(ip + 12, true);
-        words6[at6 + 2] = view.getInt32(ip + 16, true);
-        words6[at6 + 3] = view.getInt32(ip + 20, true);
-        words6[at6 + 4] = view.getInt32(ip + 24, true);
-        words6[at6 + 5] = view.getInt32(ip + 28, true);
-        words6[at6 + 6] = view.getInt32(ip + 32, true);
-        words6[at6 + 7] = view.getInt32(ip + 36, true);
-        words6[at6 + 8] = protocolAndSport;
-        words6[at6 + 9] = dportAndGroup;
-        words6[at6 + 10] = length;
-        words6[at6 + 11] = second;
-        words6[at6 + 12] = nano;
-        at6 += 13;
-      }
-    }
-    this.ipv4.count = this.#options.family === 6 ? 0 : at4 / 7;
-    this.ipv6.count = this.#options.family === 4 ? 0 : at6 / 13;
-    return at4 / 7 + at6 / 13;
   }
 
   #countOthers(count: number): void {
@@ -148,18 +103,16 @@ export class TupleExtractor {
   }
 }
 
-/** Gives `group` to the packets from `from` on that share its interface and subinterface, and returns the next. */
-function fillRun(
-  groups: Uint16Array,
-  group: number,
-  iface: Int32Array,
-  sub: Int32Array,
-  from: number,
-  count: number,
-): number {
-  const firstIface = iface[from];
-  const firstSub = sub[from];
-  let i = from;
-  while (i < count && iface[i] === firstIface && sub[i] === firstSub) groups[i++] = group;
+/** The first packet after `from` that is of another interface or subinterface. */
+function endOfRun(iface: Int32Array, sub: Int32Array, from: number, count: number): number {
+  if (from === 0 && isConstant(iface, count) && isConstant(sub, count)) return count;
+  let i = from + 1;
+  while (i < count && iface[i] === iface[from] && sub[i] === sub[from]) i++;
   return i;
+}
+
+/** By memcmp against itself one place on, which is many times as quick as a loop. */
+function isConstant({ buffer, byteOffset }: Int32Array, count: number): boolean {
+  const shifted = (places: number): Uint8Array => new Uint8Array(buffer, byteOffset + 4 * places, 4 * (count - 1));
+  return Buffer.compare(shifted(0), shifted(1)) === 0;
 }

@@ -2,6 +2,7 @@
 
 namespace coral {
 void ExportCounterTable(Napi::Env env, Napi::Object exports);
+void ExportSketch(Napi::Env env, Napi::Object exports);
 void ExportKeyIndex(Napi::Env env, Napi::Object exports);
 void ExportFormatRows(Napi::Env env, Napi::Object exports);
 void ExportScanRows(Napi::Env env, Napi::Object exports);
@@ -16,6 +17,7 @@ void ExportUdpReceiver(Napi::Env env, Napi::Object exports);
 
 static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportCounterTable(env, exports);
+  coral::ExportSketch(env, exports);
   coral::ExportKeyIndex(env, exports);
   coral::ExportFormatRows(env, exports);
   coral::ExportScanRows(env, exports);

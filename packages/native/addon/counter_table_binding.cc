@@ -1,11 +1,9 @@
-// Hands samples to a CounterTable on the worker thread, in parcels large enough to be worth a wake-up.
-#include <array>
+// Runs a CounterTable on the worker thread.
 #include <atomic>
-#include <system_error>
 
 #include "arguments.h"
 #include "counter_table.h"
-#include "worker.h"
+#include "parcels.h"
 
 namespace coral {
 
@@ -16,17 +14,13 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
     Require(info.Env(), key_bytes % 8 == 0 && key_bytes / 8 - 1 < KeyedRows::kMaxKeyWords, "bad key width");
     table_ = std::make_unique<CounterTable>(key_bytes / 8, info[1].As<Napi::Number>(), info[2].As<Napi::Number>());
   }
-  ~CounterTableBinding() { worker_->Await(last_ticket_); }
 
   void Add(const Napi::CallbackInfo& info) {
     const size_t bytes = CountArg(info[1]) * Table(info).sample_bytes();
     const auto* samples = reinterpret_cast<uint8_t*>(ArrayArg<uint32_t>(info[0], bytes / 4));
     if (out_of_memory_) throw OutOfMemory(info.Env());
     try {
-      Parcel& parcel = parcels_[filling_];
-      if (bytes > 0 && parcel.samples.capacity() == 0) parcel.samples.reserve(2 * kParcelBytes);
-      parcel.samples.insert(parcel.samples.end(), samples, samples + bytes);
-      if (parcel.samples.size() >= kParcelBytes) Send(parcel);
+      parcels_.Add(nullptr, 0, samples, bytes);
     } catch (const std::bad_alloc&) {
       throw OutOfMemory(info.Env());
     }
@@ -87,18 +81,11 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
   }
 
   void Close(const Napi::CallbackInfo&) {
-    worker_->Await(last_ticket_);
+    parcels_.Close();
     table_.reset();
-    parcels_ = {};
   }
 
  private:
-  static constexpr size_t kParcelBytes = 1 << 20;
-  struct Parcel {
-    std::vector<uint8_t> samples;
-    uint64_t ticket = 0;
-  };
-
   static uint64_t NowArg(const Napi::CallbackInfo& info) {
     return CountArg(info[0]) * uint64_t{1000000000} + CountArg(info[1]);
   }
@@ -116,38 +103,25 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
 
   CounterTable& Settled(const Napi::CallbackInfo& info) {
     CounterTable& table = Table(info);
-    worker_->Await(last_ticket_);
-    Count(parcels_[filling_]);
+    parcels_.Settle();
     return table;
   }
 
-  void Send(Parcel& parcel) {
+  void Count(const uint8_t* samples, size_t size) {
+    const size_t count = size / table_->sample_bytes();
     try {
-      last_ticket_ = parcel.ticket = worker_->Post([this, &parcel] { Count(parcel); });
-    } catch (const std::system_error&) {
-      return Count(parcel);  // No thread could be started.
-    }
-    filling_ = (filling_ + 1) % parcels_.size();
-    worker_->Await(parcels_[filling_].ticket);
-  }
-
-  void Count(Parcel& parcel) {
-    const size_t count = parcel.samples.size() / table_->sample_bytes();
-    try {
-      if (count > 0) table_->Add(parcel.samples.data(), count);
+      table_->Add(samples, count);
     } catch (const std::bad_alloc&) {
       lost_ += count;
       out_of_memory_ = true;
     }
-    parcel.samples.clear();
   }
 
-  std::shared_ptr<Worker> worker_ = Worker::Shared();
   std::unique_ptr<CounterTable> table_;
-  std::array<Parcel, 4> parcels_;
-  size_t filling_ = 0;
-  uint64_t last_ticket_ = 0, lost_ = 0;
+  uint64_t lost_ = 0;
   std::atomic<bool> out_of_memory_{false};
+  // Last, so that it is the first to go: it waits for the worker.
+  Parcels parcels_{[this](const uint8_t* samples, size_t size) { Count(samples, size); }};
 };
 
 void ExportCounterTable(Napi::Env env, Napi::Object exports) {

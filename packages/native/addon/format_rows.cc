@@ -1,12 +1,14 @@
 // Rows as tab-separated text. src/format-rows.ts states the contract.
 #include "digits.h"
 #include "field_kinds.h"
+#include "worker.h"
 
 namespace coral {
 namespace {
 
 // These match src/format-rows.ts, and leave room for what digits.h scribbles.
 constexpr size_t kFieldText = 40, kCounterText = 120;
+constexpr size_t kRowsForTwoThreads = 4096;
 
 char* PutField(char* out, uint8_t kind, const uint8_t* at) {
   switch (kind) {
@@ -23,6 +25,40 @@ char* PutField(char* out, uint8_t kind, const uint8_t* at) {
   }
 }
 
+struct Columns {
+  const std::vector<uint8_t>& kinds;
+  const uint8_t* keys;
+  size_t stride;
+  const double* counters[3];
+  const uint32_t* times;
+};
+
+// Returns null where a counter is out of range.
+char* PutRows(char* out, const Columns table, size_t from, size_t to) {
+  const uint8_t *const kinds = table.kinds.data(), *const kinds_end = kinds + table.kinds.size();
+  for (size_t row = from; row < to; row++) {
+    const uint8_t* key = table.keys + row * table.stride;
+    for (const uint8_t* kind = kinds; kind < kinds_end; kind++) {
+      const size_t width = kWidths[*kind];
+      out = PutField(out, *kind, key);
+      *out++ = '\t';
+      key += width;
+    }
+    for (const double* column : table.counters) {
+      const double value = column[row];
+      if (!(value >= 0 && value < 0x1p63)) return nullptr;
+      out = PutNumber(out, static_cast<int64_t>(value));
+      *out++ = '\t';
+    }
+    for (size_t n = 0; table.times && n < 4; n += 2) {
+      out = PutTime(out, table.times[4 * row + n], table.times[4 * row + n + 1]);
+      *out++ = '\t';
+    }
+    out[-1] = '\n';
+  }
+  return out;
+}
+
 // formatRows(kinds, rows, from, to, out) returns the bytes written.
 Napi::Value FormatRows(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
@@ -36,30 +72,29 @@ Napi::Value FormatRows(const Napi::CallbackInfo& info) {
   const double* counters[] = {ArrayArg<double>(columns[1], to), ArrayArg<double>(columns[2], to),
                               ArrayArg<double>(columns[3], to)};
   const uint32_t* times = columns[4].IsUndefined() ? nullptr : ArrayArg<uint32_t>(columns[4], to * 4);
-  const size_t room = (to - from) * (kinds.size() * kFieldText + kCounterText);
+  const size_t row_room = kinds.size() * kFieldText + kCounterText, room = (to - from) * row_room;
   char* const start = reinterpret_cast<char*>(ArrayArg<uint8_t>(info[4], room));
 
-  char* out = start;
-  for (size_t row = from; row < to; row++) {
-    const uint8_t* key = keys + row * stride;
-    for (uint8_t kind : kinds) {
-      out = PutField(out, kind, key);
-      *out++ = '\t';
-      key += kWidths[kind];
+  const Columns table{kinds, keys, stride, {counters[0], counters[1], counters[2]}, times};
+  const size_t middle = to - from < kRowsForTwoThreads ? to : from + (to - from) / 2;
+  char* const second = start + (middle - from) * row_room;
+  char* second_end = second;
+  const auto second_half = [&] { second_end = PutRows(second, table, middle, to); };
+  static thread_local std::shared_ptr<Worker> worker;
+  uint64_t ticket = 0;
+  if (middle < to) {
+    worker = Worker::Shared();
+    try {
+      ticket = worker->Post(second_half);
+    } catch (const std::exception&) {
+      second_half();  // No thread could be started.
     }
-    for (const double* column : counters) {
-      const double value = column[row];
-      Require(env, value >= 0 && value < 0x1p63, "a counter is out of range");
-      out = value < 256 ? PutOctet(out, value) : PutNumber(out, static_cast<int64_t>(value));
-      *out++ = '\t';
-    }
-    for (size_t n = 0; times && n < 4; n += 2) {
-      out = PutTime(out, times[4 * row + n], times[4 * row + n + 1]);
-      *out++ = '\t';
-    }
-    out[-1] = '\n';
   }
-  return Napi::Number::New(env, out - start);
+  char* const first_end = PutRows(start, table, from, middle);
+  if (ticket) worker->Await(ticket);
+  Require(env, first_end && second_end, "a counter is out of range");
+  if (second_end > second) std::memmove(first_end, second, second_end - second);
+  return Napi::Number::New(env, (first_end - start) + (second_end - second));
 }
 
 }  // namespace

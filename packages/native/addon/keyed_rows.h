@@ -14,7 +14,9 @@ class KeyedRows {
  public:
   static constexpr size_t kMaxKeyWords = 16;
 
-  KeyedRows(size_t key_words, size_t value_words) : key_words_(key_words), row_words_(key_words + value_words) {
+  // A table that will stay small takes small blocks, since there may be thousands of such tables.
+  KeyedRows(size_t key_words, size_t value_words, double most_rows = kMaxRows)
+      : key_words_(key_words), row_words_(key_words + value_words), block_shift_(most_rows < 1 << 15 ? 12 : 17) {
     // Seeded, so that no trace can be crafted to collide.
     std::random_device random;
     for (auto& seed : seeds_) seed = uint64_t{random()} << 32 | random();
@@ -23,8 +25,9 @@ class KeyedRows {
 
   size_t size() const { return size_; }
   size_t slots() const { return mask_ + 1; }
+  size_t bytes() const { return 8 * (size_ * row_words_ + slots()); }
   size_t key_words() const { return key_words_; }
-  uint64_t* Row(size_t n) const { return blocks_[n / kBlockRows].words() + n % kBlockRows * row_words_; }
+  uint64_t* Row(size_t n) const { return blocks_[n >> block_shift_].words() + (n & (block_rows() - 1)) * row_words_; }
 
   // Makes room for `more` rows, or throws std::bad_alloc and changes nothing.
   void Reserve(size_t more) {
@@ -32,10 +35,10 @@ class KeyedRows {
     if (rows > kMaxRows) throw std::bad_alloc();
     size_t wanted = slots();
     while (wanted < rows * 2) wanted *= 2;
-    if (blocks_.size() * kBlockRows >= rows && wanted == slots()) return;
+    if (blocks_.size() * block_rows() >= rows && wanted == slots()) return;
     // Held while the table grows, so that it never takes the last of the memory that reporting will need.
-    const Pages headroom(rows > kBlockRows ? kHeadroomBytes : 8);
-    while (blocks_.size() * kBlockRows < rows) blocks_.emplace_back(kBlockRows * row_words_ * 8);
+    const Pages headroom(rows > block_rows() ? kHeadroomBytes : 8);
+    while (blocks_.size() * block_rows() < rows) blocks_.emplace_back(block_rows() * row_words_ * 8);
     if (wanted > slots()) Resize(wanted);
   }
 
@@ -44,6 +47,7 @@ class KeyedRows {
   template <size_t W, typename Visit>
   void FindEach(const uint8_t* keys, size_t stride, size_t count, Visit visit) {
     const size_t words = W ? W : key_words_;
+    const bool in_cache = slots() <= kCachedSlots;
     constexpr size_t kAhead = 16, kStep = 512;
     uint32_t hashes[kStep];
     for (size_t from = 0; from < count; from += kStep) {
@@ -54,8 +58,8 @@ class KeyedRows {
       }
       for (size_t i = 0; i < n; i++) {
         // A look-up misses the cache twice, in the index and then in the row: start both early.
-        if (i + 2 * kAhead < n) __builtin_prefetch(index_ + (hashes[i + 2 * kAhead] & mask_));
-        if (i + kAhead < n) PrefetchRow(hashes[i + kAhead]);
+        if (!in_cache && i + 2 * kAhead < n) __builtin_prefetch(index_ + (hashes[i + 2 * kAhead] & mask_));
+        if (!in_cache && i + kAhead < n) PrefetchRow(hashes[i + kAhead]);
         visit(from + i, Find(keys + (from + i) * stride, words, hashes[i]), hashes[i]);
       }
     }
@@ -96,9 +100,11 @@ class KeyedRows {
   }
 
  private:
-  static constexpr size_t kBlockRows = 1 << 17;
   static constexpr size_t kHeadroomBytes = 96 << 20;
+  static constexpr size_t kCachedSlots = 1 << 14;
   static constexpr size_t kMaxRows = size_t{1} << 30;
+
+  size_t block_rows() const { return size_t{1} << block_shift_; }
 
   static uint64_t Word(const uint8_t* key, size_t n) {
     uint64_t word;
@@ -158,7 +164,7 @@ class KeyedRows {
     }
   }
 
-  const size_t key_words_, row_words_;
+  const size_t key_words_, row_words_, block_shift_;
   uint64_t seeds_[2];
   std::vector<Pages> blocks_;
   Pages index_pages_;

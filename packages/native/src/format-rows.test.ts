@@ -1,6 +1,7 @@
 import { formatAddress, formatTime, makeTime } from '@coral/base';
 import fc from 'fast-check';
 import { createRowFormatter } from './format-rows.ts';
+import { allocateRows } from './rows.ts';
 import { describeBoth } from './implementations.fixture.ts';
 
 const nearPowerOfTen = fc.tuple(fc.nat(15), fc.nat(2)).map(([power, step]) => 10 ** power - 1 + step);

@@ -21,3 +21,11 @@ export { putIpv4, putIpv6, putNumber, putTime } from './digits.ts';
 export { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from './udp-receiver.ts';
 export { createRowSums, isEarlier, type RowSums } from './row-sums.ts';
 export { createRowScanner, type RowScanner } from './scan-rows.ts';
+export {
+  createNativeSketch,
+  type AggregatesPlan,
+  type KeyPiece,
+  type SamplersPlan,
+  type SketchCore,
+  type SketchReport,
+} from './sketch-core.ts';

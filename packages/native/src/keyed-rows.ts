@@ -132,7 +132,15 @@ export class KeyedRows {
   }
 }
 
-function hashKeys(keys: Int32Array, at: number, stride: number, count: number, width: number, seed: number, hashes: Int32Array): void {
+function hashKeys(
+  keys: Int32Array,
+  at: number,
+  stride: number,
+  count: number,
+  width: number,
+  seed: number,
+  hashes: Int32Array,
+): void {
   for (let i = 0; i < count; i++, at = (at + stride) | 0) {
     let hash = hashPair(seed | 0, keys[at], keys[at + 1]);
     if (width > 2) hash = hashPair(hash, keys[at + 2], keys[at + 3]);

@@ -62,73 +62,85 @@ enum Ip {
 
 /** Decodes each packet through its link layers to the outermost IP header and its ports. Tunnels stay closed. */
 export function decodeIp(batch: PacketBatch, out: IpColumns): void {
-  const { count, view, offset, captured, protocol: first } = batch;
+  let decode = decoders.get(out);
+  if (!decode) decoders.set(out, (decode = decoderInto(out)));
+  decode(batch);
+}
+
+const decoders = new WeakMap<IpColumns, (batch: PacketBatch) => void>();
+
+/** A closure, because V8 compiles the arrays that it holds into constants, which need no registers. */
+function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
   const { kind, subinterface, cursor, ipOffset, ipLength, protocol, transportOffset, portsOk, ports } = out;
-  if (count > kind.length) throw new RangeError('the batch is larger than the columns');
-  subinterface.set(batch.subinterface.subarray(0, count));
-  cursor.view = view;
+  return function decode(batch) {
+    const { count, view, offset, captured, protocol: first } = batch;
+    if (count > kind.length) throw new RangeError('the batch is larger than the columns');
+    subinterface.set(batch.subinterface.subarray(0, count));
+    cursor.view = view;
 
-  for (let i = 0; i < count; i++) {
-    let at = offset[i];
-    let end = at + captured[i];
-    let network: Proto = first[i];
-    const etherType = network === Proto.ETHER && at + 14 <= end ? view.getUint16(at + 12) : 0;
-    if (etherType === 0x0800 || etherType === 0x86dd) {
-      network = etherType === 0x0800 ? Proto.IPv4 : Proto.IPv6;
-      at += 14;
-    } else {
-      network = unwrapLinks(batch, i, cursor);
-      at = cursor.at;
-      if (subinterface[i] === 0 && cursor.vlan > 0) subinterface[i] = cursor.vlan;
-    }
+    for (let i = 0; i < count; i++) {
+      let at = offset[i];
+      let end = at + captured[i];
+      let network: Proto = first[i];
+      const etherType = network === Proto.ETHER && at + 14 <= end ? view.getUint16(at + 12) : 0;
+      if (etherType === 0x0800 || etherType === 0x86dd) {
+        network = etherType === 0x0800 ? Proto.IPv4 : Proto.IPv6;
+        at += 14;
+      } else {
+        network = unwrapLinks(batch, i, cursor);
+        at = cursor.at;
+        if (subinterface[i] === 0 && cursor.vlan > 0) subinterface[i] = cursor.vlan;
+      }
 
-    let length: number;
-    let next: number;
-    let transport: number;
-    if (network === Proto.IPv4 && at + 20 <= end) {
-      const start = view.getInt32(at);
-      const headerLength = (start >>> 22) & 0x3c;
-      // Segmentation offload leaves the length 0.
-      length = start & 0xffff || restOfWire(batch, i, at);
-      if (start >>> 28 !== 4 || headerLength < 20 || length < headerLength) {
-        kind[i] = PacketKind.UNKNOWN;
+      let length: number;
+      let next: number;
+      let transport: number;
+      if (network === Proto.IPv4 && at + 20 <= end) {
+        const start = view.getInt32(at);
+        const headerLength = (start >>> 22) & 0x3c;
+        // Segmentation offload leaves the length 0.
+        length = start & 0xffff || restOfWire(batch, i, at);
+        if (start >>> 28 !== 4 || headerLength < 20 || length < headerLength) {
+          kind[i] = PacketKind.UNKNOWN;
+          continue;
+        }
+        const middle = view.getInt32(at + 6);
+        kind[i] = PacketKind.IPV4;
+        next = middle & 0xff;
+        transport = (middle & 0x1fff0000) === 0 ? at + headerLength : -1;
+      } else if (network === Proto.IPv6 && at + 40 <= end && view.getUint8(at) >> 4 === 6) {
+        kind[i] = PacketKind.IPV6;
+        length = 40 + view.getUint16(at + 4);
+        next = view.getUint8(at + 6);
+        transport = at + 40;
+        if (isExtension(next)) {
+          next = skipExtensions(cursor, at, length === 40 ? end : Math.min(end, at + length));
+          transport = cursor.at;
+        }
+        if (length === 40 && next !== Ip.NO_NEXT_HEADER)
+          length = jumboLength(view, at, end) || restOfWire(batch, i, at);
+      } else {
+        kind[i] = network > Proto.IPv6 ? PacketKind.NON_IP : PacketKind.UNKNOWN;
         continue;
       }
-      const middle = view.getInt32(at + 6);
-      kind[i] = PacketKind.IPV4;
-      next = middle & 0xff;
-      transport = (middle & 0x1fff0000) === 0 ? at + headerLength : -1;
-    } else if (network === Proto.IPv6 && at + 40 <= end && view.getUint8(at) >> 4 === 6) {
-      kind[i] = PacketKind.IPV6;
-      length = 40 + view.getUint16(at + 4);
-      next = view.getUint8(at + 6);
-      transport = at + 40;
-      if (isExtension(next)) {
-        next = skipExtensions(cursor, at, length === 40 ? end : Math.min(end, at + length));
-        transport = cursor.at;
-      }
-      if (length === 40 && next !== Ip.NO_NEXT_HEADER) length = jumboLength(view, at, end) || restOfWire(batch, i, at);
-    } else {
-      kind[i] = network > Proto.IPv6 ? PacketKind.NON_IP : PacketKind.UNKNOWN;
-      continue;
-    }
 
-    ipOffset[i] = at;
-    ipLength[i] = length;
-    protocol[i] = next;
-    transportOffset[i] = transport;
-    // What follows the IP packet is link padding, never ports.
-    if (length < end - at) end = at + length;
-    // A table, since a branch between TCP and UDP would often be mispredicted.
-    const portBytes = PORT_BYTES[next];
-    if (portBytes === 0 || transport < 0 || transport + portBytes > end) {
-      portsOk[i] = ports[i] = 0;
-    } else {
-      portsOk[i] = 1;
-      ports[i] =
-        portBytes === 4 ? view.getInt32(transport) : (view.getUint8(transport) << 16) | view.getUint8(transport + 1);
+      ipOffset[i] = at;
+      ipLength[i] = length;
+      protocol[i] = next;
+      transportOffset[i] = transport;
+      // What follows the IP packet is link padding, never ports.
+      if (length < end - at) end = at + length;
+      // A table, since a branch between TCP and UDP would often be mispredicted.
+      const portBytes = PORT_BYTES[next];
+      if (portBytes === 0 || transport < 0 || transport + portBytes > end) {
+        portsOk[i] = ports[i] = 0;
+      } else {
+        portsOk[i] = 1;
+        ports[i] =
+          portBytes === 4 ? view.getInt32(transport) : (view.getUint8(transport) << 16) | view.getUint8(transport + 1);
+      }
     }
-  }
+  };
 }
 
 /** By IP protocol, how many bytes hold its ports. */

@@ -19,6 +19,12 @@ function countBits(word: number): number {
   return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+export function bloomBits(options: BloomOptions): number {
+  const bits = 'bits' in options ? options.bits : bitsFor(options);
+  if (!(bits >= 8 && bits <= 2 ** (HASH_BITS - 1))) throw usageError('BloomBmp b must be >= 8 and <= 2^(H-1)');
+  return 2 ** Math.ceil(Math.log2(bits));
+}
+
 /** Tells which flows are new. A flow's three bits lie in one word, so that it costs one cache miss. */
 export class BloomCounter {
   /** As asked for, rounded up to a power of two. */
@@ -32,9 +38,7 @@ export class BloomCounter {
   #count = 0;
 
   constructor(options: BloomOptions) {
-    const bits = 'bits' in options ? options.bits : bitsFor(options);
-    if (!(bits >= 8 && bits <= 2 ** (HASH_BITS - 1))) throw usageError('BloomBmp b must be >= 8 and <= 2^(H-1)');
-    this.bits = 2 ** Math.ceil(Math.log2(bits));
+    this.bits = bloomBits(options);
     this.#wordBits = Math.min(32, this.bits);
     this.#words = large(new Int32Array(this.bits / this.#wordBits));
     this.#corrected = options.corrected ?? false;

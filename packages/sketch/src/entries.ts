@@ -1,4 +1,4 @@
-import type { Rows } from '@coral/native';
+import type { Rows, SketchReport } from '@coral/native';
 
 /** One row of an estimator's table. */
 export interface Entry {
@@ -16,4 +16,15 @@ export function entriesOf({ count, keyStride, keys, packets, bytes, flows }: Row
     bytes: bytes[row],
     flows: flows[row],
   }));
+}
+
+const none = new Float64Array(0);
+
+export const EMPTY_REPORT: SketchReport = {
+  ...{ keys: new Uint8Array(0), packets: none, bytes: none, flows: none },
+  ...{ entries: 0, peak: 0, memory: 0, packetRate: 0, flowRate: 0, allFlows: 0 },
+};
+
+export function rowsOf({ keys, packets, bytes, flows }: SketchReport, keyStride: number): Rows {
+  return { count: packets.length, keyStride, keys, packets, bytes, flows };
 }

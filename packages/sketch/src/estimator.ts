@@ -1,50 +1,63 @@
-import { groupDigits, makeTime } from '@coral/base';
+import { CoralError, groupDigits, makeTime } from '@coral/base';
 import type { CaptureEvent } from '@coral/capture';
 import { familyNames, intervalOf, TupleExtractor, type FamilyName, type TupleOptions } from '@coral/flow';
+import type { Implementation, SketchCore, SketchReport } from '@coral/native';
 import type { PacketBatch } from '@coral/proto';
 import { formatId, type FamilyTotals, type Interval, type Table } from '@coral/t2';
 import { GroupSplitter, Tally, type Samples } from './groups.ts';
 import type { Seeded } from './random.ts';
 
+export type Events = AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>;
+
 export interface EstimateOptions extends TupleOptions, Seeded {
   /** Given lines about each ID's tables at the end of each interval. */
   readonly onStatistics?: (line: string) => void;
+  readonly implementation?: Implementation;
 }
 
-/** What estimates the traffic of one interface and subinterface. */
-export interface IdEstimator {
-  add(family: FamilyName, samples: Samples): void;
-  /** The family's flows in this interval, and its tables. The totals of packets and bytes are exact. */
-  report(family: FamilyName, totals: Tally): { flows: number; tables: Table[] };
-  statistics(): string[];
-  clear(): void;
+/** One family's part of an ID's section. */
+export interface FamilyReport {
+  readonly flows: number;
+  readonly tables: Table[];
+  readonly statistics: string[];
 }
 
 export interface Method {
-  create(): IdEstimator;
-  /** May add to the samples what they lack. */
+  createCore(): SketchCore;
+  /** May put into the samples what they lack: before they are tallied, or after, when their times are spare. */
   annotate?(batch: PacketBatch, tuples: TupleExtractor): void;
-  endInterval?(): void;
+  prepare?(samples: Samples): void;
+  report(family: FamilyName, totals: Tally, tableOf: (table: number) => SketchReport): FamilyReport;
 }
 
 export function describeRate(rate: number): string {
-  return rate > 0
-    ? `1 in ${1 / rate < 1000 ? Number((1 / rate).toFixed(3)) : groupDigits(Math.round(1 / rate))}`
-    : 'none';
+  if (rate === 0) return 'none';
+  return `1 in ${1 / rate < 1000 ? Number((1 / rate).toFixed(3)) : groupDigits(Math.round(1 / rate))}`;
 }
 
-/** Gives each ID an estimator of its own, and makes an interval of their reports. */
-export async function* runEstimators(
-  events: AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>,
+/** Estimates each interface and subinterface by itself. The totals of packets and bytes are exact. */
+export async function* runEstimator(
+  events: Events,
   options: EstimateOptions,
   method: Method,
 ): AsyncGenerator<Interval> {
+  try {
+    yield* intervals(events, options, method);
+  } catch (cause) {
+    const { code, message } = cause as Partial<CoralError>;
+    if (!(cause instanceof RangeError) || (code !== 'CORAL_LIMIT' && !message?.includes('allocation'))) throw cause;
+    throw new CoralError('CORAL_LIMIT', 'out of memory; -A bounds the tables, and -m makes one set of them', { cause });
+  }
+}
+
+async function* intervals(events: Events, options: EstimateOptions, method: Method): AsyncGenerator<Interval> {
+  const core = method.createCore();
   const tuples = new TupleExtractor(options);
   const splitter = new GroupSplitter();
   const families = familyNames(options.family);
-  const ids: { estimator: IdEstimator; ipv4: Tally; ipv6: Tally }[] = [];
-  const idOf = (group: number): (typeof ids)[number] =>
-    (ids[group] ??= { estimator: method.create(), ipv4: new Tally(), ipv6: new Tally() });
+  let tallies: Record<FamilyName, Tally>[] = [];
+  const talliesOf = (group: number): Record<FamilyName, Tally> =>
+    (tallies[group] ??= { ipv4: new Tally(), ipv6: new Tally() });
 
   for await (const event of events) {
     if (event.type === 'packets') {
@@ -52,24 +65,26 @@ export async function* runEstimators(
       method.annotate?.(event.batch, tuples);
       for (const family of families) {
         splitter.split(tuples[family], (group, samples) => {
-          idOf(group)[family].add(samples);
-          idOf(group).estimator.add(family, samples);
+          talliesOf(group)[family].add(samples);
+          method.prepare?.(samples);
+          core.add(group, 4 * samples.keyWords, samples.words, samples.count);
         });
       }
     }
     if (event.type !== 'end') continue;
-    const statistics: string[][] = [];
+    const statistics: Set<string>[] = [];
     const interval = intervalOf(event, families, tuples.groups, (group, needed) => {
-      const id = idOf(group);
-      if (!needed && id.ipv4.packets + id.ipv6.packets === 0) return undefined;
-      const reports = families.map((family) => id.estimator.report(family, id[family]));
-      const totals = families.map((family, n) => [family, totalsOf(id[family], reports[n].flows)] as const);
-      if (options.onStatistics) statistics.push(id.estimator.statistics());
-      id.estimator.clear();
-      [id.ipv4, id.ipv6] = [new Tally(), new Tally()];
+      if (!needed && !tallies[group]) return undefined;
+      const tally = talliesOf(group);
+      const reports = families.map((family) =>
+        method.report(family, tally[family], (table) => core.report(group, tuples[family].keyBytes, table)),
+      );
+      const totals = families.map((family, n) => [family, totalsOf(tally[family], reports[n].flows)] as const);
+      statistics.push(new Set(reports.flatMap((report) => report.statistics)));
       return { ...Object.fromEntries(totals), tables: reports.flatMap(({ tables }) => tables) };
     });
-    method.endInterval?.();
+    core.clear();
+    tallies = [];
     statistics.forEach((lines, n) => {
       for (const line of lines) options.onStatistics?.(`${formatId(interval.sections[n].id)} ${line}`);
     });

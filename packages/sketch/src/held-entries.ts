@@ -1,4 +1,4 @@
-import { allocateRows, KeyedRows, nthSmallest, wordsOf, type Rows } from '@coral/native';
+import { allocateRows, KeyedRows, nthSmallest, wordsOf, type AggregatesPlan, type Rows } from '@coral/native';
 import { BitmapPool, DEFAULT_LIST_LENGTH } from './bitmap-pool.ts';
 import type { FlowCounting, FlowMarks } from './flow-marks.ts';
 import { Random } from './random.ts';
@@ -14,6 +14,17 @@ export interface Sampling {
   readonly adaptive?: boolean;
   /** The share of the entries that an adaptive table drops at least, up to 0.75. The default is a half. */
   readonly turnover?: number;
+}
+
+type SamplingPlan = AggregatesPlan['sampling'];
+
+/** Fills in the defaults. `room` is the most entries that an adaptive table keeps when it is full. */
+export function planSampling(sampling: Sampling): SamplingPlan {
+  const { packetRate, flowRate, maxEntries = Infinity, adaptive = false, turnover = 0.5 } = sampling;
+  if (!(maxEntries >= 1 && turnover > 0)) throw new RangeError('expected at least one entry, and some turnover');
+  const unnamed = packetRate === undefined && flowRate === undefined ? 1 : 0;
+  const room = maxEntries * (1 - Math.min(turnover, 0.75));
+  return { packetRate: packetRate ?? unnamed, flowRate: flowRate ?? unnamed, maxEntries, adaptive, room };
 }
 
 /** An entry's values, counted in doubles from the end of its key. A bitmap's head follows them. */
@@ -36,19 +47,17 @@ export class HeldEntries {
   flowRate = 0;
   readonly #rows: KeyedRows;
   readonly #pool: BitmapPool | undefined;
-  readonly #sampling: Sampling;
-  readonly #limit: number;
+  readonly #sampling: SamplingPlan;
   readonly #random: Random;
   #gap = 0;
   #packets = 0;
   #packetsAtUpdate = 0;
   #scores = new Float64Array(0);
 
-  constructor(keyBytes: number, counting: FlowCounting, sampling: Sampling, seed: number) {
+  constructor(keyBytes: number, counting: FlowCounting, sampling: SamplingPlan, seed: number) {
     if ('bitmap' in counting) this.#pool = new BitmapPool(counting.bitmap, counting.listLength ?? DEFAULT_LIST_LENGTH);
     this.#rows = new KeyedRows(keyBytes, 2 * Value.HEAD + (this.#pool?.headWords ?? 0));
     this.#sampling = sampling;
-    this.#limit = sampling.maxEntries ?? Infinity;
     this.#random = new Random(seed);
     this.clear();
   }
@@ -92,10 +101,8 @@ export class HeldEntries {
 
   /** Empties the table, and puts the rates back to where they began. */
   clear(): void {
-    const { packetRate, flowRate } = this.#sampling;
-    const unnamed = packetRate === undefined && flowRate === undefined ? 1 : 0;
-    this.packetRate = packetRate ?? unnamed;
-    this.flowRate = flowRate ?? unnamed;
+    this.packetRate = this.#sampling.packetRate;
+    this.flowRate = this.#sampling.flowRate;
     this.#gap = this.#random.gap(this.packetRate);
     this.#packets = this.#packetsAtUpdate = 0;
     this.#rows.reindex(0);
@@ -115,7 +122,7 @@ export class HeldEntries {
           if (this.#gap-- > 0) continue;
           this.#gap = this.#random.gap(this.packetRate);
         }
-        if (rows.size >= this.#limit) {
+        if (rows.size >= this.#sampling.maxEntries) {
           if (!this.#sampling.adaptive) continue;
           return i;
         }
@@ -136,7 +143,7 @@ export class HeldEntries {
   /** Keeps the entries that are greatest, and those that grow fastest: a late starter could not catch up otherwise. */
   #adapt(): void {
     const { keyWords, rowWords, words, size } = this.#rows;
-    const room = this.#limit * (1 - Math.min(this.#sampling.turnover ?? 0.5, 0.75));
+    const { room } = this.#sampling;
     const marks = new Uint8Array(size);
     const leastPackets = this.#markGreatest(marks, Value.PACKETS, false, room / 5);
     const leastFlows = this.#markGreatest(marks, Value.FLOWS, false, room / 5);

@@ -15,6 +15,11 @@ export function mix(word: number): number {
   return word ^ (word >>> 15);
 }
 
+/** A seed for each table, whatever the order in which they are made. */
+export function seedFor(seed: number, group: number, keyBytes: number, table: number): number {
+  return mix((seed + mix((group << 16) | (keyBytes << 8) | table)) | 0);
+}
+
 /** A word as a number strictly between 0 and 1. */
 export function toUnit(word: number): number {
   return ((word >>> 0) + 0.5) / 2 ** 32;

@@ -1,7 +1,7 @@
 import { entriesOf, type Entry } from './entries.ts';
 import { FlowMarks, type FlowCounting } from './flow-marks.ts';
 import { keyWords, type Key } from './hashes.ts';
-import { HeldEntries, type Sampling } from './held-entries.ts';
+import { HeldEntries, planSampling, type Sampling } from './held-entries.ts';
 import { seedOf, type Seeded } from './random.ts';
 
 export interface SampleAndHoldOptions extends Sampling, Seeded {
@@ -20,7 +20,7 @@ export class SampleAndHold {
     const seed = seedOf(options);
     this.#keyBytes = options.keyBytes;
     this.#marks = new FlowMarks(options.counting, seed);
-    this.#held = new HeldEntries(options.keyBytes, options.counting, options, seed);
+    this.#held = new HeldEntries(options.keyBytes, options.counting, planSampling(options), seed);
   }
 
   /** One packet: its table key, such as its source, its length, and the flow that it belongs to. */

@@ -1,17 +1,20 @@
 import { groupDigits } from '@coral/base';
-import type { CaptureEvent } from '@coral/capture';
-import type { FamilyName, TupleExtractor } from '@coral/flow';
-import { allocateRows, type Rows } from '@coral/native';
+import type { TupleExtractor } from '@coral/flow';
+import { allocateRows, createNativeSketch, type Rows } from '@coral/native';
 import { PacketKind, type PacketBatch } from '@coral/proto';
-import { IPV6_TUPLE_TABLE, keyLayout, TUPLE_TABLE, type Interval, type Table } from '@coral/t2';
-import { AdaptiveNetFlow, SYN_BIT } from './adaptive-netflow.ts';
-import { describeRate, runEstimators, type EstimateOptions, type IdEstimator } from './estimator.ts';
-import { FlowSampler } from './flow-sampler.ts';
-import type { Samples } from './groups.ts';
+import { IPV6_TUPLE_TABLE, keyLayout, TUPLE_TABLE, type Interval } from '@coral/t2';
+import { SYN_BIT } from './adaptive-netflow.ts';
+import { rowsOf } from './entries.ts';
+import { describeRate, runEstimator, type EstimateOptions, type Events, type Method } from './estimator.ts';
 import { Random, seedOf } from './random.ts';
-import type { SamplerOptions } from './sampler.ts';
+import { scaleRows, type SamplerOptions } from './sampler.ts';
+import { SamplersTwin } from './samplers-twin.ts';
 
-export interface SampleFlowsOptions extends EstimateOptions, Pick<SamplerOptions, 'slack' | 'unscaled'> {
+export interface SampleFlowsOptions extends EstimateOptions {
+  /** How far a table may outgrow its entries between two normalizations, as a share. The default is 1. */
+  readonly slack?: number;
+  /** Report what was sampled, not what that stands for. */
+  readonly unscaled?: boolean;
   /** Adaptive NetFlow, for packets and bytes. The entries are for each ID, both families together. */
   readonly packets?: Pick<SamplerOptions, 'entries' | 'rate'>;
   /** The Flow Counting Extension, or `syn` to count the SYNs among the sampled packets. */
@@ -23,13 +26,39 @@ const TCP_FLAGS_AT = 13;
 const SYN_FLAG = 0x02;
 
 /** Tuple tables of samples, scaled to stand for all the traffic: the work of crl_anf. */
-export function sampleFlows(
-  events: AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>,
-  options: SampleFlowsOptions,
-): AsyncGenerator<Interval> {
-  const random = new Random(seedOf(options));
-  const annotate = options.flows === 'syn' ? markSyns : undefined;
-  return runEstimators(events, options, { create: () => new SampledTuples(options, random), annotate });
+export function sampleFlows(events: Events, options: SampleFlowsOptions): AsyncGenerator<Interval> {
+  const { packets, flows, slack = 1 } = options;
+  const seed = seedOf(options);
+  const samplers = [packets, flows].flatMap((sampler, n) => {
+    if (!sampler || sampler === 'syn') return [];
+    const { entries, rate = 1 } = sampler;
+    return { byFlow: n === 1, entries, rate, capacity: entries + Math.max(1, Math.floor(slack * entries)) };
+  });
+  const plan = { seed, samplers };
+  const random = new Random(seed);
+
+  const report: Method['report'] = (family, _, tableOf) => {
+    const type = family === 'ipv4' ? TUPLE_TABLE : IPV6_TUPLE_TABLE;
+    const { stride } = keyLayout(type);
+    const statistics: string[] = [];
+    const parts = samplers.map(({ byFlow }, n) => {
+      const sampled = tableOf(n);
+      const rate = byFlow ? sampled.flowRate : sampled.packetRate;
+      statistics.push(
+        `${byFlow ? 'FCE' : 'ANF'}: ${groupDigits(sampled.entries)} entries, ${groupDigits(sampled.peak)} at most, ` +
+          `in ${groupDigits(sampled.memory)} bytes; sampling ${describeRate(rate)}`,
+      );
+      return scaleRows(rowsOf(sampled, stride), options.unscaled ? 1 : rate, random);
+    });
+    const rows = parts.length === 1 ? parts[0] : joinRows(parts, stride);
+    const allFlows = rows.flows.reduce((sum, count) => sum + count, 0);
+    return { flows: allFlows, tables: [{ type, state: 'expired', rows }], statistics };
+  };
+  return runEstimator(events, options, {
+    createCore: () => createNativeSketch(plan, options.implementation) ?? new SamplersTwin(plan),
+    annotate: flows === 'syn' ? markSyns : undefined,
+    report,
+  });
 }
 
 function markSyns({ count, bytes, offset, captured }: PacketBatch, { columns, ipv4, ipv6 }: TupleExtractor): void {
@@ -44,39 +73,6 @@ function markSyns({ count, bytes, offset, captured }: PacketBatch, { columns, ip
     if (!(bytes[flags] & SYN_FLAG)) continue;
     if (kind[i] === PacketKind.IPV4) ipv4.words[end4 - 1] |= SYN_BIT;
     else ipv6.words[end6 - 1] |= SYN_BIT;
-  }
-}
-
-class SampledTuples implements IdEstimator {
-  readonly #samplers = new Map<string, AdaptiveNetFlow | FlowSampler>();
-
-  constructor({ packets, flows, slack, unscaled }: SampleFlowsOptions, random: Random) {
-    const common = (): Omit<SamplerOptions, 'entries'> => ({ slack, unscaled, seed: random.word() });
-    if (packets) this.#samplers.set('ANF', new AdaptiveNetFlow({ ...packets, ...common() }));
-    if (flows && flows !== 'syn') this.#samplers.set('FCE', new FlowSampler({ ...flows, ...common() }));
-  }
-
-  add(_: FamilyName, { words, keyWords, count }: Samples): void {
-    for (const sampler of this.#samplers.values()) sampler.addSamples(words, 4 * keyWords, count);
-  }
-
-  report(family: FamilyName): { flows: number; tables: Table[] } {
-    const type = family === 'ipv4' ? TUPLE_TABLE : IPV6_TUPLE_TABLE;
-    const { stride } = keyLayout(type);
-    const parts = Array.from(this.#samplers.values(), (sampler) => sampler.rows(stride));
-    const rows = parts.length === 1 ? parts[0] : joinRows(parts, stride);
-    return { flows: rows.flows.reduce((sum, flows) => sum + flows, 0), tables: [{ type, state: 'expired', rows }] };
-  }
-
-  statistics(): string[] {
-    return Array.from(this.#samplers, ([name, { size, peak, peakBytes, rate }]) => {
-      const most = `${groupDigits(peak)} at most, in ${groupDigits(peakBytes)} bytes`;
-      return `${name}: ${groupDigits(size)} entries, ${most}; sampling ${describeRate(rate)}`;
-    });
-  }
-
-  clear(): void {
-    for (const sampler of this.#samplers.values()) sampler.clear();
   }
 }
 

@@ -21,15 +21,13 @@ function simulate(Kind, options) {
   return upTo(RUNS).map((seed) => {
     const sampler = new Kind({ entries: ENTRIES, keyBytes: 8, seed, ...options });
     sampler.addSamples(samples, 8, keys.length);
-    const rows = sampler.rows(8);
-    return { ...rows, keys: new Int32Array(rows.keys.buffer), peak: sampler.peak };
+    const entries = sampler.entries().map(({ key, ...counts }) => ({ ...counts, key: key[0] + 256 * key[1] }));
+    return { entries, count: entries.length, peak: sampler.peak };
   });
 }
 
 function errorsIn(runs, counter, belongs, truth) {
-  const sums = runs.map((run) =>
-    run[counter].reduce((sum, value, n) => sum + (belongs(run.keys[2 * n]) ? value : 0), 0),
-  );
+  const sums = runs.map((run) => run.entries.reduce((sum, it) => sum + (belongs(it.key) ? it[counter] : 0), 0));
   const { bias, deviation } = errorsOf(sums, truth);
   // Four standard errors of the mean.
   expect(Math.abs(bias)).toBeLessThanOrEqual((4 * deviation) / Math.sqrt(RUNS));
@@ -41,7 +39,7 @@ const bound = (share) => Math.sqrt(1 / (ENTRIES * share)) * (1 + 2 / Math.sqrt(2
 
 describe.each([
   ['by default', {}, 2 * ENTRIES],
-  ['with little slack', { slack: 0.125, rate: 0.7 }, 1.125 * ENTRIES],
+  ['with little slack', { capacity: 1.125 * ENTRIES, rate: 0.7 }, 1.125 * ENTRIES],
 ])('%s', (_, options, capacity) => {
   let anf, fce;
   beforeAll(() => {

@@ -12,10 +12,8 @@ export interface SamplerOptions extends Seeded {
   readonly keyBytes?: number;
   /** The sampling rate to start from. The default is 1. */
   readonly rate?: number;
-  /** How far the table may outgrow `entries` between two normalizations, as a share. The default is 1. */
-  readonly slack?: number;
-  /** Report what was sampled, not what that stands for. */
-  readonly unscaled?: boolean;
+  /** The size at which the table is normalized back to `entries`. The default is twice that. */
+  readonly capacity?: number;
 }
 
 /**
@@ -43,7 +41,7 @@ export abstract class Sampler {
     this.keyBytes = options.keyBytes ?? 40;
     this.#options = options;
     this.#valueWords = 2 * values;
-    this.#capacity = options.entries + Math.max(1, Math.floor(options.entries * (options.slack ?? 1)));
+    this.#capacity = Math.max(options.capacity ?? 2 * options.entries, options.entries + 1);
   }
 
   get size(): number {
@@ -52,12 +50,13 @@ export abstract class Sampler {
     return size;
   }
 
+  /** Scaled, so that a sum over entries estimates the traffic that they are a sample of. */
   entries(): Entry[] {
-    return entriesOf(this.rows(this.keyBytes));
+    return entriesOf(scaleRows(this.sampledRows(this.keyBytes), this.rate, this.random));
   }
 
-  /** Normalizes, and gives the entries with keys of one width, in whole numbers. */
-  rows(keyBytes: number): Rows {
+  /** Normalizes, and gives the entries with keys of one width, unscaled. */
+  sampledRows(keyBytes: number): Rows {
     this.#normalize();
     const table = this.table(keyBytes);
     const { keyWords, rowWords, words, size } = table;
@@ -67,15 +66,6 @@ export abstract class Sampler {
       for (let word = 0; word < keyWords; word++) keys[row * keyWords + word] = words[row * rowWords + word];
     }
     this.report(table, rows);
-    const scale = this.#options.unscaled ? 1 : 1 / this.rate;
-    for (const column of [rows.packets, rows.bytes, rows.flows]) {
-      // Rounding that carries its error on from a random start is unbiased, and keeps the total.
-      for (let row = 0, carried = this.random.unit(); row < size; row++) {
-        if (column[row] === 0) continue;
-        carried += column[row] * scale;
-        carried -= column[row] = Math.floor(carried);
-      }
-    }
     return rows;
   }
 
@@ -126,4 +116,17 @@ export abstract class Sampler {
     }
     this.rate = rate;
   }
+}
+
+/** Turns counters that were sampled at `rate` into the whole numbers that they stand for, in place. */
+export function scaleRows(rows: Rows, rate: number, random: Random): Rows {
+  for (const column of [rows.packets, rows.bytes, rows.flows]) {
+    // Rounding that carries its error on from a random start is unbiased, and keeps the total.
+    for (let row = 0, carried = random.unit(); row < rows.count; row++) {
+      if (column[row] === 0) continue;
+      carried += column[row] / rate;
+      carried -= column[row] = Math.floor(carried);
+    }
+  }
+  return rows;
 }

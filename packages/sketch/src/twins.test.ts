@@ -1,0 +1,33 @@
+import { openCapture } from '@coral/capture';
+import { parseConfig } from '@coral/config';
+import { collect, describeWith } from '@coral/testing';
+import { BitmapShape, estimateFlows, sampleFlows } from './index.ts';
+
+const tables = ['src_IP_Table', 'dst_IP_Table', 'Proto_Ports_Table', 'Proto_dst_Port_Table'];
+const bitmap = BitmapShape.multiresolution({ maxFlows: 2000, error: 0.1 });
+
+describeWith(['addon'], 'the addon and its twin give the same tables', () => {
+  test.each([
+    ['every key', estimateFlows, { tables, counting: { bitmap }, foldPorts: true }],
+    ['adaptive', estimateFlows, { tables, counting: { bitmap, listLength: 0 }, maxEntries: 60, adaptive: true }],
+    ['one entry', estimateFlows, { tables, counting: { bitmap }, maxEntries: 1, adaptive: true }],
+    ['fixed rates', estimateFlows, { tables, counting: { bitmap }, packetRate: 0.1, flowRate: 0.2, maxEntries: 200 }],
+    ['a Bloom filter', estimateFlows, { tables, counting: { bloom: { bits: 4096, corrected: true } }, flowRate: 0.5 }],
+    ['ANF and FCE', sampleFlows, { packets: { entries: 100 }, flows: { entries: 50, rate: 0.5 } }],
+    ['ANF with SYNs', sampleFlows, { packets: { entries: 300, rate: 0.9 }, flows: 'syn', slack: 0 }],
+  ])('%s', async (_, estimate, options) => {
+    const [native, twin] = await Promise.all(
+      ['auto', 'twin'].map(async (implementation) => {
+        const capture = await openCapture(await parseConfig(['i=7200', 'p=20000'], ['sample:']));
+        const intervals = await collect(estimate(capture.events(), { ...options, implementation, seed: 7 }));
+        return JSON.stringify(
+          intervals,
+          (_, value) => (typeof value === 'bigint' || value?.buffer ? `${value}` : value),
+          1,
+        );
+      }),
+    );
+    expect(native.split('\n')).toEqual(twin.split('\n'));
+    expect(native).toMatch(/"packets": "[1-9]/);
+  });
+});
