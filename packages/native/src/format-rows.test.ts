@@ -58,3 +58,15 @@ describeBoth('row formatting', (implementation) => {
     );
   });
 });
+
+test('many rows at once, which the addon shares between threads, come out as they do from the twin', () => {
+  const rows = allocateRows(10_001, 8);
+  rows.keys.forEach((_, n) => (rows.keys[n] = (n * n) % 251));
+  rows.bytes.forEach((_, n) => (rows.bytes[n] = n ** 3));
+  const textOf = (implementation) => {
+    const formatter = createRowFormatter(['ipv4', 'u16'], implementation);
+    const out = Buffer.alloc(rows.count * formatter.maxRowBytes);
+    return out.toString('latin1', 0, formatter.format(rows, 1, rows.count, out));
+  };
+  expect(textOf('auto')).toBe(textOf('twin'));
+});

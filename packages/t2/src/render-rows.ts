@@ -14,7 +14,8 @@ export interface RowStyle {
   readonly unknown: string;
 }
 
-const ROWS_AT_ONCE = 2048;
+/** Enough for the addon to share between two threads. */
+const ROWS_AT_ONCE = 16_384;
 const [TAB, NEWLINE, SLASH, ZERO] = [9, 10, 47, 48];
 /** The longest counter. */
 const NUMBER_BYTES = 20;
