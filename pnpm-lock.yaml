@@ -699,6 +699,10 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
+    devDependencies:
+      '@coral/config':
+        specifier: workspace:^
+        version: link:../config
 
   packages/sql:
     dependencies:
