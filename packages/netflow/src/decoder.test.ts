@@ -189,6 +189,11 @@ describe('templates', () => {
     expect(problems).toEqual([]);
   });
 
+  test('an empty template does not hide those after it', () => {
+    const templates = set(0, [2, 300], [2, 0], V9_BASIC.subarray(4));
+    expect(decode([v9([templates, data])]).each('bytes')).toEqual([100]);
+  });
+
   test('reverse counts make a second flow', () => {
     const { flows } = decode([
       ipfix(withFields([4, 1, 6], [7, 2, 1], [11, 2, 2], [1, 4, 70, 29305], [2, 4, 7, 29305])),

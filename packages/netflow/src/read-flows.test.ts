@@ -207,6 +207,12 @@ describe('datagrams', () => {
     expect([rows.map((row) => row.split(' ', 2).join()), warnings]).toEqual([['0,10.0.0.1', '1,0.0.0.1'], []]);
   });
 
+  test('in a trace, a datagram with a few bytes left over is still recognized', async () => {
+    const datagrams = [v9([template(0, 256, BASIC), set(256, basic())]), ipfix([template(2, 256, BASIC), set(256, basic())])];
+    const { bytes } = await read([traceOf(datagrams.map((it, port) => ({ bytes: pack(it, [2, 0xffff]), port })))]);
+    expect(bytes).toEqual([[0, 200]]);
+  });
+
   test('fragments are put together, in any order', async () => {
     const udp = udpDatagram(v5(Array(30).fill({})));
     const parts = [

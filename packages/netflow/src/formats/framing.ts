@@ -44,10 +44,11 @@ export function looksLikeExport(view: DataView, start: number, end: number, leng
     // A DNS query's flags would read as 256 records.
     return count > 0 && count < 256 && present >= 1 && (Number.isInteger(present) || Math.floor(present) === count);
   }
-  if (version === IPFIX) return count === length && isSetId(view.getUint16(start + IPFIX_HEADER), IPFIX);
+  if (version === IPFIX) return count <= length && length - count < 4 && isSetId(view.getUint16(start + IPFIX_HEADER), IPFIX);
   const stop = endOfDatagram(view, start, end);
   if (version === V9 && stop === start + V9_HEADER) return false;
   if (stop > end) return end < start + length && (version !== V9 || stop <= start + length);
-  for (let at = stop; at < end; at++) if (view.getUint8(at) !== 0) return false;
+  // Less than a word may be left over from aligning; more must be zeros.
+  for (let at = stop; at < end && end - stop >= 4; at++) if (view.getUint8(at) !== 0) return false;
   return true;
 }

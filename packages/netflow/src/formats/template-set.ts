@@ -5,6 +5,8 @@ import { Template, type FieldSpecifier } from './template.ts';
 
 export const FIRST_TEMPLATE_ID = 256;
 const V9_INTERFACE_SCOPE = 2;
+/** Past this, a scope is an ordinary field, as in IPFIX. */
+const V9_LAST_SCOPE = 5;
 
 export interface TemplateSet {
   readonly exporter: Exporter;
@@ -18,6 +20,7 @@ export interface TemplateSet {
 /** Stores a set's templates, each in place of any with its ID. False if the set is malformed. */
 export function readTemplateSet(view: DataView, at: number, end: number, set: TemplateSet): boolean {
   const { exporter, domain, isIpfix, isOptions } = set;
+  let isWhole = true;
   while (at + 4 <= end && view.getUint32(at) !== 0) {
     const id = view.getUint16(at);
     let count = view.getUint16(at + 2);
@@ -46,21 +49,21 @@ export function readTemplateSet(view: DataView, at: number, end: number, set: Te
       let element = view.getUint16(at);
       const length = view.getUint16(at + 2);
       at += 4;
-      if (n < v9Scopes) element = element === V9_INTERFACE_SCOPE ? Element.ingressInterface : FOREIGN;
+      if (n < v9Scopes && element <= V9_LAST_SCOPE) element = element === V9_INTERFACE_SCOPE ? Element.ingressInterface : FOREIGN;
       else if (isIpfix && element >= 0x8000) {
         if ((at += 4) > end) return false;
         element = view.getUint32(at - 4) === REVERSE_ENTERPRISE ? REVERSE + (element & 0x7fff) : FOREIGN;
       }
       if (length > 0) fields.push({ element, length });
     }
-    if (fields.length === 0) return false;
-    if (fields.length > set.maxFields) exporter.count('templateLimit');
+    if (fields.length === 0) isWhole = false;
+    else if (fields.length > set.maxFields) exporter.count('templateLimit');
     else if (exporter.admit('templateLimit')) {
       domain.templates.set(id, new Template(fields, isOptions));
       set.onTemplate(id);
     }
   }
-  return true;
+  return isWhole;
 }
 
 function forget(id: number, { exporter, domain }: TemplateSet): void {
