@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { formatAddress, parseAddress } from '@coral/base';
-import { inputFrom } from '@coral/io';
+import { chunkSource, inputFrom } from '@coral/io';
 import { corpusPath, describeWith, textVariants } from '@coral/testing';
 import { loadRoutes } from './index.ts';
 
@@ -29,6 +29,14 @@ test.each([
   ['10.0.0.0\t8', 'a network, a length and an AS'],
 ])('the bad line %j is named', async (line, expected) => {
   await expect(load(`1.0.0.0\t8\t1\r\n\r\n${line}\r\n`)).rejects.toThrow(`routes:3: expected ${expected}`);
+});
+
+test('lines may be split anywhere between reads', async () => {
+  const bytes = Buffer.from(`${TABLE}bad`.replaceAll('\n', '\r\n'));
+  const input = await inputFrom('routes', chunkSource([...bytes].map((byte) => Uint8Array.of(byte)).values()));
+  await expect(loadRoutes(input)).rejects.toThrow('routes:6: expected a network');
+  await expect(load(`${'10.0.0.0\t8\t1\r\n'.repeat(200_000)}bad`)).rejects.toThrow('routes:200001: expected');
+  await expect(load('1'.repeat(2 ** 21))).rejects.toThrow('routes:1: expected a shorter line');
 });
 
 describeWith(['corpus'], 'the corpus', () => {

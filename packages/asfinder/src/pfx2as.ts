@@ -1,24 +1,36 @@
 import { CoralError } from '@coral/base';
-import { utf8Source, type Input } from '@coral/io';
-import { parsePrefix, readWhole, type AddressMapBuilder } from '@coral/ipmap';
+import { MAX_LINE_LENGTH, utf8Source, type Input } from '@coral/io';
+import { parsePrefix, type AddressMapBuilder } from '@coral/ipmap';
 import { MAX_AS, normalizeOrigins } from './origin.ts';
 
-const [TAB, LF, CR, DOT, ZERO] = [9, 10, 13, 46, 48];
-const SEPARATORS = Uint8Array.of(DOT, DOT, DOT, TAB, TAB);
-const CACHE_SIZE = 1 << 17;
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const DOT = 46;
+/** All AS numbers that have been assigned are below this. */
+const PLAIN_AS_LIMIT = 1 << 20;
 
 /** Reads lines of `network length AS`, as in CAIDA's pfx2as files and parse_bgp_dump's output. */
 export async function readPfx2as(input: Input, builder: AddressMapBuilder): Promise<void> {
-  const text = await readWhole(await utf8Source(input), input.name);
-  const plain = new PlainLines(text, builder);
-  for (let at = 0, number = 1; at < text.length; number++) {
-    let end = plain.add(at);
-    if (end < 0) {
-      for (end = at; end < text.length && text[end] !== LF && text[end] !== CR;) end++;
-      const expected = end - at > 1 << 20 ? 'a shorter line' : addLine(text.toString('utf8', at, end), builder);
-      if (expected) throw new CoralError('CORAL_MALFORMED', `${input.name}:${number}: expected ${expected}`);
+  const text = Buffer.allocUnsafe(MAX_LINE_LENGTH + 2);
+  const lines = new Lines(text, builder, input.name);
+  const source = await utf8Source(input);
+  try {
+    let end = 0;
+    for (let count; (count = await source.read(text.subarray(end, -1))) > 0;) {
+      end += count;
+      const filled = text.subarray(0, end);
+      // A final CR is held back, since its LF may come in the next read.
+      const whole = 1 + Math.max(filled.lastIndexOf(LF), filled.subarray(0, -1).lastIndexOf(CR));
+      if (whole === 0 && end > MAX_LINE_LENGTH) throw lines.error('a shorter line');
+      lines.read(whole);
+      text.copyWithin(0, whole, end);
+      end -= whole;
     }
-    at = end + (text[end] === CR && text[end + 1] === LF ? 2 : 1);
+    text[end] = LF;
+    lines.read(end + 1);
+  } finally {
+    source.close();
   }
 }
 
@@ -38,40 +50,58 @@ function addLine(line: string, builder: AddressMapBuilder): string | undefined {
   return undefined;
 }
 
-/** Takes the lines that make up nearly all of a table, IPv4 with one origin, without making strings. */
-class PlainLines {
-  readonly #text: Uint8Array;
+class Lines {
+  readonly #text: Buffer;
   readonly #builder: AddressMapBuilder;
+  readonly #name: string;
   readonly #fields = new Uint8Array(5);
   readonly #address = this.#fields.subarray(0, 4);
-  /** Pairs of an AS number and its label. Zeros are right too: AS 0 has label 0. */
-  readonly #labels = new Uint32Array(2 * CACHE_SIZE);
+  /** By AS number, its label, or 0 where it has none yet. */
+  readonly #labels = new Int32Array(PLAIN_AS_LIMIT);
+  #number = 1;
 
-  constructor(text: Uint8Array, builder: AddressMapBuilder) {
+  constructor(text: Buffer, builder: AddressMapBuilder, name: string) {
     this.#text = text;
     this.#builder = builder;
+    this.#name = name;
   }
 
-  /** Where the line ends, or -1 if it is not such a line. */
-  add(at: number): number {
+  /** Reads the text up to `end`, where a line has just ended. */
+  read(end: number): void {
     const text = this.#text;
-    const last = text.length - 1;
+    for (let at = 0; at < end; this.#number++) {
+      let stop = this.#addPlain(at);
+      if (stop < 0) {
+        for (stop = at; text[stop] !== LF && text[stop] !== CR;) stop++;
+        const expected = addLine(text.toString('utf8', at, stop), this.#builder);
+        if (expected) throw this.error(expected);
+      }
+      at = stop + (text[stop] === CR && text[stop + 1] === LF ? 2 : 1);
+    }
+  }
+
+  error(expected: string): CoralError {
+    return new CoralError('CORAL_MALFORMED', `${this.#name}:${this.#number}: expected ${expected}`);
+  }
+
+  /** Takes the usual line, IPv4 with one origin, without making strings. Returns its end, or -1 for another kind. */
+  #addPlain(at: number): number {
+    const text = this.#text;
+    const fields = this.#fields;
     let value = 0;
+    let byte = 0;
     for (let field = 0; field <= 5; field++) {
-      const from = at;
-      for (value = 0; at < last && text[at] >= ZERO && text[at] <= ZERO + 9; at++) value = 10 * value + text[at] - ZERO;
-      if (at === from) return -1;
+      value = text[at++] - 48;
+      if (value >>> 0 > 9) return -1;
+      for (byte = text[at++]; (byte - 48) >>> 0 <= 9 && value < 0x1000000; byte = text[at++])
+        value = 10 * value + byte - 48;
       if (field === 5) break;
-      if (value > 255 || text[at++] !== SEPARATORS[field]) return -1;
-      this.#fields[field] = value;
+      if (value > 255 || byte !== (field < 3 ? DOT : TAB)) return -1;
+      fields[field] = value;
     }
-    if ((text[at] !== LF && text[at] !== CR) || this.#fields[4] > 32 || value > MAX_AS) return -1;
-    const slot = 2 * (value & (CACHE_SIZE - 1));
-    if (this.#labels[slot] !== value) {
-      this.#labels[slot] = value;
-      this.#labels[slot + 1] = this.#builder.label(String(value));
-    }
-    this.#builder.add(this.#address, this.#fields[4], this.#labels[slot + 1]);
-    return at;
+    if ((byte !== LF && byte !== CR) || fields[4] > 32 || value >= PLAIN_AS_LIMIT) return -1;
+    const label = (this.#labels[value] ||= this.#builder.label(String(value)));
+    this.#builder.add(this.#address, fields[4], label);
+    return at - 1;
   }
 }

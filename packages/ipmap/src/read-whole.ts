@@ -11,7 +11,7 @@ export async function readWhole(source: ByteSource, name: string): Promise<Buffe
     for (let count; (count = await source.read(bytes.subarray(length))) > 0;) {
       length += count;
       if (length < bytes.length) continue;
-      if (length >= MAX_BYTES) throw new CoralError('CORAL_LIMIT', `${name}: expected a table of less than 1 GiB`);
+      if (length >= MAX_BYTES) throw new CoralError('CORAL_LIMIT', `${name}: expected a database of less than 1 GiB`);
       const grown = Buffer.allocUnsafe(Math.min(16 * length, MAX_BYTES));
       bytes.copy(grown);
       bytes = grown;

@@ -208,7 +208,10 @@ describe('datagrams', () => {
   });
 
   test('in a trace, a datagram with a few bytes left over is still recognized', async () => {
-    const datagrams = [v9([template(0, 256, BASIC), set(256, basic())]), ipfix([template(2, 256, BASIC), set(256, basic())])];
+    const datagrams = [
+      v9([template(0, 256, BASIC), set(256, basic())]),
+      ipfix([template(2, 256, BASIC), set(256, basic())]),
+    ];
     const { bytes } = await read([traceOf(datagrams.map((it, port) => ({ bytes: pack(it, [2, 0xffff]), port })))]);
     expect(bytes).toEqual([[0, 200]]);
   });

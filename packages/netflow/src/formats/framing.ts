@@ -44,7 +44,8 @@ export function looksLikeExport(view: DataView, start: number, end: number, leng
     // A DNS query's flags would read as 256 records.
     return count > 0 && count < 256 && present >= 1 && (Number.isInteger(present) || Math.floor(present) === count);
   }
-  if (version === IPFIX) return count <= length && length - count < 4 && isSetId(view.getUint16(start + IPFIX_HEADER), IPFIX);
+  if (version === IPFIX)
+    return count <= length && length - count < 4 && isSetId(view.getUint16(start + IPFIX_HEADER), IPFIX);
   const stop = endOfDatagram(view, start, end);
   if (version === V9 && stop === start + V9_HEADER) return false;
   if (stop > end) return end < start + length && (version !== V9 || stop <= start + length);

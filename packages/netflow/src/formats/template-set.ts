@@ -49,7 +49,8 @@ export function readTemplateSet(view: DataView, at: number, end: number, set: Te
       let element = view.getUint16(at);
       const length = view.getUint16(at + 2);
       at += 4;
-      if (n < v9Scopes && element <= V9_LAST_SCOPE) element = element === V9_INTERFACE_SCOPE ? Element.ingressInterface : FOREIGN;
+      if (n < v9Scopes && element <= V9_LAST_SCOPE)
+        element = element === V9_INTERFACE_SCOPE ? Element.ingressInterface : FOREIGN;
       else if (isIpfix && element >= 0x8000) {
         if ((at += 4) > end) return false;
         element = view.getUint32(at - 4) === REVERSE_ENTERPRISE ? REVERSE + (element & 0x7fff) : FOREIGN;
