@@ -7,7 +7,7 @@ import { gatherBlocks, withCellLimit } from './cells.ts';
 import type { CaptureEvent } from './events.ts';
 import { Filters } from './filters.ts';
 import { InterfaceNumbers, type CaptureInterface } from './interfaces.ts';
-import { IntervalClock } from './intervals.ts';
+import { IntervalClock, NO_CLOCK } from './intervals.ts';
 import { concatenate, mergeByTime } from './merge.ts';
 import type { CaptureOptions } from './options.ts';
 import { PacketIterator } from './packets.ts';
@@ -93,7 +93,7 @@ export class Capture {
 
   /** Each batch is valid until the next is asked for. */
   async *batches(unit: Unit = 'packets'): AsyncGenerator<PacketBatch> {
-    for await (const event of this.events(unit)) if (event.type === 'packets') yield event.batch;
+    for await (const event of this.#read(unit, false)) if (event.type === 'packets') yield event.batch;
   }
 
   /** Like `events`, but each row of a batch is an ATM cell: four bytes of header and 48 of payload. */
@@ -107,7 +107,11 @@ export class Capture {
   }
 
   /** A damaged file does not stop the others. Its error is thrown after the last interval has ended. */
-  async *events(unit: Unit = 'packets'): AsyncGenerator<CaptureEvent> {
+  events(unit: Unit = 'packets'): AsyncGenerator<CaptureEvent> {
+    return this.#read(unit, true);
+  }
+
+  async *#read(unit: Unit, wantsIntervals: boolean): AsyncGenerator<CaptureEvent> {
     if (this.#isRead) throw usageError('a capture is read once; open another for a second pass');
     this.#isRead = true;
     const config = unit === 'cells' || unit === 'records' ? withCellLimit(this.#config) : this.#config;
@@ -138,7 +142,7 @@ export class Capture {
       (source, n) => new SourceReader(source, new InterfaceNumbers(this.#interfaces, n), context),
     );
     const rules = { length, duration, align: config.alignIntervals ?? false, statistics: options.statistics };
-    const clock = new IntervalClock(rules, log);
+    const clock = wantsIntervals || context.isTimed ? new IntervalClock(rules, log) : NO_CLOCK;
     const selection = new Selection(config, options, [...(isLive ? [rejectTicks] : []), ...this.#filters.tests]);
     const transforms = [await configuredTransform(config, log), options.transform];
     const sorted = sources.length > 1 && (config.sort || options.sort || context.isTimed || isLive);

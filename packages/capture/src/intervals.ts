@@ -18,6 +18,18 @@ export interface IntervalRules {
   readonly statistics?: boolean;
 }
 
+export type Clock = Pick<IntervalClock, 'done' | 'cut' | 'finish'>;
+
+/** For a reader that wants packets alone, with no interval or duration: it has no need to look at their times. */
+export const NO_CLOCK: Clock = {
+  done: false,
+  *cut({ batch, keep }) {
+    if (keep) batch.retain(keep);
+    if (batch.count > 0) yield { type: 'packets', batch };
+  },
+  *finish() {},
+};
+
 /** Cuts batches into intervals by packet time alone. */
 export class IntervalClock {
   /** The duration has run out. */

@@ -74,3 +74,11 @@ test('dropinterval on a file gets a warning', async () => {
     expect.stringContaining('-Cdropinterval has no effect'),
   ]);
 });
+
+test('without an interval, packets out of order get no warning, and a time bound still holds', async () => {
+  const bytes = Buffer.alloc(60);
+  const unordered = scratchFile('unordered.pcap', pcapFile([9, 2, 7].map((time) => ({ time, bytes }))));
+  const [log, times] = [{ warn: jest.fn(), info() {} }, []];
+  await (await openCapture(unordered, { commands: ['mintime=5'], log })).forEachPacket(({ seconds }) => times.push(seconds));
+  expect([times, log.warn.mock.calls]).toEqual([[9, 7], []]);
+});

@@ -8,6 +8,10 @@ import { Layers, type Truncation } from './layers.ts';
 import { LinkType } from './link-types.ts';
 import { protocolByName } from './table.ts';
 
+// Outside a bundle an enum's member is a property to load, and a branch between the families is often mispredicted.
+const FIRST_IP = PacketKind.IPV4;
+const IP_VERSIONS = Uint8Array.of(0, 0, 4, 6);
+
 /**
  * A cursor over the packets of a batch. Make one and reuse it: moving it allocates nothing, and nothing is
  * decoded until it is asked for. What it gives is valid as long as the batch is; copy what you keep.
@@ -16,6 +20,7 @@ export class Packet implements Iterable<Packet> {
   batch = new PacketBatch(0);
   index = -1;
   #columns = new IpColumns(0);
+  #kinds = this.#columns.kind;
   #isDecoded = false;
   #layers: Layers | undefined;
   #walked = -1;
@@ -84,7 +89,8 @@ export class Packet implements Iterable<Packet> {
 
   /** The ATM circuit, else the outer VLAN ID, else 0. */
   get subinterface(): number {
-    return this.#ip().subinterface[this.index];
+    if (!this.#isDecoded) this.#decode();
+    return this.#columns.subinterface[this.index];
   }
 
   get linkType(): number {
@@ -102,23 +108,23 @@ export class Packet implements Iterable<Packet> {
   }
 
   get kind(): PacketKind {
-    return this.#ip().kind[this.index];
+    if (!this.#isDecoded) this.#decode();
+    return this.#kinds[this.index];
   }
 
   /** This and the properties below describe the outermost IP header. */
   get ipVersion(): 0 | 4 | 6 {
-    const { kind } = this;
-    return kind === PacketKind.IPV4 ? 4 : kind === PacketKind.IPV6 ? 6 : 0;
+    return IP_VERSIONS[this.kind] as 0 | 4 | 6;
   }
 
   /** The protocol after any IPv6 extension headers, or -1 where there is no IP. */
   get ipProtocol(): number {
-    return this.kind >= PacketKind.IPV4 ? this.#columns.protocol[this.index] : -1;
+    return this.kind >= FIRST_IP ? this.#columns.protocol[this.index] : -1;
   }
 
   /** As the header states it, or 0 where there is no IP. */
   get ipLength(): number {
-    return this.kind >= PacketKind.IPV4 ? this.#columns.ipLength[this.index] : 0;
+    return this.kind >= FIRST_IP ? this.#columns.ipLength[this.index] : 0;
   }
 
   get source(): string | undefined {
@@ -130,7 +136,7 @@ export class Packet implements Iterable<Packet> {
   }
 
   get hasPorts(): boolean {
-    return this.kind >= PacketKind.IPV4 && this.#columns.portsOk[this.index] === 1;
+    return this.kind >= FIRST_IP && this.#columns.portsOk[this.index] === 1;
   }
 
   /** For ICMP, the type. 0 without ports. */
@@ -192,14 +198,10 @@ export class Packet implements Iterable<Packet> {
     return version === 6 ? formatIpv6(this.batch.bytes, ip + inIpv6) : undefined;
   }
 
-  #ip(): IpColumns {
-    if (!this.#isDecoded) this.#decode();
-    return this.#columns;
-  }
-
   #decode(): void {
     if (this.#columns.kind.length < this.batch.count) this.#columns = new IpColumns(this.batch.capacity);
     decodeIp(this.batch, this.#columns);
+    this.#kinds = this.#columns.kind;
     this.#isDecoded = true;
   }
 }
