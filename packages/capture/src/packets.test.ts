@@ -79,6 +79,8 @@ test('without an interval, packets out of order get no warning, and a time bound
   const bytes = Buffer.alloc(60);
   const unordered = scratchFile('unordered.pcap', pcapFile([9, 2, 7].map((time) => ({ time, bytes }))));
   const [log, times] = [{ warn: jest.fn(), info() {} }, []];
-  await (await openCapture(unordered, { commands: ['mintime=5'], log })).forEachPacket(({ seconds }) => times.push(seconds));
+  await (
+    await openCapture(unordered, { commands: ['mintime=5'], log })
+  ).forEachPacket(({ seconds }) => times.push(seconds));
   expect([times, log.warn.mock.calls]).toEqual([[9, 7], []]);
 });
