@@ -131,6 +131,9 @@ importers:
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
+      '@coral/geodata':
+        specifier: workspace:^
+        version: link:../../packages/geodata
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7

@@ -1,10 +1,10 @@
 // `npm run pack [-- FOLDER]` writes every published package's tarball to one folder.
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { exitUnlessZero, root, run, setUpIfStale } from './workspace.mjs';
+import { EVERYTHING, exitUnlessZero, root, run, setUpIfStale } from './workspace.mjs';
 
 const folder = process.argv[2] ? resolve(process.env.INIT_CWD ?? '.', process.argv[2]) : resolve(root, 'tarballs');
-setUpIfStale();
+setUpIfStale(EVERYTHING);
 mkdirSync(folder, { recursive: true });
 const published = ['--filter', './packages/*', '--filter', '@coral/cli'];
 exitUnlessZero(run(['pnpm', ...published, 'pack', '--pack-destination', folder], { stdio: ['ignore', 'ignore', 2] }));

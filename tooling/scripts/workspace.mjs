@@ -34,15 +34,19 @@ export function install() {
   exitUnlessZero(run([...pnpm, 'install', '--frozen-lockfile', '--config.confirm-modules-purge=false']));
 }
 
-/** Installs the dependencies, and builds the addon, every package and the commands. */
-export function setUp() {
+/** The commands are bundled from source, so they need none of the packages' own builds. */
+export const COMMANDS = ['addon', 'bundle'];
+export const EVERYTHING = [...COMMANDS, 'build'];
+
+/** Installs the dependencies, and runs these turbo tasks. */
+export function setUp(tasks = EVERYTHING) {
   install();
-  exitUnlessZero(run(['turbo', 'run', 'addon', 'build', 'bundle', '--concurrency=100%']));
-  writeFileSync(stamp, fingerprint());
+  exitUnlessZero(run(['turbo', 'run', ...tasks, '--concurrency=100%']));
+  writeFileSync(stamp, [fingerprint(), ...tasks].join(' '));
 }
 
-export function setUpIfStale() {
-  if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== fingerprint()) setUp();
+export function setUpIfStale(tasks = COMMANDS) {
+  if (!existsSync(stamp) || !readFileSync(stamp, 'utf8').startsWith([fingerprint(), ...tasks].join(' '))) setUp(tasks);
 }
 
 /** Changes whenever a source file does. */
@@ -53,7 +57,7 @@ function fingerprint() {
     const stats = statSync(path);
     if (!stats.isDirectory()) return void hash.update(`${path} ${stats.size} ${stats.mtimeMs}`);
     for (const name of readdirSync(path)) {
-      if (!/^(\.|(node_modules|dist|build|prebuilds)$)/.test(name)) add(join(path, name));
+      if (!/^(\.|(node_modules|dist|build|prebuilds|data)$)/.test(name)) add(join(path, name));
     }
   };
   for (const name of ['packages', 'apps', 'pnpm-lock.yaml']) add(join(root, name));
