@@ -10,7 +10,10 @@ import {
   type Options,
   type TableSettings,
 } from '@coral/command';
+import { inspectInput } from '@coral/io';
 import type { Interval } from '@coral/t2';
+
+const PATIENCE_MS = 3000;
 
 export const DESTINATION_OPTIONS = { ...FORMAT_OPTION, ...OUTPUT_OPTION } as const satisfies Options;
 
@@ -22,13 +25,24 @@ export const T2_OUTPUT_OPTIONS = {
 
 export const READS_T2 = 'Reads t2 files, text or binary, plain or compressed; with no FILE, standard input.';
 
+/** Ctrl-C reaches a whole pipeline at once, and crl_flow then still writes its last interval. This waits for it. */
+function patient(signal: AbortSignal, files: readonly string[]): AbortSignal {
+  if ((files.length > 0 && !files.includes('-')) || inspectInput('-').size !== undefined) return signal;
+  const later = new AbortController();
+  signal.addEventListener('abort', () => setTimeout(() => later.abort(signal.reason), PATIENCE_MS).unref());
+  return later.signal;
+}
+
 /** The rows have times only under -t, and last until the next interval. */
 export function readInputs(
   context: Context<typeof T2_OUTPUT_OPTIONS>,
   files: readonly string[],
 ): AsyncIterable<Interval> {
   refuseOverwriting(context.options.output ?? '-', files.length > 0 ? files : ['-']);
-  return readT2Files(context, files, { times: context.options.times ?? false, reuseRows: true });
+  return readT2Files({ log: context.log, signal: patient(context.signal, files) }, files, {
+    times: context.options.times ?? false,
+    reuseRows: true,
+  });
 }
 
 /** Reads the files and writes their intervals in the form that the options ask for. */

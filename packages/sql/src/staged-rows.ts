@@ -12,6 +12,17 @@ function sqlType({ type, decimals = 9 }: Column): string {
   return { text: 'VARCHAR', integer: 'BIGINT', number: 'DOUBLE', time: `DECIMAL(${10 + decimals}, ${decimals})` }[type];
 }
 
+/** DuckDB parses a decimal of more than 18 digits about a hundred times slower than a whole number. */
+function isWide({ type, decimals = 9 }: Column): boolean {
+  return type === 'time' && decimals === 9;
+}
+
+function wideTime(column: Column): string {
+  const name = quoteName(column.name);
+  const nanos = `(split_part(${name}, '.', 1) || rpad(split_part(${name}, '.', 2), 9, '0'))::BIGINT`;
+  return `(${nanos}::DECIMAL(19, 0) * 0.000000001)::${sqlType(column)} AS ${name}`;
+}
+
 /** Rows in temporary files, where DuckDB reads them far faster than it takes them from JavaScript. */
 export class StagedRows {
   /** By their columns. */
@@ -48,10 +59,13 @@ export class StagedRows {
   select(order: readonly Column[] = []): string {
     const empty = order.map((column) => `NULL::${sqlType(column)} AS ${quoteName(column.name)}`);
     const parts = [...this.#files.values()].map(({ path, columns }) => {
-      const types = columns.map((column) => `${quoteText(column.name)}: ${quoteText(sqlType(column))}`);
+      const types = columns.map(
+        (column) => `${quoteText(column.name)}: ${quoteText(isWide(column) ? 'VARCHAR' : sqlType(column))}`,
+      );
+      const values = columns.map((column) => (isWide(column) ? wideTime(column) : quoteName(column.name)));
       const dialect = `auto_detect = false, header = false, delim = ',', quote = '"', escape = '"', new_line = '\\n'`;
       const limits = `allow_quoted_nulls = false, max_line_size = ${MAX_LINE_BYTES}`;
-      return `FROM read_csv(${quoteFile(path)}, ${dialect}, ${limits}, hive_partitioning = false, columns = {${types.join(', ')}})`;
+      return `SELECT ${values.join(', ')} FROM read_csv(${quoteFile(path)}, ${dialect}, ${limits}, hive_partitioning = false, columns = {${types.join(', ')}})`;
     });
     if (empty.length > 0) parts.unshift(`SELECT ${empty.join(', ')} WHERE false`);
     return parts.join(' UNION ALL BY NAME ');

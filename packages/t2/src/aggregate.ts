@@ -22,33 +22,15 @@ export function copyField({ keys, keyStride }: Rows, offset: number, width: numb
   return (from, to, out, start, stride) => {
     const [first, end] = [from * keyStride + offset, to * keyStride];
     let n = 0;
-    for (; n + 4 <= width; n += 4) copyWords(source, first + n, end, keyStride, out, start + n, stride);
-    for (; n < width; n++) copyBytes(source, first + n, end, keyStride, out, start + n, stride);
+    for (; n + 4 <= width; n += 4) {
+      for (let at = first + n, key = start + n; at < end; at += keyStride, key += stride) {
+        out.setInt32(key, source.getInt32(at, true), true);
+      }
+    }
+    for (; n < width; n++) {
+      for (let at = first + n, key = start + n; at < end; at += keyStride, key += stride) out.setUint8(key, keys[at]);
+    }
   };
-}
-
-function copyWords(
-  from: DataView,
-  at: number,
-  end: number,
-  step: number,
-  out: DataView,
-  to: number,
-  stride: number,
-): void {
-  for (; at < end; at += step, to += stride) out.setInt32(to, from.getInt32(at, true), true);
-}
-
-function copyBytes(
-  from: DataView,
-  at: number,
-  end: number,
-  step: number,
-  out: DataView,
-  to: number,
-  stride: number,
-): void {
-  for (; at < end; at += step, to += stride) out.setUint8(to, from.getUint8(at));
 }
 
 /** One row for each distinct new key, in first-seen order: counters add, and times widen. */

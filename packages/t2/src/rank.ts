@@ -48,6 +48,17 @@ function keyOrder({ type, rows, labels = [] }: Table): Comparison {
   const { keys, keyStride } = rows;
   const view = viewOf(keys);
   const { fields } = keyLayout(type);
+  if (fields.every(({ kind }) => kind !== 'label')) {
+    // A merged table's keys are padded with zeros.
+    return (a, b) => {
+      for (let n = 0; n < keyStride; n += 4) {
+        const x = view.getUint32(a * keyStride + n);
+        const y = view.getUint32(b * keyStride + n);
+        if (x !== y) return x < y ? -1 : 1;
+      }
+      return 0;
+    };
+  }
   const numbers = new Float64Array(labels.length);
   const numberOf = (label: number): number =>
     (numbers[label] ||= 1 + Number(/^\{?(\d{1,15})/.exec(labels[label])?.[1] ?? 1e15));

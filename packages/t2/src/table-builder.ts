@@ -5,8 +5,8 @@ import { RowStore } from './row-store.ts';
 import { addCounts, viewOf } from './rows.ts';
 import { keyLayout, type KeyLayout, type TableType } from './table-type.ts';
 
-/** A file's entry count may be wrong, so it reserves no more than this. */
-const MAX_RESERVED_ROWS = 1 << 22;
+/** A file's entry count may be wrong, so it is believed for this many rows, and once they have come, for its square. */
+const TRUSTED_ROWS = 1024;
 
 /** Gathers a table's rows. Its user writes to row `count` of `rows`, and then counts it. */
 export class TableBuilder {
@@ -19,19 +19,23 @@ export class TableBuilder {
   count = 0;
   /** How many of the rows came with times. */
   timed = 0;
+  readonly #expectedRows: number;
   #other: Counts | undefined;
 
   constructor(type: TableType, expectedRows = 0, store = new RowStore()) {
     this.store = store;
+    this.#expectedRows = expectedRows;
     this.type = type;
     this.layout = keyLayout(type);
-    this.rows = store.take(Math.min(expectedRows, MAX_RESERVED_ROWS) + 1, this.layout.stride);
+    this.rows = store.take(Math.min(expectedRows, TRUSTED_ROWS) + 1, this.layout.stride);
     this.keys = viewOf(this.rows.keys);
   }
 
   /** Makes room for at least one more row. It may replace `rows` and `keys`. */
   reserve(): void {
-    if (this.count === this.rows.count) this.#moveTo(this.store.take(2 * this.count + 64, this.layout.stride));
+    if (this.count < this.rows.count) return;
+    const believed = Math.min(this.#expectedRows + 1, TRUSTED_ROWS ** 2);
+    this.#moveTo(this.store.take(Math.max(believed, 2 * this.count + 64), this.layout.stride));
   }
 
   addOther(counts: Counts): void {

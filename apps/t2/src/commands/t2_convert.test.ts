@@ -136,12 +136,15 @@ test('a stream that ends inside an interval gives the whole intervals, a message
   ]);
 });
 
-test('each interval is written as soon as it ends, and a signal closes the output', async () => {
+test('each interval is written as soon as it ends, and after a signal the writer may still finish', async () => {
   const { child, output, done } = start('t2_convert', ['Proto_Table']);
   child.stdin.write(firstId);
   await waitFor(() => output().stdout.endsWith('# end trace interval\n'));
   child.kill('SIGINT');
-  expect(await done).toMatchObject({ status: 0, stderr: '' });
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  child.stdin.write(firstId);
+  const { status, stdout, stderr } = await done;
+  expect([status, stderr, stdout.match(/end trace interval/g).length]).toEqual([0, '', 2]);
 });
 
 test('files are read in turn, compressed or not, and one that is missing does not stop the rest', () => {
