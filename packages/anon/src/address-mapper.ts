@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { usageError } from '@coral/base';
 import type { Implementation } from '@coral/native';
-import { CryptoPan, KEY_BYTES } from './crypto-pan.ts';
+import { createCryptoPan, KEY_BYTES, type CryptoPan } from './crypto-pan.ts';
 import { mapEmbedded } from './embedded.ts';
 import type { AddressPolicy } from './policy.ts';
 
@@ -33,7 +33,7 @@ export class AddressMapper {
     this.#policy = policy;
     this.#inner = policy.embed ? ipv4 : undefined;
     if (algorithm === 'cryptopan')
-      this.#cryptoPan = new CryptoPan(key ?? randomBytes(KEY_BYTES), this.width, implementation);
+      this.#cryptoPan = createCryptoPan(key ?? randomBytes(KEY_BYTES), this.width, implementation);
     for (let n = 0; n < this.width; n++) {
       const chosen = bits > 0 ? firstBits(bits - 32 * n) : ~firstBits(32 * (this.width - n) + bits);
       if (algorithm === 'zero') this.#surviving[n] = ~chosen;

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { corpusPath, describeWith, scratchFile, t2Rows } from '@coral/testing';
+import { corpusPath, describeWith, scratchFile, t2Rows, testWith } from '@coral/testing';
+import { createCryptoPan } from './crypto-pan.ts';
 import { Anonymizer, parsePolicy } from './index.ts';
 
 const key = Buffer.from(Array.from({ length: 32 }, (_, n) => 7 * n + 1));
@@ -118,4 +119,16 @@ test.each([
   const warnings = [];
   parsePolicy(options, { warn: (line) => warnings.push(line), info() {} });
   expect(warnings).toEqual([expect.stringMatching(message)]);
+});
+
+testWith(['addon'], "the twin's cache gives the addon's answers when addresses crowd it", () => {
+  for (const width of [1, 4]) {
+    const addresses = Int32Array.from({ length: 40_000 }, (_, n) => Math.imul(n % 30_000, 0x2545f491) ^ ((n % 30_000) ** 2));
+    const [ours, theirs] = ['twin', 'auto'].map((implementation) => {
+      const out = new Int32Array(addresses.length);
+      createCryptoPan(key, width, implementation).flips(addresses, addresses.length / width, out);
+      return Buffer.from(out.buffer);
+    });
+    expect(ours.equals(theirs)).toBe(true);
+  }
 });

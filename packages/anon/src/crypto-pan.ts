@@ -10,8 +10,24 @@ const CACHE_WORDS = 1 << 21;
 const STEP = 1024;
 const GOLDEN = 0x9e3779b1 | 0;
 
-/** Crypto-PAn (Xu, Fan, Ammar and Moon, 2002) for addresses of one width, behind a direct-mapped cache. */
-export class CryptoPan {
+/** Writes, for each address, the bits in which its pseudonym differs from it. */
+export interface CryptoPan {
+  flips(addresses: Int32Array, count: number, out: Int32Array): void;
+}
+
+/** Crypto-PAn (Xu, Fan, Ammar and Moon, 2002) for addresses of `width` 32-bit words. */
+export function createCryptoPan(key: Uint8Array, width: 1 | 4, implementation?: Implementation): CryptoPan {
+  if (key.length < KEY_BYTES) throw usageError(`a Crypto-PAn key needs ${KEY_BYTES} bytes, and this has ${key.length}`);
+  const aesKey = key.subarray(0, 16);
+  const pad = createCipheriv('aes-128-ecb', aesKey, null).update(key.subarray(16, KEY_BYTES));
+  const cipher = createPrefixCipher(aesKey, pad, implementation);
+  // The addon encrypts an address in less time than a large cache takes to find it.
+  if (cipher.isTwin) return new CachedCryptoPan(cipher, width);
+  return { flips: (addresses, count, out) => cipher.firstBits(addresses, count, width, out) };
+}
+
+/** Keeps results in a direct-mapped cache. */
+class CachedCryptoPan implements CryptoPan {
   readonly #cipher: PrefixCipher;
   readonly #width: 1 | 4;
   /** An address and then its flips, xor those of address 0, so that an untouched slot is a true entry. */
@@ -21,18 +37,12 @@ export class CryptoPan {
   readonly #work = new Int32Array(4 * STEP);
   readonly #results = new Int32Array(4 * STEP);
 
-  /** `width` is in 32-bit words. */
-  constructor(key: Uint8Array, width: 1 | 4, implementation?: Implementation) {
-    if (key.length < KEY_BYTES)
-      throw usageError(`a Crypto-PAn key needs ${KEY_BYTES} bytes, and this has ${key.length}`);
-    const aesKey = key.subarray(0, 16);
-    const pad = createCipheriv('aes-128-ecb', aesKey, null).update(key.subarray(16, KEY_BYTES));
-    this.#cipher = createPrefixCipher(aesKey, pad, implementation);
+  constructor(cipher: PrefixCipher, width: 1 | 4) {
+    this.#cipher = cipher;
     this.#width = width;
     this.#cipher.firstBits(this.#work, 1, width, this.#flipsOfZero);
   }
 
-  /** Writes, for each address, the bits in which its pseudonym differs from it. */
   flips(addresses: Int32Array, count: number, out: Int32Array): void {
     for (let from = 0; from < count; from += STEP) {
       const to = Math.min(count, from + STEP);

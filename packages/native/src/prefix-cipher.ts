@@ -3,6 +3,7 @@ import { addon, type Implementation } from './addon.ts';
 
 /** The costly step of Crypto-PAn: one AES-128 block for each prefix of a bit string. */
 export interface PrefixCipher {
+  readonly isTwin?: true;
   /**
    * Takes `count` strings of `width` words (1 to 4), highest bit first. Bit n of a string's result is
    * the first bit of the encrypted block that has the string's first n bits, and then the pad's rest.
@@ -14,6 +15,7 @@ export interface PrefixCipher {
 const STEP = 64;
 
 class PrefixCipherTwin implements PrefixCipher {
+  readonly isTwin = true;
   readonly #aes: Cipher;
   readonly #pad: DataView;
   readonly #blocks = new Int32Array(STEP * 32 * 4);
