@@ -21,7 +21,7 @@ export function createCryptoPan(key: Uint8Array, width: 1 | 4, implementation?: 
   const aesKey = key.subarray(0, 16);
   const pad = createCipheriv('aes-128-ecb', aesKey, null).update(key.subarray(16, KEY_BYTES));
   const cipher = createPrefixCipher(aesKey, pad, implementation);
-  // The addon encrypts an address in less time than a large cache takes to find it.
+  // The addon encrypts an IPv4 address in less time than this cache takes to find it, and has its own for IPv6.
   if (cipher.isTwin) return new CachedCryptoPan(cipher, width);
   return { flips: (addresses, count, out) => cipher.firstBits(addresses, count, width, out) };
 }

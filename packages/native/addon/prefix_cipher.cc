@@ -6,6 +6,8 @@
 #include <immintrin.h>
 
 #include <cstdint>
+#include <cstring>
+#include <vector>
 
 #define CORAL_AES __attribute__((target("aes,ssse3")))
 #define CORAL_VAES __attribute__((target("aes,avx2,vaes")))
@@ -16,6 +18,7 @@ namespace {
 constexpr int kRounds = 10, kMaxBits = 128;
 // Enough blocks in flight to hide the latency of a round.
 constexpr int kLanes = 8;
+constexpr int kMemoBits = 17, kAhead = 8;
 
 template <int kConstant>
 CORAL_AES __m128i NextRoundKey(__m128i key) {
@@ -58,10 +61,39 @@ class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
     Require(info.Env(), width >= 1 && width <= 4, "bad width");
     const uint32_t* strings = ArrayArg<uint32_t>(info[0], count * width);
     uint32_t* out = ArrayArg<uint32_t>(info[3], count * width);
+    if (width == 4) return EncryptLong(strings, count, out);
     for (size_t i = 0; i < count; i++) Encrypt(strings + i * width, width, out + i * width);
   }
 
  private:
+  struct alignas(32) Memo {
+    uint32_t string[4], result[4];
+  };
+
+  // A string of four words takes seven times as long as one of a single word, so it is worth remembering.
+  void EncryptLong(const uint32_t* strings, size_t count, uint32_t* out) {
+    if (memos_.empty()) {
+      Memo zero{};
+      Encrypt(zero.string, 4, zero.result);
+      memos_.assign(1 << kMemoBits, zero);
+    }
+    for (size_t i = 0; i < count; i++) {
+      if (i + kAhead < count) __builtin_prefetch(&MemoOf(strings + 4 * (i + kAhead)));
+      Memo& memo = MemoOf(strings + 4 * i);
+      if (std::memcmp(memo.string, strings + 4 * i, sizeof memo.string) != 0) {
+        std::memcpy(memo.string, strings + 4 * i, sizeof memo.string);
+        Encrypt(memo.string, 4, memo.result);
+      }
+      std::memcpy(out + 4 * i, memo.result, sizeof memo.result);
+    }
+  }
+
+  Memo& MemoOf(const uint32_t* string) {
+    uint32_t hash = 0;
+    for (int n = 0; n < 4; n++) hash = (hash ^ hash >> 15 ^ string[n]) * 0x9e3779b1u;
+    return memos_[hash >> (32 - kMemoBits)];
+  }
+
   void Encrypt(const uint32_t* words, size_t width, uint32_t* out) const {
     const __m128i difference = DifferenceFromPad(words, width);
     auto half = [&](size_t bit) { return has_vaes_ ? WideHalfWord(difference, bit) : HalfWord(difference, bit); };
@@ -115,6 +147,7 @@ class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
   __m128i keys_[kRounds + 1], pad_, masks_[kMaxBits];
   // The result's first 16 bits, by the 15 bits that decide them.
   uint16_t first_half_[1 << 15];
+  std::vector<Memo> memos_;
 };
 
 }  // namespace

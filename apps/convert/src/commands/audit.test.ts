@@ -1,3 +1,4 @@
+import { Anonymizer } from '@coral/anon';
 import { parseAddress } from '@coral/base';
 import { build } from '@coral/proto';
 import { erfRecord, pcapFile, pcapng, run, scratchFile, t2Rows } from '@coral/testing';
@@ -91,6 +92,17 @@ test('among many addresses and much payload, one sighting is chance and several 
     'leak binary 10.1.2.4 2001 UDP payload 3',
     'chance binary 10.1.2.3 2001 UDP payload 1',
   ]);
+});
+
+test('an address that Crypto-PAn maps to itself is a warning, and one that it should have changed is a leak', () => {
+  const policy = { algorithm: 'cryptopan', key: Buffer.alloc(32, 2) };
+  const anonymizer = new Anonymizer({ ipv4: policy, ipv6: policy });
+  const fixed = '34.241.244.239';
+  const sources = [fixed, '34.241.1.1', HOST, '198.51.100.99'];
+  const frames = sources.map((src) => datagram(undefined, { src }));
+  const mapped = sources.map((src) => datagram(undefined, { src: src === HOST ? src : anonymizer.address(src), dst: '9.9.9.9' }));
+  expect(audit(traceOf(frames.slice(0, 2)), traceOf(mapped.slice(0, 2)))).toMatchObject({ status: 0, rows: [`warning fixed-point ${fixed} 1 IPv4 1`] });
+  expect(audit(traceOf(frames.slice(2)), traceOf(mapped.slice(2))).rows).toEqual([`leak binary ${HOST} 1 IPv4 1`]);
 });
 
 test('a link address that gives an IPv6 address away is a warning that points to mac', () => {

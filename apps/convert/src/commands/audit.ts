@@ -46,6 +46,8 @@ export default defineCommand({
       findings.some(({ kind, verdict, place }) => kind === 'link-address' || (verdict === 'leak' && place === 'ETHER'))
     )
       log.warn('IP addresses can be derived from link addresses; add mac to -Canonymize');
+    if (findings.some(({ kind }) => kind === 'fixed-point'))
+      log.warn('Crypto-PAn maps a few IPv4 addresses to themselves; without the key, nobody can tell which');
     if (unpaired > 0)
       log.warn(
         `no original was found for ${countOf(unpaired, 'packet')}, where any address of the original counts as a leak`,

@@ -3,11 +3,12 @@ import { protocolName, type Packet } from '@coral/proto';
 import { isMulticast } from '../address-mapper.ts';
 import { isValidChecksum } from '../checksums.ts';
 import { Survey } from '../survey.ts';
+import { FixedPoints } from './fixed-points.ts';
 import { judge, placeOf, type Counterpart } from './judge.ts';
 import { KnownAddresses } from './known-addresses.ts';
 import { dnsRecords, visitAddresses } from './packet-addresses.ts';
 import { Tally, type AuditFinding, type Sighting } from './tally.ts';
-import { writtenAddresses } from './text-forms.ts';
+import { maySpellAddress, writtenAddresses } from './text-forms.ts';
 
 export interface AuditReport {
   readonly findings: AuditFinding[];
@@ -28,6 +29,7 @@ function bufferOf(bytes: Uint8Array): Buffer {
 export class Auditor {
   readonly #known = new KnownAddresses();
   readonly #tally = new Tally();
+  readonly #fixedPoints = new FixedPoints();
   readonly #before = new Survey();
   readonly #after = new Survey();
   #packets = 0;
@@ -45,7 +47,7 @@ export class Auditor {
     const survey = this.#after.walk(packet.batch, packet.index);
     const { bytes } = packet;
     const start = packet.batch.offset[packet.index];
-    if (original) this.#before.walk(original.batch, original.index);
+    if (original) this.#fixedPoints.observe(original, this.#before.walk(original.batch, original.index), packet, survey);
     else this.#unpaired++;
     this.#payloadBytes += start + bytes.length - survey.end;
 
@@ -55,7 +57,8 @@ export class Auditor {
       const verdict = judge(survey, start + at, address, formatAddress(address), counterpart);
       this.#sight(address, { verdict, kind: 'binary', packet: number, place: placeOf(survey, start + at) });
     });
-    const written = this.#findText(bufferOf(bytes).toString('latin1'), number, (at) => placeOf(survey, start + at));
+    const text = maySpellAddress(bytes) ? bufferOf(bytes).toString('latin1') : '';
+    const written = text ? this.#findText(text, number, (at) => placeOf(survey, start + at)) : undefined;
     // Compression may split a name, which then shows only when it is put together.
     for (const { name, target } of dnsRecords(packet, survey)) {
       this.#findText(JSON.stringify([name, target]), number, () => 'DNS', written);
@@ -78,7 +81,7 @@ export class Auditor {
     const { ipv4, ipv6 } = this.#known;
     const { leak, undecided } = this.#tally.unlisted;
     return {
-      findings: this.#tally.findings(ipv4.size, this.#payloadBytes),
+      findings: this.#tally.findings(ipv4.size, this.#payloadBytes, this.#fixedPoints.tester()),
       addresses: ipv4.size + ipv6.size,
       packets: this.#packets,
       unpaired: this.#unpaired,

@@ -61,7 +61,9 @@ export function judge(
   if (size === 16) return 'leak';
   if (field) {
     if (!EMBEDDING_OFFSETS.includes(at - field.at)) return 'chance';
-    return !original ? 'undecided' : original.bytes.includes(Buffer.from(address)) ? 'leak' : 'chance';
+    // Crypto-PAn now and then leaves 32 bits as they were, but hardly the bytes before them too.
+    const withLead = Buffer.from(survey.findings.bytes.subarray(Math.max(at - 4, field.at), at + size));
+    return !original ? 'undecided' : original.bytes.includes(withLead) ? 'leak' : 'chance';
   }
   if (at >= survey.end || holding(survey.findings.opaque, at, size)) return isOwn ? 'leak' : 'undecided';
   // Such as a link address or a tunnel's key that was made from the host's address.

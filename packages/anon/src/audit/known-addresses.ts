@@ -2,7 +2,7 @@ import { CoralError, formatIpv6, groupDigits } from '@coral/base';
 
 /** Of each IP version. A JavaScript set holds little more. */
 const MAX_AUDITED_ADDRESSES = 16_000_000;
-const FILTER_BITS = 26;
+const FILTER_BITS = 25;
 
 function filterBit(word: number): number {
   return Math.imul(word, 0x9e3779b1) >>> (32 - FILTER_BITS);

@@ -2,8 +2,8 @@ export type Verdict = 'leak' | 'warning' | 'chance';
 
 export interface AuditFinding {
   readonly verdict: Verdict;
-  /** How an address appears, or else `link-address` or `checksum`. */
-  readonly kind: 'binary' | 'text' | 'reversed' | 'link-address' | 'checksum';
+  /** How an address appears, or else what a warning is about. */
+  readonly kind: 'binary' | 'text' | 'reversed' | 'fixed-point' | 'link-address' | 'checksum';
   /** The original address, where there is one. */
   readonly address: string | undefined;
   /** The first packet of the anonymized trace that has it, from 1; undefined outside packets. */
@@ -39,13 +39,16 @@ export class Tally {
   }
 
   /** Leaks first, each verdict in the order of the trace. */
-  findings(addresses: number, payloadBytes: number): AuditFinding[] {
+  findings(addresses: number, payloadBytes: number, isFixedPoint: (address: string) => boolean): AuditFinding[] {
     const telling = tellingCount(addresses, payloadBytes);
-    const all = [...this.#findings.values()].flatMap((findings) =>
-      Array.from(findings.values(), ({ verdict, ...rest }) => {
-        return { verdict: verdict === 'undecided' ? (rest.count >= telling ? 'leak' : 'chance') : verdict, ...rest };
-      }),
-    );
+    const decided = (sighting: Sighting & { count: number }): AuditFinding => {
+      const { verdict, kind, address, count } = sighting;
+      if (verdict === 'undecided') return { ...sighting, verdict: count >= telling ? 'leak' : 'chance' };
+      if (verdict === 'leak' && kind === 'binary' && address && isFixedPoint(address))
+        return { ...sighting, verdict: 'warning', kind: 'fixed-point' };
+      return { ...sighting, verdict };
+    };
+    const all = [...this.#findings.values()].flatMap((findings) => Array.from(findings.values(), decided));
     const rank = ({ verdict }: AuditFinding): number => ['leak', 'warning', 'chance'].indexOf(verdict);
     return all.sort((a, b) => rank(a) - rank(b) || (a.packet ?? 0) - (b.packet ?? 0));
   }

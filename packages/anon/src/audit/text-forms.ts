@@ -44,3 +44,20 @@ function* ipv6Readings(run: string): Generator<Uint8Array> {
     }
   }
 }
+
+/** 1 for what the forms above are made of, 2 for the zeros of UTF-16. */
+const SPELLING = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
+  byte === 0 ? 2 : Number(byte <= 3 || /[-.,_:\da-f]/i.test(String.fromCharCode(byte))),
+);
+/** As long as `2001::` and `fd::12`. */
+const SHORTEST = 6;
+
+/** A quick test that spares nearly all bare headers the search. */
+export function maySpellAddress(bytes: Uint8Array): boolean {
+  let run = 0;
+  for (let at = 0; at < bytes.length && run < SHORTEST; at++) {
+    const kind = SPELLING[bytes[at]];
+    run = kind === 0 ? 0 : run + (kind & 1);
+  }
+  return run >= SHORTEST;
+}

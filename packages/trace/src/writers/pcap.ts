@@ -64,13 +64,22 @@ export class PcapEncoder implements RecordEncoder {
     const nanoseconds = this.#nanoseconds;
     let at = out.length | 0;
     let i = from;
-    for (; i < count && linkType[i] === wanted; i++) {
+    for (let copied = from; i < count && linkType[i] === wanted; i++) {
       const length = captured[i] < snapLength ? captured[i] : snapLength;
+      if (i === copied) {
+        // Packets that already lie as records do are copied at once, and their headers written over what was between.
+        let last = i;
+        while (++copied < count && captured[last] <= snapLength && linkType[copied] === wanted) {
+          if (offset[copied] !== offset[last] + captured[last] + RECORD_HEADER) break;
+          last = copied;
+        }
+        const size = offset[last] - offset[i] + Math.min(captured[last], snapLength);
+        copyBytes(source, offset[i], view, at + RECORD_HEADER, size);
+      }
       view.setUint32(at, seconds[i], true);
       view.setInt32(at + 4, nanoseconds ? nanos[i] : (nanos[i] / 1000) | 0, true);
       view.setInt32(at + 8, length, true);
       view.setUint32(at + 12, wire[i], true);
-      copyBytes(source, offset[i], view, at + RECORD_HEADER, length);
       at += RECORD_HEADER + length;
     }
     out.length = at;
