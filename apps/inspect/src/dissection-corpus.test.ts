@@ -74,7 +74,8 @@ const FIELDS = {
     'tcp.srcport': 'sport',
     'tcp.dstport': 'dport',
     'tcp.seq_raw': 'seq',
-    'tcp.ack_raw': (fields) => fields.ack ?? 0,
+    'tcp.ack_raw': 'ack',
+    'tcp.flags.ack': flag('ACK'),
     'tcp.window_size_value': 'window',
     'tcp.checksum': 'checksum',
     'tcp.flags.syn': flag('SYN'),
@@ -160,6 +161,9 @@ describeWith(['corpus', 'tshark'], 'over the corpus', () => {
     theirs = JSON.parse(runTool('tshark', ['-nr', path, '-Tjson', ...args]).stdout).map(
       ({ _source }) => _source.layers,
     );
+    // We give an acknowledgment only where its flag is set.
+    for (const fields of theirs)
+      fields['tcp.ack_raw'] &&= fields['tcp.ack_raw'].filter((_, n) => plain(fields['tcp.flags.ack']?.[n]) === '1');
     ours = run('crl_print_pkt', ['-c', '--format', 'json', path]).stdout.trim().split('\n').map(JSON.parse);
   }, 600_000);
 

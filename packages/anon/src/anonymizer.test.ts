@@ -123,7 +123,10 @@ test.each([
 
 testWith(['addon'], "the twin's cache gives the addon's answers when addresses crowd it", () => {
   for (const width of [1, 4]) {
-    const addresses = Int32Array.from({ length: 40_000 }, (_, n) => Math.imul(n % 30_000, 0x2545f491) ^ ((n % 30_000) ** 2));
+    const addresses = Int32Array.from(
+      { length: 40_000 },
+      (_, n) => Math.imul(n % 30_000, 0x2545f491) ^ ((n % 30_000) ** 2),
+    );
     const [ours, theirs] = ['twin', 'auto'].map((implementation) => {
       const out = new Int32Array(addresses.length);
       createCryptoPan(key, width, implementation).flips(addresses, addresses.length / width, out);

@@ -100,8 +100,13 @@ test('an address that Crypto-PAn maps to itself is a warning, and one that it sh
   const fixed = '34.241.244.239';
   const sources = [fixed, '34.241.1.1', HOST, '198.51.100.99'];
   const frames = sources.map((src) => datagram(undefined, { src }));
-  const mapped = sources.map((src) => datagram(undefined, { src: src === HOST ? src : anonymizer.address(src), dst: '9.9.9.9' }));
-  expect(audit(traceOf(frames.slice(0, 2)), traceOf(mapped.slice(0, 2)))).toMatchObject({ status: 0, rows: [`warning fixed-point ${fixed} 1 IPv4 1`] });
+  const mapped = sources.map((src) =>
+    datagram(undefined, { src: src === HOST ? src : anonymizer.address(src), dst: '9.9.9.9' }),
+  );
+  expect(audit(traceOf(frames.slice(0, 2)), traceOf(mapped.slice(0, 2)))).toMatchObject({
+    status: 0,
+    rows: [`warning fixed-point ${fixed} 1 IPv4 1`],
+  });
   expect(audit(traceOf(frames.slice(2)), traceOf(mapped.slice(2))).rows).toEqual([`leak binary ${HOST} 1 IPv4 1`]);
 });
 

@@ -47,7 +47,8 @@ export class Auditor {
     const survey = this.#after.walk(packet.batch, packet.index);
     const { bytes } = packet;
     const start = packet.batch.offset[packet.index];
-    if (original) this.#fixedPoints.observe(original, this.#before.walk(original.batch, original.index), packet, survey);
+    if (original)
+      this.#fixedPoints.observe(original, this.#before.walk(original.batch, original.index), packet, survey);
     else this.#unpaired++;
     this.#payloadBytes += start + bytes.length - survey.end;
 
