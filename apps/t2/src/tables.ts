@@ -51,7 +51,7 @@ export function rewrite(
   files: readonly string[],
   settings: TableSettings,
 ): Promise<void> {
-  return openTableOutput(context, settings).write(readInputs(context, files));
+  return openTableOutput(context, { ...settings, writeBehind: true }).write(readInputs(context, files));
 }
 
 /** The first command's options say how rows are to be summed, so the header names the whole pipeline. */

@@ -52,6 +52,8 @@ export interface TableSettings {
   readonly hostNames?: HostNameLookup;
   /** Tables with the columns that CSV and Parquet have where there is no table at all. */
   readonly sample?: readonly Table[];
+  /** Go on to the next interval while a pipe's reader is busy with the last, for 16 MB of memory. */
+  readonly writeBehind?: boolean;
   /** In place of t2 text. */
   readonly textWriter?: (output: Output) => IntervalWriter;
 }
@@ -61,7 +63,7 @@ export interface TableOutput {
 }
 
 /** The file that -o, -r, -O and -Cgzip ask for. */
-export function openOutput({ options, config, log }: Omit<TableContext, 'commandLine'>): RotatingFile {
+export function openOutput({ options, config, log }: Omit<TableContext, 'commandLine'>, { writeBehind }: TableSettings = {}): RotatingFile {
   if (options.output !== undefined && options.rotateTo !== undefined) throw usageError('expected -o or -O, not both');
   const { format = 'text' } = options;
   const rotate = options.rotate || options.rotateTo !== undefined;
@@ -70,7 +72,7 @@ export function openOutput({ options, config, log }: Omit<TableContext, 'command
   refuseUnsafeOutput(name, config, {
     binary: options.binary || options.compact || format === 'parquet' || format === 'ipfix',
   });
-  return new RotatingFile(name, { rotate, gzip: config.gzip, log });
+  return new RotatingFile(name, { rotate, gzip: config.gzip, writeBehind, log });
 }
 
 /** Checks the options at once, and opens nothing until there is an interval to write. */
@@ -81,7 +83,7 @@ export function openTableOutput(context: TableContext, settings: TableSettings =
   const [one, another] = forms.filter(Boolean);
   if (another) throw usageError(`expected ${one} or ${another}, not both`);
 
-  const file = openOutput(context);
+  const file = openOutput(context, settings);
   const t2 = { generatedBy: context.commandLine, human, compact };
   const records = { sample: settings.sample, log };
   const writers: Record<typeof format, () => IntervalWriter> = {

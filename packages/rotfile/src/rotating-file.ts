@@ -1,8 +1,9 @@
-import { mkdirSync, openSync, renameSync, statSync } from 'node:fs';
+import { fstatSync, mkdirSync, openSync, renameSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ioError, silentLog, usageError, type Log, type Time } from '@coral/base';
 import { formatFileName } from './file-name.ts';
 import { gzipSink } from './gzip-sink.ts';
+import { pipeSink } from './pipe-sink.ts';
 import { publishWithoutOverwriting } from './publish.ts';
 import { descriptorSink, STDOUT, type ByteSink, type ClosableSink } from './sink.ts';
 import { zstdSink } from './zstd-sink.ts';
@@ -12,6 +13,8 @@ export interface RotatingFileOptions {
   readonly rotate?: boolean;
   /** A gzip level from 0 to 9. A name that ends in `.gz` gets level 1 without it; `.zst` gets zstd. */
   readonly gzip?: number;
+  /** Where standard output is a pipe, write each period at its `end`, without waiting for the reader. */
+  readonly writeBehind?: boolean;
   readonly log?: Log;
 }
 
@@ -48,7 +51,7 @@ export class RotatingFile implements ByteSink {
     if (this.#file?.temporary) await this.close();
     if (this.#file) return false;
     const name = formatFileName(this.#pattern, time, ++this.#counter);
-    const file = this.#pattern === '-' ? { name, sink: descriptorSink(STDOUT, 'standard output') } : this.#create(name);
+    const file = this.#pattern === '-' ? { name, sink: this.#standardOutput() } : this.#create(name);
     this.#file = { ...file, sink: await compressed(file.sink, name, this.#options.gzip) };
     this.#failed = false;
     return true;
@@ -76,6 +79,11 @@ export class RotatingFile implements ByteSink {
     if (this.#failed) return file?.sink.close().catch(() => {});
     await file?.sink.close();
     if (file?.temporary) this.#publish(file.temporary, file.name);
+  }
+
+  #standardOutput(): ClosableSink {
+    const stats = this.#options.writeBehind ? fstatSync(STDOUT) : undefined;
+    return (stats?.isFIFO() || stats?.isSocket() ? pipeSink : descriptorSink)(STDOUT, 'standard output');
   }
 
   #create(name: string): OpenFile {
