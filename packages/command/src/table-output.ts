@@ -63,7 +63,10 @@ export interface TableOutput {
 }
 
 /** The file that -o, -r, -O and -Cgzip ask for. */
-export function openOutput({ options, config, log }: Omit<TableContext, 'commandLine'>, { writeBehind }: TableSettings = {}): RotatingFile {
+export function openOutput(
+  { options, config, log }: Omit<TableContext, 'commandLine'>,
+  { writeBehind }: TableSettings = {},
+): RotatingFile {
   if (options.output !== undefined && options.rotateTo !== undefined) throw usageError('expected -o or -O, not both');
   const { format = 'text' } = options;
   const rotate = options.rotate || options.rotateTo !== undefined;

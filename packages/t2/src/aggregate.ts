@@ -1,6 +1,5 @@
 import { CoralError, groupDigits } from '@coral/base';
 import { createRowSums, large, sliceRows, type Rows, type RowSums } from '@coral/native';
-import { COUNTERS } from './interval.ts';
 import { viewOf } from './rows.ts';
 
 /** Writes one field, for rows `from` to `to` of a source, to keys that lie `stride` apart from `at`. */
@@ -52,9 +51,7 @@ export function aggregate(sources: readonly Projection[], stride: number): Rows 
       count = withinMemory(() => sums.add(keys, sliceRows(rows, from, to)), count);
     }
   }
-  const [packets, bytes, flows] = COUNTERS.map(() => large(new Float64Array(count)));
-  const times = isTimed ? large(new Uint32Array(4 * count)) : undefined;
-  const room = { count, keyStride: stride, keys: large(new Uint8Array(count * stride)), packets, bytes, flows, times };
+  const room = roomFor(count, stride, isTimed);
   const greatest = sums.drain(room);
   spareSums.set(shape, new WeakRef(sums));
   if (greatest > Number.MAX_SAFE_INTEGER) {
@@ -62,6 +59,15 @@ export function aggregate(sources: readonly Projection[], stride: number): Rows 
     throw new CoralError('CORAL_LIMIT', `a row's counters add up to more than ${limit}, and would not be exact`);
   }
   return room;
+}
+
+/** The columns share one buffer, which then is sooner large enough for huge pages. */
+function roomFor(count: number, keyStride: number, isTimed: boolean): Rows {
+  const { buffer } = large(new Uint8Array(count * (24 + keyStride + (isTimed ? 16 : 0))));
+  const [packets, bytes, flows] = [0, 8, 16].map((before) => new Float64Array(buffer, before * count, count));
+  const keys = new Uint8Array(buffer, 24 * count, keyStride * count);
+  const times = isTimed ? new Uint32Array(buffer, (24 + keyStride) * count) : undefined;
+  return { count, keyStride, keys, packets, bytes, flows, times };
 }
 
 function withinMemory(add: () => number, count: number): number {

@@ -24,23 +24,31 @@ export function rankTable(table: Table, { by, limit = Infinity }: RankOptions = 
   // An unknown count is one that overflowed, so it comes first.
   const size = (row: number): number => (Number.isNaN(column![row]) ? Number.MAX_VALUE : column![row]);
   const compare: Comparison = column ? (a, b) => size(b) - size(a) || byKey(a, b) : byKey;
-  const rows = pickRows(merged.rows, firstInOrder(merged.rows.count, limit, compare));
+  const rows = pickRows(merged.rows, firstInOrder(merged.rows.count, limit, compare, column));
   return { ...merged, rows, entries: entryCount(merged) };
 }
 
 /** Once it has enough candidates, most rows cost one comparison with the last of them. */
-function firstInOrder(count: number, limit: number, compare: Comparison): number[] {
+function firstInOrder(count: number, limit: number, compare: Comparison, column?: Float64Array): number[] {
   const best: number[] = [];
   const trim = (): void => void best.sort(compare).splice(limit);
   let last: number | undefined;
   for (let row = 0; row < count && limit > 0; row++) {
-    if (last !== undefined && compare(row, last) > 0) continue;
+    if (last !== undefined && column) row = nextAtLeast(column, row, column[last]);
+    if (row === count || (last !== undefined && compare(row, last) > 0)) continue;
     if (best.push(row) < 2 * limit + 64) continue;
     trim();
     last = best[limit - 1];
   }
   trim();
   return best;
+}
+
+/** The first row from `from` on that is not below `floor`, or the end. */
+function nextAtLeast(column: Float64Array, from: number, floor: number): number {
+  let row = from;
+  while (row < column.length && column[row] < floor) row++;
+  return row;
 }
 
 /** Addresses and numbers go by value, and so do labels that begin with a number, such as ASes. */

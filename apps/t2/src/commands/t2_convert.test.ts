@@ -51,8 +51,18 @@ test.each([{}, { CORAL_NATIVE: '0' }])('text to binary to text is lossless, with
 });
 
 test('a large output reaches a pipe whole, and a closed pipe ends the command quietly', () => {
-  const large = scratchFile('large.t2', text.replace(/^9.9.9.9.*\n/m, (row) => row.repeat(150_000)).replace('(4 entries', '(150003 entries').repeat(2));
-  expect(convert(['-t', large]).bytes.equals(Buffer.from(readFileSync(large, 'utf8').replace(/(?<=\n)# crl_flow.*\n.*\n/, '')))).toBe(true);
+  const large = scratchFile(
+    'large.t2',
+    text
+      .replace(/^9.9.9.9.*\n/m, (row) => row.repeat(150_000))
+      .replace('(4 entries', '(150003 entries')
+      .repeat(2),
+  );
+  expect(
+    convert(['-t', large]).bytes.equals(
+      Buffer.from(readFileSync(large, 'utf8').replace(/(?<=\n)# crl_flow.*\n.*\n/, '')),
+    ),
+  ).toBe(true);
   const pipeline = runTool('bash', ['-o', 'pipefail', '-c', `${binPath('t2_convert')} ${large} | head -c 1`]);
   expect(pipeline).toMatchObject({ stdout: '#', stderr: '', status: 0 });
 });
