@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { runTool, scratchFile } from '@coral/testing';
+import { binPath, runTool, scratchDir, scratchFile, testWith } from '@coral/testing';
 import { examplesIn } from './examples.fixture.ts';
 import { libraryNames, read, root } from './workspace.ts';
 
@@ -17,6 +17,15 @@ test.each(examples)('%s: example %i prints what it says', (_page, _number, { cod
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(join(root, 'packages'), join(cwd, 'node_modules/@coral'));
   expect(runTool('node', ['example.mjs'], { cwd })).toMatchObject({ stdout: output, status: 0 });
+});
+
+testWith(['addon', 'libpcap'], "the tutorial's and the recipes' commands run", () => {
+  for (const page of ['docs/tutorial.md', 'docs/recipes.md']) {
+    const script = [...read(page).matchAll(/^```sh\n([^]*?)^```/gm)].map(([, lines]) => lines).join('');
+    const options = { cwd: scratchDir(), env: { PATH: `${binPath('')}:${process.env.PATH}` } };
+    const { status, stderr } = runTool('bash', ['-e', '-o', 'pipefail', '-c', script], options);
+    expect(status === 0 ? '' : `${page}: ${stderr}`).toBe('');
+  }
 });
 
 test('every link between pages leads somewhere', () => {
