@@ -100,15 +100,16 @@ test("a prefix has its own origin, though its first address is another's", () =>
   expect(keysOf(convert(prefixes, 'src_AS_Table')).flat()).toEqual(['100', '{32,54}', '20_30', '0']);
 });
 
-test('overlapping tables are not counted twice, and expired and active rows never mix', () => {
+test('overlapping types are not counted twice, tables of one type add up, and expired and active rows never mix', () => {
   const tables = [
     tableOf(tableType('Proto_src_Port_Table'), [[6, 1, 80, 5, 500, 1]]),
     tableOf(tableType('Proto_dst_Port_Table'), [[6, 1, 999, 5, 500, 1]]),
+    tableOf(tableType('Proto_src_Port_Table'), [[6, 1, 81, 1, 40, 1]]),
     tableOf(tableType('Proto_Ports_Table'), [[6, 1, 1, 2, 7, 700, 1]], { state: 'active' }),
   ];
   const converted = convertSection(intervalOf(tables).sections[0], parseTableTypes('Proto_Table')).tables;
   expect(converted.map((table) => [table.state, ...lines(table)])).toEqual([
-    ['expired', '6 5 500 1'],
+    ['expired', '6 6 540 2'],
     ['active', '6 7 700 1'],
   ]);
 });

@@ -2,6 +2,7 @@ import { aggregate } from './aggregate.ts';
 import { deriveField } from './derive-field.ts';
 import type { Interval, Section, Table } from './interval.ts';
 import type { Lookups } from './lookups.ts';
+import { groupBy, mergeTables } from './merge.ts';
 import { keyLayout, namedType, type TableType } from './table-type.ts';
 
 /** Undefined where the families differ, or the table's key and these look-ups do not determine the new key. */
@@ -19,15 +20,16 @@ export function convertTable(table: Table, wanted: TableType, lookups: Lookups =
 }
 
 /**
- * A section's tables of one family and state all describe the same traffic, so each new table comes from only one:
- * that of its own type, or else the first that converts. A type that none gives is left out.
+ * A section's tables of one family and state all describe the same traffic, so each new table comes from one type:
+ * its own, or else the first that converts. A type that none gives is left out.
  */
 export function convertSection(section: Section, types: readonly TableType[], lookups: Lookups = {}): Section {
   const convert = (state: Table['state'], type: TableType): Table | undefined => {
     const sources = section.tables.filter((table) => table.state === state);
-    for (const source of [...sources.filter((table) => table.type.name === type.name), ...sources]) {
-      const table = convertTable(source, type, lookups);
-      if (table) return table;
+    const ownFirst = [...sources.filter((table) => table.type.name === type.name), ...sources];
+    for (const parts of groupBy([...new Set(ownFirst)], (table) => table.type.name)) {
+      const tables = parts.flatMap((part) => convertTable(part, type, lookups) ?? []);
+      if (tables.length > 0) return tables.length > 1 ? mergeTables(tables) : tables[0];
     }
     return undefined;
   };

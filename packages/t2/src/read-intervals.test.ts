@@ -99,6 +99,12 @@ test.each([
   ['repeated headings', TEXT.replace(/^(#src\t.*\n)(\d.*\n)/gm, '$1$1$2$1')],
   ['comments', TEXT.replace(/^\d/gm, '# a note: nothing\n# more\n$&')],
   ['no ends of tables', TEXT.replaceAll('# end of text table\n', '')],
+  [
+    'other wording',
+    TEXT.replaceAll(') ID: ', ') for ID: ')
+      .replaceAll('\tpro\t', '\tproto\t')
+      .replaceAll('text format', 'pretty format'),
+  ],
   ['capitals in addresses', TEXT.replaceAll('db8', 'DB8')],
 ])('a file with %s gives the same result', async (_name, variant) => {
   expect(await asText(variant)).toBe(TEXT);
