@@ -23,7 +23,7 @@ export interface GraphSet {
   readonly choices: Choices;
 }
 
-function textTable(ranking: Ranking, { title, dimension, unit, names }: Figure): string {
+function textTable(ranking: Ranking, { title, dimension, unit, names, credits }: Figure): string {
   const counter = counterOf(unit);
   const row = (name: string, counts: Counts): string[] => [
     formatShare(counts[counter], ranking.total[counter]),
@@ -40,13 +40,15 @@ function textTable(ranking: Ranking, { title, dimension, unit, names }: Figure):
   const lines = rows.map((cells) => cells.map((cell, column) => cell.padStart(widths[column] ?? 0)).join('  '));
   const short = Math.max(0, ...ranking.entries.map(({ shortfall }) => shortfall[counter]));
   const bound = short > 0 ? [`# An entry may be short by up to ${groupDigits(short)} ${counter}.`] : [];
-  return [`# ${printable(title)}`, `# ${formatPeriod(ranking.from, ranking.to)}`, ...lines, ...bound, ''].join('\n');
+  return [`# ${printable(title)}`, `# ${formatPeriod(ranking.from, ranking.to)}`, ...lines, ...bound, ...credits.map((text) => `# ${printable(text)}`), ''].join('\n');
 }
 
 /** The files of one graph, by name. */
 async function draw(answers: Answers, type: GraphType, view: View, subject: string): Promise<[string, string][]> {
   const title = `${subject}: ${DIMENSION_TITLES[view.by]}, by ${view.counter}, last ${view.range}`;
-  const figure = { title, dimension: view.by, unit: view.counter, names: answers.report.names };
+  const { names, credits: all = [] } = answers.report;
+  const credits = /^as_|_as$|country/.test(view.by) ? all.map(({ text }) => text) : [];
+  const figure = { title, dimension: view.by, unit: view.counter, names, credits };
   const ranking = await answers.top(view, type === 'table' ? view.top : CHART_ENTRIES);
   const text: [string, string] = [graphFile(type, view, true), textTable(ranking, figure)];
   if (type === 'table') return [text];

@@ -53,6 +53,7 @@ test.each(textVariants(example('report.conf')))('report.conf saved with %s reads
 test.each([
   [readReportConfig, '\ntitle = Campus', /^x\.conf:2: .*expected TOML/],
   [readReportConfig, `${STORE}directory = "t"`, /^x\.conf:3: Defining a key multiple times/],
+  [readReportConfig, Buffer.from('# \xe9\ntitle = "\xe9"', 'latin1'), 'x.conf:2: title: is not valid text'],
   [readReportConfig, '', 'x.conf:1: expected a setting such as directory'],
   [readReportConfig, `${STORE}top = 0`, 'x.conf:3: top: expected a whole number from 1 to 10000'],
   [readReportConfig, `\n${STORE}interval_days = 9\nhourly_days = 8`, 'x.conf:2: expected to keep intervals'],

@@ -127,6 +127,7 @@ export class Table {
 
   #text<Result>(key: string, { data, line }: Value, parse?: Parse<Result>): Result {
     if (typeof data !== 'string') throw this.error(key, 'expected text in quotes', line);
+    if (data.includes('\ufffd')) throw this.error(key, 'is not valid text; save the file as UTF-8', line);
     return parse ? this.at(key, () => parse(data), line) : (data as Result);
   }
 

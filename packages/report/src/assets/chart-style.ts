@@ -49,7 +49,8 @@ ${marks('s', DARK_SHADES)}
 .plot { overflow: visible; }
 text { fill: var(--ink); font-size: 12.5px; }
 .tick { fill: var(--soft); font-size: 11.5px; }
-.heading { font-size: 16px; font-weight: 600; }
+.credit { fill: var(--soft); font-size: 9px; }
+.heading { font-size: 14px; font-weight: 600; }
 .sum { font-size: 21px; font-weight: 600; }
 .end { text-anchor: end; }
 .mid { text-anchor: middle; }

@@ -111,6 +111,9 @@ a:hover > .land { stroke: var(--ink); stroke-width: 1px; }
 @container (max-width: 560px) {
   .minor { display: none; }
   th, td { padding-left: 12px; }
+  .rates tr { display: grid; grid-auto-flow: column; grid-auto-columns: 1fr; }
+  .rates .subject, .rates [scope='row'] { grid-area: 1 / 1 / 2 / 4; max-width: none; padding-bottom: 0; }
+  .rates tr > :not(:first-child) { grid-row: 2; padding: 0 0 4px; }
   .sankey .name { font-size: 10.5px; }
 }
 @media (max-width: 860px) {
@@ -121,8 +124,12 @@ a:hover > .land { stroke: var(--ink); stroke-width: 1px; }
   .tabs a { padding: 11px 6px 8px; }
   .split, .panels.lead { grid-template-columns: minmax(0, 1fr); }
   .line { grid-auto-flow: row; grid-auto-columns: minmax(0, 1fr); }
-  .chips { flex-wrap: nowrap; overflow-x: auto; }
-  .pills a, .button, .chips a { padding-block: 8px; }
+  .pills a, .button { padding-block: 8px; }
+  .arrangement .pills a, .chips a { padding: 6px 8px; font-size: 12px; }
+  .tiles { gap: 8px; }
+  .subject-line + .tiles { grid-template-columns: repeat(3, minmax(0, 1fr)); }
+  .subject-line + .tiles b { font-size: 19px; }
+  .ranking [scope='row'] { white-space: normal; overflow-wrap: anywhere; }
   .card { padding-inline: 12px; }
   .time > svg, .tall .time > svg { height: 210px; }
 }

@@ -10,14 +10,17 @@ import { ring, RING_SIZE, slicesOf } from './ring.ts';
 import { shorten } from './shapes.ts';
 import { timeChart } from './time-chart.ts';
 
-const WIDTH = 760;
+const WIDTH = 520;
 const LINE = 20;
+const NAME_LENGTH = 34;
 
 export interface Figure {
   readonly title: string;
   readonly dimension: Dimension;
   readonly unit: Unit;
   readonly names?: Names;
+  /** What the data's licence asks to be shown. */
+  readonly credits: readonly string[];
 }
 
 interface LegendRow {
@@ -26,28 +29,31 @@ interface LegendRow {
   readonly figures: readonly string[];
 }
 
-function legend(rows: readonly LegendRow[], left: number, top: number, nameLength: number): Markup[] {
+function legend(rows: readonly LegendRow[], top: number): Markup[] {
   return rows.map(({ colour, name, figures }, n) => {
     const y = top + n * LINE;
     const kind = colour ? 'name' : 'tick';
     const cells = figures.map(
       (text, column) =>
-        markup`<text class="${kind} end" x="${WIDTH - 24 - 90 * (figures.length - 1 - column)}" y="${y}">${text}</text>`,
+        markup`<text class="${kind} end" x="${WIDTH - 20 - 78 * (figures.length - 1 - column)}" y="${y}">${text}</text>`,
     );
-    const swatch = colour && markup`<rect class="${colour}" x="${left}" y="${y - 10}" width="11" height="11" rx="2"/>`;
-    return markup`${swatch}<text class="${kind}" x="${left + 18}" y="${y}">${shorten(name, nameLength)}</text>${cells}`;
+    const swatch = colour && markup`<rect class="${colour}" x="20" y="${y - 10}" width="11" height="11" rx="2"/>`;
+    return markup`${swatch}<text class="${kind}" x="38" y="${y}">${shorten(name, NAME_LENGTH)}</text>${cells}`;
   });
 }
 
-function file(title: string, { from, to }: Series | Ranking, height: number, content: Markup): string {
+function file({ title, credits }: Figure, { from, to }: Series | Ranking, bottom: number, content: Markup): string {
+  const height = bottom + 12 * credits.length;
+  const foot = credits.map((text, n) => markup`<text class="credit" x="20" y="${bottom + 12 * n}">${text}</text>`);
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}">
 <title>${title}</title><style>${new Markup(CHART_STYLE)}</style><rect class="paper" width="100%" height="100%"/>
 <text class="heading" x="20" y="28">${title}</text><text class="tick" x="20" y="46">${formatPeriod(from, to)}</text>
-${content}</svg>\n`.text;
+${content}${foot}</svg>\n`.text;
 }
 
 /** A stacked time series, with each entry's mean, 95th percentile and peak. */
-export function seriesSvg(series: Series, { title, dimension, unit, names }: Figure): string {
+export function seriesSvg(series: Series, figure: Figure): string {
+  const { dimension, unit, names } = figure;
   const labels = series.entries.map(({ key }) => entryLabel(dimension, key, names));
   const layers = layersOf(series, unit, labels);
   const seconds = series.points.map((point) => point.seconds);
@@ -56,19 +62,20 @@ export function seriesSvg(series: Series, { title, dimension, unit, names }: Fig
     return { name, colour, figures: [mean, p95, peak].map((rate) => formatRate(rate, unit)) };
   });
   const chart = timeChart({ frame: series, unit, layers });
-  const plot = markup`<svg class="plot" x="84" y="66" width="${WIDTH - 112}" height="230">${chart}</svg>`;
-  const key = legend([{ name: '', figures: ['Mean', '95th', 'Peak'] }, ...rows], 20, 342, 60);
-  return file(title, series, 358 + LINE * rows.length, markup`${plot}${key}`);
+  const plot = markup`<svg class="plot" x="84" y="66" width="${WIDTH - 112}" height="180">${chart}</svg>`;
+  const key = legend([{ name: '', figures: ['Mean', '95th', 'Peak'] }, ...rows], 290);
+  return file(figure, series, 310 + LINE * rows.length, markup`${plot}${key}`);
 }
 
 /** A ring of shares. */
-export function shareSvg(ranking: Ranking, { title, dimension, unit, names }: Figure): string {
+export function shareSvg(ranking: Ranking, figure: Figure): string {
+  const { dimension, unit, names } = figure;
   const counter = counterOf(unit);
   const labels = ranking.entries.map(({ key }) => entryLabel(dimension, key, names));
   const slices = slicesOf(ranking, counter, labels);
   const rows = slices.map(({ name, colour, count }) => {
     return { name, colour, figures: [formatCount(count, counter), formatShare(count, ranking.total[counter])] };
   });
-  const content = markup`<g transform="translate(20 66)">${ring(slices, counter)}</g>${legend(rows, 250, 82, 42)}`;
-  return file(title, ranking, 86 + Math.max(RING_SIZE, LINE * rows.length), content);
+  const content = markup`<g transform="translate(${(WIDTH - RING_SIZE) / 2} 62)">${ring(slices, counter)}</g>${legend(rows, 290)}`;
+  return file(figure, ranking, 290 + LINE * rows.length, content);
 }

@@ -85,7 +85,7 @@ export async function seriesFigure(page: Page, detail: 'small' | 'legend' | 'tab
     const figures = cells(statisticsOf(series, layer.rates), (each) => each.entries[n]?.points ?? each.other);
     return markup`<tr data-mark="${layer.colour}"><th scope="row">${swatch(layer.colour)}${name}</th>${figures}</tr>`;
   });
-  return markup`${figure}<table><thead><tr><th class="subject">${DIMENSION_TITLES[view.by]}</th><th>Mean</th><th>95th</th><th>Peak</th>${earlier && markup`<th>Change</th>`}</tr></thead>
+  return markup`${figure}<table class="rates"><thead><tr><th class="subject">${DIMENSION_TITLES[view.by]}</th><th>Mean</th><th>95th</th><th>Peak</th>${earlier && markup`<th>Change</th>`}</tr></thead>
 <tbody>${rows}</tbody><tfoot><tr><th scope="row">Total</th>${cells(total, ({ points }) => points)}</tr></tfoot></table>
 ${stepNote(page, series)}${shortfallNote(page, ranking)}`;
 }

@@ -7,7 +7,7 @@ import type { Bench } from '../bench.ts';
 import { median } from '../measure.ts';
 import { busyDay } from '../stored-day.ts';
 
-const MONITORS = 8;
+const MONITORS = 5;
 /** These come one at a time, as from a live link, into a day that is otherwise full. */
 const LAST_HOUR = 12;
 
@@ -29,11 +29,13 @@ async function measure(
   const rows = day.flatMap(({ parts }) => DIMENSIONS.flatMap((part) => parts[part].keys)).length / day.length;
   const rate = (count: number, time: number): string =>
     `${(count / time).toFixed(1)} intervals/s, ${((count * rows) / time).toFixed(0)} rows/s`;
+  // Of one monitor, since the others repeat its data, which would compress.
+  await store.add(day);
+  const bytes = (await levelBytes()).map((all, level) => all / [day.length, 24, 1][level]);
   const backlog = await seconds(() => store.add(names.flatMap((name) => named(day.slice(0, -LAST_HOUR), name))));
   const live = await seconds(async () => {
     for (const summary of day.slice(-LAST_HOUR)) for (const name of names) await store.add(named([summary], name));
   });
-  const bytes = (await levelBytes()).map((all, level) => all / MONITORS / [day.length, 24, 1][level]);
   const question = { from: -Infinity, to: Infinity, dimension: 'src_as', keys: ['0', '7018', '3356'] } as const;
   const reads = [];
   for (let run = 0; run <= bench.runs; run++) reads.push(await seconds(() => store.series(question)));
@@ -44,7 +46,7 @@ async function measure(
     ['storing a backlog', rate(MONITORS * (day.length - LAST_HOUR), backlog)],
     [
       'reading a time series over all monitors',
-      `${((MONITORS * day.length) / median(reads.slice(1))).toFixed(0)} intervals/s`,
+      `${(((MONITORS + 1) * day.length) / median(reads.slice(1))).toFixed(0)} intervals/s`,
     ],
   ];
 }
