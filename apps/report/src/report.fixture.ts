@@ -69,6 +69,8 @@ export function sumOfRows(text) {
   return { packets: sum(-3), bytes: sum(-2), flows: sum(-1) };
 }
 
+export const storeIn = (cwd) => ({ directory: join(cwd, 'store') });
+
 /** Opens a store for one question. */
 export async function ask(options, question) {
   const store = await openStore({ ...options, readOnly: true });

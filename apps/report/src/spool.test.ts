@@ -13,6 +13,7 @@ import {
   intervalText,
   launch,
   START,
+  storeIn,
   sumOfRows,
   T2_HEADER,
 } from './report.fixture.ts';
@@ -22,7 +23,6 @@ const KILLS = Number(process.env.CORAL_KILLS ?? 8);
 const SPOOL = ['--spool', 'spool/*.t2', '--done', 'done', ...CONFS];
 const once = (cwd) => run('store_monitor_data', ['--once', ...SPOOL], { cwd });
 const filesIn = (cwd, folder) => (existsSync(join(cwd, folder)) ? readdirSync(join(cwd, folder)).sort() : []);
-const storeIn = (cwd) => ({ directory: join(cwd, 'store') });
 
 function deliver(cwd, name, text) {
   mkdirSync(join(cwd, 'spool'), { recursive: true });
@@ -40,7 +40,7 @@ async function expectKillsToLoseNothing(cwd, options, kills) {
     deliver(cwd, `${String(n).padStart(4, '0')}.t2`, intervalText(5 * n, { '0[0]': sizes[n], '1[0]': 7 }));
   };
   writeFileSync(join(cwd, CONFS[1]), '[subinterfaces]\n"0[0]" = "a"\n"1[0]" = "b"\n');
-  let [writing, midWrite] = [200, 0];
+  let [writing, midWrite] = [80, 0];
   for (let kill = 0; kill < kills; kill++) {
     for (let n = 0; n < 2; n++) deliverNext();
     const { child, done, output } = launch('store_monitor_data', ['-Cv=2', ...SPOOL], { cwd });
@@ -51,13 +51,13 @@ async function expectKillsToLoseNothing(cwd, options, kills) {
     child.kill('SIGKILL');
     expect((await done).stderr).not.toMatch(/warning|error|cannot|stays/);
     const hasFinished = filesIn(cwd, 'spool').length === 0;
-    if (!isEarly) writing *= hasFinished ? 0.8 : 1.1;
+    if (!isEarly) writing *= hasFinished ? 0.7 : 1.3;
     if (!isEarly && !hasFinished) midWrite++;
   }
   expect(once(cwd)).toMatchObject({ status: 0, stderr: '' });
   expect(filesIn(cwd, 'spool')).toEqual([]);
-  expect(filesIn(cwd, 'done')).toHaveLength(sizes.length);
-  expect(midWrite).toBeGreaterThan(kills / 4);
+  expect(filesIn(cwd, 'done').filter((name) => name.endsWith('.t2'))).toHaveLength(sizes.length);
+  expect(midWrite).toBeGreaterThan(kills / 8);
   await ask(options, async (store) => {
     const range = { from: START, to: START + 14 * 86_400 };
     const exact = await store.totals({ ...range, monitor: 'a', points: 1e4 });

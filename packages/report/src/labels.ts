@@ -82,5 +82,5 @@ export async function labelsOf(dimension: Dimension, keys: readonly string[], na
 /** Names for where there is no room for notes. Those that would be alike, as one company's ASes, get theirs. */
 export function distinctNames(labels: readonly Label[]): string[] {
   const isShared = (name: string): boolean => labels.filter((label) => label.name === name).length > 1;
-  return labels.map(({ name, note }) => (note && isShared(name) ? `${note} ${name}` : name));
+  return labels.map(({ name, note }) => (note && isShared(name) ? `${name} (${note})` : name));
 }

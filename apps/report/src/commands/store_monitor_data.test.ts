@@ -11,11 +11,11 @@ import {
   intervalText,
   launch,
   START,
+  storeIn,
   sumOfRows,
   T2_HEADER,
 } from '../report.fixture.ts';
 
-const storeIn = (cwd) => ({ directory: join(cwd, 'store') });
 const store = (cwd, input) => run('store_monitor_data', CONFS, { cwd, input });
 const lastData = (cwd, monitor) => {
   const path = join(cwd, 'store', monitor, '.lastdata');
