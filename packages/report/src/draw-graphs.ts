@@ -40,7 +40,14 @@ function textTable(ranking: Ranking, { title, dimension, unit, names, credits }:
   const lines = rows.map((cells) => cells.map((cell, column) => cell.padStart(widths[column] ?? 0)).join('  '));
   const short = Math.max(0, ...ranking.entries.map(({ shortfall }) => shortfall[counter]));
   const bound = short > 0 ? [`# An entry may be short by up to ${groupDigits(short)} ${counter}.`] : [];
-  return [`# ${printable(title)}`, `# ${formatPeriod(ranking.from, ranking.to)}`, ...lines, ...bound, ...credits.map((text) => `# ${printable(text)}`), ''].join('\n');
+  return [
+    `# ${printable(title)}`,
+    `# ${formatPeriod(ranking.from, ranking.to)}`,
+    ...lines,
+    ...bound,
+    ...credits.map((text) => `# ${printable(text)}`),
+    '',
+  ].join('\n');
 }
 
 /** The files of one graph, by name. */

@@ -13,7 +13,11 @@ test("an estimator's tables count once, its other row widens the bound, and an o
   );
   const [store, warnings] = [await openStore(), []];
   const log = { warn: (line) => warnings.push(line) };
-  await storeIntervals(store, [0, 60].map((time) => intervalOf(START + time, 60, [section])), { monitor: 'm', lookups, log });
+  await storeIntervals(
+    store,
+    [0, 60].map((time) => intervalOf(START + time, 60, [section])),
+    { monitor: 'm', lookups, log },
+  );
   const top = (dimension) => store.top({ ...ALL, dimension, by: 'bytes', limit: 5 });
   expect((await store.totals(ALL)).total).toEqual({ packets: 30, bytes: 3000, flows: 14 });
   expect(await top('src_as')).toMatchObject({
@@ -32,7 +36,10 @@ test('two runs over the same time are kept apart on request, each with the flows
   const added = await storeIntervals(store, [...run, ...run], { monitor: 'm', separateOverlaps: true });
   expect(added).toEqual({ stored: 6, duplicates: 0, tooOld: 0 });
   for (const monitor of ['m', 'm (2)']) {
-    expect((await store.totals({ ...ALL, monitor })).points).toMatchObject([{ flows: 5, seconds: 300 }, { flows: 10, seconds: 300 }]);
+    expect((await store.totals({ ...ALL, monitor })).points).toMatchObject([
+      { flows: 5, seconds: 300 },
+      { flows: 10, seconds: 300 },
+    ]);
   }
 });
 
