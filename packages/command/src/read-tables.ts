@@ -79,6 +79,10 @@ export async function* openIntervals(
       if (await holdsTables(source).catch(() => true)) files.push(...source.paths);
       else traces.push(source);
     }
+    if (config.anonymize !== undefined && files.length > 0)
+      throw usageError(
+        `${files[0]}: -Canonymize works on packets, and would leave the addresses of a t2 file as they are`,
+      );
     const idle = INTERVAL_SETTINGS.find((name) => config.given.has(name));
     if (idle && files.length > 0) log.warn(`-C${idle} has no effect on t2 files, such as ${files[0]}`);
 

@@ -59,7 +59,13 @@ function open({ paths, prefix, iomode }: Source, config: Config, unit: Unit, log
   if (prefix === 'if' || prefix === 'sample' || paths.length > 1 || path === '-' || !isRegularFile(path))
     throw usageError(`${path || prefix}: expected one regular file, since it is read twice`);
   const rules = [...(iomode.rules ?? []), ...config.rules];
-  return openTrace(path, { prefix, iomode: rules.length > 0 ? { ...iomode, rules } : iomode, unit, log });
+  return openTrace(path, {
+    prefix,
+    iomode: rules.length > 0 ? { ...iomode, rules } : iomode,
+    unit,
+    log,
+    ignoreTimeErrors: true,
+  });
 }
 
 function isRegularFile(path: string): boolean {
