@@ -28,12 +28,19 @@ testWith(['addon', 'libpcap'], "the tutorial's and the recipes' commands run", (
   }
 });
 
+function anchorsIn(path) {
+  const headings = [...read(path).matchAll(/^#+ (.*)/gm)];
+  return headings.map(([, text]) => text.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+}
+
 test('every link between pages leads somewhere', () => {
   const dead = [...pages, ...libraryNames().map((name) => `packages/${name}/README.md`)].flatMap((page) => {
-    const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, target]) => target);
-    return targets
-      .filter((target) => !existsSync(join(root, dirname(page), target)))
-      .map((target) => `${page}: ${target}`);
+    const isThere = ([, file, anchor]) => {
+      const path = file ? join(dirname(page), file) : page;
+      return existsSync(join(root, path)) && (!anchor || anchorsIn(path).includes(anchor));
+    };
+    const links = [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)];
+    return links.filter((link) => !isThere(link)).map(([link]) => `${page}: ${link}`);
   });
   expect(dead).toEqual([]);
 });
