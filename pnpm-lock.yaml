@@ -185,9 +185,6 @@ importers:
       '@coral/flow':
         specifier: workspace:^
         version: link:../../packages/flow
-      '@coral/native':
-        specifier: workspace:^
-        version: link:../../packages/native
       '@coral/netflow':
         specifier: workspace:^
         version: link:../../packages/netflow
@@ -212,9 +209,6 @@ importers:
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
-      '@coral/config':
-        specifier: workspace:^
-        version: link:../../packages/config
       '@coral/flow':
         specifier: workspace:^
         version: link:../../packages/flow
@@ -257,9 +251,6 @@ importers:
       '@coral/store':
         specifier: workspace:^
         version: link:../../packages/store
-      '@coral/t2':
-        specifier: workspace:^
-        version: link:../../packages/t2
 
   apps/report:
     dependencies:
@@ -751,9 +742,6 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../base
-      '@coral/native':
-        specifier: workspace:^
-        version: link:../native
       '@coral/sql':
         specifier: workspace:^
         version: link:../sql

@@ -15,6 +15,7 @@ const checks = [
   ['node', 'tooling/scripts/tool.mjs', 'release', '--check'],
   ['eslint', '.'],
   ['tsc'],
+  ['knip', '--no-config-hints'],
   ['prettier', '--check', '--log-level', 'warn', '.'],
 ];
 const failedChecks = checks.filter((check) => run(check, shown) !== 0);

@@ -20,13 +20,13 @@ export class Span {
   length = 0;
 }
 
-export class AddressField extends Span {
+class AddressField extends Span {
   /** 4 or 16, of which `length` bytes were captured. */
   size = 0;
   role = Role.OTHER;
 }
 
-export class MacField {
+class MacField {
   at = 0;
   keepsFirstBit = false;
 }

@@ -27,7 +27,7 @@ export function summed(protocol, message, src, dst) {
 
 export const v4 = (protocol, message, fields = {}, final = B) =>
   build.ipv4({ src: ADDRESSES.a, dst: ADDRESSES.b, protocol, ...fields }, summed(protocol, message, A, final));
-export const v6 = (protocol, message) =>
+const v6 = (protocol, message) =>
   build.ipv6({ src: ADDRESSES.a6, dst: ADDRESSES.b6, protocol }, summed(protocol, message, A6, B6));
 
 function tcpWith(options) {

@@ -7,7 +7,7 @@ import { readRules } from './rule-file.ts';
 import { formatRule, type Rule } from './rule.ts';
 
 /** The name of a flow that no rule matches. */
-export const NO_APPLICATION = 'UNKNOWN';
+const NO_APPLICATION = 'UNKNOWN';
 
 export interface Flow {
   readonly protocol: number;

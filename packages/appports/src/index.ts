@@ -1,2 +1,2 @@
-export { AppPorts, defaultAppPorts, loadAppPorts, NO_APPLICATION, type Flow } from './app-ports.ts';
+export { AppPorts, defaultAppPorts, loadAppPorts, type Flow } from './app-ports.ts';
 export type { Rule } from './rule.ts';

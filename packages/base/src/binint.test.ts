@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { BININT_MAX_BYTES, binintLength, readBigBinint, readBinint, writeBinint } from './binint.ts';
+import { BININT_MAX_BYTES, binintLength, readBigBinint, readBinint, writeBinint } from './index.ts';
 
 const view = new DataView(new ArrayBuffer(1 + BININT_MAX_BYTES));
 

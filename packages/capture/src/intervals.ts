@@ -5,7 +5,7 @@ import type { Selected } from './selection.ts';
 import { InterfaceCounts } from './statistics.ts';
 
 /** A longer run of idle intervals is skipped, with a warning. */
-export const MAX_IDLE_INTERVALS = 10_000;
+const MAX_IDLE_INTERVALS = 10_000;
 
 const NEVER = makeTime(2 ** 40);
 

@@ -8,7 +8,7 @@ import type { InterfaceInfo } from '@coral/trace';
 import { underVlan } from './filter-programs.ts';
 
 /** What a program that reads no payload captures: room for tags, a tunnel, IPv6 and TCP with its options. */
-export const HEADER_BYTES = 256;
+const HEADER_BYTES = 256;
 /** The kernel hands over a part-filled block of its ring after this long. */
 export const BLOCK_MS = 50;
 

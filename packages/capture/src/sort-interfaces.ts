@@ -2,7 +2,7 @@ import { MAX_PACKET_BYTES, PacketBatch } from '@coral/proto';
 import type { HasInterfaces } from './interfaces.ts';
 
 /** How far the interfaces of one file may run apart and still be sorted. */
-export const MAX_SORT_BYTES = 64 << 20;
+const MAX_SORT_BYTES = 64 << 20;
 /** How far to look for more interfaces, in a file that does not declare them. */
 const LOOKAHEAD_BYTES = 2 << 20;
 /** What a held packet costs beyond its bytes. */

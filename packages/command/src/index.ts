@@ -24,11 +24,12 @@ export {
   OUTPUT_OPTIONS,
   openOutput,
   openTableOutput,
-  writeIntervals,
   type TableOutput,
   type TableSettings,
 } from './table-output.ts';
-export { refuseOverwriting, refuseUnsafeOutput } from './safe-output.ts';
+export { refuseOverwriting, } from './safe-output.ts';
 export { TraceOutput } from './trace-output.ts';
-export { helpOf, usageText, type CommandHelp, type HelpEntry } from './usage.ts';
+/** @public For programs that print their own usage. */
+export { usageText } from './usage.ts';
+export { helpOf, type CommandHelp, type HelpEntry } from './usage.ts';
 export { writeFromChild } from './write-from-child.ts';

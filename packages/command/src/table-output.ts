@@ -109,7 +109,7 @@ export function openTableOutput(context: TableContext, settings: TableSettings =
 }
 
 /** Writes intervals as they come, a header in each file. Whatever fails, what was written is closed properly. */
-export async function writeIntervals(
+async function writeIntervals(
   intervals: AsyncIterable<Interval>,
   writer: IntervalWriter,
   file: RotatingFile,

@@ -6,7 +6,7 @@ import { parseSources } from './sources.ts';
 import { requireText } from './values.ts';
 
 /** How deep config files may name one another. */
-export const MAX_CONFIG_DEPTH = 16;
+const MAX_CONFIG_DEPTH = 16;
 
 const EMPTY: Config = { given: new Set(), sources: [], iomode: {}, rules: [], filters: [], verbosity: 1 };
 

@@ -13,7 +13,7 @@ export {
 } from './export/sender.ts';
 export type { Exporter } from './exporter.ts';
 export type { IntervalOptions } from './flow-intervals.ts';
-export { DEFAULT_LIMITS, type Limits } from './limits.ts';
+export { type Limits } from './limits.ts';
 export { Problems, type Problem, type Reason } from './problems.ts';
 export { readFlows, type ReadOptions } from './read-flows.ts';
 export type { FlowRecord } from './record.ts';

@@ -4,7 +4,7 @@ import { Cursor } from './protocol.ts';
 import { linkProtocols } from './table.ts';
 
 /** A packet wrapped in more link headers than this counts as unknown. An MPLS stack is one header. */
-export const MAX_LINK_LAYERS = 32;
+const MAX_LINK_LAYERS = 32;
 
 export enum PacketKind {
   /** Not understood, damaged, or cut before its addresses. */

@@ -3,6 +3,7 @@ import {
   build,
   DNS_CLASSES,
   DNS_OPCODES,
+  DNS_RCODES,
   DNS_TYPES,
   formatHeaders,
   IpColumns,
@@ -161,5 +162,6 @@ test('DNS codes have names in both directions', () => {
   };
   for (const [code, name] of Object.entries(types))
     expect([DNS_TYPES.name(+code), DNS_TYPES.code(name.toLowerCase())]).toEqual([name, +code]);
+  expect(DNS_RCODES.name(3)).toBe('NXDOMAIN');
   expect([DNS_OPCODES.name(5), DNS_CLASSES.code('CH'), DNS_TYPES.code('TYPE65536')]).toEqual(['UPDATE', 3, undefined]);
 });

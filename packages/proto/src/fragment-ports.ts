@@ -4,7 +4,7 @@ import { PacketKind, type IpColumns } from './decode-ip.ts';
 /** At least this many of the latest first fragments are remembered, and at most twice as many. */
 export const REMEMBERED_FRAGMENTS = 65_536;
 /** IPv6's reassembly time (RFC 8200). After it, an ID may stand for another datagram. */
-export const FRAGMENT_SECONDS = 60;
+const FRAGMENT_SECONDS = 60;
 
 const [HOP_BY_HOP, ROUTING, FRAGMENT, DESTINATION] = [0, 43, 44, 60];
 

@@ -1,7 +1,7 @@
 export { BATCH_CAPACITY, MAX_PACKET_BYTES, PacketBatch } from './batch.ts';
 export * as build from './build.ts';
 export { checksumAdd, checksumResult, internetChecksum } from './checksum.ts';
-export { decodeIp, IpColumns, MAX_LINK_LAYERS, PacketKind } from './decode-ip.ts';
+export { decodeIp, IpColumns, PacketKind } from './decode-ip.ts';
 export { Proto } from './ids.ts';
 export { LinkType, linkTypeOfProtocol, protocolOfLinkType } from './link-types.ts';
 export { atmSubinterface, circuitOf, formatSubinterface } from './subinterface.ts';
@@ -18,5 +18,5 @@ export type { Header } from './describe.ts';
 export { formatHeaders, visibleParts, type PrintOptions } from './format-headers.ts';
 export type { Fields, FieldValue } from './header-reader.ts';
 export { IpDecoder, type IpDecoderOptions } from './ip-decoder.ts';
-export { FRAGMENT_SECONDS, REMEMBERED_FRAGMENTS } from './fragment-ports.ts';
+export { REMEMBERED_FRAGMENTS } from './fragment-ports.ts';
 export { defaultCircuitProtocol } from './link/atm.ts';

@@ -4,7 +4,6 @@ import { Proto } from './ids.ts';
 export enum LinkType {
   ETHERNET = 1,
   PPP_HDLC = 50,
-  ATM_RFC1483 = 100,
   RAW = 101,
   CISCO_HDLC = 104,
   /** Ours: the bytes have no pcap link type. */

@@ -1,4 +1,4 @@
-export { openDatabase, sqlError, type Database } from './database.ts';
+export { openDatabase, type Database } from './database.ts';
 export { quoteFile, quoteName, quoteText, type Dialect } from './quote.ts';
 export { ParquetWriter, writeStaged } from './parquet-writer.ts';
 export { StagedRows } from './staged-rows.ts';

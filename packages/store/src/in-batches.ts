@@ -1,7 +1,7 @@
 /** How long a batch waits for company. Each write remakes an hour's roll-up, however little it brings. */
 const LINGER_MS = 500;
 /** Reading stops while this many wait. */
-export const MAX_WAITING = 1000;
+const MAX_WAITING = 1000;
 
 /** Reads on while a batch is being written. Whatever was read is written, even if the reading then fails. */
 export async function inBatches<Item>(

@@ -1,6 +1,6 @@
 import { printable, usageError } from '@coral/base';
 
-export const MAX_MONITOR_NAME_BYTES = 80;
+const MAX_MONITOR_NAME_BYTES = 80;
 
 export function checkMonitorName(name: string): string {
   if (name !== '' && Buffer.byteLength(name) <= MAX_MONITOR_NAME_BYTES && !/[\p{Cc}\p{Cs}]/u.test(name)) return name;

@@ -8,7 +8,7 @@ export interface Retention {
   readonly dailyDays: number;
 }
 
-export const DEFAULT_RETENTION: Retention = { intervalDays: 14, hourlyDays: 400, dailyDays: 3660 };
+const DEFAULT_RETENTION: Retention = { intervalDays: 14, hourlyDays: 400, dailyDays: 3660 };
 
 /** The days of each level. One that is not given is never shorter than the level below it. */
 export function retentionDays(given: Partial<Retention> = {}): number[] {

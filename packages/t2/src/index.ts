@@ -1,5 +1,4 @@
 export { cellsOf, keysOf } from './cells.ts';
-export { columnNames } from './columns.ts';
 export { convertInterval, convertSection, convertTable } from './convert.ts';
 export { countedOnce } from './counted-once.ts';
 export { withHostNames, type HostNameLookup } from './host-names.ts';
@@ -23,7 +22,7 @@ export {
   type LookupLoaders,
   type Lookups,
 } from './lookups.ts';
-export { groupBy, mergeIds, mergeSections, mergeTables } from './merge.ts';
+export { groupBy, mergeIds, mergeTables } from './merge.ts';
 export { tableOf } from './parse-cells.ts';
 export { rankTable, type RankedTable, type RankOptions } from './rank.ts';
 export { parseRateLevels, rowsByLevel, type LevelRow } from './rate-levels.ts';

@@ -46,7 +46,7 @@ function addTotals(a: FamilyTotals | undefined, b: FamilyTotals | undefined): Fa
 }
 
 /** Several IDs' sections as one, under the given ID. */
-export function mergeSections(sections: readonly Section[], id: Section['id']): Section {
+function mergeSections(sections: readonly Section[], id: Section['id']): Section {
   const tables = sections.flatMap((section) => section.tables);
   return {
     id,

@@ -12,7 +12,7 @@ export interface Column {
 export type Value = string | number | bigint | boolean | undefined;
 
 /** A value as plain text, with nothing escaped. */
-export function spell(value: Value, { type, decimals }: Column): string | undefined {
+function spell(value: Value, { type, decimals }: Column): string | undefined {
   if (typeof value === 'bigint' && type === 'time') return formatTime(value, decimals);
   if (typeof value !== 'number') return value?.toString();
   if (!Number.isFinite(value)) return undefined;

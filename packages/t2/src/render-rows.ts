@@ -16,7 +16,7 @@ const FORMATTED: Partial<Record<KeyKind, FieldKind[]>> = {
 };
 
 /** A label that began a line with `#` would be read as a comment. */
-export function textLabel(label: string): string {
+function textLabel(label: string): string {
   return printable(label).replace(/^#/, '\\x23');
 }
 

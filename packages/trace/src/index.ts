@@ -1,6 +1,4 @@
 export type { InterfaceInfo, StoredBlock, TraceFormat } from './format.ts';
-export { MAX_INTERFACES } from './format.ts';
-export { MAX_BLOCK_BYTES } from './formats/pcapng.ts';
 export { openTrace, type TraceOptions } from './open-trace.ts';
 export type { TraceReader } from './trace-reader.ts';
 export { stripToIp } from './strip-to-ip.ts';
@@ -10,7 +8,7 @@ export { CellClassifier, type ClassifiedCells } from './atm/classifier.ts';
 export { MAX_OPEN_PDUS } from './atm/reassembler.ts';
 export { AtmStatistics } from './atm/statistics.ts';
 export { BlockGatherer, type Block } from './blocks.ts';
-export { CELLS_PER_BLOCK, MAX_CRL_INTERFACES } from './formats/crl-header.ts';
+export { CELLS_PER_BLOCK, } from './formats/crl-header.ts';
 export { LinkLayer, type LinkOptions, type Unit } from './link-layer.ts';
 export { stripCells } from './atm/strip-cells.ts';
 export { CELL_BITS } from './atm/cell.ts';

@@ -22,8 +22,8 @@ interface Flow {
   left: number;
 }
 
-export const START_SECOND = 1_700_000_040;
-export const MICROS_PER_PACKET = 20;
+const START_SECOND = 1_700_000_040;
+const MICROS_PER_PACKET = 20;
 const TCP_SERVICES = [443, 443, 443, 443, 80, 80, 22, 25, 993, 8080];
 const UDP_SERVICES = [443, 443, 53, 53, 123, 4500];
 

@@ -37,7 +37,7 @@ export function shell(command: string, prefix: readonly string[] = []): void {
   if (status !== 0) throw new Error(`${command} failed: ${String(stderr).slice(-500)}`);
 }
 
-export function measure(command: string): Measurement {
+function measure(command: string): Measurement {
   const report = join(tmpdir(), `coral-bench-${process.pid}.rss`);
   const timed = process.platform === 'linux' && existsSync(GNU_TIME);
   const started = performance.now();

@@ -6,7 +6,7 @@ import { mapTables } from '@coral/t2';
 import type { Inputs } from './inputs.ts';
 
 export const DAY_MICROS = 86_400e6;
-export const INTERVAL_MICROS = 300e6;
+const INTERVAL_MICROS = 300e6;
 const [START_MICROS, INTERVALS] = [1_767_657_600e6, 288];
 /** A twentieth of a second stands for five minutes, so its counts are multiplied, by an uneven amount. */
 const [SLICE_NANOS, SCALE] = [50_000_000n, 6000];

@@ -4,7 +4,7 @@ import { openInput, readLines, type Input } from '@coral/io';
 import type { AST } from 'toml-eslint-parser';
 import { Table, type Value } from './table.ts';
 
-export const MAX_CONFIG_LENGTH = 1 << 20;
+const MAX_CONFIG_LENGTH = 1 << 20;
 
 async function readText(input: Input): Promise<string> {
   let text = '';

@@ -1,7 +1,7 @@
 import { Element, REVERSE } from './elements.ts';
 import { PlainRecords } from './plain-records.ts';
 
-export const VARIABLE_LENGTH = 0xffff;
+const VARIABLE_LENGTH = 0xffff;
 
 export interface FieldSpecifier {
   readonly element: number;

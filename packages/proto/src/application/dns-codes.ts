@@ -1,4 +1,5 @@
 /** One of IANA's DNS registries. */
+/** @public */
 export class CodeTable {
   readonly #names = new Map<number, string>();
   readonly #prefix: string;

@@ -9,7 +9,7 @@ import { worldMap } from '../parts/world-map.ts';
 import { counterOf } from '../units.ts';
 
 /** Such as `by source AS`. */
-export function byWhat(page: Page): string {
+function byWhat(page: Page): string {
   return `by ${DIMENSION_TITLES[page.view.by].replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`;
 }
 

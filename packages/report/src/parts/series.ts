@@ -40,7 +40,7 @@ export function timeFigure(page: Page, chart: TimeChart, label: string): Markup 
   return markup`<figure class="time" data-chart="${JSON.stringify(data)}"><svg class="plot" role="group" aria-label="${label}">${timeChart(chart)}</svg></figure>`;
 }
 
-export function statisticsCells({ mean, p95, peak }: RateStatistics, unit: Unit): Markup[] {
+function statisticsCells({ mean, p95, peak }: RateStatistics, unit: Unit): Markup[] {
   return [mean, p95, peak].map((rate) => markup`<td>${formatRate(rate, unit)}</td>`);
 }
 

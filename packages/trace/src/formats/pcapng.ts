@@ -11,7 +11,7 @@ import {
 import { clearCardColumns, LinkTypes, TimeKeeper, tooLong } from '../parsing.ts';
 import { PcapngInterface } from './pcapng-interface.ts';
 
-export const MAX_BLOCK_BYTES = 16 << 20;
+const MAX_BLOCK_BYTES = 16 << 20;
 
 enum Block {
   INTERFACE = 1,

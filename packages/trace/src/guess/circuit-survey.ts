@@ -4,7 +4,7 @@ import { CELL_HEADER, CELL_PAYLOAD, END_OF_PDU, isIdle, OAM_OR_RM, paddedLength,
 import { recognize, SIGNATURE_BYTES } from './encapsulation.ts';
 
 /** How many circuits are told apart. */
-export const MAX_GUESSED_CIRCUITS = 4096;
+const MAX_GUESSED_CIRCUITS = 4096;
 const LAST_SIGNALLING_CIRCUIT = 15;
 /** The share of a circuit's PDUs that must show an encapsulation. */
 const ENOUGH = 0.25;

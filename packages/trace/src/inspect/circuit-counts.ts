@@ -2,7 +2,7 @@ import { CoralError, groupDigits } from '@coral/base';
 import type { PacketBatch } from '@coral/proto';
 
 /** How many rows one count by circuit may have. */
-export const MAX_CIRCUIT_ROWS = 1_000_000;
+const MAX_CIRCUIT_ROWS = 1_000_000;
 
 export interface CircuitCount<Label> {
   readonly iface: number;
