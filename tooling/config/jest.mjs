@@ -11,7 +11,9 @@ export default {
     '^@coral/testing$': '<rootDir>/tooling/testing/src/index.ts',
     '^@coral/([a-z0-9-]+)$': '<rootDir>/packages/$1/src/index.ts',
   },
-  transform: { '\\.ts$|/node_modules/.*\\.m?js$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }] },
+  transform: {
+    '\\.ts$|/node_modules/.*\\.m?js$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }],
+  },
   // Jest loads CommonJS, so the dependencies that are ES modules alone are transformed too.
   transformIgnorePatterns: ['/node_modules/(?!\\.pnpm/|d3-|internmap/|toml-eslint-parser/)'],
   setupFiles: ['<rootDir>/tooling/config/jest-setup.ts'],

@@ -27,7 +27,7 @@ export {
   type TableOutput,
   type TableSettings,
 } from './table-output.ts';
-export { refuseOverwriting, } from './safe-output.ts';
+export { refuseOverwriting } from './safe-output.ts';
 export { TraceOutput } from './trace-output.ts';
 /** @public For programs that print their own usage. */
 export { usageText } from './usage.ts';

@@ -8,7 +8,7 @@ export { CellClassifier, type ClassifiedCells } from './atm/classifier.ts';
 export { MAX_OPEN_PDUS } from './atm/reassembler.ts';
 export { AtmStatistics } from './atm/statistics.ts';
 export { BlockGatherer, type Block } from './blocks.ts';
-export { CELLS_PER_BLOCK, } from './formats/crl-header.ts';
+export { CELLS_PER_BLOCK } from './formats/crl-header.ts';
 export { LinkLayer, type LinkOptions, type Unit } from './link-layer.ts';
 export { stripCells } from './atm/strip-cells.ts';
 export { CELL_BITS } from './atm/cell.ts';

@@ -30,7 +30,12 @@ testWith(['addon', 'libpcap'], "the tutorial's and the recipes' commands run", (
 
 function anchorsIn(path) {
   const headings = [...read(path).matchAll(/^#+ (.*)/gm)];
-  return headings.map(([, text]) => text.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+  return headings.map(([, text]) =>
+    text
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
 }
 
 test('every link between pages leads somewhere', () => {
