@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { copyData } from './data.mjs';
+import { trainCodeCaches } from './train-caches.mjs';
 import { writeManuals } from './manuals.mjs';
 import { bundling, cli, loadDeclarations, manifest } from './declarations.mjs';
 
@@ -72,5 +73,6 @@ for (const { name, source } of libraries) {
   if (name.startsWith('coral-')) continue;
   writeFileSync(join(dist, 'bin', name), `#!/usr/bin/env node\n${LAUNCHER}(${quote(name)});\n`, { mode: 0o755 });
 }
+trainCodeCaches(dist, libraries);
 await copyData();
 if (only.length === 0) await writeManuals(declarations.map(({ command }) => command));

@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 
 /** `twin` forces the TypeScript implementation; `auto` takes the addon when it loads. */
 export type Implementation = 'auto' | 'twin';
@@ -12,8 +13,15 @@ let binding: object | null | undefined;
 function load(): object | null {
   try {
     const require = createRequire(import.meta.url);
-    const findAndLoad = require('node-gyp-build') as (root: string) => object;
-    return findAndLoad(process.env.CORAL_ADDON_DIR ?? dirname(require.resolve('@coral/native/package.json')));
+    const root = process.env.CORAL_ADDON_DIR ?? dirname(require.resolve('@coral/native/package.json'));
+    // The usual case is tried by name, which spares every command the milliseconds of a search.
+    const usual = resolve(root, `prebuilds/${process.platform}-${process.arch}/coral.glibc.node`);
+    if (existsSync(usual) && !existsSync('/etc/alpine-release')) {
+      const module = { exports: {} };
+      process.dlopen(module, usual);
+      return module.exports;
+    }
+    return (require('node-gyp-build') as (root: string) => object)(root);
   } catch {
     return null;
   }

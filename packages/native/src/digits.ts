@@ -29,7 +29,11 @@ function putShort(out: DataView, at: number, below1e4: number): number {
 
 function putEight(out: DataView, at: number, below1e8: number): number {
   const high = (below1e8 / 10_000) | 0;
-  return putFour(out, putFour(out, at, high), below1e8 - high * 10_000);
+  const low = (below1e8 - Math.imul(high, 10_000)) | 0;
+  // Written out, since V8 inlines only so many calls.
+  out.setInt32(at, FOUR_DIGITS[high] || spellFourDigits(high), true);
+  out.setInt32(at + 4, FOUR_DIGITS[low] || spellFourDigits(low), true);
+  return at + 8;
 }
 
 export function putNumber(out: DataView, at: number, value: number): number {
@@ -52,10 +56,18 @@ export function putTime(out: DataView, at: number, seconds: number, nanos: numbe
   return putEight(out, at + 2, (nanos - tenths * 1e8) | 0);
 }
 
+/** Each byte's digits and a dot. */
+const OCTETS = new Int32Array(256);
+
+function spellOctet(value: number): number {
+  return (OCTETS[value] = Buffer.from(`${value}.\0\0`).readInt32LE());
+}
+
 export function putIpv4(out: DataView, at: number, bytes: Uint8Array, from: number): number {
   for (let octet = 0; octet < 4; octet++) {
-    at = putShort(out, at, bytes[from + octet]);
-    out.setUint8(at++, DOT);
+    const text = OCTETS[bytes[from + octet]] || spellOctet(bytes[from + octet]);
+    out.setInt32(at, text, true);
+    at += 4 - (Math.clz32(text) >> 3);
   }
   return at - 1;
 }
