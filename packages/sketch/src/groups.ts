@@ -20,7 +20,7 @@ export class GroupSplitter {
     const stride = keyWords + 3;
     const first = words[keyWords - 1];
     let differing = 0;
-    for (let at = keyWords - 1; at < count * stride; at += stride) differing |= words[at] ^ first;
+    for (let at = keyWords - 1, end = count * stride; at < end; at = (at + stride) | 0) differing |= words[at] ^ first;
     if (differing >>> 16 === 0) return visit(first >>> 16, { words, keyWords, count });
 
     if (this.#sorted.length < words.length) this.#sorted = new Int32Array(words.length);
@@ -46,26 +46,26 @@ export class Tally {
   latest: [seconds: number, nanos: number] = [0, 0];
 
   add({ words, keyWords, count }: Samples): void {
-    const { first, latest } = this;
-    let [firstSeconds, firstNanos] = first;
-    let [latestSeconds, latestNanos] = latest;
-    let bytes = 0;
-    for (let i = 0, at = keyWords; i < count; i++, at += keyWords + 3) {
-      bytes += words[at] >>> 0;
-      const seconds = words[at + 1] >>> 0;
-      const nanos = words[at + 2] & ~SYN_BIT;
-      if (seconds <= firstSeconds && (seconds < firstSeconds || nanos < firstNanos)) {
-        firstSeconds = seconds;
-        firstNanos = nanos;
+    const stride = keyWords + 3;
+    const end = count * stride;
+    // A second at a time, so that the inner loop compares only small numbers.
+    for (let at = keyWords; at < end;) {
+      const seconds = words[at + 1];
+      let least = SYN_BIT;
+      let most = 0;
+      let bytes = 0;
+      for (; at < end && words[at + 1] === seconds; at = (at + stride) | 0) {
+        const nanos = words[at + 2] & ~SYN_BIT;
+        bytes += words[at] >>> 0;
+        if (nanos < least) least = nanos;
+        if (nanos > most) most = nanos;
       }
-      if (seconds >= latestSeconds && (seconds > latestSeconds || nanos > latestNanos)) {
-        latestSeconds = seconds;
-        latestNanos = nanos;
-      }
+      this.bytes += bytes;
+      const { first, latest } = this;
+      const second = seconds >>> 0;
+      if (second < first[0] || (second === first[0] && least < first[1])) this.first = [second, least];
+      if (second > latest[0] || (second === latest[0] && most > latest[1])) this.latest = [second, most];
     }
     this.packets += count;
-    this.bytes += bytes;
-    this.first = [firstSeconds, firstNanos];
-    this.latest = [latestSeconds, latestNanos];
   }
 }

@@ -9,6 +9,9 @@ import type { KeyKind } from './table-type.ts';
 /** Enough for the addon to share between two threads. */
 const ROWS_AT_ONCE = 16_384;
 
+/** The last table's buffer, which the next one takes: thousands of tables would otherwise outrun the collector. */
+let spare: Buffer | undefined;
+
 const FORMATTED: Partial<Record<KeyKind, FieldKind[]>> = {
   label: ['u32'],
   prefix4: ['ipv4', 'u8'],
@@ -29,7 +32,9 @@ export function* renderRows(table: Table, style: RowStyle): Generator<Buffer> {
   const { type, rows } = table;
   if (rows.count === 0) return;
   const formatter = createRowFormatter(type.fields.flatMap(({ kind }) => FORMATTED[kind] ?? (kind as FieldKind)));
-  const tabbed = Buffer.allocUnsafe(Math.min(rows.count, ROWS_AT_ONCE) * formatter.maxRowBytes);
+  const room = Math.min(rows.count, ROWS_AT_ONCE) * formatter.maxRowBytes;
+  const tabbed = spare && spare.length >= room ? spare : Buffer.allocUnsafe(room);
+  spare = undefined;
   const isPlain = !table.counters && !table.reverse && type.fields.every(({ kind }) => !FORMATTED[kind]);
   const isTabbed = isPlain && style.between.join() === tabbedStyle(table).between.join();
   let restyler: Restyler | undefined;
@@ -42,4 +47,5 @@ export function* renderRows(table: Table, style: RowStyle): Generator<Buffer> {
     if (isTabbed && !hasUnknown) yield tabbed.subarray(0, length);
     else yield (restyler ??= new Restyler(table, style, formatter.maxRowBytes)).restyle(tabbed, from, some.count);
   }
+  spare = tabbed;
 }
