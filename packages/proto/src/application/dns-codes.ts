@@ -1,5 +1,4 @@
-/** One of IANA's DNS registries. */
-/** @public */
+/** One of IANA's DNS registries. @public */
 export class CodeTable {
   readonly #names = new Map<number, string>();
   readonly #prefix: string;
