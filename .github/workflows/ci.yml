@@ -14,3 +14,4 @@ jobs:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
+      - run: npm run fuzz -- sanitizers
