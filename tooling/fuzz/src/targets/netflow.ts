@@ -1,10 +1,10 @@
-import { inputFrom } from '@coral/io';
-import { FlowDecoder, readFlows } from '@coral/netflow';
+// NetFlow 5 and 9, IPFIX and sFlow: as a datagram, a file of datagrams and a trace.
+import { FlowDecoder } from '@coral/netflow';
 import { build } from '@coral/proto';
 import { pcapFile } from '../../../testing/src/trace-files.ts';
+import { hex } from '../seed-bytes.ts';
 import type { Target } from '../target.ts';
-
-const hex = (text: string): Buffer => Buffer.from(text.replaceAll(' ', ''), 'hex');
+import flowText from './flow-text.ts';
 
 const FLOW =
   '0a000001 0a000002 00000000 00010002 00000003 00000100 00000010 00000020 04000050 00000600 00000000 00000000';
@@ -20,28 +20,19 @@ const DATAGRAMS = [
   '00000005 00000001 0a000009 00000000 00000001 00001000 00000001 00000001 00000064 00000001 00000000 00000200 00000000' +
     `00000000 00000001 00000002 00000001 00000001 0000003c 00000001 00000040 00000004 0000002a ${PACKET}`,
 ].map(hex);
-const TEXTS = [
-  '#:unix_secs,sysuptime,exaddr,dpkts,doctets,first,last,srcaddr,dstaddr,srcport,dstport,prot\n1700000000,90,192.0.2.1,7,28,30,31,10.0.0.1,10.0.0.2,1,80,6\n',
-  'ts,td,sa,da,sp,dp,pr,ipkt,ibyt,opkt,obyt\n2024-01-01 00:00:00,0:01.5,::1,::2,0,3.4,ICMP6,1,2,3,4\nSummary\n1,2\n',
-  '[{"first":"2024-01-01T00:00:00.1","proto":1,"icmp_type":3,"in_bytes":9,"src4_addr":"10.0.0.1","dst4_addr":"10.0.0.2","a":"\\"}"}]',
-];
 const TRACE = pcapFile(
   DATAGRAMS.map((datagram, time) => ({ time, bytes: build.ipv4({ protocol: 17 }, build.udp(1, 2055, datagram)) })),
   { linkType: 101 },
 );
 
 export default {
-  seeds: () => [...DATAGRAMS, Buffer.concat(DATAGRAMS), TRACE, ...TEXTS.map((text) => Buffer.from(text))],
+  seeds: () => [...DATAGRAMS, Buffer.concat(DATAGRAMS), TRACE],
   async run(bytes) {
     try {
       new FlowDecoder(() => {}).decode(bytes);
     } catch (cause) {
       throw new Error('a datagram must never stop the collector', { cause });
     }
-    for await (const { begin, duration } of readFlows([await inputFrom('input', bytes)], {
-      interval: 86_400_000_000_000n,
-    })) {
-      if (begin < 0n || duration < 0n) throw new Error('an interval before 1970, or of negative length');
-    }
+    await flowText.run(bytes);
   },
 } satisfies Target;

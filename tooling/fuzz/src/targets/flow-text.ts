@@ -1,0 +1,21 @@
+// Flows as CSV and JSON.
+import { inputFrom } from '@coral/io';
+import { readFlows } from '@coral/netflow';
+import { texts } from '../seed-bytes.ts';
+import type { Target } from '../target.ts';
+
+const TEXTS = [
+  '#:unix_secs,sysuptime,exaddr,dpkts,doctets,first,last,srcaddr,dstaddr,srcport,dstport,prot\n1700000000,90,192.0.2.1,7,28,30,31,10.0.0.1,10.0.0.2,1,80,6\n',
+  'ts,td,sa,da,sp,dp,pr,ipkt,ibyt,opkt,obyt\n2024-01-01 00:00:00,0:01.5,::1,::2,0,3.4,ICMP6,1,2,3,4\nSummary\n1,2\n',
+  '[{"first":"2024-01-01T00:00:00.1","proto":1,"icmp_type":3,"in_bytes":9,"src4_addr":"10.0.0.1","dst4_addr":"10.0.0.2","a":"\\"}"}]',
+];
+const DAY = 86_400_000_000_000n;
+
+export default {
+  seeds: () => texts(...TEXTS),
+  async run(bytes) {
+    for await (const { begin, duration } of readFlows([await inputFrom('input', bytes)], { interval: DAY })) {
+      if (begin < 0n || duration < 0n) throw new Error('an interval before 1970, or of negative length');
+    }
+  },
+} satisfies Target;
