@@ -1,5 +1,5 @@
 import { countOf, formatTime, groupDigits, makeTime, nanosOf, secondsOf, type Log, type Time } from '@coral/base';
-import { circuitOf, type PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY, circuitOf, type PacketBatch } from '@coral/proto';
 import type { CaptureEvent, IntervalEnd } from './events.ts';
 import type { Selected } from './selection.ts';
 import { InterfaceCounts } from './statistics.ts';
@@ -125,7 +125,7 @@ export class IntervalClock {
     // Most batches are in order and end within the interval, and then their two ends tell all.
     const first = makeTime(seconds[from], nanos[from]);
     const last = makeTime(seconds[count - 1], nanos[count - 1]);
-    if (first >= begin && last < limit && isInOrder(seconds, nanos, from, count)) {
+    if (first >= begin && last < limit && isInOrder(batch, from)) {
       if (last > this.#latest) this.#latest = last;
       return count;
     }
@@ -156,13 +156,22 @@ export class IntervalClock {
   }
 }
 
-function isInOrder(seconds: Uint32Array, nanos: Int32Array, from: number, count: number): boolean {
-  let second = seconds[from] | 0;
-  let nano = 0;
-  for (let i = from; i < count; i++) {
-    if ((seconds[i] | 0) === second ? nanos[i] < nano : seconds[i] < second >>> 0) return false;
-    second = seconds[i] | 0;
-    nano = nanos[i];
+/** See "Hot loops" in docs/architecture.md. */
+const isInOrder = (() => {
+  const seconds = new Uint32Array(BATCH_CAPACITY);
+  const nanos = new Int32Array(BATCH_CAPACITY);
+
+  function ascends(from: number, count: number): boolean {
+    for (let i = from + 1; i < count; i++) {
+      if (seconds[i] === seconds[i - 1] ? nanos[i] < nanos[i - 1] : seconds[i] < seconds[i - 1]) return false;
+    }
+    return true;
   }
-  return true;
-}
+
+  return (batch: PacketBatch, from: number): boolean => {
+    if (batch.count > seconds.length) return false;
+    seconds.set(batch.seconds.subarray(0, batch.count));
+    nanos.set(batch.nanos.subarray(0, batch.count));
+    return ascends(from, batch.count);
+  };
+})();

@@ -35,7 +35,14 @@ inline char* PutNumber(char* out, uint64_t value) {
 }
 
 inline char* PutTime(char* out, uint32_t seconds, uint32_t nanos) {
-  out = PutNumber(out, seconds);
+  // Ten digits since 2001, and a length that is known spares the wait for it.
+  if (seconds >= 1000000000) {
+    *out++ = '0' + seconds / 1000000000;
+    *out++ = '0' + seconds / 100000000 % 10;
+    out = PutDigits(out, EightDigits(seconds % 100000000), 8);
+  } else {
+    out = PutNumber(out, seconds);
+  }
   *out++ = '.';
   *out++ = '0' + nanos / 100000000 % 10;
   return PutDigits(out, EightDigits(nanos % 100000000), 8);
@@ -62,11 +69,24 @@ inline char* PutOctet(char* out, uint8_t value) {
 }
 
 inline char* PutIpv4(char* out, const uint8_t* address) {
-  for (int n = 0; n < 4; n++) {
-    out = PutOctet(out, address[n]);
+  char octets[4][4];
+  for (int n = 0; n < 4; n++) std::memcpy(octets[n], kOctets.text[address[n]], 4);
+  for (const char* octet : octets) {
+    std::memcpy(out, octet, 4);
+    out += octet[3];
     *out++ = '.';
   }
   return out - 1;
+}
+
+inline char* PutHex(char* out, uint32_t below_65536) {
+  const uint32_t pairs = below_65536 >> 8 | (below_65536 & 0xff) << 16;
+  const uint32_t digits = (pairs >> 4 & 0x000f000f) | (pairs & 0x000f000f) << 8;
+  const uint32_t letters = (digits + 0x06060606) >> 4 & 0x01010101;
+  const int zeros = __builtin_ctz(digits | 1 << 24) / 8;
+  const uint32_t text = (digits + 0x30303030 + 39 * letters) >> 8 * zeros;
+  std::memcpy(out, &text, 4);
+  return out + 4 - zeros;
 }
 
 inline char* PutIpv6(char* out, const uint8_t* address) {
@@ -87,9 +107,7 @@ inline char* PutIpv6(char* out, const uint8_t* address) {
     }
     if (n > 0) *out++ = ':';
     if (n == 6 && dotted) return PutIpv4(out, address + 12);
-    for (int shift = (31 - __builtin_clz(groups[n] | 1)) & 12; shift >= 0; shift -= 4) {
-      *out++ = "0123456789abcdef"[groups[n] >> shift & 15];
-    }
+    out = PutHex(out, groups[n]);
   }
   return out;
 }

@@ -8,11 +8,28 @@ import {
 import { KeyedRows } from './keyed-rows.ts';
 import { wordsOf, type TimedRows } from './rows.ts';
 
-// A row's values, counted in doubles from the end of its key. TIMES holds four 32-bit words.
-const [PACKETS, BYTES, TIMES, GAP, PACKETS_BEFORE, BYTES_BEFORE] = [0, 1, 2, 4, 5, 6];
-const [EXPIRED, SHOWN, HIDDEN] = [0, 1, 2];
-// Places in a group's survey figures, after EXPIRED and SHOWN.
-const [ALIVE, GROUP_PACKETS, GROUP_BYTES, GROUP_FIRST, GROUP_LATEST] = [2, 3, 4, 5, 7];
+/** A row's values, counted in doubles from the end of its key. TIMES holds four 32-bit words. */
+enum Value {
+  PACKETS,
+  BYTES,
+  TIMES,
+  GAP = 4,
+  PACKETS_BEFORE,
+  BYTES_BEFORE,
+}
+enum Fate {
+  EXPIRED,
+  SHOWN,
+  HIDDEN,
+}
+/** Places in a group's survey figures, after EXPIRED and SHOWN. */
+enum Figure {
+  ALIVE = 2,
+  PACKETS,
+  BYTES,
+  FIRST,
+  LATEST = 7,
+}
 const SUPERSEDED = -1;
 
 type Columns = Pick<TimedRows, 'packets' | 'bytes' | 'times'> & { readonly keys: Int32Array };
@@ -20,6 +37,11 @@ type Columns = Pick<TimedRows, 'packets' | 'bytes' | 'times'> & { readonly keys:
 /** Nanoseconds from the time in `words[at]` and the word after it to the given one. */
 function since(words: Int32Array, at: number, seconds: number, nanos: number): number {
   return (seconds - (words[at] >>> 0)) * 1e9 + (nanos - words[at + 1]);
+}
+
+/** Whether the time in `words[at]` and the word after it comes before the given one. */
+function isBefore(words: Int32Array, at: number, seconds: number, nanos: number): boolean {
+  return words[at] === (seconds | 0) ? words[at + 1] < nanos : words[at] >>> 0 < seconds >>> 0;
 }
 
 /** The twin of addon/counter_table.cc. */
@@ -32,7 +54,7 @@ export class CounterTwin implements CounterCore {
 
   constructor(keyBytes: number, gap: number, factor: number) {
     this.#lasting = gap >= 0;
-    this.#rows = new KeyedRows(keyBytes, 2 * (this.#lasting ? BYTES_BEFORE + 1 : GAP));
+    this.#rows = new KeyedRows(keyBytes, 2 * (this.#lasting ? Value.BYTES_BEFORE + 1 : Value.GAP));
     this.#gap = gap;
     this.#factor = factor;
   }
@@ -45,8 +67,8 @@ export class CounterTwin implements CounterCore {
       const step = Math.min(KeyedRows.STEP, count - from);
       this.#rows.prepare(words, from * stride, stride, step);
       this.#addToRows(words, from * stride, step);
-      this.#addToGroups(words, from * stride, step);
     }
+    for (let at = 0; at < count * stride;) at = this.#addToGroup(words, at, count * stride);
   }
 
   #addToRows(samples: Int32Array, at: number, count: number): void {
@@ -60,58 +82,70 @@ export class CounterTwin implements CounterCore {
       const row = rows.find(samples, at, i);
       if (row >= 0) {
         const values = (row * rowWords + keyWords) >>> 1;
-        const times = 2 * (values + TIMES);
+        const times = 2 * (values + Value.TIMES);
         const idle = since(words, times + 2, seconds, nanos);
-        if (!lasting || idle <= doubles[values + GAP] * this.#factor) {
-          if (lasting && idle > doubles[values + GAP]) doubles[values + GAP] = idle;
-          doubles[values + PACKETS]++;
-          doubles[values + BYTES] += bytes;
+        if (!lasting || idle <= doubles[values + Value.GAP] * this.#factor) {
+          if (lasting && idle > doubles[values + Value.GAP]) doubles[values + Value.GAP] = idle;
+          doubles[values + Value.PACKETS]++;
+          doubles[values + Value.BYTES] += bytes;
           if (idle < 0 && since(words, times, seconds, nanos) >= 0) continue;
           const moved = idle < 0 ? times : times + 2;
           words[moved] = seconds;
           words[moved + 1] = nanos;
           continue;
         }
-        doubles[values + GAP] = SUPERSEDED;
+        doubles[values + Value.GAP] = SUPERSEDED;
       }
       const values = (rows.append(samples, at, i) * rowWords + keyWords) >>> 1;
-      const times = 2 * (values + TIMES);
-      doubles[values + PACKETS] = 1;
-      doubles[values + BYTES] = bytes;
+      const times = 2 * (values + Value.TIMES);
+      doubles[values + Value.PACKETS] = 1;
+      doubles[values + Value.BYTES] = bytes;
       words[times] = words[times + 2] = seconds;
       words[times + 1] = words[times + 3] = nanos;
       if (lasting) {
-        doubles[values + GAP] = this.#gap;
-        doubles[values + PACKETS_BEFORE] = doubles[values + BYTES_BEFORE] = 0;
+        doubles[values + Value.GAP] = this.#gap;
+        doubles[values + Value.PACKETS_BEFORE] = doubles[values + Value.BYTES_BEFORE] = 0;
       }
     }
   }
 
-  #addToGroups(samples: Int32Array, at: number, count: number): void {
+  /** Adds the samples that are of the first one's group, and returns where those of another begin. */
+  #addToGroup(samples: Int32Array, from: number, end: number): number {
     const { keyWords } = this.#rows;
-    let groups = this.#groups;
-    for (let i = 0; i < count; i++, at += keyWords + 3) {
-      const group = (samples[at + keyWords - 1] >>> 16) * SURVEY_WIDTH;
-      if (group >= groups.length) {
-        groups = new Float64Array(Math.max(group + SURVEY_WIDTH, 2 * groups.length));
-        groups.set(this.#groups);
-        this.#groups = groups;
-      }
-      const seconds = samples[at + keyWords + 1] >>> 0;
-      const nanos = samples[at + keyWords + 2];
-      const first = group + GROUP_FIRST;
-      const latest = group + GROUP_LATEST;
-      const fresh = groups[group + GROUP_PACKETS]++ === 0;
-      groups[group + GROUP_BYTES] += samples[at + keyWords] >>> 0;
-      if (fresh || (seconds <= groups[first] && (seconds < groups[first] || nanos < groups[first + 1]))) {
-        groups[first] = seconds;
-        groups[first + 1] = nanos;
-      }
-      if (seconds > groups[latest] || (seconds === groups[latest] && nanos > groups[latest + 1])) {
-        groups[latest] = seconds;
-        groups[latest + 1] = nanos;
-      }
+    const number = samples[from + keyWords - 1] >>> 16;
+    let at = from + keyWords;
+    // Places in `samples`, of the first and the latest time.
+    let first = at + 1;
+    let latest = first;
+    let bytes = 0;
+    for (; at < end && samples[at - 1] >>> 16 === number; at += keyWords + 3) {
+      bytes += samples[at] >>> 0;
+      if (!isBefore(samples, at + 1, samples[latest], samples[latest + 1])) latest = at + 1;
+      else if (isBefore(samples, at + 1, samples[first], samples[first + 1])) first = at + 1;
     }
+
+    const figures = this.#figuresOf(number);
+    const place = number * SURVEY_WIDTH;
+    const isFresh = figures[place + Figure.PACKETS] === 0;
+    figures[place + Figure.PACKETS] += (at - from - keyWords) / (keyWords + 3);
+    figures[place + Figure.BYTES] += bytes;
+    if (isFresh || isBefore(samples, first, figures[place + Figure.FIRST], figures[place + Figure.FIRST + 1])) {
+      figures[place + Figure.FIRST] = samples[first] >>> 0;
+      figures[place + Figure.FIRST + 1] = samples[first + 1];
+    }
+    if (!isBefore(samples, latest, figures[place + Figure.LATEST], figures[place + Figure.LATEST + 1])) {
+      figures[place + Figure.LATEST] = samples[latest] >>> 0;
+      figures[place + Figure.LATEST + 1] = samples[latest + 1];
+    }
+    return at - keyWords;
+  }
+
+  #figuresOf(group: number): Float64Array {
+    const old = this.#groups;
+    if (group * SURVEY_WIDTH < old.length) return old;
+    this.#groups = new Float64Array(Math.max((group + 1) * SURVEY_WIDTH, 2 * old.length));
+    this.#groups.set(old);
+    return this.#groups;
   }
 
   endPeriod(
@@ -128,8 +162,8 @@ export class CounterTwin implements CounterCore {
     const survey = this.#groups.slice();
     for (let row = 0; row < size; row++) {
       const group = (words[row * rowWords + keyWords - 1] >>> 16) * SURVEY_WIDTH;
-      if (fates[row] !== HIDDEN) survey[group + fates[row]]++;
-      if (fates[row] !== EXPIRED) survey[group + ALIVE]++;
+      if (fates[row] !== Fate.HIDDEN) survey[group + fates[row]]++;
+      if (fates[row] !== Fate.EXPIRED) survey[group + Figure.ALIVE]++;
     }
     const next = new Uint32Array((2 * survey.length) / SURVEY_WIDTH);
     let total = 0;
@@ -168,9 +202,11 @@ export class CounterTwin implements CounterCore {
   #idle(row: number, seconds: number, nanos: number): number {
     const { keyWords, rowWords, words, doubles } = this.#rows;
     const values = (row * rowWords + keyWords) >>> 1;
-    const idle = since(words, 2 * (values + TIMES) + 2, seconds, nanos);
+    const idle = since(words, 2 * (values + Value.TIMES) + 2, seconds, nanos);
     if (!this.#lasting) return idle;
-    return doubles[values + GAP] === SUPERSEDED || idle > doubles[values + GAP] * this.#factor ? Infinity : idle;
+    return doubles[values + Value.GAP] === SUPERSEDED || idle > doubles[values + Value.GAP] * this.#factor
+      ? Infinity
+      : idle;
   }
 
   #fates(seconds: number, nanos: number, active: number): Uint8Array {
@@ -179,8 +215,8 @@ export class CounterTwin implements CounterCore {
     for (let row = 0; row < size; row++) {
       if (this.#idle(row, seconds, nanos) === Infinity) continue;
       const values = (row * rowWords + keyWords) >>> 1;
-      const seen = doubles[values + PACKETS] > doubles[values + PACKETS_BEFORE];
-      fates[row] = active === ACTIVE_CODES.all || (active === ACTIVE_CODES.seen && seen) ? SHOWN : HIDDEN;
+      const seen = doubles[values + Value.PACKETS] > doubles[values + Value.PACKETS_BEFORE];
+      fates[row] = active === ACTIVE_CODES.all || (active === ACTIVE_CODES.seen && seen) ? Fate.SHOWN : Fate.HIDDEN;
     }
     return fates;
   }
@@ -189,7 +225,7 @@ export class CounterTwin implements CounterCore {
     const { keyWords, rowWords, words, size } = this.#rows;
     const columns = { keys: wordsOf(out.keys), packets: out.packets, bytes: out.bytes, times: out.times };
     for (let row = 0; row < size; row++) {
-      if (fates[row] === HIDDEN) continue;
+      if (fates[row] === Fate.HIDDEN) continue;
       this.#write(row, subtract, columns, next[2 * (words[row * rowWords + keyWords - 1] >>> 16) + fates[row]]++);
     }
   }
@@ -199,9 +235,9 @@ export class CounterTwin implements CounterCore {
     const from = row * rowWords;
     const values = (from + keyWords) >>> 1;
     for (let word = 0; word < keyWords; word++) keys[to * keyWords + word] = words[from + word];
-    packets[to] = doubles[values + PACKETS] - (subtract ? doubles[values + PACKETS_BEFORE] : 0);
-    bytes[to] = doubles[values + BYTES] - (subtract ? doubles[values + BYTES_BEFORE] : 0);
-    for (let word = 0; word < 4; word++) times[4 * to + word] = words[2 * (values + TIMES) + word];
+    packets[to] = doubles[values + Value.PACKETS] - (subtract ? doubles[values + Value.PACKETS_BEFORE] : 0);
+    bytes[to] = doubles[values + Value.BYTES] - (subtract ? doubles[values + Value.BYTES_BEFORE] : 0);
+    for (let word = 0; word < 4; word++) times[4 * to + word] = words[2 * (values + Value.TIMES) + word];
   }
 
   #keepSurvivors(fates: Uint8Array): void {
@@ -210,8 +246,8 @@ export class CounterTwin implements CounterCore {
     const { keyWords, rowWords, doubles, size } = this.#rows;
     for (let row = 0; row < size; row++) {
       const values = (row * rowWords + keyWords) >>> 1;
-      doubles[values + PACKETS_BEFORE] = doubles[values + PACKETS];
-      doubles[values + BYTES_BEFORE] = doubles[values + BYTES];
+      doubles[values + Value.PACKETS_BEFORE] = doubles[values + Value.PACKETS];
+      doubles[values + Value.BYTES_BEFORE] = doubles[values + Value.BYTES];
     }
   }
 

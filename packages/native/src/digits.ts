@@ -1,38 +1,39 @@
 // The twin of addon/digits.h. Each function returns the end of its text, and may scribble 3 bytes past it.
 
-const [DOT, COLON, ZERO] = [46, 58, 48];
-
-/** Each number below 10,000 as four ASCII digits, the first in the lowest byte. */
-const FOUR_DIGITS = new Int32Array(10_000);
-
-function fourDigits(value: number): number {
-  return FOUR_DIGITS[value] || spellFourDigits(value);
+enum Char {
+  DOT = 46,
+  ZERO = 48,
+  COLON = 58,
 }
 
-// On demand, because filling the table would slow every command's start.
-function spellFourDigits(value: number): number {
-  let digits = 0;
-  for (let rest = value, place = 0; place < 4; place++, rest = (rest / 10) | 0) digits = (digits << 8) | (rest % 10);
-  return (FOUR_DIGITS[value] = digits | 0x30303030);
+/** Four ASCII digits, the first in the lowest byte, computed side by side. */
+function fourDigits(below1e4: number): number {
+  const hundreds = Math.imul(below1e4, 5243) >> 19;
+  const pairs = hundreds | ((below1e4 - Math.imul(hundreds, 100)) << 16);
+  const tens = (Math.imul(pairs, 103) >> 10) & 0x000f000f;
+  return tens | ((pairs - Math.imul(tens, 10)) << 8) | 0x30303030;
 }
 
+// Here and below the text is made first: V8 does not inline a DataView call whose arguments may branch.
 function putFour(out: DataView, at: number, below1e4: number): number {
-  out.setInt32(at, fourDigits(below1e4), true);
+  const text = fourDigits(below1e4);
+  out.setInt32(at, text, true);
   return at + 4;
 }
 
 function putShort(out: DataView, at: number, below1e4: number): number {
   const zeros = ((below1e4 - 10) >>> 31) + ((below1e4 - 100) >>> 31) + ((below1e4 - 1000) >>> 31);
-  out.setInt32(at, fourDigits(below1e4) >> (8 * zeros), true);
+  const text = fourDigits(below1e4) >> (zeros << 3);
+  out.setInt32(at, text, true);
   return at + 4 - zeros;
 }
 
 function putEight(out: DataView, at: number, below1e8: number): number {
   const high = (below1e8 / 10_000) | 0;
-  const low = (below1e8 - Math.imul(high, 10_000)) | 0;
-  // Written out, since V8 inlines only so many calls.
-  out.setInt32(at, FOUR_DIGITS[high] || spellFourDigits(high), true);
-  out.setInt32(at + 4, FOUR_DIGITS[low] || spellFourDigits(low), true);
+  const first = fourDigits(high);
+  const second = fourDigits((below1e8 - Math.imul(high, 10_000)) | 0);
+  out.setInt32(at, first, true);
+  out.setInt32(at + 4, second, true);
   return at + 8;
 }
 
@@ -48,28 +49,33 @@ export function putNumber(out: DataView, at: number, value: number): number {
 }
 
 export function putTime(out: DataView, at: number, seconds: number, nanos: number): number {
-  const high = (seconds / 1e8) | 0;
-  at = high > 0 ? putEight(out, putShort(out, at, high), (seconds - high * 1e8) | 0) : putNumber(out, at, seconds);
-  const tenths = (nanos / 1e8) | 0;
-  out.setUint8(at, DOT);
-  out.setUint8(at + 1, ZERO + tenths);
-  return putEight(out, at + 2, (nanos - tenths * 1e8) | 0);
-}
-
-/** Each byte's digits and a dot. */
-const OCTETS = new Int32Array(256);
-
-function spellOctet(value: number): number {
-  return (OCTETS[value] = Buffer.from(`${value}.\0\0`).readInt32LE());
+  const high = ((seconds >>> 0) / 1e8) | 0;
+  const low = (seconds - Math.imul(high, 1e8)) | 0;
+  at = high > 0 ? putEight(out, putShort(out, at, high), low) : putNumber(out, at, low);
+  const tenths = ((nanos | 0) / 1e8) | 0;
+  out.setUint16(at, Char.DOT | ((Char.ZERO + tenths) << 8), true);
+  return putEight(out, at + 2, (nanos - Math.imul(tenths, 1e8)) | 0);
 }
 
 export function putIpv4(out: DataView, at: number, bytes: Uint8Array, from: number): number {
-  for (let octet = 0; octet < 4; octet++) {
-    const text = OCTETS[bytes[from + octet]] || spellOctet(bytes[from + octet]);
+  for (let n = 0; n < 4; n++) {
+    const octet = bytes[from + n];
+    const zeros = ((octet - 10) >>> 31) + ((octet - 100) >>> 31);
+    const text = ((fourDigits(octet) >> 8) | (Char.DOT << 24)) >> (zeros << 3);
     out.setInt32(at, text, true);
-    at += 4 - (Math.clz32(text) >> 3);
+    at += 4 - zeros;
   }
   return at - 1;
+}
+
+function putHex(out: DataView, at: number, high: number, low: number): number {
+  const pairs = high | (low << 16);
+  const digits = ((pairs >> 4) & 0x000f000f) | ((pairs & 0x000f000f) << 8);
+  const letters = ((digits + 0x06060606) >> 4) & 0x01010101;
+  const zeros = (Math.clz32((high << 8) | low | 1) - 16) >> 2;
+  const text = (digits + 0x30303030 + Math.imul(letters, 39)) >> (zeros << 3);
+  out.setInt32(at, text, true);
+  return at + 4 - zeros;
 }
 
 export function putIpv6(out: DataView, at: number, bytes: Uint8Array, from: number): number {
@@ -85,18 +91,14 @@ export function putIpv6(out: DataView, at: number, bytes: Uint8Array, from: numb
   const mapped = gapLength === 5 && (bytes[from + 10] & bytes[from + 11]) === 0xff;
   const dotted = gapStart === 0 && (gapLength === 6 || mapped);
   for (let n = 0; n < 8; n++) {
-    if (n > 0 || n === gapStart) out.setUint8(at++, COLON);
+    if (n > 0 || n === gapStart) out.setUint8(at++, Char.COLON);
     if (n === gapStart) {
       n += gapLength - 1;
-      if (n === 7) out.setUint8(at++, COLON);
+      if (n === 7) out.setUint8(at++, Char.COLON);
     } else if (n === 6 && dotted) {
       return putIpv4(out, at, bytes, from + 12);
     } else {
-      const group = (bytes[from + 2 * n] << 8) | bytes[from + 2 * n + 1];
-      for (let shift = (31 - Math.clz32(group | 1)) & 12; shift >= 0; shift -= 4) {
-        const digit = (group >> shift) & 15;
-        out.setUint8(at++, digit + ZERO + (((9 - digit) >> 31) & 39));
-      }
+      at = putHex(out, at, bytes[from + 2 * n], bytes[from + 2 * n + 1]);
     }
   }
   return at;

@@ -17,7 +17,8 @@ export class KeyedRows {
   #mask = 2 * 1024 - 2;
   #slot = 0;
   #closed = false;
-  readonly #hashes = new Int32Array(KeyedRows.STEP + 1);
+  readonly #hashes = new Int32Array(KeyedRows.STEP);
+  readonly #starts = new Int32Array(KeyedRows.STEP);
   readonly #seed = (Math.random() * 2 ** 32) | 0;
 
   constructor(keyBytes: number, valueWords: number) {
@@ -44,9 +45,7 @@ export class KeyedRows {
   prepare(keys: Int32Array, at: number, stride: number, count: number): void {
     this.#reserve(this.size + count);
     hashKeys(keys, at, stride, count, this.keyWords, this.#seed, this.#hashes);
-    // A table that fits in the cache has nothing to pull in.
-    if (this.#index.length <= CACHED_INDEX_WORDS) return;
-    this.#hashes[KeyedRows.STEP] = touch(this.#hashes, count, this.#index, this.words, this.rowWords);
+    probe(this.#hashes, count, this.#index, this, this.#starts);
   }
 
   /** The row of the `i`th prepared key, which is at `keys[at]`, or -1. */
@@ -55,13 +54,19 @@ export class KeyedRows {
     const index = this.#index;
     const mask = this.#mask;
     const hash = this.#hashes[i];
-    for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
+    for (let slot = this.#starts[i]; ; slot = (slot + 2) & mask) {
       const row = index[slot + 1] - 1;
       if (row >= 0) {
         if (index[slot] !== hash) continue;
-        let difference = 0;
-        for (let word = 0; word < keyWords; word++) difference |= words[row * rowWords + word] ^ keys[at + word];
-        if (difference !== 0) continue;
+        const from = Math.imul(row, rowWords);
+        let word = 0;
+        while (
+          word < keyWords &&
+          words[from + word] === keys[at + word] &&
+          words[from + word + 1] === keys[at + word + 1]
+        )
+          word += 2;
+        if (word < keyWords) continue;
       }
       this.#slot = slot;
       return row;
@@ -156,21 +161,43 @@ function hashPair(hash: number, first: number, second: number): number {
   return hash ^ (hash >>> 13);
 }
 
-/** JavaScript has no prefetch, but loads in a loop without branches overlap just as well. */
-function touch(hashes: Int32Array, count: number, index: Int32Array, words: Int32Array, rowWords: number): number {
-  const mask = index.length - 2;
-  let touched = 0;
-  for (let i = 0; i < count; i++) touched ^= index[hashes[i] & mask];
-  for (let i = 0; i < count; i++) {
-    const slot = hashes[i] & mask;
-    const difference = index[slot] ^ hashes[i];
-    const row = (index[slot + 1] - 1) | 0;
-    // Row 0 stands in where the slot is empty or another key's.
-    const from = Math.imul(row & ~((difference | (~difference + 1) | row) >> 31), rowWords);
-    touched ^= words[from] ^ words[(from + rowWords - 1) | 0];
+/**
+ * Finds each hash's first slot that is empty or has that hash, and pulls that slot's row into the cache. JavaScript
+ * has no prefetch, but loads in a short loop overlap just as well. See "Hot loops" in docs/architecture.md.
+ */
+const probe = (() => {
+  const places = new Int32Array(KeyedRows.STEP + 1);
+
+  function touch(array: Int32Array, count: number, offset: number): void {
+    let touched = 0;
+    for (let i = 0; i + 3 < count; i += 4) {
+      touched ^= array[places[i] + offset] ^ array[places[i + 1] + offset];
+      touched ^= array[places[i + 2] + offset] ^ array[places[i + 3] + offset];
+    }
+    // Kept, so that the loads are not compiled away.
+    places[KeyedRows.STEP] = touched;
   }
-  return touched;
-}
+
+  return (hashes: Int32Array, count: number, index: Int32Array, rows: KeyedRows, starts: Int32Array): void => {
+    const mask = (index.length - 2) | 0;
+    const rowWords = rows.rowWords | 0;
+    // A table that fits in the cache has nothing to pull in.
+    const toTouch = index.length > CACHED_INDEX_WORDS ? count : 0;
+    for (let i = 0; i < toTouch; i++) places[i] = hashes[i] & mask;
+    touch(index, toTouch, 0);
+    for (let i = 0; i < count; i++) {
+      const hash = hashes[i];
+      let slot = hash & mask;
+      while (index[slot] !== hash && index[slot + 1] !== 0) slot = (slot + 2) & mask;
+      const row = (index[slot + 1] - 1) | 0;
+      starts[i] = slot;
+      // Row 0 stands in where the slot is empty.
+      places[i] = Math.imul(row & ~(row >> 31), rowWords);
+    }
+    touch(rows.words, toTouch, 0);
+    touch(rows.words, toTouch, rowWords - 1);
+  };
+})();
 
 function allocateWords(length: number): Int32Array<ArrayBuffer> {
   try {

@@ -5,6 +5,8 @@ import { linkProtocols } from './table.ts';
 
 /** A packet wrapped in more link headers than this counts as unknown. An MPLS stack is one header. */
 const MAX_LINK_LAYERS = 32;
+/** V8 recompiles after a first rare packet only once it has seen enough calls, so the calls are kept short. */
+const STEP = 128;
 
 export enum PacketKind {
   /** Not understood, damaged, or cut before its addresses. */
@@ -69,16 +71,15 @@ export function decodeIp(batch: PacketBatch, out: IpColumns): void {
 
 const decoders = new WeakMap<IpColumns, (batch: PacketBatch) => void>();
 
-/** A closure, because V8 compiles the arrays that it holds into constants, which need no registers. */
+/** See "Hot loops" in docs/architecture.md. */
 function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
   const { kind, subinterface, cursor, ipOffset, ipLength, protocol, transportOffset, portsOk, ports } = out;
-  return function decode(batch) {
-    const { count, view, offset, captured, protocol: first } = batch;
-    if (count > kind.length) throw new RangeError('the batch is larger than the columns');
-    subinterface.set(batch.subinterface.subarray(0, count));
-    cursor.view = view;
+  const [offset, captured] = [new Int32Array(kind.length), new Int32Array(kind.length)];
+  const first = new Uint8Array(kind.length);
+  const portBytesOf = PORT_BYTES;
 
-    for (let i = 0; i < count; i++) {
+  function decodeSome(batch: PacketBatch, view: DataView, from: number, to: number): void {
+    for (let i = from; i < to; i++) {
       let at = offset[i];
       let end = at + captured[i];
       let network: Proto = first[i];
@@ -131,7 +132,7 @@ function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
       // What follows the IP packet is link padding, never ports.
       if (length < end - at) end = at + length;
       // A table, since a branch between TCP and UDP would often be mispredicted.
-      const portBytes = PORT_BYTES[next];
+      const portBytes = portBytesOf[next];
       if (portBytes === 0 || transport < 0 || transport + portBytes > end) {
         portsOk[i] = ports[i] = 0;
       } else {
@@ -140,6 +141,17 @@ function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
           portBytes === 4 ? view.getInt32(transport) : (view.getUint8(transport) << 16) | view.getUint8(transport + 1);
       }
     }
+  }
+
+  return (batch) => {
+    const { count, view } = batch;
+    if (count > kind.length) throw new RangeError('the batch is larger than the columns');
+    subinterface.set(batch.subinterface.subarray(0, count));
+    offset.set(batch.offset.subarray(0, count));
+    captured.set(batch.captured.subarray(0, count));
+    first.set(batch.protocol.subarray(0, count));
+    cursor.view = view;
+    for (let from = 0; from < count; from += STEP) decodeSome(batch, view, from, Math.min(count, from + STEP));
   };
 }
 

@@ -7,6 +7,8 @@ import type { LinkLayer } from './link-layer.ts';
 
 /** Small enough that a batch is still in the core's cache when it is decoded. */
 const WINDOW_BYTES = 256 << 10;
+/** The first reads are short, so that V8 has seen each hot function from its top before it compiles it. */
+const FIRST_READ_BYTES = 1 << 10;
 
 /** Slides a window over an input, and has a format's parser cut it into batches. */
 export class TraceReader implements AsyncIterable<PacketBatch> {
@@ -92,6 +94,7 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
     let window = new Uint8Array(WINDOW_BYTES);
     let start = 0;
     let end = 0;
+    let readBytes = FIRST_READ_BYTES;
     try {
       while (true) {
         batch.reset(window);
@@ -109,7 +112,8 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
         window.set(rest);
         this.#passed += start;
         [start, end] = [0, rest.length];
-        const count = await this.#read(window.subarray(end));
+        const count = await this.#read(window.subarray(end, end + readBytes));
+        readBytes = Math.min(2 * readBytes, window.length);
         if (count === 0 && end === 0 && !parser.isMidRecord) return;
         if (count === 0) throw this.#error('CORAL_TRUNCATED', `${this.#input.name}: ends inside ${this.#record(0)}`);
         end += count;
