@@ -58,8 +58,9 @@ export class PeekableSource implements ByteSource {
     return this.#ahead.subarray(0, length);
   }
 
-  /** Puts bytes back, without copying them. */
-  unread(bytes: Uint8Array): void {
+  /** Puts bytes back, without copying them, and the `failure` that was met after them. */
+  unread(bytes: Uint8Array, failure?: Error): void {
+    this.#failure ??= failure;
     this.#ahead = this.#ahead.length === 0 ? bytes : Buffer.concat([bytes, this.#ahead]);
   }
 

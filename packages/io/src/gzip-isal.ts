@@ -1,57 +1,57 @@
-import { large, type IsalInflater } from '@coral/native';
+import type { InflateResult, IsalInflater } from '@coral/native';
 import type { PeekableSource } from './byte-source.ts';
 import { damaged, endsEarly } from './compression-errors.ts';
 import { hasNextMember, skipHeader } from './gzip-framing.ts';
+import { ReadAhead, ringOf } from './read-ahead.ts';
 
-const INPUT_BYTES = 8 << 20;
-const OUTPUT_BYTES = 8 << 20;
+/** Enough calls that the inflater stays busy while the caller writes out an interval. */
+const CALLS_AHEAD = 16;
+const INPUT_BYTES = 1 << 20;
+const OUTPUT_BYTES = 3 << 20;
 const WRONG_CHECKSUM = -6;
 // Headers are read here and ISA-L gets this one, so that both inflaters accept the same files.
 const PLAIN_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3);
+const NOTHING = new Uint8Array(0);
 
-/** Inflates the next piece on another thread while the caller works on the last. */
+/** Inflates on another thread, ahead of the caller. Each piece stays valid until the next is asked for. */
 export async function* gunzipWithIsal(
   source: PeekableSource,
   name: string,
   inflater: IsalInflater,
 ): AsyncGenerator<Uint8Array> {
-  const pieces = inflatePieces(source, name, inflater);
-  for (let next = pieces.next(); ;) {
-    const { done, value } = await next;
-    if (done) return;
-    next = pieces.next();
-    // A failure is met at the next turn, or by nobody if the caller stops.
-    next.catch(() => {});
-    yield value;
-  }
+  const input = new ReadAhead(source, CALLS_AHEAD, INPUT_BYTES);
+  const outputs = ringOf(CALLS_AHEAD, OUTPUT_BYTES);
+  do {
+    await skipHeader(source, name);
+    await inflater.inflate(PLAIN_HEADER, outputs[0]);
+    yield* inflateMember(input, outputs, name, inflater);
+    await input.putBack();
+  } while (await hasNextMember(source, name));
 }
 
-/** Each piece stays valid until the one after the next is asked for. */
-async function* inflatePieces(
-  source: PeekableSource,
+async function* inflateMember(
+  input: ReadAhead,
+  outputs: readonly Uint8Array[],
   name: string,
   inflater: IsalInflater,
 ): AsyncGenerator<Uint8Array> {
-  const storage = large(new Uint8Array(INPUT_BYTES));
-  const outputs = [0, 1].map(() => large(new Uint8Array(OUTPUT_BYTES)));
-  do {
-    await skipHeader(source, name);
-    source.unread(PLAIN_HEADER);
-    let input = storage.subarray(0, 0);
-    for (let finished = false, full = false; !finished;) {
-      if (input.length === 0 && !full) {
-        input = storage.subarray(0, await source.read(storage));
-        if (input.length === 0) throw endsEarly(name, 'gzip');
-      }
-      const result = await inflater.inflate(input, outputs[0]);
-      input = input.subarray(result.consumed);
-      finished = result.finished;
-      full = result.produced === OUTPUT_BYTES;
-      if (result.produced > 0) yield outputs.reverse()[1].subarray(0, result.produced);
-      if (result.status !== 0) {
-        throw damaged(name, 'gzip', result.status === WRONG_CHECKSUM ? 'wrong checksum' : 'invalid deflate data');
-      }
+  const calls: Promise<InflateResult>[] = [];
+  // The lead grows from one call, so that little is read past a short member.
+  for (let settled = 0, wasFull = false; ; settled++) {
+    while (calls.length < Math.min(CALLS_AHEAD, settled + 1)) {
+      // A quiet pipe must not hold back what can be inflated without it.
+      const piece = await input.next(calls.at(0) ?? (wasFull ? Promise.resolve() : undefined));
+      if (!piece && !wasFull) break;
+      calls.push(inflater.inflate(piece ?? NOTHING, outputs[(settled + calls.length) % CALLS_AHEAD], true));
     }
-    source.unread(input);
-  } while (await hasNextMember(source, name));
+    const result = await calls.shift();
+    if (!result) throw input.failure ?? endsEarly(name, 'gzip');
+    input.consume(result.consumed);
+    wasFull = result.produced === OUTPUT_BYTES;
+    if (result.produced > 0) yield outputs[settled % CALLS_AHEAD].subarray(0, result.produced);
+    if (result.status !== 0) {
+      throw damaged(name, 'gzip', result.status === WRONG_CHECKSUM ? 'wrong checksum' : 'invalid deflate data');
+    }
+    if (result.finished) return void (await Promise.all(calls));
+  }
 }

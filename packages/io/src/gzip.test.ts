@@ -2,6 +2,7 @@ import { randomFillSync } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describeWith } from '@coral/testing';
 import fc from 'fast-check';
+import { chunkSource, inputFrom } from './index.ts';
 import { readAll } from './read-all.fixture.ts';
 
 const text = Buffer.from(Array.from({ length: 60 }, (_, n) => `line ${n * n}\n`).join(''));
@@ -29,9 +30,32 @@ describe.each([
     });
 
     test('members larger than the buffers, well and badly compressed', async () => {
-      const parts = [Buffer.alloc(16 << 20, 'ab'), randomFillSync(Buffer.alloc(9 << 20)), text];
-      const { data, error } = await readAll(Buffer.concat(parts.map((part) => gzipSync(part, { level: 1 }))));
+      const parts = [Buffer.alloc(60 << 20, 'abc'), randomFillSync(Buffer.alloc(18 << 20)), text, text];
+      // Padding makes the inflater give back what it had read ahead.
+      const members = parts.flatMap((part) => [gzipSync(part, { level: 1 }), Buffer.alloc(1)]);
+      const { data, error } = await readAll(Buffer.concat(members));
       expect([data.equals(Buffer.concat(parts)), error]).toEqual([true, undefined]);
+    });
+
+    test.each([0, 100])('a pipe that goes quiet %d bytes short holds nothing back, and then fails', async (short) => {
+      const plain = Buffer.alloc(10 << 20, 'abc');
+      const whole = gzipSync(plain);
+      let resume;
+      const quiet = new Promise((resolve) => (resume = resolve));
+      async function* pipe() {
+        yield whole.subarray(0, 5000);
+        yield whole.subarray(5000, whole.length - short);
+        await quiet;
+        throw new Error('broken');
+      }
+      const input = await inputFrom('in', chunkSource(pipe()));
+      const buffer = Buffer.alloc(1 << 20);
+      let total = 0;
+      while (total < plain.length - 2000 * short) total += await input.read(buffer);
+      resume();
+      await expect(async () => {
+        while ((await input.read(buffer)) > 0);
+      }).rejects.toThrow('broken');
     });
 
     test('a header with a name and an extra field, and zero padding', async () => {

@@ -1,10 +1,13 @@
 // gzip members through the system's ISA-L, found at run time so that building needs no headers.
 #include <dlfcn.h>
 
+#include <algorithm>
+#include <atomic>
+#include <deque>
 #include <memory>
-#include <vector>
 
 #include "arguments.h"
+#include "worker.h"
 
 namespace coral {
 namespace {
@@ -62,75 +65,159 @@ const Isal& Library() {
   return isal;
 }
 
-class Job : public Napi::AsyncWorker {
+struct Span {
+  uint8_t* bytes;
+  uint32_t length;
+};
+
+struct Outcome {
+  size_t consumed = 0, produced = 0;
+  int status = 0;
+  bool finished = false;
+};
+
+// What the inflating thread owns: ISA-L's state and the input that it has not yet taken.
+class Stream {
  public:
-  Job(const Napi::CallbackInfo& info, std::shared_ptr<State> state, std::shared_ptr<bool> busy)
-      : AsyncWorker(info.Env()), state_(std::move(state)), busy_(std::move(busy)), deferred_(info.Env()) {
-    state_->next_in = ArrayArg<uint8_t>(info[0], 0);
-    state_->next_out = ArrayArg<uint8_t>(info[1], 0);
-    state_->avail_in = input_ = info[0].As<Napi::TypedArray>().ElementLength();
-    state_->avail_out = output_ = info[1].As<Napi::TypedArray>().ElementLength();
-    for (size_t n : {0, 1}) held_.push_back(Napi::Persistent(info[n].As<Napi::Object>()));
-    *busy_ = true;
+  Stream() { Library().Start(&state_); }
+
+  void ForgetInput() {
+    inputs_.clear();
+    stopped_ = false;
   }
 
-  Napi::Promise promise() const { return deferred_.Promise(); }
+  Outcome Inflate(Span input, Span output) {
+    Outcome outcome;
+    if (stopped_) return outcome;
+    inputs_.push_back(input);
+    state_.next_out = output.bytes, state_.avail_out = output.length;
+    do {
+      Span& first = inputs_.front();
+      state_.next_in = first.bytes, state_.avail_in = first.length;
+      InflateMembers(outcome);
+      const uint32_t taken = first.length - state_.avail_in;
+      outcome.consumed += taken;
+      first = {first.bytes + taken, state_.avail_in};
+      if (first.length == 0) inputs_.pop_front();
+      stopped_ = outcome.finished || outcome.status != 0;
+    } while (!stopped_ && !inputs_.empty() && state_.avail_in == 0 && state_.avail_out > 0);
+    outcome.produced = output.length - state_.avail_out;
+    return outcome;
+  }
 
-  void Execute() override {
-    // Members that follow one another are taken in one job, since bgzip writes thousands of them.
+ private:
+  // Members that follow one another are taken at once, since bgzip writes thousands of them.
+  void InflateMembers(Outcome& outcome) {
     while (true) {
-      status_ = Library().inflate(state_.get());
-      finished_ = status_ == 0 && state_->block_state == kBlockFinished;
-      if (!finished_) return;
-      const uint8_t* in = state_->next_in;
-      uint8_t* out = state_->next_out;
-      const uint32_t in_left = state_->avail_in, out_left = state_->avail_out;
-      Library().Start(state_.get());
-      state_->next_in = in, state_->avail_in = in_left;
-      state_->next_out = out, state_->avail_out = out_left;
+      outcome.status = Library().inflate(&state_);
+      outcome.finished = outcome.status == 0 && state_.block_state == kBlockFinished;
+      if (!outcome.finished) return;
+      const uint8_t* in = state_.next_in;
+      uint8_t* out = state_.next_out;
+      const uint32_t in_left = state_.avail_in, out_left = state_.avail_out;
+      Library().Start(&state_);
+      state_.next_in = in, state_.avail_in = in_left;
+      state_.next_out = out, state_.avail_out = out_left;
       // Only a header that is certainly whole, and has no text of unknown length, is left to ISA-L.
       if (in_left < 12 || in[0] != 31 || in[1] != 139 || (in[3] & ~kExtraField) || out_left == 0) return;
       if (in_left < 12u + (in[3] ? in[10] | in[11] << 8 : 0)) return;
     }
   }
 
-  void OnOK() override {
-    *busy_ = false;
-    auto result = Napi::Object::New(Env());
-    result["consumed"] = input_ - state_->avail_in;
-    result["produced"] = output_ - state_->avail_out;
-    result["finished"] = finished_;
-    result["status"] = status_;
-    deferred_.Resolve(result);
-  }
-
- private:
-  std::shared_ptr<State> state_;
-  std::shared_ptr<bool> busy_;
-  Napi::Promise::Deferred deferred_;
-  std::vector<Napi::ObjectReference> held_;
-  uint32_t input_, output_;
-  int status_ = 0;
-  bool finished_ = false;
+  State state_ = {};
+  std::deque<Span> inputs_;
+  bool stopped_ = false;
 };
 
+// src/isal.ts states the contract. Calls run on a thread of their own, which need not wait for the event loop.
 class IsalInflater : public Napi::ObjectWrap<IsalInflater> {
  public:
   explicit IsalInflater(const Napi::CallbackInfo& info) : ObjectWrap(info) {
     Require(info.Env(), Library().usable, "ISA-L is not installed");
-    Library().Start(state_.get());
+    stream_ = std::make_unique<Stream>();
   }
 
   Napi::Value Inflate(const Napi::CallbackInfo& info) {
-    Require(info.Env(), !*busy_, "the inflater is busy");
-    auto* job = new Job(info, state_, busy_);
-    job->Queue();
-    return job->promise();
+    const bool follows = info[2].ToBoolean();
+    Require(info.Env(), follows || calls_.empty(), "the inflater is busy");
+    const Span input = SpanOf(info[0]), output = SpanOf(info[1]);
+    if (!follows) {
+      stream_->ForgetInput();
+      held_inputs_.clear();
+    }
+    if (input.length > 0) held_inputs_.push_back({Napi::Persistent(info[0].As<Napi::Object>()), input.length});
+    Call& call = calls_.emplace_back(info[1]);
+    call.ticket = worker_.Post([this, input, output, &call] {
+      call.outcome = stream_->Inflate(input, output);
+      call.done = true;
+    });
+    if (calls_.size() == 1) (new Waiter(*this))->Queue();
+    return call.result.Promise();
   }
 
  private:
-  std::shared_ptr<State> state_ = std::make_shared<State>();
-  std::shared_ptr<bool> busy_ = std::make_shared<bool>(false);
+  struct Call {
+    explicit Call(const Napi::Value& array) : result(array.Env()), output(Napi::Persistent(array.As<Napi::Object>())) {}
+    Napi::Promise::Deferred result;
+    Napi::ObjectReference output;
+    uint64_t ticket = 0;
+    Outcome outcome;
+    std::atomic<bool> done = false;
+  };
+
+  // Wakes the event loop when the oldest call is done, and keeps the inflater alive until then.
+  class Waiter : public Napi::AsyncWorker {
+   public:
+    explicit Waiter(IsalInflater& owner)
+        : AsyncWorker(owner.Env()),
+          owner_(owner),
+          held_(Napi::Persistent(owner.Value())),
+          ticket_(owner.calls_.front().ticket) {}
+
+    void Execute() override { owner_.worker_.Await(ticket_); }
+
+    void OnOK() override {
+      auto& calls = owner_.calls_;
+      for (; !calls.empty() && calls.front().done; calls.pop_front()) owner_.Settle(calls.front());
+      if (!calls.empty()) (new Waiter(owner_))->Queue();
+    }
+
+   private:
+    IsalInflater& owner_;
+    Napi::ObjectReference held_;
+    const uint64_t ticket_;
+  };
+
+  struct HeldInput {
+    Napi::ObjectReference array;
+    size_t left;
+  };
+
+  static Span SpanOf(const Napi::Value& value) {
+    uint8_t* bytes = ArrayArg<uint8_t>(value, 0);
+    return {bytes, static_cast<uint32_t>(value.As<Napi::TypedArray>().ElementLength())};
+  }
+
+  void Settle(const Call& call) {
+    const Outcome& outcome = call.outcome;
+    for (size_t consumed = outcome.consumed; consumed > 0;) {
+      const size_t taken = std::min(consumed, held_inputs_.front().left);
+      consumed -= taken;
+      if ((held_inputs_.front().left -= taken) == 0) held_inputs_.pop_front();
+    }
+    auto result = Napi::Object::New(Env());
+    result["consumed"] = outcome.consumed;
+    result["produced"] = outcome.produced;
+    result["finished"] = outcome.finished;
+    result["status"] = outcome.status;
+    call.result.Resolve(result);
+  }
+
+  std::unique_ptr<Stream> stream_;
+  std::deque<Call> calls_;
+  std::deque<HeldInput> held_inputs_;
+  // Last, so that it ends before what it works on.
+  Worker worker_;
 };
 
 }  // namespace

@@ -10,8 +10,13 @@ export interface InflateResult {
 }
 
 export interface IsalInflater {
-  /** Inflates gzip members off the main thread. Both arrays belong to the call until it settles. */
-  inflate(input: Uint8Array, output: Uint8Array): Promise<InflateResult>;
+  /**
+   * Inflates gzip members off the main thread. Both arrays belong to the call until it settles.
+   *
+   * A call that `follows` may be made before the earlier ones have settled. It begins with the input that they leave,
+   * so an input is free only once it is consumed, and it does nothing if one of them finished or failed.
+   */
+  inflate(input: Uint8Array, output: Uint8Array, follows?: boolean): Promise<InflateResult>;
 }
 
 /** Undefined without the addon or the system's ISA-L, and under CORAL_ISAL=0. Node's zlib is the twin. */
