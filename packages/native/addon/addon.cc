@@ -6,6 +6,7 @@ void ExportSketch(Napi::Env env, Napi::Object exports);
 void ExportKeyIndex(Napi::Env env, Napi::Object exports);
 void ExportFormatRows(Napi::Env env, Napi::Object exports);
 void ExportScanRows(Napi::Env env, Napi::Object exports);
+void ExportPackRows(Napi::Env env, Napi::Object exports);
 void ExportRowSums(Napi::Env env, Napi::Object exports);
 void ExportHugePages(Napi::Env env, Napi::Object exports);
 void ExportPrefixCipher(Napi::Env env, Napi::Object exports);
@@ -21,6 +22,7 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportKeyIndex(env, exports);
   coral::ExportFormatRows(env, exports);
   coral::ExportScanRows(env, exports);
+  coral::ExportPackRows(env, exports);
   coral::ExportRowSums(env, exports);
   coral::ExportHugePages(env, exports);
   coral::ExportPrefixCipher(env, exports);

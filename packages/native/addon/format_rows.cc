@@ -1,6 +1,7 @@
 // Rows as tab-separated text. src/format-rows.ts states the contract.
 #include "digits.h"
 #include "field_kinds.h"
+#include "row_columns.h"
 #include "worker.h"
 
 namespace coral {
@@ -62,36 +63,28 @@ char* PutRows(char* out, const Columns table, size_t from, size_t to) {
 // formatRows(kinds, rows, from, to, out) returns the bytes written.
 Napi::Value FormatRows(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
-  const auto rows = info[1].As<Napi::Object>();
-  const size_t from = CountArg(info[2]), to = CountArg(info[3]), stride = CountArg(rows["keyStride"]);
-  const Napi::Value columns[] = {rows["keys"], rows["packets"], rows["bytes"], rows["flows"], rows["times"]};
-  Require(env, from <= to, "bad row range");
+  const RowColumns rows(info[1]);
+  const size_t from = CountArg(info[2]), to = CountArg(info[3]);
+  Require(env, from <= to && to <= rows.count, "bad row range");
 
-  const std::vector<uint8_t> kinds = KindsArg(info[0], stride);
-  const uint8_t* keys = ArrayArg<uint8_t>(columns[0], to * stride);
-  const double* counters[] = {ArrayArg<double>(columns[1], to), ArrayArg<double>(columns[2], to),
-                              ArrayArg<double>(columns[3], to)};
-  const uint32_t* times = columns[4].IsUndefined() ? nullptr : ArrayArg<uint32_t>(columns[4], to * 4);
+  const std::vector<uint8_t> kinds = KindsArg(info[0], rows.stride);
   const size_t row_room = kinds.size() * kFieldText + kCounterText, room = (to - from) * row_room;
   char* const start = reinterpret_cast<char*>(ArrayArg<uint8_t>(info[4], room));
 
-  const Columns table{kinds, keys, stride, {counters[0], counters[1], counters[2]}, times};
+  const Columns table{
+      kinds, rows.keys, rows.stride, {rows.counters[0], rows.counters[1], rows.counters[2]}, rows.times};
   const size_t middle = to - from < kRowsForTwoThreads ? to : from + (to - from) / 2;
   char* const second = start + (middle - from) * row_room;
-  char* second_end = second;
-  const auto second_half = [&] { second_end = PutRows(second, table, middle, to); };
-  static thread_local std::shared_ptr<Worker> worker;
-  uint64_t ticket = 0;
+  char *first_end, *second_end = second;
+  const auto put_half = [&](size_t half) {
+    if (half == 0) first_end = PutRows(start, table, from, middle);
+    if (half == 1) second_end = PutRows(second, table, middle, to);
+  };
   if (middle < to) {
-    worker = Worker::Shared();
-    try {
-      ticket = worker->Post(second_half);
-    } catch (const std::exception&) {
-      second_half();  // No thread could be started.
-    }
+    Worker::Kept().Share(2, put_half);
+  } else {
+    put_half(0);
   }
-  char* const first_end = PutRows(start, table, from, middle);
-  if (ticket) worker->Await(ticket);
   Require(env, first_end && second_end, "a counter is out of range");
   if (second_end > second) std::memmove(first_end, second, second_end - second);
   return Napi::Number::New(env, (first_end - start) + (second_end - second));

@@ -14,6 +14,8 @@ struct Sampling {
 
 struct FlowMark {
   uint32_t bytes, rank, token;
+  // Every table has had this flow, so no bitmap can learn from it.
+  bool repeated;
   double weight;
 };
 
@@ -28,6 +30,7 @@ class HeldEntries {
   }
 
   size_t key_words() const { return rows_.key_words(); }
+  size_t slots() const { return rows_.slots(); }
 
   void Add(const uint64_t* keys, const FlowMark* marks, size_t count) {
     rows_.Reserve(std::min<double>(count, sampling_.max_entries - rows_.size()));
@@ -43,6 +46,7 @@ class HeldEntries {
 
   SketchReport Report() const {
     SketchReport report;
+    report.Reserve(rows_.size(), key_words());
     for (size_t n = 0; n < rows_.size(); n++) {
       const Values& values = ValuesOf(rows_.Row(n));
       report.Add(rows_.Row(n), key_words(), values.packets, values.bytes, std::round(values.flows));
@@ -84,7 +88,7 @@ class HeldEntries {
     const size_t words = W ? W : key_words();
     const uint32_t rank_limit = std::ceil(flow_rate_ * 0x1p30);
     size_t done = count, hits = 0;
-    // Counted in a second pass, by when their bitmaps have reached the cache.
+    // Flows are counted in a second pass, by when their bitmaps have reached the cache.
     hits_.resize(std::max(hits_.size(), count));
     rows_.FindEach<W>(keys, 8 * words, count, [&](size_t i, uint64_t& slot, uint32_t hash) {
       if (i > done) return;
@@ -103,15 +107,20 @@ class HeldEntries {
         if (pool_) HeadOf(ValuesOf(row))[0] = 0;
       }
       Values& values = *reinterpret_cast<Values*>(rows_.Row(KeyedRows::RowNumber(slot)) + words);
-      hits_[hits++] = {&values, marks + i};
+      values.packets++;
+      values.bytes += marks[i].bytes;
+      if (!pool_) return void(values.flows += marks[i].weight);
+      hits_[hits] = {&values, marks[i].token};
+      hits += !marks[i].repeated;
     });
+    const auto prefetch = [&](size_t n) __attribute__((always_inline)) {
+      if (n < hits) pool_->Prefetch(HeadOf(*hits_[n].first), hits_[n].second);
+    };
+    for (size_t n = 0; n < kAhead; n++) prefetch(n);
     for (size_t n = 0; n < hits; n++) {
-      if (pool_ && n + kAhead < hits)
-        pool_->Prefetch(HeadOf(*hits_[n + kAhead].first), hits_[n + kAhead].second->token);
-      auto [values, mark] = hits_[n];
-      values->packets++;
-      values->bytes += mark->bytes;
-      values->flows += pool_ ? pool_->Add(HeadOf(*values), mark->token) : mark->weight;
+      prefetch(n + kAhead);
+      auto [values, token] = hits_[n];
+      values->flows += pool_->Add(HeadOf(*values), token);
     }
     return done;
   }
@@ -156,7 +165,7 @@ class HeldEntries {
   const Sampling sampling_;
   Random random_;
   double packet_rate_, flow_rate_, log_miss_, gap_, packets_, packets_at_update_;
-  std::vector<std::pair<Values*, const FlowMark*>> hits_;
+  std::vector<std::pair<Values*, uint32_t>> hits_;
   std::vector<double> scores_;
   std::vector<uint8_t> marks_;
 };

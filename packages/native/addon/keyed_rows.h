@@ -13,6 +13,7 @@ namespace coral {
 class KeyedRows {
  public:
   static constexpr size_t kMaxKeyWords = 16;
+  static constexpr size_t kCachedSlots = 1 << 14;
 
   // A table that will stay small takes small blocks, since there may be thousands of such tables.
   KeyedRows(size_t key_words, size_t value_words, double most_rows = kMaxRows)
@@ -56,6 +57,7 @@ class KeyedRows {
         hashes[i] = Hash(keys + (from + i) * stride, words);
         if (i < 2 * kAhead) __builtin_prefetch(index_ + (hashes[i] & mask_));
       }
+      for (size_t i = 0; !in_cache && i < std::min(kAhead, n); i++) PrefetchRow(hashes[i]);
       for (size_t i = 0; i < n; i++) {
         // A look-up misses the cache twice, in the index and then in the row: start both early.
         if (!in_cache && i + 2 * kAhead < n) __builtin_prefetch(index_ + (hashes[i + 2 * kAhead] & mask_));
@@ -101,7 +103,6 @@ class KeyedRows {
 
  private:
   static constexpr size_t kHeadroomBytes = 96 << 20;
-  static constexpr size_t kCachedSlots = 1 << 14;
   static constexpr size_t kMaxRows = size_t{1} << 30;
 
   size_t block_rows() const { return size_t{1} << block_shift_; }

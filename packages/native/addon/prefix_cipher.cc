@@ -139,7 +139,8 @@ class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
     }
     const __m256i last = _mm256_broadcastsi128_si256(keys_[kRounds]);
     uint32_t bits = 0;
-    for (auto& block : blocks) bits = bits << 1 | (_mm256_movemask_epi8(_mm256_aesenclast_epi128(block, last)) & 0x10001);
+    for (auto& block : blocks)
+      bits = bits << 1 | (_mm256_movemask_epi8(_mm256_aesenclast_epi128(block, last)) & 0x10001);
     return (bits & 0xff) << 8 | bits >> 16;
   }
 

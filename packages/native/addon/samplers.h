@@ -181,8 +181,10 @@ class Samplers : public Sketch {
  public:
   Samplers(std::vector<SamplerOptions> options, uint32_t seed) : options_(std::move(options)), seed_(seed) {}
 
-  void Add(const Samples& samples) override {
-    for (size_t n = 0; n < options_.size(); n++) SamplerOf(samples.group, n).Add(samples);
+  void Add(const std::vector<Samples>& batches) override {
+    for (size_t n = 0; n < options_.size(); n++) {
+      for (const Samples& samples : batches) SamplerOf(samples.group, n).Add(samples);
+    }
   }
 
   SketchReport Report(size_t group, size_t key_bytes, size_t table) override {

@@ -75,6 +75,11 @@ struct SketchReport {
   std::vector<double> packets, bytes, flows;
   double entries = 0, peak = 0, memory = 0, packet_rate = 0, flow_rate = 0, all_flows = 0;
 
+  void Reserve(size_t rows, size_t words) {
+    keys.reserve(rows * words);
+    for (auto* column : {&packets, &bytes, &flows}) column->reserve(rows);
+  }
+
   void Add(const uint64_t* key, size_t words, double row_packets, double row_bytes, double row_flows) {
     keys.insert(keys.end(), key, key + words);
     packets.push_back(row_packets);
@@ -86,7 +91,7 @@ struct SketchReport {
 class Sketch {
  public:
   virtual ~Sketch() = default;
-  virtual void Add(const Samples& samples) = 0;
+  virtual void Add(const std::vector<Samples>& batches) = 0;
   virtual SketchReport Report(size_t group, size_t key_bytes, size_t table) = 0;
   virtual void Clear() = 0;
 };

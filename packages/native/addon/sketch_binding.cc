@@ -139,11 +139,13 @@ class SketchBinding : public Napi::ObjectWrap<SketchBinding> {
 
   void Consume(const uint8_t* bytes, size_t size) {
     try {
-      for (const uint8_t* at = bytes; at < bytes + size && !out_of_memory_;) {
+      std::vector<Samples> batches;
+      for (const uint8_t* at = bytes; at < bytes + size;) {
         const Samples samples{Load<uint32_t>(at), Load<uint32_t>(at + 4), Load<uint32_t>(at + 8), at + 12};
-        sketch_->Add(samples);
+        batches.push_back(samples);
         at = samples.data + samples.count * samples.stride();
       }
+      if (!out_of_memory_) sketch_->Add(batches);
     } catch (const std::bad_alloc&) {
       out_of_memory_ = true;
     }

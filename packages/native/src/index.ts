@@ -13,6 +13,7 @@ export { createIsalInflater, type InflateResult, type IsalInflater } from './isa
 export { createKeyIndex, type KeyIndex } from './key-index.ts';
 export { KeyedRows } from './keyed-rows.ts';
 export { nthSmallest } from './nth-smallest.ts';
+export { rowPacker, type RowPacker } from './pack-rows.ts';
 export { large } from './large-array.ts';
 export { createPrefixCipher, type PrefixCipher } from './prefix-cipher.ts';
 export { libpcapStatus, requireLibpcap, type Libpcap, type PcapDevice, type PcapFilter } from './libpcap.ts';

@@ -43,6 +43,27 @@ describeWith(['addon'], 'the row scanner', () => {
     }
   });
 
+  test.each([10, 1000, 2990, 3000])('a text long enough for two threads stops at its line %d', (good) => {
+    const lines = Array.from({ length: 3000 }, (_, n) => (n === good ? '#\n' : LINE.replace('12345678', n)));
+    const { rows, progress } = scan(lines.join(''), 3000);
+    expect(progress).toEqual([lines.slice(0, good).join('').length, good, good]);
+    expect([...rows.flows.subarray(0, good)]).toEqual([...Array(good).keys()]);
+    expect(scan(LINE.repeat(3000), good).progress).toEqual([good * LINE.length, good, good]);
+  });
+
+  test.each([
+    ['1700000040.000160000', 1],
+    ['17.5', 1],
+    ['4294967296.000000000', 0],
+    ['1700000040.0001600000', 0],
+    ['17000000x0.000160000', 0],
+  ])('checks a time of %s even where times are not wanted', (time, count) => {
+    const text = LINE.replace('0.000000001', time);
+    const [rows, progress] = [{ ...allocateRows(1, 32), times: undefined }, new Uint32Array(3)];
+    createRowScanner(FIELDS)(Buffer.from(text.padEnd(text.length + 32)), text.length, rows, progress);
+    expect([...progress]).toEqual([count * text.length, count, count]);
+  });
+
   test('refuses text that does not end with a line feed', () => {
     expect(() => scan(LINE.trimEnd(), 1)).toThrow('line feed');
   });

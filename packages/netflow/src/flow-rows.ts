@@ -1,5 +1,5 @@
 import { makeTime, type Time } from '@coral/base';
-import { allocateRows, sliceRows } from '@coral/native';
+import { allocateRows, sliceRows, wordsOf } from '@coral/native';
 import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type FamilyTotals, type Table } from '@coral/t2';
 import type { FlowRecord } from './record.ts';
 import type { RowStorage } from './row-storage.ts';
@@ -68,7 +68,7 @@ export class FlowRows {
       this.#family === 4 ? 16 : 40,
     ));
     for (const column of ['keys', 'packets', 'bytes', 'times'] as const) rows[column].set(old[column]);
-    this.#keys = new Int32Array(rows.keys.buffer, rows.keys.byteOffset, rows.keys.length / 4);
+    this.#keys = wordsOf(rows.keys);
   }
 }
 

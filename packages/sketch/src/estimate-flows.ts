@@ -53,7 +53,8 @@ export function estimateFlows(events: Events, options: EstimateFlowsOptions): As
     const tables = options.tables.map((name, n): Table => {
       const type = tableType(name, family === 'ipv4' ? 4 : 6);
       const held = tableOf(n);
-      const rows = rowsOf({ ...held, flows: held.flows.map(knownOrNaN) }, keyLayout(type).stride);
+      const known = held.flows.includes(Infinity) ? held.flows.map(knownOrNaN) : held.flows;
+      const rows = rowsOf({ ...held, flows: known }, keyLayout(type).stride);
       const table = { type, state: 'expired', rows } as const;
       if (totals.packets === 0) return table;
       flows = knownOrNaN(held.allFlows);

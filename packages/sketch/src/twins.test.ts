@@ -1,7 +1,11 @@
 import { openCapture } from '@coral/capture';
 import { parseConfig } from '@coral/config';
+import { createNativeSketch } from '@coral/native';
 import { collect, describeWith } from '@coral/testing';
+import { AggregatesTwin } from './aggregates-twin.ts';
+import { planSampling } from './held-entries.ts';
 import { BitmapShape, estimateFlows, sampleFlows } from './index.ts';
+import { keyPieces } from './table-keys.ts';
 
 const tables = ['src_IP_Table', 'dst_IP_Table', 'Proto_Ports_Table', 'Proto_dst_Port_Table'];
 const bitmap = BitmapShape.multiresolution({ maxFlows: 2000, error: 0.1 });
@@ -29,5 +33,28 @@ describeWith(['addon'], 'the addon and its twin give the same tables', () => {
     );
     expect(native.split('\n')).toEqual(twin.split('\n'));
     expect(native).toMatch(/"packets": "[1-9]/);
+  });
+
+  test('tables large enough for two threads, with flows that come again in each group and interval', () => {
+    const counting = { bitmap, listLength: 3 };
+    const planned = tables.map((name) => ({ keyBytes: 16, pieces: keyPieces(name, 16, false) }));
+    const plan = { seed: 7, tables: planned, sampling: planSampling({}), counting };
+    const count = 40_000;
+    const samples = new Int32Array(7 * count);
+    for (let n = 0; n < count; n++) samples.set([n % 15_000, n % 100, 0x106, n % 3, 40 + (n % 9)], 7 * n);
+    const [native, twin] = [createNativeSketch(plan), new AggregatesTwin(plan, counting)].map((core) =>
+      [1, 2].flatMap(() => {
+        core.clear();
+        for (const group of [0, 1, 0]) core.add(group, 16, samples, count);
+        return [0, 1].flatMap((group) =>
+          tables.map((_, table) => {
+            const { keys, packets, bytes, flows, allFlows } = core.report(group, 16, table);
+            return [keys, packets, bytes, flows, allFlows].join(';');
+          }),
+        );
+      }),
+    );
+    expect(native.map((table, n) => table === twin[n])).toEqual(Array(16).fill(true));
+    expect(native[0].split(';')[1].split(',')).toHaveLength(15_000);
   });
 });

@@ -1,5 +1,6 @@
 import { readBinint } from '@coral/base';
 import { MAX_LINE_LENGTH } from '@coral/io';
+import { rowPacker, type RowPacker } from '@coral/native';
 import * as layout from './binary-layout.ts';
 import type { InputWindow } from './input-window.ts';
 import { malformed } from './parse-cells.ts';
@@ -15,6 +16,7 @@ export class EntryDecoder {
   readonly #compact: boolean;
   /** The fields whose bytes can be wrong. */
   readonly #checked: readonly PlacedField[];
+  readonly #packer: RowPacker | undefined;
   /** The `first` of the entry before, from which the compact form counts. */
   #seconds = 0;
 
@@ -22,6 +24,7 @@ export class EntryDecoder {
     this.#table = table;
     this.#compact = compact;
     this.#checked = table.layout.fields.filter(({ kind }) => kind === 'label' || kind.startsWith('prefix'));
+    this.#packer = compact || this.#checked.length > 0 ? undefined : rowPacker();
   }
 
   /** True once the table has ended; false if it needs more bytes. */
@@ -33,13 +36,21 @@ export class EntryDecoder {
         return true;
       }
       this.#table.reserve();
-      if (!this.#compact && this.#checked.length === 0) decodeUsual(window, this.#table);
+      this.#unpack(window);
       if (window.start > start) continue;
       if (window.bytes[start] === LABEL) this.#label(window);
       else this.#entries(window);
       if (window.start === start) break;
     }
     return false;
+  }
+
+  #unpack(window: InputWindow): void {
+    if (!this.#packer) return;
+    const table = this.#table;
+    const progress = Uint32Array.of(window.start, table.count, table.timed);
+    this.#packer.unpackRows(table.layout.width, window.bytes, window.end, table.wantedRows, progress);
+    [window.start, table.count, table.timed] = progress;
   }
 
   #label(window: InputWindow): void {
@@ -98,7 +109,6 @@ export class EntryDecoder {
         table.timed++;
       }
       table.count++;
-      if (!compact && !isChecked) return void (window.start = at);
     }
   }
 
@@ -111,55 +121,6 @@ export class EntryDecoder {
       if (!isValid) throw malformed(`expected ${kind === 'label' ? 'a known label' : 'a prefix'} for ${name}`);
     }
   }
-}
-
-/** The quick way through entries of the plain form. It stops before any with a rare flag or a counter of 8 bytes. */
-function decodeUsual(window: InputWindow, table: TableBuilder): void {
-  const { view, end } = window;
-  const { keyStride, packets, bytes, flows, times } = table.rows;
-  const room = Math.min(table.rows.count, table.count + ROWS_AT_ONCE);
-  const {
-    keys,
-    layout: { width },
-    store: { keepsTimes },
-  } = table;
-  let { start } = window;
-  let { count: row, timed } = table;
-  for (; row < room; row++) {
-    const hasTimes = view.getUint16(start) - (width << 8);
-    if (hasTimes >>> 0 > TIMED) break;
-    // Bytes past a key's fields have no meaning, so whole words are copied.
-    for (let n = 0; n < width; n += 4) keys.setInt32(row * keyStride + n, view.getInt32(start + 2 + n, true), true);
-    let at = start + 2 + width;
-    const packetsWord = view.getInt32(at);
-    const bytesWord = view.getInt32((at += 1 << (packetsWord >>> 30)));
-    const flowsWord = view.getInt32((at += 1 << (bytesWord >>> 30)));
-    at += 1 << (flowsWord >>> 30);
-    const next = at + 16 * hasTimes;
-    if (next > end || (isLong(packetsWord) | isLong(bytesWord) | isLong(flowsWord)) < 0) break;
-    packets[row] = shortCount(packetsWord);
-    bytes[row] = shortCount(bytesWord);
-    flows[row] = shortCount(flowsWord);
-    if (hasTimes) {
-      if (view.getUint32(at + 4) >= 1e9 || view.getUint32(at + 12) >= 1e9) break;
-      if (keepsTimes) for (let n = 0; n < 4; n++) times[4 * row + n] = view.getInt32(at + 4 * n);
-      timed++;
-    }
-    start = next;
-  }
-  window.start = start;
-  table.count = row;
-  table.timed = timed;
-}
-
-/** Negative for the first word of a binint of 8 bytes. */
-function isLong(word: number): number {
-  return word & (word << 1);
-}
-
-/** A binint of 1, 2 or 4 bytes from the word that it begins, with no branch to guess. */
-function shortCount(word: number): number {
-  return (word & 0x3fffffff) >> (32 - (8 << (word >>> 30)));
 }
 
 function getCount(view: DataView, at: number, column: Float64Array, row: number): number {

@@ -1,5 +1,5 @@
 import { BININT_MAX_BYTES, CoralError, writeBinint } from '@coral/base';
-import { allocateRows, type Rows } from '@coral/native';
+import { allocateRows, rowPacker, type Rows } from '@coral/native';
 import * as layout from './binary-layout.ts';
 import { columnNames } from './columns.ts';
 import { COUNTERS, type Counts, type Table } from './interval.ts';
@@ -11,6 +11,8 @@ import type { Output } from './writer.ts';
 
 const { COMPACT, MICROSECONDS, ONE_FLOW, ONE_INSTANT, TIMED, UNKNOWN_FLOWS } = layout;
 const ROWS_AT_ONCE = 2048;
+/** How many rows go the general way once the addon has stopped at one. */
+const ROWS_BY_HAND = 64;
 
 export interface BinaryOptions extends T2Options {
   /** The smaller form of `crl_flow -B`. */
@@ -82,8 +84,17 @@ class EntryEncoder {
 
   *encode(rows: Rows, flags = 0): Generator<Uint8Array> {
     const out = Buffer.allocUnsafe(Math.min(rows.count, ROWS_AT_ONCE) * (this.#width + layout.ENTRY_BYTES));
-    for (let from = 0; from < rows.count; from += ROWS_AT_ONCE) {
-      yield out.subarray(0, this.#encode(rows, from, Math.min(rows.count, from + ROWS_AT_ONCE), flags, viewOf(out)));
+    const packer = this.#compact || flags !== 0 ? undefined : rowPacker();
+    for (let from = 0; from < rows.count;) {
+      const progress = Uint32Array.of(0, from);
+      packer?.packRows(this.#width, rows, out, progress);
+      let [end, to] = progress;
+      if (to === from) {
+        to = Math.min(rows.count, from + (packer ? ROWS_BY_HAND : ROWS_AT_ONCE));
+        end = this.#encode(rows, from, to, flags, viewOf(out));
+      }
+      yield out.subarray(0, end);
+      from = to;
     }
   }
 

@@ -28,7 +28,6 @@ export function rowScanner(table: TableBuilder): Scan {
   const kinds = Uint8Array.from(fields, (kind) => KINDS.indexOf(kind));
   const isPlain = fields.every((kind): kind is FieldKind => kind in FIELD_WIDTHS);
   const native = isPlain ? createRowScanner(fields) : undefined;
-  const { keepsTimes } = table.store;
   const progress = new Uint32Array(3);
   return (window) => {
     const before = table.count;
@@ -37,7 +36,7 @@ export function rowScanner(table: TableBuilder): Scan {
       table.reserve();
       if (native) {
         progress.set([window.start, table.count, table.timed]);
-        native(window.bytes, window.linesEnd, keepsTimes ? table.rows : { ...table.rows, times: undefined }, progress);
+        native(window.bytes, window.linesEnd, table.wantedRows, progress);
         [window.start, table.count, table.timed] = progress;
       }
       room = Math.min(table.rows.count, table.count + ROWS_AT_ONCE);

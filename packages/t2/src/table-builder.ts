@@ -1,4 +1,4 @@
-import { allocateRows, sliceRows, type TimedRows } from '@coral/native';
+import { allocateRows, sliceRows, type Rows, type TimedRows } from '@coral/native';
 import type { Counter, Counts, Table } from './interval.ts';
 import { LabelList } from './labels.ts';
 import { RowStore } from './row-store.ts';
@@ -29,6 +29,11 @@ export class TableBuilder {
     this.layout = keyLayout(type);
     this.rows = store.take(Math.min(expectedRows, TRUSTED_ROWS) + 1, this.layout.stride);
     this.keys = viewOf(this.rows.keys);
+  }
+
+  /** `rows`, without the room for times if nobody wants them. */
+  get wantedRows(): Rows {
+    return this.store.keepsTimes ? this.rows : { ...this.rows, times: undefined };
   }
 
   /** Makes room for at least one more row. It may replace `rows` and `keys`. */
