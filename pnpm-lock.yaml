@@ -330,6 +330,9 @@ importers:
       '@coral/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@coral/monitor':
+        specifier: workspace:^
+        version: link:../../packages/monitor
       '@coral/rotfile':
         specifier: workspace:^
         version: link:../../packages/rotfile
@@ -339,9 +342,6 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../../packages/t2
-      tinyglobby:
-        specifier: ^0.2.15
-        version: 0.2.17
 
   packages/anon:
     dependencies:

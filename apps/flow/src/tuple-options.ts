@@ -1,7 +1,14 @@
 // What crl_flow and the estimators share: the options that say what a flow's key is, and how packets are read.
 import { NANOS_PER_SECOND } from '@coral/base';
 import type { CaptureEvent } from '@coral/capture';
-import { integerOption, NO_PARTIAL_OPTION, withCapture, type Context, type Options } from '@coral/command';
+import {
+  integerOption,
+  NAMES_OPTION,
+  NO_PARTIAL_OPTION,
+  withCapture,
+  type Context,
+  type Options,
+} from '@coral/command';
 import type { TupleOptions } from '@coral/flow';
 
 export const TUPLE_OPTIONS = {
@@ -16,7 +23,7 @@ export const TUPLE_OPTIONS = {
   merge: { short: 'm', help: 'count all interfaces and subinterfaces as one' },
   decap: { long: 'decap', help: "count a tunnel's innermost IP packet, not the outermost" },
   fragments: { long: 'fragments', help: "give later fragments their first fragment's ports" },
-  names: { short: 'a', help: 'print host names in place of addresses' },
+  ...NAMES_OPTION,
   ...NO_PARTIAL_OPTION,
 } as const satisfies Options;
 

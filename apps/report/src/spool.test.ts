@@ -69,6 +69,12 @@ async function expectKillsToLoseNothing(cwd, options, kills) {
   });
 }
 
+test.each(['old (1)/*.t2', 'old*/@(a|b).t2'])('the pattern %s finds its file', async (pattern) => {
+  const cwd = folderWith({ 'old (1)/a.t2': T2_HEADER + intervalText(0) });
+  expect(run('store_monitor_data', ['--once', ...SPOOL.with(1, pattern)], { cwd }).status).toBe(0);
+  expect(filesIn(cwd, 'done')).toEqual(['a.t2']);
+});
+
 test(
   `kill -9 at ${KILLS} random moments loses nothing and counts nothing twice`,
   async () => {

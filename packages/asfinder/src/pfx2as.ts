@@ -1,4 +1,4 @@
-import { CoralError } from '@coral/base';
+import { CoralError, groupDigits } from '@coral/base';
 import { MAX_LINE_LENGTH, utf8Source, type Input } from '@coral/io';
 import { parsePrefix, type AddressMapBuilder } from '@coral/ipmap';
 import { MAX_AS, normalizeOrigins } from './origin.ts';
@@ -22,7 +22,8 @@ export async function readPfx2as(input: Input, builder: AddressMapBuilder): Prom
       const filled = text.subarray(0, end);
       // A final CR is held back, since its LF may come in the next read.
       const whole = 1 + Math.max(filled.lastIndexOf(LF), filled.subarray(0, -1).lastIndexOf(CR));
-      if (whole === 0 && end > MAX_LINE_LENGTH) throw lines.error('a shorter line');
+      if (whole === 0 && end > MAX_LINE_LENGTH)
+        throw lines.error(`a shorter line; the limit is ${groupDigits(MAX_LINE_LENGTH)} bytes`);
       lines.read(whole);
       text.copyWithin(0, whole, end);
       end -= whole;

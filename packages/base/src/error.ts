@@ -25,6 +25,12 @@ export function usageError(message: string): CoralError {
   return new CoralError('CORAL_USAGE', message);
 }
 
+/** Whether it is how V8 or the addon says that an array or a table could not be had. */
+export function isOutOfMemory(error: unknown): boolean {
+  const { name, code, message } = (error ?? {}) as NodeJS.ErrnoException;
+  return name === 'RangeError' && (code === 'CORAL_LIMIT' || message.includes('allocation failed'));
+}
+
 /** Words a failed system call as `path: cannot read: permission denied`. */
 export function ioError(path: string, action: string, cause: unknown): CoralError {
   if (cause instanceof CoralError) return cause;

@@ -1,6 +1,6 @@
 export { formatAddress, formatIpv4, formatIpv6, parseAddress } from './address.ts';
 export { BININT_MAX_BYTES, binintLength, readBigBinint, readBinint, writeBinint } from './binint.ts';
-export { CoralError, ioError, usageError, type ErrorCode } from './error.ts';
+export { CoralError, ioError, isOutOfMemory, usageError, type ErrorCode } from './error.ts';
 export { countOf, groupDigits, printable } from './message.ts';
 export { silentLog, type Log } from './log.ts';
 export {

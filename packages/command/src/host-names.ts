@@ -6,6 +6,8 @@ const QUERY_MS = 2000;
 const CALL_MS = 10_000;
 const MAX_CACHED = 1_000_000;
 
+export const NAMES_OPTION = { names: { short: 'a', help: 'print host names in place of addresses' } } as const;
+
 /** Reverse DNS, concurrent, cached and limited in time. CORAL_DNS_SERVER (`address[:port]`) overrides the system's. */
 export class HostNames {
   readonly #names = new Map<string, string>();

@@ -9,7 +9,7 @@ export {
 } from './command.ts';
 export { completionScripts } from './completions.ts';
 export { manPage } from './man-page.ts';
-export { HostNames } from './host-names.ts';
+export { HostNames, NAMES_OPTION } from './host-names.ts';
 export { LOOKUP_OPTIONS } from './lookup-options.ts';
 export { integerOption } from './option-values.ts';
 export { NO_PARTIAL_OPTION, PARTIAL_OPTIONS, withCapture } from './read-packets.ts';

@@ -1,4 +1,4 @@
-import { CoralError, usageError } from '@coral/base';
+import { CoralError, isOutOfMemory, usageError } from '@coral/base';
 import { parseConfig } from '@coral/config';
 import { RotatingFile } from '@coral/rotfile';
 import { UNIVERSAL_SETTINGS, type Command } from './command.ts';
@@ -32,7 +32,8 @@ export async function runCommand(command: Command, args: readonly string[], vers
   } catch (error) {
     if (error === stop.signal.reason) return 0;
     if (!(error instanceof CoralError)) {
-      log.error(`internal error; please report it\n${(error as Error)?.stack ?? String(error)}`);
+      if (isOutOfMemory(error)) log.error('out of memory');
+      else log.error(`internal error; please report it\n${(error as Error)?.stack ?? String(error)}`);
       return 1;
     }
     if (error.code === 'CORAL_CLOSED_PIPE') return 0;

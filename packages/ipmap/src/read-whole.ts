@@ -1,4 +1,4 @@
-import { CoralError } from '@coral/base';
+import { CoralError, isOutOfMemory } from '@coral/base';
 import type { ByteSource } from '@coral/io';
 
 const MAX_BYTES = 1 << 30;
@@ -17,6 +17,8 @@ export async function readWhole(source: ByteSource, name: string): Promise<Buffe
       bytes = grown;
     }
     return bytes.subarray(0, length);
+  } catch (cause) {
+    throw isOutOfMemory(cause) ? new CoralError('CORAL_LIMIT', `${name}: does not fit in memory`, { cause }) : cause;
   } finally {
     source.close();
   }

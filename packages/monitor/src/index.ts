@@ -6,6 +6,7 @@ export { readReportConfig, type ReportConfig } from './config/report-conf.ts';
 export { readSubinterfaces } from './config/subinterfaces.ts';
 export { createReport, type CreateOptions } from './create-report.ts';
 export { openDisplay } from './display.ts';
+export { copyFile, followFiles, type FollowOptions } from './follow-files.ts';
 export { storePipe, type PipeOptions } from './pipe.ts';
 export { Recorder, type RecorderOptions } from './recorder.ts';
 export { Spool, type SpoolOptions } from './spool.ts';

@@ -6,6 +6,7 @@ import { moveInto } from '@coral/rotfile';
 import { inBatches, type Summary } from '@coral/store';
 import { countedOnce, groupBy, readIntervals } from '@coral/t2';
 import type { Recorder } from './recorder.ts';
+import { shellPattern } from './shell-pattern.ts';
 
 const POLL_MS = 500;
 
@@ -63,7 +64,8 @@ export class Spool {
   async #waiting(): Promise<SpoolFile[]> {
     const { glob } = await import('tinyglobby');
     const { pattern, done } = this.#options;
-    const paths = (await glob(pattern, { absolute: true, expandDirectories: false })).sort();
+    // As it is given, a pattern may have groups such as @(a|b).
+    const paths = (await glob([pattern, shellPattern(pattern)], { absolute: true, expandDirectories: false })).sort();
     const present = paths.filter((path) => !path.startsWith(resolve(done) + sep));
     const versions = new Map(present.map((path) => [path, versionOf(path)]));
     for (const [path, version] of this.#kept) if (versions.get(path) !== version) this.#kept.delete(path);

@@ -100,6 +100,7 @@ export class KeyedRows {
   reindex(kept: number): void {
     if (this.size > 0) this.#index.fill(0);
     this.size = 0;
+    for (let i = 0; i < KeyedRows.STEP; i++) this.#starts[i] = this.#hashes[i] & this.#mask;
     while (this.size < kept) {
       const step = Math.min(KeyedRows.STEP, kept - this.size);
       this.prepare(this.words, this.size * this.rowWords, this.rowWords, step);

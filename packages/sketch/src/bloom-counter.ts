@@ -21,7 +21,8 @@ function countBits(word: number): number {
 
 export function bloomBits(options: BloomOptions): number {
   const bits = 'bits' in options ? options.bits : bitsFor(options);
-  if (!(bits >= 8 && bits <= 2 ** (HASH_BITS - 1))) throw usageError('BloomBmp b must be >= 8 and <= 2^(H-1)');
+  if (!(bits >= 8 && bits <= 2 ** (HASH_BITS - 1)))
+    throw usageError(`BloomBmp b must be >= 8 and <= 2^(H-1), which is ${2 ** (HASH_BITS - 1)}`);
   return 2 ** Math.ceil(Math.log2(bits));
 }
 

@@ -1,4 +1,4 @@
-import { CoralError, groupDigits, makeTime } from '@coral/base';
+import { CoralError, isOutOfMemory, groupDigits, makeTime } from '@coral/base';
 import type { CaptureEvent } from '@coral/capture';
 import { familyNames, intervalOf, TupleExtractor, type FamilyName, type TupleOptions } from '@coral/flow';
 import type { Implementation, SketchCore, SketchReport } from '@coral/native';
@@ -44,8 +44,7 @@ export async function* runEstimator(
   try {
     yield* intervals(events, options, method);
   } catch (cause) {
-    const { code, message } = cause as Partial<CoralError>;
-    if (!(cause instanceof RangeError) || (code !== 'CORAL_LIMIT' && !message?.includes('allocation'))) throw cause;
+    if (!isOutOfMemory(cause)) throw cause;
     throw new CoralError('CORAL_LIMIT', 'out of memory; -A bounds the tables, and -m makes one set of them', { cause });
   }
 }

@@ -1,4 +1,4 @@
-import { CoralError, groupDigits } from '@coral/base';
+import { CoralError, groupDigits, isOutOfMemory } from '@coral/base';
 import { createRowSums, large, sliceRows, type Rows, type RowSums } from '@coral/native';
 import { viewOf } from './rows.ts';
 
@@ -74,7 +74,7 @@ function withinMemory(add: () => number, count: number): number {
   try {
     return add();
   } catch (cause) {
-    if ((cause as { code?: string }).code !== 'CORAL_LIMIT') throw cause;
+    if (!isOutOfMemory(cause)) throw cause;
     throw new CoralError('CORAL_LIMIT', `out of memory with ${groupDigits(count)} rows in the table`, { cause });
   }
 }

@@ -1,4 +1,4 @@
-import { CoralError, countOf, groupDigits, type Log } from '@coral/base';
+import { CoralError, countOf, groupDigits, isOutOfMemory, type Log } from '@coral/base';
 import { Faults } from './faults.ts';
 import type { InputWindow } from './input-window.ts';
 import type { Interval } from './interval.ts';
@@ -53,6 +53,9 @@ export class T2Parser {
       try {
         if (!this.#step()) return undefined;
       } catch (error) {
+        if (isOutOfMemory(error)) {
+          throw new CoralError('CORAL_LIMIT', `${this.place()}: out of memory; an interval's tables must fit in it`);
+        }
         if (!(error instanceof CoralError)) throw error;
         const message = `${this.place()}: ${error.message}`;
         if (error.code !== 'CORAL_MALFORMED' || !this.#isT2 || this.#form !== 'text') {

@@ -108,7 +108,9 @@ export class TableReader {
 
   #open(hasHostNames: boolean): TableBuilder {
     if (!this.#type)
-      throw malformed(`expected a known table type or its column headings for ${quoted(this.heading.name)}`);
+      throw malformed(
+        `expected a known table type or its column headings for ${quoted(this.heading.name)}, with at most ${MAX_KEY_COLUMNS} key columns`,
+      );
     return (this.#builder ??= new TableBuilder(
       hasHostNames ? namedType(this.#type) : this.#type,
       this.heading.entries,

@@ -21,3 +21,4 @@ export { CircuitCounts, type CircuitCount } from './inspect/circuit-counts.ts';
 export { describeCell } from './inspect/describe-cell.ts';
 export { CellChecker, CellKind, failsIpChecks, llcSnapOf, type CheckedCells } from './inspect/first-cells.ts';
 export { RecordCounts, type RecordCount } from './inspect/record-counts.ts';
+export { visitOtherBytes } from './other-bytes.ts';

@@ -1,7 +1,7 @@
 import type { AuditReport } from '@coral/anon';
 import { CoralError, countOf, usageError } from '@coral/base';
+import { auditFiles } from '@coral/capture';
 import { defineCommand, FORMAT_OPTION, withRecords } from '@coral/command';
-import { auditFiles } from '../audit/audit-files.ts';
 
 const COLUMNS = [
   { name: 'verdict', type: 'text' },

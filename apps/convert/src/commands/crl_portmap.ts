@@ -1,8 +1,8 @@
+import { hasFineClock, PcapConversion } from '@coral/capture';
 import { defineCommand, PARTIAL_OPTIONS, TraceOutput, withCapture } from '@coral/command';
 import type { PacketBatch } from '@coral/proto';
 import { PortmapWatch } from '@coral/stats';
 import { CONVERT_SETTINGS, warnOfSkipped } from '../packet-output.ts';
-import { hasFineClock, PcapConversion } from '../pcap-conversion.ts';
 
 export default defineCommand({
   name: 'crl_portmap',

@@ -1,7 +1,7 @@
 import { parseSeconds, usageError, type Time } from '@coral/base';
+import { hasFineClock, PcapConversion } from '@coral/capture';
 import { defineCommand, integerOption, TraceOutput, withCapture } from '@coral/command';
 import { CONVERT_SETTINGS, LAYER_OPTIONS, layerCut, OUTPUT_OPTION, warnOfSkipped } from '../packet-output.ts';
-import { hasFineClock, PcapConversion } from '../pcap-conversion.ts';
 
 function parseTime(text: string): Time {
   const time = parseSeconds(text);

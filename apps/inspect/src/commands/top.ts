@@ -5,6 +5,7 @@ import { Capture, CAPTURE_SETTINGS } from '@coral/capture';
 import {
   defineCommand,
   HostNames,
+  NAMES_OPTION,
   integerOption,
   LOOKUP_OPTIONS,
   NO_PARTIAL_OPTION,
@@ -46,7 +47,7 @@ export default defineCommand({
     },
     by: { short: 'S', value: 'b|p|f', parse: parseOrder, help: 'sort by bytes (the default), packets or flows' },
     limit: { short: 'n', value: 'N', parse: integerOption(1), help: 'show N rows (default: a screenful, or 10)' },
-    names: { short: 'a', help: 'print host names in place of addresses' },
+    ...NAMES_OPTION,
     ports: LOOKUP_OPTIONS.ports,
     ...NO_PARTIAL_OPTION,
     ...TABLE_OPTIONS,

@@ -1,8 +1,8 @@
 import { unlinkSync } from 'node:fs';
 import { ioError, usageError } from '@coral/base';
 import { defineCommand } from '@coral/command';
+import { copyFile, followFiles } from '@coral/monitor';
 import { moveInto, RotatingFile } from '@coral/rotfile';
-import { copyFile, spooledFiles } from '../spool.ts';
 
 export default defineCommand({
   name: 'spoolcat',
@@ -24,7 +24,7 @@ export default defineCommand({
     const stdout = new RotatingFile('-');
     await stdout.begin(0n);
     let status = 0;
-    for await (const path of spooledFiles(operands[0], { ...options, excluded: moveTo, signal, log })) {
+    for await (const path of followFiles(operands[0], { ...options, excluded: moveTo, signal, log })) {
       const fault = await copyFile(path, stdout);
       if (fault) {
         log.error(fault);

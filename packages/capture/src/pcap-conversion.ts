@@ -1,9 +1,10 @@
 import { CoralError, formatTime, makeTime, type Log } from '@coral/base';
-import type { BatchTransform, Capture } from '@coral/capture';
 import type { Config } from '@coral/config';
 import { inspectInput } from '@coral/io';
 import { decodeIp, IpColumns, LinkType, PacketKind, type PacketBatch } from '@coral/proto';
 import { openTrace, stripToIp, type InterfaceInfo, type WriterOptions } from '@coral/trace';
+import type { Capture } from './capture.ts';
+import type { BatchTransform } from './transforms.ts';
 
 /**
  * Whether one of several files has, or may have, times finer than microseconds. The output's
@@ -27,7 +28,7 @@ export async function hasFineClock({ sources }: Config): Promise<boolean> {
   return false;
 }
 
-interface Choices {
+export interface PcapChoices {
   readonly format: 'pcap' | 'pcapng';
   readonly raw?: boolean;
   readonly iface?: number;
@@ -42,7 +43,7 @@ export class PcapConversion {
   withoutIp = 0;
   readonly writerOptions: WriterOptions;
   readonly #capture: Capture;
-  readonly #choices: Choices;
+  readonly #choices: PcapChoices;
   readonly #isVerbose: boolean;
   readonly #interfaces: InterfaceInfo[] = [];
   readonly #columns = new IpColumns();
@@ -50,7 +51,7 @@ export class PcapConversion {
   /** Known from the first packet on. */
   #dropsNanos: boolean | undefined;
 
-  constructor(capture: Capture, config: Config, choices: Choices) {
+  constructor(capture: Capture, config: Config, choices: PcapChoices) {
     this.#capture = capture;
     this.#choices = choices;
     this.#isVerbose = config.verbosity >= 2;

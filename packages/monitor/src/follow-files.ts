@@ -1,16 +1,16 @@
 import { closeSync, existsSync, openSync, readSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { isAbsolute, resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ioError, type Log } from '@coral/base';
 import { readLines } from '@coral/io';
 import type { ByteSink } from '@coral/rotfile';
+import { shellPattern } from './shell-pattern.ts';
 
 const POLL_MS = 250;
 /** A file that changed more recently may still be growing. */
 const SETTLE_MS = 500;
 
-export interface SpoolOptions {
+export interface FollowOptions {
   /** Holds the name of the last file that was done with. */
   readonly stateFile?: string;
   /** Files beneath it never match. */
@@ -22,7 +22,7 @@ export interface SpoolOptions {
 }
 
 /** Yields each file that matches, now or later, and sorts after the one before. Asking for the next records it. */
-export async function* spooledFiles(pattern: string, options: SpoolOptions): AsyncGenerator<string> {
+export async function* followFiles(pattern: string, options: FollowOptions): AsyncGenerator<string> {
   const { stateFile, once, signal, log } = options;
   let last = stateFile === undefined ? undefined : await readState(stateFile);
   if (stateFile !== undefined) writeState(stateFile, last);
@@ -48,10 +48,10 @@ export async function* spooledFiles(pattern: string, options: SpoolOptions): Asy
   }
 }
 
-/** In the form of the pattern, relative or absolute. Parentheses are plain characters, as in a shell's patterns. */
-async function matches(given: string, { stateFile, excluded }: SpoolOptions): Promise<string[]> {
+/** In the form of the pattern, relative or absolute. */
+async function matches(given: string, { stateFile, excluded }: FollowOptions): Promise<string[]> {
   const { glob } = await import('tinyglobby');
-  const pattern = given.replace(/^~(?=\/)/, homedir).replace(/(?<!\\)[()|]|^!/g, '\\$&');
+  const pattern = shellPattern(given);
   const paths = await glob(pattern, { absolute: isAbsolute(pattern), expandDirectories: false });
   const isOurs = (path: string): boolean =>
     (stateFile !== undefined && resolve(path) === resolve(stateFile)) ||

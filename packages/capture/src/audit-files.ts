@@ -3,8 +3,7 @@ import { CoralError, usageError, type Log } from '@coral/base';
 import type { Config, Source } from '@coral/config';
 import { inspectInput, openInput } from '@coral/io';
 import { Packet, Proto, type PacketBatch } from '@coral/proto';
-import { CellClassifier, openTrace, type TraceReader, type Unit } from '@coral/trace';
-import { visitOtherBytes } from './other-bytes.ts';
+import { CellClassifier, openTrace, visitOtherBytes, type TraceReader, type Unit } from '@coral/trace';
 
 /** Each cell's payload is shown as a packet, so that no cell is lost to reassembly. Only a first cell has headers. */
 async function* rowsOf(trace: TraceReader, asCells: boolean): AsyncGenerator<PacketBatch> {
