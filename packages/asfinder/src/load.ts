@@ -1,4 +1,4 @@
-import { CoralError, silentLog, type Log } from '@coral/base';
+import { CoralError, groupDigits, silentLog, type Log } from '@coral/base';
 import { openInput, type Input } from '@coral/io';
 import { AddressMapBuilder, looksBinary, readMmdb } from '@coral/ipmap';
 import { AsFinder, NO_ROUTE } from './as-finder.ts';
@@ -7,6 +7,9 @@ import { isMrt, readMrt } from './mrt.ts';
 import { parseAsNumber } from './origin.ts';
 import { readPfx2as } from './pfx2as.ts';
 import { RouteTally } from './route-tally.ts';
+
+/** The Internet has fewer than 100,000. */
+const MAX_ORIGINS = 1_000_000;
 
 export interface RouteOptions {
   readonly log?: Log;
@@ -44,7 +47,8 @@ export async function readBgpDump(file: string | Input, tally: RouteTally, log: 
 /** Loads a pfx2as file, an MRT table, Cisco text or an ASN MaxMind DB, plain or compressed. The content decides. */
 export async function loadRoutes(file: string | Input, options: RouteOptions = {}): Promise<AsFinder> {
   const input = typeof file === 'string' ? await openInput(file) : file;
-  const builder = new AddressMapBuilder(NO_ROUTE);
+  const message = `${input.name}: has more than ${groupDigits(MAX_ORIGINS)} distinct origins`;
+  const builder = new AddressMapBuilder(NO_ROUTE, { limit: { labels: MAX_ORIGINS + 1, message } });
   const names = new Map<string, string>();
   const format = await formatOf(input);
   if (format === 'pfx2as') await readPfx2as(input, builder);

@@ -3,10 +3,13 @@ import { AddressMap } from './address-map.ts';
 import { PrefixList } from './prefix-list.ts';
 
 const MAX_LABELS = 1 << 24;
+const OWN_LIMIT = { labels: MAX_LABELS, message: `more than ${groupDigits(MAX_LABELS)} labels` };
 
 export interface BuilderOptions {
   /** Without them `prefixLength` is always 0, and neighbours with one label take the room of one. */
   readonly keepLengths?: boolean;
+  /** A lower limit than 2^24 labels, and the message for passing it. */
+  readonly limit?: { readonly labels: number; readonly message: string };
 }
 
 /** Gathers prefixes in any order. Addresses are 4 or 16 bytes, and free for reuse on return. */
@@ -15,18 +18,22 @@ export class AddressMapBuilder {
   readonly #ipv4 = new PrefixList(1);
   readonly #ipv6 = new PrefixList(4);
   readonly #lengthMask: number;
+  readonly #limit: typeof OWN_LIMIT;
 
   /** `unknown` labels the addresses that no prefix covers. */
-  constructor(unknown: string, { keepLengths = true }: BuilderOptions = {}) {
+  constructor(unknown: string, { keepLengths = true, limit }: BuilderOptions = {}) {
+    this.#limit = limit && limit.labels < MAX_LABELS ? limit : OWN_LIMIT;
     this.#lengthMask = keepLengths ? 0xff : 0;
     this.label(unknown);
   }
 
   /** The number that stands for a label. */
   label(text: string): number {
-    let number = this.#numbers.get(text);
-    if (number === undefined) this.#numbers.set(text, (number = this.#numbers.size));
-    if (number >= MAX_LABELS) throw new CoralError('CORAL_LIMIT', `more than ${groupDigits(MAX_LABELS)} labels`);
+    const known = this.#numbers.get(text);
+    if (known !== undefined) return known;
+    const number = this.#numbers.size;
+    if (number >= this.#limit.labels) throw new CoralError('CORAL_LIMIT', this.#limit.message);
+    this.#numbers.set(text, number);
     return number;
   }
 

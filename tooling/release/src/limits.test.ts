@@ -154,6 +154,12 @@ const CASES = {
     /16 MiB|16,777,216/,
   ],
   'a line of routes': [lookUp('-R', 'src_AS_Table'), () => bomb('10.0.0.0\t8\t1\n', '1'), 1, /1,048,576/],
+  origins: [
+    lookUp('-R', 'src_AS_Table'),
+    () => times(1_100_000, (n) => `10.0.0.0\t8\t${n + 1}\n`).join(''),
+    1,
+    /in: has more than 1,000,000/,
+  ],
   'application rules': [
     lookUp('-P', 'App_Table'),
     () => bomb('', 'name: A\nsport: 1\ndport: *\nprotocol: 6\n\n'),
