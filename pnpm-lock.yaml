@@ -161,9 +161,6 @@ importers:
       '@coral/config':
         specifier: workspace:^
         version: link:../../packages/config
-      '@coral/io':
-        specifier: workspace:^
-        version: link:../../packages/io
       '@coral/proto':
         specifier: workspace:^
         version: link:../../packages/proto

@@ -24,10 +24,14 @@ const writers = [
   new JsonWriter(nowhere),
 ];
 
+export function t2Fixture(name: string): Buffer {
+  return readFileSync(new URL(name, fixtures));
+}
+
 /** Reads mutations of some fixtures, then converts and writes what was read. */
 export function t2Target(...names: string[]): Target {
   return {
-    seeds: () => names.map((name) => readFileSync(new URL(name, fixtures))),
+    seeds: () => names.map(t2Fixture),
     async run(bytes) {
       for await (const interval of readIntervals(await inputFrom('input', bytes))) {
         for (const writer of writers) await writer.write(interval);

@@ -1,14 +1,16 @@
 // The path and query of a request, answered from a store in memory.
+import { inputFrom } from '@coral/io';
 import { reportHandler, type Handler } from '@coral/report';
 import { openStore, storeIntervals } from '@coral/store';
-import { lookups, randomTraffic } from '../../../../packages/store/src/traffic.fixture.ts';
+import { readIntervals } from '@coral/t2';
 import { texts } from '../seed-bytes.ts';
+import { t2Fixture } from '../t2-target.ts';
 import type { Target } from '../target.ts';
 
 async function openReport(): Promise<Handler> {
   const store = await openStore();
-  const intervals = randomTraffic({ count: 2 }).map(({ interval }) => interval);
-  await storeIntervals(store, intervals, { monitor: 'm', lookups });
+  const intervals = readIntervals(await inputFrom('input', t2Fixture('every-kind.t2')));
+  await storeIntervals(store, intervals, { monitor: 'm' });
   return reportHandler({ store });
 }
 
