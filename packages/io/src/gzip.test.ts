@@ -77,6 +77,17 @@ describe.each([
       }
     });
 
+    test('damage that makes the inflater read past the end of its input is an error like any other', async () => {
+      const lines = [
+        'H4sIAAAAAAAAA7tyeNNCJgYWBgRgYWBE4q2CYiYQhwlMMjYyMLB2uDMwCjowoMlwMLgyMDSBmA5s',
+        'ffYHGJgYjxmnMDEwQhSBQIDA//8MNAUw1/tBMbL72u4mQCQdFBh5dyBrQuMz6TAcAgeEIMRARrAf',
+        'OBjgHlkDxQwgQSDZgRxoKGDVKmawqoEPGWYoPQmKmcDuYgRZQIeDcxC4EAAAJx2QjgIAAA==',
+      ];
+      for (const step of [1, 50, Infinity]) {
+        expect((await readAll(Buffer.from(lines.join(''), 'base64'), step)).error).toMatch(/^in: .*gzip/);
+      }
+    });
+
     test('a wrong checksum or trailing garbage loses nothing', async () => {
       const spoiled = gzipSync(text);
       spoiled[spoiled.length - 6] ^= 1;

@@ -26,6 +26,7 @@ struct State {
 };
 static_assert(offsetof(State, block_state) == 21160 || sizeof(void*) != 8);
 constexpr int32_t kBlockFinished = 5;
+constexpr int kInvalidBlock = -1;
 constexpr uint32_t kGzip = 1;
 constexpr uint8_t kExtraField = 4;
 
@@ -109,7 +110,13 @@ class Stream {
   // Members that follow one another are taken at once, since bgzip writes thousands of them.
   void InflateMembers(Outcome& outcome) {
     while (true) {
+      const uint32_t given = state_.avail_in;
       outcome.status = Library().inflate(&state_);
+      // On damaged data ISA-L may count past the end of its input, so that what is left wraps around.
+      if (state_.avail_in > given) {
+        state_.avail_in = 0;
+        if (outcome.status == 0) outcome.status = kInvalidBlock;
+      }
       outcome.finished = outcome.status == 0 && state_.block_state == kBlockFinished;
       if (!outcome.finished) return;
       const uint8_t* in = state_.next_in;

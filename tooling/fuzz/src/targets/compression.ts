@@ -14,7 +14,7 @@ export default {
     const made = TOOLS.map((tool) => spawnSync('sh', ['-c', `${tool} -c`], { input: TEXT }).stdout);
     return [gzipSync(TEXT), ...made]
       .filter(({ length }) => length > 0)
-      .map((stream) => Buffer.concat([stream, stream]));
+      .flatMap((stream) => [stream, Buffer.concat([stream, stream])]);
   },
   async run(bytes) {
     const input = await inputFrom('input', bytes);
