@@ -6,6 +6,7 @@ import type { PacketBatch } from '@coral/proto';
 import { formatId, type FamilyTotals, type Interval, type Table } from '@coral/t2';
 import { GroupSplitter, Tally, type Samples } from './groups.ts';
 import type { Seeded } from './random.ts';
+import { Rounds } from './rounds.ts';
 
 export type Events = AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>;
 
@@ -58,19 +59,23 @@ async function* intervals(events: Events, options: EstimateOptions, method: Meth
   const talliesOf = (group: number): Record<FamilyName, Tally> =>
     (tallies[group] ??= { ipv4: new Tally(), ipv6: new Tally() });
 
-  for await (const event of events) {
-    if (event.type === 'packets') {
-      tuples.extract(event.batch);
-      method.annotate?.(event.batch, tuples);
-      for (const family of families) {
-        splitter.split(tuples[family], (group, samples) => {
-          talliesOf(group)[family].add(samples);
-          method.prepare?.(samples);
-          core.add(group, 4 * samples.keyWords, samples.words, samples.count);
-        });
-      }
+  const rounds = new Rounds(core);
+  const count = (batch: PacketBatch): void => {
+    tuples.extract(batch);
+    method.annotate?.(batch, tuples);
+    for (const family of families) {
+      splitter.split(tuples[family], (group, samples) => {
+        talliesOf(group)[family].add(samples);
+        method.prepare?.(samples);
+        rounds.add(group, samples);
+      });
     }
+  };
+
+  for await (const event of events) {
+    if (event.type === 'packets') rounds.cut(event.batch, count);
     if (event.type !== 'end') continue;
+    rounds.end();
     const statistics: Set<string>[] = [];
     const interval = intervalOf(event, families, tuples.groups, (group, needed) => {
       if (!needed && !tallies[group]) return undefined;
