@@ -24,7 +24,7 @@ class Sampler {
     for (size_t next = 0; next < samples.count;) {
       if (Size() >= options_.capacity) Normalize();
       const size_t room = std::min(kStep, options_.capacity - Size());
-      const size_t taken = options_.by_flow ? PickFlows(samples, next, room) : PickPackets(samples, next, room);
+      const size_t taken = Pick(samples, next, room);
       table.Reserve(taken);
       if (table.key_words() == 2) {
         Count<2>(table, taken);
@@ -101,17 +101,30 @@ class Sampler {
   }
 
   // A picked flow carries its hash in place of the packet's length.
+  template <size_t W>
   size_t PickFlows(const Samples& samples, size_t& next, size_t room) {
-    uint8_t* picked = picked_;
+    const size_t key_bytes = W ? 8 * W : samples.key_bytes, stride = key_bytes + 12;
+    // Copies, since a store of bytes might change anything that is reached through a pointer.
+    const FlowHasher hasher = hasher_;
+    const uint8_t *key = samples.data + next * stride, *const end = samples.data + samples.count * stride;
+    const auto limit = static_cast<uint64_t>(std::ceil(rate_ * 0x1p32 - 0.5));
+    uint8_t* const picked = picked_;
     size_t taken = 0;
-    for (; taken < room && next < samples.count; next++) {
-      const uint8_t* key = samples.data + next * samples.stride();
-      const uint32_t hash = (samples.key_bytes == 16 ? hasher_(key, 16) : hasher_(key, samples.key_bytes)).high;
-      if (ToUnit(hash) >= rate_) continue;
-      std::memcpy(picked + taken * samples.stride(), key, samples.key_bytes);
-      std::memcpy(picked + taken++ * samples.stride() + samples.key_bytes, &hash, 4);
+    // Each is written, and kept only if it is picked: a branch on a hash cannot be predicted.
+    for (; taken < room && key < end; key += stride) {
+      const uint32_t hash = hasher(key, key_bytes).high;
+      std::memcpy(picked + taken * stride, key, key_bytes);
+      std::memcpy(picked + taken * stride + key_bytes, &hash, 4);
+      taken += hash < limit;
     }
+    next = (key - samples.data) / stride;
     return taken;
+  }
+
+  size_t Pick(const Samples& samples, size_t& next, size_t room) {
+    if (!options_.by_flow) return PickPackets(samples, next, room);
+    if (samples.key_bytes == 16) return PickFlows<2>(samples, next, room);
+    return samples.key_bytes == 40 ? PickFlows<5>(samples, next, room) : PickFlows<0>(samples, next, room);
   }
 
   template <size_t W>

@@ -64,7 +64,7 @@ async function* intervals(events: Events, options: EstimateOptions, method: Meth
     tuples.extract(batch);
     method.annotate?.(batch, tuples);
     for (const family of families) {
-      splitter.split(tuples[family], (group, samples) => {
+      splitter.split(tuples[family], tuples.groups.length, (group, samples) => {
         talliesOf(group)[family].add(samples);
         method.prepare?.(samples);
         rounds.add(group, samples);

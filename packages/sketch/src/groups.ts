@@ -13,15 +13,18 @@ export interface Samples {
 export class GroupSplitter {
   #sorted = new Int32Array(0);
 
-  split({ words: all, keyBytes, count }: TupleSamples, visit: (group: number, samples: Samples) => void): void {
+  /** `groups` is how many have been seen so far. */
+  split(
+    { words: all, keyBytes, count }: TupleSamples,
+    groups: number,
+    visit: (group: number, samples: Samples) => void,
+  ): void {
     if (count === 0) return;
     const words = wordsOf(all);
     const keyWords = keyBytes / 4;
     const stride = keyWords + 3;
     const first = words[keyWords - 1];
-    let differing = 0;
-    for (let at = keyWords - 1, end = count * stride; at < end; at = (at + stride) | 0) differing |= words[at] ^ first;
-    if (differing >>> 16 === 0) return visit(first >>> 16, { words, keyWords, count });
+    if (groups === 1 || isOneGroup(words, keyWords, count)) return visit(first >>> 16, { words, keyWords, count });
 
     if (this.#sorted.length < words.length) this.#sorted = new Int32Array(words.length);
     const sorted = this.#sorted;
@@ -36,6 +39,13 @@ export class GroupSplitter {
       from = to + 1;
     }
   }
+}
+
+function isOneGroup(words: Int32Array, keyWords: number, count: number): boolean {
+  const [stride, first] = [keyWords + 3, words[keyWords - 1]];
+  let differing = 0;
+  for (let at = keyWords - 1, end = count * stride; at < end; at = (at + stride) | 0) differing |= words[at] ^ first;
+  return differing >>> 16 === 0;
 }
 
 /** The exact totals of one group and family. */
