@@ -55,6 +55,10 @@ test('a packet stamped before the current interval is counted in it', async () =
   });
 });
 
+test('no packet is late where the input is one interval', async () => {
+  expect(await read(['i=0'], [trace(5, 4, 6)])).toMatchObject({ intervals: ['5-6: 5 4 6'], warnings: [] });
+});
+
 test('a jump from 1970 to 2020 is a warning, not millions of intervals', async () => {
   expect(await read(['i=60'], [trace(0, 1_577_836_830)])).toMatchObject({
     intervals: ['0-60: 0', '1577836800-1577836830: 1577836830'],

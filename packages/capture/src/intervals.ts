@@ -91,7 +91,8 @@ export class IntervalClock {
 
   /** Closes the last interval, if there was any. */
   *finish(): Generator<CaptureEvent> {
-    if (this.#early > 0) {
+    // Where the whole input is one interval, no packet can be in the wrong one.
+    if (this.#early > 0 && this.#rules.length > 0n) {
       this.#log.warn(`${countOf(this.#early, 'packet')} stamped before the current interval began, and counted in it`);
     }
     if (this.#begin !== undefined) yield this.#close(this.#latest, true);
