@@ -141,7 +141,8 @@ export class Capture {
     const sources = config.sources.map(
       (source, n) => new SourceReader(source, new InterfaceNumbers(this.#interfaces, n), context),
     );
-    const rules = { length, duration, align: config.alignIntervals ?? false, statistics: options.statistics };
+    const { statistics, joinIdle } = options;
+    const rules = { length, duration, align: config.alignIntervals ?? false, statistics, joinIdle };
     const clock = wantsIntervals || context.isTimed ? new IntervalClock(rules, log) : NO_CLOCK;
     const selection = new Selection(config, options, [...(isLive ? [rejectTicks] : []), ...this.#filters.tests]);
     const transforms = [await configuredTransform(config, log), options.transform];

@@ -8,6 +8,8 @@ export interface IntervalEnd {
   readonly end: Time;
   /** No interval follows. */
   readonly last: boolean;
+  /** Under `joinIdle`: this interval is idle, and stands for that many in a row. `end` is that of the first. */
+  readonly repeats?: number;
   readonly droppedPackets: number;
   /** Layer 2 units, such as ATM cells. */
   readonly droppedPdus: number;

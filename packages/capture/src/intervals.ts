@@ -16,6 +16,7 @@ export interface IntervalRules {
   /** 0 for no limit. */
   readonly duration: Time;
   readonly statistics?: boolean;
+  readonly joinIdle?: boolean;
 }
 
 export type Clock = Pick<IntervalClock, 'done' | 'cut' | 'finish'>;
@@ -78,15 +79,26 @@ export class IntervalClock {
     const reached = this.done ? this.#deadline - 1n : time;
     while (reached >= this.#end) {
       yield this.#close(this.#end, false);
-      const idle = (reached - this.#end) / length;
-      const begin = this.#end + (idle > MAX_IDLE_INTERVALS ? idle * length : 0n);
-      if (begin !== this.#end) {
-        const span = `${formatTime(this.#end, 6)} to ${formatTime(begin, 6)}`;
-        this.#log.warn(`no packets from ${span}; skipped those ${groupDigits(idle)} idle intervals`);
-      }
+      const begin = yield* this.#passIdle((reached - this.#end) / length);
       yield this.#open(begin, begin + length);
     }
     if (this.done) this.#latest = this.#deadline;
+  }
+
+  /** Skips or joins the `idle` intervals after the one just closed, if it should. Returns when the next one begins. */
+  *#passIdle(idle: bigint): Generator<CaptureEvent, Time> {
+    const { length, joinIdle } = this.#rules;
+    const from = this.#end;
+    const to = from + idle * length;
+    if (idle > MAX_IDLE_INTERVALS) {
+      const span = `${formatTime(from, 6)} to ${formatTime(to, 6)}`;
+      this.#log.warn(`no packets from ${span}; skipped those ${groupDigits(idle)} idle intervals`);
+      return to;
+    }
+    if (!joinIdle || idle < 2n) return from;
+    yield this.#open(from, from + length);
+    yield { ...this.#close(from + length, false), repeats: Number(idle) };
+    return to;
   }
 
   /** Closes the last interval, if there was any. */

@@ -6,6 +6,8 @@ import type { BatchTransform } from './transforms.ts';
 export interface CaptureOptions {
   /** The interval's length where the configuration gives none. By default the whole input is one interval. */
   readonly interval?: Time;
+  /** Report a run of idle intervals as one, with `IntervalEnd.repeats`. */
+  readonly joinIdle?: boolean;
   /** Merge sources by time even without `-Csort`. Intervals and a duration imply it. */
   readonly sort?: boolean;
   /** Read this interface alone, by its number in `Capture.interfaces`. */

@@ -14,6 +14,8 @@ export interface IntervalOptions {
   /** For traces, where -Ci gives none (default: 300 s). */
   readonly interval?: Time;
   readonly flow?: FlowOptions;
+  /** Give a trace's run of empty intervals as one, with `Interval.repeats`. Not for a writer of tables. */
+  readonly joinIdle?: boolean;
 }
 
 type ReadContext = Pick<Context, 'log' | 'signal'>;
@@ -57,7 +59,7 @@ export function readT2Files(
 export async function* openIntervals(
   context: ReadContext & Pick<Context, 'config'>,
   names: readonly string[],
-  { interval = 300n * NANOS_PER_SECOND, flow }: IntervalOptions = {},
+  { interval = 300n * NANOS_PER_SECOND, flow, joinIdle }: IntervalOptions = {},
 ): AsyncGenerator<Interval> {
   const { config, log, signal } = context;
   const sources = parseSources(names, config.iomode);
@@ -88,7 +90,7 @@ export async function* openIntervals(
 
     const parts = files.map((path) => () => readIntervals(pipes.get(path) ?? path, { log, signal }));
     const count = (): AsyncGenerator<Interval> =>
-      countTraces({ log, signal, config: { ...config, sources: traces } }, { interval, flow }, pipes);
+      countTraces({ log, signal, config: { ...config, sources: traces } }, { interval, flow, joinIdle }, pipes);
     yield* inTurn(traces.length > 0 ? [...parts, count] : parts, signal);
   } finally {
     for (const input of pipes.values()) input.close();
@@ -97,11 +99,12 @@ export async function* openIntervals(
 
 async function* countTraces(
   { config, log, signal }: ReadContext & Pick<Context, 'config'>,
-  { interval, flow }: IntervalOptions,
+  { interval, flow, joinIdle }: IntervalOptions,
   inputs: ReadonlyMap<string, Input>,
 ): AsyncGenerator<Interval> {
   const capture = new Capture(config, {
     interval,
+    joinIdle,
     inputs,
     sort: flow?.mergeInterfaces,
     headersOnly: true,

@@ -34,7 +34,7 @@ export async function* countFlows(
       if (event.type !== 'end') continue;
       for (const table of options.onStatistics ? counter.statistics() : [])
         options.onStatistics?.(describeHashTable(table));
-      yield* counter.endInterval(event);
+      yield* event.repeats ? counter.endIdleRun(event, event.repeats) : counter.endInterval(event);
     }
   } finally {
     counter.close();

@@ -85,6 +85,18 @@ export class FlowCounter {
     if (this.#failure) throw this.#failure;
   }
 
+  /** Yields the intervals of an idle run one by one while flows may end or show in them, and the rest as one. */
+  *endIdleRun(first: IntervalEnd, count: number): Generator<Interval> {
+    const length = first.end - first.begin;
+    for (let left = count, begin = first.begin; left > 0; left--, begin += length) {
+      const joins = left > 1 && this.#isAtRest();
+      for (const interval of this.endInterval({ ...first, begin, end: begin + length })) {
+        yield joins ? { ...interval, repeats: left } : interval;
+      }
+      if (joins) return;
+    }
+  }
+
   /** The size of each family's hash table. */
   statistics(): ({ family: string } & CounterStatistics)[] {
     return this.#families.map(({ name, table }) => ({ family: name, ...table.statistics() }));
@@ -92,6 +104,12 @@ export class FlowCounter {
 
   close(): void {
     this.#tables.close();
+  }
+
+  /** Until the next packet, every interval will be empty. */
+  #isAtRest(): boolean {
+    const { timeout, active } = this.#options;
+    return this.#tables.rows === 0 || (timeout?.kind === 'never' && active !== 'all');
   }
 
   #giveUp(): CoralError {

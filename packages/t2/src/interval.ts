@@ -54,6 +54,8 @@ export interface Interval {
   readonly pseudo: boolean;
   /** A pseudo-interval follows, and belongs in the same file. */
   readonly continued?: boolean;
+  /** This interval is empty, and stands for that many in a row, each of `duration`. Only `joinIdle` sets it. */
+  readonly repeats?: number;
   readonly droppedPdus: number;
   readonly droppedPackets: number;
   readonly ipv4Mbps?: number;
