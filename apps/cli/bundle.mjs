@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { copyData } from './data.mjs';
+import { cacheStamp, executable } from './launcher.mjs';
 import { trainCodeCaches } from './train-caches.mjs';
 import { writeManuals } from './manuals.mjs';
 import { bundling, cli, loadDeclarations, manifest } from './declarations.mjs';
@@ -13,14 +14,6 @@ import { bundling, cli, loadDeclarations, manifest } from './declarations.mjs';
 const dist = join(cli, 'dist');
 const quote = JSON.stringify;
 const version = quote(manifest.version);
-
-// V8 refuses a code cache from another version, and then compiles the source as usual.
-const LAUNCHER = `(function launch(name) {
-  const { readFileSync } = require('node:fs');
-  const filename = __dirname + '/../lib/' + name + '.js';
-  const options = { filename, cachedData: readFileSync(filename + '.cache') };
-  new (require('node:vm').Script)(readFileSync(filename, 'latin1'), options).runInThisContext()(require, filename, launch);
-})`;
 
 /** @param {string} name @param {string} contents */
 async function buildLibrary(name, contents) {
@@ -40,7 +33,7 @@ function codeCache(source, filename) {
   setFlagsFromString('--no-lazy');
   const script = new Script(source, { filename });
   setFlagsFromString('--lazy');
-  return script.createCachedData();
+  return Buffer.concat([script.createCachedData(), Buffer.from(cacheStamp)]);
 }
 
 const declarations = await loadDeclarations();
@@ -71,7 +64,7 @@ for (const { name, source } of libraries) {
   writeFileSync(join(dist, 'lib', `${name}.js.cache`), codeCache(source, `${name}.js`));
   // What is typed as `coral NAME` has no executable of its own.
   if (name.startsWith('coral-')) continue;
-  writeFileSync(join(dist, 'bin', name), `#!/usr/bin/env node\n${LAUNCHER}(${quote(name)});\n`, { mode: 0o755 });
+  writeFileSync(join(dist, 'bin', name), executable(name), { mode: 0o755 });
 }
 trainCodeCaches(dist, libraries);
 await copyData();

@@ -2,6 +2,7 @@
 // cache of every function is replaced by one of the functions that a usual run calls.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { cacheStamp } from './launcher.mjs';
 
 /** A pipeline: each command reads what the one before it wrote. */
 const USUAL_RUNS = [
@@ -13,7 +14,8 @@ const USUAL_RUNS = [
 const RUN_AND_SAVE = `const { readFileSync, writeFileSync } = require('node:fs');
   const filename = process.argv[1];
   const script = new (require('node:vm').Script)(readFileSync(filename, 'latin1'), { filename });
-  process.on('exit', (status) => status === 0 && writeFileSync(filename + '.cache', script.createCachedData()));
+  const cache = () => Buffer.concat([script.createCachedData(), Buffer.from(${JSON.stringify(cacheStamp)})]);
+  process.on('exit', (status) => status === 0 && writeFileSync(filename + '.cache', cache()));
   script.runInThisContext()(require('node:module').createRequire(filename), filename);`;
 
 /** @param {string} dist @param {{ name: string }[]} built */

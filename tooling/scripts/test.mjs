@@ -1,11 +1,13 @@
 // `npm test`: set-up, lint, types and jest. Arguments go to jest.
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { otherNodes } from './other-nodes.mjs';
 import { installSystemPackages } from './system-packages.mjs';
 import { root, run, setUp } from './workspace.mjs';
 
 installSystemPackages();
 setUp();
+process.env.CORAL_NODES = otherNodes();
 
 const report = join(root, 'node_modules/.jest-report.json');
 rmSync(report, { force: true });

@@ -15,11 +15,12 @@ export function corpusFiles(folder: string): string[] {
   return existsSync(corpusPath(folder)) ? readdirSync(corpusPath(folder)).sort() : [];
 }
 
-/** A need is `corpus`, `addon`, `root`, a shared library such as `libpcap`, or a program on the PATH. */
+/** A need is `corpus`, `addon`, `root`, a `CORAL_` variable, a shared library such as `libpcap`, or a program on the PATH. */
 function isMet(need: string): boolean {
   if (need === 'corpus') return existsSync(corpus);
   if (need === 'addon') return existsSync(join(root, 'packages/native/prebuilds'));
   if (need === 'root') return process.getuid?.() === 0;
+  if (need.startsWith('CORAL_')) return !!process.env[need];
   const probe = need.startsWith('lib') ? `/sbin/ldconfig -p | grep -q ${need}.so` : `command -v ${need}`;
   return spawnSync('sh', ['-c', probe]).status === 0;
 }

@@ -77,7 +77,8 @@ function stackedAreas(runs: Corner[][], layers: readonly Layer[], max: number): 
 
 /** Round values from 0 to at least `peak`. */
 function rateTicks(peak: number): number[] {
-  const power = 10 ** Math.floor(Math.log10((peak || 1) / 5));
+  // Parsed, since Node 20's 10 ** -4 is not 0.0001.
+  const power = Number(`1e${Math.floor(Math.log10((peak || 1) / 5))}`);
   const step = power * ([1, 2, 2.5, 5].find((each) => 5 * each * power >= (peak || 1)) ?? 10);
   return Array.from({ length: Math.ceil((peak || 1) / step) + 1 }, (_, n) => n * step);
 }
