@@ -26,6 +26,8 @@ export function chunkSource(
       return length;
     },
     close() {
+      // Its memory may pass to another reader.
+      chunk = new Uint8Array(0);
       close();
       Promise.resolve(chunks.return?.()).catch(() => {});
     },

@@ -7,6 +7,7 @@ export const [BLOCK_MARK, END_MARK] = [0x314159265359, 0x177245385090];
 /** 900,000 symbols of 20 bits, and their tables. */
 const LONGEST_BLOCK = 2_400_000;
 const READ_BYTES = 1 << 16;
+export const WINDOW_BYTES = LONGEST_BLOCK + READ_BYTES;
 
 /** By byte, the places where it could be the first whole byte of a mark: bit n for n bits in. */
 function placesTable(): Uint8Array {
@@ -23,10 +24,12 @@ export class BitWindow {
   start = 0;
   readonly #source: PeekableSource;
   readonly #places = placesTable();
-  readonly #bytes = new Uint8Array(LONGEST_BLOCK + READ_BYTES);
+  readonly #bytes: Uint8Array;
   #length = 0;
 
-  constructor(source: PeekableSource) {
+  /** `bytes` is room for WINDOW_BYTES. */
+  constructor(source: PeekableSource, bytes: Uint8Array) {
+    this.#bytes = bytes;
     this.#source = source;
   }
 

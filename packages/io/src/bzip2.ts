@@ -1,6 +1,7 @@
-import { BitWindow, BLOCK_MARK, END_MARK, MARK_BITS } from './bzip2-blocks.ts';
+import { BitWindow, BLOCK_MARK, END_MARK, MARK_BITS, WINDOW_BYTES } from './bzip2-blocks.ts';
 import { damaged, endsEarly } from './compression-errors.ts';
 import type { Compression } from './compression.ts';
+import { Spare } from './spare.ts';
 import { hasNextStream, littleEndian, readExactly } from './stream-framing.ts';
 
 /** Returns nothing for bytes that are not one whole stream. */
@@ -15,15 +16,18 @@ const MOST_ATTEMPTS = 12;
 export const bzip2: Compression = {
   name: 'bzip2',
   matches: (head) => (littleEndian(head) & 0xffffff) === 0x685a42 && head[3] > 0x30 && head[3] <= 0x39,
-  async *decompress(source, name) {
-    const decode = await (loading ??= load());
-    const window = new BitWindow(source);
-    do {
-      yield* decodeStream(decode, window, await readExactly(source, name, 'bzip2', 4), name);
-      window.release();
-    } while (await hasNextStream(source, name, bzip2));
-  },
+  decompress: (source, name) =>
+    spareWindow.lend(async function* (bytes) {
+      const decode = await (loading ??= load());
+      const window = new BitWindow(source, bytes);
+      do {
+        yield* decodeStream(decode, window, await readExactly(source, name, 'bzip2', 4), name);
+        window.release();
+      } while (await hasNextStream(source, name, bzip2));
+    }),
 };
+
+const spareWindow = new Spare(() => new Uint8Array(WINDOW_BYTES));
 
 let loading: Promise<Decode> | undefined;
 

@@ -3,6 +3,7 @@ import type { PeekableSource } from './byte-source.ts';
 import { damaged, endsEarly } from './compression-errors.ts';
 import { hasNextMember, skipHeader } from './gzip-framing.ts';
 import { ReadAhead, ringOf } from './read-ahead.ts';
+import { Spare } from './spare.ts';
 
 /** Enough calls that the inflater stays busy while the caller writes out an interval. */
 const CALLS_AHEAD = 16;
@@ -13,29 +14,41 @@ const WRONG_CHECKSUM = -6;
 const PLAIN_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3);
 const NOTHING = new Uint8Array(0);
 
+const spareRings = new Spare(() => ({
+  inputs: ringOf(CALLS_AHEAD, INPUT_BYTES),
+  outputs: ringOf(CALLS_AHEAD, OUTPUT_BYTES),
+}));
+
 /** Inflates on another thread, ahead of the caller. Each piece stays valid until the next is asked for. */
 export async function* gunzipWithIsal(
   source: PeekableSource,
   name: string,
   inflater: IsalInflater,
 ): AsyncGenerator<Uint8Array> {
-  const input = new ReadAhead(source, CALLS_AHEAD, INPUT_BYTES);
-  const outputs = ringOf(CALLS_AHEAD, OUTPUT_BYTES);
-  do {
-    await skipHeader(source, name);
-    await inflater.inflate(PLAIN_HEADER, outputs[0]);
-    yield* inflateMember(input, outputs, name, inflater);
-    await input.putBack();
-  } while (await hasNextMember(source, name));
+  const rings = spareRings.take();
+  const input = new ReadAhead(source, rings.inputs);
+  const calls: Promise<InflateResult>[] = [];
+  try {
+    do {
+      await skipHeader(source, name);
+      await inflater.inflate(PLAIN_HEADER, rings.outputs[0]);
+      yield* inflateMember(input, rings.outputs, name, inflater, calls);
+      await input.putBack();
+    } while (await hasNextMember(source, name));
+  } finally {
+    // A file that was closed early, or is damaged, may have left the thread and a read at work in the rings.
+    void Promise.allSettled([...calls, input.idle()]).then(() => spareRings.keep(rings));
+  }
 }
 
+/** `calls` holds those that have not been awaited. */
 async function* inflateMember(
   input: ReadAhead,
   outputs: readonly Uint8Array[],
   name: string,
   inflater: IsalInflater,
+  calls: Promise<InflateResult>[],
 ): AsyncGenerator<Uint8Array> {
-  const calls: Promise<InflateResult>[] = [];
   // The lead grows from one call, so that little is read past a short member.
   for (let settled = 0, wasFull = false; ; settled++) {
     while (calls.length < Math.min(CALLS_AHEAD, settled + 1)) {
@@ -52,6 +65,6 @@ async function* inflateMember(
     if (result.status !== 0) {
       throw damaged(name, 'gzip', result.status === WRONG_CHECKSUM ? 'wrong checksum' : 'invalid deflate data');
     }
-    if (result.finished) return void (await Promise.all(calls));
+    if (result.finished) return void (await Promise.all(calls.splice(0)));
   }
 }

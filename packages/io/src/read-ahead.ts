@@ -4,7 +4,7 @@ import type { PeekableSource } from './byte-source.ts';
 /** Reads a source into a ring of pieces, for a consumer that takes them later and may not want them all. */
 export class ReadAhead {
   readonly #source: PeekableSource;
-  readonly #slots: Uint8Array[];
+  readonly #slots: readonly Uint8Array[];
   /** What is left of the pieces that were read, oldest first. */
   readonly #unconsumed: Uint8Array[] = [];
   #reads = 0;
@@ -12,14 +12,19 @@ export class ReadAhead {
   #hasEnded = false;
   #failure: Error | undefined;
 
-  constructor(source: PeekableSource, pieces: number, pieceBytes: number) {
+  constructor(source: PeekableSource, slots: readonly Uint8Array[]) {
     this.#source = source;
-    this.#slots = ringOf(pieces, pieceBytes);
+    this.#slots = slots;
   }
 
   /** Why the source ended, if it failed. */
   get failure(): Error | undefined {
     return this.#failure;
+  }
+
+  /** Settles once no read can write to the ring, which on a quiet pipe may be never. */
+  async idle(): Promise<void> {
+    await this.#reading;
   }
 
   /** The next piece. Undefined at the end, when the ring is full, or if `patience` settles first. */

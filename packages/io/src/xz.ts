@@ -3,10 +3,12 @@ import type { PeekableSource } from './byte-source.ts';
 import { damaged, endsEarly, needsTooMuch } from './compression-errors.ts';
 import type { Compression } from './compression.ts';
 import { instantiateFrom, type WasmExports } from './embedded-wasm.ts';
+import { Spare } from './spare.ts';
 import { littleEndian } from './stream-framing.ts';
 
 interface XzEmbedded extends WasmExports {
   create_context(): number;
+  destroy_context(context: number): void;
   supply_input(context: number, length: number): void;
   get_next_output(context: number): number;
 }
@@ -22,13 +24,28 @@ const NEEDS: Record<number, string> = {
 export const xz: Compression = {
   name: 'xz',
   matches: (head) => littleEndian(head) === 0x587a37fd,
-  decompress: unxz,
+  decompress: (source, name) =>
+    spareLibrary.lend(async function* (library) {
+      const context = library.create_context();
+      try {
+        yield* unxz(library, context, source, name);
+      } finally {
+        library.destroy_context(context);
+      }
+    }),
 };
 
+const spareLibrary = new Spare(
+  () => instantiateFrom(createRequire(import.meta.url).resolve('xz-decompress')) as XzEmbedded,
+);
+
 /** The library reads on through padding and further streams, until it is given no input. */
-async function* unxz(source: PeekableSource, name: string): AsyncGenerator<Uint8Array> {
-  const library = instantiateFrom(createRequire(import.meta.url).resolve('xz-decompress')) as XzEmbedded;
-  const context = library.create_context();
+async function* unxz(
+  library: XzEmbedded,
+  context: number,
+  source: PeekableSource,
+  name: string,
+): AsyncGenerator<Uint8Array> {
   // Views are made anew, since the memory moves when it grows.
   const fields = (): Uint32Array => new Uint32Array(library.memory.buffer, context, 6);
   const buffer = (which: number): Uint8Array =>

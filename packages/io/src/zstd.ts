@@ -3,13 +3,23 @@ import type { PeekableSource } from './byte-source.ts';
 import { damaged, endsEarly, needsTooMuch } from './compression-errors.ts';
 import type { Compression } from './compression.ts';
 import { instantiateFrom, type WasmExports } from './embedded-wasm.ts';
+import { Spare } from './spare.ts';
 import { hasNextStream, isSkippable, littleEndian } from './stream-framing.ts';
 
 interface Libzstd extends WasmExports {
   malloc(size: number): number;
   ZSTD_createDCtx(): number;
+  ZSTD_freeDCtx(context: number): void;
   /** Returns 0 at the end of a frame, minus an error code, or how many bytes it would like next. */
   ZSTD_decompressStream(context: number, output: number, input: number): number;
+}
+
+/** The library, and the addresses of what was allocated in it. */
+interface Decoder {
+  readonly library: Libzstd;
+  readonly input: number;
+  readonly output: number;
+  readonly buffers: number;
 }
 
 const BLOCK_BYTES = 128 << 10;
@@ -21,14 +31,30 @@ export const zstd: Compression = {
   name: 'zstd',
   // pzstd begins with a skippable frame.
   matches: (head) => littleEndian(head) === 0xfd2fb528 || isSkippable(head),
-  decompress: unzstd,
+  decompress: (source, name) =>
+    spareDecoder.lend(async function* (decoder) {
+      const context = decoder.library.ZSTD_createDCtx();
+      try {
+        yield* unzstd(decoder, context, source, name);
+      } finally {
+        decoder.library.ZSTD_freeDCtx(context);
+      }
+    }),
 };
 
-async function* unzstd(source: PeekableSource, name: string): AsyncGenerator<Uint8Array> {
+const spareDecoder = new Spare((): Decoder => {
   const script = createRequire(import.meta.url).resolve('zstddec/stream');
   const library = instantiateFrom(script, { env: { emscripten_notify_memory_growth() {} } }) as Libzstd;
-  const context = library.ZSTD_createDCtx();
   const [input, output, buffers] = [BLOCK_BYTES, BLOCK_BYTES, 24].map((size) => library.malloc(size));
+  return { library, input, output, buffers };
+});
+
+async function* unzstd(
+  { library, input, output, buffers }: Decoder,
+  context: number,
+  source: PeekableSource,
+  name: string,
+): AsyncGenerator<Uint8Array> {
   // Views are made anew, since the memory moves when it grows.
   const bytes = (at: number, length: number): Uint8Array => new Uint8Array(library.memory.buffer, at, length);
   // A ZSTD_outBuffer and a ZSTD_inBuffer: address, size and position.
