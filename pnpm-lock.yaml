@@ -419,6 +419,9 @@ importers:
       '@coral/io':
         specifier: workspace:^
         version: link:../io
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
       '@coral/netflow':
         specifier: workspace:^
         version: link:../netflow

@@ -33,7 +33,10 @@ export interface Context<O extends Options = Options> {
   /** The `-C` commands, with the operands as sources where the command takes `-Csource`. */
   readonly config: Config;
   readonly log: Messages;
-  /** Aborted by the first SIGINT or SIGTERM, once it has been asked for. Until then, those end the process. */
+  /**
+   * Aborted by the first SIGINT or SIGTERM, or when the terminal hangs up, once it has been asked for. Until then, those
+   * end the process. A command that has its own listener for SIGHUP is not stopped by it.
+   */
   readonly signal: AbortSignal;
   /** As typed, for a file's header. */
   readonly commandLine: string;

@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync, writeSync } from 'node:fs';
 import { ioError, printable, type Log, type Time } from '@coral/base';
 import type { Config } from '@coral/config';
-import { formatFileName } from '@coral/rotfile';
+import { formatFileName, isDiskFull } from '@coral/rotfile';
 
 const STDERR = 2;
 
@@ -29,7 +29,12 @@ export class Messages implements Log {
 
   /** Moves to the error file for this time, if its name has `%`. Until the first call, messages go to stderr. */
   rotate(time: Time): void {
-    if (this.#pattern) this.#open(formatFileName(this.#pattern, time, this.#rotations++), appendFileSync);
+    try {
+      if (this.#pattern) this.#open(formatFileName(this.#pattern, time, this.#rotations++), appendFileSync);
+    } catch (error) {
+      // The output may outlast a full disk, and messages go on where they went before.
+      if (!isDiskFull((error as Error).cause ?? error)) throw error;
+    }
   }
 
   /** Printed at every verbosity. */

@@ -4,33 +4,23 @@ import { RotatingFile } from '@coral/rotfile';
 import { UNIVERSAL_SETTINGS, type Command } from './command.ts';
 import { Messages } from './messages.ts';
 import { parseArguments } from './parse-arguments.ts';
+import { keepDebuggerClosed, StopSignals } from './signals.ts';
 import { usageText } from './usage.ts';
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 
 /** Runs a command on the process's arguments, and sets its exit status. */
 export function main(command: Command, version: string, args: readonly string[] = process.argv.slice(2)): void {
+  keepDebuggerClosed();
   void runCommand(command, args, version).then((status) => (process.exitCode = status));
 }
 
 /** The one place where errors become exit statuses: 1 for bad input or failed I/O, 2 for wrong usage. */
 export async function runCommand(command: Command, args: readonly string[], version: string): Promise<number> {
   const log = new Messages(command.name);
-  const stop = new AbortController();
-  const release = (): void => STOP_SIGNALS.forEach((name) => process.off(name, onSignal));
-  // With the handlers gone, a second signal ends the process at once.
-  const onSignal = (): void => (release(), stop.abort());
-  let listening = false;
-  const signal = (): AbortSignal => {
-    if (!listening) STOP_SIGNALS.forEach((name) => process.on(name, onSignal));
-    listening = true;
-    return stop.signal;
-  };
-
+  const signals = new StopSignals(log);
   try {
-    return (await invoke(command, args, version, log, signal)) ?? 0;
+    return (await invoke(command, args, version, log, () => signals.listen())) ?? 0;
   } catch (error) {
-    if (error === stop.signal.reason) return 0;
+    if (signals.caused(error)) return 0;
     if (!(error instanceof CoralError)) {
       if (isOutOfMemory(error)) log.error('out of memory');
       else log.error(`internal error; please report it\n${(error as Error)?.stack ?? String(error)}`);
@@ -40,7 +30,7 @@ export async function runCommand(command: Command, args: readonly string[], vers
     log.error(error.message);
     return error.code === 'CORAL_USAGE' ? 2 : 1;
   } finally {
-    release();
+    signals.release();
   }
 }
 

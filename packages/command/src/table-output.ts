@@ -54,6 +54,8 @@ export interface TableSettings {
   readonly sample?: readonly Table[];
   /** Go on to the next interval while a pipe's reader is busy with the last, for 16 MB of memory. */
   readonly writeBehind?: boolean;
+  /** Where files rotate, wait out a full disk. This is the default with a live source. */
+  readonly waitForSpace?: boolean;
   /** In place of t2 text. */
   readonly textWriter?: (output: Output) => IntervalWriter;
 }
@@ -65,7 +67,7 @@ export interface TableOutput {
 /** The file that -o, -r, -O and -Cgzip ask for. */
 export function openOutput(
   { options, config, log }: Omit<TableContext, 'commandLine'>,
-  { writeBehind }: TableSettings = {},
+  { writeBehind, waitForSpace = config.sources.some(({ prefix }) => prefix === 'if') }: TableSettings = {},
 ): RotatingFile {
   if (options.output !== undefined && options.rotateTo !== undefined) throw usageError('expected -o or -O, not both');
   const { format = 'text' } = options;
@@ -75,7 +77,7 @@ export function openOutput(
   refuseUnsafeOutput(name, config, {
     binary: options.binary || options.compact || format === 'parquet' || format === 'ipfix',
   });
-  return new RotatingFile(name, { rotate, gzip: config.gzip, writeBehind, log });
+  return new RotatingFile(name, { rotate, gzip: config.gzip, writeBehind, waitForSpace, log });
 }
 
 /** Checks the options at once, and opens nothing until there is an interval to write. */

@@ -18,6 +18,7 @@ export class TraceOutput {
   readonly #name: string;
   readonly #context: Pick<Context, 'config' | 'log'>;
   readonly #rotate: boolean;
+  readonly #isLive: boolean;
   readonly #clock: Naming['clock'];
   readonly #file: RotatingFile;
 
@@ -29,7 +30,8 @@ export class TraceOutput {
     this.#context = context;
     this.#clock = clock;
     this.#rotate = rotate || (!!config.interval && name.includes('%'));
-    this.#file = new RotatingFile(name, { rotate: this.#rotate, gzip: config.gzip, log });
+    this.#isLive = config.sources.some(({ prefix }) => prefix === 'if');
+    this.#file = new RotatingFile(name, { rotate: this.#rotate, gzip: config.gzip, waitForSpace: this.#isLive, log });
     if (config.interval && !this.#rotate)
       log.warn('-Cinterval starts new files only if -o has a % specifier, as in -o %s.pcap');
   }
@@ -46,7 +48,6 @@ export class TraceOutput {
   ): Promise<number> {
     const file = this.#file;
     const writer = new TraceWriter(format, file, options);
-    const isLive = this.#context.config.sources.some(({ prefix }) => prefix === 'if');
     let hasBegun = false;
     let isOpen = false;
     const begin = async (packetTime: Time): Promise<void> => {
@@ -67,7 +68,7 @@ export class TraceOutput {
         if (event.type === 'packets') {
           prepare?.(event.batch);
           await writer.write(event.batch);
-          if (isLive) await writer.flush();
+          if (this.#isLive) await writer.flush();
         } else if (event.type === 'end') {
           await (file.isRotating ? finish() : writer.flush());
           await file.end();

@@ -1,9 +1,13 @@
 import { on, once } from 'node:events';
+import { waitForReadersOffThread } from '@coral/rotfile';
 import type { Interval } from '@coral/t2';
+import { leaveSignalsToParent } from './signals.ts';
 
 type Write = (intervals: AsyncIterable<Interval>) => Promise<void>;
 
 const IS_CHILD = 'CORAL_WRITING_CHILD';
+/** How long the child may go on writing once its parent has been killed. */
+const ORPHAN_MS = 2000;
 
 /**
  * Starts this command line again, and has that process `write` what this one's `produce` makes. A slow disk
@@ -12,7 +16,9 @@ const IS_CHILD = 'CORAL_WRITING_CHILD';
 export async function writeFromChild(produce: (write: Write) => Promise<void>, write: Write): Promise<number> {
   if (process.env[IS_CHILD] && process.send) {
     // The parent takes the signal, and still has its last interval to send.
-    for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => {});
+    leaveSignalsToParent();
+    waitForReadersOffThread();
+    process.once('disconnect', () => setTimeout(() => process.kill(process.pid, 'SIGKILL'), ORPHAN_MS).unref());
     await write(received()).finally(() => process.connected && process.disconnect());
     return 0;
   }

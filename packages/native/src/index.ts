@@ -20,6 +20,7 @@ export { libpcapStatus, requireLibpcap, type Libpcap, type PcapDevice, type Pcap
 export { allocateRows, sliceRows, wordsOf, type Rows, type TimedRows } from './rows.ts';
 export { putIpv4, putIpv6, putNumber, putTime } from './digits.ts';
 export { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from './udp-receiver.ts';
+export { endAtSecondSignal } from './second-signal.ts';
 export { createRowSums, isEarlier, type RowSums } from './row-sums.ts';
 export { createRowScanner, type RowScanner } from './scan-rows.ts';
 export {

@@ -2,10 +2,12 @@ import { fstatSync, mkdirSync, openSync, renameSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ioError, silentLog, usageError, type Log, type Time } from '@coral/base';
 import { formatFileName } from './file-name.ts';
+import { tryOnce, waitingForSpace, type Attempt } from './full-disk.ts';
 import { gzipSink } from './gzip-sink.ts';
 import { pipeSink } from './pipe-sink.ts';
 import { publishWithoutOverwriting } from './publish.ts';
 import { descriptorSink, STDOUT, type ByteSink, type ClosableSink } from './sink.ts';
+import { openSpecial } from './slow-reader.ts';
 import { zstdSink } from './zstd-sink.ts';
 
 export interface RotatingFileOptions {
@@ -15,6 +17,8 @@ export interface RotatingFileOptions {
   readonly gzip?: number;
   /** Where standard output is a pipe, write each period at its `end`, without waiting for the reader. */
   readonly writeBehind?: boolean;
+  /** Where files rotate, wait out a full disk with a warning. This is for data that cannot be read again. */
+  readonly waitForSpace?: boolean;
   readonly log?: Log;
 }
 
@@ -29,6 +33,7 @@ interface OpenFile {
 export class RotatingFile implements ByteSink {
   readonly #pattern: string;
   readonly #options: RotatingFileOptions;
+  readonly #attempt: Attempt;
   #file: OpenFile | undefined;
   #counter = -1;
   #failed = false;
@@ -39,6 +44,7 @@ export class RotatingFile implements ByteSink {
     if (options.gzip && pattern.endsWith('.zst')) throw usageError(`${pattern}: is named for zstd; drop -Cgzip`);
     this.#pattern = pattern;
     this.#options = options;
+    this.#attempt = options.rotate && options.waitForSpace ? waitingForSpace(options.log ?? silentLog) : tryOnce;
   }
 
   /** The open file ends with its period. */
@@ -51,7 +57,7 @@ export class RotatingFile implements ByteSink {
     if (this.#file?.temporary) await this.close();
     if (this.#file) return false;
     const name = formatFileName(this.#pattern, time, ++this.#counter);
-    const file = this.#pattern === '-' ? { name, sink: this.#standardOutput() } : this.#create(name);
+    const file = this.#pattern === '-' ? { name, sink: this.#standardOutput() } : await this.#create(name);
     this.#file = { ...file, sink: await compressed(file.sink, name, this.#options.gzip) };
     this.#failed = false;
     return true;
@@ -78,7 +84,7 @@ export class RotatingFile implements ByteSink {
     this.#file = undefined;
     if (this.#failed) return file?.sink.close().catch(() => {});
     await file?.sink.close();
-    if (file?.temporary) this.#publish(file.temporary, file.name);
+    if (file?.temporary) await this.#publish(file.temporary, file.name);
   }
 
   #standardOutput(): ClosableSink {
@@ -86,24 +92,28 @@ export class RotatingFile implements ByteSink {
     return (stats?.isFIFO() || stats?.isSocket() ? pipeSink : descriptorSink)(STDOUT, 'standard output');
   }
 
-  #create(name: string): OpenFile {
+  async #create(name: string): Promise<OpenFile> {
+    const attempt = this.#attempt;
     try {
-      if (dirname(this.#pattern).includes('%')) mkdirSync(dirname(name), { recursive: true });
+      if (dirname(this.#pattern).includes('%'))
+        await attempt(name, () => mkdirSync(dirname(name), { recursive: true }));
       const isSpecial =
         statSync(name, { throwIfNoEntry: false, bigint: true })?.isFile() === false || /^\/dev\/(std|fd\/)/.test(name);
-      if (!this.#options.rotate || isSpecial) return { name, sink: descriptorSink(openSync(name, 'w'), name) };
+      if (isSpecial) return { name, sink: descriptorSink(await openSpecial(name), name) };
+      if (!this.#options.rotate) return { name, sink: descriptorSink(openSync(name, 'w'), name) };
       const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
       const temporary = join(dirname(name), `.${basename(name).slice(0, 100)}.${unique}.tmp`);
-      return { name, temporary, sink: descriptorSink(openSync(temporary, 'wx'), name) };
+      const fd = await attempt(name, () => openSync(temporary, 'wx'));
+      return { name, temporary, sink: descriptorSink(fd, name, attempt) };
     } catch (error) {
       throw ioError(name, 'create', error);
     }
   }
 
-  #publish(temporary: string, name: string): void {
+  async #publish(temporary: string, name: string): Promise<void> {
     try {
-      if (!this.#pattern.includes('%')) return renameSync(temporary, name);
-      const given = publishWithoutOverwriting(temporary, name, this.#counter);
+      if (!this.#pattern.includes('%')) return await this.#attempt(name, () => renameSync(temporary, name));
+      const given = await this.#attempt(name, () => publishWithoutOverwriting(temporary, name, this.#counter));
       if (given !== name) (this.#options.log ?? silentLog).warn(`${name} exists already; wrote ${given}`);
     } catch (error) {
       throw ioError(name, `rename ${temporary} to it`, error);

@@ -1,5 +1,7 @@
-import { closeSync, writeSync } from 'node:fs';
+import { closeSync } from 'node:fs';
 import { ioError } from '@coral/base';
+import { tryOnce, type Attempt } from './full-disk.ts';
+import { writeSome } from './slow-reader.ts';
 
 export interface ByteSink {
   /** The bytes are the caller's again once the promise settles. */
@@ -14,12 +16,12 @@ export interface ClosableSink extends ByteSink {
 
 export const STDOUT = 1;
 
-export function descriptorSink(fd: number, name: string): ClosableSink {
+export function descriptorSink(fd: number, name: string, attempt: Attempt = tryOnce): ClosableSink {
   return {
     async write(bytes) {
       for (let at = 0; at < bytes.length;) {
         try {
-          at += writeSync(fd, bytes, at);
+          at += await attempt(name, () => writeSome(fd, bytes, at));
         } catch (error) {
           // Another program may have left a shared pipe or terminal non-blocking.
           if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw ioError(name, 'write', error);

@@ -90,7 +90,7 @@ export default defineCommand({
       onExporter: ({ name, iface }) =>
         iface < 100 ? log.error(`interface ${iface} is ${name}`) : log.info(`interface ${iface} is ${name}`),
     });
-    if (directory === undefined) return openTableOutput(context).write(intervals);
+    if (directory === undefined) return openTableOutput(context, { waitForSpace: true }).write(intervals);
 
     const lookups = openLookups({ ...options, log });
     // A bad file should be refused now, not when the first interval ends.
