@@ -9,9 +9,12 @@ export class AsFinder {
   readonly origins: readonly string[];
   /** The name of an AS, where the data has one. It is other people's text. */
   readonly nameOf: (origin: string) => string | undefined;
+  /** The kinds of the addresses that the data leaves out on purpose. The bundled data has this, and a file does not. */
+  readonly special?: AddressMap;
   readonly #map: AddressMap;
 
-  constructor(map: AddressMap, nameOf: (origin: string) => string | undefined = () => undefined) {
+  constructor(map: AddressMap, nameOf: (origin: string) => string | undefined = () => undefined, special?: AddressMap) {
+    this.special = special;
     this.origins = map.labels;
     this.nameOf = nameOf;
     this.#map = map;

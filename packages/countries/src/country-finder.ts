@@ -6,9 +6,12 @@ export const NO_COUNTRY = '??';
 export class CountryFinder {
   /** Distinct two-letter codes, beginning with `??`. */
   readonly codes: readonly string[];
+  /** The kinds of the addresses that the data leaves out on purpose. The bundled data has this, and a file does not. */
+  readonly special?: AddressMap;
   readonly #map: AddressMap;
 
-  constructor(map: AddressMap) {
+  constructor(map: AddressMap, special?: AddressMap) {
+    this.special = special;
     this.codes = map.labels;
     this.#map = map;
   }

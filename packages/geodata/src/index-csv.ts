@@ -1,22 +1,33 @@
 import { readFileSync } from 'node:fs';
-import type { AddressMapBuilder } from '@coral/ipmap';
+import { specialAddresses, type AddressMapBuilder } from '@coral/ipmap';
 
 /** A range's two ends as decimal numbers, its label, and perhaps a name, which is quoted if it has a comma. */
 const ROW = /^(\d+),(\d+),([^,\n]+)(?:,(.*))?$/gm;
 
-function setAddress(address: Buffer, decimal: string): Buffer {
-  if (address.length === 4) address.writeUInt32BE(Number(decimal));
-  else address.write(BigInt(decimal).toString(16).padStart(32, '0'), 'hex');
+function setAddress(address: Buffer, value: bigint): Buffer {
+  if (address.length === 4) address.writeUInt32BE(Number(value));
+  else address.write(value.toString(16).padStart(32, '0'), 'hex');
   return address;
 }
 
-/** Adds an ip-location-db package's ranges, and returns its names as lines of `label⇥name`. */
+/**
+ * Adds an ip-location-db package's ranges, and returns its names as lines of `label⇥name`. Special addresses are left
+ * out: registries list some under their own country, and relays announce others.
+ */
 export function indexCsv(stem: string, builder: AddressMapBuilder): string {
   const names = new Map<string, string>();
-  for (const [family, size] of Object.entries({ ipv4: 4, ipv6: 16 })) {
+  for (const family of [4, 6] as const) {
+    const size = family === 4 ? 4 : 16;
+    const ordinary = [...specialAddresses().ranges(family)].filter(({ label }) => label === 0);
     const [first, last] = [Buffer.alloc(size), Buffer.alloc(size)];
-    for (const row of readFileSync(`${stem}-${family}-num.csv`, 'utf8').matchAll(ROW)) {
-      builder.addRange(setAddress(first, row[1]), setAddress(last, row[2]), builder.label(row[3]));
+    for (const row of readFileSync(`${stem}-ipv${family}-num.csv`, 'utf8').matchAll(ROW)) {
+      const [from, to] = [BigInt(row[1]), BigInt(row[2])];
+      for (const range of ordinary) {
+        if (to < range.first || from > range.last) continue;
+        setAddress(first, from > range.first ? from : range.first);
+        setAddress(last, to < range.last ? to : range.last);
+        builder.addRange(first, last, builder.label(row[3]));
+      }
       if (row[4] && !names.has(row[3])) names.set(row[3], row[4].replace(/^"(.*)"$/, '$1').replaceAll('""', '"'));
     }
   }

@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { expectAddress, specialAddresses, specialKindOf } from '@coral/ipmap';
 import { scratchFile } from '@coral/testing';
+import { bundledMap } from './data-files.ts';
 import { describeLookups, openLookups } from './index.ts';
 
 const { resolve } = createRequire(import.meta.url);
+const bundled = openLookups();
 
 /** Every 500th range of a source, from the files with written-out addresses, which the index is not made from. */
 const rangesOf = (name) =>
@@ -11,7 +14,8 @@ const rangesOf = (name) =>
     readFileSync(resolve(`@ip-location-db/${name}/${name}-${family}.csv`), 'utf8')
       .split('\n')
       .filter((line, n) => n % 500 === 0 && line !== '')
-      .map((line) => line.split(',')),
+      .map((line) => line.split(','))
+      .filter(([first]) => !specialKindOf(expectAddress(first))),
   );
 
 test('the bundled data gives both ends of a range what its source does', async () => {
@@ -29,6 +33,33 @@ test('the bundled data gives both ends of a range what its source does', async (
   expect([routes.lookUp('10.0.0.1'), countries.lookUp('10.0.0.1')]).toEqual([undefined, '??']);
   const examples = ['192.0.2.1', '198.51.100.1', '203.0.113.1', '2001:db8::1'];
   expect(examples.map((it) => [routes.lookUp(it), countries.lookUp(it)])).toEqual(Array(4).fill([undefined, '??']));
+});
+
+// The sources give those of the first two lines a country or an AS.
+test.each([
+  ...['192.168.0.0', '192.168.255.255', '172.16.0.0', '172.31.255.255', '192.88.99.1', '192.31.196.1', '192.175.48.1'],
+  ...['2001::1', '2001:2::1', '2001:4:112::1', '2001:10::1', '2002::1', '2002:5a0:3602::1', '2620:4f:8000::1'],
+  ...['0.0.0.0', '100.64.0.1', '127.0.0.1', '169.254.0.1', '192.0.0.9', '198.18.0.1', '224.0.0.251', '240.0.0.1'],
+  ...['::1', '64:ff9b::808:808', '2005::1', '2421::1', '2a21::1', 'fd00::1', 'fe80::1', 'ff02::fb'],
+])('%s has no country and no AS', async (address) => {
+  expect([(await bundled.asFinder()).lookUp(address), (await bundled.countries()).lookUp(address)]).toEqual([
+    undefined,
+    '??',
+  ]);
+});
+
+test('no special range has a label anywhere in it, and its neighbours keep theirs', async () => {
+  for (const map of [bundledMap('routes'), bundledMap('countries')]) {
+    for (const family of [4, 6]) {
+      const special = [...specialAddresses().ranges(family)].filter(({ label }) => label !== 0);
+      const isWrong = ({ first, last, label }) =>
+        label !== 0 && special.some((it) => first <= it.last && last >= it.first);
+      expect([...map.ranges(family)].filter(isWrong)).toEqual([]);
+    }
+  }
+  const countries = await bundled.countries();
+  const neighbours = ['172.15.255.255', '172.32.0.0', '192.167.255.255', '192.169.0.0', '2003::'];
+  expect(neighbours.map((it) => countries.lookUp(it))).toEqual(['US', 'US', 'IT', 'US', 'DE']);
 });
 
 test("a user's files take the place of the bundled data", async () => {

@@ -2,6 +2,7 @@ import { defaultAppPorts, loadAppPorts, type AppPorts } from '@coral/appports';
 import { AsFinder, loadRoutes } from '@coral/asfinder';
 import type { Log } from '@coral/base';
 import { CountryFinder, loadCountries } from '@coral/countries';
+import { specialAddresses } from '@coral/ipmap';
 import { bundledAsName, bundledMap } from './data-files.ts';
 
 /** A user's files. Each takes the place of the bundled data of its kind. */
@@ -28,11 +29,13 @@ export function openLookups({ routes, countries, ports, log }: LookupFiles = {})
   return {
     asFinder: once(async () =>
       routes === undefined
-        ? new AsFinder(bundledMap('routes'), bundledAsName)
+        ? new AsFinder(bundledMap('routes'), bundledAsName, specialAddresses())
         : loadRoutes(routes, { log, nameOf: bundledAsName }),
     ),
     countries: once(async () =>
-      countries === undefined ? new CountryFinder(bundledMap('countries')) : loadCountries(countries),
+      countries === undefined
+        ? new CountryFinder(bundledMap('countries'), specialAddresses())
+        : loadCountries(countries),
     ),
     appPorts: once(async () => (ports === undefined ? defaultAppPorts() : loadAppPorts(ports, { log }))),
   };

@@ -53,6 +53,18 @@ export class AddressMap {
     return (family === 4 ? this.#searchIpv4(key, at) : this.#searchIpv6(key, at)) & 0xff;
   }
 
+  /** The whole address space in order, as ranges with both ends included, and the number of each one's label. */
+  *ranges(family: Family): Generator<{ first: bigint; last: bigint; label: number }> {
+    const [runs, width] = family === 4 ? [this.#ipv4, 1] : [this.#ipv6, 4];
+    const startOf = (at: number): bigint =>
+      at < runs.length
+        ? runs.subarray(at, at + width).reduce((address, word) => (address << 32n) | BigInt(word), 0n)
+        : 1n << BigInt(32 * width);
+    for (let at = 0; at < runs.length; at += width + 1) {
+      yield { first: startOf(at), last: startOf(at + width + 1) - 1n, label: runs[at + width] >>> 8 };
+    }
+  }
+
   /** A form that `fromBytes` loads without parsing. Labels must not hold a newline. */
   toBytes(): Uint8Array {
     const labels = Buffer.from(this.labels.join('\n'));

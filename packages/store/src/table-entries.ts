@@ -16,6 +16,7 @@ import {
 import { COUNTERS, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from './dimensions.ts';
 import { markGreatest } from './greatest.ts';
 import { addEntries, cut } from './roll-up.ts';
+import { withSpecialKeys } from './special-keys.ts';
 import { WHOLE, WIDTH, type Entries } from './summary.ts';
 
 /** The pairs come first, because their halves follow from them at little cost. */
@@ -71,9 +72,11 @@ export function trafficOf(section: Section, lookups: Lookups, onUnknownFlows: ()
     if (sources.every(({ rows, other }) => rows.count === 0 && !other)) return [];
     const { family } = sources[0].type;
     const total = greatest(sources.map(totalsOf));
+    const hasPrefixes = sources.some(({ type }) => type.fields.some(({ name }) => name.endsWith('_prefix')));
+    const keyed = withSpecialKeys(lookups, hasPrefixes);
     const tables: Traffic['tables'] = {};
     for (const [dimension, name] of Object.entries(TABLE_TYPES)) {
-      const [table] = convertSection({ ...section, tables: sources }, [tableType(name, family)], lookups).tables;
+      const [table] = convertSection({ ...section, tables: sources }, [tableType(name, family)], keyed).tables;
       // An estimator's tables may each have a total of their own.
       tables[dimension as Dimension] = table && { ...table, total: group.length > 1 ? totalsOf(table) : total };
       if (table && dimension.endsWith('_pair')) sources.unshift(table);

@@ -5,6 +5,8 @@ export interface AddressLookup {
   find(key: Uint8Array, at: number, family: Family): number;
   /** The same for as many addresses as `places` holds, where that is faster than one by one. */
   findAll?(keys: Uint8Array, first: number, stride: number, family: Family, places: Uint32Array): void;
+  /** The kinds of the addresses that it leaves out on purpose, after a first label for all others. */
+  readonly special?: Pick<AddressLookup, 'find'> & { readonly labels: readonly string[] };
 }
 
 export interface AsLookup extends AddressLookup {

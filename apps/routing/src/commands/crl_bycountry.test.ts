@@ -38,6 +38,14 @@ test('without a routing table the bundled data is used, and -n keeps the first r
   });
 });
 
+test('a home network has no country and no AS', () => {
+  const home = scratchFile('home.pcap', pcapFile([{ ...packet('192.168.1.7', '172.16.0.1', 100), time: 0 }]));
+  expect(tablesOf(run('crl_bycountry', [home]))).toMatchObject({
+    'AS Matrix': ['0 0 1 100 1'],
+    'Country Matrix': ['?? ?? 1 100 1'],
+  });
+});
+
 test('a trace in place of the routing table is refused', () => {
   expect(run('crl_bycountry', [routes, trace])).toMatchObject({ status: 1, stderr: expect.stringContaining(trace) });
 });
