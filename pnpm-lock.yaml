@@ -632,12 +632,18 @@ importers:
 
   packages/report:
     dependencies:
+      '@coral/asfinder':
+        specifier: workspace:^
+        version: link:../asfinder
       '@coral/base':
         specifier: workspace:^
         version: link:../base
       '@coral/countries':
         specifier: workspace:^
         version: link:../countries
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto

@@ -10,7 +10,11 @@ export async function presentation(
 ): Promise<Required<Pick<Report, 'names' | 'credits'>>> {
   const [asFinder, appPorts] = await Promise.all([lookups.asFinder(), lookups.appPorts()]);
   return {
-    names: { asName: asFinder.nameOf, applicationName: (name) => appPorts.getRule(name)?.description },
+    names: {
+      asName: asFinder.nameOf,
+      applicationName: (name) => appPorts.getRule(name)?.description,
+      applications: appPorts.names,
+    },
     // AS names are the bundled ones, whichever routes are used.
     credits: describeLookups({ countries: files.countries }).flatMap(({ attribution, url }) =>
       attribution === undefined ? [] : { text: attribution, url },

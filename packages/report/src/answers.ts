@@ -1,7 +1,7 @@
 import { usageError } from '@coral/base';
 import type { Counts, Dimension, Monitor, Ranking, Selection, Series, Store, Totals } from '@coral/store';
 import { drawingsOf, type Report } from './report.ts';
-import { parseSpan } from './time.ts';
+import { LAST_TIME, parseSpan } from './time.ts';
 import { counterOf } from './units.ts';
 import type { View } from './view.ts';
 
@@ -68,6 +68,15 @@ export class Answers {
   top(view: View, limit = view.top): Promise<Ranking> {
     const question = { ...this.selection(view), dimension: view.by, by: counterOf(view.counter), limit };
     return this.once(['top', question], () => this.store.top(question));
+  }
+
+  /** The keys that were stored at any time: so many of the greatest, or those of a list. */
+  async storedKeys(dimension: Dimension, wanted: number | string[]): Promise<string[]> {
+    const among = typeof wanted === 'number' ? { limit: wanted } : { limit: wanted.length, keys: wanted };
+    const { monitor } = this.report;
+    const question = { monitor, from: 0, to: LAST_TIME, dimension, by: 'bytes', ...among } as const;
+    const { entries } = await this.once(['top', question], () => this.store.top(question));
+    return entries.map(({ key }) => key);
   }
 
   series(selection: Selection, dimension: Dimension, keys: string[], points?: number): Promise<Series> {

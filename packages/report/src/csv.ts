@@ -1,4 +1,4 @@
-import { COUNTERS, type Counts, type Series } from '@coral/store';
+import { COUNTERS, type Counts, type Ranking, type Series } from '@coral/store';
 import { csvCell } from '@coral/t2';
 import { CHART_ENTRIES, type Answers } from './answers.ts';
 import { labelsOf } from './labels.ts';
@@ -44,7 +44,10 @@ export async function viewCsv(answers: Answers, kind: Download, view: View): Pro
     const keys = await chartedKeys(answers, view);
     return seriesCsv(answers, view, await answers.series(answers.selection(view), view.by, keys));
   }
-  const { entries, other } = await answers.top(view);
+  return rankingCsv(answers, view, await answers.top(view));
+}
+
+export async function rankingCsv(answers: Answers, view: View, { entries, other }: Ranking): Promise<string> {
   const names = await named(answers, view, entries);
   return csv([
     [view.by, 'name', ...COUNTERS, ...COUNTERS.map((counter) => `${counter}_shortfall`)],

@@ -1,4 +1,6 @@
+import { parseAddress } from '@coral/base';
 import { countryName } from '@coral/countries';
+import { SPECIAL_KINDS, specialKindOf, type SpecialKind } from '@coral/ipmap';
 import { ipProtocolName } from '@coral/proto';
 import { splitPair, type Dimension } from '@coral/store';
 
@@ -6,6 +8,8 @@ import { splitPair, type Dimension } from '@coral/store';
 export interface Names {
   asName?(origin: string): string | undefined;
   applicationName?(name: string): string | undefined;
+  /** Every application that the rules can give. With this, a key that is neither here nor stored is refused. */
+  readonly applications?: readonly string[];
   /** Asked once for each table or chart of addresses. */
   hostNames?(addresses: Iterable<string>): Promise<ReadonlyMap<string, string>>;
 }
@@ -44,12 +48,27 @@ function applicationLabel(name: string, note: string | undefined): Label {
   return note?.toLowerCase() === name.toLowerCase() ? { name } : { name, note };
 }
 
+/** The kind of special address that a key is, or that it stands for in place of an AS or a country. */
+export function kindOf(dimension: Dimension, key: string): SpecialKind | undefined {
+  if (/_(as|country)$/.test(dimension)) return Object.hasOwn(SPECIAL_KINDS, key) ? (key as SpecialKind) : undefined;
+  const address = dimension.endsWith('_address') ? parseAddress(key) : undefined;
+  return address && specialKindOf(address);
+}
+
+function specialLabel(dimension: Dimension, key: string, title: string, host: string | undefined): Label {
+  if (!dimension.endsWith('_address')) return { name: title };
+  return host && host !== key ? { name: host, note: `${key}, ${title}` } : { name: key, note: title };
+}
+
 export function labelOf(dimension: Dimension, key: string, names: Names = {}, host?: string): Label {
   const halves = PAIRS[dimension];
   if (halves) {
     const [from, to] = splitPair(key).map((half, n) => labelOf(halves[n], half ?? '', names));
-    return { name: `${from.name} → ${to.name}`, note: from.note && to.note && `${from.note} → ${to.note}` };
+    const note = (from.note ?? to.note) && `${from.note ?? from.name} → ${to.note ?? to.name}`;
+    return { name: `${from.name} → ${to.name}`, note };
   }
+  const kind = kindOf(dimension, key);
+  if (kind) return specialLabel(dimension, key, SPECIAL_KINDS[kind], host);
   const named = (name: string | undefined, code: string): Label =>
     name && name !== code ? { name, note: code } : { name: code };
   switch (dimension) {

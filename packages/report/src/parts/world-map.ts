@@ -1,6 +1,6 @@
 import { loadWorld, MAP_HEIGHT, MAP_WIDTH } from '../charts/world.ts';
 import { link, markup, type Markup } from '../html.ts';
-import { labelOf } from '../labels.ts';
+import { kindOf, labelOf } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { counterOf, formatCount, formatShare } from '../units.ts';
 import { swatch } from './controls.ts';
@@ -27,12 +27,20 @@ export async function worldMap(page: Page): Promise<Markup> {
     unplaced.delete(code);
     return count ? mark(code, count, 'path', markup`d="${path}"`) : markup`<path class="land" d="${path}"/>`;
   });
-  const dots = [...unplaced].map(([key, count]) => {
-    const [x, y] = (key !== '??' && placeOf(key)) || [NaN, NaN];
-    return !Number.isNaN(x) && mark(key, count, 'circle', markup`cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="4"`);
-  });
+  const dots: Markup[] = [];
+  const elsewhere: Markup[] = [];
+  for (const [key, count] of unplaced) {
+    const place = key === '??' || kindOf(view.by, key) ? undefined : placeOf(key);
+    if (place) {
+      dots.push(mark(key, count, 'circle', markup`cx="${place[0].toFixed(1)}" cy="${place[1].toFixed(1)}" r="4"`));
+    } else {
+      const name = link(page.url({ page: 'entry', key }), labelOf(view.by, key).name);
+      elsewhere.push(markup`${elsewhere.length > 0 && ', '}${name} ${formatShare(count, total[counter])}`);
+    }
+  }
   const key = SHADES.map(
     (least, n) => markup`<li>${swatch(`s${n}`)}${n === 0 ? `under ${100 * SHADES[1]}%` : `from ${100 * least}%`}</li>`,
   );
-  return markup`<svg class="world" viewBox="0 0 ${MAP_WIDTH} ${MAP_HEIGHT}" role="group" aria-label="World map">${lands}${dots}</svg><ul class="legend">${key}</ul>`;
+  return markup`<svg class="world" viewBox="0 0 ${MAP_WIDTH} ${MAP_HEIGHT}" role="group" aria-label="World map">${lands}${dots}</svg><ul class="legend">${key}</ul>
+${elsewhere.length > 0 && markup`<p class="note">Not on the map: ${elsewhere}.</p>`}`;
 }

@@ -1,47 +1,87 @@
 import { usageError } from '@coral/base';
-import type { Series } from '@coral/store';
+import type { Ranking, Series } from '@coral/store';
 import type { Answers } from '../answers.ts';
-import { chartedKeys, seriesCsv, viewCsv } from '../csv.ts';
-import { labelsOf } from '../labels.ts';
-import { countParameter, parseView, type View } from '../view.ts';
+import { chartedKeys, rankingCsv, seriesCsv } from '../csv.ts';
+import { resolveKey } from '../keys.ts';
+import { kindOf, labelsOf } from '../labels.ts';
+import { counterOf } from '../units.ts';
+import { countParameter, type View } from '../view.ts';
 
 const MAX_POINTS = 10_000;
-const MAX_SERIES = 50;
+const MAX_KEYS = 50;
 
-type Endpoint = (answers: Answers, query: URLSearchParams) => Promise<object | string>;
+/** Every answer has all the counters, so `counter` is never a filter. */
+const SELECTION = ['monitor', 'range', 'from', 'to', 'counter'];
+/** `page` decides the default of `by`. */
+const RANKING = [...SELECTION, 'page', 'by', 'key', 'top'];
+const SERIES = [...RANKING, 'points'];
 
-function viewOf(answers: Answers, query: URLSearchParams): View {
-  return parseView(query, answers.report);
+interface Question {
+  readonly answers: Answers;
+  readonly view: View;
+  readonly query: URLSearchParams;
 }
 
-async function withNames<Answer extends { entries: readonly { key: string }[] }>(
-  answers: Answers,
-  { by }: View,
-  answer: Answer,
-): Promise<object> {
+interface Endpoint {
+  readonly parameters: readonly string[];
+  /** An object is sent as JSON, and a string as CSV. */
+  answer(question: Question): Promise<object | string>;
+}
+
+async function withNames({ answers, view: { by } }: Question, answer: Ranking | Series): Promise<object> {
   const keys = answer.entries.map(({ key }) => key);
   const labels = await labelsOf(by, keys, answers.report.names);
-  return { ...answer, by, entries: answer.entries.map((entry, n) => ({ ...entry, name: labels[n].name })) };
+  const entries = answer.entries.map((entry, n) => ({ ...entry, name: labels[n].name, kind: kindOf(by, entry.key) }));
+  return { ...answer, by, entries };
 }
 
-async function series(answers: Answers, query: URLSearchParams): Promise<Series> {
-  const view = viewOf(answers, query);
-  const asked = [...new Set(query.getAll('key'))];
-  if (asked.length > MAX_SERIES) throw usageError(`expected at most ${MAX_SERIES} keys`);
-  const keys = asked.length > 0 ? asked : await chartedKeys(answers, view, countParameter(query, 'top', MAX_SERIES));
+/** Undefined where the question names none. */
+async function askedKeys({ answers, view, query }: Question): Promise<string[] | undefined> {
+  const typed = [...new Set(query.getAll('key'))].filter((text) => text !== '');
+  if (typed.length > MAX_KEYS) throw usageError(`expected at most ${MAX_KEYS} keys`);
+  const keys = new Set<string>();
+  for (const text of typed) keys.add(await resolveKey(answers, view.by, text));
+  return keys.size > 0 ? [...keys] : undefined;
+}
+
+async function monitors({ answers, view }: Question): Promise<object> {
+  if (view.monitor !== answers.report.monitor) answers.extent(view.monitor);
+  return { monitors: await answers.store.monitors(view.monitor) };
+}
+
+function totals({ answers, view, query }: Question): Promise<object> {
+  return answers.store.totals({ ...answers.selection(view), points: countParameter(query, 'points', MAX_POINTS) });
+}
+
+async function top(question: Question): Promise<Ranking> {
+  const { answers, view, query } = question;
+  const keys = await askedKeys(question);
+  if (!keys) return answers.top(view);
+  const limit = query.get('top') ? view.top : keys.length;
+  return answers.store.top({
+    ...answers.selection(view),
+    dimension: view.by,
+    by: counterOf(view.counter),
+    limit,
+    keys,
+  });
+}
+
+async function series(question: Question): Promise<Series> {
+  const { answers, view, query } = question;
+  const keys =
+    (await askedKeys(question)) ??
+    (await chartedKeys(answers, { ...view, key: undefined }, countParameter(query, 'top', MAX_KEYS)));
   const points = countParameter(query, 'points', MAX_POINTS);
   return answers.store.series({ ...answers.selection(view), dimension: view.by, keys, points });
 }
 
-/** What lies under /api/. An object is sent as JSON, and a string as CSV. */
+/** What lies under /api/. */
 export const ENDPOINTS: Record<string, Endpoint> = {
-  monitors: async ({ store, report }) => ({ monitors: await store.monitors(report.monitor) }),
-  totals: (answers, query) => {
-    const points = countParameter(query, 'points', MAX_POINTS);
-    return answers.store.totals({ ...answers.selection(viewOf(answers, query)), points });
-  },
-  top: async (answers, query) => withNames(answers, viewOf(answers, query), await answers.top(viewOf(answers, query))),
-  series: async (answers, query) => withNames(answers, viewOf(answers, query), await series(answers, query)),
-  'top.csv': (answers, query) => viewCsv(answers, 'top', viewOf(answers, query)),
-  'series.csv': async (answers, query) => seriesCsv(answers, viewOf(answers, query), await series(answers, query)),
+  monitors: { parameters: ['monitor'], answer: monitors },
+  totals: { parameters: [...SELECTION, 'points'], answer: totals },
+  top: { parameters: RANKING, answer: async (it) => withNames(it, await top(it)) },
+  series: { parameters: SERIES, answer: async (it) => withNames(it, await series(it)) },
+  'top.csv': { parameters: RANKING, answer: async (it) => rankingCsv(it.answers, it.view, await top(it)) },
+  'series.csv': { parameters: SERIES, answer: async (it) => seriesCsv(it.answers, it.view, await series(it)) },
 };

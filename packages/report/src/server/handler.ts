@@ -3,6 +3,7 @@ import type { Context } from 'hono';
 import { Answers } from '../answers.ts';
 import { ASSETS } from '../assets/files.ts';
 import { GRAPH_FILE } from '../graph-file.ts';
+import { resolveKey } from '../keys.ts';
 import type { Site } from '../page.ts';
 import { CONTENT_POLICY, errorDocument, renderPage } from '../pages/document.ts';
 import { drawingsOf, type Report } from '../report.ts';
@@ -10,6 +11,7 @@ import { parseView, viewParameters, type View } from '../view.ts';
 import { digest, isKnownHost, isToken, type Access } from './access.ts';
 import { ENDPOINTS } from './api.ts';
 import { metricsText } from './metrics.ts';
+import { checkParameters } from './parameters.ts';
 
 const HEADERS = {
   'Content-Security-Policy': `${CONTENT_POLICY}; frame-ancestors 'none'`,
@@ -85,9 +87,13 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
 
   app.get('/', async (c) => {
     const view = parseView(queryOf(c), report);
-    return c.html(await renderPage(site, await Answers.open(report), view));
+    const answers = await Answers.open(report);
+    const hasEntry = view.page === 'entry' && answers.monitors.length > 0;
+    const key = hasEntry ? await resolveKey(answers, view.by, view.key ?? '') : view.key;
+    return c.html(await renderPage(site, answers, { ...view, key }));
   });
   app.get('/metrics', async (c) => {
+    checkParameters(queryOf(c), [], report);
     const monitors = await (await Answers.open(report)).store.monitors(report.monitor);
     return c.body(metricsText(monitors), 200, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' });
   });
@@ -99,7 +105,10 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
   });
   for (const [name, endpoint] of Object.entries(ENDPOINTS)) {
     app.get(`/api/${name}`, async (c) => {
-      const answer = await endpoint(await Answers.open(report), queryOf(c));
+      const query = queryOf(c);
+      checkParameters(query, endpoint.parameters, report);
+      const view = parseView(query, report);
+      const answer = await endpoint.answer({ answers: await Answers.open(report), view, query });
       if (typeof answer !== 'string') return c.json(answer);
       const disposition = `attachment; filename="coral-${name}"`;
       return c.body(answer, 200, { 'Content-Type': 'text/csv; charset=utf-8', 'Content-Disposition': disposition });
