@@ -117,6 +117,36 @@ describeWith(needs, 'live capture', () => {
   });
 
   test.each([
+    [['if:far', 'if:any'], 3],
+    [['-Ci=300', 'if:far'], 1],
+  ])(
+    'with %j, an interface that vanishes is reported at once, and counted again when it is back',
+    async (args, times) => {
+      const capture = await listen(args);
+      capture.inside('ip', 'link', 'delete', 'near');
+      await waitFor(() => /if:far: .*; waiting for it to come back/.test(capture.output.stderr));
+      capture.inside('sh', '-c', VETH_PAIR);
+      await waitFor(() => capture.output.stderr.includes('if:far: is back'));
+      capture.replay();
+      const { stdout, status } = await capture.finish('SIGINT');
+      expect([status, t2Rows(stdout).reduce((sum, row) => sum + Number(row[6]), 0)]).toEqual([
+        0,
+        times * packets.length,
+      ]);
+    },
+  );
+
+  test('intervals go on while an interface is away, and one that never came back is an error', async () => {
+    const capture = await listen(['-Ci=0.1', 'if:far']);
+    capture.inside('ip', 'link', 'set', 'far', 'down');
+    capture.inside('ip', 'link', 'delete', 'near');
+    await waitFor(() => capture.output.stderr.includes('waiting for it'));
+    const { length } = capture.output.stdout;
+    await waitFor(() => capture.output.stdout.slice(length).split('# end trace').length > 3);
+    expect((await capture.finish('SIGINT')).status).toBe(1);
+  });
+
+  test.each([
     [[], 'if:nosuch', /no such interface; this system has lo, .*any/],
     [[], 'if:lo', /ip link set lo up/],
     [['setpriv', '--bounding-set=-net_raw'], 'if:lo', /no permission to capture; run as root/],

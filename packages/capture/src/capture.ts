@@ -4,6 +4,7 @@ import { inspectInput } from '@coral/io';
 import { Packet, type PacketBatch } from '@coral/proto';
 import { AtmStatistics, type Block, type Unit } from '@coral/trace';
 import { gatherBlocks, withCellLimit } from './cells.ts';
+import { ClockWatch } from './clock-watch.ts';
 import type { CaptureEvent } from './events.ts';
 import { Filters } from './filters.ts';
 import { InterfaceNumbers, type CaptureInterface } from './interfaces.ts';
@@ -133,6 +134,7 @@ export class Capture {
       unit,
       atmStatistics: this.atmStatistics,
       isTimed: length > 0n || duration > 0n,
+      interval: length,
       log,
       signal,
       onRead: (bytes: number) => void (this.#progress.bytes += bytes),
@@ -147,11 +149,15 @@ export class Capture {
     const selection = new Selection(config, options, [...(isLive ? [rejectTicks] : []), ...this.#filters.tests]);
     const transforms = [await configuredTransform(config, log), options.transform];
     const sorted = sources.length > 1 && (config.sort || options.sort || context.isTimed || isLive);
+    let pieces = sorted ? mergeByTime(sources) : concatenate(sources);
+    if (context.isTimed && sources.every((source) => source.isLive))
+      pieces = new ClockWatch('this host', { interval: length, isLive }, log).follow(pieces);
 
     try {
-      for await (const batch of sorted ? mergeByTime(sources) : concatenate(sources)) {
+      for await (const piece of pieces) {
+        const { batch } = piece;
         this.#progress.packets += isLive ? countWithoutTicks(batch) : batch.count;
-        for (const event of clock.cut(selection.select(batch))) {
+        for (const event of clock.cut(selection.select(batch), piece)) {
           if (event.type === 'packets') for (const transform of transforms) transform?.(event.batch);
           yield event;
         }

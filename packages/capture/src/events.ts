@@ -8,6 +8,8 @@ export interface IntervalEnd {
   readonly end: Time;
   /** No interval follows. */
   readonly last: boolean;
+  /** The source's clock was set back, and the next interval begins before this one ends. */
+  readonly setBack?: boolean;
   /** Under `joinIdle`: this interval is idle, and stands for that many in a row. `end` is that of the first. */
   readonly repeats?: number;
   readonly droppedPackets: number;
@@ -20,5 +22,10 @@ export interface IntervalEnd {
 /** Each interval is a `begin`, any number of `packets` and an `end`. A batch is valid until the next event. */
 export type CaptureEvent =
   | { readonly type: 'begin'; readonly begin: Time }
-  | { readonly type: 'packets'; readonly batch: PacketBatch }
+  | {
+      readonly type: 'packets';
+      readonly batch: PacketBatch;
+      /** The packets are stamped far ahead of their neighbours, and came at about this time. */
+      readonly countsAt?: Time;
+    }
   | IntervalEnd;

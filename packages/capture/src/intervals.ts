@@ -1,8 +1,10 @@
 import { countOf, formatTime, groupDigits, makeTime, nanosOf, secondsOf, type Log, type Time } from '@coral/base';
 import { BATCH_CAPACITY, circuitOf, type PacketBatch } from '@coral/proto';
+import type { Piece } from './clock-watch.ts';
 import type { CaptureEvent, IntervalEnd } from './events.ts';
 import type { Selected } from './selection.ts';
 import { InterfaceCounts } from './statistics.ts';
+import { isTick } from './ticks.ts';
 
 /** A longer run of idle intervals is skipped, with a warning. */
 const MAX_IDLE_INTERVALS = 10_000;
@@ -45,6 +47,7 @@ export class IntervalClock {
   #dropped = 0;
   #droppedCells = 0;
   #early = 0;
+  #era = 0;
 
   constructor(rules: IntervalRules, log: Log) {
     this.#rules = rules;
@@ -52,17 +55,22 @@ export class IntervalClock {
     this.#counts = rules.statistics ? new InterfaceCounts() : undefined;
   }
 
-  *cut({ batch, keep }: Selected): Generator<CaptureEvent> {
+  *cut({ batch, keep }: Selected, { era, strayAt }: Omit<Piece, 'batch'>): Generator<CaptureEvent> {
+    if (era > this.#era && batch.count > 0) {
+      this.#era = era;
+      yield* this.#setBack(strayAt ?? makeTime(batch.seconds[0], batch.nanos[0]));
+    }
     for (let from = 0; from < batch.count;) {
-      yield* this.advance(makeTime(batch.seconds[from], batch.nanos[from]));
+      yield* this.advance(strayAt ?? makeTime(batch.seconds[from], batch.nanos[from]));
       if (this.done) return;
-      const to = this.#scan(batch, from);
+      const to = strayAt === undefined ? this.#scan(batch, from) : batch.count;
       const part = batch.slice(from, to);
       if (part.hasLosses) this.#countLosses(part);
       this.#counts?.add(part);
       const isWhole = part === batch;
       if (keep) part.retain(keep.subarray(from, to));
-      if (part.count > 0) yield { type: 'packets', batch: part };
+      const stray = strayAt === undefined ? undefined : { countsAt: this.#latest };
+      if (part.count > 0) yield { type: 'packets', batch: part, ...stray };
       if (isWhole) return;
       from = to;
     }
@@ -70,10 +78,10 @@ export class IntervalClock {
 
   /** Closes each interval that ends at or before `time`. */
   *advance(time: Time): Generator<CaptureEvent> {
-    const { length, align, duration } = this.#rules;
+    const { length, duration } = this.#rules;
     if (this.#begin === undefined) {
       if (duration > 0n) this.#deadline = time + duration;
-      yield this.#open(time, length === 0n ? NEVER : time + length - (align ? time % length : 0n));
+      yield this.#openFirst(time);
     }
     this.done = time >= this.#deadline;
     const reached = this.done ? this.#deadline - 1n : time;
@@ -83,6 +91,24 @@ export class IntervalClock {
       yield this.#open(begin, begin + length);
     }
     if (this.done) this.#latest = this.#deadline;
+  }
+
+  /** Ends the open interval at its latest packet, and starts again at an earlier time. */
+  *#setBack(time: Time): Generator<CaptureEvent> {
+    if (this.#begin === undefined || time >= this.#latest) return;
+    if (this.#rules.duration > 0n) this.#deadline -= this.#latest - time;
+    if (this.#rules.length === 0n) {
+      this.#latest = time;
+      if (time < this.#begin) this.#begin = time;
+      return;
+    }
+    yield { ...this.#close(this.#latest, false), setBack: true };
+    yield this.#openFirst(time);
+  }
+
+  #openFirst(time: Time): CaptureEvent {
+    const { length, align } = this.#rules;
+    return this.#open(time, length === 0n ? NEVER : time + length - (align ? time % length : 0n));
   }
 
   /** Skips or joins the `idle` intervals after the one just closed, if it should. Returns when the next one begins. */
@@ -145,7 +171,8 @@ export class IntervalClock {
     return this.#scanEach(batch, from, begin, limit);
   }
 
-  #scanEach({ seconds, nanos, count }: PacketBatch, from: number, begin: Time, limit: Time): number {
+  #scanEach(batch: PacketBatch, from: number, begin: Time, limit: Time): number {
+    const { seconds, nanos, count } = batch;
     const beginSecond = secondsOf(begin);
     const beginNanos = nanosOf(begin);
     const limitSecond = secondsOf(limit);
@@ -161,7 +188,7 @@ export class IntervalClock {
         latestSecond = second;
         latestNanos = nano;
       } else if (second < beginSecond || (second === beginSecond && nano < beginNanos)) {
-        this.#early++;
+        if (!isTick(batch, i)) this.#early++;
       }
     }
     this.#latest = makeTime(latestSecond, latestNanos);

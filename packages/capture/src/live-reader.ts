@@ -1,12 +1,12 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { countOf, makeTime, type CoralError, type Time } from '@coral/base';
-import type { PcapDevice } from '@coral/native';
-import { MAX_PACKET_BYTES, PacketBatch, Proto, protocolOfLinkType } from '@coral/proto';
+import { MAX_PACKET_BYTES, PacketBatch } from '@coral/proto';
 import type { InterfaceInfo } from '@coral/trace';
-import { BLOCK_MS, deviceError, openDevice, type DeviceOptions } from './live-device.ts';
+import { BLOCK_MS } from './live-device.ts';
+import { LiveLink, type LinkOptions } from './live-link.ts';
 import { appendTick } from './ticks.ts';
 
-export interface LiveOptions extends DeviceOptions {
+export interface LiveOptions extends LinkOptions {
   readonly dropInterval?: Time;
   readonly signal?: AbortSignal;
   readonly onFault: (fault: CoralError) => void;
@@ -25,7 +25,7 @@ export class LiveReader implements AsyncIterable<PacketBatch> {
   readonly interfaces: readonly InterfaceInfo[];
   readonly declaresInterfaces = true;
   readonly #name: string;
-  readonly #device: PcapDevice;
+  readonly #link: LiveLink;
   readonly #options: LiveOptions;
   readonly #batch = new PacketBatch();
   /** The time of the last packet or tick. */
@@ -35,15 +35,11 @@ export class LiveReader implements AsyncIterable<PacketBatch> {
   #unreported = 0;
 
   constructor(name: string, options: LiveOptions) {
-    const { device, info } = openDevice(name, options);
     this.#name = name;
-    this.#device = device;
+    this.#link = new LiveLink(name, options);
     this.#options = options;
-    this.interfaces = [info];
+    this.interfaces = [this.#link.info];
     this.#batch.reset(new Uint8Array(2 * MAX_PACKET_BYTES));
-    if (protocolOfLinkType(info.linkType) === Proto.UNKNOWN) {
-      options.log.warn(`if:${name}: link type ${info.linkType} is not known; its packets count as unknown`);
-    }
   }
 
   /** After an abort, what the link carried until then is still read. */
@@ -53,11 +49,12 @@ export class LiveReader implements AsyncIterable<PacketBatch> {
       yield this.#tick(this.#reached);
       while (stop === undefined || this.#reached < stop) {
         const time = now();
-        if (this.#options.signal?.aborted) stop ??= time;
+        if (this.#options.signal?.aborted && (stop === undefined || time < stop)) stop = time;
         const isDue = time >= this.#checked + CHECK_EVERY || time < this.#checked;
         if (!this.#read()) break;
         const isIdle = this.#batch.count === 0;
-        if (isIdle && isDue && time - LAG > this.#reached) this.#tick(time - LAG);
+        const wasSetBack = time + LAG < this.#reached;
+        if (isIdle && isDue && (time - LAG > this.#reached || wasSetBack)) this.#tick(time - LAG);
         if (this.#batch.count > 0) {
           if (isDue) this.#checkDrops(time);
           yield this.#batch;
@@ -70,30 +67,18 @@ export class LiveReader implements AsyncIterable<PacketBatch> {
       this.#checkDrops(now());
       yield this.#batch;
     } finally {
-      this.#device.close();
+      this.#link.close();
+      if (this.#link.fault) this.#options.onFault(this.#link.fault);
       this.#reportDrops();
     }
   }
 
-  /** False once the device has failed. */
+  /** False once the interface has failed for good. */
   #read(): boolean {
-    const batch = this.#batch;
-    const { bytes, offset, captured, wire, seconds, nanos } = batch;
-    const { linkType } = this.interfaces[0];
-    batch.reset(bytes);
-    try {
-      batch.count = this.#device.read(bytes, offset, captured, wire, seconds, nanos, batch.capacity);
-    } catch (error) {
-      this.#options.onFault(deviceError(this.#name, error));
-      return false;
-    }
-    const { count } = batch;
-    batch.iface.fill(0, 0, count);
-    batch.lost.fill(0, 0, count);
-    batch.linkType.fill(linkType, 0, count);
-    batch.protocol.fill(protocolOfLinkType(linkType), 0, count);
+    const goesOn = this.#link.read(this.#batch);
+    const { count, seconds, nanos } = this.#batch;
     if (count > 0) this.#reached = makeTime(seconds[count - 1], nanos[count - 1]);
-    return true;
+    return goesOn;
   }
 
   #tick(time: Time): PacketBatch {
@@ -104,12 +89,13 @@ export class LiveReader implements AsyncIterable<PacketBatch> {
 
   /** Charges new losses to the batch's first record. */
   #checkDrops(time: Time): void {
-    const drops = this.#device.takeDrops();
+    const drops = this.#link.takeDrops();
     this.#checked = time;
     this.#batch.lost[0] = drops;
     this.#batch.hasLosses = drops > 0;
     this.#unreported += drops;
     const { dropInterval } = this.#options;
+    if (time < this.#reported) this.#reported = time;
     if (!dropInterval || time < this.#reported + dropInterval) return;
     this.#reported = time;
     this.#reportDrops();

@@ -1,4 +1,5 @@
 import { MAX_PACKET_BYTES, PacketBatch } from '@coral/proto';
+import { copyPackets } from './copy-packets.ts';
 import type { HasInterfaces } from './interfaces.ts';
 
 /** How far the interfaces of one file may run apart and still be sorted. */
@@ -29,9 +30,7 @@ class InterfaceQueues {
   readonly #queues = new Map<number, { first: Run; last: Run }>();
 
   add(from: PacketBatch): void {
-    const batch = new PacketBatch(from.count);
-    batch.reset(new Uint8Array(from.captured.subarray(0, from.count).reduce((sum, length) => sum + length, 0)));
-    for (let i = 0; i < from.count; i++) batch.append(from, i);
+    const batch = copyPackets(from);
     const held = { batch, size: batch.bytes.length + COLUMN_BYTES * batch.count, left: batch.count };
     this.size += held.size;
     for (let at = 0, to = 1; at < batch.count; at = to++) {

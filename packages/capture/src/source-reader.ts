@@ -1,8 +1,8 @@
-import { CoralError, usageError, type Log } from '@coral/base';
+import { CoralError, usageError, type Log, type Time } from '@coral/base';
 import type { Config, Source } from '@coral/config';
 import { chunkSource, inputFrom, type InputOptions } from '@coral/io';
-import type { PacketBatch } from '@coral/proto';
 import { LinkLayer, openTrace, type AtmStatistics, type TraceReader, type Unit } from '@coral/trace';
+import { ClockWatch, type Piece } from './clock-watch.ts';
 import type { Filters } from './filters.ts';
 import type { HasInterfaces, InterfaceNumbers } from './interfaces.ts';
 import type { CaptureOptions } from './options.ts';
@@ -16,35 +16,47 @@ export interface SourceContext extends InputOptions {
   readonly atmStatistics: AtmStatistics;
   /** Intervals or a duration are in force. */
   readonly isTimed: boolean;
+  /** The intervals' length, or 0. */
+  readonly interval: Time;
   readonly log: Log;
   /** Takes a file's fault, after which reading goes on with the next file. */
   readonly onFault: (fault: CoralError) => void;
 }
 
+export interface FilePiece extends Piece {
+  readonly file: HasInterfaces;
+}
+
 /** One source's batches, across the files of a compound. Their `iface` column still holds the file's own numbers. */
 export class SourceReader {
   readonly numbers: InterfaceNumbers;
-  /** The file that the last batch came from. */
-  file: HasInterfaces = { interfaces: [], declaresInterfaces: false };
-  readonly #batches: AsyncGenerator<PacketBatch>;
+  readonly isLive: boolean;
+  /** The file that is being read. */
+  #file: HasInterfaces = { interfaces: [], declaresInterfaces: false };
+  readonly #pieces: AsyncGenerator<FilePiece>;
 
   constructor(source: Source, numbers: InterfaceNumbers, context: SourceContext) {
     this.numbers = numbers;
-    this.#batches = source.prefix === 'if' ? this.#listen(source, context) : this.#read(source, context);
+    this.isLive = source.prefix === 'if';
+    this.#pieces = this.isLive ? this.#listen(source, context) : this.#read(source, context);
+    // Live sources share one clock, which is watched after they have been merged.
+    if (this.isLive || !context.isTimed) return;
+    const watch = new ClockWatch<FilePiece>(nameOf(source), { interval: context.interval, isLive: false }, context.log);
+    this.#pieces = watch.follow(this.#pieces);
   }
 
   /** Undefined at the end, and once the capture is aborted. */
-  async next(): Promise<PacketBatch | undefined> {
-    const { done, value } = await this.#batches.next();
-    this.numbers.declare(this.file);
+  async next(): Promise<FilePiece | undefined> {
+    const { done, value } = await this.#pieces.next();
+    this.numbers.declare(done ? this.#file : value.file);
     return done ? undefined : value;
   }
 
   async close(): Promise<void> {
-    await this.#batches.return(undefined);
+    await this.#pieces.return(undefined);
   }
 
-  async *#listen({ paths, iomode }: Source, context: SourceContext): AsyncGenerator<PacketBatch> {
+  async *#listen({ paths, iomode }: Source, context: SourceContext): AsyncGenerator<FilePiece> {
     const { LiveReader } = await import('./live-reader.ts');
     const { config, options, filters } = context;
     if (context.unit === 'cells') throw usageError(`if:${paths[0]}: a live interface gives packets, not ATM cells`);
@@ -55,13 +67,14 @@ export class SourceReader {
       iomode,
       headersOnly,
       dropInterval,
+      reopen: options.reopen ?? (config.sources.length > 1 || !!config.interval),
       filter: filters.expression,
     });
-    this.file = link;
-    yield* link;
+    this.#file = link;
+    for await (const batch of link) yield { batch, file: link, era: 0 };
   }
 
-  async *#read(source: Source, context: SourceContext): AsyncGenerator<PacketBatch> {
+  async *#read(source: Source, context: SourceContext): AsyncGenerator<FilePiece> {
     const link = new LinkLayer({
       unit: context.unit,
       statistics: context.atmStatistics,
@@ -70,13 +83,13 @@ export class SourceReader {
     for (const path of source.paths) {
       try {
         const trace = await open(source, path, link, context);
-        this.file = trace;
+        this.#file = trace;
         context.options.onFile?.(trace);
         // A crl file has a megabyte of one interface at a time, which would land in the wrong intervals.
         const sorts = context.config.sort || context.options.sort || (context.isTimed && trace.format.prefix === 'crl');
         for await (const batch of sorts ? sortInterfaces(trace) : trace) {
           if (context.signal?.aborted) return;
-          yield batch;
+          yield { batch, file: trace, era: 0 };
         }
       } catch (error) {
         if (context.signal?.aborted) return;
@@ -86,6 +99,11 @@ export class SourceReader {
     }
     link.finish();
   }
+}
+
+function nameOf({ paths }: Source): string {
+  if (paths.length > 1) return `[ ${paths[0]} … ]`;
+  return paths[0] === '-' ? 'standard input' : paths[0];
 }
 
 async function open(

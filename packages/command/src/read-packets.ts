@@ -21,7 +21,15 @@ export async function withCapture<Result>(
   // Options stand in the order of their first use, so of -P and -p the later wins.
   const chosen = Object.keys(context.options ?? {}).findLast((key) => key in PARTIAL_OPTIONS);
   const partial = chosen !== 'noPartial';
-  const capture = new Capture(context.config, { partial, ...options, log: context.log, signal: context.signal });
+  // A run that rotates its files is meant to last.
+  const reopen = Object.keys(context.options ?? {}).some((key) => key === 'rotate' || key === 'rotateTo') || undefined;
+  const capture = new Capture(context.config, {
+    partial,
+    reopen,
+    ...options,
+    log: context.log,
+    signal: context.signal,
+  });
   const hideProgress = showProgress(() => capture.progress, context.log);
   try {
     return await work(capture);

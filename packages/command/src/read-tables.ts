@@ -105,6 +105,7 @@ async function* countTraces(
   const capture = new Capture(config, {
     interval,
     joinIdle,
+    reopen: true,
     inputs,
     sort: flow?.mergeInterfaces,
     headersOnly: true,

@@ -25,6 +25,8 @@ export async function* countFlows(
   try {
     for await (const event of events) {
       if (event.type === 'begin') begin = event.begin;
+      // A flow that was last seen next year would never expire.
+      if (event.type === 'packets' && event.countsAt !== undefined) event.batch.restamp(event.countsAt);
       try {
         if (event.type === 'packets') counter.add(event.batch);
       } catch (error) {

@@ -69,7 +69,7 @@ export class FlowCounter {
     if (!this.#failure && this.#families.some(({ table }) => table.statistics().lost > 0)) this.#giveUp();
     const active = this.#lasting ? this.#options.active : undefined;
     const contentOf = this.#endPeriod(
-      { now: event.end, expireAll: !this.#lasting, active, periodCounts: this.#periodCounts },
+      { now: event.end, expireAll: !this.#lasting || event.setBack, active, periodCounts: this.#periodCounts },
       active ? ['expired', 'active'] : ['expired'],
     );
     const { forced } = this.#tables;

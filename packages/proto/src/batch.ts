@@ -1,3 +1,5 @@
+import { nanosOf, secondsOf, type Time } from '@coral/base';
+
 export const BATCH_CAPACITY = 8192;
 
 /** The most that one packet may have captured, as in libpcap. */
@@ -106,6 +108,13 @@ export class PacketBatch {
     slice.count = to - from;
     slice.hasLosses = this.hasLosses;
     return slice;
+  }
+
+  /** Gives every packet this time. */
+  restamp(time: Time): void {
+    this.seconds.fill(secondsOf(time), 0, this.count);
+    this.nanos.fill(nanosOf(time), 0, this.count);
+    this.fraction.fill(0, 0, this.count);
   }
 
   /** Drops, in place, each packet whose entry in `keep` is 0. */

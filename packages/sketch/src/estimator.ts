@@ -73,6 +73,7 @@ async function* intervals(events: Events, options: EstimateOptions, method: Meth
   };
 
   for await (const event of events) {
+    if (event.type === 'packets' && event.countsAt !== undefined) event.batch.restamp(event.countsAt);
     if (event.type === 'packets') rounds.cut(event.batch, count);
     if (event.type !== 'end') continue;
     rounds.end();
