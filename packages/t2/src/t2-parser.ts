@@ -1,4 +1,5 @@
 import { CoralError, countOf, groupDigits, isOutOfMemory, type Log } from '@coral/base';
+import { BareRows, isTupleRow } from './bare-rows.ts';
 import { Faults } from './faults.ts';
 import type { InputWindow } from './input-window.ts';
 import type { Interval } from './interval.ts';
@@ -11,6 +12,15 @@ import type { T2Form } from './text-headers.ts';
 
 const [BEGIN, PSEUDO, END] = ['begin trace interval', 'active flows pseudo-interval', 'end trace interval'];
 const VERSION = /^\w+ output version$/;
+const LOST_TIMES = 'only some rows of a table have first and latest, so its times are left out';
+
+function whyNotT2(line: string): string {
+  if (line.startsWith('PAR1')) return 'is a Parquet file, not a t2 file; coral query reads Parquet files';
+  return (
+    'is not a t2 file, which begins "# crl_flow output version" or has only rows of ' +
+    'src dst pro ok sport dport pkts bytes flows; crl_flow makes one of a trace'
+  );
+}
 
 /** Turns the lines and the binary tables in a window into intervals. */
 export class T2Parser {
@@ -29,6 +39,9 @@ export class T2Parser {
   /** `ranking` is for the tables that t2_top prints with no interval around them; `lost`, where its time was bad. */
   #draftKind: 'interval' | 'ranking' | 'lost' = 'interval';
   #table: TableReader | undefined;
+  /** Rows that came before any interval's header. */
+  #bare: BareRows | undefined;
+  #hasHeaders = false;
   #finished: Interval | undefined;
   #intervals = 0;
   #lastEnd = 0n;
@@ -70,6 +83,7 @@ export class T2Parser {
   /** At the end of the input: a last ranking, or an error if an interval is open. */
   finish(): Interval | undefined {
     if (!this.#isT2 && this.#hasText) throw malformed(`${this.#name}: is not a t2 file`);
+    this.#endBareRows();
     if (this.#draftKind === 'ranking' && !this.#table) this.#endInterval();
     if (!this.#draft) return this.#takeFinished();
     const whole = `${countOf(this.#intervals, 'whole interval')} came before it`;
@@ -85,7 +99,7 @@ export class T2Parser {
   #step(): boolean {
     const window = this.#window;
     if (this.#table?.isInEntries) return this.#table.decode(window);
-    if (this.#table) this.#line += this.#table.scan(window);
+    this.#line += (this.#table ?? this.#bare)?.scan(window) ?? 0;
     const line = window.takeLine()?.trim();
     if (line === undefined) return false;
     this.#line++;
@@ -95,9 +109,25 @@ export class T2Parser {
     if (window.isLast && window.start === window.end && this.#isCut(comment)) return true;
     if (comment !== undefined) this.#comment(comment);
     else if (this.#table) this.#table.addLine(line);
+    else if (this.#bare) this.#bare.addLine(line);
+    else if (!this.#hasHeaders && this.#form === 'text' && isTupleRow(line)) this.#beginBareRows(line);
     else if (this.#isT2) throw malformed(`expected a line that begins with #, found ${quoted(line)}`);
-    else throw malformed('is not a t2 file, which begins "# crl_flow output version"; crl_flow makes one of a trace');
+    else throw malformed(whyNotT2(line));
     return true;
+  }
+
+  #beginBareRows(line: string): void {
+    this.#isT2 = true;
+    this.#bare = new BareRows();
+    this.#bare.addLine(line);
+  }
+
+  #endBareRows(): void {
+    if (!this.#bare) return;
+    if (this.#bare.lostTimes) this.#warnOnce(LOST_TIMES);
+    this.#finished = this.#bare.finish(this.#store.keepsTimes);
+    this.#bare = undefined;
+    this.#intervals++;
   }
 
   /** Whether a last line with no ending was cut short, which `finish` reports in its place. */
@@ -111,6 +141,12 @@ export class T2Parser {
   #comment(comment: string): void {
     const colon = comment.indexOf(':');
     const [label, value] = colon < 0 ? [comment, ''] : [comment.slice(0, colon), comment.slice(colon + 1).trim()];
+    if (this.#bare) {
+      // A test on a column lets some of the comments through too.
+      if (label !== BEGIN) return void this.#fileHeader(label, value);
+      this.#log?.warn(`${this.place()}: the rows before this have no headers, and count as one interval`);
+      this.#endBareRows();
+    }
     if (comment.startsWith(END)) {
       this.#endInterval();
       // A file with no last newline was joined to the next.
@@ -149,7 +185,7 @@ export class T2Parser {
 
   #beginInterval(begin: bigint, kind: 'interval' | 'ranking' | 'lost', pseudo = false): void {
     this.#abandonInterval();
-    this.#isT2 = true;
+    this.#isT2 = this.#hasHeaders = true;
     this.#draft = new IntervalDraft(begin, pseudo, this.#origin);
     this.#draftKind = kind;
   }
@@ -167,7 +203,7 @@ export class T2Parser {
 
   #beginTable(comment: string): void {
     this.#endTable();
-    this.#isT2 = true;
+    this.#isT2 = this.#hasHeaders = true;
     const heading = parseTableHeading(comment);
     const isRepeated = (): boolean | undefined =>
       this.#draft
@@ -189,7 +225,7 @@ export class T2Parser {
     const table = reader?.finish();
     if (!reader || !table) return;
     this.#draft?.section(reader.heading.id).tables.push(table);
-    if (reader.lostTimes) this.#warnOnce('only some rows of a table have first and latest, so its times are left out');
+    if (reader.lostTimes) this.#warnOnce(LOST_TIMES);
     if (hasUnknownFlows(table.rows) || Number.isNaN(table.other?.flows)) {
       this.#warnOnce('a flow count of "overflow" is unknown, and so is any sum that holds it');
     }

@@ -13,6 +13,7 @@ import { fr, frPlus, tsh } from './formats/nlanr.ts';
 import { pcap } from './formats/pcap.ts';
 import { pcapng } from './formats/pcapng.ts';
 import { snoop } from './formats/snoop.ts';
+import { knownNonTrace, likelyNonTrace } from './not-traces.ts';
 
 const WITH_MAGIC: readonly TraceFormat[] = [pcap, pcapng, snoop, crl];
 const FORMATS: readonly TraceFormat[] = [...WITH_MAGIC, erf, tsh, fr, frPlus];
@@ -64,6 +65,9 @@ export async function detectFormat(
   if (magic.byteLength < MAGIC_BYTES) throw await tooShort(input);
 
   const head = viewOf(await input.peek(PROBE_BYTES));
+  // Parquet's first bytes can pass for an ERF record.
+  const other = prefix ? undefined : knownNonTrace(head);
+  if (other) throw refusal(other);
   const physical = physicalOf(iomode);
   const isLegacy = legacyDag.atm.looksLike?.(head) && !chainsAsErf(head);
   if (!prefix || prefix === 'dag') {
@@ -79,7 +83,9 @@ export async function detectFormat(
   }
   const start = magic.getUint32(0).toString(16).padStart(8, '0');
   const expected = candidates.map((format) => format.name).join(', ');
-  throw refusal(`is not a trace that can be read (byte 0 begins ${start}; expected ${expected})`);
+  throw refusal(
+    likelyNonTrace(magic) ?? `is not a trace that can be read (byte 0 begins ${start}; expected ${expected})`,
+  );
 }
 
 /**
