@@ -22,3 +22,4 @@ export { describeCell } from './inspect/describe-cell.ts';
 export { CellChecker, CellKind, failsIpChecks, llcSnapOf, type CheckedCells } from './inspect/first-cells.ts';
 export { RecordCounts, type RecordCount } from './inspect/record-counts.ts';
 export { visitOtherBytes } from './other-bytes.ts';
+export { bytesInErf } from './writers/erf-length.ts';

@@ -14,12 +14,23 @@ const records = (...args) => erfRecords(run('crl_to_dag', args).bytes);
 test.each([
   [[], [104, 34], true],
   [['-s', '40'], [40, 34], true],
-  [['-F'], [48, 48], false],
+  [['-F'], [104, 104], false],
+  [['-F', '-l3'], [34, 34], false],
+  [['-F', '-Cm=first=48'], [48, 48], false],
   [['-F', '-s', '64'], [64, 64], false],
   [['-l3'], [34, 14], true],
   [['-l3', '-k', '-p2'], [36, 34], true],
 ])('%j writes frames of %j bytes', (args, lengths, varlen) => {
   expect(records(...args, trace)).toMatchObject(lengths.map((length) => ({ length: 18 + length, varlen })));
+});
+
+test('-F on a pipe has room for a full frame, and warns of longer ones', () => {
+  const input = pcapFile(
+    [1514, 2000].map((length) => ({ time: 1, bytes: ethernet(0x1234, Buffer.alloc(length - 14)) })),
+  );
+  const { bytes, stderr } = run('crl_to_dag', ['-F', '-'], { input });
+  expect(erfRecords(bytes).map(({ length }) => length)).toEqual([18 + 1536, 18 + 1536]);
+  expect(stderr).toContain('cut 1 packet to 1536 bytes');
 });
 
 test("-V overrides a source's fixed length", () => {

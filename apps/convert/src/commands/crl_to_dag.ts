@@ -1,6 +1,8 @@
-import { usageError } from '@coral/base';
+import { countOf, usageError } from '@coral/base';
 import { defineCommand, integerOption, TraceOutput, withCapture } from '@coral/command';
-import { MAX_PACKET_BYTES } from '@coral/proto';
+import { MAX_PACKET_BYTES, type PacketBatch } from '@coral/proto';
+import { bytesInErf } from '@coral/trace';
+import { longestPacket, STREAM_LENGTH } from '../fixed-length.ts';
 import { CONVERT_SETTINGS, LAYER_OPTIONS, layerCut, OUTPUT_OPTION, warnOfSkipped } from '../packet-output.ts';
 
 export default defineCommand({
@@ -21,7 +23,10 @@ export default defineCommand({
       short: 'V',
       help: "write records of variable length (the default, unless the source's iomode is !varlen)",
     },
-    fixed: { short: 'F', help: "write records of one length: that of -s, or of the source's iomode, or 48 bytes" },
+    fixed: {
+      short: 'F',
+      help: "write records of one length: that of -s, or of the source's iomode, or of the longest packet",
+    },
     snap: {
       short: 's',
       value: 'N',
@@ -36,21 +41,22 @@ export default defineCommand({
     const transform = layerCut(options);
     const output = new TraceOutput(options.output ?? '-', context);
 
-    const skipped = await withCapture(context, { transform }, (capture) => {
-      // A file's own iomode is known only once it is open, which is before the writer asks.
-      const iomode = (): typeof config.iomode => ({ ...config.sources[0].iomode, ...capture.interfaces[0]?.iomode });
-      const isFixed = (): boolean =>
-        options.fixed ?? (!options.variable && options.snap !== 0 && iomode().varlen === false);
-      return output.write(capture.events(), 'erf', {
-        interfaces: capture.interfaces,
-        get fixedLength() {
-          return isFixed();
-        },
-        get snapLength() {
-          return options.snap ?? (isFixed() ? iomode().first : undefined);
-        },
-      });
+    const { iomode = {} } = config.sources.at(0) ?? {};
+    const fixedLength = options.fixed ?? (!options.variable && options.snap !== 0 && iomode.varlen === false);
+
+    let cut = 0;
+    const skipped = await withCapture(context, { transform }, async (capture) => {
+      const { interfaces } = capture;
+      const asked = options.snap ?? (fixedLength ? iomode.first || undefined : 0);
+      const partial = !options.noPartial;
+      const known = asked ?? (await longestPacket(config, { transform, partial, signal: context.signal }));
+      const countCut = (batch: PacketBatch): void => {
+        for (let i = 0; i < batch.count; i++) if (bytesInErf(batch, i, interfaces) > STREAM_LENGTH) cut++;
+      };
+      const writerOptions = { interfaces, fixedLength, snapLength: known ?? STREAM_LENGTH };
+      return output.write(capture.events(), 'erf', writerOptions, known === undefined ? countCut : undefined);
     });
+    if (cut > 0) context.log.warn(`cut ${countOf(cut, 'packet')} to ${STREAM_LENGTH} bytes; -s sets another length`);
     warnOfSkipped(context, skipped, 'ERF has no type for their link layer, and no IP header was found');
   },
 });
