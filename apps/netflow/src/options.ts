@@ -5,6 +5,7 @@ import {
   HUMAN_OPTION,
   integerOption,
   OUTPUT_OPTIONS,
+  refuseIdleSetting,
   type Context,
   type Options,
 } from '@coral/command';
@@ -40,6 +41,6 @@ export function intervalOptionsOf({ options, config, log }: Context<typeof COUNT
   const { unscaled, rate, late } = options;
   if (unscaled && rate) throw usageError('expected --unscaled or --rate, not both');
   if (config.alignIntervals === false)
-    throw usageError('-Cai=0: flows come out of order, so intervals are always aligned');
+    refuseIdleSetting({ config, log }, 'alignint', '-Cai=0: flows come out of order, so intervals are always aligned');
   return { interval: config.interval, unscaled, rate, late, reuseRows: true, log };
 }

@@ -1,5 +1,5 @@
 import { makeTime, usageError } from '@coral/base';
-import { UNIVERSAL_SETTINGS, type Context } from '@coral/command';
+import { refuseIdleSetting, UNIVERSAL_SETTINGS, type Context } from '@coral/command';
 import { apartFromEarlierRuns, collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
 import type { ReportSource } from './sources.ts';
 
@@ -9,8 +9,12 @@ const MAX_LATE = makeTime(20);
 /** `udp:HOST:PORT`: the flows that routers export to that address. */
 export function openCollector({ operands, config, log, signal }: Context, defaultSeconds: number): ReportSource {
   if (operands.length > 1) throw usageError('expected udp:HOST:PORT to be the only source');
-  const unused = [...config.given].find((name) => name !== 'interval' && !UNIVERSAL_SETTINGS.includes(name));
-  if (unused) throw usageError(`-C${unused} would have no effect on exported flows`);
+  for (const name of config.given) {
+    if (name === 'interval' || UNIVERSAL_SETTINGS.includes(name)) continue;
+    const message = `-C${name} would have no effect on exported flows`;
+    if (name === 'anonymize') throw usageError(message);
+    refuseIdleSetting({ config, log }, name, message);
+  }
   const listen = parseEndpoint(operands[0].slice('udp:'.length));
   const interval = config.interval ?? makeTime(defaultSeconds);
   const intervals = collectFlows({

@@ -123,3 +123,9 @@ test('an unknown field gets a warning', async () => {
   await load('name: A\nsprot: 1', { warn });
   expect(warn).toHaveBeenCalledWith('rules:2: ignored the unknown field sprot');
 });
+
+test.each(['', '# nothing yet\n'])('a file with no rules, %j, gets a warning', async (text) => {
+  const warn = jest.fn();
+  await load(text, { warn, info() {} });
+  expect(warn.mock.calls).toEqual([['rules: has no rules, so it names no application']]);
+});

@@ -115,5 +115,6 @@ export async function readRules(input: Input, log: Log): Promise<Rule[]> {
     given.add(key);
   }
   finish();
+  if (rules.length === 0) log.warn(`${input.name}: has no rules, so it names no application`);
   return rules;
 }

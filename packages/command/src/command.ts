@@ -10,8 +10,10 @@ export interface Option<Value = unknown> {
   readonly help: string;
   /** Throws a usage error that says what was expected; the option as typed is put before it. */
   readonly parse?: (text: string) => Value;
-  /** Gather every use into a list. Otherwise the last one counts. */
+  /** Gather every use into a list. Otherwise the last one counts, with a warning. */
   readonly repeat?: true;
+  /** The `-C` command whose value it takes the place of. Typing both gets a warning. */
+  readonly overrides?: SettingName;
 }
 
 export type Options = Readonly<Record<string, Option>>;

@@ -27,6 +27,8 @@ export {
   type TableOutput,
   type TableSettings,
 } from './table-output.ts';
+export { refuseIdleSetting } from './read-settings.ts';
+export { checkOutputFile, checkOutputFolder } from '@coral/rotfile';
 export { refuseOverwriting } from './safe-output.ts';
 export { TraceOutput } from './trace-output.ts';
 /** @public For programs that print their own usage. */

@@ -1,7 +1,7 @@
 import { appendFileSync, writeFileSync, writeSync } from 'node:fs';
 import { ioError, printable, type Log, type Time } from '@coral/base';
 import type { Config } from '@coral/config';
-import { formatFileName, isDiskFull } from '@coral/rotfile';
+import { checkOutputFile, formatFileName, isDiskFull } from '@coral/rotfile';
 
 const STDERR = 2;
 
@@ -22,7 +22,7 @@ export class Messages implements Log {
   configure({ verbosity, errorFile }: Config): void {
     this.#verbosity = verbosity;
     if (errorFile === undefined || errorFile === '-') return;
-    formatFileName(errorFile, 0n);
+    checkOutputFile(errorFile);
     if (errorFile.includes('%')) this.#pattern = errorFile;
     else this.#open(errorFile, writeFileSync);
   }

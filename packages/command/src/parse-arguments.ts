@@ -15,6 +15,8 @@ export interface Arguments {
   readonly options: Values<Options>;
   readonly operands: string[];
   readonly settings: string[];
+  /** One for each value that a later use of its option dropped. */
+  readonly warnings: string[];
   readonly help: boolean;
   readonly version: boolean;
 }
@@ -33,18 +35,31 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
   const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
 
   const values: Record<string, unknown> = {};
+  const lastUses = new Map<string, { text?: string; typed: string }>();
+  const warnings: string[] = [];
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const found = declared.get(token.name);
     if (!found) throw usageError(`${token.rawName} is not an option; ${command.name} --help lists them`);
     const value = valueOf(found.option, token.rawName, token.value);
-    values[found.key] = found.option.repeat ? [...((values[found.key] as unknown[]) ?? []), value] : value;
+    const { key, option } = found;
+    if (option.repeat) {
+      values[key] = [...((values[key] as unknown[]) ?? []), value];
+      continue;
+    }
+    const [earlier, typed] = [lastUses.get(key), `${token.rawName} ${token.value}`];
+    if (earlier && earlier.text !== token.value) warnings.push(`${typed} replaces ${earlier.typed}`);
+    lastUses.set(key, { text: token.value, typed });
+    // The keys stand in the order of their last use, which decides between opposites such as -P and -p.
+    delete values[key];
+    values[key] = value;
   }
   const { $settings = [], $help, $version, ...own } = values;
   return {
     options: own as Values<Options>,
     operands: positionals,
     settings: $settings as string[],
+    warnings,
     help: !!$help,
     version: !!$version,
   };

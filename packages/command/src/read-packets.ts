@@ -18,7 +18,7 @@ export async function withCapture<Result>(
   options: CaptureOptions,
   work: (capture: Capture) => Promise<Result>,
 ): Promise<Result> {
-  // Options stand in the order of their first use, so of -P and -p the later wins.
+  // Options stand in the order of their last use, so of -P and -p the later wins.
   const chosen = Object.keys(context.options ?? {}).findLast((key) => key in PARTIAL_OPTIONS);
   const partial = chosen !== 'noPartial';
   // A run that rotates its files is meant to last.

@@ -1,9 +1,9 @@
 import { CoralError, isOutOfMemory, usageError } from '@coral/base';
-import { parseConfig } from '@coral/config';
 import { RotatingFile } from '@coral/rotfile';
-import { UNIVERSAL_SETTINGS, type Command } from './command.ts';
+import type { Command } from './command.ts';
 import { Messages } from './messages.ts';
 import { parseArguments } from './parse-arguments.ts';
+import { readSettings } from './read-settings.ts';
 import { keepDebuggerClosed, StopSignals } from './signals.ts';
 import { usageText } from './usage.ts';
 
@@ -41,23 +41,14 @@ async function invoke(
   log: Messages,
   signal: () => AbortSignal,
 ): Promise<number | void> {
-  const { options, operands, settings, ...asks } = parseArguments(command, command.ignoresArguments?.() ? [] : args);
+  const parsed = parseArguments(command, command.ignoresArguments?.() ? [] : args);
+  const { options, operands } = parsed;
   const versionLine = `${command.name} (Coral) ${version}; t2 text format 1.2, crl format 9\n`;
-  if (asks.help) return print(usageText(command));
-  if (asks.version) return print(versionLine);
+  if (parsed.help) return print(usageText(command));
+  if (parsed.version) return print(versionLine);
   if (!command.operands && operands.length > 0) throw usageError(`${operands[0]}: expected options only`);
 
-  const honoured = [...UNIVERSAL_SETTINGS, ...(command.settings ?? [])];
-  const config = await parseConfig(settings, honoured.includes('source') ? operands : []);
-  const refused = [...config.given].find((name) => !honoured.includes(name));
-  if (refused === 'anonymize' && (honoured.includes('cells') || honoured.includes('blocks'))) {
-    throw usageError(
-      '-Canonymize works on packets, and this command reads cells or blocks; crl_encode anonymizes those',
-    );
-  }
-  if (refused)
-    throw usageError(`-C${refused} would have no effect here; ${command.name} --help lists the commands that do`);
-  log.configure(config);
+  const config = await readSettings(command, parsed, log);
   if (config.given.has('version')) {
     if (config.sources.length + operands.length === 0) return print(versionLine);
     log.error(versionLine.trim());

@@ -1,6 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, statSync, type BigIntStats } from 'node:fs';
 import { usageError } from '@coral/base';
 import type { Config } from '@coral/config';
+import { checkOutputFile } from '@coral/rotfile';
 
 const [STDIN, STDOUT] = [0, 1];
 
@@ -41,10 +42,16 @@ function isTerminal(output: string): boolean {
   }
 }
 
-/** Refuses to write over a source or a key file, or to write binary data to a terminal. */
-export function refuseUnsafeOutput(output: string, config: Config, { binary = false } = {}): void {
+/** Refuses to write over a source or a key file. */
+export function refuseOverwritingSources(output: string, config: Config): void {
   const keyFiles = config.anonymize?.split(',').map((word) => word.trim().replace(/^keyfile=/, '')) ?? [];
   refuseOverwriting(output, [...config.sources.flatMap(({ paths }) => paths), ...keyFiles]);
+}
+
+/** Refuses that, binary data for a terminal, and a file that could not be created. */
+export function refuseUnsafeOutput(output: string, config: Config, { binary = false, rotate = false } = {}): void {
+  refuseOverwritingSources(output, config);
+  checkOutputFile(output, { rotate });
   if (binary && isTerminal(output)) {
     throw usageError('will not write binary data to a terminal; name a file with -o, or redirect the output');
   }

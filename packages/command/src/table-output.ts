@@ -76,6 +76,7 @@ export function openOutput(
   const name = options.rotateTo ?? options.output ?? (rotate ? `${ROTATING_NAME}.${suffix}` : '-');
   refuseUnsafeOutput(name, config, {
     binary: options.binary || options.compact || format === 'parquet' || format === 'ipfix',
+    rotate,
   });
   return new RotatingFile(name, { rotate, gzip: config.gzip, writeBehind, waitForSpace, log });
 }

@@ -4,7 +4,7 @@ import type { PacketBatch } from '@coral/proto';
 import { formatFileName, RotatingFile } from '@coral/rotfile';
 import { TraceWriter, type TraceFormatName, type WriterOptions } from '@coral/trace';
 import type { Context } from './command.ts';
-import { refuseUnsafeOutput } from './safe-output.ts';
+import { refuseOverwritingSources, refuseUnsafeOutput } from './safe-output.ts';
 
 interface Naming {
   /** Start a new file for each period, with no interval. */
@@ -22,14 +22,14 @@ export class TraceOutput {
   readonly #clock: Naming['clock'];
   readonly #file: RotatingFile;
 
-  /** Throws at once for a terminal or an input. Nothing is created until there is something to write. */
+  /** Throws at once for a terminal, an input or a bad folder. Nothing is created until there is something to write. */
   constructor(name: string, context: Pick<Context, 'config' | 'log'>, { rotate, clock }: Naming = {}) {
     const { config, log } = context;
-    refuseUnsafeOutput(name, config, { binary: true });
     this.#name = name;
     this.#context = context;
     this.#clock = clock;
     this.#rotate = rotate || (!!config.interval && name.includes('%'));
+    refuseUnsafeOutput(name, config, { binary: true, rotate: this.#rotate });
     this.#isLive = config.sources.some(({ prefix }) => prefix === 'if');
     this.#file = new RotatingFile(name, { rotate: this.#rotate, gzip: config.gzip, waitForSpace: this.#isLive, log });
     if (config.interval && !this.#rotate)
@@ -52,7 +52,7 @@ export class TraceOutput {
     let isOpen = false;
     const begin = async (packetTime: Time): Promise<void> => {
       const time = this.#clock?.() ?? packetTime;
-      if (!this.#rotate) refuseUnsafeOutput(formatFileName(this.#name, time), this.#context.config);
+      if (!this.#rotate) refuseOverwritingSources(formatFileName(this.#name, time), this.#context.config);
       if (await file.begin(time)) this.#context.log.rotate(time);
       hasBegun = isOpen = true;
     };

@@ -75,6 +75,8 @@ export type SettingName =
 export interface Config {
   /** The commands that were used, so that a program can refuse those that it cannot honour. */
   readonly given: ReadonlySet<SettingName>;
+  /** Those of them that came from config files alone. */
+  readonly onlyInFiles?: ReadonlySet<SettingName>;
   readonly sources: readonly Source[];
   /** What a source named next would get. */
   readonly iomode: Iomode;

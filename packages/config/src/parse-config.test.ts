@@ -79,3 +79,33 @@ test('~/ is the home folder in the name of a file, and nowhere else', async () =
     comment: '~/x',
   });
 });
+
+describe('a value that is dropped', () => {
+  const file = (text) => `f=${scratchFile('coral.cfg', text)}`;
+  async function warningsOf(commands) {
+    const warnings = [];
+    await parseConfig(commands, [], { log: { warn: (message) => warnings.push(message), info() {} } });
+    return warnings;
+  }
+
+  test.each([
+    [['ipfilter=tcp', 'ipfilter=udp'], '-Cipfilter=udp replaces -Cipfilter=tcp; to apply both, join them with "and"'],
+    [[file('ipfilter tcp'), 'ipfilter=udp'], 'coral.cfg:1: ipfilter tcp; to apply both'],
+    [['i=5', 'interval=6'], '-Cinterval=6 replaces -Ci=5'],
+    [['anon=zero', 'anon=cryptopan'], 'replaces -Canon=zero'],
+    [['i=5', file('i=6')], 'coral.cfg:1: i=6 replaces -Ci=5'],
+    [[file('i=5\ni=6')], 'coral.cfg:1: i=5'],
+    [['m=96,vlan', 'm=first=64'], 'replaces -Cm=96,vlan'],
+    [['proto=ETHER', 'proto=CHDLC'], 'replaces -Cproto=ETHER'],
+  ])('gets a warning (%#)', async (commands, warning) => {
+    expect(await warningsOf(commands)).toEqual([expect.stringContaining(warning)]);
+  });
+
+  test.each([
+    [['i=60', 'i=0:01']],
+    [[file('i=5'), 'i=6']],
+    [[file(`${file('i=5')}\ni=6`)]],
+    [['filter=tcp', 'filter=ip', 'm=all', 'm=!idle', 'proto=1:1=IPv4', 'proto=1:2=IPv6']],
+    [['m=phy=atm', 'src=a', 'm=phy=pos', 'src=b']],
+  ])('is not what happens here (%#)', async (commands) => expect(await warningsOf(commands)).toEqual([]));
+});

@@ -1,6 +1,7 @@
-import { CoralError, usageError } from '@coral/base';
+import { CoralError, silentLog, usageError, type Log } from '@coral/base';
 import { readLines } from '@coral/io';
 import type { Config, SettingName } from './config.ts';
+import { Replacements, type Place } from './replacements.ts';
 import { findSetting, SETTINGS } from './settings.ts';
 import { parseSources } from './sources.ts';
 import { requireText } from './values.ts';
@@ -17,14 +18,37 @@ function withHome(argument: string): string {
   return argument.replace(/(?<=^|^[\w+]+:|keyfile=|\s)~(?=\/)/g, () => process.getBuiltinModule('node:os').homedir());
 }
 
-/** Applies `-C` commands in order, and then adds the sources that a command line names. */
-export async function parseConfig(commands: readonly string[], sourceNames: readonly string[] = []): Promise<Config> {
-  let config = EMPTY;
-  for (const command of commands) config = await apply(config, command, `-C${command}`, 0);
-  return Object.freeze({ ...config, sources: [...config.sources, ...parseSources(sourceNames, config.iomode)] });
+export interface ConfigOptions {
+  /** The commands that a config file may give. Its others are passed over, with a warning. By default, all. */
+  readonly fromFiles?: readonly SettingName[];
+  /** Hears of those, and of each command that drops an earlier one's value. */
+  readonly log?: Log;
 }
 
-async function apply(config: Config, line: string, place: string, depth: number): Promise<Config> {
+interface Reading extends Pick<ConfigOptions, 'fromFiles'> {
+  readonly log: Log;
+  readonly replacements: Replacements;
+  /** The commands of the command line itself. */
+  readonly typed: Set<SettingName>;
+}
+
+/** Applies `-C` commands in order, and then adds the sources that a command line names. */
+export async function parseConfig(
+  commands: readonly string[],
+  sourceNames: readonly string[] = [],
+  { fromFiles, log = silentLog }: ConfigOptions = {},
+): Promise<Config> {
+  const reading: Reading = { fromFiles, log, replacements: new Replacements(log), typed: new Set() };
+  let config = EMPTY;
+  for (const command of commands) config = await apply(config, command, { label: `-C${command}`, depth: 0 }, reading);
+  return Object.freeze({
+    ...config,
+    onlyInFiles: new Set([...config.given].filter((name) => !reading.typed.has(name))),
+    sources: [...config.sources, ...parseSources(sourceNames, config.iomode)],
+  });
+}
+
+async function apply(config: Config, line: string, place: Place, reading: Reading): Promise<Config> {
   const command = line.trim();
   if (command === '' || command.startsWith('#')) return config;
   const [, word, written] = /^([^\s=]*)\s*=?\s*(.*)$/s.exec(command) as string[];
@@ -33,16 +57,24 @@ async function apply(config: Config, line: string, place: string, depth: number)
   const argument = name && NAMES_FILES.includes(name) ? withHome(unquoted) : unquoted;
   try {
     if (!name) throw usageError(`"${word}" is not a configuration command`);
-    config = { ...config, ...SETTINGS[name].apply(argument, config), given: new Set([...config.given, name]) };
+    const change = SETTINGS[name].apply(argument, config);
+    if (place.file === undefined) reading.typed.add(name);
+    else if (reading.fromFiles?.includes(name) === false) {
+      reading.log.warn(`${place.label}: has no effect on this command`);
+      return config;
+    }
+    reading.replacements.note(name, argument, change, place);
+    config = { ...config, ...change, given: new Set([...config.given, name]) };
     if (name !== 'config') return config;
     requireText(argument, 'a file name');
-    if (depth === MAX_CONFIG_DEPTH)
-      throw usageError(`config files nest more than ${depth} deep; does one name itself?`);
+    if (place.depth === MAX_CONFIG_DEPTH)
+      throw usageError(`config files nest more than ${place.depth} deep; does one name itself?`);
   } catch (error) {
-    throw error instanceof CoralError ? usageError(`${place}: ${error.message}`) : error;
+    throw error instanceof CoralError ? usageError(`${place.label}: ${error.message}`) : error;
   }
   for await (const { number, text } of readLines(argument)) {
-    config = await apply(config, text, `${argument}:${number}: ${text.trim().slice(0, 60)}`, depth + 1);
+    const label = `${argument}:${number}: ${text.trim().slice(0, 60)}`;
+    config = await apply(config, text, { label, file: argument, depth: place.depth + 1 }, reading);
   }
   return config;
 }

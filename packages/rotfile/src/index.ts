@@ -1,3 +1,4 @@
+export { checkOutputFile, checkOutputFolder } from './check-output.ts';
 export { formatFileName } from './file-name.ts';
 export { isDiskFull } from './full-disk.ts';
 export { waitForReadersOffThread } from './slow-reader.ts';

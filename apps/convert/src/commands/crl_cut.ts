@@ -17,9 +17,27 @@ export default defineCommand({
     output: { short: 'o', value: 'FILE', help: 'write to FILE (default: stdout)' },
     iface: { short: 'i', value: 'N', parse: integerOption(0), help: 'read only interface N' },
     skip: { short: 'n', value: 'N', parse: integerOption(0), help: 'skip the first N cells' },
-    cells: { short: 'N', value: 'N', parse: integerOption(1), help: 'stop after N cells, skipped ones included' },
-    from: { short: 't', value: 'TIME', parse: parseDuration, help: 'discard cells stamped before TIME, in seconds' },
-    to: { short: 'T', value: 'TIME', parse: parseDuration, help: 'discard cells stamped after TIME' },
+    cells: {
+      short: 'N',
+      overrides: 'cells',
+      value: 'N',
+      parse: integerOption(1),
+      help: 'stop after N cells, skipped ones included',
+    },
+    from: {
+      short: 't',
+      overrides: 'mintime',
+      value: 'TIME',
+      parse: parseDuration,
+      help: 'discard cells stamped before TIME, in seconds',
+    },
+    to: {
+      short: 'T',
+      overrides: 'maxtime',
+      value: 'TIME',
+      parse: parseDuration,
+      help: 'discard cells stamped after TIME',
+    },
   },
   async run(context) {
     const { options } = context;

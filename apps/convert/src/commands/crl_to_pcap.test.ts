@@ -169,3 +169,13 @@ test('an input that ends inside a record still gives a whole file', () => {
   const { status, bytes: file } = run('crl_to_pcap', ['-'], { input: pcapFile(packets).subarray(0, -5) });
   expect([status, pcapRecords(file).length]).toEqual([1, 3]);
 });
+
+test('-f adds up, as -Cfilter does', () => {
+  const written = (...args) => run('crl_to_pcap', ['-Cp=300', ...args, 'sample:']).bytes;
+  expect(written('-f', 'udp', '-f', 'port 443').equals(written('-f', 'udp and port 443'))).toBe(true);
+});
+
+test("a config file's comment, for which pcap has no place, is a warning", () => {
+  const { status, stderr } = run('crl_to_pcap', [`-Cf=${scratchFile('site.cfg', 'comment ours')}`, '-Cp=1', 'sample:']);
+  expect([status, stderr]).toEqual([0, expect.stringContaining('warning: -Ccomment needs --pcapng')]);
+});

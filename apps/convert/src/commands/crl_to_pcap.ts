@@ -1,6 +1,6 @@
 import { parseSeconds, usageError, type Time } from '@coral/base';
 import { hasFineClock, PcapConversion } from '@coral/capture';
-import { defineCommand, integerOption, TraceOutput, withCapture } from '@coral/command';
+import { defineCommand, integerOption, refuseIdleSetting, TraceOutput, withCapture } from '@coral/command';
 import { CONVERT_SETTINGS, LAYER_OPTIONS, layerCut, OUTPUT_OPTION, warnOfSkipped } from '../packet-output.ts';
 
 function parseTime(text: string): Time {
@@ -25,18 +25,43 @@ export default defineCommand({
     ...OUTPUT_OPTION,
     pcapng: { long: 'pcapng', help: 'write pcapng, as a name that ends in .pcapng does' },
     iface: { short: 'i', value: 'N', parse: integerOption(0), help: 'read only interface N' },
-    filter: { short: 'f', value: 'EXPRESSION', help: 'write only packets that match a tcpdump filter' },
+    filter: { short: 'f', value: 'EXPRESSION', repeat: true, help: 'write only packets that match a tcpdump filter' },
     raw: { short: 'r', help: 'write IP packets without their link layer, and no others' },
-    skip: { short: 'n', value: 'N', parse: integerOption(0), help: 'skip the first N packets' },
-    packets: { short: 'N', value: 'N', parse: integerOption(0), help: 'stop after N packets, skipped ones included' },
-    from: { short: 't', value: 'TIME', parse: parseTime, help: 'discard packets stamped before TIME, in seconds' },
-    to: { short: 'T', value: 'TIME', parse: parseTime, help: 'discard packets stamped after TIME' },
+    skip: {
+      short: 'n',
+      overrides: 'skippackets',
+      value: 'N',
+      parse: integerOption(0),
+      help: 'skip the first N packets',
+    },
+    packets: {
+      short: 'N',
+      overrides: 'packets',
+      value: 'N',
+      parse: integerOption(0),
+      help: 'stop after N packets, skipped ones included',
+    },
+    from: {
+      short: 't',
+      overrides: 'mintime',
+      value: 'TIME',
+      parse: parseTime,
+      help: 'discard packets stamped before TIME, in seconds',
+    },
+    to: {
+      short: 'T',
+      overrides: 'maxtime',
+      value: 'TIME',
+      parse: parseTime,
+      help: 'discard packets stamped after TIME',
+    },
     ...LAYER_OPTIONS,
   },
   async run(context) {
     const { options, log } = context;
     const config = {
       ...context.config,
+      filters: [...context.config.filters, ...(options.filter ?? []).filter((expression) => expression.trim())],
       skipPackets: options.skip ?? context.config.skipPackets,
       packets: options.packets ?? context.config.packets,
       minTime: options.from ?? context.config.minTime,
@@ -44,12 +69,11 @@ export default defineCommand({
     };
     const name = options.output ?? '-';
     const format = options.pcapng || /\.pcapng(\.\w+)?$/i.test(name) ? 'pcapng' : 'pcap';
-    if (format === 'pcap' && config.comment !== undefined)
-      throw usageError('-Ccomment needs --pcapng: pcap has no place for one');
+    if (format === 'pcap') refuseIdleSetting(context, 'comment', '-Ccomment needs --pcapng: pcap has no place for one');
     const cut = layerCut(options);
     const output = new TraceOutput(name, context);
 
-    await withCapture({ ...context, config }, { iface: options.iface, filter: options.filter }, async (capture) => {
+    await withCapture({ ...context, config }, { iface: options.iface }, async (capture) => {
       const fineClock = await hasFineClock(config);
       const conversion = new PcapConversion(capture, config, { ...options, format, fineClock, cut, log });
       const skipped = await output.write(capture.events(), format, conversion.writerOptions, conversion.prepare);

@@ -223,3 +223,12 @@ testWith(['script'], 'long work shows its progress on a terminal', () => {
   const command = `(cat ${trace}; until grep -q 'packet[s],' ${log}; do sleep 0.1; done) | ${binPath('crl_flow')} -o /dev/null -`;
   expect(runTool('script', ['-qfc', command, log]).stdout).toMatch(/5 packets, \d+\/s/);
 });
+
+test.each([
+  ['-A -I -ci', '-ci has no effect with -I'],
+  ['-A -ci', '-ci has no effect with -I'],
+  ['-A -I -Tf60 -ci', '-ci has no effect with -I'],
+  ['-A -I -Tf60 -z', '-z has no effect with -I'],
+])('%s gets a warning', (args, warning) => {
+  expect(run('crl_flow', [...args.split(' '), trace]).stderr).toContain(warning);
+});

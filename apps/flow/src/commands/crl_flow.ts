@@ -63,8 +63,12 @@ export default defineCommand({
   },
   async run(context) {
     const { options, log } = context;
+    const flowsOutlast = options.timeout !== undefined && !options.eachInterval;
     if (options.idle && !(options.active && options.timeout)) log.warn('-z has no effect without -A and -T');
-    if (options.counters === 'i' && options.timeout && !options.active) log.warn('-ci has no effect without -A');
+    else if (options.idle && !flowsOutlast) log.warn('-z has no effect with -I');
+    if (options.counters === 'i' && !flowsOutlast)
+      log.warn('-ci has no effect with -I, under which every flow ends with its interval');
+    else if (options.counters === 'i' && !options.active) log.warn('-ci has no effect without -A');
     if (options.biflow && ['text', 'ipfix'].includes(options.format ?? 'text'))
       throw usageError('--biflow needs --format csv, json or parquet, since a t2 row has one direction');
 

@@ -1,7 +1,5 @@
-import { accessSync, constants } from 'node:fs';
-import { dirname } from 'node:path';
-import { ioError, usageError } from '@coral/base';
-import { defineCommand, LOOKUP_OPTIONS, openTableOutput } from '@coral/command';
+import { usageError } from '@coral/base';
+import { checkOutputFolder, defineCommand, LOOKUP_OPTIONS, openTableOutput, refuseIdleSetting } from '@coral/command';
 import { openLookups } from '@coral/geodata';
 import { parsePrefix, type Prefix } from '@coral/ipmap';
 import { apartFromEarlierRuns, collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
@@ -25,16 +23,6 @@ function parseNetworks(text: string): Prefix[] {
     if (!prefix) throw usageError('expected addresses or networks, such as 192.0.2.1,2001:db8::/32');
     return prefix;
   });
-}
-
-/** The first file is made only when an interval has ended, which is too late to learn of a mistyped folder. */
-function checkFolderOf(output = '-'): void {
-  const folder = dirname(output);
-  try {
-    if (!folder.includes('%')) accessSync(`${folder}/`, constants.X_OK);
-  } catch (error) {
-    throw ioError(output, 'create', error);
-  }
 }
 
 export default defineCommand({
@@ -68,15 +56,18 @@ export default defineCommand({
     ...STORE_OPTIONS,
   },
   async run(context) {
-    const { options, config, log, signal } = context;
+    const { options, log, signal } = context;
     const { store: directory, monitor = 'flows' } = options;
     const hasAny = (some: object): boolean => Object.keys(some).some((key) => key in options);
     if (directory === undefined && hasAny(STORE_OPTIONS))
       throw usageError('--monitor and the look-up files need --store');
-    if (directory !== undefined && (hasAny(TABLE_OPTIONS) || config.given.has('gzip'))) {
+    if (directory !== undefined && hasAny(TABLE_OPTIONS)) {
       throw usageError('expected --store or options for tables, not both');
     }
-    checkFolderOf(options.rotateTo ?? options.output);
+    if (directory !== undefined) {
+      refuseIdleSetting(context, 'gzip', 'expected --store or options for tables, not both');
+      checkOutputFolder(directory, { willCreate: true });
+    }
     const intervals = collectFlows({
       ...intervalOptionsOf(context),
       listen: options.listen ?? parseEndpoint(DEFAULT_LISTEN),

@@ -1,5 +1,13 @@
 import { CoralError, usageError } from '@coral/base';
-import { defineCommand, HostNames, integerOption, INTERVAL_SETTINGS, LOOKUP_OPTIONS, print } from '@coral/command';
+import {
+  checkOutputFolder,
+  defineCommand,
+  HostNames,
+  integerOption,
+  INTERVAL_SETTINGS,
+  LOOKUP_OPTIONS,
+  print,
+} from '@coral/command';
 import { openLookups } from '@coral/geodata';
 import { readSubinterfaces } from '@coral/monitor';
 import { writeReport, writeWhileGrowing } from '@coral/report';
@@ -54,6 +62,8 @@ export default defineCommand({
     if (!hasSource && (options.monitor ?? options.subinterfaces ?? top ?? options.routes) !== undefined) {
       throw usageError('--monitor, --subinterfaces, --top and --routes apply to a source, and none is given');
     }
+    if (out !== undefined) checkOutputFolder(out, { willCreate: true });
+    if (hasSource && directory !== undefined) checkOutputFolder(directory, { willCreate: true });
 
     const lookups = openLookups({ ...options, log });
     const { names, credits } = await presentation(options, log, lookups);

@@ -1,5 +1,5 @@
 import { countOf, CoralError, usageError } from '@coral/base';
-import { defineCommand } from '@coral/command';
+import { checkOutputFolder, defineCommand } from '@coral/command';
 import { openLookups } from '@coral/geodata';
 import { Recorder, Spool, storePipe } from '@coral/monitor';
 
@@ -26,6 +26,7 @@ export default defineCommand({
     if (operands.length !== 2)
       throw usageError('expected two files: the report configuration and the subinterface map');
     if (!pattern !== !done || (once && !pattern)) throw usageError('expected --spool GLOB and --done DIR together');
+    if (done) checkOutputFolder(done, { willCreate: true });
 
     // These come first: without a handler, SIGHUP would end the process and SIGUSR1 would start Node's debugger.
     const [finish, abandon] = [new AbortController(), new AbortController()];

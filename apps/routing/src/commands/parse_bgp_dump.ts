@@ -1,7 +1,7 @@
 import { readBgpDump, RouteTally } from '@coral/asfinder';
 import { usageError } from '@coral/base';
 import { defineCommand, refuseOverwriting } from '@coral/command';
-import { RotatingFile } from '@coral/rotfile';
+import { checkOutputFile, RotatingFile } from '@coral/rotfile';
 
 function outputFor(dump: string): string {
   return dump === '-' ? '-' : `${dump.replace(/\.(gz|bz2|xz|zst|lz4)$/, '')}_parsed.txt`;
@@ -23,12 +23,14 @@ export default defineCommand({
     if (operands.length !== 1) throw usageError('expected one BGP dump, or - for standard input');
     const name = options.output ?? outputFor(operands[0]);
     refuseOverwriting(name, operands);
+    const pattern = name.replaceAll('%', '%%');
+    checkOutputFile(pattern);
     const tally = new RouteTally();
     try {
       await readBgpDump(operands[0], tally, log);
     } finally {
       if (tally.size > 0) {
-        const file = new RotatingFile(name.replaceAll('%', '%%'));
+        const file = new RotatingFile(pattern);
         await file.begin(0n);
         for (const text of tally.text(options)) await file.write(Buffer.from(text));
         await file.close();

@@ -1,5 +1,6 @@
 import { CoralError, usageError } from '@coral/base';
 import {
+  checkOutputFile,
   defineCommand,
   INTERVAL_SETTINGS,
   openIntervals,
@@ -66,6 +67,7 @@ export default defineCommand({
     const [sql = '', ...files] = context.operands;
     if (sql.trim() === '' || files.length === 0) throw usageError('expected SQL in quotes, and then one or more files');
     refuseOverwriting(context.options.output ?? '-', files);
+    checkOutputFile(context.options.output ?? '-');
     const { signal, log } = context;
     const flows = await FlowsView.open();
     const interrupt = (): void => flows.interrupt();

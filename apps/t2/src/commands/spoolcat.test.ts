@@ -61,3 +61,7 @@ test('-d deletes a file, but not one that could not be written out', async () =>
 test.each([[['1.t2', '2.t2']], [['-d', '-M', 'done', '*']], [[]]])('%j is wrong usage', (args) => {
   expect(once(scratchDir(), ...args).status).toBe(2);
 });
+
+test('a missing -M folder is named before any file has come', () => {
+  expect(once(scratchDir(), '-M', 'done', '*.t2').stderr).toContain('warning: done: cannot write');
+});

@@ -2,7 +2,7 @@ import { unlinkSync } from 'node:fs';
 import { ioError, usageError } from '@coral/base';
 import { defineCommand } from '@coral/command';
 import { copyFile, followFiles } from '@coral/monitor';
-import { moveInto, RotatingFile } from '@coral/rotfile';
+import { checkOutputFile, checkOutputFolder, moveInto, RotatingFile } from '@coral/rotfile';
 
 export default defineCommand({
   name: 'spoolcat',
@@ -21,6 +21,13 @@ export default defineCommand({
     const { moveTo, remove } = options;
     if (operands.length !== 1 || operands[0] === '') throw usageError("expected one pattern in quotes, such as '*.t2'");
     if (remove && moveTo !== undefined) throw usageError('expected -M or -d, not both');
+    try {
+      if (moveTo !== undefined) checkOutputFolder(moveTo);
+    } catch (error) {
+      // Nothing is lost by going on, and whoever reads the copies is still served.
+      log.warn(`${(error as Error).message}; files cannot be moved there`);
+    }
+    if (options.stateFile !== undefined) checkOutputFile(options.stateFile.replaceAll('%', '%%'), { rotate: true });
     const stdout = new RotatingFile('-');
     await stdout.begin(0n);
     let status = 0;
