@@ -24,6 +24,7 @@ test.each([
   ['VXLAN', overUdp(4789, '08000000 00000100', ethernet(0x0800, inner))],
   ['GENEVE', overUdp(6081, '0100 6558 00000100 01020300', ethernet(0x0800, inner))],
   ['GTP-U', overUdp(2152, '34ff 0030 00000001 00000085 01000000', inner)],
+  ['TZSP', overUdp(37008, '0100 0001 00 2902 0036 01', ethernet(0x0800, inner))],
   ['MPLS in UDP', overUdp(6635, '00011140', inner)],
   ['three tunnels', overUdp(2152, '30ff 0064 00000001', ipv6({ protocol: 4 }, ipv4({ protocol: 4 }, inner)))],
 ])('--decap opens %s', (_name, packet) => {
@@ -35,6 +36,7 @@ test.each([
   ['an ICMP error', ipv4({ protocol: 1 }, bytes('0303 0000 00000000', inner))],
   ['a tunnel that carries no IP', overUdp(4789, '08000000 00000100', ethernet(0x0806, Buffer.alloc(28)))],
   ['a tunnel cut before the inner addresses', ipv4({ protocol: 4 }, inner).subarray(0, 36)],
+  ['a TZSP keepalive', overUdp(37008, '0104 0001 01', ethernet(0x0800, inner))],
   ['other data on a tunnel port', overUdp(2152, Buffer.alloc(60, 0x45))],
 ])('--decap leaves %s as it is', (_name, packet) => {
   expect(flows(['--decap'], [packet])).toEqual(flows([], [packet]));

@@ -73,6 +73,7 @@ const IP_PACKETS = {
   VXLAN: v4(17, udp(1024, 4789, bytes('08000000 00000100', ethernet(0x0800, quoted)))),
   'a GENEVE option': v4(17, udp(1024, 6081, bytes('0200 0800 00000100 0102 0301', C, quoted))),
   'GTP-U': v4(17, udp(2152, 2152, bytes('30ff 001c 00000001', quoted))),
+  TZSP: v4(17, udp(1024, 37008, bytes('0100 0001 3c04', C, '01', ethernet(0x0800, quoted)))),
   Teredo: v4(17, udp(1024, 3544, quoted6)),
 };
 

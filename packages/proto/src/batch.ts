@@ -50,6 +50,8 @@ export class PacketBatch {
   view: DataView = new DataView(this.bytes.buffer);
   /** False promises that the `lost` column is all zeros. */
   hasLosses = false;
+  /** Left by `decodeIp` for `UnknownCauses`: a number for each packet that it could not follow. */
+  readonly unknownCauses: number[] = [];
 
   /** Where each packet starts in `bytes`. */
   readonly offset: Int32Array;

@@ -50,6 +50,33 @@ const LINKS = [
   ['Classical IP', 106, ''],
   ['Classical IP with LLC', 106, 'aaaa03000000 TYPE'],
   ['raw IP', 101, ''],
+  ['FabricPath', 1, `${macs} 8903 0060 ${macs} 8100 0005 TYPE`],
+  ['signed MACsec', 1, `${macs} 88e5 0000 00000001 TYPE`],
+  ['signed MACsec with a channel', 1, `${macs} 88e5 2000 00000001 020000000001 0001 8100 0005 TYPE`],
+  ["Arista's 64-bit timestamp", 1, `${macs} d28b 0001 0010 00000001 00000002 TYPE`],
+  ["Arista's 48-bit timestamp", 1, `${macs} d28b 0001 0120 0001 00000002 TYPE`],
+  ['TTag', 1, `${macs} 8988 000000000001 TYPE`],
+  ['Cisco MetaData', 1, `${macs} 8909 0101 0001 0007 TYPE`],
+  ['VN-Tag', 1, `${macs} 8926 00030004 TYPE`],
+  ['an E-tag', 1, `${macs} 893f 0001 0002 0000 TYPE`],
+  ['HSR', 1, `${macs} 892f 0022 0001 TYPE`],
+  ['an R-tag', 1, `${macs} f1c1 0000 0001 TYPE`],
+  ['TRILL with an option', 1, `${macs} 22f3 0045 0001 0002 00000000 ${macs} 8100 0005 TYPE`],
+  ['NSH', 1, `${macs} 894f 0fc6 01 01/02 00000107 ${'00'.repeat(16)}`],
+  ['NSH around a frame', 1, `${macs} 894f 0fc2 0203 00000107 ${macs} TYPE`],
+  ['PKTAP', 258, `6c000000 01000000 01000000 ${'00'.repeat(96)} ${macs} TYPE`],
+  ['PKTAP as macOS writes it, on a tunnel', 149, `9c000000 01000000 00000000 ${'00'.repeat(144)} 02/1e 000000`],
+  ['Junos Ethernet', 178, `4d4743 80 0003 030101 ${macs} TYPE`],
+  ['Junos with no link header', 178, '4d4743 83 0003 030101 02/06 000000'],
+  ['Junos with labels and no link header', 178, '4d4743 03 05000000 00011140'],
+  ['Junos PPPoE', 167, `4d4743 00 ${macs} 8864 11000001 0100 0021/0057`],
+  ['Junos PPP', 179, '4d4743 00 ff03 0021/0057'],
+  ['Junos Frame Relay', 180, '4d4743 00 1841 03 cc/8e'],
+  ['Junos Cisco HDLC', 181, '4d4743 00 0f00 TYPE'],
+  ["Broadcom's DSA tag", 281, `${macs} 00000001 TYPE`],
+  ["Broadcom's DSA tag, prepended", 282, `00000001 ${macs} TYPE`],
+  ["Marvell's DSA tag", 284, `${macs} c0080000 TYPE`],
+  ["Marvell's EDSA tag", 285, `${macs} dada 0000 c0080000 TYPE`],
 ];
 const header = (hex, v6) => hex.replace('TYPE', v6 ? '86dd' : '0800').replace(/(\w+)\/(\w+)/g, v6 ? '$2' : '$1');
 
@@ -77,14 +104,32 @@ describe.each(LINKS)('%s', (_, linkType, hex) => {
   });
 });
 
-testWith(['tshark', 'mergecap'], 'Wireshark finds the same ports in those frames', () => {
-  const files = LINKS.map(([, linkType, hex], n) => {
-    const frame = bytes(header(hex, false), ipv4({ protocol: 17 }, udp(1000 + n, 9)));
-    return scratchFile('link.pcap', pcapFile([{ time: n, bytes: frame }], { linkType }));
+/** Wireshark 4.0 does not decode these. */
+const FOR_TCPDUMP = /DSA/;
+
+function fileOf([, linkType, hex], n) {
+  const frame = bytes(header(hex, false), ipv4({ protocol: 17 }, udp(1000 + n, 9)), Buffer.alloc(/88e5/.test(hex) ? 16 : 0));
+  return scratchFile('link.pcap', pcapFile([{ time: n, bytes: frame }], { linkType }));
+}
+
+testWith(['tcpdump'], 'tcpdump finds the same ports in the frames that Wireshark does not know', () => {
+  LINKS.filter(([name]) => FOR_TCPDUMP.test(name)).forEach((link, n) => {
+    expect(runTool('tcpdump', ['-nr', fileOf(link, n)]).stdout).toContain(`192.0.2.1.${1000 + n} >`);
   });
+});
+
+test.each(['2c', '28', '24', '0c'])('MACsec with the flags %s is not read, though its data looks like IP', (flags) => {
+  const channel = flags[0] === '2' ? '020000000001 0001' : '';
+  const frame = bytes(`${macs} 88e5 ${flags}00 00000001 ${channel} 0800`, ipv4({ protocol: 17 }, udp(1, 2)));
+  expect(decode(frame).kind).toBe('NON_IP');
+});
+
+testWith(['tshark', 'mergecap'], 'Wireshark finds the same ports in those frames', () => {
+  const links = LINKS.filter(([name]) => !FOR_TCPDUMP.test(name));
+  const files = links.map(fileOf);
   const merged = scratchFile('all.pcapng', runTool('mergecap', ['-w', '-', ...files]).bytes);
-  const ports = runTool('tshark', ['-nr', merged, '-T', 'fields', '-e', 'udp.srcport']).stdout.split('\n');
-  const missed = LINKS.filter((_, n) => ports[n] !== String(1000 + n)).map(([name]) => name);
+  const ports = runTool('tshark', ['-nr', merged, '-d', 'ethertype==0x8988,ttag', '-Tfields', '-eudp.srcport']).stdout.split('\n');
+  const missed = links.filter((_, n) => ports[n] !== String(1000 + n)).map(([name]) => name);
   // Wireshark reads link type 106 as bare IP only; tcpdump takes both forms.
   expect(missed.filter((name) => name !== 'Classical IP with LLC')).toEqual([]);
 });

@@ -1,10 +1,9 @@
 import { BATCH_CAPACITY, type PacketBatch } from './batch.ts';
 import { Proto } from './ids.ts';
 import { Cursor } from './protocol.ts';
-import { linkProtocols } from './table.ts';
+import { linkProtocols, MAX_LINK_LAYERS } from './table.ts';
+import { causeOf } from './unknown-causes.ts';
 
-/** A packet wrapped in more link headers than this counts as unknown. An MPLS stack is one header. */
-const MAX_LINK_LAYERS = 32;
 /** V8 recompiles after a first rare packet only once it has seen enough calls, so the calls are kept short. */
 const STEP = 128;
 
@@ -103,6 +102,7 @@ function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
         length = start & 0xffff || restOfWire(batch, i, at);
         if (start >>> 28 !== 4 || headerLength < 20 || length < headerLength) {
           kind[i] = PacketKind.UNKNOWN;
+          batch.unknownCauses.push(causeOf(batch, i, cursor));
           continue;
         }
         const middle = view.getInt32(at + 6);
@@ -122,6 +122,7 @@ function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
           length = jumboLength(view, at, end) || restOfWire(batch, i, at);
       } else {
         kind[i] = network > Proto.IPv6 ? PacketKind.NON_IP : PacketKind.UNKNOWN;
+        if (network <= Proto.IPv6 || network === Proto.MACSEC_DATA) batch.unknownCauses.push(causeOf(batch, i, cursor));
         continue;
       }
 
@@ -151,6 +152,7 @@ function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
     captured.set(batch.captured.subarray(0, count));
     first.set(batch.protocol.subarray(0, count));
     cursor.view = view;
+    batch.unknownCauses.length = 0;
     for (let from = 0; from < count; from += STEP) decodeSome(batch, view, from, Math.min(count, from + STEP));
   };
 }

@@ -9,11 +9,15 @@ import { describeEthernet, describeIsl } from './link/ethernet.ts';
 import { describeFddi, describeTokenRing } from './link/fddi.ts';
 import { describeFrameRelay } from './link/frame-relay.ts';
 import { describeIeee80211 } from './link/ieee80211.ts';
+import { describeJuniper } from './link/juniper.ts';
 import { describeLinuxSll, describeLinuxSll2 } from './link/linux-sll.ts';
 import { describeLlc, describeSnap } from './link/llc.ts';
+import { describeMacsec } from './link/macsec.ts';
 import { describeLabels, describePseudowire } from './link/mpls.ts';
 import { describeNflog } from './link/nflog.ts';
+import { describePktap } from './link/pktap.ts';
 import * as ppp from './link/ppp.ts';
+import * as tags from './link/switch-tags.ts';
 import { describePbb, describeVlan, describeVntag } from './link/vlan.ts';
 import { describeAppleTalk } from './network/appletalk.ts';
 import { describeArp } from './network/arp.ts';
@@ -32,6 +36,7 @@ import { describeGeneve } from './tunnel/geneve.ts';
 import { describeGre } from './tunnel/gre.ts';
 import { describeGtpUser } from './tunnel/gtp.ts';
 import { describeTeredo } from './tunnel/teredo.ts';
+import { describeTzsp } from './tunnel/tzsp.ts';
 import { describeVxlan } from './tunnel/vxlan.ts';
 
 /** A function, so that programs that print no header carry none of it. */
@@ -73,6 +78,23 @@ export function allDescribers(): Partial<Record<Proto, Describer>> {
     [Proto.VLAN]: describeVlan,
     [Proto.PBB]: describePbb,
     [Proto.VNTAG]: describeVntag,
+    [Proto.MACSEC]: describeMacsec,
+    [Proto.FABRICPATH]: tags.describeFabricPath,
+    [Proto.TRILL]: tags.describeTrill,
+    [Proto.NSH]: tags.describeNsh,
+    [Proto.ARISTA]: tags.describeArista,
+    [Proto.TTAG]: tags.describeTtag,
+    [Proto.CISCO_METADATA]: tags.describeCiscoMetadata,
+    [Proto.ETAG]: tags.describeEtag,
+    [Proto.HSR]: tags.describeRedundancyTag,
+    [Proto.RTAG]: tags.describeRedundancyTag,
+    [Proto.DSA]: tags.describeDsa(4),
+    [Proto.EDSA]: tags.describeDsa(8),
+    [Proto.PKTAP]: describePktap,
+    [Proto.JUNIPER_ETHER]: describeJuniper,
+    [Proto.JUNIPER_PPP]: describeJuniper,
+    [Proto.JUNIPER_FRELAY]: describeJuniper,
+    [Proto.JUNIPER_CHDLC]: describeJuniper,
     [Proto.APPLETALK]: describeAppleTalk,
     [Proto.ARP]: describeArp,
     [Proto.REVARP]: describeArp,
@@ -97,6 +119,7 @@ export function allDescribers(): Partial<Record<Proto, Describer>> {
     [Proto.GENEVE]: describeGeneve,
     [Proto.GTP_U]: describeGtpUser,
     [Proto.TEREDO]: describeTeredo,
+    [Proto.TZSP]: describeTzsp,
     [Proto.VXLAN]: describeVxlan,
     [Proto.DNS_STREAM]: describeDnsStream,
     [Proto.DNS]: describeDns,

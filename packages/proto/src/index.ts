@@ -20,3 +20,4 @@ export type { Fields, FieldValue } from './header-reader.ts';
 export { IpDecoder, type IpDecoderOptions } from './ip-decoder.ts';
 export { REMEMBERED_FRAGMENTS } from './fragment-ports.ts';
 export { defaultCircuitProtocol } from './link/atm.ts';
+export { UnknownCauses } from './unknown-causes.ts';

@@ -39,14 +39,26 @@ const PROTOCOLS: Record<number, Proto> = {
   119: Proto.PRISM,
   123: Proto.SUNATM,
   127: Proto.RADIOTAP,
+  // A number for private use, which macOS writes in place of 258.
+  149: Proto.PKTAP,
   163: Proto.PRISM,
+  167: Proto.JUNIPER_ETHER,
+  178: Proto.JUNIPER_ETHER,
+  179: Proto.JUNIPER_PPP,
+  180: Proto.JUNIPER_FRELAY,
+  181: Proto.JUNIPER_CHDLC,
   192: Proto.PPI,
   204: Proto.PPP_WITH_DIRECTION,
   219: Proto.MPLS,
   228: Proto.IPv4,
   229: Proto.IPv6,
   239: Proto.NFLOG,
+  258: Proto.PKTAP,
   276: Proto.LINUX_SLL2,
+  281: Proto.DSA,
+  282: Proto.DSA_PREPENDED,
+  284: Proto.DSA,
+  285: Proto.EDSA,
 };
 
 export function protocolOfLinkType(linkType: number): Proto {

@@ -20,6 +20,7 @@ import { geneve } from './tunnel/geneve.ts';
 import { gre } from './tunnel/gre.ts';
 import { gtpUser } from './tunnel/gtp.ts';
 import { teredo } from './tunnel/teredo.ts';
+import { tzsp } from './tunnel/tzsp.ts';
 import { vxlan } from './tunnel/vxlan.ts';
 
 /** By Proto: every protocol whose payload can be found. A function, so that programs that stop at IP carry none of it. */
@@ -30,7 +31,7 @@ export function parsedProtocols(): (Protocol | undefined)[] {
     [ipv4, ipv6, hopByHop, routing, fragment, destinationOptions, authentication, securityPayload],
     [arp, reverseArp, appleTalkArp, appleTalk, ipx, ipxOverEthernet],
     [tcp, udp, sctp, icmp, icmp6],
-    [gre, erspan, vxlan, geneve, gtpUser, teredo],
+    [gre, erspan, vxlan, geneve, gtpUser, teredo, tzsp],
     [dns, dnsStream, snmp],
   ];
   for (const protocol of upper.flat()) table[protocol.id] = protocol;

@@ -69,6 +69,26 @@ function wirelessOther(header: Findings): void {
   for (let at = 4; at < Math.min(header.length, 22); at += 6) header.mac(at);
 }
 
+const MACSEC_HAS_CHANNEL = 0x20;
+
+/** A secure channel is named by its sender's link address. */
+function macsec(header: Findings): void {
+  if (header.u8(0) & MACSEC_HAS_CHANNEL) header.mac(6);
+}
+
+/** The lengths, the link type and the direction stay. The interface's name and all about the process go. */
+function pktap(header: Findings): void {
+  header.blank(12, 36);
+  header.blank(52);
+}
+
+const JUNIPER_HAS_EXTENSIONS = 0x80;
+
+/** The extensions may name an interface, or hold anything else. */
+function juniper(header: Findings): void {
+  if (header.u8(3) & JUNIPER_HAS_EXTENSIONS) header.blank(6, 6 + header.u16(4));
+}
+
 /** The link headers that may be kept. Any other is cut off. */
 export const LINK_HANDLERS: Partial<Record<Proto, Handler>> = {
   [Proto.ETHER]: macPair(0),
@@ -82,12 +102,24 @@ export const LINK_HANDLERS: Partial<Record<Proto, Handler>> = {
   [Proto.LINUX_SLL2]: (header) => cookedAddress(header, 12, header.u8(11)),
   [Proto.PFLOG]: (header) => header.blank(PFLOG_BASE),
   [Proto.NFLOG]: nflog,
+  [Proto.MACSEC]: macsec,
+  [Proto.DSA]: macPair(0),
+  [Proto.EDSA]: macPair(0),
+  // TRILL's options and NSH's context are free in form.
+  [Proto.TRILL]: (header) => header.blank(6),
+  [Proto.NSH]: (header) => header.blank(8),
+  [Proto.PKTAP]: pktap,
+  [Proto.JUNIPER_ETHER]: juniper,
+  [Proto.JUNIPER_PPP]: juniper,
+  [Proto.JUNIPER_FRELAY]: juniper,
+  [Proto.JUNIPER_CHDLC]: juniper,
 };
 
 for (const id of [
   [Proto.VLAN, Proto.PBB, Proto.VNTAG, Proto.LLC, Proto.SNAP, Proto.MPLS, Proto.PSEUDOWIRE],
   [Proto.PPP, Proto.PPPoHDLC, Proto.PPP_WITH_DIRECTION, Proto.PPPoES, Proto.BRIDGED_LAN, Proto.CHDLC, Proto.MPoFR],
-  [Proto.NULL, Proto.LOOP, Proto.ENC, Proto.RADIOTAP, Proto.PRISM, Proto.PPI],
+  [Proto.FABRICPATH, Proto.ARISTA, Proto.TTAG, Proto.CISCO_METADATA, Proto.ETAG, Proto.HSR, Proto.RTAG],
+  [Proto.DSA_PREPENDED, Proto.NULL, Proto.LOOP, Proto.ENC, Proto.RADIOTAP, Proto.PRISM, Proto.PPI],
   [Proto.ATM_RFC1483, Proto.SUNATM, Proto.LANE_IEEE8023, Proto.GIGX],
 ].flat()) {
   LINK_HANDLERS[id] = holdsNothing;

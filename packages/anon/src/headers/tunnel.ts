@@ -22,4 +22,6 @@ export const TUNNEL_HANDLERS: Partial<Record<Proto, Handler>> = {
   [Proto.GTP_U]: gtp,
   // An origin indication holds an inverted address, and an authentication header names the client.
   [Proto.TEREDO]: (header) => header.blank(4),
+  // Zeroed tags read as padding, up to the one that ends them.
+  [Proto.TZSP]: (header) => header.blank(4, header.length - 1),
 };

@@ -4,6 +4,7 @@ const PROTOCOLS = new Map([
   [0x0800, Proto.IPv4],
   [0x0806, Proto.ARP],
   [0x2000, Proto.CDP],
+  [0x22f3, Proto.TRILL],
   [0x6001, Proto.DECNET],
   [0x6002, Proto.DECNET],
   [0x6003, Proto.DECNET],
@@ -30,10 +31,18 @@ const PROTOCOLS = new Map([
   [0x88e7, Proto.PBB],
   [0x88f7, Proto.PTP],
   [0x8902, Proto.ETHER_CONTROL],
+  [0x8903, Proto.FABRICPATH],
+  [0x8909, Proto.CISCO_METADATA],
   [0x8926, Proto.VNTAG],
+  [0x892f, Proto.HSR],
+  [0x893f, Proto.ETAG],
+  [0x894f, Proto.NSH],
+  [0x8988, Proto.TTAG],
   [0x9000, Proto.ETHER_CONTROL],
   [0x9100, Proto.VLAN],
   [0x9200, Proto.VLAN],
+  [0xd28b, Proto.ARISTA],
+  [0xf1c1, Proto.RTAG],
 ]);
 
 const BY_TYPE = new Uint8Array(0x10000);

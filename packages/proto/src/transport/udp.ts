@@ -14,6 +14,7 @@ TUNNELS[TEREDO_PORT] = Proto.TEREDO;
 TUNNELS[4789] = Proto.VXLAN;
 TUNNELS[6081] = Proto.GENEVE;
 TUNNELS[6635] = Proto.MPLS;
+TUNNELS[37008] = Proto.TZSP;
 
 /** A service's port wins, since a client may draw a tunnel's port by chance. Only Teredo answers from its own. */
 export function protocolOfUdpPorts(sport: number, dport: number): Proto {
