@@ -49,6 +49,7 @@ export function openDevice(name: string, options: DeviceOptions): { device: Pcap
   } catch (error) {
     throw deviceError(name, error);
   }
+  if (device.warning) log.warn(`if:${name}: ${device.warning}`);
   const datalink = device.datalink(name === 'any' ? LINUX_SLL2 : undefined);
   const linkType = LINK_TYPES[datalink] ?? datalink;
   try {

@@ -15,6 +15,8 @@ interface Member {
 export interface Bounds {
   readonly maxFlows?: number;
   readonly periodCounts?: boolean;
+  /** Rows come in equally idle pairs, which must leave together. */
+  readonly paired?: boolean;
 }
 
 /** Holds both families' tables under one limit, by moving the longest-idle flows out to disk. */
@@ -115,7 +117,7 @@ export class BoundedTables {
     const { idle, ordered, marks } = this.#scratch;
     ordered.set(idle);
     const cutoff = nthSmallest(ordered.subarray(0, rows), keep - 1);
-    let ties = keep;
+    let ties = this.#bounds.paired ? 0 : keep;
     for (let row = 0; row < rows; row++) if (idle[row] < cutoff) ties--;
     // Of equally idle flows the newest stay. Those that had expired anyway are not counted as forced.
     for (let row = rows - 1; row >= 0; row--) {

@@ -3,12 +3,15 @@ import type { IntervalEnd } from '@coral/capture';
 import {
   allocateRows,
   CounterTable,
+  takeSecondMarks,
   type CounterStatistics,
   type GroupReport,
+  type IdleRule,
   type PeriodRequest,
+  type TimedRows,
 } from '@coral/native';
 import type { PacketBatch } from '@coral/proto';
-import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type Interval, type Table, type TableType } from '@coral/t2';
+import { IPV6_TUPLE_TABLE, reverseTuples, TUPLE_TABLE, type Interval, type Table, type TableType } from '@coral/t2';
 import { BoundedTables } from './bounded-tables.ts';
 import { familyNames, intervalOf, sectionsOf, type FamilyName, type GroupContent } from './interval-of.ts';
 import { idleRuleOf, type FlowOptions } from './options.ts';
@@ -29,6 +32,7 @@ export class FlowCounter {
   readonly #families: Family[];
   /** Flows outlive the interval. */
   readonly #lasting: boolean;
+  readonly #paired: boolean;
   readonly #periodCounts: boolean | undefined;
   readonly #tables: BoundedTables;
   #failure: CoralError | undefined;
@@ -38,6 +42,7 @@ export class FlowCounter {
     this.#options = options;
     this.#tuples = new TupleExtractor(options);
     this.#lasting = timeout !== undefined && !options.expireEachInterval;
+    this.#paired = timeout !== undefined && options.conversations === true;
     this.#periodCounts = this.#lasting && options.active && options.intervalCounts;
     this.#families = familyNames(family).map((name) => {
       const samples = this.#tuples[name];
@@ -47,11 +52,11 @@ export class FlowCounter {
         name,
         samples,
         type: name === 'ipv4' ? TUPLE_TABLE : IPV6_TUPLE_TABLE,
-        table: new CounterTable({ keyBytes, idle: timeout && idleRuleOf(timeout), reuseRows, implementation }),
+        table: new CounterTable({ keyBytes, idle: this.#idleRule(name), reuseRows, implementation }),
         nothing: { expired: none, active: none, alive: 0, packets: 0, bytes: 0, first: 0n, latest: 0n },
       };
     });
-    this.#tables = new BoundedTables(this.#families, { maxFlows: options.maxFlows, periodCounts: this.#periodCounts });
+    this.#tables = new BoundedTables(this.#families, { maxFlows: options.maxFlows, periodCounts: this.#periodCounts, paired: this.#paired });
   }
 
   /** After a CORAL_LIMIT error, `endInterval` still reports all that was counted. */
@@ -112,6 +117,18 @@ export class FlowCounter {
     return this.#tables.rows === 0 || (timeout?.kind === 'never' && active !== 'all');
   }
 
+  #idleRule(name: FamilyName): IdleRule | undefined {
+    const { timeout } = this.#options;
+    const rule = timeout && idleRuleOf(timeout);
+    if (!rule || !this.#paired) return rule;
+    const family = name === 'ipv4' ? 4 : 6;
+    return { ...rule, toPartners: (samples, stride, count) => reverseTuples(family, samples, stride, count) };
+  }
+
+  #table(type: TableType, state: Table['state'], rows: TimedRows): Table {
+    return this.#paired ? { type, state, rows, replies: takeSecondMarks(rows) } : { type, state, rows };
+  }
+
   #giveUp(): CoralError {
     const flows = groupDigits(this.#tables.rows);
     this.#families.forEach((_, n) => this.#tables.spillAll(n));
@@ -136,10 +153,12 @@ export class FlowCounter {
       }
     });
 
+    // Marks are taken from paired rows at once, so those cannot wait on disk.
+    const lazily = (this.#options.reuseRows ?? false) && !this.#paired;
     return (group, needed) => {
       const reports = this.#families.map(({ name, type, nothing }, n) => {
         const report = periods[n][group] ?? nothing;
-        const expired = [...this.#tables.spilled(n, group, this.#options.reuseRows ?? false), report.expired];
+        const expired = [...this.#tables.spilled(n, group, lazily), report.expired];
         return { name, type, report, expired, ended: expired.reduce((sum, { count }) => sum + count, 0) };
       });
       if (!needed && reports.every(({ report, ended }) => report.packets + ended + report.active.count === 0)) return;
@@ -147,9 +166,9 @@ export class FlowCounter {
         return [name, { packets, bytes, flows: ended + alive, first, latest }] as const;
       });
       const ended = reports.flatMap(({ type, expired }) =>
-        expired.map((rows, n): Table => ({ type, state: 'expired', rows, continued: n < expired.length - 1 })),
+        expired.map((rows, n): Table => ({ ...this.#table(type, 'expired', rows), continued: n < expired.length - 1 })),
       );
-      const active = reports.map(({ type, report }): Table => ({ type, state: 'active', rows: report.active }));
+      const active = reports.map(({ type, report }) => this.#table(type, 'active', report.active));
       // A pseudo-interval has expired rows only where memory ran out.
       const showsEnded = states.includes('expired') || reports.some(({ expired }) => expired.length > 1);
       const tables = [...(showsEnded ? ended : []), ...(states.includes('active') ? active : [])];

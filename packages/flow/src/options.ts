@@ -10,6 +10,8 @@ export type Timeout =
 
 export interface FlowOptions extends TupleOptions {
   readonly timeout?: Timeout;
+  /** With a timeout: a conversation's directions expire together, and tables say which rows `joinBiflows` is to join. */
+  readonly conversations?: boolean;
   /** End every flow at the end of each interval. This is the default when there is no timeout. */
   readonly expireEachInterval?: boolean;
   /** Report in each interval the active flows that it `seen`, or `all`. Otherwise they come last, in a pseudo-interval. */

@@ -6,25 +6,26 @@ namespace coral {
 
 constexpr uint64_t kBillion = 1000000000;
 
+inline void CounterTable::AddToGroup(uint16_t number, uint32_t bytes, uint64_t time) {
+  if (number >= groups_.size()) groups_.resize(number + 1);
+  Group& group = groups_[number];
+  group.packets++;
+  group.bytes += bytes;
+  group.first = std::min(group.first, time);
+  group.latest = std::max(group.latest, time);
+}
+
 template <size_t W>
 void CounterTable::AddWidth(const uint8_t* samples, size_t count) {
   const size_t words = W ? W : rows_.key_words(), stride = words * 8 + 12;
   rows_.FindEach<W>(samples, stride, count, [&](size_t i, uint64_t& slot, uint32_t hash) {
     const uint8_t* sample = samples + i * stride;
-    struct {
-      uint32_t bytes, seconds, nanos;
-    } packet;
+    Packet packet;
     uint16_t group_number;
     std::memcpy(&packet, sample + words * 8, 12);
     std::memcpy(&group_number, sample + words * 8 - 2, 2);
     const uint64_t time = packet.seconds * kBillion + packet.nanos;
-
-    if (group_number >= groups_.size()) groups_.resize(group_number + 1);
-    Group& group = groups_[group_number];
-    group.packets++;
-    group.bytes += packet.bytes;
-    group.first = std::min(group.first, time);
-    group.latest = std::max(group.latest, time);
+    AddToGroup(group_number, packet.bytes, time);
 
     if (slot != 0) {
       Values& values = *reinterpret_cast<Values*>(rows_.Row(KeyedRows::RowNumber(slot)) + words);
@@ -52,8 +53,57 @@ void CounterTable::AddWidth(const uint8_t* samples, size_t count) {
   });
 }
 
+// Tells a row that its pair had a sample. Returns the row if there is one and it has not expired.
+CounterTable::Values* CounterTable::Hear(uint64_t slot, uint64_t time) {
+  if (slot == 0) return nullptr;
+  Values& values = ValuesOf(rows_.Row(KeyedRows::RowNumber(slot)));
+  const double idle = static_cast<int64_t>(time - values.heard);
+  if (idle > values.gap * factor_) values.gap = kSuperseded;
+  if (values.gap == kSuperseded) return nullptr;
+  values.gap = std::max(values.gap, idle);
+  values.heard = std::max(values.heard, time);
+  values.pair_seen = true;
+  return &values;
+}
+
+// Each sample comes twice: under its partner's key, then under its own.
+void CounterTable::AddPaired(const uint8_t* samples, size_t count) {
+  const size_t stride = key_bytes() + 12;
+  const Values* partner = nullptr;
+  rows_.FindEach<0>(samples, stride, 2 * count, [&](size_t i, uint64_t& slot, uint32_t hash) {
+    const uint8_t* sample = samples + i * stride;
+    Packet packet;
+    std::memcpy(&packet, sample + key_bytes(), 12);
+    const uint64_t time = packet.seconds * kBillion + packet.nanos;
+    Values* values = Hear(slot, time);
+    if (i % 2 == 0) {
+      partner = values;
+      return;
+    }
+    uint16_t group_number;
+    std::memcpy(&group_number, sample + key_bytes() - 2, 2);
+    AddToGroup(group_number, packet.bytes, time);
+    if (!values) {
+      uint64_t* row = rows_.Append(slot, hash);
+      std::memcpy(row, sample, key_bytes());
+      values = &ValuesOf(row);
+      *values = Values();
+      values->first = values->latest = time;
+      values->gap = partner ? partner->gap : gap_;
+      values->heard = partner ? partner->heard : time;
+      values->pair_seen = true;
+      values->is_second = partner != nullptr;
+    }
+    values->packets++;
+    values->bytes += packet.bytes;
+    values->first = std::min(values->first, time);
+    values->latest = std::max(values->latest, time);
+  });
+}
+
 void CounterTable::Add(const uint8_t* samples, size_t count) {
   rows_.Reserve(count);
+  if (paired_) return AddPaired(samples, count);
   if (rows_.key_words() == 2) return AddWidth<2>(samples, count);
   if (rows_.key_words() == 5) return AddWidth<5>(samples, count);
   AddWidth<0>(samples, count);
@@ -61,8 +111,8 @@ void CounterTable::Add(const uint8_t* samples, size_t count) {
 
 CounterTable::Fate CounterTable::FateOf(const Values& values, const Request& request) const {
   if (!lasting() || request.expire_all || values.gap == kSuperseded) return kExpired;
-  if (static_cast<int64_t>(request.now - values.latest) > values.gap * factor_) return kExpired;
-  const bool seen = values.packets > values.packets_before;
+  if (static_cast<int64_t>(request.now - IdleSince(values)) > values.gap * factor_) return kExpired;
+  const bool seen = paired_ ? values.pair_seen : values.packets > values.packets_before;
   return request.active == kAll || (request.active == kSeen && seen) ? kShown : kHidden;
 }
 
@@ -95,6 +145,7 @@ inline void CounterTable::Write(uint64_t* row, const Request& request, const Col
   times[1] = values.first % kBillion;
   times[2] = values.latest / kBillion;
   times[3] = values.latest % kBillion;
+  if (paired_ && values.is_second) times[1] |= kSecondMark;
 }
 
 void CounterTable::Copy(size_t from, size_t count, const Request& request, const Columns& out, double* idle) const {
@@ -103,7 +154,7 @@ void CounterTable::Copy(size_t from, size_t count, const Request& request, const
     const Values& values = ValuesOf(row);
     Write(row, request, out, at);
     const bool expired = lasting() && FateOf(values, request) == kExpired;
-    idle[at] = expired ? HUGE_VAL : static_cast<double>(static_cast<int64_t>(request.now - values.latest));
+    idle[at] = expired ? HUGE_VAL : static_cast<double>(static_cast<int64_t>(request.now - IdleSince(values)));
   }
 }
 
@@ -122,6 +173,7 @@ void CounterTable::Drain(const Request& request, const Columns& out) {
     if (fate == kExpired) return false;
     values.packets_before = values.packets;
     values.bytes_before = values.bytes;
+    if (paired_) values.pair_seen = false;
     return true;
   });
 }

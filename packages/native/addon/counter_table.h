@@ -27,11 +27,11 @@ class CounterTable {
   };
 
   // A negative gap means that rows last for one period, and so need no idle state.
-  CounterTable(size_t key_words, double gap, double factor)
-      : rows_(key_words, (gap < 0 ? offsetof(Values, gap) : sizeof(Values)) / 8), gap_(gap), factor_(factor) {}
+  CounterTable(size_t key_words, double gap, double factor, bool paired)
+      : rows_(key_words, ValueBytes(gap, paired) / 8), gap_(gap), factor_(factor), paired_(paired && gap >= 0) {}
 
   size_t key_bytes() const { return rows_.key_words() * 8; }
-  size_t sample_bytes() const { return key_bytes() + 12; }
+  size_t sample_bytes() const { return (key_bytes() + 12) * (paired_ ? 2 : 1); }
   const KeyedRows& rows() const { return rows_; }
 
   void Add(const uint8_t* samples, size_t count);
@@ -49,13 +49,28 @@ class CounterTable {
     uint64_t packets, bytes, first, latest;
     double gap;
     uint64_t packets_before, bytes_before;
+    // Only in a paired table: the latest time of either row of the pair, and whether either was seen in this period.
+    uint64_t heard;
+    bool pair_seen, is_second;
   };
+  struct Packet {
+    uint32_t bytes, seconds, nanos;
+  };
+  static constexpr uint32_t kSecondMark = 1u << 31;
   enum Fate { kExpired, kShown, kHidden };
   // The gap of a row whose key has moved on to a newer row.
   static constexpr double kSuperseded = -1;
 
+  static size_t ValueBytes(double gap, bool paired) {
+    return gap < 0 ? offsetof(Values, gap) : paired ? sizeof(Values) : offsetof(Values, heard);
+  }
+
   template <size_t W>
   void AddWidth(const uint8_t* samples, size_t count);
+  void AddPaired(const uint8_t* samples, size_t count);
+  Values* Hear(uint64_t slot, uint64_t time);
+  void AddToGroup(uint16_t number, uint32_t bytes, uint64_t time);
+  uint64_t IdleSince(const Values& values) const { return paired_ ? values.heard : values.latest; }
   void Write(uint64_t* row, const Request& request, const Columns& out, size_t at) const;
   Fate FateOf(const Values& values, const Request& request) const;
   bool lasting() const { return gap_ >= 0; }
@@ -64,6 +79,7 @@ class CounterTable {
 
   KeyedRows rows_;
   const double gap_, factor_;
+  const bool paired_;
   std::vector<Group> groups_;
 };
 

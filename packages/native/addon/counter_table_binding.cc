@@ -12,7 +12,8 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
   explicit CounterTableBinding(const Napi::CallbackInfo& info) : ObjectWrap(info) {
     const size_t key_bytes = CountArg(info[0]);
     Require(info.Env(), key_bytes % 8 == 0 && key_bytes / 8 - 1 < KeyedRows::kMaxKeyWords, "bad key width");
-    table_ = std::make_unique<CounterTable>(key_bytes / 8, info[1].As<Napi::Number>(), info[2].As<Napi::Number>());
+    table_ = std::make_unique<CounterTable>(key_bytes / 8, info[1].As<Napi::Number>(), info[2].As<Napi::Number>(),
+                                            info[3].ToBoolean());
   }
 
   void Add(const Napi::CallbackInfo& info) {

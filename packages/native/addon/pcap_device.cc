@@ -23,11 +23,14 @@ class PcapDevice : public Napi::ObjectWrap<PcapDevice> {
     handle_.reset(pcap_.create(name_.c_str(), error));
     if (!handle_) throw Napi::Error::New(info.Env(), error);
     pcap_.set_snaplen(handle_.get(), snap_);
-    pcap_.set_promisc(handle_.get(), 1);
+    // Linux's "any" cannot be promiscuous, and would always warn of it.
+    pcap_.set_promisc(handle_.get(), name_ != "any");
     pcap_.set_buffer_size(handle_.get(), CountArg(info[2]));
     pcap_.set_timeout(handle_.get(), CountArg(info[3]));
     tick_ = pcap_.set_tstamp_precision(handle_.get(), kNanoseconds) == 0 ? 1 : 1000;
-    Check(info.Env(), pcap_.activate(handle_.get()));
+    const int status = pcap_.activate(handle_.get());
+    Check(info.Env(), status);
+    if (status > 0) info.This().As<Napi::Object>()["warning"] = Explain(status);
     if (pcap_.setnonblock(handle_.get(), 1, error) < 0) throw Napi::Error::New(info.Env(), error);
   }
 
@@ -102,10 +105,14 @@ class PcapDevice : public Napi::ObjectWrap<PcapDevice> {
     return handle_.get();
   }
 
+  const char* Explain(int status) {
+    const char* detail = pcap_.geterr(handle_.get());
+    return *detail ? detail : pcap_.statustostr(status);
+  }
+
   void Check(Napi::Env env, int status) {
     if (status >= 0) return;
-    const char* detail = pcap_.geterr(handle_.get());
-    auto error = Napi::Error::New(env, *detail ? detail : pcap_.statustostr(status));
+    auto error = Napi::Error::New(env, Explain(status));
     error.Set("status", Napi::Number::New(env, status));
     throw error;
   }

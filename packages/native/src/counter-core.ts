@@ -42,5 +42,11 @@ export interface CounterCore {
   close(): void;
 }
 
-/** `gap` is in nanoseconds; a negative one means that rows last for one period. */
-export type CounterCoreClass = new (keyBytes: number, gap: number, factor: number) => CounterCore;
+/** Set in the nanoseconds of a row's first time, where the row began while its partner was alive. */
+export const SECOND_MARK = 2 ** 31;
+
+/**
+ * `gap` is in nanoseconds; a negative one means that rows last for one period. A `paired` table takes
+ * each sample twice, under its partner's key and then under its own, and the two count as one.
+ */
+export type CounterCoreClass = new (keyBytes: number, gap: number, factor: number, paired?: boolean) => CounterCore;

@@ -2,6 +2,7 @@ import { CoralError, makeTime, nanosOf, secondsOf, type Time } from '@coral/base
 import { addon, type Implementation } from './addon.ts';
 import {
   ACTIVE_CODES,
+  SECOND_MARK,
   SURVEY_WIDTH,
   type CounterCore,
   type CounterCoreClass,
@@ -20,6 +21,11 @@ const SCAN_ROWS = 2048;
 export interface IdleRule {
   readonly gapNanos: number;
   readonly factor: number;
+  /**
+   * Makes rows expire in pairs: a row is idle only while its partner is too. It turns the key of each
+   * of `count` samples, `stride` bytes apart, into its partner's. Pass all rows through `takeSecondMarks`.
+   */
+  readonly toPartners?: (samples: Uint8Array, stride: number, count: number) => void;
 }
 
 export interface CounterTableOptions {
@@ -61,23 +67,35 @@ function outOfMemory(cause: unknown): CoralError {
   return new CoralError('CORAL_LIMIT', 'the table cannot grow: out of memory', { cause });
 }
 
+/** For a paired table's rows: 1 where a row began while its partner was alive. Until this call, their times hold that. */
+export function takeSecondMarks({ count, times }: TimedRows): Uint8Array {
+  const marks = new Uint8Array(count);
+  for (let row = 0; row < count; row++) {
+    marks[row] = Number(times[4 * row + 1] >= SECOND_MARK);
+    times[4 * row + 1] %= SECOND_MARK;
+  }
+  return marks;
+}
+
 /** Counts packets and bytes by key. The addon counts on a second thread, behind this synchronous face. */
 export class CounterTable {
   readonly #core: CounterCore;
   readonly #options: CounterTableOptions;
   #storage: TimedRows | undefined;
   #chunk: TimedRows | undefined;
+  #doubled = new Uint32Array(0);
 
   constructor(options: CounterTableOptions) {
     const Core = addon<{ CounterCore: CounterCoreClass }>(options.implementation)?.CounterCore ?? CounterTwin;
-    this.#core = new Core(options.keyBytes, options.idle?.gapNanos ?? -1, options.idle?.factor ?? 1);
+    const { keyBytes, idle } = options;
+    this.#core = new Core(keyBytes, idle?.gapNanos ?? -1, idle?.factor ?? 1, idle?.toPartners !== undefined);
     this.#options = options;
   }
 
   /** Each sample is a key, then three words: bytes, seconds and nanoseconds. The array is free for reuse on return. */
   add(samples: Uint32Array, count: number): void {
     try {
-      this.#core.add(samples, count);
+      this.#core.add(this.#withPartners(samples, count), count);
     } catch (cause) {
       throw (cause as { code?: string }).code === 'CORAL_LIMIT' ? outOfMemory(cause) : cause;
     }
@@ -140,6 +158,22 @@ export class CounterTable {
   /** Frees the table now, without waiting for the garbage collector. */
   close(): void {
     this.#core.close();
+  }
+
+  /** In a paired table, puts before each sample a copy that has its partner's key. */
+  #withPartners(samples: Uint32Array, count: number): Uint32Array {
+    const { keyBytes, idle } = this.#options;
+    if (!idle?.toPartners) return samples;
+    const stride = keyBytes / 4 + 3;
+    if (samples.length < count * stride) throw new RangeError('typed array is too short');
+    if (this.#doubled.length < 2 * count * stride) this.#doubled = new Uint32Array(2 * count * stride);
+    const doubled = this.#doubled;
+    for (let from = 0; from < count * stride; from += stride) {
+      for (let word = 0; word < stride; word++)
+        doubled[2 * from + word] = doubled[2 * from + stride + word] = samples[from + word];
+    }
+    idle.toPartners(new Uint8Array(doubled.buffer), 8 * stride, count);
+    return doubled;
   }
 
   #allocate(count: number): TimedRows {

@@ -1,5 +1,6 @@
 import {
   ACTIVE_CODES,
+  SECOND_MARK,
   SURVEY_WIDTH,
   type CopiedColumns,
   type CounterCore,
@@ -16,6 +17,10 @@ enum Value {
   GAP = 4,
   PACKETS_BEFORE,
   BYTES_BEFORE,
+  /** Only in a paired table: the latest time of either row of the pair, as two words. */
+  HEARD,
+  PAIR_SEEN,
+  IS_SECOND,
 }
 enum Fate {
   EXPIRED,
@@ -44,17 +49,25 @@ function isBefore(words: Int32Array, at: number, seconds: number, nanos: number)
   return words[at] === (seconds | 0) ? words[at + 1] < nanos : words[at] >>> 0 < seconds >>> 0;
 }
 
+function putTime(words: Int32Array, at: number, seconds: number, nanos: number): void {
+  words[at] = seconds;
+  words[at + 1] = nanos;
+}
+
 /** The twin of addon/counter_table.cc. */
 export class CounterTwin implements CounterCore {
   readonly #rows: KeyedRows;
   readonly #gap: number;
   readonly #factor: number;
   readonly #lasting: boolean;
+  readonly #paired: boolean;
   #groups = new Float64Array(0);
 
-  constructor(keyBytes: number, gap: number, factor: number) {
+  constructor(keyBytes: number, gap: number, factor: number, paired = false) {
     this.#lasting = gap >= 0;
-    this.#rows = new KeyedRows(keyBytes, 2 * (this.#lasting ? Value.BYTES_BEFORE + 1 : Value.GAP));
+    this.#paired = paired && this.#lasting;
+    const values = this.#paired ? Value.IS_SECOND + 1 : this.#lasting ? Value.HEARD : Value.GAP;
+    this.#rows = new KeyedRows(keyBytes, 2 * values);
     this.#gap = gap;
     this.#factor = factor;
   }
@@ -62,6 +75,7 @@ export class CounterTwin implements CounterCore {
   add(samples: Uint32Array, count: number): void {
     const stride = this.#rows.keyWords + 3;
     const words = wordsOf(samples);
+    if (this.#paired) return this.#addPaired(words, 2 * count);
     this.#rows.check(words, count * stride);
     for (let from = 0; from < count; from += KeyedRows.STEP) {
       const step = Math.min(KeyedRows.STEP, count - from);
@@ -107,6 +121,63 @@ export class CounterTwin implements CounterCore {
         doubles[values + Value.PACKETS_BEFORE] = doubles[values + Value.BYTES_BEFORE] = 0;
       }
     }
+  }
+
+  /** The samples at even places have the key of the next one's partner. */
+  #addPaired(samples: Int32Array, count: number): void {
+    const rows = this.#rows;
+    const { keyWords } = rows;
+    const stride = keyWords + 3;
+    rows.check(samples, count * stride);
+    for (let from = 0; from < count; from += KeyedRows.STEP) {
+      const step = Math.min(KeyedRows.STEP, count - from);
+      rows.prepare(samples, from * stride, stride, step);
+      for (let i = 1, at = (from + 1) * stride; i < step; i += 2, at += 2 * stride) {
+        const seconds = samples[at + keyWords + 1] >>> 0;
+        const nanos = samples[at + keyWords + 2];
+        const partner = this.#hear(rows.find(samples, at - stride, i - 1), seconds, nanos);
+        let values = this.#hear(rows.find(samples, at, i), seconds, nanos);
+        if (values < 0) values = this.#beginPaired(rows.append(samples, at, i), partner, seconds, nanos);
+        const { words, doubles } = rows;
+        const times = 2 * (values + Value.TIMES);
+        doubles[values + Value.PACKETS]++;
+        doubles[values + Value.BYTES] += samples[at + keyWords] >>> 0;
+        if (since(words, times, seconds, nanos) < 0) putTime(words, times, seconds, nanos);
+        if (since(words, times + 2, seconds, nanos) > 0) putTime(words, times + 2, seconds, nanos);
+        this.#addToGroup(samples, at, at + stride);
+      }
+    }
+  }
+
+  /** Tells a row that its pair had a sample. Returns where its values are, or -1 if there is none or it has expired. */
+  #hear(row: number, seconds: number, nanos: number): number {
+    if (row < 0) return -1;
+    const { keyWords, rowWords, words, doubles } = this.#rows;
+    const values = (row * rowWords + keyWords) >>> 1;
+    const idle = this.#idle(row, seconds, nanos);
+    if (idle === Infinity) {
+      doubles[values + Value.GAP] = SUPERSEDED;
+      return -1;
+    }
+    if (idle > doubles[values + Value.GAP]) doubles[values + Value.GAP] = idle;
+    if (idle > 0) putTime(words, 2 * (values + Value.HEARD), seconds, nanos);
+    doubles[values + Value.PAIR_SEEN] = 1;
+    return values;
+  }
+
+  #beginPaired(row: number, partner: number, seconds: number, nanos: number): number {
+    const { keyWords, rowWords, words, doubles } = this.#rows;
+    const values = (row * rowWords + keyWords) >>> 1;
+    const heard = 2 * (values + Value.HEARD);
+    doubles.fill(0, values, values + Value.IS_SECOND);
+    putTime(words, 2 * (values + Value.TIMES), seconds, nanos);
+    putTime(words, 2 * (values + Value.TIMES) + 2, seconds, nanos);
+    if (partner < 0) putTime(words, heard, seconds, nanos);
+    else putTime(words, heard, words[2 * (partner + Value.HEARD)], words[2 * (partner + Value.HEARD) + 1]);
+    doubles[values + Value.GAP] = partner < 0 ? this.#gap : doubles[partner + Value.GAP];
+    doubles[values + Value.PAIR_SEEN] = 1;
+    doubles[values + Value.IS_SECOND] = Number(partner >= 0);
+    return values;
   }
 
   /** Adds the samples that are of the first one's group, and returns where those of another begin. */
@@ -202,7 +273,8 @@ export class CounterTwin implements CounterCore {
   #idle(row: number, seconds: number, nanos: number): number {
     const { keyWords, rowWords, words, doubles } = this.#rows;
     const values = (row * rowWords + keyWords) >>> 1;
-    const idle = since(words, 2 * (values + Value.TIMES) + 2, seconds, nanos);
+    const latest = this.#paired ? 2 * (values + Value.HEARD) : 2 * (values + Value.TIMES) + 2;
+    const idle = since(words, latest, seconds, nanos);
     if (!this.#lasting) return idle;
     return doubles[values + Value.GAP] === SUPERSEDED || idle > doubles[values + Value.GAP] * this.#factor
       ? Infinity
@@ -215,7 +287,7 @@ export class CounterTwin implements CounterCore {
     for (let row = 0; row < size; row++) {
       if (this.#idle(row, seconds, nanos) === Infinity) continue;
       const values = (row * rowWords + keyWords) >>> 1;
-      const seen = doubles[values + Value.PACKETS] > doubles[values + Value.PACKETS_BEFORE];
+      const seen = this.#paired ? doubles[values + Value.PAIR_SEEN] === 1 : doubles[values + Value.PACKETS] > doubles[values + Value.PACKETS_BEFORE];
       fates[row] = active === ACTIVE_CODES.all || (active === ACTIVE_CODES.seen && seen) ? Fate.SHOWN : Fate.HIDDEN;
     }
     return fates;
@@ -238,6 +310,7 @@ export class CounterTwin implements CounterCore {
     packets[to] = doubles[values + Value.PACKETS] - (subtract ? doubles[values + Value.PACKETS_BEFORE] : 0);
     bytes[to] = doubles[values + Value.BYTES] - (subtract ? doubles[values + Value.BYTES_BEFORE] : 0);
     for (let word = 0; word < 4; word++) times[4 * to + word] = words[2 * (values + Value.TIMES) + word];
+    if (this.#paired && doubles[values + Value.IS_SECOND] === 1) times[4 * to + 1] += SECOND_MARK;
   }
 
   #keepSurvivors(fates: Uint8Array): void {
@@ -248,6 +321,7 @@ export class CounterTwin implements CounterCore {
       const values = (row * rowWords + keyWords) >>> 1;
       doubles[values + Value.PACKETS_BEFORE] = doubles[values + Value.PACKETS];
       doubles[values + Value.BYTES_BEFORE] = doubles[values + Value.BYTES];
+      if (this.#paired) doubles[values + Value.PAIR_SEEN] = 0;
     }
   }
 

@@ -2,6 +2,7 @@ export { addonStatus, type AddonStatus, type Implementation } from './addon.ts';
 export type { CounterStatistics } from './counter-core.ts';
 export {
   CounterTable,
+  takeSecondMarks,
   MAX_GROUPS,
   type CounterTableOptions,
   type GroupReport,

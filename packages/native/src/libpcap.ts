@@ -19,6 +19,8 @@ export interface PcapFilter {
 
 /** A network interface. Its errors have libpcap's message, and its code as their `status`. */
 export interface PcapDevice {
+  /** What libpcap warned of as it opened the device, such as that it could not be made promiscuous. */
+  readonly warning?: string;
   /** Switches to the preferred type if the device offers it. Returns this system's number for the type in use. */
   datalink(preferred?: number): number;
   setFilter(expression: string): void;

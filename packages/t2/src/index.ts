@@ -45,7 +45,7 @@ export {
 } from './table-type.ts';
 export { TextWriter, type TextOptions } from './text-writer.ts';
 export type { IntervalWriter, Output } from './writer.ts';
-export { joinBiflows } from './biflow.ts';
+export { joinBiflows, reverseTuples } from './biflow.ts';
 export { BinaryWriter, type BinaryOptions } from './binary-writer.ts';
 export { isT2, readIntervals, type ReadOptions } from './read-intervals.ts';
 export { CsvWriter, JsonWriter, unitedColumns, type RecordOptions } from './record-writers.ts';

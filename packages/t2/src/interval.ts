@@ -25,6 +25,8 @@ export interface Table {
   readonly other?: Counts;
   /** In a table of conversations, what each row's destination sent back. */
   readonly reverse?: Pick<Rows, Counter>;
+  /** Where conversations expired as wholes: 1 for each row that answers the last row of the reverse key before it. */
+  readonly replies?: Uint8Array;
   /** The section's next table holds more of the same one. Such parts may share memory: use one at a time. */
   readonly continued?: boolean;
 }

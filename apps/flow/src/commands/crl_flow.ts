@@ -81,6 +81,7 @@ export default defineCommand({
       const intervals = countFlows(events, {
         ...tuples,
         timeout: options.timeout,
+        conversations: options.biflow,
         expireEachInterval: options.eachInterval,
         active: options.active && (options.idle ? 'all' : 'seen'),
         intervalCounts: options.counters === 'i',
