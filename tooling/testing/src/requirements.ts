@@ -15,9 +15,10 @@ export function corpusFiles(folder: string): string[] {
   return existsSync(corpusPath(folder)) ? readdirSync(corpusPath(folder)).sort() : [];
 }
 
-/** A need is `corpus`, `addon`, `root`, a `CORAL_` variable, a shared library such as `libpcap`, or a program on the PATH. */
+/** A need is `corpus`, the `cases` beside it, `addon`, `root`, a `CORAL_` variable, a shared library such as `libpcap`, or a program on the PATH. */
 function isMet(need: string): boolean {
   if (need === 'corpus') return existsSync(corpus);
+  if (need === 'cases') return existsSync(corpusPath('../cases/CASES.tsv'));
   if (need === 'addon') return existsSync(join(root, 'packages/native/prebuilds'));
   if (need === 'root') return process.getuid?.() === 0;
   if (need.startsWith('CORAL_')) return !!process.env[need];
