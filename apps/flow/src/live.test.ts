@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { build } from '@coral/proto';
-import { binPath, describeWith, pcapFile, run, runTool, scratchFile, t2Rows, waitFor } from '@coral/testing';
+import { binPath, describeWith, pcapFile, run, runTool, scratchFile, t2Rows, testWith, waitFor } from '@coral/testing';
 
 const packets = Array.from({ length: 3000 }, (_, n) => {
   const transport = (n % 3 ? build.tcp : build.udp)(1024 + (n % 50), n % 2 ? 80 : 443, Buffer.alloc(n % 1400));
@@ -103,6 +103,26 @@ describeWith(needs, 'live capture', () => {
     const dropped = Number(/# Packets dropped: (\d+)/.exec(stdout)?.[1]);
     expect(dropped).toBeGreaterThan(0);
     expect(t2Rows(stdout).reduce((sum, row) => sum + Number(row[6]), dropped)).toBe(3 * packets.length);
+  });
+
+  testWith(['cc'], "libpcap's warning about a device is passed on", async () => {
+    // No virtual device draws a warning, so this library is libpcap with one added to each activation.
+    const source = `#include <dlfcn.h>
+      int pcap_activate(void* handle) {
+        int (*real)(void*) = dlsym(dlopen(REAL, RTLD_LAZY), "pcap_activate");
+        int status = real(handle);
+        return status == 0 ? 2 : status;
+      }`;
+    const real = /\S+libpcap\.so\S*$/m.exec(runTool('/sbin/ldconfig', ['-p']).stdout)?.[0] ?? '';
+    const library = scratchFile('warning.so', '');
+    const flags = ['-shared', '-fPIC', `-DREAL="${real}"`, '-Wl,--no-as-needed', real, '-ldl'];
+    expect(runTool('cc', ['-o', library, scratchFile('warning.c', source), ...flags]).status).toBe(0);
+    const { stderr, status } = await (await listen(['if:far'], { CORAL_LIBPCAP: library })).finish('SIGINT');
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/warning: if:far: .*promiscuous/)]);
+  });
+
+  test('if:any, which cannot be promiscuous, gets no warning of that', async () => {
+    expect((await (await listen(['if:any'])).finish('SIGINT')).stderr).not.toContain('warning');
   });
 
   test('an interface that vanishes ends the capture with what was counted', async () => {

@@ -35,7 +35,10 @@ test.each([
     name,
     C,
   ]),
-  ...['multipath TCP', 'IPv4 in IPv6', 'GRE', 'VXLAN', 'a GENEVE option', 'GTP-U', 'MPLS', 'TZSP'].map((name) => [name, C]),
+  ...['multipath TCP', 'IPv4 in IPv6', 'GRE', 'VXLAN', 'a GENEVE option', 'GTP-U', 'MPLS', 'TZSP'].map((name) => [
+    name,
+    C,
+  ]),
   ...['an ICMPv6 error', 'a routing header', 'segment routing', 'a home address'].map((name) => [name, C6]),
   ...['IPv6 in IPv4', 'Teredo'].map((name) => [name, C6]),
   ['a first IPv6 fragment', A6],

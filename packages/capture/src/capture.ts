@@ -10,6 +10,7 @@ import { Filters } from './filters.ts';
 import { InterfaceNumbers, type CaptureInterface } from './interfaces.ts';
 import { IntervalClock, NO_CLOCK } from './intervals.ts';
 import { concatenate, mergeByTime } from './merge.ts';
+import { NotUnderstood } from './not-understood.ts';
 import type { CaptureOptions } from './options.ts';
 import { PacketIterator } from './packets.ts';
 import { Selection } from './selection.ts';
@@ -127,6 +128,7 @@ export class Capture {
     const duration = config.duration ?? 0n;
     const { isLive } = this;
     if (config.dropInterval && !isLive) log.warn('-Cdropinterval has no effect without a live source');
+    const notUnderstood = new NotUnderstood(log);
     const context = {
       config,
       options,
@@ -136,6 +138,7 @@ export class Capture {
       isTimed: length > 0n || duration > 0n,
       interval: length,
       log,
+      linkLog: notUnderstood.linkLog,
       signal,
       onRead: (bytes: number) => void (this.#progress.bytes += bytes),
       onFault: (fault: CoralError) => void faults.push(fault),
@@ -156,10 +159,12 @@ export class Capture {
     try {
       for await (const piece of pieces) {
         const { batch } = piece;
-        this.#progress.packets += isLive ? countWithoutTicks(batch) : batch.count;
-        for (const event of clock.cut(selection.select(batch), piece)) {
+        this.#progress.packets += isLive || batch.hasLosses ? countWithoutTicks(batch) : batch.count;
+        const selected = notUnderstood.watchFilters(batch, () => selection.select(batch));
+        for (const event of clock.cut(selected, piece)) {
           if (event.type === 'packets') for (const transform of transforms) transform?.(event.batch);
           yield event;
+          if (event.type === 'packets') notUnderstood.afterUse(event.batch);
         }
         if (clock.done || selection.done) break;
       }
@@ -168,6 +173,7 @@ export class Capture {
     }
     yield* clock.finish();
     this.#filters.finish();
+    notUnderstood.report();
     for (const warning of this.atmStatistics.warnings()) log.warn(warning);
     if (faults.length > 0) throw new CoralError(faults[0].code, faults.map(({ message }) => message).join('\n'));
     if (options.iface && options.iface >= this.#interfaces.length && !signal?.aborted) {

@@ -2,7 +2,7 @@ import { CoralError, formatTime, makeTime, type Log } from '@coral/base';
 import type { Config } from '@coral/config';
 import { inspectInput } from '@coral/io';
 import { decodeIp, IpColumns, LinkType, PacketKind, type PacketBatch } from '@coral/proto';
-import { openTrace, stripToIp, type InterfaceInfo, type WriterOptions } from '@coral/trace';
+import { fcsBytesOf, openTrace, stripToIp, type InterfaceInfo, type WriterOptions } from '@coral/trace';
 import type { Capture } from './capture.ts';
 import type { BatchTransform } from './transforms.ts';
 
@@ -78,7 +78,7 @@ export class PcapConversion {
 
   #meet(info: InterfaceInfo): void {
     const { iface, log } = this.#choices;
-    const number = this.#interfaces.push({ ...info, clock: 'nanosecond' }) - 1;
+    const number = this.#interfaces.push({ ...info, clock: 'nanosecond', fcsBytes: fcsBytesOf(info) }) - 1;
     if (iface !== undefined && iface !== number) return;
     const linkType: LinkType = info.linkType;
     if (linkType === LinkType.NONE && !this.#raw) {

@@ -2,6 +2,7 @@ import { nanosOf, secondsOf, type Time } from '@coral/base';
 import type { Config } from '@coral/config';
 import { BATCH_CAPACITY, type PacketBatch } from '@coral/proto';
 import type { CaptureOptions } from './options.ts';
+import { rejectTicks } from './ticks.ts';
 
 /** Sets `keep` to 0 for each packet that it rejects, and leaves the rest alone. */
 export type PacketTest = (batch: PacketBatch, keep: Uint8Array) => void;
@@ -62,8 +63,10 @@ export class Selection {
       test(batch, this.#keep.fill(1));
       batch.retain(this.#keep);
     }
-    const keep = this.#tests.length > 0 ? this.#keep.fill(1) : undefined;
-    for (const test of this.#tests) test(batch, this.#keep);
+    // A file's only ticks are those that carry losses.
+    const tests = batch.hasLosses ? [rejectTicks, ...this.#tests] : this.#tests;
+    const keep = tests.length > 0 ? this.#keep.fill(1) : undefined;
+    for (const test of tests) test(batch, this.#keep);
     if (this.#toSkip === 0 && this.#left === Infinity) return { batch, keep };
 
     let from = 0;

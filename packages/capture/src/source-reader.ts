@@ -1,4 +1,4 @@
-import { CoralError, usageError, type Log, type Time } from '@coral/base';
+import { CoralError, makeTime, usageError, type Log, type Time } from '@coral/base';
 import type { Config, Source } from '@coral/config';
 import { chunkSource, inputFrom, type InputOptions } from '@coral/io';
 import { LinkLayer, openTrace, type AtmStatistics, type TraceReader, type Unit } from '@coral/trace';
@@ -7,6 +7,7 @@ import type { Filters } from './filters.ts';
 import type { HasInterfaces, InterfaceNumbers } from './interfaces.ts';
 import type { CaptureOptions } from './options.ts';
 import { sortInterfaces } from './sort-interfaces.ts';
+import { ticksOfLosses } from './ticks.ts';
 
 export interface SourceContext extends InputOptions {
   readonly config: Config;
@@ -19,6 +20,7 @@ export interface SourceContext extends InputOptions {
   /** The intervals' length, or 0. */
   readonly interval: Time;
   readonly log: Log;
+  readonly linkLog: Log;
   /** Takes a file's fault, after which reading goes on with the next file. */
   readonly onFault: (fault: CoralError) => void;
 }
@@ -87,10 +89,14 @@ export class SourceReader {
         context.options.onFile?.(trace);
         // A crl file has a megabyte of one interface at a time, which would land in the wrong intervals.
         const sorts = context.config.sort || context.options.sort || (context.isTimed && trace.format.prefix === 'crl');
+        let lastTime: Time | undefined;
         for await (const batch of sorts ? sortInterfaces(trace) : trace) {
           if (context.signal?.aborted) return;
+          lastTime = makeTime(batch.seconds[batch.count - 1], batch.nanos[batch.count - 1]);
           yield { batch, file: trace, era: 0 };
         }
+        if (lastTime === undefined) continue;
+        for (const batch of ticksOfLosses(trace.laterLosses, lastTime)) yield { batch, file: trace, era: 0 };
       } catch (error) {
         if (context.signal?.aborted) return;
         if (!(error instanceof CoralError)) throw error;

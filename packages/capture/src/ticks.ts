@@ -1,7 +1,7 @@
 // A silent link sends ticks: empty records that carry the time and the losses through the merge to the interval
-// clock, like packets that a filter rejects.
+// clock, like packets that a filter rejects. So does a file that tells of losses after its last packet.
 import { nanosOf, secondsOf, type Time } from '@coral/base';
-import type { PacketBatch } from '@coral/proto';
+import { PacketBatch } from '@coral/proto';
 
 const TICK_LINK_TYPE = 0xfffe;
 
@@ -11,6 +11,19 @@ export function appendTick(batch: PacketBatch, time: Time): void {
   batch.seconds[i] = secondsOf(time);
   batch.nanos[i] = nanosOf(time);
   batch.linkType[i] = TICK_LINK_TYPE;
+}
+
+/** A tick for each interface that lost packets, if any did. */
+export function ticksOfLosses(losses: readonly number[], time: Time): PacketBatch[] {
+  return losses.flatMap((count, iface) => {
+    if (count === 0) return [];
+    const batch = new PacketBatch(1);
+    appendTick(batch, time);
+    batch.iface[0] = iface;
+    batch.lost[0] = Math.min(count, 0xffffffff);
+    batch.hasLosses = true;
+    return [batch];
+  });
 }
 
 export function isTick(batch: PacketBatch, i: number): boolean {

@@ -1,4 +1,4 @@
-import { CoralError, type Time } from '@coral/base';
+import { CoralError, countOf, type Time } from '@coral/base';
 import type { CaptureEvent } from '@coral/capture';
 import type { PacketBatch } from '@coral/proto';
 import { formatFileName, RotatingFile } from '@coral/rotfile';
@@ -50,6 +50,7 @@ export class TraceOutput {
     const writer = new TraceWriter(format, file, options);
     let hasBegun = false;
     let isOpen = false;
+    let dropped = 0;
     const begin = async (packetTime: Time): Promise<void> => {
       const time = this.#clock?.() ?? packetTime;
       if (!this.#rotate) refuseOverwritingSources(formatFileName(this.#name, time), this.#context.config);
@@ -70,6 +71,7 @@ export class TraceOutput {
           await writer.write(event.batch);
           if (this.#isLive) await writer.flush();
         } else if (event.type === 'end') {
+          dropped += event.droppedPackets;
           await (file.isRotating ? finish() : writer.flush());
           await file.end();
         } else if (!isOpen) {
@@ -83,6 +85,12 @@ export class TraceOutput {
       throw error;
     } finally {
       await file.close();
+    }
+    if ((format === 'pcapng' || format === 'erf') && dropped > writer.losses) {
+      const unwritten = countOf(dropped - writer.losses, 'dropped packet');
+      this.#context.log.warn(
+        `the output does not record ${unwritten}, since a packet that follows must carry the count`,
+      );
     }
     return writer.skipped;
   }

@@ -56,7 +56,11 @@ export class FlowCounter {
         nothing: { expired: none, active: none, alive: 0, packets: 0, bytes: 0, first: 0n, latest: 0n },
       };
     });
-    this.#tables = new BoundedTables(this.#families, { maxFlows: options.maxFlows, periodCounts: this.#periodCounts, paired: this.#paired });
+    this.#tables = new BoundedTables(this.#families, {
+      maxFlows: options.maxFlows,
+      periodCounts: this.#periodCounts,
+      paired: this.#paired,
+    });
   }
 
   /** After a CORAL_LIMIT error, `endInterval` still reports all that was counted. */

@@ -287,7 +287,9 @@ export class CounterTwin implements CounterCore {
     for (let row = 0; row < size; row++) {
       if (this.#idle(row, seconds, nanos) === Infinity) continue;
       const values = (row * rowWords + keyWords) >>> 1;
-      const seen = this.#paired ? doubles[values + Value.PAIR_SEEN] === 1 : doubles[values + Value.PACKETS] > doubles[values + Value.PACKETS_BEFORE];
+      const seen = this.#paired
+        ? doubles[values + Value.PAIR_SEEN] === 1
+        : doubles[values + Value.PACKETS] > doubles[values + Value.PACKETS_BEFORE];
       fates[row] = active === ACTIVE_CODES.all || (active === ACTIVE_CODES.seen && seen) ? Fate.SHOWN : Fate.HIDDEN;
     }
     return fates;

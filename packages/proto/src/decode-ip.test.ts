@@ -108,7 +108,11 @@ describe.each(LINKS)('%s', (_, linkType, hex) => {
 const FOR_TCPDUMP = /DSA/;
 
 function fileOf([, linkType, hex], n) {
-  const frame = bytes(header(hex, false), ipv4({ protocol: 17 }, udp(1000 + n, 9)), Buffer.alloc(/88e5/.test(hex) ? 16 : 0));
+  const frame = bytes(
+    header(hex, false),
+    ipv4({ protocol: 17 }, udp(1000 + n, 9)),
+    Buffer.alloc(/88e5/.test(hex) ? 16 : 0),
+  );
   return scratchFile('link.pcap', pcapFile([{ time: n, bytes: frame }], { linkType }));
 }
 
@@ -128,7 +132,14 @@ testWith(['tshark', 'mergecap'], 'Wireshark finds the same ports in those frames
   const links = LINKS.filter(([name]) => !FOR_TCPDUMP.test(name));
   const files = links.map(fileOf);
   const merged = scratchFile('all.pcapng', runTool('mergecap', ['-w', '-', ...files]).bytes);
-  const ports = runTool('tshark', ['-nr', merged, '-d', 'ethertype==0x8988,ttag', '-Tfields', '-eudp.srcport']).stdout.split('\n');
+  const ports = runTool('tshark', [
+    '-nr',
+    merged,
+    '-d',
+    'ethertype==0x8988,ttag',
+    '-Tfields',
+    '-eudp.srcport',
+  ]).stdout.split('\n');
   const missed = links.filter((_, n) => ports[n] !== String(1000 + n)).map(([name]) => name);
   // Wireshark reads link type 106 as bare IP only; tcpdump takes both forms.
   expect(missed.filter((name) => name !== 'Classical IP with LLC')).toEqual([]);

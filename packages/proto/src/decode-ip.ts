@@ -2,7 +2,7 @@ import { BATCH_CAPACITY, type PacketBatch } from './batch.ts';
 import { Proto } from './ids.ts';
 import { Cursor } from './protocol.ts';
 import { linkProtocols, MAX_LINK_LAYERS } from './table.ts';
-import { causeOf } from './unknown-causes.ts';
+import { noteCause } from './unknown-causes.ts';
 
 /** V8 recompiles after a first rare packet only once it has seen enough calls, so the calls are kept short. */
 const STEP = 128;
@@ -102,7 +102,7 @@ function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
         length = start & 0xffff || restOfWire(batch, i, at);
         if (start >>> 28 !== 4 || headerLength < 20 || length < headerLength) {
           kind[i] = PacketKind.UNKNOWN;
-          batch.unknownCauses.push(causeOf(batch, i, cursor));
+          noteCause(batch, i, cursor);
           continue;
         }
         const middle = view.getInt32(at + 6);
@@ -122,7 +122,7 @@ function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
           length = jumboLength(view, at, end) || restOfWire(batch, i, at);
       } else {
         kind[i] = network > Proto.IPv6 ? PacketKind.NON_IP : PacketKind.UNKNOWN;
-        if (network <= Proto.IPv6 || network === Proto.MACSEC_DATA) batch.unknownCauses.push(causeOf(batch, i, cursor));
+        if (network <= Proto.IPv6 || network === Proto.MACSEC_DATA) noteCause(batch, i, cursor);
         continue;
       }
 

@@ -3,7 +3,7 @@ import { countOf, groupDigits } from '@coral/base';
 import type { PacketBatch } from './batch.ts';
 import { Proto } from './ids.ts';
 import { LinkType } from './link-types.ts';
-import type { Cursor } from './protocol.ts';
+import type { Cursor, Protocol } from './protocol.ts';
 import { linkProtocols, MAX_LINK_LAYERS } from './table.ts';
 
 /** The high half of a cause. Its low half is the link type, the EtherType or the Proto. */
@@ -28,13 +28,18 @@ const END_IN_TYPE = new Set(
 );
 
 /** For a packet that `decodeIp` could not follow. It moves the cursor. */
-export function causeOf(batch: PacketBatch, i: number, cursor: Cursor): number {
+export function noteCause(batch: PacketBatch, i: number, cursor: Cursor): void {
+  // A record of no length only carries a time or a loss.
+  if (batch.wire[i] > 0 || batch.captured[i] > 0) batch.unknownCauses.push(causeOf(batch, i, cursor));
+}
+
+function causeOf(batch: PacketBatch, i: number, cursor: Cursor): number {
   let id: Proto = batch.protocol[i];
   if (id === Proto.UNKNOWN) return Reason.LINK_TYPE | batch.linkType[i];
   cursor.start(batch, i);
   for (let depth = 0; depth <= MAX_LINK_LAYERS; depth++) {
     if (id === Proto.MACSEC_DATA) return Reason.ENCRYPTED;
-    const link = linkProtocols[id];
+    const link: Protocol | undefined = linkProtocols[id];
     if (link === undefined) return cursor.has(id === Proto.IPv4 ? 20 : 40) ? Reason.BAD_HEADER | id : Reason.CUT;
     const start = cursor.at;
     id = cursor.has(link.minLength) ? link.payload(cursor) : Proto.TRUNCATED;
@@ -84,6 +89,10 @@ export class UnknownCauses {
     for (const cause of unknownCauses) this.#counts.set(cause, (this.#counts.get(cause) ?? 0) + 1);
     unknownCauses.length = 0;
     return true;
+  }
+
+  hasLinkType(): boolean {
+    return [...this.#counts.keys()].some((cause) => cause < Number(Reason.ETHER_TYPE));
   }
 
   /** Names the commonest causes, if there was any. */

@@ -112,7 +112,8 @@ function conversations(table: Table, partners: Int32Array): Table {
   const precedes = (a: number, b: number): boolean =>
     times ? isEarlier(times, 4 * a, times, 4 * b) || (!isEarlier(times, 4 * b, times, 4 * a) && a < b) : a < b;
   const forward: number[] = [];
-  for (let row = 0; row < count; row++) if (partners[row] === NO_PARTNER || !precedes(partners[row], row)) forward.push(row);
+  for (let row = 0; row < count; row++)
+    if (partners[row] === NO_PARTNER || !precedes(partners[row], row)) forward.push(row);
 
   const rows = pickRows(table.rows, forward);
   const [packets, bytes, flows] = COUNTERS.map(() => new Float64Array(rows.count));

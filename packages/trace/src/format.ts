@@ -12,6 +12,8 @@ export interface InterfaceInfo {
   /** 0 where the file does not say. */
   readonly snapLength: number;
   readonly clock: 'microsecond' | 'nanosecond' | 'dag';
+  /** How many bytes of frame check sequence its packets' lengths take in, where the file says. */
+  readonly fcsBytes?: number;
   readonly physical?: Iomode['physical'];
   /** How it was captured: what the file records, or else what the user said. */
   readonly iomode?: Iomode;
@@ -28,6 +30,8 @@ export interface RecordParser {
   /** The file cannot end here, even between records. */
   readonly isMidRecord?: boolean;
   readonly comment?: string;
+  /** By interface, the losses that the file has told of since that interface's last packet. */
+  readonly laterLosses?: readonly number[];
   /** Where the first record that `parse` did not take begins. It is kept up even when `parse` throws. */
   readonly at: number;
   /** How many bytes that record needs, as far as is known. */
@@ -46,6 +50,8 @@ export interface RecordParser {
 export interface ParserContext {
   /** Prefixes each message with the file's name. */
   readonly log: Log;
+  /** The same, for the warning that a link type is not known. */
+  readonly linkLog: Log;
   readonly fileName: string;
   readonly iomode: Iomode;
   readonly normalize: boolean;

@@ -4,6 +4,7 @@ export type { TraceReader } from './trace-reader.ts';
 export { stripToIp } from './strip-to-ip.ts';
 export { TraceWriter, type TraceFormatName } from './trace-writer.ts';
 export type { WriterOptions } from './writers/encoder.ts';
+export { fcsBytesOf } from './writers/framing.ts';
 export { CellClassifier, type ClassifiedCells } from './atm/classifier.ts';
 export { MAX_OPEN_PDUS } from './atm/reassembler.ts';
 export { AtmStatistics } from './atm/statistics.ts';

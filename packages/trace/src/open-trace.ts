@@ -21,6 +21,8 @@ export interface TraceOptions extends InputOptions {
   /** Told of each block of a crl file, as its header describes it. */
   readonly onBlock?: (block: StoredBlock) => void;
   readonly log?: Log;
+  /** In place of `log`, is told of link types that are not known. */
+  readonly linkLog?: Log;
 }
 
 /** These mean something for every file. */
@@ -40,7 +42,8 @@ export async function openTrace(file: string | Input, options: TraceOptions = {}
 export function readAs(format: TraceFormat, input: Input, options: TraceOptions): TraceReader {
   const { iomode = {}, log = silentLog, link = new LinkLayer({ unit: options.unit }) } = options;
   const named = (message: string): string => `${input.name}: ${message}`;
-  const fileLog: Log = { warn: (message) => log.warn(named(message)), info: (message) => log.info(named(message)) };
+  const naming = (to: Log): Log => ({ warn: (text) => to.warn(named(text)), info: (text) => to.info(named(text)) });
+  const fileLog = naming(log);
   fileLog.info(`reading ${format.name}${input.compression ? `, ${input.compression}` : ''}`);
 
   const honoured: string[] = [...COMMON_OPTIONS, ...(format.iomodeOptions ?? [])];
@@ -52,6 +55,7 @@ export function readAs(format: TraceFormat, input: Input, options: TraceOptions)
   return new TraceReader(input, format, link, !options.link, {
     fileName: input.name,
     log: fileLog,
+    linkLog: naming(options.linkLog ?? log),
     iomode,
     normalize: corrects && (options.normalize ?? true),
     checkTime: corrects && !options.ignoreTimeErrors,

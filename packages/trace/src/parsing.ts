@@ -27,7 +27,7 @@ export class LinkTypes {
     const protocol = protocolOfLinkType(linkType);
     if (protocol === Proto.UNKNOWN && !this.#warned.has(linkType)) {
       this.#warned.add(linkType);
-      this.#context.log.warn(`link type ${linkType} is not known; its packets count as unknown encapsulation`);
+      this.#context.linkLog.warn(`link type ${linkType} is not known; its packets count as unknown encapsulation`);
     }
     if (protocol === Proto.SUNATM) this.#context.onAtm();
     return protocol;

@@ -62,6 +62,11 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
     return this.#parser.declaresInterfaces;
   }
 
+  /** By interface, the losses that no packet's `lost` holds, because the file tells of them after its last packet. */
+  get laterLosses(): readonly number[] {
+    return this.#parser.laterLosses ?? [];
+  }
+
   /** Whether ATM records have been met so far. */
   get hasAtm(): boolean {
     return this.#hasAtm;

@@ -50,6 +50,11 @@ export class TraceWriter {
     return this.#out.skipped;
   }
 
+  /** The lost packets that pcapng's or ERF's records have been given. */
+  get losses(): number {
+    return this.#out.losses;
+  }
+
   /** Copies the packets, and leaves the batch as it was. */
   async write(batch: PacketBatch): Promise<void> {
     (this.#encoder ??= this.#createEncoder()).encode(batch);

@@ -58,6 +58,15 @@ const TYPES: Record<number, RecordType> = {
   23: { ...IP, protocol: Proto.IPv6 },
 };
 
+/** A port's number has three bits, of which the highest was added later and stands apart. */
+function portOfFlags(flags: number): number {
+  return (flags & 3) | ((flags & 0x40) >> 4);
+}
+
+export function flagsOfPort(port: number): number {
+  return (port & 3) | ((port & 4) << 4);
+}
+
 function isAssigned(type: number): boolean {
   return (type >= 1 && type <= METADATA) || type === PADDING;
 }
@@ -107,7 +116,7 @@ class ErfParser implements RecordParser {
     body = Math.min(body + type.gap, end);
 
     const i = batch.count++;
-    const port = view.getUint8(at + 9) & 3;
+    const port = portOfFlags(view.getUint8(at + 9));
     // A cell's stated length may count the HEC, which is not stored.
     const wire = type.protocol === Proto.ATM ? CELL_BYTES : view.getUint16(at + 14);
     const lost = type.countsLosses ? view.getUint16(at + 12) : 0;

@@ -3,6 +3,8 @@ import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser,
 import { clearCardColumns, LinkTypes, tooLong } from '../parsing.ts';
 import { FILE_HEADER, hasMagic, readRecords, VARIANTS, type RecordLayout } from './pcap-records.ts';
 
+const HAS_FCS_LENGTH = 0x04000000;
+
 class PcapParser implements RecordParser {
   readonly interfaces: InterfaceInfo[] = [];
   readonly declaresInterfaces = true;
@@ -43,11 +45,18 @@ class PcapParser implements RecordParser {
     if (!variant || major !== 2) throw new RecordError(`has version ${major}.${minor}, not 2.x`, 'CORAL_UNSUPPORTED');
     this.#layout = { ...variant, littleEndian, minorVersion: minor };
     this.needed = variant.recordHeader;
-    // The upper bits tell of an FCS.
-    this.#linkType = view.getUint32(at + 20, littleEndian) & 0xffff;
+    const link = view.getUint32(at + 20, littleEndian);
+    this.#linkType = link & 0xffff;
+    // The top four bits count the FCS's 16-bit words.
+    const fcsBytes = link & HAS_FCS_LENGTH ? 2 * (link >>> 28) : undefined;
     this.#protocol = this.#linkTypes.protocolOf(this.#linkType);
     const clock = variant.tick === 1 ? 'nanosecond' : 'microsecond';
-    this.interfaces[0] ??= { linkType: this.#linkType, snapLength: view.getUint32(at + 16, littleEndian), clock };
+    this.interfaces[0] ??= {
+      linkType: this.#linkType,
+      snapLength: view.getUint32(at + 16, littleEndian),
+      clock,
+      fcsBytes,
+    };
     this.pending = undefined;
     this.at += FILE_HEADER;
   }

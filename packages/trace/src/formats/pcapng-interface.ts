@@ -1,12 +1,19 @@
 import type { PacketBatch, Proto } from '@coral/proto';
 import { RecordError, type InterfaceInfo } from '../format.ts';
 import type { TimeKeeper } from '../parsing.ts';
+import { PcapngLosses } from './pcapng-losses.ts';
 
-const [END_OF_OPTIONS, IF_NAME, IF_TSRESOL, IF_TSOFFSET] = [0, 2, 9, 14];
+const [END_OF_OPTIONS, IF_NAME, IF_TSRESOL, IF_FCSLEN, IF_TSOFFSET] = [0, 2, 9, 13, 14];
+
+/** The specification says bits, and its example gives bytes. Files have both. */
+function fcsBytesOf(stated: number): number {
+  return stated < 8 ? stated : stated >> 3;
+}
 
 /** An interface description block, and the clock that it describes. */
 export class PcapngInterface {
   readonly info: InterfaceInfo;
+  readonly losses = new PcapngLosses();
   /** Looked up at the first packet, so that an unused link type gets no warning. */
   protocol: Proto | undefined;
   readonly #exactUnits: bigint = 1_000_000n;
@@ -16,6 +23,7 @@ export class PcapngInterface {
   constructor(view: DataView, body: number, end: number, littleEndian: boolean) {
     if (body + 8 > end) throw new RecordError('is too short to describe an interface');
     let name: string | undefined;
+    let fcsBytes: number | undefined;
     for (let at = body + 8; at + 4 <= end;) {
       const code = view.getUint16(at, littleEndian);
       const length = view.getUint16(at + 2, littleEndian);
@@ -25,6 +33,7 @@ export class PcapngInterface {
         name = Buffer.from(view.buffer, view.byteOffset + at, length)
           .toString()
           .replace(/\0+$/, '');
+      if (code === IF_FCSLEN && length === 1) fcsBytes = fcsBytesOf(view.getUint8(at));
       if (code === IF_TSOFFSET && length === 8) this.#offsetSeconds = Number(view.getBigInt64(at, littleEndian));
       if (code === IF_TSRESOL && length === 1) {
         this.#exactUnits = (view.getUint8(at) & 0x80 ? 2n : 10n) ** BigInt(view.getUint8(at) & 0x7f);
@@ -37,6 +46,7 @@ export class PcapngInterface {
       linkType: view.getUint16(body, littleEndian),
       snapLength: view.getUint32(body + 4, littleEndian),
       clock: 1_000_000n % this.#exactUnits === 0n ? 'microsecond' : 'nanosecond',
+      fcsBytes,
     };
   }
 

@@ -10,6 +10,7 @@ import {
 } from '../format.ts';
 import { clearCardColumns, LinkTypes, TimeKeeper, tooLong } from '../parsing.ts';
 import { PcapngInterface } from './pcapng-interface.ts';
+import { sumOfCounters } from './pcapng-losses.ts';
 
 const MAX_BLOCK_BYTES = 16 << 20;
 
@@ -17,12 +18,17 @@ enum Block {
   INTERFACE = 1,
   OBSOLETE_PACKET = 2,
   SIMPLE_PACKET = 3,
+  STATISTICS = 5,
   ENHANCED_PACKET = 6,
   SECTION = 0x0a0d0d0a,
 }
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const MIN_BLOCK = 12;
 const PACKET_HEADER = 28;
+const STATISTICS_HEADER = 20;
+/** The options epb_dropcount, and isb_ifdrop with isb_osdrop. */
+const [PACKET_DROPS, STATISTICS_DROPS] = [[4], [5, 7]];
+const UNKNOWN_DROPS = 0xffff;
 
 class PcapngParser implements RecordParser {
   /** Numbered on through the sections, each of which has interfaces of its own. */
@@ -36,6 +42,10 @@ class PcapngParser implements RecordParser {
   readonly #times = new TimeKeeper();
   #section: PcapngInterface[] = [];
   #littleEndian = true;
+  /** What earlier sections lost after their last packets. The next packet is charged with it. */
+  #carriedLosses = 0;
+  /** The batch's packets that follow a loss. */
+  readonly #losses: { row: number; count: number }[] = [];
 
   constructor(context: ParserContext) {
     this.#log = context.log;
@@ -48,7 +58,16 @@ class PcapngParser implements RecordParser {
       while (batch.count < batch.capacity && this.#readBlock(batch, end));
     } finally {
       clearCardColumns(batch);
+      batch.hasLosses = this.#losses.length > 0;
+      for (const { row, count } of this.#losses.splice(0)) batch.lost[row] = count;
     }
+  }
+
+  get laterLosses(): number[] {
+    const losses = this.interfaces.map((_, n) => (n === 0 ? this.#carriedLosses : 0));
+    const first = this.interfaces.length - this.#section.length;
+    this.#section.forEach((source, id) => (losses[first + id] += source.losses.waiting));
+    return losses;
   }
 
   finish(): void {
@@ -86,6 +105,8 @@ class PcapngParser implements RecordParser {
       this.#readPacket(batch, type, bodyEnd);
     } else if (type === Block.SIMPLE_PACKET) {
       this.#readSimplePacket(batch, bodyEnd);
+    } else if (type === Block.STATISTICS) {
+      this.#readStatistics(view, bodyEnd);
     } else if (type === Block.INTERFACE || type === Block.SECTION) {
       // These wait for the next batch, so that a batch's interfaces are those that its first packet had.
       if (batch.count > 0) return false;
@@ -106,7 +127,13 @@ class PcapngParser implements RecordParser {
   #readSection(view: DataView, bodyEnd: number): void {
     const major = this.at + 16 <= bodyEnd ? view.getUint16(this.at + 12, this.#littleEndian) : 0;
     if (major !== 1) throw new RecordError(`has pcapng version ${major}, not 1`, 'CORAL_UNSUPPORTED');
+    for (const { losses } of this.#section) this.#carriedLosses += losses.waiting;
     this.#section = [];
+  }
+
+  #readStatistics(view: DataView, bodyEnd: number): void {
+    const total = sumOfCounters(view, this.at + STATISTICS_HEADER, bodyEnd, this.#littleEndian, STATISTICS_DROPS);
+    if (total > 0) this.#section[view.getUint32(this.at + 8, this.#littleEndian)]?.losses.addFromStatistics(total);
   }
 
   #readInterface(view: DataView, bodyEnd: number): void {
@@ -134,6 +161,21 @@ class PcapngParser implements RecordParser {
       view.getUint32(at + 12, littleEndian),
       view.getUint32(at + 16, littleEndian),
     );
+    const options = at + PACKET_HEADER + ((captured + 3) & ~3);
+    if (type === Block.OBSOLETE_PACKET) {
+      const drops = view.getUint16(at + 10, littleEndian);
+      if (drops !== UNKNOWN_DROPS) source.losses.addFromPacket(drops);
+    } else if (options < bodyEnd) {
+      source.losses.addFromPacket(sumOfCounters(view, options, bodyEnd, littleEndian, PACKET_DROPS));
+    }
+    this.#chargeLosses(source, count);
+  }
+
+  #chargeLosses({ losses }: PcapngInterface, row: number): void {
+    if (losses.waiting === 0 && this.#carriedLosses === 0) return;
+    losses.waiting += this.#carriedLosses;
+    this.#carriedLosses = 0;
+    this.#losses.push({ row, count: losses.take() });
   }
 
   #readSimplePacket(batch: PacketBatch, bodyEnd: number): void {
@@ -142,7 +184,7 @@ class PcapngParser implements RecordParser {
     const wire = batch.view.getUint32(data - 4, this.#littleEndian);
     const captured = Math.min(wire, bodyEnd - data, this.#section[0]?.info.snapLength || wire);
     if (captured > MAX_PACKET_BYTES) throw tooLong(captured);
-    this.#add(batch, 0, data, captured, wire);
+    this.#chargeLosses(this.#add(batch, 0, data, captured, wire), batch.count - 1);
     this.#times.store(batch, batch.count - 1, 0, 0);
   }
 

@@ -35,6 +35,7 @@ export class Output {
   length = 0;
   written = 0;
   skipped = 0;
+  losses = 0;
 
   /** Makes room for this many more bytes, which may replace `bytes` and `view`. */
   reserve(count: number): void {

@@ -2,8 +2,9 @@ import { decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto'
 import { CELL_BYTES, CELL_HEADER, END_OF_PDU, headerOfSubinterface, paddedLength, putTrailer } from '../atm/cell.ts';
 import { bytesOf, copyBytes } from '../copy-bytes.ts';
 import { putDagTime } from '../dag-time.ts';
+import { flagsOfPort } from '../formats/erf.ts';
 import type { Output, RecordEncoder, WriterOptions } from './encoder.ts';
-import { ethernetFcs, FCS_BYTES, Framing, framingOf } from './framing.ts';
+import { ethernetFcs, FCS_BYTES, FCS_RESIDUE, Framing, framingOf } from './framing.ts';
 
 const HEADER = 16;
 const VARIABLE_LENGTH = 4;
@@ -20,6 +21,8 @@ export class ErfEncoder implements RecordEncoder {
   readonly #snapLength: number;
   #columns: IpColumns | undefined;
   #isDecoded = false;
+  /** Losses that a record's 16 bits could not hold, and that the next ones take. */
+  #unwritten = 0;
 
   constructor(out: Output, { interfaces, fixedLength = false, snapLength }: WriterOptions) {
     this.#out = out;
@@ -49,7 +52,7 @@ export class ErfEncoder implements RecordEncoder {
     this.#close(batch, i, type, length, limit, Math.max(batch.wire[i] - skip, 0));
   }
 
-  /** ERF counts the FCS, which only a DAG card captures. A whole frame from elsewhere is given one. */
+  /** ERF counts the FCS, so a frame that was captured without one is given one. */
   #ethernet(batch: PacketBatch, i: number): void {
     const { view } = this.#out;
     const frame = this.#out.length + HEADER + 2;
@@ -57,12 +60,15 @@ export class ErfEncoder implements RecordEncoder {
     let wire = batch.wire[i];
     view.setUint16(frame - 2, 0);
     copyBytes(batch.view, batch.offset[i], view, frame, length);
-    if (this.#interfaces?.[batch.iface[i]]?.clock !== 'dag') {
-      if (length === wire) {
-        view.setUint32(frame + length, ethernetFcs(bytesOf(view, frame, length)), true);
+    const info = this.#interfaces?.[batch.iface[i]];
+    if (info?.clock !== 'dag' && !info?.fcsBytes) {
+      const fcs = length === wire ? ethernetFcs(bytesOf(view, frame, length)) : undefined;
+      // Many a file does not say that its frames have one.
+      if (fcs !== FCS_RESIDUE) wire += FCS_BYTES;
+      if (fcs !== FCS_RESIDUE && fcs !== undefined) {
+        view.setUint32(frame + length, fcs, true);
         length = Math.min(length + FCS_BYTES, this.#snapLength);
       }
-      wire += FCS_BYTES;
     }
     this.#close(batch, i, ETHERNET, 2 + length, 2 + this.#snapLength, wire);
   }
@@ -98,11 +104,14 @@ export class ErfEncoder implements RecordEncoder {
     const { view, length: at } = out;
     const length = HEADER + (this.#fixed ? fixedBody : body);
     if (length > HEADER + body) out.bytes.fill(0, at + HEADER + body, at + length);
+    const lost = Math.min(this.#unwritten + batch.lost[i], MAX_FIELD);
+    this.#unwritten += batch.lost[i] - lost;
+    out.losses += lost;
     putDagTime(view, at, batch, i);
     view.setUint8(at + 8, type);
-    view.setUint8(at + 9, (batch.iface[i] & 3) | (this.#fixed ? 0 : VARIABLE_LENGTH));
+    view.setUint8(at + 9, flagsOfPort(batch.iface[i]) | (this.#fixed ? 0 : VARIABLE_LENGTH));
     view.setUint16(at + 10, length);
-    view.setUint16(at + 12, Math.min(batch.lost[i], MAX_FIELD));
+    view.setUint16(at + 12, lost);
     view.setUint16(at + 14, Math.min(wire, MAX_FIELD));
     out.length += length;
     out.written++;

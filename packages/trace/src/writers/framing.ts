@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
-import { Proto, type PacketBatch } from '@coral/proto';
+import { LinkType, Proto, type PacketBatch } from '@coral/proto';
+import type { InterfaceInfo } from '../format.ts';
 
 /** The link layers that capture cards know. */
 export enum Framing {
@@ -14,6 +15,15 @@ export enum Framing {
 }
 
 export const FCS_BYTES = 4;
+
+/** The CRC of any frame that ends in its own FCS. */
+export const FCS_RESIDUE = 0x2144df1c;
+
+/** The bytes of FCS in an interface's packets. A DAG card captures Ethernet's, and others do if their file says so. */
+export function fcsBytesOf(info: InterfaceInfo | undefined): number {
+  const linkType: LinkType | undefined = info?.linkType;
+  return info?.fcsBytes ?? (info?.clock === 'dag' && linkType === LinkType.ETHERNET ? FCS_BYTES : 0);
+}
 
 export function framingOf(batch: PacketBatch, i: number): Framing {
   const protocol: Proto = batch.protocol[i];

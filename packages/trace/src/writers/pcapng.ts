@@ -1,11 +1,14 @@
-import { LinkType, type PacketBatch } from '@coral/proto';
+import { circuitOf, LinkType, type PacketBatch } from '@coral/proto';
 import { copyBytes } from '../copy-bytes.ts';
 import { snapLengthOf, type Output, type RecordEncoder, type WriterOptions } from './encoder.ts';
+import { fcsBytesOf } from './framing.ts';
 
 const [SECTION, INTERFACE, ENHANCED_PACKET] = [0x0a0d0d0a, 1, 6];
-const [COMMENT, NAME, RESOLUTION] = [1, 2, 9];
+const [COMMENT, NAME, DROP_COUNT, RESOLUTION, FCS_LENGTH] = [1, 2, 4, 9, 13];
 const PACKET_HEADER = 28;
 const PACKET_OVERHEAD = PACKET_HEADER + 4;
+/** A drop count, and the end of the options. */
+const LOSS_BYTES = 16;
 const MAX_OPTION_BYTES = 0xffff;
 
 interface Described {
@@ -32,7 +35,8 @@ export class PcapngEncoder implements RecordEncoder {
   }
 
   encode(batch: PacketBatch): void {
-    this.#out.reserveFor(batch, PACKET_OVERHEAD + 3);
+    const overhead = PACKET_OVERHEAD + 3 + (batch.hasLosses ? LOSS_BYTES : 0);
+    this.#out.reserveFor(batch, overhead);
     for (let i = 0; i < batch.count;) {
       const linkType: LinkType = batch.linkType[i];
       const described = this.#described.get(batch.iface[i] * 0x10000 + linkType);
@@ -43,7 +47,7 @@ export class PcapngEncoder implements RecordEncoder {
         i++;
       } else {
         this.#describeUpTo(batch.iface[i], linkType);
-        this.#out.reserveFor(batch, PACKET_OVERHEAD + 3);
+        this.#out.reserveFor(batch, overhead);
       }
     }
   }
@@ -71,7 +75,11 @@ export class PcapngEncoder implements RecordEncoder {
     fixed.writeUInt16LE(linkType);
     fixed.writeUInt32LE(snapLengthOf(this.#options), 4);
     const name = option(NAME, this.#options.interfaceNames ? info?.name : undefined);
-    this.#block(INTERFACE, fixed, [...name, ...option(RESOLUTION, Uint8Array.of(nanosPerTick === 1 ? 9 : 6))]);
+    const resolution = option(RESOLUTION, Uint8Array.of(nanosPerTick === 1 ? 9 : 6));
+    const fcsBytes = fcsBytesOf(info);
+    // In bytes, which every version of Wireshark takes.
+    const fcs = option(FCS_LENGTH, fcsBytes > 0 && info?.linkType === linkType ? Uint8Array.of(fcsBytes) : undefined);
+    this.#block(INTERFACE, fixed, [...name, ...resolution, ...fcs]);
     this.#described.set(iface * 0x10000 + linkType, { id: this.#described.size, nanosPerTick });
   }
 
@@ -86,7 +94,7 @@ export class PcapngEncoder implements RecordEncoder {
 
   /** Writes the run of packets that share the first one's interface, link type and second. */
   #packets(batch: PacketBatch, from: number, { id, nanosPerTick }: Described): number {
-    const { count, offset, captured, wire, seconds, nanos, iface, linkType, view: source } = batch;
+    const { count, offset, captured, wire, seconds, nanos, iface, linkType, hasLosses, view: source } = batch;
     const out = this.#out;
     const { view } = out;
     const snapLength = snapLengthOf(this.#options) | 0;
@@ -114,10 +122,23 @@ export class PcapngEncoder implements RecordEncoder {
       view.setUint32(at + 24, wire[i], true);
       copyBytes(source, offset[i], view, at + PACKET_HEADER, length);
       view.setInt32(at + total - 4, total, true);
-      at += total;
+      at += hasLosses ? this.#addLoss(batch, i, at, total) : total;
     }
     out.length = at;
     out.written += i - from;
     return i;
+  }
+
+  /** Gives the block at `at` its packet's drop count, if it has one, and returns the block's length. */
+  #addLoss({ lost, subinterface }: PacketBatch, i: number, at: number, length: number): number {
+    // What an ATM interface loses are cells.
+    if (lost[i] === 0 || circuitOf(subinterface[i]) >= 0) return length;
+    const { view } = this.#out;
+    const total = length + LOSS_BYTES;
+    const words = [DROP_COUNT | (8 << 16), lost[i], 0, 0, total];
+    words.forEach((word, n) => view.setUint32(at + length - 4 + 4 * n, word, true));
+    view.setUint32(at + 4, total, true);
+    this.#out.losses += lost[i];
+    return total;
   }
 }

@@ -1,0 +1,39 @@
+import type { Log } from '@coral/base';
+import { UnknownCauses, type PacketBatch } from '@coral/proto';
+
+/**
+ * Gathers one warning about the packets that could not be followed to IP. It decodes nothing
+ * itself: whoever decodes a batch, a filter or the capture's reader, leaves the causes in it.
+ */
+export class NotUnderstood {
+  /** Holds back the files' own warnings about link types, which the counts may replace. */
+  readonly linkLog: Log;
+  readonly #log: Log;
+  readonly #causes = new UnknownCauses();
+  readonly #linkWarnings: string[] = [];
+  #isCounted = false;
+
+  constructor(log: Log) {
+    this.#log = log;
+    this.linkLog = { warn: (message) => void this.#linkWarnings.push(message), info: (message) => log.info(message) };
+  }
+
+  /** A filter that looks for IP sees the whole batch, and may leave nothing for the reader. */
+  watchFilters<Result>(batch: PacketBatch, filter: () => Result): Result {
+    batch.unknownCauses.length = 0;
+    const result = filter();
+    this.#isCounted = this.#causes.take(batch);
+    return result;
+  }
+
+  /** For each part of that batch, once the reader is done with it. */
+  afterUse(part: PacketBatch): void {
+    if (!this.#isCounted) this.#causes.take(part);
+  }
+
+  report(): void {
+    const warning = this.#causes.warning();
+    if (!this.#causes.hasLinkType()) for (const message of this.#linkWarnings) this.#log.warn(message);
+    if (warning) this.#log.warn(warning);
+  }
+}
