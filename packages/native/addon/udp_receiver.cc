@@ -20,8 +20,9 @@ namespace coral {
 
 class UdpReceiver : public Napi::ObjectWrap<UdpReceiver> {
  public:
-  // Takes a numeric host, a port, and the most bytes to queue.
-  explicit UdpReceiver(const Napi::CallbackInfo& info) : ObjectWrap(info), limit_(CountArg(info[2])) {
+  // Takes a numeric host, a port, the most bytes to queue, and whether headers give the sender's port.
+  explicit UdpReceiver(const Napi::CallbackInfo& info)
+      : ObjectWrap(info), limit_(CountArg(info[2])), with_ports_(info[3].ToBoolean()) {
     const std::string host = info[0].As<Napi::String>();
     if (const int code = Bind(host, std::to_string(CountArg(info[1])))) {
       if (socket_ >= 0) close(socket_);
@@ -106,9 +107,11 @@ class UdpReceiver : public Napi::ObjectWrap<UdpReceiver> {
     return more;
   }
 
-  static void WriteHeader(uint8_t* header, uint32_t length, const sockaddr_storage& from) {
+  void WriteHeader(uint8_t* header, uint16_t length, const sockaddr_storage& from) const {
     std::memset(header, 0, kHeader);
-    std::memcpy(header, &length, 4);
+    const uint16_t port = with_ports_ ? ntohs(reinterpret_cast<const sockaddr_in&>(from).sin_port) : 0;
+    std::memcpy(header, &length, 2);
+    std::memcpy(header + 2, &port, 2);
     if (from.ss_family == AF_INET6) {
       std::memcpy(header + 4, &reinterpret_cast<const sockaddr_in6&>(from).sin6_addr, 16);
     } else {
@@ -136,6 +139,7 @@ class UdpReceiver : public Napi::ObjectWrap<UdpReceiver> {
   }
 
   const size_t limit_;
+  const bool with_ports_;
   int socket_ = -1, port_ = 0;
   std::thread thread_;
   std::mutex mutex_;

@@ -25,6 +25,18 @@ describeBoth('the UDP receiver', (implementation) => {
     expect(found).toEqual(sizes.map((size) => ['00000000000000000000ffff7f000001', size]));
   });
 
+  test("gives the sender's port when asked", async () => {
+    const receiver = await openUdpReceiver('127.0.0.1', 0, { implementation, withPorts: true });
+    const socket = createSocket('udp4');
+    await new Promise((sent) => socket.send(Buffer.alloc(300), receiver.port, '127.0.0.1', sent));
+    const { port } = socket.address();
+    socket.close();
+    await receiver.stop();
+    const buffer = Buffer.alloc(RECEIVE_BYTES);
+    receiver.read(buffer);
+    expect([buffer.readUInt16LE(0), buffer.readUInt16LE(2)]).toEqual([300, port]);
+  });
+
   test('counts what finds the queue full', async () => {
     const receiver = await openUdpReceiver('127.0.0.1', 0, { implementation, queueBytes: 2500 });
     const found = await exchange(receiver, Array(10).fill(1000));

@@ -2,7 +2,10 @@ import type { Socket } from 'node:dgram';
 import { parseAddress } from '@coral/base';
 import { addon, type Implementation } from './addon.ts';
 
-/** Before each datagram: its length (4 bytes, little-endian), and its sender as 16 bytes, with IPv4 mapped. */
+/**
+ * Before each datagram: its length and its sender's port (2 bytes each, little-endian), and its sender as 16 bytes,
+ * with IPv4 mapped. The port is 0 unless `withPorts` was asked for.
+ */
 export const DATAGRAM_HEADER = 20;
 /** The size of the array that `read` takes. */
 export const RECEIVE_BYTES = 1 << 18;
@@ -24,22 +27,22 @@ class UdpReceiverTwin implements UdpReceiver {
   readonly port: number;
   dropped = 0;
   readonly #socket: Socket;
-  #queue: [sender: Uint8Array, datagram: Uint8Array][] = [];
+  #queue: [sender: Uint8Array, port: number, datagram: Uint8Array][] = [];
   #next = 0;
   #queued = 0;
   #received = 0;
   #stopping: Promise<void> | undefined;
 
-  constructor(socket: Socket, limit: number) {
+  constructor(socket: Socket, limit: number, withPorts: boolean) {
     this.port = socket.address().port;
     this.#socket = socket;
     let [name, sender] = ['', new Uint8Array(0) as Uint8Array];
-    socket.on('message', (datagram, { address, family }) => {
+    socket.on('message', (datagram, { address, family, port }) => {
       this.#received++;
       if (this.#queued + DATAGRAM_HEADER + datagram.length > limit) return void this.dropped++;
       if (address !== name) sender = parseAddress(family === 'IPv4' ? `::ffff:${address}` : address.split('%')[0])!;
       name = address;
-      this.#queue.push([sender, datagram]);
+      this.#queue.push([sender, withPorts ? port : 0, datagram]);
       this.#queued += DATAGRAM_HEADER + datagram.length;
     });
   }
@@ -48,9 +51,10 @@ class UdpReceiverTwin implements UdpReceiver {
     const view = new DataView(into.buffer, into.byteOffset, into.length);
     let end = 0;
     for (; this.#next < this.#queue.length; this.#next++) {
-      const [sender, datagram] = this.#queue[this.#next];
+      const [sender, port, datagram] = this.#queue[this.#next];
       if (end + DATAGRAM_HEADER + datagram.length > into.length) break;
-      view.setUint32(end, datagram.length, true);
+      view.setUint16(end, datagram.length, true);
+      view.setUint16(end + 2, port, true);
       into.set(sender, end + 4);
       into.set(datagram, end + DATAGRAM_HEADER);
       end += DATAGRAM_HEADER + datagram.length;
@@ -78,12 +82,16 @@ class UdpReceiverTwin implements UdpReceiver {
 export async function openUdpReceiver(
   host: string,
   port: number,
-  { queueBytes = 64 << 20, implementation }: { queueBytes?: number; implementation?: Implementation } = {},
-): Promise<UdpReceiver> {
-  const binding = addon<{ UdpReceiver: new (host: string, port: number, limit: number) => UdpReceiver }>(
+  {
+    queueBytes = 64 << 20,
     implementation,
-  );
-  if (binding) return new binding.UdpReceiver(host, port, queueBytes);
+    withPorts = false,
+  }: { queueBytes?: number; implementation?: Implementation; withPorts?: boolean } = {},
+): Promise<UdpReceiver> {
+  const binding = addon<{
+    UdpReceiver: new (host: string, port: number, limit: number, withPorts: boolean) => UdpReceiver;
+  }>(implementation);
+  if (binding) return new binding.UdpReceiver(host, port, queueBytes, withPorts);
   const socket = (await import('node:dgram')).createSocket(host.includes(':') ? 'udp6' : 'udp4');
   const error = await new Promise<Error | void>((resolve) => socket.on('error', resolve).bind(port, host, resolve));
   if (error) {
@@ -98,5 +106,5 @@ export async function openUdpReceiver(
       // Linux cuts the size down to what it allows; other systems refuse it.
     }
   }
-  return new UdpReceiverTwin(socket, queueBytes);
+  return new UdpReceiverTwin(socket, queueBytes, withPorts);
 }
