@@ -16,6 +16,12 @@ export const EXPORT_OPTIONS = {
     parse: integerOption(1),
     help: `send at most N flows a second (default: ${groupDigits(DEFAULT_EXPORT_RATE)})`,
   },
+  exportDomain: {
+    long: 'export-domain',
+    value: 'N',
+    parse: integerOption(0, 0xffffffff),
+    help: "export as observation domain N (default: the number of this process's UDP port)",
+  },
 } as const satisfies Options;
 
 /** Any of these asks for tables beside the export. */
@@ -37,6 +43,9 @@ export function withExport({ options, log }: ExportContext, output: TableOutput)
   const target = options.export;
   const isIpfixFile = options.format === 'ipfix';
   if (options.exportRate && !target) throw usageError('--export-rate needs --export');
+  if (options.exportDomain !== undefined && !target) throw usageError('--export-domain needs --export');
+  if (target?.version === 5 && (options.exportDomain ?? 0) > 0xffff)
+    throw usageError('NetFlow 5 has room for an --export-domain of at most 65535');
   if (isIpfixFile && options.names) throw usageError('IPFIX holds addresses, so -a does not apply');
   if (
     (target || isIpfixFile) &&
@@ -50,7 +59,7 @@ export function withExport({ options, log }: ExportContext, output: TableOutput)
   if (!target) return output;
   return {
     async write(intervals) {
-      const sender = await FlowSender.open(target, { rate: options.exportRate, log });
+      const sender = await FlowSender.open(target, { rate: options.exportRate, domain: options.exportDomain, log });
       async function* sent(): AsyncGenerator<Interval> {
         for await (const interval of intervals) {
           await sender.send(interval);

@@ -79,6 +79,17 @@ test('--export-rate paces the datagrams, and templates come again', async () => 
   expect([sets[0], sets.filter((id) => id === 2).length]).toEqual([2, 3]);
 });
 
+test('each process is a domain of its own, unless --export-domain names one', async () => {
+  const socket = createSocket('udp4').bind(0, '127.0.0.1');
+  await once(socket, 'listening');
+  const domains = new Map();
+  socket.on('message', (bytes, { port }) => domains.set(port, bytes.readUInt32BE(12)));
+  const target = `ipfix://127.0.0.1:${socket.address().port}`;
+  for (const args of [[], ['--export-domain', '7']]) await start('crl_flow', ['--export', target, ...args, trace]).done;
+  socket.close();
+  expect([...domains.values()]).toEqual([[...domains.keys()][0], 7]);
+});
+
 test('an absent collector gets a warning', async () => {
   const { stderr } = run('crl_flow', ['--export', `ipfix://127.0.0.1:${await freePort()}`, trace]);
   expect(stderr).toContain('cannot send: connection refused');
@@ -87,6 +98,8 @@ test('an absent collector gets a warning', async () => {
 test.each([
   [['--export', 'http://localhost:1'], 'expected ipfix://'],
   [['--export-rate', '5'], 'needs --export'],
+  [['--export-domain', '5'], 'needs --export'],
+  [['--export', 'netflow5://127.0.0.1:1', '--export-domain', '65536'], 'at most 65535'],
   [['--format', 'ipfix', '-A', '-Tf1'], 'add -ci'],
   [['--format', 'ipfix', '--biflow'], '--biflow needs'],
   [['--format', 'ipfix', '-a'], '-a does not apply'],

@@ -71,3 +71,18 @@ test('NetFlow 5 splits a flow that 32 bits cannot count', () => {
     [35_000, 2_293_725_000],
   ]);
 });
+
+test.each([
+  [5, (bytes) => [bytes.readUInt16BE(20), bytes.readUInt16BE(24 + 12)]],
+  [9, (bytes) => [bytes.readUInt32BE(16), bytes.readUInt32BE(24 + 24)]],
+  [10, (bytes) => [bytes.readUInt32BE(12), bytes.readUInt32BE(20 + 24)]],
+])('version %i bears the domain, and the first interface as ifIndex 1', (version, fieldsOf) => {
+  const tables = [tableOf(TUPLE_TABLE, [['10.0.0.1', '10.0.0.2', 6, 1, 1, 2, 1, 40, 1]])];
+  const interval = {
+    begin: makeTime(START),
+    duration: 0n,
+    sections: [{ id: { iface: 0, subinterface: '0' }, tables }],
+  };
+  const [{ bytes }] = new FlowEncoder(version, { domain: 777 }).encode(interval);
+  expect(fieldsOf(bytes)).toEqual([777, 1]);
+});

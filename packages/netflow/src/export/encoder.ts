@@ -19,6 +19,8 @@ const BOOT_LEAD_MS = 3_600_000;
 export interface EncoderOptions {
   /** The most bytes in a datagram. The default of 1,400 passes through a tunnel whole. NetFlow 5's is always 1,464. */
   readonly size?: number;
+  /** The observation domain, 0 unless given. NetFlow 9 calls it the source ID, and 5 has 16 bits for it as the engine. */
+  readonly domain?: number;
 }
 
 export interface Datagram {
@@ -33,13 +35,15 @@ export class FlowEncoder {
   readonly #version: ExportVersion;
   readonly #size: number;
   readonly #header: number;
+  readonly #domain: number;
   #sequence = 0;
   #boot: number | undefined;
   #seconds = 0;
 
-  constructor(version: ExportVersion, { size = 1400 }: EncoderOptions = {}) {
+  constructor(version: ExportVersion, { size = 1400, domain = 0 }: EncoderOptions = {}) {
     this.#version = version;
     this.#size = size;
+    this.#domain = domain;
     this.#header = version === 5 ? V5_HEADER : version === IPFIX ? IPFIX_HEADER : V9_HEADER;
   }
 
@@ -74,7 +78,8 @@ export class FlowEncoder {
           continue;
         }
         const keys = new DataView(rows.keys.buffer, rows.keys.byteOffset, rows.keys.length);
-        const common = { iface: id.iface, vlan: Number(id.subinterface) || 0, begin, end, boot: this.#boot ?? 0 };
+        // An ifIndex of 0 means that the interface is unknown, and some collectors discard such flows.
+        const common = { ifIndex: id.iface + 1, vlan: Number(id.subinterface) || 0, begin, end, boot: this.#boot ?? 0 };
         const source = { rows, keys, family, ...common } as const;
         yield* this.#version === 5 ? this.#encodeV5(source) : this.#encodeSets(source);
       }
@@ -123,6 +128,8 @@ export class FlowEncoder {
     if (version !== IPFIX) out.setUint32(4, (1000 * this.#seconds - (this.#boot ?? 0)) >>> 0);
     out.setUint32(version === IPFIX ? 4 : 8, this.#seconds);
     out.setUint32(this.#header - 8, this.#sequence);
+    if (version === 5) out.setUint16(this.#header - 4, this.#domain);
+    else out.setUint32(this.#header - 4, this.#domain);
     this.#sequence = (this.#sequence + (version === 9 ? 1 : flows)) >>> 0;
   }
 }

@@ -11,7 +11,7 @@ export interface ExportTable {
   readonly rows: Rows;
   readonly keys: DataView;
   readonly family: 4 | 6;
-  readonly iface: number;
+  readonly ifIndex: number;
   readonly vlan: number;
   /** In milliseconds: the times of rows that have none, and when the uptime was 0. */
   readonly begin: number;
@@ -91,7 +91,7 @@ export function writeTemplateRecord(
   at += addresses;
   setUint64(out, at, rows.packets[row]);
   setUint64(out, at + 8, rows.bytes[row]);
-  out.setUint32(at + 16, table.iface);
+  out.setUint32(at + 16, table.ifIndex);
   out.setUint16(at + 20, table.vlan);
   const icmp = writePorts(out, at + 22, keys, key + addresses);
   out.setUint8(at + 26, keys.getUint8(key + addresses));
@@ -120,7 +120,7 @@ export function writeV5Record(out: DataView, at: number, table: ExportTable, row
   const share = (total: number): number => Math.floor(total / parts) + (part < total % parts ? 1 : 0);
   out.setInt32(at, keys.getInt32(key));
   out.setInt32(at + 4, keys.getInt32(key + 4));
-  out.setUint16(at + 12, table.iface);
+  out.setUint16(at + 12, table.ifIndex);
   out.setUint32(at + 16, share(rows.packets[row]));
   out.setUint32(at + 20, share(rows.bytes[row]));
   writeUptimes(out, at + 24, table, row);

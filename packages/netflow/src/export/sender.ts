@@ -27,6 +27,8 @@ export interface ExportTarget extends Endpoint {
 export interface SenderOptions {
   /** Flow records a second. */
   readonly rate?: number;
+  /** The observation domain. By default it is the socket's own port, which no other sender on the host has. */
+  readonly domain?: number;
   readonly log?: Log;
 }
 
@@ -64,11 +66,11 @@ export class FlowSender {
   private constructor(
     socket: Socket,
     target: ExportTarget,
-    { rate = DEFAULT_EXPORT_RATE, log = silentLog }: SenderOptions,
+    { rate = DEFAULT_EXPORT_RATE, log = silentLog, domain = socket.address().port }: SenderOptions,
   ) {
     this.#socket = socket.on('error', (error) => this.#fail(error));
     this.#name = formatEndpoint(target);
-    this.#encoder = new FlowEncoder(target.version);
+    this.#encoder = new FlowEncoder(target.version, { domain });
     this.#msPerRecord = 1000 / rate;
     this.#log = log;
   }
