@@ -1,37 +1,70 @@
 import { createSocket } from 'node:dgram';
 import { makeTime } from '@coral/base';
 import { collect, waitFor } from '@coral/testing';
-import { v5 } from './datagrams.fixture.ts';
+import { NOW, v5 } from './datagrams.fixture.ts';
 import { apartFromEarlierRuns, collectFlows, parseEndpoint, Problems } from './index.ts';
 
 async function startCollector(options) {
   const [stop, problems, intervals] = [new AbortController(), new Problems(), []];
-  let port;
+  const [ports, warnings] = [[], []];
   const all = {
     listen: parseEndpoint('0'),
     signal: stop.signal,
     problems,
-    onListening: (it) => (port = it.port),
+    onListening: (it) => ports.push(it.port),
+    log: { warn: (line) => warnings.push(line) },
     ...options,
   };
   const done = (async () => {
     for await (const interval of collectFlows(all)) intervals.push(interval);
   })();
-  await waitFor(() => port);
+  await waitFor(() => ports.length > 0);
   const socket = createSocket('udp4');
   return {
     intervals,
+    ports,
+    warnings,
     reasons: () => problems.list().map(({ reason }) => reason),
-    send: (bytes) => new Promise((sent) => socket.send(bytes, port, '127.0.0.1', sent)),
+    send: (bytes, port = ports[0], from = socket) => new Promise((sent) => from.send(bytes, port, '127.0.0.1', sent)),
     stop: () => (socket.close(), stop.abort(), done),
   };
 }
 
+/** Clocks that stand still until a test moves them. */
+function handClocks() {
+  const clocks = {
+    seconds: 0,
+    error: 0,
+    readings: 0,
+    elapsed: () => 1000 * clocks.seconds,
+    wall: () => (clocks.readings++, 1000 * (NOW + clocks.seconds + clocks.error)),
+    /** Returns once the collector has read what was sent, and then the new time. */
+    async set(seconds, error = 0) {
+      await clocks.settle();
+      Object.assign(clocks, { seconds, error });
+      await clocks.settle();
+    },
+    settle() {
+      const enough = clocks.readings + 4;
+      return waitFor(() => clocks.readings >= enough);
+    },
+  };
+  return clocks;
+}
+
+const YEAR = 31_557_600;
+const present = () => ({ seconds: Math.floor(Date.now() / 1000) });
+const flowAt = (seconds, bytes) => v5([{ bytes }], { seconds: NOW + seconds });
+/** The intervals with flows: their beginnings in seconds from NOW, and their bytes. */
+const placesOf = (intervals) =>
+  intervals
+    .filter(({ sections }) => sections.length > 0)
+    .map(({ begin, sections }) => [Number(begin / 1_000_000_000n) - NOW, sections[0].ipv4.bytes]);
 const bytesOf = (intervals) => intervals.map(({ sections }) => sections[0]?.ipv4.bytes ?? 0);
 
 test('when the exporter falls silent its interval still ends, and idle ones follow', async () => {
   const collector = await startCollector({ interval: 100_000_000n, late: 0n });
-  await collector.send(v5([{}]));
+  await collector.send(v5([{}], present()));
   await waitFor(() => collector.intervals.length >= 3);
   await collector.stop();
   expect(bytesOf(collector.intervals).slice(0, 3)).toEqual([100, 0, 0]);
@@ -39,14 +72,110 @@ test('when the exporter falls silent its interval still ends, and idle ones foll
 
 test('a flow from the future is counted now', async () => {
   const collector = await startCollector();
-  await collector.send(v5([{}], { seconds: 4e9 }));
+  await collector.send(v5([{ first: 1e9, last: 1e9 }], present()));
   await collector.stop();
   expect([bytesOf(collector.intervals), collector.reasons()]).toEqual([[100], ['badTime']]);
   expect(collector.intervals[0].begin).toBeLessThanOrEqual(makeTime(Math.ceil(Date.now() / 1000)));
 });
 
+test.each([
+  [-10, "10 years behind this host's"],
+  [10, "10 years ahead of this host's"],
+])('an exporter that is %i years out is counted at arrival, and moves no interval', async (years, skew) => {
+  const clocks = handClocks();
+  const collector = await startCollector({ clocks });
+  await collector.send(flowAt(years * YEAR, 1));
+  await collector.send(flowAt(-30, 20));
+  await clocks.set(310);
+  await collector.send(flowAt(years * YEAR + 310, 300));
+  await collector.send(flowAt(290, 4000));
+  await clocks.set(1000);
+  expect(placesOf(collector.intervals)).toEqual([
+    [-300, 20],
+    [0, 4001],
+    [300, 300],
+  ]);
+  await collector.stop();
+  expect(collector.warnings.at(-1)).toBe(`127.0.0.1: 2 records counted at the time of arrival: its clock is ${skew}`);
+});
+
+test.each([2, -2])("the host's clock, %i years out for an interval, moves nothing", async (years) => {
+  const clocks = handClocks();
+  const collector = await startCollector({ clocks });
+  for (const [seconds, error, bytes] of [
+    [0, 0, 1],
+    [10, years * YEAR, 20],
+    [310, years * YEAR, 300],
+    [320, 0, 4000],
+  ]) {
+    await clocks.set(seconds, error);
+    await collector.send(flowAt(seconds, bytes));
+  }
+  await clocks.set(1000);
+  expect([placesOf(collector.intervals), collector.warnings]).toEqual([
+    [
+      [0, 21],
+      [300, 4300],
+    ],
+    [],
+  ]);
+  await collector.stop();
+});
+
+test.each([2, -2])(
+  "a host's clock that was %i years out for long is put right by the first exporter",
+  async (years) => {
+    const clocks = Object.assign(handClocks(), { error: years * YEAR });
+    const collector = await startCollector({ clocks });
+    await collector.send(flowAt(0, 1));
+    await clocks.set(10);
+    await collector.send(flowAt(10, 20));
+    await clocks.set(700);
+    expect(placesOf(collector.intervals)).toEqual([
+      [years * YEAR, 1],
+      [0, 20],
+    ]);
+    await collector.stop();
+  },
+);
+
+test('datagrams that waited while the reader was busy keep their times', async () => {
+  const [clocks, stop, socket] = [handClocks(), new AbortController(), createSocket('udp4')];
+  let port;
+  const intervals = collectFlows({
+    listen: parseEndpoint('0'),
+    clocks,
+    signal: stop.signal,
+    onListening: (it) => (port = it.port),
+  });
+  const send = (bytes) => new Promise((sent) => socket.send(bytes, port, '127.0.0.1', sent));
+  const first = intervals.next();
+  await waitFor(() => port);
+  await send(flowAt(0, 1));
+  await clocks.settle();
+  clocks.seconds = 700;
+  await first;
+  await send(flowAt(700, 20));
+  clocks.seconds = 5000;
+  stop.abort();
+  socket.close();
+  expect(placesOf(await collect(intervals))).toEqual([[600, 20]]);
+});
+
+test("it listens on every address, and tells a sender's ports apart", async () => {
+  const collector = await startCollector({ clocks: handClocks(), alsoListen: [parseEndpoint('0')] });
+  const other = createSocket('udp4');
+  for (const n of [1, 2]) {
+    await collector.send(v5([{}], { sequence: n }));
+    await collector.send(v5([{}], { sequence: 9000 + n }), collector.ports[1], other);
+  }
+  other.close();
+  await collector.stop();
+  expect([bytesOf(collector.intervals), collector.warnings]).toEqual([[400], []]);
+});
+
 test('past the limit on open records, an interval is written in parts with distinct beginnings', async () => {
-  const collector = await startCollector({ limits: { openRecords: 70 } });
+  const collector = await startCollector({ limits: { openRecords: 70 }, clocks: handClocks() });
   await collector.send(v5(Array(10).fill({})));
   await waitFor(() => collector.intervals.length === 1);
   await collector.send(v5([{}]));

@@ -1,27 +1,64 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { formatAddress, ioError, NANOS_PER_SECOND, silentLog, usageError } from '@coral/base';
 import type { Prefix } from '@coral/ipmap';
-import { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES } from '@coral/native';
+import { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from '@coral/native';
 import type { Interval } from '@coral/t2';
 import { FlowDecoder } from './decoder.ts';
 import { formatEndpoint, resolveEndpoint, type Endpoint } from './endpoint.ts';
 import { DEFAULT_INTERVAL, FlowIntervals, type IntervalOptions } from './flow-intervals.ts';
+import { exportTimeOf } from './formats/framing.ts';
+import { warnOfUnusedRates } from './given-rates.ts';
+import { HostClock, SYSTEM_CLOCKS, type Clocks } from './host-clock.ts';
 import { ALL_EXPORTERS, OTHER_SENDERS, Problems } from './problems.ts';
 import { Senders } from './senders.ts';
 
 const POLL_MS = 20;
 const CHECK_MS = 200;
-/** Only a jump of an exporter's clock makes a longer gap, and each idle interval may be a file. */
+/** A step of the host's clock that no exporter bears out must last for two intervals, and at least this long. */
+const MIN_PATIENCE_MS = 60_000;
+/** Only a step of the host's clock makes a longer gap, and each idle interval may be a file. */
 const MAX_IDLE_INTERVALS = 100;
 
 export interface CollectOptions extends IntervalOptions {
   /** Port 0 takes any free port. */
   readonly listen: Endpoint;
+  /** Further addresses to listen on. */
+  readonly alsoListen?: readonly Endpoint[];
   /** Only these may send. Single addresses get the first interface numbers, in this order. */
   readonly allow?: readonly Prefix[];
   /** Aborting gives out the open intervals, and ends. */
   readonly signal?: AbortSignal;
+  /** Told of each address, once all are open. */
   readonly onListening?: (endpoint: Endpoint) => void;
+  /** In place of the system's. */
+  readonly clocks?: Clocks;
+}
+
+interface Listener {
+  readonly host: string;
+  readonly receiver: UdpReceiver;
+}
+
+async function stopAll(listeners: readonly Listener[]): Promise<void> {
+  for (const { receiver } of listeners) await receiver.stop();
+}
+
+/** Opens all of them, or none. */
+async function listenOn(endpoints: readonly Endpoint[]): Promise<Listener[]> {
+  const listeners: Listener[] = [];
+  try {
+    for (const endpoint of endpoints) {
+      const { host, port } = await resolveEndpoint(endpoint);
+      const receiver = await openUdpReceiver(host, port, { withPorts: true }).catch((error: unknown) => {
+        throw ioError(formatEndpoint(endpoint), 'listen', error);
+      });
+      listeners.push({ host, receiver });
+    }
+  } catch (error) {
+    await stopAll(listeners);
+    throw error;
+  }
+  return listeners;
 }
 
 /** Receives flows over UDP, and yields each interval once its allowance (by default its length and 60 s) has passed. */
@@ -34,20 +71,23 @@ export async function* collectFlows(options: CollectOptions): AsyncGenerator<Int
   const senders = new Senders(options.allow);
   const buffer = new Uint8Array(RECEIVE_BYTES);
   const view = new DataView(buffer.buffer);
-  const { host, port } = await resolveEndpoint(options.listen);
-  const receiver = await openUdpReceiver(host, port).catch((error: unknown) => {
-    throw ioError(formatEndpoint(options.listen), 'listen', error);
-  });
+  const patience = Math.max(MIN_PATIENCE_MS, 2 * Number(interval / 1_000_000n));
+  const clock = new HostClock(options.clocks ?? SYSTEM_CLOCKS, patience, log);
+  intervals.advance(clock.now());
+  const listeners = await listenOn([options.listen, ...(options.alsoListen ?? [])]);
 
-  const readSome = (): boolean => {
+  const readFrom = ({ receiver }: Listener): boolean => {
     const end = receiver.read(buffer);
-    const now = (intervals.arrival = Date.now());
+    intervals.setTime(clock.now());
     for (let at = 0; at < end;) {
       const start = at + DATAGRAM_HEADER;
       const sender = senders.at(view, at + 4);
-      at = start + view.getUint32(at, true);
-      if (sender.isAllowed) decoder.decodeAt(view, start, at, sender.name, now);
-      else {
+      const port = view.getUint16(at + 2, true);
+      at = start + view.getUint16(at, true);
+      if (sender.isAllowed) {
+        if (clock.isInDoubt && clock.consult(exportTimeOf(view, start, at))) intervals.setTime(clock.now());
+        decoder.decodeAt(view, start, at, sender.name, intervals.arrival, port);
+      } else {
         problems.place = () => `a datagram from ${sender.name}`;
         problems.count(OTHER_SENDERS, 'notAllowed');
         problems.place = () => '';
@@ -55,43 +95,42 @@ export async function* collectFlows(options: CollectOptions): AsyncGenerator<Int
     }
     return end > 0;
   };
+  const readSome = (): boolean => listeners.map(readFrom).includes(true);
 
   let dropped = 0;
   const countDrops = (): void => {
-    const total = receiver.dropped;
+    const total = listeners.reduce((sum, { receiver }) => sum + receiver.dropped, 0);
     if (total > dropped) problems.count(ALL_EXPORTERS, 'overrun', total - dropped);
     dropped = total;
   };
   try {
-    options.onListening?.({ host, port: receiver.port });
+    for (const { host, receiver } of listeners) options.onListening?.({ host, port: receiver.port });
     for (const { address, length } of options.allow ?? []) {
-      if (length === 8 * address.length) decoder.exporters.named(formatAddress(address));
+      if (length === 8 * address.length) decoder.exporters.reserve(formatAddress(address));
     }
-    let [checkedAt, checkedClock, warnedAt] = [0, 0, 0];
+    let warnedAt = 0;
     while (!signal?.aborted) {
       const isBusy = readSome();
       const now = performance.now();
       // Between flows the clock runs on by itself, but not past datagrams that still wait in the queue.
-      if (!isBusy) {
-        if (checkedClock > 0) intervals.advance(Math.min(checkedClock + now - checkedAt, Date.now()));
-        [checkedAt, checkedClock] = [now, intervals.clock];
-      }
+      if (!isBusy) intervals.advance(intervals.arrival);
       if (now - warnedAt >= CHECK_MS) {
         warnedAt = now;
         countDrops();
-        decoder.expire(Date.now());
+        decoder.expire(intervals.arrival);
         problems.warnOfNews(log, now);
       }
       yield* intervals.closed();
       await (isBusy ? setImmediate() : setTimeout(POLL_MS));
     }
-    await receiver.stop();
+    await stopAll(listeners);
     while (readSome()) yield* intervals.closed();
     yield* intervals.finish();
   } finally {
-    await receiver.stop();
+    await stopAll(listeners);
     countDrops();
     decoder.expire();
     problems.warnOfTotals(log);
+    warnOfUnusedRates(options.rates, decoder.exporters, log);
   }
 }

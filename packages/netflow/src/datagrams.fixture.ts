@@ -62,8 +62,8 @@ export const BASIC = [
 ];
 export const basic = (packets = 1, bytes = 100) => words(4, [0x0a000001, 0x0a000002, packets, bytes]);
 
-export function sflow(samples, { sequence = 0 } = {}) {
-  return pack(words(4, [5, 1, 0x0a000009, 0, sequence, 1000, samples.length]), ...samples);
+export function sflow(samples, { sequence = 0, agent = 0x0a000009 } = {}) {
+  return pack(words(4, [5, 1, agent, 0, sequence, 1000, samples.length]), ...samples);
 }
 
 const item = (tag, ...parts) => pack([4, tag], [4, pack(...parts).length], ...parts);
@@ -83,13 +83,14 @@ export function ipPacket(payload, { sender = 1, fragment = 0 } = {}) {
   );
 }
 
-export const udpDatagram = (payload, port = 2055) => pack(words(2, [40_000, port, 8 + payload.length, 0]), payload);
+export const udpDatagram = (payload, port = 2055, from = 40_000) =>
+  pack(words(2, [from, port, 8 + payload.length, 0]), payload);
 
-/** A trace of datagrams, each bytes alone or `{ bytes, sender, port, time }`. */
+/** A trace of datagrams, each bytes alone or `{ bytes, sender, from, port, time }`. */
 export function traceOf(datagrams) {
   const packets = datagrams.map((it) => {
-    const { bytes, sender, port, time = NOW } = Buffer.isBuffer(it) ? { bytes: it } : it;
-    return { time, bytes: ipPacket(udpDatagram(bytes, port), { sender }) };
+    const { bytes, sender, from, port, time = NOW } = Buffer.isBuffer(it) ? { bytes: it } : it;
+    return { time, bytes: ipPacket(udpDatagram(bytes, port, from), { sender }) };
   });
   return pcapFile(packets, { linkType: 101 });
 }

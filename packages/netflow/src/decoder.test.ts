@@ -14,22 +14,7 @@ import {
   v9,
   v9Options,
 } from './datagrams.fixture.ts';
-import { FlowDecoder } from './index.ts';
-
-/** A datagram is bytes, or `[bytes, sender, arrival]`. */
-function decode(datagrams, limits) {
-  const flows = [];
-  const decoder = new FlowDecoder((it) => flows.push({ ...it, src: it.src, dst: it.dst, exporter: it.exporter.name }), {
-    limits,
-  });
-  for (const datagram of datagrams) {
-    const [bytes, sender = 'a', arrival] = [datagram].flat();
-    decoder.decode(bytes, sender, arrival);
-  }
-  decoder.expire();
-  const problems = decoder.problems.list().map(({ exporter, reason, count }) => `${exporter} ${reason} ${count}`);
-  return { flows, problems, each: (key) => flows.map((flow) => flow[key]) };
-}
+import { decode } from './decoding.fixture.ts';
 
 const MS = 1000 * NOW;
 const [V9_BASIC, IPFIX_BASIC] = [template(0, 256, BASIC), template(2, 256, BASIC)];
@@ -332,7 +317,7 @@ describe('sequence numbers', () => {
     v5: [(n) => v5([{}, {}], { sequence: (2 * n) >>> 0 }), 'a lostRecords 4'],
     v9: [(n) => v9([V9_BASIC], { sequence: n >>> 0 }), 'a lostDatagrams 2'],
     ipfix: [(n) => ipfix([IPFIX_BASIC, set(256, basic(), basic())], { sequence: (2 * n) >>> 0 }), 'a lostRecords 4'],
-    sflow: [(n) => sflow([], { sequence: n >>> 0 }), 'a lostDatagrams 2'],
+    sflow: [(n) => sflow([], { sequence: n >>> 0 }), '10.0.0.9 lostDatagrams 2'],
   };
   test.each(Object.entries(kinds))('of %s show loss, but not reordering, wrapping or a restart', (_, [make, lost]) => {
     expect(decode([1, 2, 5, 6].map(make)).problems).toEqual([lost]);

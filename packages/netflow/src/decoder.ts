@@ -2,12 +2,17 @@ import { Exporters, type Exporter } from './exporter.ts';
 import { decodeFixed, FIXED_LAYOUTS } from './formats/fixed.ts';
 import { hasKnownVersion } from './formats/framing.ts';
 import { MessageDecoder } from './formats/messages.ts';
-import { decodeSflow } from './formats/sflow.ts';
+import { agentOf, decodeSflow } from './formats/sflow.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { OTHER_SENDERS, Problems } from './problems.ts';
 import { FlowRecord, type RecordSink } from './record.ts';
 
+/** Whether `out` counts are the same packets on their way out of the exporter, or the replies. */
+export type OutCounts = 'same' | 'reverse';
+
 export interface DecoderOptions {
+  /** By default, fields 23 and 24 of a datagram are the same packets, and the `out` counts of nfdump's text are replies. */
+  readonly outCounts?: OutCounts;
   readonly limits?: Partial<Limits>;
   /** Where to count what is lost or skipped. */
   readonly problems?: Problems;
@@ -19,41 +24,50 @@ export interface DecoderOptions {
 export class FlowDecoder {
   readonly problems: Problems;
   readonly exporters: Exporters;
+  readonly outCounts: OutCounts | undefined;
   readonly #record = new FlowRecord();
   readonly #sink: RecordSink;
   readonly #messages: MessageDecoder;
 
-  constructor(sink: RecordSink, { limits, problems = new Problems(), onExporter }: DecoderOptions = {}) {
+  constructor(sink: RecordSink, { limits, problems = new Problems(), onExporter, outCounts }: DecoderOptions = {}) {
     this.problems = problems;
     this.exporters = new Exporters(problems, { ...DEFAULT_LIMITS, ...limits }, onExporter);
+    this.outCounts = outCounts;
     this.#sink = sink;
-    this.#messages = new MessageDecoder(this.exporters.limits, this.#record, sink);
+    this.#messages = new MessageDecoder(this.exporters.limits, this.#record, sink, outCounts === 'reverse');
   }
 
-  /** `sender` names the exporter. `arrival`, in milliseconds since 1970, dates sFlow samples. */
-  decode(datagram: Uint8Array, sender = 'exporter', arrival?: number): void {
+  /**
+   * `sender` names the exporter, unless an sFlow agent names itself. `arrival`, in milliseconds since 1970, dates sFlow
+   * samples. `port` is the sender's, for a datagram that came over UDP.
+   */
+  decode(datagram: Uint8Array, sender = 'exporter', arrival?: number, port?: number): void {
     this.decodeAt(
       new DataView(datagram.buffer, datagram.byteOffset, datagram.length),
       0,
       datagram.length,
       sender,
       arrival,
+      port,
     );
   }
 
   /** The same, for a datagram among other bytes. */
-  decodeAt(view: DataView, start: number, end: number, sender: string, arrival?: number): void {
+  decodeAt(view: DataView, start: number, end: number, sender: string, arrival?: number, port?: number): void {
     if (!hasKnownVersion(view, start, end)) {
       return this.problems.count(this.exporters.has(sender) ? sender : OTHER_SENDERS, 'unknownVersion');
     }
-    const exporter = this.exporters.named(sender);
-    if (!exporter) return;
     const version = view.getUint16(start);
+    const { exporters } = this;
+    const exporter =
+      version === 0 ? exporters.agent(agentOf(view, start, end) ?? sender, sender) : exporters.named(sender);
+    if (!exporter) return;
     const layout = FIXED_LAYOUTS[version];
+    const origin = { exporter, sender, port, arrival };
     this.#record.namesSampler = false;
-    if (layout) decodeFixed(view, start, end, layout, exporter, this.#record, this.#sink);
-    else if (version === 0) decodeSflow(view, start, end, arrival, exporter, this.#record, this.#sink);
-    else this.#messages.decode(view, start, end, exporter, arrival);
+    if (layout) decodeFixed(view, start, end, layout, origin, this.#record, this.#sink);
+    else if (version === 0) decodeSflow(view, start, end, origin, this.#record, this.#sink);
+    else this.#messages.decode(view, start, end, origin);
   }
 
   /** Gives up on data that has waited too long for its template; with no time, on all that waits. */

@@ -1,16 +1,42 @@
+import { Connections } from './connections.ts';
+import type { DropCounter } from './formats/sample-drops.ts';
 import type { Template } from './formats/template.ts';
-import type { Limits } from './limits.ts';
+import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { OTHER_SENDERS, type Problems, type Reason } from './problems.ts';
 import { Rates } from './sampling.ts';
 import { Sequence } from './sequence.ts';
+import { Port, Stream } from './streams.ts';
 
-/** One observation domain (source ID, engine or sub-agent) of an exporter, in one protocol version. */
+/** At the limit, a domain that has been silent for this long gives way: each run of an exporter may bring a new one. */
+const IDLE_DOMAIN_MS = 1_800_000;
+const SWEEP_PERIOD_MS = 60_000;
+/** An exporter's ports may together hold this many times its limit on templates. */
+const PORT_ROOM = 4;
+
+/**
+ * One observation domain (source ID, engine or sub-agent) of an exporter, in one protocol version.
+ * It holds the latest that any of the exporter's ports has announced.
+ */
 export class Domain {
+  readonly id: number;
   readonly sequence = new Sequence();
   readonly templates = new Map<number, Template>();
+  /** Where each of those came from. */
+  readonly announcers = new Map<number, Stream>();
   readonly rates = new Rates();
+  /** By sFlow's data source. */
+  readonly dropCounters = new Map<number, DropCounter>();
   /** When the exporter's uptime was 0, in milliseconds, if an IPFIX option has said. */
   bootTime = 0;
+  /** Its ports number their datagrams as one. */
+  hasOneSequence = false;
+  /** How many datagrams it has had, and when the last arrived, if that is known. */
+  turn = 0;
+  heardAt = NaN;
+
+  constructor(id = 0) {
+    this.id = id;
+  }
 }
 
 type Limited = 'domainLimit' | 'templateLimit' | 'samplerLimit';
@@ -25,15 +51,25 @@ export class Exporter {
   readonly iface: number;
   /** Some routers announce their samplers in one domain and use them in the others. */
   readonly rates = new Rates();
+  /** The port that last announced a rate. */
+  portOfRates: Port | undefined;
   heldBytes = 0;
   readonly #all: Exporters;
   readonly #domains = new Map<number | string, Domain>();
+  readonly #ports = new Map<number, Port>();
   readonly #usage = noUsage();
+  #portsSize = 0;
+  #turn = 0;
+  #sweptAt = 0;
 
   constructor(name: string, iface: number, all: Exporters) {
     this.name = name;
     this.iface = iface;
     this.#all = all;
+  }
+
+  get connections(): Connections {
+    return this.#all.connections;
   }
 
   count(reason: Reason, count?: number): void {
@@ -44,21 +80,91 @@ export class Exporter {
   domain(version: number, id: number | string): Domain | undefined {
     const key = typeof id === 'number' ? id * 16 + version : id;
     let domain = this.#domains.get(key);
-    if (!domain && this.admit('domainLimit')) this.#domains.set(key, (domain = new Domain()));
+    if (!domain && this.admit('domainLimit'))
+      this.#domains.set(key, (domain = new Domain(typeof id === 'number' ? id : 0)));
     return domain;
+  }
+
+  /** The part of a domain that comes from one UDP port. Undefined past the limit on domains. */
+  stream(version: number, id: number | string, portNumber = 0, arrival = NaN): Stream | undefined {
+    if (!this.#hasRoom('domainLimit') || !this.#hasRoom('templateLimit')) this.#forgetIdleDomains(arrival);
+    if (this.#portsSize > PORT_ROOM * this.#all.limits.perExporter || this.#all.arePortsFull) this.#forgetOldPorts();
+    const domain = this.domain(version, id);
+    if (!domain) return undefined;
+    domain.heardAt = arrival;
+    let port = this.#ports.get(portNumber);
+    if (!port) this.#ports.set(portNumber, (port = new Port()));
+    port.lastTurn = ++this.#turn;
+    let stream = port.streams.get(domain);
+    if (!stream) {
+      port.streams.set(domain, (stream = new Stream(port, domain)));
+      this.grow(port);
+    }
+    return stream;
+  }
+
+  /** Notes that a port holds more, or less. */
+  grow(port: Port, change = 1): void {
+    // Held data may outlive its port.
+    if (port.streams.size === 0) return;
+    port.size += change;
+    this.#portsSize += change;
+    this.#all.portsSize += change;
   }
 
   /** Takes room for one more of a kind, or counts the refusal. */
   admit(kind: Limited): boolean {
-    const { usage, limits } = this.#all;
-    const hasRoom = this.#usage[kind] < limits.perExporter && usage[kind] < limits.overall;
+    const hasRoom = this.tryToAdmit(kind);
+    if (!hasRoom) this.count(kind);
+    return hasRoom;
+  }
+
+  tryToAdmit(kind: Limited): boolean {
+    const hasRoom = this.#hasRoom(kind);
     if (hasRoom) this.#use(kind, 1);
-    else this.count(kind);
     return hasRoom;
   }
 
   release(kind: Limited): void {
     this.#use(kind, -1);
+  }
+
+  #hasRoom(kind: Limited): boolean {
+    const { usage, limits } = this.#all;
+    return this.#usage[kind] < limits.perExporter && usage[kind] < limits.overall;
+  }
+
+  /** Forgets the half that have been silent longest. If one speaks again, its domain stands in. */
+  #forgetOldPorts(): void {
+    const ports = [...this.#ports].sort(([, a], [, b]) => a.lastTurn - b.lastTurn);
+    for (const [number, port] of ports.slice(0, ports.length >> 1)) this.#forgetPort(number, port);
+  }
+
+  #forgetPort(number: number, port: Port): void {
+    this.grow(port, -port.size);
+    port.forget();
+    this.#ports.delete(number);
+  }
+
+  #forgetIdleDomains(now: number): void {
+    if (!(Math.abs(now - this.#sweptAt) >= SWEEP_PERIOD_MS)) return;
+    this.#sweptAt = now;
+    const isIdle = ({ heardAt }: Domain): boolean => now - heardAt > IDLE_DOMAIN_MS;
+    for (const [key, domain] of this.#domains) {
+      if (!isIdle(domain)) continue;
+      this.#domains.delete(key);
+      this.#use('domainLimit', -1);
+      this.#use('templateLimit', -domain.templates.size);
+      this.#use('samplerLimit', -domain.rates.size - domain.dropCounters.size);
+    }
+    for (const [number, port] of this.#ports) {
+      for (const [domain, { templates, rates }] of port.streams) {
+        if (!isIdle(domain)) continue;
+        this.grow(port, -1 - templates.size - rates.size);
+        port.streams.delete(domain);
+      }
+      if (port.streams.size === 0) this.#forgetPort(number, port);
+    }
   }
 
   #use(kind: Limited, change: number): void {
@@ -67,30 +173,69 @@ export class Exporter {
   }
 }
 
+/** Where a datagram came from, and when. The port is known only for one that came over UDP. */
+export interface Origin {
+  readonly exporter: Exporter;
+  readonly sender: string;
+  readonly port: number | undefined;
+  readonly arrival: number | undefined;
+}
+
 /** Numbers exporters from 0, in the order in which they are first asked for. */
 export class Exporters {
   readonly problems: Problems;
   readonly limits: Limits;
   readonly usage = noUsage();
+  readonly connections: Connections;
+  /** How many streams, templates and rates the ports of all exporters hold. */
+  portsSize = 0;
+  /** Exporters that have a number, but have sent nothing yet. */
+  readonly #reserved = new Set<string>();
+  #numbered = 0;
   readonly #byName = new Map<string, Exporter>();
   readonly #onNew: ((exporter: Exporter) => void) | undefined;
 
   constructor(problems: Problems, limits: Limits, onNew?: (exporter: Exporter) => void) {
     this.problems = problems;
     this.limits = limits;
+    this.connections = new Connections(limits.connections ?? DEFAULT_LIMITS.connections);
     this.#onNew = onNew;
+  }
+
+  get size(): number {
+    return this.#byName.size;
+  }
+
+  get arePortsFull(): boolean {
+    return this.portsSize > 2 * this.limits.overall;
   }
 
   has(name: string): boolean {
     return this.#byName.has(name);
   }
 
+  /** Gives an exporter its number ahead of its first datagram. */
+  reserve(name: string): void {
+    if (this.named(name)) this.#reserved.add(name);
+  }
+
   /** Undefined past the limit, which is counted. */
   named(name: string): Exporter | undefined {
-    let exporter = this.#byName.get(name);
-    if (exporter) return exporter;
+    return this.#byName.get(name) ?? this.#add(name);
+  }
+
+  /** An sFlow agent. The first one behind a sender takes the number that was reserved for that sender. */
+  agent(name: string, sender: string): Exporter | undefined {
+    const known = this.#byName.get(name);
+    if (known && name !== sender) return known;
+    const isReserved = this.#reserved.delete(sender);
+    return known ?? this.#add(name, isReserved ? this.#byName.get(sender)?.iface : undefined);
+  }
+
+  #add(name: string, iface?: number): Exporter | undefined {
     if (this.#byName.size >= this.limits.exporters) return void this.problems.count(OTHER_SENDERS, 'exporterLimit');
-    this.#byName.set(name, (exporter = new Exporter(name, this.#byName.size, this)));
+    const exporter = new Exporter(name, iface ?? this.#numbered++, this);
+    this.#byName.set(name, exporter);
     this.#onNew?.(exporter);
     return exporter;
   }

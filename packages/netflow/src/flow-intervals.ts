@@ -1,6 +1,9 @@
 import { formatTime, groupDigits, NANOS_PER_SECOND, silentLog, usageError, type Log, type Time } from '@coral/base';
 import type { Interval } from '@coral/t2';
 import type { DecoderOptions } from './decoder.ts';
+import type { Exporter } from './exporter.ts';
+import { byExporterName } from './given-rates.ts';
+import { roughSpan } from './host-clock.ts';
 import { DEFAULT_LIMITS } from './limits.ts';
 import { OpenInterval, timeOfMillis } from './open-interval.ts';
 import { ALL_EXPORTERS, type Problems } from './problems.ts';
@@ -11,6 +14,9 @@ export const DEFAULT_INTERVAL = 300n * NANOS_PER_SECOND;
 
 /** A flow that ends further than this after its own export has a wrong time. */
 const MAX_LEAD_MS = 3_600_000;
+/** Headers give whole seconds, so a smaller difference of clocks proves nothing. */
+const MIN_SKEW_MS = 5000;
+const MAX_REMEMBERED_BEGINS = 4096;
 const END_OF_TIME_MS = 1000 * 2 ** 32;
 
 export interface IntervalOptions extends DecoderOptions {
@@ -22,6 +28,8 @@ export interface IntervalOptions extends DecoderOptions {
   readonly unscaled?: boolean;
   /** The sampling rate of flows whose exporter gives none. */
   readonly rate?: number;
+  /** The same for single exporters, by address. These come before `rate`. */
+  readonly rates?: ReadonlyMap<string, number>;
   /** Write over an interval's rows once the next is asked for. */
   readonly reuseRows?: boolean;
   readonly log?: Log;
@@ -43,11 +51,15 @@ export class FlowIntervals {
   readonly #rules: Rules;
   readonly #length: number;
   readonly #late: number;
+  readonly #lead: number;
   readonly #hasOwnRate: boolean;
+  readonly #rates: Map<string, number>;
   readonly #storage = new RowStorage();
   /** By their beginnings. */
   readonly #open = new Map<number, OpenInterval>();
-  /** The latest end of a flow so far. */
+  /** Intervals that were open when the time went back. */
+  #stranded: [begin: number, open: OpenInterval][] = [];
+  /** The latest end of a flow so far, or in a collector the time up to which all datagrams have been read. */
   #clock = 0;
   #earliest = Infinity;
   #latest = 0;
@@ -55,7 +67,10 @@ export class FlowIntervals {
   #floor = 0;
   /** Where the last interval that was given out ended. */
   #given: number | undefined;
-  #parts = 0n;
+  /** How often each of the latest beginnings has been given out. */
+  readonly #parts = new Map<number, bigint>();
+  #explainedAt = NaN;
+  #explained: Exporter | undefined;
   /** A flow that ends in this span belongs in the recent interval, and moves no clock. */
   #routineFrom = Infinity;
   #routineTo = 0;
@@ -66,13 +81,25 @@ export class FlowIntervals {
     const { interval = DEFAULT_INTERVAL } = rules;
     if (interval % 1_000_000n !== 0n) throw usageError('expected an interval of whole milliseconds');
     this.#rules = rules;
-    this.#hasOwnRate = rules.rate !== undefined;
+    this.#rates = byExporterName(rules.rates);
+    this.#hasOwnRate = rules.rate !== undefined || this.#rates.size > 0;
     this.#length = interval === 0n ? END_OF_TIME_MS : Number(interval / 1_000_000n);
     this.#late = Number(rules.late / 1_000_000n);
+    this.#lead = rules.isLive ? Math.min(this.#late, MAX_LEAD_MS) : MAX_LEAD_MS;
   }
 
-  get clock(): number {
-    return this.#clock;
+  /** Takes a collector's time. If that has gone back past the open intervals, they end, and counting starts afresh. */
+  setTime(now: number): void {
+    this.arrival = now;
+    if (now >= this.#clock - MIN_SKEW_MS) return;
+    if (now < this.#floor) {
+      this.#stranded.push(...[...this.#open].sort(([a], [b]) => a - b));
+      this.#open.clear();
+      this.#leaveRecent();
+      this.#given = undefined;
+      this.#closeBefore(this.#beginOf(Math.max(0, now - this.#late)));
+    }
+    this.#clock = now;
   }
 
   /** Corrects and scales the record in place. */
@@ -127,11 +154,15 @@ export class FlowIntervals {
   }
 
   #scale(record: FlowRecord): void {
-    const rate = this.#rules.unscaled ? 1 : record.rate || this.#rules.rate || 0;
+    const rate = this.#rules.unscaled ? 1 : record.rate || this.#givenRate(record.exporter);
     if (rate === 0 && record.namesSampler) record.exporter.count('unknownSampler');
     if (rate <= 1) return;
     record.packets = Math.round(record.packets * rate);
     record.bytes = Math.round(record.bytes * rate);
+  }
+
+  #givenRate({ name }: Exporter): number {
+    return (this.#rates.size > 0 && this.#rates.get(name)) || this.#rules.rate || 0;
   }
 
   #closeBefore(time: number): void {
@@ -141,8 +172,8 @@ export class FlowIntervals {
 
   #correctTimes(record: FlowRecord): void {
     const now = this.#rules.isLive ? this.arrival : record.exported;
-    const lead = this.#rules.isLive ? Math.min(this.#late, MAX_LEAD_MS) : MAX_LEAD_MS;
-    if (!(record.last >= 0 && record.last <= now + lead && record.last < END_OF_TIME_MS)) {
+    if (this.#rules.isLive && this.#hasWrongClock(record)) this.#moveToArrival(record);
+    else if (!(record.last >= 0 && record.last <= now + this.#lead && record.last < END_OF_TIME_MS)) {
       record.exporter.count('badTime');
       const last = Math.floor(Math.max(0, Math.min(now, record.exported, END_OF_TIME_MS - 1)));
       record.setTimes(last - (record.last - record.first), last);
@@ -150,6 +181,28 @@ export class FlowIntervals {
     if (!(record.first >= 0 && (record.last - record.first || record.lastNanos - record.firstNanos) >= 0)) {
       record.setTimes(record.last, record.last, record.lastNanos);
     }
+  }
+
+  /** A datagram may have waited in the queue, so it is behind only if it is older than those that came before it. */
+  #hasWrongClock({ exported }: FlowRecord): boolean {
+    const isBehind = exported < this.#clock - Math.max(this.#late, MIN_SKEW_MS);
+    return isBehind || exported > this.arrival + Math.max(this.#lead, MIN_SKEW_MS);
+  }
+
+  #moveToArrival(record: FlowRecord): void {
+    const { exporter, exported, first, last } = record;
+    record.setTimes(this.arrival - (last - first), this.arrival);
+    // Its other direction may follow in the same record.
+    record.exported = this.arrival;
+    exporter.count('wrongClock');
+    if (exporter === this.#explained && exported === this.#explainedAt) return;
+    [this.#explained, this.#explainedAt] = [exporter, exported];
+    const skew = `${roughSpan(exported - this.arrival)} ${exported < this.arrival ? 'behind' : 'ahead of'}`;
+    this.#rules.problems.explain(exporter.name, 'wrongClock', `its clock is ${skew} this host's`);
+  }
+
+  #leaveRecent(): void {
+    [this.#recentBegin, this.#routineFrom, this.#recent] = [NaN, Infinity, new OpenInterval(this.#storage)];
   }
 
   #beginOf(time: number): number {
@@ -169,12 +222,15 @@ export class FlowIntervals {
   }
 
   *#giveUpTo(limit: number, withTrailingIdle: boolean): Generator<Interval> {
+    for (const [begin, open] of this.#stranded.splice(0)) {
+      yield this.#finish(open, begin);
+      this.#given = undefined;
+    }
     for (const begin of [...this.#open.keys()].filter((it) => it < limit).sort((a, b) => a - b)) {
       yield* this.#idleUpTo(begin);
       const open = this.#open.get(begin)!;
       this.#open.delete(begin);
-      if (begin === this.#recentBegin)
-        [this.#recentBegin, this.#routineFrom, this.#recent] = [NaN, Infinity, new OpenInterval(this.#storage)];
+      if (begin === this.#recentBegin) this.#leaveRecent();
       yield this.#finish(open, begin);
       if (this.#rules.reuseRows) open.release();
     }
@@ -193,9 +249,11 @@ export class FlowIntervals {
 
   #finish(open: OpenInterval, begin: number): Interval {
     // A store keeps one interval for each beginning, so each further part of one begins a microsecond later.
-    this.#parts = this.#given === begin + this.#length ? this.#parts + 1n : 0n;
+    const parts = this.#parts.get(begin) ?? 0n;
+    this.#parts.set(begin, parts + 1n);
+    if (this.#parts.size > MAX_REMEMBERED_BEGINS) this.#parts.delete(this.#parts.keys().next().value!);
     this.#given = begin + this.#length;
     const [from, to] = this.#length === END_OF_TIME_MS ? [this.#earliest, this.#latest] : [begin, this.#given];
-    return open.finish(timeOfMillis(from) + 1000n * this.#parts, timeOfMillis(to - from) - 1000n * this.#parts);
+    return open.finish(timeOfMillis(from) + 1000n * parts, timeOfMillis(to - from) - 1000n * parts);
   }
 }

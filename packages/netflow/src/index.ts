@@ -1,5 +1,5 @@
 export { collectFlows, type CollectOptions } from './collect-flows.ts';
-export { FlowDecoder, type DecoderOptions } from './decoder.ts';
+export { FlowDecoder, type DecoderOptions, type OutCounts } from './decoder.ts';
 export { formatEndpoint, parseEndpoint, type Endpoint } from './endpoint.ts';
 export { FlowEncoder, type Datagram, type EncoderOptions } from './export/encoder.ts';
 export { IpfixWriter } from './export/ipfix-writer.ts';
@@ -13,6 +13,7 @@ export {
 } from './export/sender.ts';
 export type { Exporter } from './exporter.ts';
 export type { IntervalOptions } from './flow-intervals.ts';
+export type { Clocks } from './host-clock.ts';
 export { type Limits } from './limits.ts';
 export { Problems, type Problem, type Reason } from './problems.ts';
 export { readFlows, type ReadOptions } from './read-flows.ts';

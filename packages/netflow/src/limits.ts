@@ -9,11 +9,13 @@ export interface Limits {
   readonly heldBytesPerExporter: number;
   readonly heldBytes: number;
   readonly heldSeconds: number;
+  /** Firewall connections whose updates are remembered until their teardown. */
+  readonly connections?: number;
   /** Flow records in intervals that are still open. */
   readonly openRecords: number;
 }
 
-export const DEFAULT_LIMITS: Limits = {
+export const DEFAULT_LIMITS: Required<Limits> = {
   exporters: 4096,
   perExporter: 4096,
   overall: 131_072,
@@ -21,5 +23,6 @@ export const DEFAULT_LIMITS: Limits = {
   heldBytesPerExporter: 16 << 20,
   heldBytes: 64 << 20,
   heldSeconds: 1800,
+  connections: 500_000,
   openRecords: 10_000_000,
 };

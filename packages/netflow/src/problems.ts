@@ -4,6 +4,8 @@ import { countOf, type Log } from '@coral/base';
 const REASONS = {
   lostDatagrams: ['datagram', 'lost on the way, by the sequence numbers'],
   lostRecords: ['record', 'lost on the way, by the sequence numbers'],
+  droppedSamples: ['sample', 'dropped by the sFlow agent itself, so its counts are too low'],
+  skippedByAws: ['line', 'marked SKIPDATA: AWS left out flows there'],
   overrun: ['datagram', 'dropped, since they came faster than they could be counted'],
   notAllowed: ['datagram', 'refused: the sender is not on the allow-list'],
   unknownVersion: ['datagram', 'skipped: not NetFlow 1, 5, 7 or 9, IPFIX or sFlow 5'],
@@ -12,14 +14,21 @@ const REASONS = {
   missingTemplate: ['data set', 'undecodable: no template came in time'],
   unknownSampler: ['record', 'not scaled: no rate had come for the sampler that they name (--rate supplies one)'],
   notIp: ['record', 'skipped: no IP addresses'],
+  noCounts: ['record', 'with no count of packets or bytes in any field that we know, and so counted as 0'],
+  repeatedOut: [
+    'record',
+    'counted as replies too, though every out count equals its in count; if the exporter repeats them, as a FortiGate does, give --out-counts same',
+  ],
   tooLarge: ['record', 'skipped: a count would pass 2^53, and not be exact'],
   late: ['record', 'late, and counted in the oldest open interval (--late waits longer)'],
   badTime: ['record', 'stamped in the future or before 1970, and counted at the time of export or arrival'],
+  wrongClock: ['record', 'counted at the time of arrival'],
   exporterLimit: ['datagram', 'dropped: past the limit on exporters'],
   domainLimit: ['datagram', 'dropped: past the limit on observation domains'],
   templateLimit: ['template', 'dropped: past the limit on templates or their fields'],
   samplerLimit: ['sampling rate', 'dropped: past the limit on sampling rates'],
   heldLimit: ['data set', 'undecodable: past the limit on data that waits for a template'],
+  connectionLimit: ['update', 'left for the teardown to count: past the limit on open connections'],
   openLimit: ['interval', 'written early: past the limit on records in open intervals'],
 } as const;
 
@@ -42,6 +51,7 @@ const WARNING_PERIOD_MS = 60_000;
 interface Tally {
   count: number;
   readonly firstAt: string;
+  detail?: string;
   shown: number;
   shownAt: number;
 }
@@ -60,6 +70,12 @@ export class Problems {
     const tally = reasons.get(reason);
     if (tally) tally.count += count;
     else reasons.set(reason, { count, firstAt: this.place(), shown: 0, shownAt: -Infinity });
+  }
+
+  /** Adds a cause to the message of a problem that has been counted. */
+  explain(exporter: string, reason: Reason, detail: string): void {
+    const tally = this.#tallies.get(exporter)?.get(reason);
+    if (tally) tally.detail = detail;
   }
 
   list(): Problem[] {
@@ -93,7 +109,7 @@ export class Problems {
   }
 }
 
-function describe(exporter: string, reason: Reason, { count, firstAt }: Tally): string {
+function describe(exporter: string, reason: Reason, { count, firstAt, detail }: Tally): string {
   const [noun, text] = REASONS[reason];
-  return `${exporter}: ${countOf(count, noun)} ${text}${firstAt && `; first in ${firstAt}`}`;
+  return `${exporter}: ${countOf(count, noun)} ${text}${detail ? `: ${detail}` : ''}${firstAt && `; first in ${firstAt}`}`;
 }

@@ -216,6 +216,29 @@ describe('datagrams', () => {
     expect(bytes).toEqual([[0, 200]]);
   });
 
+  test('sFlow with bytes after its samples is still sFlow', async () => {
+    const padded = pack(sample, Buffer.from('left in the buffer'));
+    for (const file of [traceOf([padded, padded]), pack(padded, padded)]) {
+      const { rows, error } = await read([file]);
+      expect([rows.length, error]).toEqual([2, undefined]);
+    }
+  });
+
+  test("in a trace, the sender's ports are told apart", async () => {
+    const datagrams = [1, 9000, 2, 9001].map((sequence, n) => ({ bytes: v5([{}], { sequence }), from: n % 2 }));
+    expect((await read([traceOf(datagrams)])).warnings).toEqual([]);
+  });
+
+  test('a rate may be given for one exporter, and one that matches none is named', async () => {
+    const trace = traceOf([1, 2].map((sender) => ({ bytes: v5([{ bytes: sender }]), sender })));
+    const rates = new Map([
+      ['::FFFF:192.0.2.1', 1000],
+      ['192.0.2.7', 5],
+    ]);
+    const { bytes, warnings } = await read([trace], { rates, rate: 10 });
+    expect([bytes, warnings]).toEqual([[[0, 1020]], [expect.stringMatching(/^192.0.2.7: a sampling rate/)]]);
+  });
+
   test('fragments are put together, in any order', async () => {
     const udp = udpDatagram(v5(Array(30).fill({})));
     const parts = [
@@ -245,6 +268,8 @@ describe('text', () => {
     flowd: HEADER + LINE,
     'nfdump CSV':
       'firstSeen,duration,proto,srcAddr,srcPort,dstAddr,dstPort,packets,bytes,flows\n2023-11-14 22:15:40.000Z,1.000,ICMP,10.0.0.1,0,10.0.0.2,3.3,7,1028,1\nSummary\nflows,bytes,packets,avg_bps,avg_pps,avg_bpp\n1,1028,7,0,0,0\n',
+    'a VPC flow log':
+      'action end dstaddr bytes dstport protocol srcport start packets srcaddr\nACCEPT 1700000141 10.0.0.2 1028 771 1 0 1700000140 7 10.0.0.1\n- 1700000141 - - - - - 1700000140 - -\n',
     'nfdump JSON':
       '[\n{\n"label":"a \\"}\\" b","first":"2023-11-14T22:15:40Z","last":"2023-11-14T22:15:41Z","in_packets":7,\n"in_bytes":1028,"proto":1,"icmp_type":3,"icmp_code":3,"src4_addr":"10.0.0.1","dst4_addr":"10.0.0.2"\n}]\n',
   };
@@ -261,6 +286,89 @@ describe('text', () => {
 
   test('flowd text needs no header, and each address is an exporter', async () => {
     expect((await read([LINE + LINE.replace('192.0.2.1', '192.0.2.9')])).rows).toEqual([ROW, ROW.replace('0', '1')]);
+  });
+
+  describe('VPC flow logs', () => {
+    const line = (eni) => `2 123456789012 ${eni} 10.0.0.1 10.0.0.2 0 771 1 7 1028 1700000140 1700000141 ACCEPT OK\n`;
+    const gap = (status) => `2 123456789012 eni-0a - - - - - - - 1700000140 1700000141 - ${status}\n`;
+
+    test('need no header in the default format, and what AWS skipped is counted', async () => {
+      expect(
+        await read([gap('NODATA') + line('eni-0a') + gap('SKIPDATA'), `2023-11-14T22:15:40.000Z ${line('eni-0b')}`]),
+      ).toMatchObject({
+        rows: [ROW, ROW.replace('0', '1')],
+        warnings: [expect.stringMatching(/^eni-0a: 1 line marked SKIPDATA.*f0:3$/)],
+        error: undefined,
+      });
+    });
+
+    test('lose nothing past the limit on exporters', async () => {
+      const { rows } = await read([['eni-1', 'eni-2', 'eni-3', 'eni-1'].map(line).join('')], {
+        limits: { exporters: 2 },
+      });
+      expect(rows.map((row) => row[0])).toEqual(['0', '0', '1', '1']);
+    });
+  });
+
+  describe("nfdump's out counts", () => {
+    const record = (bytes, out, more) =>
+      JSON.stringify({
+        first: NOW,
+        src4_addr: '10.0.0.1',
+        dst4_addr: '10.0.0.2',
+        in_bytes: bytes,
+        out_bytes: out,
+        ...more,
+      });
+
+    test.each([
+      [
+        undefined,
+        [
+          [1, 1],
+          [20, 20],
+        ],
+        42,
+        ['repeatedOut 2'],
+      ],
+      [
+        undefined,
+        [
+          [1, 1],
+          [20, 30],
+          [1, 1],
+        ],
+        54,
+        [],
+      ],
+      [
+        'reverse',
+        [
+          [1, 1],
+          [20, 20],
+        ],
+        42,
+        [],
+      ],
+      [
+        'same',
+        [
+          [1, 1],
+          [0, 20],
+        ],
+        21,
+        [],
+      ],
+    ])('as %s, %j make %i bytes', async (outCounts, pairs, total, reasons) => {
+      const text = pairs.map((pair) => record(...pair)).join('\n');
+      expect(await read([text], { outCounts })).toMatchObject({ bytes: [[0, total]], reasons });
+    });
+
+    test("of an ASA's teardown do not repeat its updates", async () => {
+      const text =
+        record(70, 7, { connect_id: '9', event_id: '5' }) + record(100, 9, { connect_id: '9', event_id: '2' });
+      expect((await read([text])).bytes).toEqual([[0, 109]]);
+    });
   });
 
   test('bad lines are named and counted, and the others are read', async () => {

@@ -5,6 +5,7 @@ import type { Interval } from '@coral/t2';
 import { FlowDecoder } from './decoder.ts';
 import { FlowIntervals, type IntervalOptions } from './flow-intervals.ts';
 import { hasKnownVersion } from './formats/framing.ts';
+import { warnOfUnusedRates } from './given-rates.ts';
 import { readCsvFile } from './inputs/csv-file.ts';
 import type { Destination, FlowInput } from './inputs/flow-input.ts';
 import { readJsonFile } from './inputs/json-file.ts';
@@ -75,5 +76,6 @@ export async function* readFlows(
   decoder.expire();
   yield* intervals.finish();
   problems.warnOfTotals(log);
+  warnOfUnusedRates(options.rates, decoder.exporters, log);
   if (errors.length > 0) throw new CoralError(errors[0].code, errors.map(({ message }) => message).join('\n'));
 }

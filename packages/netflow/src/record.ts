@@ -94,3 +94,15 @@ export class FlowRecord {
 }
 
 export type RecordSink = (record: FlowRecord) => void;
+
+/** Packets and bytes of a record's own direction, and then of the other. */
+export type Counts = [number, number, number, number];
+
+/** Passes the record on with these counts, and again with its ends exchanged if the other direction has any. */
+export function passBothDirections(record: FlowRecord, counts: Counts, sink: RecordSink): void {
+  [record.packets, record.bytes] = counts;
+  sink(record);
+  if (counts[2] + counts[3] === 0) return;
+  record.reverse(counts[2], counts[3]);
+  sink(record);
+}

@@ -8,6 +8,10 @@ export class Sequence {
   #lastStep = 0;
   #missing = 0;
 
+  expects(number: number): boolean {
+    return this.#expected !== undefined && this.#expected >>> 0 === number;
+  }
+
   /**
    * Takes a datagram that holds `step` units, and returns how many were lost before it: a negative number if it was
    * itself taken for lost. `step` is undefined where its records could not be counted.

@@ -6,13 +6,15 @@ import { collecting, mixedTrace, send, totalsOf, withNfcapd } from '../peers.fix
 import { v5 } from '../v5.fixture.ts';
 
 const COLLECT = ['collect', '--listen', '0'];
+/** With so long an allowance, old flows keep their own times. */
+const REPLAY = [...COLLECT, '--late', '4000000000'];
 
 describeWith(['softflowd', 'nfcapd', 'nfdump'], "softflowd's export gives the totals that nfcapd gets", () => {
   const trace = mixedTrace();
   test.each([['5'], ['9'], ['10'], ['10', '-A', 'nano']])('version %s', async (...version) => {
     const args = ['-d', '-a', '-r', trace, '-c', 'none', '-p', join(scratchDir(), 'pid'), '-v', ...version];
     const softflowd = (port) => runTool('softflowd', [...args, '-n', `127.0.0.1:${port}`]);
-    const { stdout, stderr } = await collecting(COLLECT, softflowd);
+    const { stdout, stderr } = await collecting(REPLAY, softflowd);
     const { totals } = await withNfcapd(softflowd);
     expect(totals.flows).toBeGreaterThan(100);
     expect(totalsOf(stdout)).toEqual(totals);
@@ -33,7 +35,7 @@ test.each(['1', '0'])(
       v5({ sequence: 5 }),
     ];
     const options = { cwd, env: { CORAL_NATIVE: native } };
-    const { status, stderr } = await collecting([...COLLECT, '-O', '%s.t2'], (port) => send(port, datagrams), options);
+    const { status, stderr } = await collecting([...REPLAY, '-O', '%s.t2'], (port) => send(port, datagrams), options);
     expect([status, readdirSync(cwd)]).toEqual([0, ['1700000100.t2']]);
     expect(totalsOf(readFileSync(join(cwd, '1700000100.t2'), 'utf8')).bytes).toBe(200);
     expect(stderr).toMatch(
@@ -57,7 +59,17 @@ test('files rotate while it runs', async () => {
     },
     { cwd },
   );
-  expect(finished().slice(0, 2)).toEqual(['1700000100.t2', '1700000101.t2']);
+  const [first, second] = finished().map((name) => parseInt(name));
+  expect([Math.abs(first - Date.now() / 1000) < 600, second - first]).toEqual([true, 1]);
+});
+
+test('it listens on each --listen, and takes a rate for one exporter', async () => {
+  const { stdout } = await collecting([...COLLECT, '--listen', '0', '--rate', '127.0.0.1=10'], async (_, output) => {
+    const ports = () => output().stderr.match(/(?<=listening on 127\.0\.0\.1:)\d+/g);
+    await waitFor(() => ports().length === 2);
+    for (const port of ports()) await send(Number(port), [v5({})]);
+  });
+  expect(totalsOf(stdout).bytes).toBe(2000);
 });
 
 test('--allow refuses other senders, and fixes the interface numbers', async () => {
@@ -84,7 +96,7 @@ test('a port that is taken is named', async () => {
 test('--store keeps what two runs got of one interval', async () => {
   const directory = scratchDir();
   for (const records of [1, 2]) {
-    const { status } = await collecting([...COLLECT, '--store', directory, '--monitor', 'edge'], (port) =>
+    const { status } = await collecting([...REPLAY, '--store', directory, '--monitor', 'edge'], (port) =>
       send(port, [v5({ records })]),
     );
     expect(status).toBe(0);

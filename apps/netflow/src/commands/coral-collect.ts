@@ -41,7 +41,8 @@ export default defineCommand({
       long: 'listen',
       value: 'HOST:PORT',
       parse: parseEndpoint,
-      help: `the UDP address (default: ${DEFAULT_LISTEN}; a port alone is on loopback)`,
+      repeat: true,
+      help: `a UDP address (default: ${DEFAULT_LISTEN}; a port alone is on loopback)`,
     },
     allow: {
       long: 'allow',
@@ -70,7 +71,8 @@ export default defineCommand({
     }
     const intervals = collectFlows({
       ...intervalOptionsOf(context),
-      listen: options.listen ?? parseEndpoint(DEFAULT_LISTEN),
+      listen: options.listen?.[0] ?? parseEndpoint(DEFAULT_LISTEN),
+      alsoListen: options.listen?.slice(1),
       allow: options.allow?.flat(),
       signal,
       onListening(endpoint) {

@@ -23,6 +23,20 @@ test('counts are scaled unless --unscaled is given, and --rate supplies only a m
   expect([bytes(), bytes('--unscaled'), bytes('--rate', '3')]).toEqual([1100, 200, 1300]);
 });
 
+test('--rate ADDRESS=N and --out-counts reach the counts, and a rate that is replaced is named', () => {
+  const text = 'ts,ra,sa,da,ibyt,obyt\n1700000100,192.0.2.1,::1,::2,1,1\n1700000100,2001:db8::1,::1,::2,2,2\n';
+  const counted = (...args) => {
+    const { stdout, stderr } = convert([Buffer.from(text)], ...args);
+    return [totalsOf(stdout).bytes, stderr];
+  };
+  expect(counted()).toEqual([6, expect.stringContaining('--out-counts same')]);
+  expect(counted('--out-counts', 'same', '--rate', '192.0.2.1=100', '--rate', '2001:DB8:0::1=10')).toEqual([120, '']);
+  expect(counted('--out-counts', 'reverse', '--rate', '5', '--rate', '10')).toEqual([
+    60,
+    expect.stringContaining('10 replaces 5'),
+  ]);
+});
+
 test('-Ci sets the interval, and --late the allowance', () => {
   const datagrams = [v5({ seconds: 130 }), v5({ seconds: 10 })];
   expect(begins(convert(datagrams, '-Ci=60', '-Cai'))).toEqual([0, 60, 120]);
@@ -46,8 +60,12 @@ test('a missing file is named, after the others have been written', () => {
 
 test('wrong usage is refused', () => {
   const file = scratchFile('flows', v5({}));
-  const statuses = [['-Cai=0'], ['--unscaled', '--rate', '2'], ['-o', file, file]].map(
-    (args) => convert([], ...args).status,
-  );
-  expect(statuses).toEqual([2, 2, 2]);
+  const statuses = [
+    ['-Cai=0'],
+    ['--unscaled', '--rate', '2'],
+    ['-o', file, file],
+    ['--rate', 'edge=2'],
+    ['--out-counts', 'both'],
+  ].map((args) => convert([], ...args).status);
+  expect(statuses).toEqual([2, 2, 2, 2, 2]);
 });

@@ -7,7 +7,7 @@ export default defineCommand({
   summary: 'turn NetFlow, IPFIX or sFlow into flow tables',
   operands: '[FILE…]',
   description:
-    'A file, or standard input, holds the text of flowd-reader -Uc, nfdump -o csv or -o json, a packet trace of export datagrams, IPFIX messages or raw datagrams.\n' +
+    'A file, or standard input, holds the text of flowd-reader -Uc, nfdump -o csv or -o json, an AWS VPC flow log, a packet trace of export datagrams, IPFIX messages or raw datagrams.\n' +
     'A flow counts in the interval that holds its end. An interval lasts 300 s unless -Ci says otherwise, and stays open for another 3,600 s.\n' +
     'Each exporter is an interface; -Cv=2 lists their numbers.',
   examples: ['netflow_to_t2 exports.pcap | t2_top -Sb -n 10', 'nfdump -R flows -o json | netflow_to_t2 -Ci=60'],

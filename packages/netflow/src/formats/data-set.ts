@@ -1,16 +1,33 @@
 // The records of NetFlow 9 and IPFIX, read through a template.
 import { Proto } from '@coral/proto';
-import type { Domain, Exporter } from '../exporter.ts';
-import { ICMP, isIcmp, UDP, type FlowRecord, type RecordSink } from '../record.ts';
-import { EVERYTHING, interfaceScope } from '../sampling.ts';
+import { FirewallEvent } from '../connections.ts';
+import type { Exporter } from '../exporter.ts';
+import {
+  ICMP,
+  ICMP6,
+  isIcmp,
+  passBothDirections,
+  TCP,
+  UDP,
+  type Counts,
+  type FlowRecord,
+  type RecordSink,
+} from '../record.ts';
+import type { Stream } from '../streams.ts';
 import { Element } from './elements.ts';
 import { readPacketHeader } from './packet-header.ts';
+import type { PlainRecords } from './plain-records.ts';
+import { readAnnouncedRate, readRate } from './record-rates.ts';
 import { readTimes, type Clock } from './record-times.ts';
 import { unsigned, type Field, type Roles, type Template } from './template.ts';
 
+const IPV6_HEADER = 40;
+
 export interface DataSet extends Clock {
   readonly exporter: Exporter;
-  readonly domain: Domain;
+  readonly stream: Stream;
+  /** Its template's. */
+  readonly id: number;
   readonly view: DataView;
   readonly start: number;
   readonly end: number;
@@ -19,6 +36,7 @@ export interface DataSet extends Clock {
 /** Passes on a set's flows, or notes its options. Returns the number of records, or NaN if the last is cut. */
 export function readDataSet(set: DataSet, template: Template, record: FlowRecord, sink: RecordSink): number {
   const { view, end } = set;
+  if (template.plain && isRoutine(set, template)) return readRoutineSet(set, template, template.plain, record, sink);
   let count = 0;
   for (let at = set.start; at + template.minLength <= end; count++) {
     const next = template.locate(view, at, end);
@@ -30,33 +48,37 @@ export function readDataSet(set: DataSet, template: Template, record: FlowRecord
   return count;
 }
 
-function readOptions({ view, exporter, domain }: DataSet, at: number, roles: Roles): void {
-  domain.bootTime = unsigned(view, at, roles.bootTime) || domain.bootTime;
-  const rate = statedRate(view, at, roles);
-  if (rate === 0) return;
-  const input = unsigned(view, at, roles.input);
-  const scope = unsigned(view, at, roles.sampler, input > 0 ? interfaceScope(input) : EVERYTHING);
-  if (!domain.rates.has(scope) && !exporter.admit('samplerLimit')) return;
-  domain.rates.set(scope, rate);
-  // A rate for everything means everything in its own domain, unless it comes from the exporter's domain for options.
-  if (scope !== EVERYTHING || [...domain.templates.values()].every((it) => it.isOptions))
-    exporter.rates.set(scope, rate);
+/** Each of its records is one flow, and all have one rate. */
+function isRoutine({ exporter }: DataSet, template: Template): boolean {
+  const hasOneRate = !template.hasRate && template.roles.sampler.length === 0 && !exporter.rates.hasInterfaces;
+  return hasOneRate && !template.isOptions && !template.hasReverse && !template.repeatsUpdates;
 }
 
-/** The sampling rate in a record's own fields, or 0. */
-function statedRate(view: DataView, at: number, roles: Roles): number {
-  const { probability } = roles;
-  const population = unsigned(view, at, roles.population);
-  const taken = unsigned(view, at, roles.taken);
-  let rate = unsigned(view, at, roles.interval) || unsigned(view, at, roles.oldInterval);
-  if (rate === 0 && population > 0) rate = population / (unsigned(view, at, roles.size) || 1);
-  if (rate === 0 && taken > 0) rate = roles.space.length > 0 ? 1 + unsigned(view, at, roles.space) / taken : taken;
-  if (rate === 0 && probability.length > 0) {
-    rate =
-      1 /
-      (probability.length === 4 ? view.getFloat32(at + probability.offset) : view.getFloat64(at + probability.offset));
+/** The usual case, in a loop that is small enough to be compiled as one piece. */
+function readRoutineSet(
+  set: DataSet,
+  template: Template,
+  plain: PlainRecords,
+  record: FlowRecord,
+  sink: RecordSink,
+): number {
+  const { view, start, exporter, exported, uptime } = set;
+  const { minLength } = template;
+  const count = Math.floor((set.end - start) / minLength);
+  readRate(set, start, template, record);
+  record.exporter = exporter;
+  for (let n = 0, at = start; n < count; n++, at += minLength) {
+    record.exported = exported;
+    if (plain.read(view, at, uptime, record)) sink(record);
+    else readFlow(set, at, template, record, sink);
   }
-  return rate >= 1 && rate < Infinity ? rate : 0;
+  return count;
+}
+
+function readOptions(set: DataSet, at: number, roles: Roles): void {
+  const bootTime = unsigned(set.view, at, roles.bootTime);
+  if (bootTime > 0) set.stream.ownBootTime = set.stream.domain.bootTime = bootTime;
+  readAnnouncedRate(set, at, roles);
 }
 
 function readFlow(set: DataSet, at: number, template: Template, record: FlowRecord, sink: RecordSink): void {
@@ -67,8 +89,9 @@ function readFlow(set: DataSet, at: number, template: Template, record: FlowReco
   // Without these fields, all of a set's records have the rate of its first.
   if (at === set.start || template.hasRate || roles.sampler.length > 0 || exporter.rates.hasInterfaces)
     readRate(set, at, template, record);
-  if (!template.plain?.read(view, at, set.uptime, record) && !readGeneral(set, at, roles, record))
+  if (!template.plain?.read(view, at, set.uptime, record) && !readGeneral(set, at, template, record))
     return exporter.count('notIp');
+  if (template.repeatsUpdates) return passFirewallEvent(view, at, roles, record, sink);
   sink(record);
   if (!template.hasReverse) return;
   const packets = unsigned(view, at, roles.reversePackets);
@@ -78,27 +101,25 @@ function readFlow(set: DataSet, at: number, template: Template, record: FlowReco
   sink(record);
 }
 
-function readGeneral(set: DataSet, at: number, roles: Roles, record: FlowRecord): boolean {
+function passFirewallEvent(view: DataView, at: number, roles: Roles, record: FlowRecord, sink: RecordSink): void {
+  const valueOf = (field: Field): number => unsigned(view, at, field);
+  const counts: Counts = [record.packets, record.bytes, valueOf(roles.reversePackets), valueOf(roles.reverseBytes)];
+  record.exporter.connections.countOnce(record, valueOf(roles.event), valueOf(roles.connection), counts);
+  passBothDirections(record, counts, sink);
+}
+
+function readGeneral(set: DataSet, at: number, { roles, hasCounts }: Template, record: FlowRecord): boolean {
   const { view } = set;
   if (readAddresses(view, at, roles, record)) {
     readTransport(view, at, roles, record);
     readCounts(view, at, roles, record);
+    if (record.bytes === 0 && record.packets <= 1) readLoneLength(view, at, roles, record);
+    // A connection's counts come after the news of its creation.
+    if (!hasCounts && record.packets === 0 && unsigned(view, at, roles.event) !== (FirewallEvent.CREATED as number))
+      set.exporter.count('noCounts');
   } else if (!readSection(view, at, roles, record)) return false;
-  readTimes(view, at, roles, set, set.domain.bootTime, record);
+  readTimes(view, at, roles, set, set.stream.bootTime, record);
   return true;
-}
-
-function readRate(
-  { view, exporter, domain }: DataSet,
-  at: number,
-  { roles, hasRate }: Template,
-  record: FlowRecord,
-): void {
-  const sampler = unsigned(view, at, roles.sampler, -1);
-  const input = exporter.rates.hasInterfaces ? unsigned(view, at, roles.input, -1) : -1;
-  const stated = hasRate ? statedRate(view, at, roles) : 0;
-  record.rate = stated || domain.rates.find(sampler, input) || exporter.rates.find(sampler, input);
-  record.namesSampler = sampler > 0;
 }
 
 function placeOf(at: number, { offset, length }: Field): number {
@@ -118,8 +139,23 @@ function readAddresses(view: DataView, at: number, roles: Roles, record: FlowRec
   return has4;
 }
 
+/** With no protocol field, the fields that only one protocol has tell which it is. */
+function impliedProtocol(view: DataView, at: number, roles: Roles, family: 4 | 6): number {
+  const isSet = (...fields: Field[]): boolean => fields.some((field) => unsigned(view, at, field) > 0);
+  const icmpFields = [roles.icmp4, roles.icmp6, roles.icmpType4];
+  const icmp = family === 4 ? ICMP : ICMP6;
+  if (isSet(...icmpFields)) return icmp;
+  if (isSet(roles.udpSport, roles.udpDport)) return UDP;
+  if (isSet(roles.sport, roles.dport)) return roles.dport.element === (Element.tcpDestinationPort as number) ? TCP : 0;
+  // An echo reply's type and code are both 0.
+  return icmpFields.some(({ length }) => length > 0) ? icmp : 0;
+}
+
 function readTransport(view: DataView, at: number, roles: Roles, record: FlowRecord): void {
-  const protocol = unsigned(view, at, roles.protocol) & 0xff;
+  const protocol =
+    roles.protocol.length > 0
+      ? unsigned(view, at, roles.protocol) & 0xff
+      : impliedProtocol(view, at, roles, record.family);
   if (isIcmp(protocol)) {
     const [type, code] = protocol === ICMP ? [roles.icmpType4, roles.icmpCode4] : [roles.icmpType6, roles.icmpCode6];
     const both = unsigned(view, at, roles.icmp4) || unsigned(view, at, roles.icmp6);
@@ -137,10 +173,23 @@ function readCounts(view: DataView, at: number, roles: Roles, record: FlowRecord
   record.packets = unsigned(view, at, roles.packets);
   record.bytes = unsigned(view, at, roles.bytes);
   if (record.packets + record.bytes > 0) return;
-  // A flow that was metered on its way out may have only these counts, and a single packet only its length.
-  const length = unsigned(view, at, roles.ipLength);
-  record.packets = unsigned(view, at, roles.postPackets) || Math.sign(length);
-  record.bytes = unsigned(view, at, roles.postBytes) || length;
+  // A flow that was metered on its way out may have only these counts.
+  record.packets = unsigned(view, at, roles.postPackets);
+  record.bytes = unsigned(view, at, roles.postBytes);
+}
+
+/** A report of one packet with key fields has no counts, but a length, or the packet's header, or its frame's size. */
+function readLoneLength(view: DataView, at: number, roles: Roles, record: FlowRecord): void {
+  let length = unsigned(view, at, roles.ipLength);
+  if (length === 0 && record.family === 6 && roles.payloadLength6.length > 0)
+    length = IPV6_HEADER + unsigned(view, at, roles.payloadLength6);
+  if (length === 0 && readSection(view, at, roles, record)) {
+    length = record.bytes;
+    // The header may be cut before its ports, so a whole key in the fields is the better one.
+    if (roles.protocol.length > 0 && roles.dport.length > 0 && record.ok === 0) readTransport(view, at, roles, record);
+  }
+  record.bytes = length || unsigned(view, at, roles.frameSize);
+  if (record.bytes > 0) record.packets = 1;
 }
 
 /** A packet report (PSAMP) carries the start of one packet in place of a flow's key. */

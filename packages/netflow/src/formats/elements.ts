@@ -25,6 +25,9 @@ export enum Element {
   octetTotalCount = 85,
   packetTotalCount = 86,
   icmpTypeCodeIPv6 = 139,
+  templateId = 145,
+  flowId = 148,
+  observationDomainId = 149,
   flowStartSeconds = 150,
   flowEndSeconds = 151,
   flowStartMilliseconds = 152,
@@ -40,6 +43,8 @@ export enum Element {
   flowDurationMicroseconds = 162,
   destinationIPv6Prefix = 169,
   sourceIPv6Prefix = 170,
+  postOctetTotalCount = 171,
+  postPacketTotalCount = 172,
   icmpTypeIPv4 = 176,
   icmpCodeIPv4 = 177,
   icmpTypeIPv6 = 178,
@@ -48,14 +53,20 @@ export enum Element {
   udpDestinationPort = 181,
   tcpSourcePort = 182,
   tcpDestinationPort = 183,
+  totalLengthIPv4 = 190,
+  payloadLengthIPv6 = 191,
+  nextHeaderIPv6 = 193,
   ipTotalLength = 224,
   initiatorOctets = 231,
   responderOctets = 232,
+  firewallEvent = 233,
   initiatorPackets = 298,
   responderPackets = 299,
   selectorId = 302,
   samplingPacketInterval = 305,
   samplingPacketSpace = 306,
+  samplingTimeInterval = 307,
+  samplingTimeSpace = 308,
   samplingSize = 309,
   samplingPopulation = 310,
   samplingProbability = 311,
@@ -67,10 +78,28 @@ export enum Element {
   observationTimeMicroseconds = 324,
   observationTimeNanoseconds = 325,
   layer2OctetDeltaCount = 352,
+  layer2OctetTotalCount = 353,
+  // Cisco's own, by their numbers in NetFlow 9.
+  asaFirewallEvent = 40005,
+  serverOctets = 41105,
+  clientOctets = 41106,
+  clientIPv4Address = 45004,
+  serverIPv4Address = 45005,
+  clientIPv6Address = 45006,
+  serverIPv6Address = 45007,
+  clientTransportPort = 45008,
+  serverTransportPort = 45009,
 }
 
 /** An element of this enterprise is its namesake for the other direction (RFC 5103). We add `REVERSE` to its number. */
-export const REVERSE_ENTERPRISE = 29305;
+const REVERSE_ENTERPRISE = 29305;
 export const REVERSE = 0x10000;
 /** Stands for any element of another enterprise. */
 export const FOREIGN = 0;
+const CISCO_ENTERPRISE = 9;
+
+/** Our number for an enterprise's element in IPFIX. */
+export function enterpriseElement(enterprise: number, id: number): number {
+  if (enterprise === CISCO_ENTERPRISE) return 0x8000 + id;
+  return enterprise === REVERSE_ENTERPRISE ? REVERSE + id : FOREIGN;
+}

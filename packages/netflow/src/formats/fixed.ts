@@ -1,5 +1,5 @@
 // NetFlow 1, 5 and 7: a header, and records of one layout.
-import type { Exporter } from '../exporter.ts';
+import type { Origin } from '../exporter.ts';
 import type { FlowRecord, RecordSink } from '../record.ts';
 
 export interface FixedLayout {
@@ -18,7 +18,7 @@ export function decodeFixed(
   start: number,
   end: number,
   layout: FixedLayout,
-  exporter: Exporter,
+  { exporter, port, arrival }: Origin,
   record: FlowRecord,
   sink: RecordSink,
 ): void {
@@ -27,28 +27,40 @@ export function decodeFixed(
   const claimed = view.getUint16(start + 2);
   const count = Math.min(claimed, Math.floor((end - start - layout.header) / layout.record));
   if (version !== 1) {
-    const domain = exporter.domain(version, version === 5 ? view.getUint16(start + 20) : 0);
-    if (!domain) return;
-    exporter.count('lostRecords', domain.sequence.advance(view.getUint32(start + 16), claimed));
+    const stream = exporter.stream(version, version === 5 ? view.getUint16(start + 20) : 0, port, arrival);
+    if (!stream) return;
+    const sequence = view.getUint32(start + 16);
+    stream.begin(sequence);
+    exporter.count('lostRecords', stream.end(sequence, claimed));
   }
   exporter.count('missingRecords', claimed - count);
+  record.exporter = exporter;
+  readRecords(view, start, count, layout, record, sink);
+}
 
+function readRecords(
+  view: DataView,
+  start: number,
+  count: number,
+  layout: FixedLayout,
+  record: FlowRecord,
+  sink: RecordSink,
+): void {
   const uptime = view.getInt32(start + 4);
   const nanos = view.getUint32(start + 12) < 1e9 ? view.getUint32(start + 12) : 0;
   const exported = 1000 * view.getUint32(start + 8) + Math.floor(nanos / 1e6);
   // The top two bits are the sampling mode, which many routers leave at 0.
-  const rate = version === 5 ? view.getUint16(start + 22) & 0x3fff : 0;
+  record.rate = view.getUint16(start) === 5 ? view.getUint16(start + 22) & 0x3fff : 0;
+  const nanosPast = (nanos % 1e6) | 0;
   for (let n = 0, at = start + layout.header; n < count; n++, at += layout.record) {
-    record.exporter = exporter;
     record.exported = exported;
-    record.rate = rate;
     record.setAddresses(4, view, at, at + 4);
     record.packets = view.getUint32(at + 16);
     record.bytes = view.getUint32(at + 20);
     record.setTimes(
       timeOfUptime(view.getInt32(at + 24), uptime, exported),
       timeOfUptime(view.getInt32(at + 28), uptime, exported),
-      nanos % 1e6,
+      nanosPast,
     );
     record.setTransport(view.getUint8(at + 38), view.getUint16(at + 32), view.getUint16(at + 34));
     sink(record);

@@ -24,6 +24,12 @@ export function endOfDatagram(view: DataView, start: number, end: number): numbe
   return at;
 }
 
+/** The time in a datagram's header, in milliseconds, or NaN if it has none. */
+export function exportTimeOf(view: DataView, start: number, end: number): number {
+  if (start + 12 > end || !hasKnownVersion(view, start, end) || isSflow(view, start, end)) return NaN;
+  return 1000 * view.getUint32(start + (view.getUint16(start) === IPFIX ? 4 : 8));
+}
+
 /** NetFlow 9 states no length, but no set's ID is the version number that begins the next datagram. */
 function endOfV9(view: DataView, at: number, end: number): number {
   while (at + 4 <= end && isSetId(view.getUint16(at), V9) && view.getUint16(at + 2) >= 4) at += view.getUint16(at + 2);
@@ -49,6 +55,8 @@ export function looksLikeExport(view: DataView, start: number, end: number, leng
   const stop = endOfDatagram(view, start, end);
   if (version === V9 && stop === start + V9_HEADER) return false;
   if (stop > end) return end < start + length && (version !== V9 || stop <= start + length);
+  // Some agents send a whole buffer, whatever lies in it after the samples.
+  if (version === 0 && stop > sflowSamplesAt(view, start)) return true;
   // Less than a word may be left over from aligning; more must be zeros.
   for (let at = stop; at < end && end - stop >= 4; at++) if (view.getUint8(at) !== 0) return false;
   return true;

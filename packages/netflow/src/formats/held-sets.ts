@@ -7,7 +7,6 @@ const OVERHEAD = 512;
 
 interface Held {
   readonly set: DataSet;
-  readonly id: number;
   readonly since: number;
 }
 
@@ -24,14 +23,15 @@ export class HeldSets {
   }
 
   /** Keeps a copy, or past the limits counts the set as lost. */
-  hold(set: DataSet, id: number, now: number): void {
-    const { exporter, domain, view, start, end } = set;
+  hold(set: DataSet, now: number): void {
+    const { exporter, id, view, start, end } = set;
+    const { domain } = set.stream;
     const size = end - start + OVERHEAD;
     if (this.#bytes + size > this.#limits.heldBytes || exporter.heldBytes + size > this.#limits.heldBytesPerExporter) {
       return exporter.count('heldLimit');
     }
     const copy = new DataView(view.buffer.slice(view.byteOffset + start, view.byteOffset + end));
-    const held = { set: { ...set, view: copy, start: 0, end: end - start }, id, since: now };
+    const held = { set: { ...set, view: copy, start: 0, end: end - start }, since: now };
     const ids = this.#byTemplate.get(domain) ?? new Map<number, Set<Held>>();
     this.#byTemplate.set(domain, ids.set(id, (ids.get(id) ?? new Set<Held>()).add(held)));
     this.#all.add(held);
@@ -39,9 +39,10 @@ export class HeldSets {
     exporter.heldBytes += size;
   }
 
-  /** Gives up the sets that waited for a template, in order of arrival. */
+  /** Gives up the sets that waited for a template and may use this one, in order of arrival. */
   release(domain: Domain, id: number): DataSet[] {
-    return [...(this.#byTemplate.get(domain)?.get(id) ?? [])].map((held) => this.#remove(held));
+    const waiting = [...(this.#byTemplate.get(domain)?.get(id) ?? [])];
+    return waiting.filter(({ set }) => set.stream.template(id)).map((held) => this.#remove(held));
   }
 
   /** Counts the sets that have waited too long as undecodable. */
@@ -54,10 +55,12 @@ export class HeldSets {
   }
 
   #remove(held: Held): DataSet {
-    const { set, id } = held;
-    const ids = this.#byTemplate.get(set.domain);
+    const { set } = held;
+    const { id, stream } = set;
+    const ids = this.#byTemplate.get(stream.domain);
     ids?.get(id)?.delete(held);
     if (ids?.get(id)?.size === 0) ids.delete(id);
+    if (ids?.size === 0) this.#byTemplate.delete(stream.domain);
     this.#all.delete(held);
     this.#bytes -= set.end + OVERHEAD;
     set.exporter.heldBytes -= set.end + OVERHEAD;

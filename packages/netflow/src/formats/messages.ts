@@ -1,5 +1,5 @@
 // NetFlow 9 packets and IPFIX messages: a header, then sets of templates and of data.
-import type { Exporter } from '../exporter.ts';
+import type { Origin } from '../exporter.ts';
 import type { Limits } from '../limits.ts';
 import type { FlowRecord, RecordSink } from '../record.ts';
 import { readDataSet, type DataSet } from './data-set.ts';
@@ -27,8 +27,10 @@ export class MessageDecoder {
   readonly #maxFields: number;
   readonly #record: FlowRecord;
   readonly #sink: RecordSink;
+  readonly #isOutReverse: boolean;
 
-  constructor(limits: Limits, record: FlowRecord, sink: RecordSink) {
+  constructor(limits: Limits, record: FlowRecord, sink: RecordSink, isOutReverse: boolean) {
+    this.#isOutReverse = isOutReverse;
     this.held = new HeldSets(limits);
     this.#maxFields = limits.templateFields;
     this.#record = record;
@@ -36,23 +38,24 @@ export class MessageDecoder {
   }
 
   /** Without a time of `arrival`, the exporter's clock tells how long data has waited for its template. */
-  decode(view: DataView, start: number, limit: number, exporter: Exporter, arrival: number | undefined): void {
+  decode(view: DataView, start: number, limit: number, { exporter, port, arrival }: Origin): void {
     const version = view.getUint16(start);
     const isIpfix = version === IPFIX;
     const body = start + (isIpfix ? IPFIX_HEADER : V9_HEADER);
     const claimedEnd = isIpfix && body <= limit ? start + view.getUint16(start + 2) : limit;
     if (body > claimedEnd) return exporter.count('malformed');
-    const domain = exporter.domain(version, view.getUint32(body - 4));
-    if (!domain) return;
+    const stream = exporter.stream(version, view.getUint32(body - 4), port, arrival);
+    if (!stream) return;
+    const sequence = view.getUint32(body - 8);
+    stream.begin(sequence);
     const end = Math.min(claimedEnd, limit);
     const exported = 1000 * view.getUint32(body - 12);
     const uptime = isIpfix ? undefined : view.getInt32(start + 4);
     this.held.expire(arrival ?? exported);
 
     const ready: Ready[] = [];
-    const onTemplate = (id: number): void => {
-      const template = domain.templates.get(id)!;
-      for (const set of this.held.release(domain, id)) ready.push({ set, template, wasHeld: true });
+    const onTemplate = (id: number, template: Template): void => {
+      for (const set of this.held.release(stream.domain, id)) ready.push({ set, template, wasHeld: true });
     };
     let isWhole = end === claimedEnd;
     let records = 0;
@@ -65,14 +68,24 @@ export class MessageDecoder {
       const next = Math.min(at + length, end);
       const kind = id - templateSetId(version);
       if (kind === 0 || kind === 1) {
-        const set = { exporter, domain, isIpfix, isOptions: kind === 1, maxFields: this.#maxFields, onTemplate };
+        const set = {
+          exporter,
+          stream,
+          isIpfix,
+          isOptions: kind === 1,
+          isOverUdp: port !== undefined,
+          isOutReverse: this.#isOutReverse,
+          maxFields: this.#maxFields,
+          onTemplate,
+        };
         if (!readTemplateSet(view, at + 4, next, set)) isWhole = false;
       } else if (id >= FIRST_TEMPLATE_ID) {
-        const set = { exporter, domain, view, start: at + 4, end: next, exported, uptime };
-        const template = domain.templates.get(id);
+        const set = { exporter, stream, id, view, start: at + 4, end: next, exported, uptime };
+        stream.noteData();
+        const template = stream.template(id);
         if (template) ready.push({ set, template, wasHeld: false });
         else {
-          this.held.hold(set, id, arrival ?? exported);
+          this.held.hold(set, arrival ?? exported);
           records = NaN;
         }
       }
@@ -90,6 +103,6 @@ export class MessageDecoder {
     }
     if (!isWhole) exporter.count('malformed');
     const step = !isIpfix ? 1 : isWhole && records >= 0 ? records : undefined;
-    exporter.count(isIpfix ? 'lostRecords' : 'lostDatagrams', domain.sequence.advance(view.getUint32(body - 8), step));
+    exporter.count(isIpfix ? 'lostRecords' : 'lostDatagrams', stream.end(sequence, step));
   }
 }

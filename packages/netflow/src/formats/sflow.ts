@@ -1,8 +1,10 @@
 // sFlow version 5 (sflow.org/sflow_version_5.txt). Counter samples are passed over.
+import { formatIpv4, formatIpv6 } from '@coral/base';
 import { Proto } from '@coral/proto';
-import type { Exporter } from '../exporter.ts';
+import type { Origin } from '../exporter.ts';
 import { isIcmp, type FlowRecord, type RecordSink } from '../record.ts';
 import { readPacketHeader } from './packet-header.ts';
+import { countDrops } from './sample-drops.ts';
 
 const [FLOW_SAMPLE, EXPANDED_FLOW_SAMPLE] = [1, 3];
 const [RAW_HEADER, SAMPLED_IPV4, SAMPLED_IPV6] = [1, 3, 4];
@@ -31,6 +33,16 @@ export function sflowSamplesAt(view: DataView, start: number): number {
   return start + 24 + ADDRESS_SIZES[view.getUint32(start + 4)];
 }
 
+/** The agent's own address, unless it is one that any host might give. */
+export function agentOf(view: DataView, start: number, end: number): string | undefined {
+  const size = ADDRESS_SIZES[view.getUint32(start + 4)];
+  if (size === 0 || start + 8 + size > end) return undefined;
+  const bytes = new Uint8Array(view.buffer, view.byteOffset + start + 8, size);
+  if (size === 4) return bytes[0] === 0 || bytes[0] === 127 ? undefined : formatIpv4(bytes);
+  const address = formatIpv6(bytes);
+  return address === '::' || address === '::1' ? undefined : address;
+}
+
 /** Where a sample, or a record in one, ends: each is a tag, a length and a body. Infinity if it has no length. */
 export function endOfItem(view: DataView, at: number, end: number): number {
   return at + 8 > end ? Infinity : at + 8 + 4 * Math.ceil(view.getUint32(at + 4) / 4);
@@ -41,18 +53,20 @@ export function decodeSflow(
   view: DataView,
   start: number,
   end: number,
-  arrival: number | undefined,
-  exporter: Exporter,
+  { exporter, sender, port, arrival }: Origin,
   record: FlowRecord,
   sink: RecordSink,
 ): void {
   let at = sflowSamplesAt(view, start);
   if (at > end) return exporter.count('malformed');
-  let agent = '';
-  for (let word = start + 8; word < at - 12; word += 4) agent += `${view.getUint32(word)} `;
-  const domain = exporter.domain(0, agent);
-  if (!domain) return;
-  exporter.count('lostDatagrams', domain.sequence.advance(view.getUint32(at - 12), 1));
+  // Two sites may give their agents the same private address, so the sender is part of the key.
+  let agent = sender;
+  for (let word = start + 8; word < at - 12; word += 4) agent += ` ${view.getUint32(word)}`;
+  const stream = exporter.stream(0, agent, port, arrival);
+  if (!stream) return;
+  const sequence = view.getUint32(at - 12);
+  stream.begin(sequence);
+  exporter.count('lostDatagrams', stream.end(sequence, 1));
 
   const time = arrival ?? view.getUint32(at - 8);
   let isWhole = true;
@@ -62,11 +76,16 @@ export function decodeSflow(
     const tag = view.getUint32(at);
     if (tag === FLOW_SAMPLE || tag === EXPANDED_FLOW_SAMPLE) {
       const found = readSample(view, at + (tag === FLOW_SAMPLE ? 40 : 52), next, record);
+      const rateAt = at + (tag === FLOW_SAMPLE ? 16 : 20);
+      if (found !== 'malformed') {
+        const source = view.getUint32(rateAt - 4) + (tag === FLOW_SAMPLE ? 0 : 2 ** 32 * view.getUint32(at + 12));
+        countDrops(exporter, stream.domain, source, view.getUint32(at + 8), view.getUint32(rateAt + 8));
+      }
       if (found === 'malformed') isWhole = false;
       else if (found === 'notIp') exporter.count(found);
       else {
         record.exporter = exporter;
-        record.rate = view.getUint32(at + (tag === FLOW_SAMPLE ? 16 : 20));
+        record.rate = view.getUint32(rateAt);
         record.exported = Math.floor(time);
         record.setTimes(record.exported, record.exported, 1000 * Math.min(999, Math.round(1000 * (time % 1))));
         sink(record);

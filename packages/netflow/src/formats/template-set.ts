@@ -1,36 +1,41 @@
 // The template sets of NetFlow 9 (RFC 3954) and IPFIX (RFC 7011).
-import type { Domain, Exporter } from '../exporter.ts';
-import { Element, FOREIGN, REVERSE, REVERSE_ENTERPRISE } from './elements.ts';
+import type { Exporter } from '../exporter.ts';
+import type { Stream } from '../streams.ts';
+import { Element, enterpriseElement, FOREIGN } from './elements.ts';
 import { Template, type FieldSpecifier } from './template.ts';
 
 export const FIRST_TEMPLATE_ID = 256;
-const V9_INTERFACE_SCOPE = 2;
+const V9_SCOPES: Record<number, Element | undefined> = { 2: Element.ingressInterface, 5: Element.templateId };
 /** Past this, a scope is an ordinary field, as in IPFIX. */
 const V9_LAST_SCOPE = 5;
 
 export interface TemplateSet {
   readonly exporter: Exporter;
-  readonly domain: Domain;
+  readonly stream: Stream;
   readonly isIpfix: boolean;
   readonly isOptions: boolean;
+  readonly isOverUdp: boolean;
+  readonly isOutReverse: boolean;
   readonly maxFields: number;
-  readonly onTemplate: (id: number) => void;
+  readonly onTemplate: (id: number, template: Template) => void;
 }
 
 /** Stores a set's templates, each in place of any with its ID. False if the set is malformed. */
 export function readTemplateSet(view: DataView, at: number, end: number, set: TemplateSet): boolean {
-  const { exporter, domain, isIpfix, isOptions } = set;
+  const { exporter, stream, isIpfix, isOptions } = set;
   let isWhole = true;
   while (at + 4 <= end && view.getUint32(at) !== 0) {
     const id = view.getUint16(at);
     let count = view.getUint16(at + 2);
     at += 4;
     if (isIpfix && count === 0) {
+      // Over UDP a withdrawal may overtake its data, so RFC 7011 (8.4) has it ignored.
+      if (set.isOverUdp) continue;
       // An ID below 256 withdraws all templates of the set's kind.
       const ids =
         id >= FIRST_TEMPLATE_ID
           ? [id]
-          : [...domain.templates].flatMap(([key, it]) => (it.isOptions === isOptions ? key : []));
+          : [...stream.templates].flatMap(([key, it]) => (it.isOptions === isOptions ? key : []));
       for (const withdrawn of ids) forget(withdrawn, set);
       continue;
     }
@@ -49,24 +54,32 @@ export function readTemplateSet(view: DataView, at: number, end: number, set: Te
       let element = view.getUint16(at);
       const length = view.getUint16(at + 2);
       at += 4;
-      if (n < v9Scopes && element <= V9_LAST_SCOPE)
-        element = element === V9_INTERFACE_SCOPE ? Element.ingressInterface : FOREIGN;
+      if (n < v9Scopes && element <= V9_LAST_SCOPE) element = V9_SCOPES[element] ?? FOREIGN;
       else if (isIpfix && element >= 0x8000) {
         if ((at += 4) > end) return false;
-        element = view.getUint32(at - 4) === REVERSE_ENTERPRISE ? REVERSE + (element & 0x7fff) : FOREIGN;
+        element = enterpriseElement(view.getUint32(at - 4), element & 0x7fff);
       }
       if (length > 0) fields.push({ element, length });
     }
     if (fields.length === 0) isWhole = false;
     else if (fields.length > set.maxFields) exporter.count('templateLimit');
-    else if (exporter.admit('templateLimit')) {
-      domain.templates.set(id, new Template(fields, isOptions));
-      set.onTemplate(id);
-    }
+    else if (exporter.admit('templateLimit')) store(id, new Template(fields, isOptions, set.isOutReverse), set);
   }
   return isWhole;
 }
 
-function forget(id: number, { exporter, domain }: TemplateSet): void {
-  if (domain.templates.delete(id)) exporter.release('templateLimit');
+function store(id: number, template: Template, { exporter, stream, onTemplate }: TemplateSet): void {
+  const { domain, port } = stream;
+  stream.templates.set(id, template);
+  exporter.grow(port);
+  port.hasFlowTemplates ||= !template.isOptions;
+  domain.templates.set(id, template);
+  domain.announcers.set(id, stream);
+  onTemplate(id, template);
+}
+
+function forget(id: number, { exporter, stream }: TemplateSet): void {
+  if (stream.templates.delete(id)) exporter.grow(stream.port, -1);
+  if (stream.domain.templates.delete(id)) exporter.release('templateLimit');
+  stream.domain.announcers.delete(id);
 }

@@ -30,9 +30,13 @@ export function unsigned(view: DataView, record: number, { offset, length }: Fie
   return value;
 }
 
+function has(...some: Field[]): boolean {
+  return some.some(({ length }) => length > 0);
+}
+
 /** Picks the field for each role: the first of the role's elements that is there with a length that suits it. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the literal is the type
-function rolesOf(fields: readonly Field[]) {
+function rolesOf(fields: readonly Field[], isOutReverse: boolean) {
   const sized = (lengths: readonly number[] | undefined, ...elements: number[]): Field => {
     for (const element of elements) {
       const field = fields.find((it) => it.element === element && (lengths?.includes(it.length) ?? true));
@@ -44,15 +48,29 @@ function rolesOf(fields: readonly Field[]) {
   const E = Element;
   const absolute = (nanos: number, micros: number, millis: number, seconds: number): Field =>
     [sized([8], nanos, micros), integer(millis, seconds)].find((it) => it !== ABSENT) ?? ABSENT;
-  return {
+  const ends = {
     src4: sized([4], E.sourceIPv4Address, E.sourceIPv4Prefix),
     dst4: sized([4], E.destinationIPv4Address, E.destinationIPv4Prefix),
     src6: sized([16], E.sourceIPv6Address, E.sourceIPv6Prefix),
     dst6: sized([16], E.destinationIPv6Address, E.destinationIPv6Prefix),
+  };
+  const clientAndServer = {
+    src4: sized([4], E.clientIPv4Address),
+    dst4: sized([4], E.serverIPv4Address),
+    src6: sized([16], E.clientIPv6Address),
+    dst6: sized([16], E.serverIPv6Address),
+  };
+  const isByClient = !has(...Object.values(ends)) && has(...Object.values(clientAndServer));
+  // These come first for a client and a server, whose plain counters are the sum of both directions.
+  const byClient = (...elements: number[]): number[] => (isByClient ? elements : []);
+  const outAsSame = (...elements: number[]): number[] => (isOutReverse ? [] : elements);
+  const outAsReverse = (...elements: number[]): number[] => (isOutReverse ? elements : []);
+  return {
+    ...(isByClient ? clientAndServer : ends),
     ipVersion: integer(E.ipVersion),
-    protocol: integer(E.protocolIdentifier),
-    sport: integer(E.sourceTransportPort, E.tcpSourcePort),
-    dport: integer(E.destinationTransportPort, E.tcpDestinationPort),
+    protocol: integer(E.protocolIdentifier, E.nextHeaderIPv6),
+    sport: integer(...byClient(E.clientTransportPort), E.sourceTransportPort, E.tcpSourcePort),
+    dport: integer(...byClient(E.serverTransportPort), E.destinationTransportPort, E.tcpDestinationPort),
     udpSport: integer(E.udpSourcePort),
     udpDport: integer(E.udpDestinationPort),
     icmp4: integer(E.icmpTypeCodeIPv4),
@@ -61,13 +79,34 @@ function rolesOf(fields: readonly Field[]) {
     icmpCode4: integer(E.icmpCodeIPv4, E.icmpCodeIPv6),
     icmpType6: integer(E.icmpTypeIPv6, E.icmpTypeIPv4),
     icmpCode6: integer(E.icmpCodeIPv6, E.icmpCodeIPv4),
-    packets: integer(E.packetDeltaCount, E.initiatorPackets, E.packetTotalCount),
-    bytes: integer(E.octetDeltaCount, E.initiatorOctets, E.octetTotalCount, E.layer2OctetDeltaCount),
-    postPackets: integer(E.postPacketDeltaCount),
-    postBytes: integer(E.postOctetDeltaCount),
-    ipLength: integer(E.ipTotalLength),
-    reversePackets: integer(REVERSE + E.packetDeltaCount, E.responderPackets, REVERSE + E.packetTotalCount),
-    reverseBytes: integer(REVERSE + E.octetDeltaCount, E.responderOctets, REVERSE + E.octetTotalCount),
+    packets: integer(...byClient(E.initiatorPackets), E.packetDeltaCount, E.initiatorPackets, E.packetTotalCount),
+    bytes: integer(
+      ...byClient(E.clientOctets, E.initiatorOctets),
+      E.octetDeltaCount,
+      E.initiatorOctets,
+      E.octetTotalCount,
+      E.layer2OctetDeltaCount,
+      E.layer2OctetTotalCount,
+    ),
+    postPackets: integer(...outAsSame(E.postPacketDeltaCount, E.postPacketTotalCount)),
+    postBytes: integer(...outAsSame(E.postOctetDeltaCount, E.postOctetTotalCount)),
+    ipLength: integer(E.ipTotalLength, E.totalLengthIPv4),
+    payloadLength6: integer(E.payloadLengthIPv6),
+    reversePackets: integer(
+      REVERSE + E.packetDeltaCount,
+      E.responderPackets,
+      REVERSE + E.packetTotalCount,
+      ...outAsReverse(E.postPacketDeltaCount, E.postPacketTotalCount),
+    ),
+    reverseBytes: integer(
+      ...byClient(E.serverOctets),
+      REVERSE + E.octetDeltaCount,
+      E.responderOctets,
+      REVERSE + E.octetTotalCount,
+      ...outAsReverse(E.postOctetDeltaCount, E.postOctetTotalCount),
+    ),
+    event: integer(E.firewallEvent, E.asaFirewallEvent),
+    connection: integer(E.flowId),
     section: sized(undefined, E.dataLinkFrameSection, E.ipHeaderPacketSection),
     frameSize: integer(E.dataLinkFrameSize),
     start: absolute(E.flowStartNanoseconds, E.flowStartMicroseconds, E.flowStartMilliseconds, E.flowStartSeconds),
@@ -83,11 +122,15 @@ function rolesOf(fields: readonly Field[]) {
     duration: integer(E.flowDurationMilliseconds, E.flowDurationMicroseconds),
     bootTime: integer(E.systemInitTimeMilliseconds),
     input: integer(E.ingressInterface),
+    templateId: integer(E.templateId),
+    domainId: integer(E.observationDomainId),
     sampler: integer(E.samplerId, E.selectorId),
     interval: integer(E.samplerRandomInterval),
     oldInterval: integer(E.samplingInterval),
     taken: integer(E.samplingPacketInterval),
     space: integer(E.samplingPacketSpace),
+    timeTaken: integer(E.samplingTimeInterval),
+    timeSpace: integer(E.samplingTimeSpace),
     size: integer(E.samplingSize),
     population: integer(E.samplingPopulation),
     probability: sized([4, 8], E.samplingProbability),
@@ -103,25 +146,36 @@ export class Template {
   readonly isOptions: boolean;
   readonly hasRate: boolean;
   readonly hasReverse: boolean;
+  readonly hasCounts: boolean;
+  /** A teardown repeats the counts of its connection's updates. Other firewalls than the ASA use the plain counters. */
+  readonly repeatsUpdates: boolean;
   readonly plain: PlainRecords | undefined;
   /** No record is shorter, so fewer bytes at the end of a set are padding. */
   readonly minLength: number;
   /** Kept only if some have variable length. */
   readonly #varying: { readonly fields: readonly Field[]; readonly lengths: readonly number[] } | undefined;
 
-  constructor(specifiers: readonly FieldSpecifier[], isOptions: boolean) {
+  constructor(specifiers: readonly FieldSpecifier[], isOptions: boolean, isOutReverse = false) {
     let offset = 0;
     const fields = specifiers.map(({ element, length }) => {
       const field = { element, offset, length };
       offset += length === VARIABLE_LENGTH ? 1 : length;
       return field;
     });
-    const roles = (this.roles = rolesOf(fields));
-    const has = (...some: Field[]): boolean => some.some(({ length }) => length > 0);
-    this.hasRate = has(roles.interval, roles.oldInterval, roles.taken, roles.population, roles.probability);
+    const roles = (this.roles = rolesOf(fields, isOutReverse));
+    this.hasRate = has(
+      roles.interval,
+      roles.oldInterval,
+      roles.taken,
+      roles.timeTaken,
+      roles.population,
+      roles.probability,
+    );
     this.isOptions =
       isOptions || (this.hasRate && !has(roles.src4, roles.dst4, roles.src6, roles.dst6, roles.section, roles.bytes));
     this.hasReverse = has(roles.reversePackets, roles.reverseBytes);
+    this.hasCounts = this.hasReverse || has(roles.packets, roles.bytes, roles.postPackets, roles.postBytes);
+    this.repeatsUpdates = has(roles.event) && roles.bytes.element === (Element.initiatorOctets as number);
     this.minLength = offset;
     const lengths = specifiers.map(({ length }) => length);
     this.plain = lengths.includes(VARIABLE_LENGTH) ? undefined : PlainRecords.of(roles);

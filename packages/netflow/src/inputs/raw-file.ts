@@ -2,6 +2,7 @@ import { CoralError, groupDigits } from '@coral/base';
 import type { Input } from '@coral/io';
 import { FIXED_LAYOUTS } from '../formats/fixed.ts';
 import { endOfDatagram, hasKnownVersion, MAX_DATAGRAM } from '../formats/framing.ts';
+import { isSflow } from '../formats/sflow.ts';
 import type { Destination } from './flow-input.ts';
 
 const RAW_EXPORTER = 'raw datagrams';
@@ -13,6 +14,8 @@ export async function* readRawFile(input: Input, { decoder }: Destination): Asyn
   let [passed, at, end] = [0, 0, 0];
   const byte = (): string => `byte ${groupDigits(passed + at)}`;
   decoder.problems.place = () => `${input.name} at ${byte()}`;
+  /** Where the last datagram ended, if it was sFlow. */
+  let sflowEnd = -1;
   let failure: Error | undefined;
   for (let isLast = false; !isLast;) {
     const count = await input.read(buffer.subarray(end)).catch((error: Error) => ((failure = error), 0));
@@ -23,6 +26,13 @@ export async function* readRawFile(input: Input, { decoder }: Destination): Asyn
         // Some exporters pad a datagram with zeros.
         if (buffer[at++] === 0) continue;
         at--;
+        if (sflowEnd >= 0 && passed + at - sflowEnd < MAX_DATAGRAM) {
+          // Some agents send a whole buffer, whatever lies in it after the samples.
+          const limit = Math.min(end, at + MAX_DATAGRAM);
+          decoder.problems.count(RAW_EXPORTER, 'unknownVersion');
+          while (at < limit && !isSflow(view, at, end)) at++;
+          continue;
+        }
         throw (
           failure ??
           new CoralError('CORAL_MALFORMED', `${input.name}: expected a NetFlow, IPFIX or sFlow datagram at ${byte()}`)
@@ -33,6 +43,7 @@ export async function* readRawFile(input: Input, { decoder }: Destination): Asyn
       if (next > end && !(isLast && lacksWholeRecords(view, at, end))) {
         throw failure ?? new CoralError('CORAL_TRUNCATED', `${input.name}: ends inside the datagram at ${byte()}`);
       }
+      sflowEnd = isSflow(view, at, end) ? passed + next : -1;
       at = next;
     }
     buffer.copyWithin(0, at, end);

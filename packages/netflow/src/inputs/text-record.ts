@@ -1,7 +1,9 @@
-// A flow from named fields, as flowd, flow-tools and nfdump print them.
+// A flow from named fields, as flowd, flow-tools, nfdump and AWS print them.
 import { CoralError, countOf, parseAddress } from '@coral/base';
 import { timeOfUptime } from '../formats/fixed.ts';
-import { FlowRecord, isIcmp } from '../record.ts';
+import type { Exporter } from '../exporter.ts';
+import { exporterName } from '../given-rates.ts';
+import { FlowRecord, isIcmp, passBothDirections, type Counts } from '../record.ts';
 import type { Destination } from './flow-input.ts';
 import { protocolNumber } from './protocol-names.ts';
 
@@ -13,7 +15,9 @@ const NAMES = {
   exporter: ['exaddr', 'ra', 'routerip', 'ip4_router', 'ip6_router'],
   src: ['srcaddr', 'sa', 'src4_addr', 'src6_addr'],
   dst: ['dstaddr', 'da', 'dst4_addr', 'dst6_addr'],
-  protocol: ['prot', 'pr', 'proto'],
+  packetSrc: ['pkt-srcaddr'],
+  packetDst: ['pkt-dstaddr'],
+  protocol: ['prot', 'pr', 'proto', 'protocol'],
   sport: ['srcport', 'sp', 'src_port'],
   dport: ['dstport', 'dp', 'dst_port'],
   icmpType: ['icmp_type'],
@@ -22,20 +26,24 @@ const NAMES = {
   bytes: ['doctets', 'ibyt', 'bytes', 'inbytes', 'in_bytes'],
   outPackets: ['opkt', 'outpackets', 'out_packets'],
   outBytes: ['obyt', 'outbytes', 'out_bytes'],
-  first: ['first', 'ts', 'firstseen', 't_first', 't_event'],
-  last: ['last', 'te', 'lastseen', 't_last'],
+  first: ['first', 'ts', 'firstseen', 't_first', 't_event', 'start'],
+  last: ['last', 'te', 'lastseen', 't_last', 'end'],
   duration: ['td', 'duration'],
   received: ['tr', 'received', 't_received'],
   seconds: ['unix_secs'],
   nanos: ['unix_nsecs'],
   uptime: ['sysuptime'],
   sampled: ['sampled'],
+  event: ['event_id'],
+  connection: ['connect_id'],
+  interface: ['interface-id'],
+  status: ['log-status'],
 };
 
 export type Key = keyof typeof NAMES;
 export type Fields = Partial<Record<Key, string>>;
 
-const plain = (name: string): string => name.toLowerCase().replace(/[\s_]|^#:/g, '');
+const plain = (name: string): string => name.toLowerCase().replace(/[\s_${}-]|^#:/g, '');
 const KEYS = new Map(Object.entries(NAMES).flatMap(([key, names]) => names.map((name) => [plain(name), key as Key])));
 
 export function keyOf(name: string): Key | undefined {
@@ -65,9 +73,10 @@ function dateOf(text: string | undefined): number {
 }
 
 function readKey(fields: Fields, record: FlowRecord): void {
-  const src = parseAddress(fields.src ?? '') ?? bad('a source address', fields.src);
-  const dst = parseAddress(fields.dst ?? '');
-  if (dst?.length !== src.length) bad("a destination address of the source's family", fields.dst);
+  const [srcText, dstText] = [fields.src ?? fields.packetSrc, fields.dst ?? fields.packetDst];
+  const src = parseAddress(srcText ?? '') ?? bad('a source address', srcText);
+  const dst = parseAddress(dstText ?? '');
+  if (dst?.length !== src.length) bad("a destination address of the source's family", dstText);
   record.family = src.length === 4 ? 4 : 6;
   record.addresses.set(src);
   record.addresses.set(dst, src.length);
@@ -103,6 +112,8 @@ export class TextRecords {
   readonly #to: Destination;
   readonly #record = new FlowRecord();
   readonly #messages: string[] = [];
+  /** For each exporter, how many records have had the same counts in and out; -1 once one has not. */
+  readonly #repeats = new Map<Exporter, number>();
   #line = 0;
   #bad = 0;
 
@@ -118,24 +129,34 @@ export class TextRecords {
     try {
       readKey(fields, record);
       readTimes(fields, record);
-      record.packets = whole(fields.packets, 'packets');
-      record.bytes = whole(fields.bytes, 'bytes');
-      const [outPackets, outBytes] = [whole(fields.outPackets, 'packets'), whole(fields.outBytes, 'bytes')];
+      const counts: Counts = [
+        whole(fields.packets, 'packets'),
+        whole(fields.bytes, 'bytes'),
+        whole(fields.outPackets, 'packets'),
+        whole(fields.outBytes, 'bytes'),
+      ];
+      const [event, connection] = [whole(fields.event, 'an event'), whole(fields.connection, 'a connection')];
       // nfcapd has scaled what it marks as sampled.
       record.rate = fields.sampled === '1' ? 1 : 0;
-      const exporter = this.#to.decoder.exporters.named(
-        parseAddress(fields.exporter ?? '') ? fields.exporter! : UNNAMED_EXPORTER,
-      );
+      const exporter = this.#exporterOf(fields);
       if (!exporter) return;
       record.exporter = exporter;
-      this.#to.sink(record);
-      if (outPackets + outBytes === 0) return;
-      record.reverse(outPackets, outBytes);
-      this.#to.sink(record);
+      if (fields.outBytes !== undefined) {
+        this.#readOutCounts(exporter, counts);
+        // Of the firewalls, only the ASA counts both directions in one event.
+        exporter.connections.countOnce(record, event, connection, counts);
+      } else if (fields.packets === undefined && fields.bytes === undefined) exporter.count('noCounts');
+      passBothDirections(record, counts, this.#to.sink);
     } catch (error) {
       if (!(error instanceof BadField)) throw error;
       this.reject(line, error.message);
     }
+  }
+
+  /** Takes a line that holds no flow. */
+  addGap(fields: Fields, line: number): void {
+    this.#line = line;
+    if (fields.status === 'SKIPDATA') this.#exporterOf(fields)?.count('skippedByAws');
   }
 
   reject(line: number, expected: string): void {
@@ -146,5 +167,29 @@ export class TextRecords {
     if (this.#bad === 0) return;
     const total = `${this.#name}: skipped ${countOf(this.#bad, 'record')} that could not be read`;
     throw new CoralError('CORAL_MALFORMED', [...this.#messages, total].join('\n'));
+  }
+
+  #exporterOf({ exporter = '', interface: eni = '' }: Fields): Exporter | undefined {
+    const { exporters } = this.#to.decoder;
+    if (exporters.has(exporter)) return exporters.named(exporter);
+    if (parseAddress(exporter)) return exporters.named(exporterName(exporter));
+    // A large VPC has more interfaces than the limit, so the last place is kept for the rest of them.
+    const isOwn =
+      /^eni-[\da-f]{1,32}$/.test(eni) && (exporters.has(eni) || exporters.size < exporters.limits.exporters - 1);
+    return exporters.named(isOwn ? eni : UNNAMED_EXPORTER);
+  }
+
+  #readOutCounts(exporter: Exporter, counts: Counts): void {
+    const { outCounts } = this.#to.decoder;
+    const [packets, bytes, outPackets, outBytes] = counts;
+    if (outCounts === 'same') {
+      if (packets + bytes === 0) [counts[0], counts[1]] = [outPackets, outBytes];
+      counts.fill(0, 2);
+    }
+    const repeats = this.#repeats.get(exporter) ?? 0;
+    if (outCounts !== undefined || repeats < 0 || bytes + outBytes === 0) return;
+    const isRepeat = packets === outPackets && bytes === outBytes;
+    exporter.count('repeatedOut', isRepeat ? 1 : -repeats);
+    this.#repeats.set(exporter, isRepeat ? repeats + 1 : -1);
   }
 }

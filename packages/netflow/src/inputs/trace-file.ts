@@ -28,7 +28,7 @@ export async function* readTraceFile(input: Input, { decoder, onArrival, log }: 
     if (channels.size < MAX_CHANNELS) channels.add(channel);
     datagrams++;
     onArrival(arrival);
-    decoder.decodeAt(view, start, end, sender, arrival);
+    decoder.decodeAt(view, start, end, sender, arrival, view.getUint16(udp));
   };
 
   for await (const batch of await openTrace(input, { log })) {
