@@ -14,7 +14,7 @@ import { NotUnderstood } from './not-understood.ts';
 import type { CaptureOptions } from './options.ts';
 import { PacketIterator } from './packets.ts';
 import { Selection } from './selection.ts';
-import { checkConfig } from './settings.ts';
+import { checkConfig, refuseIdle } from './settings.ts';
 import { SourceReader } from './source-reader.ts';
 import { countWithoutTicks, rejectTicks } from './ticks.ts';
 import { configuredTransform } from './transforms.ts';
@@ -55,7 +55,7 @@ export class Capture {
 
   /** Throws at once for a file that cannot be opened, a wrong filter, and a command that would have no effect. */
   constructor(config: Config, options: CaptureOptions = {}) {
-    checkConfig(config);
+    checkConfig(config, options.log ?? silentLog);
     const total = config.sources.flatMap(sizesOf).reduce((sum, size) => sum + size);
     this.#config = config;
     this.#options = options;
@@ -118,7 +118,12 @@ export class Capture {
     this.#isRead = true;
     const config = unit === 'cells' || unit === 'records' ? withCellLimit(this.#config) : this.#config;
     if (unit === 'packets' && (config.cells || config.blocks))
-      throw usageError('-Ccells and -Cblocks do not limit packets; use -Cpackets');
+      refuseIdle(
+        config,
+        ['cells', 'blocks'],
+        '-Ccells and -Cblocks do not limit packets; use -Cpackets',
+        this.#options.log ?? silentLog,
+      );
     if (unit !== 'packets' && config.anonymize !== undefined)
       throw usageError('-Canonymize works on packets, not on cells or blocks; crl_encode anonymizes those');
     const options = this.#options;

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError, type Log } from '@coral/base';
 import type { Config, SettingName, Source } from '@coral/config';
 
 /** The `-C` commands that say what the sources are and hold. */
@@ -41,8 +41,16 @@ const PROGRAM_SETTINGS: readonly SettingName[] = ['version', 'config', 'verbosit
 
 export const MAX_SOURCES = 16;
 
+/** Refuses commands that can have no effect. A config file serves many programs, so from there they get a warning. */
+export function refuseIdle({ given, onlyInFiles }: Config, names: SettingName[], message: string, log: Log): void {
+  const used = names.filter((name) => given.has(name));
+  if (used.length === 0 || used.some((name) => !onlyInFiles?.has(name))) throw usageError(message);
+  log.warn(message);
+}
+
 /** Refuses what a capture could not honour. */
-export function checkConfig({ given, sources, rules }: Config): void {
+export function checkConfig(config: Config, log: Log): void {
+  const { given, sources, rules } = config;
   const refused = [...given].find(
     (name) => ![...CAPTURE_SETTINGS, ...CELL_SETTINGS, ...PROGRAM_SETTINGS].includes(name),
   );
@@ -56,7 +64,12 @@ export function checkConfig({ given, sources, rules }: Config): void {
     throw usageError('standard input (-) can be read only once');
   }
   if (rules.length > 0 && sources.every(({ prefix }) => prefix === 'if')) {
-    throw usageError('protocol rules are for trace files; a live interface tells its own protocol');
+    refuseIdle(
+      config,
+      ['proto', 'allow', 'deny'],
+      'protocol rules are for trace files; a live interface tells its own protocol',
+      log,
+    );
   }
   sources.forEach(checkSource);
 }
