@@ -77,6 +77,11 @@ test('a real gap stays a gap, and packets from long before are late', async () =
   expect((await read(['i=100'], [trace(YEAR, YEAR + 50, 0, 50, 150)])).intervals).toHaveLength(1);
 });
 
+test('packets with no time do not make strays of those that have one', async () => {
+  const { intervals } = await read(['i=100'], [trace(0, YEAR, 0, YEAR + 1)]);
+  expect(intervals).toEqual(['0-100: 0', `${YEAR}-${YEAR + 1}: ${YEAR} 0 ${YEAR + 1}`]);
+});
+
 test('a burst has at most 1,000 packets', async () => {
   const count = async (burst) => (await read(['i=100'], [trace(1, ...Array(burst).fill(YEAR), 2)])).intervals.length;
   expect([await count(1000), await count(1001)]).toEqual([1, 2]);

@@ -128,7 +128,8 @@ export class ClockWatch<P extends Piece> {
   #refutes({ to }: Leap, second: number): boolean {
     const margin = this.#leapSeconds / 2;
     if (to < this.#clock) return second >= this.#clock - margin;
-    return second >= this.#clock - this.#leapSeconds && second < to - margin;
+    // A packet that has no time, as some in pcapng, is given 0 and shows nothing.
+    return second > 0 && second >= this.#clock - this.#leapSeconds && second < to - margin;
   }
 
   *#believe(leap: Leap<P>): Generator<P> {
@@ -181,6 +182,11 @@ function confirms({ to, packets, bytes }: Leap, second: number): boolean {
 /** The next packet whose second is not that of packet `from`. */
 function nextChange(seconds: Uint32Array, from: number, count: number): number {
   const second = seconds[from];
+  // Most batches of a busy link lie within one second, which comparing the column with itself shows fastest.
+  if (from === 0 && seconds[count - 1] === second) {
+    const bytes = new Uint8Array(seconds.buffer, seconds.byteOffset, 4 * count);
+    if (Buffer.compare(bytes.subarray(4), bytes.subarray(0, -4)) === 0) return count;
+  }
   let i = from + 1;
   while (i < count && seconds[i] === second) i++;
   return i;
