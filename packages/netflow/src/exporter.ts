@@ -58,6 +58,8 @@ export class Exporter {
   readonly #domains = new Map<number | string, Domain>();
   readonly #ports = new Map<number, Port>();
   readonly #usage = noUsage();
+  /** Most datagrams follow one of the same stream. */
+  #recent: { version: number; id: number | string; portNumber: number; stream: Stream } | undefined;
   #portsSize = 0;
   #turn = 0;
   #sweptAt = 0;
@@ -87,19 +89,14 @@ export class Exporter {
 
   /** The part of a domain that comes from one UDP port. Undefined past the limit on domains. */
   stream(version: number, id: number | string, portNumber = 0, arrival = NaN): Stream | undefined {
-    if (!this.#hasRoom('domainLimit') || !this.#hasRoom('templateLimit')) this.#forgetIdleDomains(arrival);
+    if (this.#isAtLimit()) this.#forgetIdleDomains(arrival);
     if (this.#portsSize > PORT_ROOM * this.#all.limits.perExporter || this.#all.arePortsFull) this.#forgetOldPorts();
-    const domain = this.domain(version, id);
-    if (!domain) return undefined;
-    domain.heardAt = arrival;
-    let port = this.#ports.get(portNumber);
-    if (!port) this.#ports.set(portNumber, (port = new Port()));
-    port.lastTurn = ++this.#turn;
-    let stream = port.streams.get(domain);
-    if (!stream) {
-      port.streams.set(domain, (stream = new Stream(port, domain)));
-      this.grow(port);
-    }
+    const recent = this.#recent;
+    const isRecent = recent?.version === version && recent.id === id && recent.portNumber === portNumber;
+    const stream = isRecent ? recent.stream : this.#findStream(version, id, portNumber);
+    if (!stream) return undefined;
+    stream.domain.heardAt = arrival;
+    stream.port.lastTurn = ++this.#turn;
     return stream;
   }
 
@@ -129,9 +126,30 @@ export class Exporter {
     this.#use(kind, -1);
   }
 
+  #findStream(version: number, id: number | string, portNumber: number): Stream | undefined {
+    const domain = this.domain(version, id);
+    if (!domain) return undefined;
+    let port = this.#ports.get(portNumber);
+    if (!port) this.#ports.set(portNumber, (port = new Port()));
+    let stream = port.streams.get(domain);
+    if (!stream) {
+      port.streams.set(domain, (stream = new Stream(port, domain)));
+      this.grow(port);
+    }
+    this.#recent = { version, id, portNumber, stream };
+    return stream;
+  }
+
   #hasRoom(kind: Limited): boolean {
     const { usage, limits } = this.#all;
     return this.#usage[kind] < limits.perExporter && usage[kind] < limits.overall;
+  }
+
+  #isAtLimit(): boolean {
+    const own = this.#usage;
+    const { usage, limits } = this.#all;
+    if (Math.max(own.domainLimit, own.templateLimit, own.samplerLimit) >= limits.perExporter) return true;
+    return Math.max(usage.domainLimit, usage.templateLimit, usage.samplerLimit) >= limits.overall;
   }
 
   /** Forgets the half that have been silent longest. If one speaks again, its domain stands in. */
@@ -143,12 +161,14 @@ export class Exporter {
   #forgetPort(number: number, port: Port): void {
     this.grow(port, -port.size);
     port.forget();
+    this.#recent = undefined;
     this.#ports.delete(number);
   }
 
   #forgetIdleDomains(now: number): void {
     if (!(Math.abs(now - this.#sweptAt) >= SWEEP_PERIOD_MS)) return;
     this.#sweptAt = now;
+    this.#recent = undefined;
     const isIdle = ({ heardAt }: Domain): boolean => now - heardAt > IDLE_DOMAIN_MS;
     for (const [key, domain] of this.#domains) {
       if (!isIdle(domain)) continue;
