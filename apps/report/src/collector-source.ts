@@ -1,6 +1,6 @@
 import { makeTime, usageError } from '@coral/base';
 import { refuseIdleSetting, UNIVERSAL_SETTINGS, type Context } from '@coral/command';
-import { apartFromEarlierRuns, collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
+import { collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
 import type { ReportSource } from './sources.ts';
 
 /** Routers export a flow about 15 s after its end. A longer wait would keep the page empty for longer. */
@@ -26,5 +26,5 @@ export function openCollector({ operands, config, log, signal }: Context, defaul
     signal,
     onListening: (endpoint) => log.error(`listening for flows on ${formatEndpoint(endpoint)}`),
   });
-  return { name: `port ${listen.port}`, isStream: true, intervals: apartFromEarlierRuns(intervals) };
+  return { name: `port ${listen.port}`, isStream: true, isCollecting: true, intervals };
 }

@@ -19,6 +19,7 @@ export interface ReportSource {
   readonly name: string;
   /** It may never end, so the report is shown while it grows. */
   readonly isStream: boolean;
+  readonly isCollecting?: boolean;
   readonly intervals: AsyncIterable<Interval>;
 }
 
@@ -71,6 +72,7 @@ export async function openSource(context: Context): Promise<ReportSource> {
     intervals: openIntervals(context, operands, {
       interval: BigInt(seconds) * NANOS_PER_SECOND,
       flow: { reuseRows: true },
+      joinIdle: true,
     }),
   };
 }

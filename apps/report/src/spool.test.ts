@@ -108,9 +108,10 @@ test('a file that is cut short stays until it is whole, and one that is no t2 fi
 });
 
 test('a file from before the retention of intervals stays, and its neighbour is moved', () => {
-  const cwd = folderWith({ 'spool/new.t2': intervalText(20 * 288) });
+  const twentyDays = Array.from({ length: 20 * 24 + 1 }, (_, hour) => intervalText(12 * hour)).join('');
+  const cwd = folderWith({ 'spool/new.t2': twentyDays });
   expect(once(cwd).status).toBe(0);
-  deliver(cwd, 'late.t2', intervalText(0));
+  deliver(cwd, 'late.t2', intervalText(1));
   deliver(cwd, 'next.t2', intervalText(20 * 288 + 1));
   expect(once(cwd)).toMatchObject({
     status: 1,

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ioError, type Log } from '@coral/base';
 import { readLines } from '@coral/io';
 import type { ByteSink } from '@coral/rotfile';
-import { shellPattern } from './shell-pattern.ts';
+import { matchFiles, missingFolderOf, shellPattern } from './match-files.ts';
 
 const POLL_MS = 250;
 /** A file that changed more recently may still be growing. */
@@ -26,19 +26,25 @@ export async function* followFiles(pattern: string, options: FollowOptions): Asy
   const { stateFile, once, signal, log } = options;
   let last = stateFile === undefined ? undefined : await readState(stateFile);
   if (stateFile !== undefined) writeState(stateFile, last);
+  const missing = missingFolderOf(pattern);
+  if (missing !== undefined) log.warn(`${missing}: no such folder, so nothing matches ${pattern}`);
+  let isGone = last !== undefined && !existsSync(last);
   let seen: Set<string> | undefined;
   while (!signal.aborted) {
     const paths = await matches(pattern, options);
     let isWaiting = false;
     for (const path of paths) {
       if (signal.aborted) return;
-      if (last !== undefined && resolve(path) <= resolve(last)) {
+      // A restarted writer uses the last file's name again, once that file has been taken away.
+      const isReborn = last !== undefined && resolve(path) === resolve(last) && isGone;
+      if (last !== undefined && resolve(path) <= resolve(last) && !isReborn) {
         if (seen?.has(path) === false) log.warn(`${path} sorts no later than ${last}, and is ignored`);
       } else if ((isWaiting = isFresh(path))) {
         break;
       } else {
         yield path;
         last = path;
+        isGone = !existsSync(path);
         if (stateFile !== undefined) writeState(stateFile, last);
       }
     }
@@ -50,16 +56,12 @@ export async function* followFiles(pattern: string, options: FollowOptions): Asy
 
 /** In the form of the pattern, relative or absolute. */
 async function matches(given: string, { stateFile, excluded }: FollowOptions): Promise<string[]> {
-  const { glob } = await import('tinyglobby');
   const pattern = shellPattern(given);
-  const paths = await glob(pattern, { absolute: isAbsolute(pattern), expandDirectories: false });
+  const paths = await matchFiles([pattern], { absolute: isAbsolute(pattern) });
   const isOurs = (path: string): boolean =>
     (stateFile !== undefined && resolve(path) === resolve(stateFile)) ||
     (excluded !== undefined && resolve(path).startsWith(resolve(excluded) + sep));
-  return paths
-    .filter((path) => !isOurs(path))
-    .map((path) => (pattern.startsWith('./') ? `./${path}` : path))
-    .sort();
+  return paths.filter((path) => !isOurs(path)).map((path) => (pattern.startsWith('./') ? `./${path}` : path));
 }
 
 function isFresh(path: string): boolean {

@@ -1,7 +1,5 @@
-import { countOf } from '@coral/base';
 import { openInput, type Input } from '@coral/io';
-import { inBatches, type Summary } from '@coral/store';
-import { countedOnce, readIntervals, type Interval } from '@coral/t2';
+import { readIntervals, type Interval } from '@coral/t2';
 import type { Recorder } from './recorder.ts';
 
 const TAIL_BYTES = 4096;
@@ -47,17 +45,5 @@ async function* readUntilTold(recorder: Recorder, { finish, abandon }: PipeOptio
 
 /** Stores the intervals on standard input. While that is open, it waits out a store that fails. */
 export async function storePipe(recorder: Recorder, options: PipeOptions): Promise<void> {
-  const patience = new AbortController();
-  for (const signal of [options.finish, options.abandon]) signal.addEventListener('abort', () => patience.abort());
-  async function* summaries(): AsyncGenerator<Summary[]> {
-    try {
-      for await (const interval of countedOnce(readUntilTold(recorder, options))) yield recorder.summarize(interval);
-    } finally {
-      patience.abort();
-    }
-  }
-  await inBatches(summaries(), async (batch) => {
-    const { tooOld } = await recorder.record(batch, patience.signal);
-    if (tooOld > 0) recorder.log.warn(`left out ${countOf(tooOld, 'interval')} older than interval_days allows`);
-  });
+  await recorder.ingest.run(readUntilTold(recorder, options), AbortSignal.any([options.finish, options.abandon]));
 }

@@ -1,14 +1,19 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { CoralError, countOf, type Log } from '@coral/base';
-import { Summarizer, type Added, type MonitorMap, type Store, type Summary } from '@coral/store';
+import type { Log } from '@coral/base';
+import {
+  Ingest,
+  isPassing,
+  type Added,
+  type Destination,
+  type MonitorMap,
+  type Store,
+  type Summary,
+} from '@coral/store';
 import type { Interval, LookupLoaders } from '@coral/t2';
 import { openConfiguredStore, type LookupFiles } from './config/data.ts';
 import { readReportConfig, type ReportConfig } from './config/report-conf.ts';
 import { readSubinterfaces } from './config/subinterfaces.ts';
 import { requireRrdtool, updateRrds } from './rrd.ts';
 import { lastDataPath, writeStamp } from './stamps.ts';
-
-const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [250, 30_000];
 
 export interface RecorderOptions {
   readonly reportFile: string;
@@ -32,23 +37,26 @@ async function readSettings({ reportFile, subinterfaceFile, openLookups }: Recor
   return { config, map, lookups };
 }
 
-function isPassing(error: unknown): error is CoralError {
-  return error instanceof CoralError && error.code === 'CORAL_IO';
+async function updateBesideStore(config: ReportConfig, summaries: readonly Summary[]): Promise<void> {
+  if (config.rrd) await updateRrds(config.rrd, summaries);
+  for (const [monitor, time] of new Map(summaries.map((it) => [it.monitor, it.time + it.duration]))) {
+    writeStamp(lastDataPath(config, monitor), `${(time / 1e6).toFixed(6)}\n`);
+  }
 }
 
-/** Puts summaries where the configuration says: in the store, in RRD files, and on record in `.lastdata`. */
+/** An `Ingest` that goes where the configuration says: to the store, to RRD files, and on record in `.lastdata`. */
 export class Recorder {
   readonly log: RecorderOptions['log'];
+  readonly ingest: Ingest;
   readonly #options: RecorderOptions;
-  readonly #summarizer: Summarizer;
-  #settings: Settings;
-  #reloading = Promise.resolve();
-  #open: { readonly store: Store; readonly config: ReportConfig } | undefined;
+  #open: { readonly store: Promise<Store>; readonly config: ReportConfig } | undefined;
+  #reloads = 0;
 
   static async open(options: RecorderOptions): Promise<Recorder> {
-    const recorder = new Recorder(options, await readSettings(options));
+    const settings = await readSettings(options);
+    const recorder = new Recorder(options, settings);
     // A store that is too new is refused now. One that is only down is reported when it is first needed.
-    await recorder.#store(recorder.#settings.config).catch((error) => {
+    await recorder.#store(settings.config).catch((error) => {
       if (!isPassing(error)) throw error;
     });
     return recorder;
@@ -57,72 +65,56 @@ export class Recorder {
   private constructor(options: RecorderOptions, settings: Settings) {
     this.log = options.log;
     this.#options = options;
-    this.#summarizer = new Summarizer(options.log);
-    this.#settings = settings;
+    this.ingest = new Ingest(this.#destinationOf(settings), { log: options.log });
+  }
+
+  /** How often the configuration has been read again. */
+  get reloads(): number {
+    return this.#reloads;
   }
 
   /** Reads the files again. If one is wrong it says so, and goes on as before. */
-  reload(): Promise<void> {
-    const { log } = this;
-    return (this.#reloading = this.#reloading.then(async () => {
-      try {
-        this.#settings = await readSettings(this.#options);
-        log.info('reloaded the configuration');
-      } catch (error) {
-        log.error(`${(error as Error).message}; the configuration stays as it was`);
-      }
-    }));
+  async reload(): Promise<void> {
+    if (await this.ingest.reload(async () => this.#destinationOf(await readSettings(this.#options)))) this.#reloads++;
   }
 
   /** By the configuration as it is now. */
-  async summarize(interval: Interval): Promise<Summary[]> {
-    await this.#reloading;
-    const { config, map, lookups } = this.#settings;
-    return this.#summarizer.summarize(interval, { monitor: map, lookups, top: config.store.top });
+  summarize(interval: Interval): Promise<Summary[]> {
+    return this.ingest.summarize(interval);
   }
 
   /** Tries again after each failure of a disk or a server, for as long as `signal` allows. */
-  async record(summaries: readonly Summary[], signal: AbortSignal): Promise<Added> {
-    const { log } = this;
-    let cause: string | undefined;
-    for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
-      try {
-        const added = await this.#write(summaries);
-        if (cause) log.error('storing again');
-        return added;
-      } catch (error) {
-        if (!isPassing(error)) throw error;
-        await this.close();
-        if (signal.aborted) {
-          const lost = `${countOf(summaries.length, 'interval')} may not be stored`;
-          throw new CoralError('CORAL_IO', `${error.message}; ${lost}`, { cause: error });
-        }
-        if (error.message !== cause || pause === LONGEST_PAUSE_MS) log.error(`${error.message}; trying again`);
-        cause = error.message;
-      }
-      await sleep(pause, undefined, { signal }).catch(() => {});
-    }
+  record(summaries: readonly Summary[], signal: AbortSignal): Promise<Added> {
+    return this.ingest.record(summaries, signal);
   }
 
   async close(): Promise<void> {
-    await this.#open?.store.close();
+    const open = this.#open;
     this.#open = undefined;
+    await closeOnceOpen(open?.store);
   }
 
-  async #store(config: ReportConfig): Promise<Store> {
-    if (this.#open?.config !== config) await this.close();
-    return (this.#open ??= { config, store: await openConfiguredStore(config, { log: this.log }) }).store;
+  #destinationOf({ config, map, lookups }: Settings): Destination {
+    return {
+      monitor: map,
+      lookups,
+      top: config.store.top,
+      store: () => this.#store(config),
+      afterStoring: (summaries) => updateBesideStore(config, summaries),
+      // Opening it again reads a password that may have been put right.
+      afterFailing: () => this.close(),
+    };
   }
 
-  async #write(summaries: readonly Summary[]): Promise<Added> {
-    const { log } = this;
-    const { config } = this.#settings;
-    const added = await (await this.#store(config)).add(summaries);
-    if (config.rrd) await updateRrds(config.rrd, summaries);
-    for (const [monitor, time] of new Map(summaries.map((it) => [it.monitor, it.time + it.duration]))) {
-      writeStamp(lastDataPath(config, monitor), `${(time / 1e6).toFixed(6)}\n`);
-    }
-    log.info(`stored ${countOf(added.stored, 'interval')}, and had ${added.duplicates} already`);
-    return added;
+  #store(config: ReportConfig): Promise<Store> {
+    if (this.#open?.config === config) return this.#open.store;
+    const store = this.close().then(() => openConfiguredStore(config, { log: this.log }));
+    const open = (this.#open = { config, store });
+    store.catch(() => this.#open === open && (this.#open = undefined));
+    return store;
   }
+}
+
+async function closeOnceOpen(opening: Promise<Store> | undefined): Promise<void> {
+  await (await opening?.catch(() => undefined))?.close();
 }

@@ -12,6 +12,8 @@ const ARCHIVES = [
 ];
 /** rrdtool refuses earlier times. */
 const FIRST_MICROS = 315_360_001e6;
+/** An RRD refuses all that is earlier than its last update, so a stamp this far in the future must not reach it. */
+const MAX_LEAD_MICROS = 3600e6;
 const UPDATES_A_LINE = 100;
 const NOTHING: Counts = { bytes: 0, packets: 0, flows: 0 };
 
@@ -92,7 +94,8 @@ export function requireRrdtool(): Promise<void> {
 
 /** Keeps rates in `MONITOR/total.rrd` and `MONITOR/SOURCE/KEY.rrd`. Times that a file has passed are left alone. */
 export async function updateRrds(config: RrdConfig, summaries: readonly Summary[]): Promise<void> {
-  const usable = summaries.filter(({ time, duration }) => duration > 0 && time >= FIRST_MICROS);
+  const latest = 1000 * Date.now() + MAX_LEAD_MICROS;
+  const usable = summaries.filter(({ time, duration }) => duration > 0 && time >= FIRST_MICROS && time <= latest);
   usable.sort((a, b) => a.time - b.time);
   for (const name of new Set(usable.map(({ monitor }) => monitor))) {
     const own = usable.filter(({ monitor }) => monitor === name);

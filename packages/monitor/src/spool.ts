@@ -3,10 +3,10 @@ import { resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CoralError, ioError } from '@coral/base';
 import { moveInto } from '@coral/rotfile';
-import { inBatches, type Summary } from '@coral/store';
-import { countedOnce, groupBy, readIntervals } from '@coral/t2';
+import { inBatches, isIdle, type Summary } from '@coral/store';
+import { countedOnce, groupBy, readIntervals, type Interval } from '@coral/t2';
+import { matchFiles, missingFolderOf, shellPattern } from './match-files.ts';
 import type { Recorder } from './recorder.ts';
-import { shellPattern } from './shell-pattern.ts';
 
 const POLL_MS = 500;
 
@@ -37,12 +37,18 @@ function versionOf(path: string): string | undefined {
   return stats?.size ? `${stats.ino} ${stats.size} ${stats.ctimeMs}` : undefined;
 }
 
+function hasRows({ sections }: Interval): boolean {
+  return sections.some(({ tables }) => tables.some(({ rows }) => rows.count > 0));
+}
+
 /** Stores the t2 files that match a pattern. Storing is repeatable, so a file is moved last, and a kill loses nothing. */
 export class Spool {
   readonly #recorder: Recorder;
   readonly #options: SpoolOptions;
   /** The version of each file that is not tried again until it changes. */
   readonly #kept = new Map<string, string>();
+  #reloads = 0;
+  #missingFolder: string | undefined;
 
   constructor(recorder: Recorder, options: SpoolOptions) {
     this.#recorder = recorder;
@@ -62,26 +68,44 @@ export class Spool {
   }
 
   async #waiting(): Promise<SpoolFile[]> {
-    const { glob } = await import('tinyglobby');
     const { pattern, done } = this.#options;
+    this.#checkFolder();
+    // What the old configuration could not store, the new one may.
+    if (this.#reloads !== this.#recorder.reloads) this.#kept.clear();
+    this.#reloads = this.#recorder.reloads;
     // As it is given, a pattern may have groups such as @(a|b).
-    const paths = (await glob([pattern, shellPattern(pattern)], { absolute: true, expandDirectories: false })).sort();
+    const paths = await matchFiles([pattern, shellPattern(pattern)], { absolute: true });
     const present = paths.filter((path) => !path.startsWith(resolve(done) + sep));
     const versions = new Map(present.map((path) => [path, versionOf(path)]));
     for (const [path, version] of this.#kept) if (versions.get(path) !== version) this.#kept.delete(path);
     return [...versions].flatMap(([path, version]) => (version && !this.#kept.has(path) ? { path, version } : []));
   }
 
+  /** A service may start before whatever makes the folder, so it waits. */
+  #checkFolder(): void {
+    const { pattern, once } = this.#options;
+    const folder = missingFolderOf(pattern);
+    const message = `${folder}: no such folder, so nothing matches ${pattern}`;
+    if (folder !== undefined && once) throw new CoralError('CORAL_IO', message);
+    if (folder !== undefined && folder !== this.#missingFolder) this.#recorder.log.error(`${message}; waiting for it`);
+    this.#missingFolder = folder;
+  }
+
   async *#read(files: readonly SpoolFile[]): AsyncGenerator<Piece[]> {
     for (const file of files) {
       this.#recorder.log.info(`reading ${file.path}`);
+      let [hasTraffic, hasMonitor] = [false, false];
       try {
         for await (const interval of readIntervals(file.path, { log: this.#recorder.log })) {
           // A file's end is not the end of the run, so active flows that would be released there are left for later.
           const { value: own } = await countedOnce([interval]).next();
-          yield [{ file, summaries: await this.#recorder.summarize(own) }];
+          const summaries = await this.#recorder.summarize(own);
+          hasTraffic ||= hasRows(own);
+          hasMonitor ||= !summaries.every(isIdle);
+          yield [{ file, summaries }];
           if (this.#options.signal.aborted) return;
         }
+        if (hasTraffic && !hasMonitor) this.#keep(file, `${file.path}: none of its traffic belongs to a monitor`);
         yield [{ file }];
       } catch (error) {
         if (!(error instanceof CoralError)) throw error;

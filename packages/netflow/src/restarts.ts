@@ -2,8 +2,8 @@ import type { Interval } from '@coral/t2';
 import { timeOfMillis } from './open-interval.ts';
 
 /**
- * For a store, which keeps one interval for each beginning. The collector's last run may have stored a part of an
- * interval that began before this run did, so this run's part begins up to 10 ms later, by the time of its start.
+ * Moves the beginning of an interval that was open when this run started by up to 10 ms.
+ * @deprecated A store adds up the parts of an interval by itself: pass `isCollecting` to its `Ingest`.
  */
 export async function* apartFromEarlierRuns(
   intervals: AsyncIterable<Interval>,

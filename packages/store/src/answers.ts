@@ -1,6 +1,6 @@
 import type { Counts } from './dimensions.ts';
 
-/** Seconds since 1970, `from` included and `to` not. An interval counts wholly at the moment when it begins. */
+/** Seconds since 1970, `from` included and `to` not. Each interval that a range touches counts whole. */
 export interface TimeRange {
   readonly from: number;
   readonly to: number;
@@ -16,20 +16,45 @@ export interface Monitor extends TimeRange {
   /** The usual length of its intervals, in seconds. */
   readonly interval: number;
   readonly latest: Counts & { readonly from: number; readonly seconds: number };
+  /** When its last interval that had a packet ended, or 0 if none has. */
+  readonly lastTraffic: number;
+  /** Data that is stamped in the future lies beyond `to`, and is not the latest. This is when that data ends. */
+  readonly ahead?: number;
+  /** What damage has cost it, where any has been found and mended. */
+  readonly gaps?: readonly Gap[];
 }
 
-export interface Point extends Counts {
-  /** A multiple of the step. */
+/** A time of which a damaged file held the only record of the traffic (`all`), or of its finer `detail`. */
+export interface Gap extends TimeRange {
+  readonly monitor: string;
+  readonly lost: 'detail' | 'all';
+}
+
+/** Its range is the one asked for, widened to whole intervals, or to hours or days where those have expired. */
+export interface Answer extends TimeRange {
+  /** Present if the range was widened. */
+  readonly asked?: TimeRange;
+  /** Present if damage makes the answer incomplete. */
+  readonly gaps?: readonly Gap[];
+}
+
+/** The intervals that begin in one step. `from` and `to` are the time that they cover. */
+export interface Point extends Counts, TimeRange {
+  /** A multiple of the step if the intervals are aligned to it, and otherwise `from`. */
   readonly time: number;
-  /** The time that was measured, by which a count is divided for a rate. It can be 0. */
+  /**
+   * The time that was measured, by which a count is divided for a rate. It can be 0.
+   * Where monitors measured for different times, it is the time over which the bytes give `rates.bytes`.
+   */
   readonly seconds: number;
+  /** Per second. The rate of several monitors is the sum of their rates. */
+  readonly rates: Counts;
   readonly ipv6: Counts;
   /** Packets that the capture lost. */
   readonly dropped: number;
 }
 
-/** Its range is the one asked for, widened to whole hours or days where finer data has expired. */
-export interface Totals extends TimeRange {
+export interface Totals extends Answer {
   readonly step: number;
   readonly total: Counts;
   /** In order of time. A step with no data has no point. */
@@ -40,6 +65,8 @@ export interface Series extends Totals {
   /** In the order asked for, each with a count for every point. */
   readonly entries: readonly { readonly key: string; readonly points: readonly Counts[] }[];
   readonly other: readonly Counts[];
+  /** The same per second, as a point's `rates` are. */
+  readonly rates: { readonly entries: readonly (readonly Counts[])[]; readonly other: readonly Counts[] };
 }
 
 export interface RankedEntry extends Counts {
@@ -48,7 +75,7 @@ export interface RankedEntry extends Counts {
   readonly shortfall: Counts;
 }
 
-export interface Ranking extends TimeRange {
+export interface Ranking extends Answer {
   readonly total: Counts;
   readonly entries: readonly RankedEntry[];
   /** The total less the entries, exactly. */

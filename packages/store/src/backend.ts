@@ -1,38 +1,20 @@
 import { CoralError } from '@coral/base';
-import type { Counter, Counts } from './dimensions.ts';
+import type { Counter } from './dimensions.ts';
 import type { Level, Span } from './levels.ts';
-import type { Part, Summary } from './summary.ts';
+import type { Settings } from './settings.ts';
+import type { MonitorState } from './state.ts';
+import type { Part, StoredSummary } from './summaries/summary.ts';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export function checkFormat(store: string, version: unknown): void {
-  if (version === FORMAT_VERSION) return;
-  if (typeof version !== 'number' || version < FORMAT_VERSION)
+  if (typeof version !== 'number' || version < 1)
     throw new CoralError('CORAL_MALFORMED', `${store}: the store's format version is damaged`);
+  if (version <= FORMAT_VERSION) return;
   throw new CoralError(
     'CORAL_UNSUPPORTED',
-    `${store}: the store has format version ${version}, and this release reads version ${FORMAT_VERSION}; upgrade Coral`,
+    `${store}: the store has format version ${version}, and this release reads up to version ${FORMAT_VERSION}; upgrade Coral`,
   );
-}
-
-/** What a monitor has stored. Times are in microseconds. */
-export interface Extent {
-  readonly first: number;
-  readonly end: number;
-  readonly interval: number;
-  readonly latest: Counts & { readonly time: number; readonly duration: number };
-}
-
-export interface MonitorState {
-  readonly name: string;
-  /** Rises with each save. */
-  readonly revision: number;
-  /** Absent until the first write is complete. */
-  readonly extent?: Extent;
-  /** By level: what begins earlier has expired. */
-  readonly horizons: readonly number[];
-  /** The hours of a write that has begun. If it never ends, the next write rolls them up. */
-  readonly unsettled: readonly number[];
 }
 
 /** Adds up one part's rows by key. */
@@ -44,30 +26,81 @@ export interface Sum {
   readonly keys?: readonly string[];
   /** Also by multiples of this many microseconds. */
   readonly step?: number;
+  /** The monitors that get rows of their own. The rest are added together. */
+  readonly apart?: readonly string[] | 'all';
   /** Only the greatest rows, ties going to the lesser key. */
   readonly greatest?: { readonly by: Counter; readonly limit: number };
 }
 
-export interface SumRow {
+/** Besides the counts, it says of the summaries that were added what `StoredSummary` says of one. */
+export interface SumRow extends Pick<StoredSummary, 'duration' | 'intervals' | 'begins' | 'ends'> {
+  /** Empty unless the monitor was kept apart. */
+  readonly monitor: string;
   /** 0 where there is no step. */
   readonly time: number;
   readonly key: string;
   readonly values: ArrayLike<number>;
-  /** The microseconds measured, as a mean over the monitors. Only for the part `total`. */
-  readonly duration: number;
 }
 
-/** Where summaries lie. Rolling up, expiry and planning are the same above every back end. */
+/** Something that cannot be read as it was written. */
+export interface Damage {
+  /** A file's path, or a table's name. */
+  readonly place: string;
+  /** Follows the place in a sentence: `is missing`. */
+  readonly cause: string;
+}
+
+/** A damaged file, and the summaries that it should hold. */
+export interface Fault extends Damage, Span {}
+
+/** What a back end must do for its own files, where no server looks after them. */
+export interface FileCare {
+  /** Checks the files that the spans touch. `read` and `sum` pass over those that it finds damaged. */
+  faults(state: MonitorState, spans: readonly Span[]): Promise<Fault[]>;
+  /** Keeps a damaged file under another name, and returns that. The monitor's own copy stays until it is replaced. */
+  setAside(monitor: string, damage: Damage): string | undefined;
+  /** Removes a damaged file that nothing replaced. */
+  discard(fault: Fault): void;
+  /** Gives a checksum to each sound file that has none. */
+  seal(monitor: string): Promise<void>;
+}
+
+/** Where summaries lie. Rolling up, expiry, mending and planning are the same above every back end. */
 export interface Backend {
+  /** Neither is given for a new store, or one of format 1. */
+  settings(): Promise<{ settings?: Settings; damage?: Damage }>;
+  /** Also marks the store as having today's format. */
+  saveSettings(settings: Settings): Promise<void>;
   states(monitor?: string): Promise<MonitorState[]>;
   saveState(state: MonitorState): Promise<void>;
-  read(monitor: string, span: Span): Promise<Summary[]>;
+  read(monitor: string, spans: readonly Span[]): Promise<StoredSummary[]>;
   /** Each summary appears whole or not at all, in place of one that has the same time and fewer intervals. */
-  write(monitor: string, level: Level, summaries: readonly Summary[]): Promise<void>;
+  write(monitor: string, level: Level, summaries: readonly StoredSummary[]): Promise<void>;
   /** Frees what lies before the horizons, now or later. */
   expire(state: MonitorState): Promise<void>;
   sum(query: Sum): Promise<SumRow[]>;
-  /** Keeps other processes from writing this monitor until the result is called. */
-  lock?(monitor: string): Promise<() => void>;
+  /** Keeps other processes from writing this monitor, or without one the settings, until the result is called. */
+  lock?(monitor?: string): Promise<() => void>;
+  readonly files?: FileCare;
   close(): Promise<void>;
+}
+
+export async function withLock<Result>(
+  backend: Backend,
+  monitor: string | undefined,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const unlock = await backend.lock?.(monitor);
+  try {
+    return await work();
+  } finally {
+    unlock?.();
+  }
+}
+
+/** Saves the state as its next revision, and returns that. */
+export async function saveState(backend: Backend, state: MonitorState): Promise<MonitorState> {
+  const next = { ...state, revision: state.revision + 1 };
+  await backend.saveState(next);
+  return next;
 }

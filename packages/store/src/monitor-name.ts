@@ -20,3 +20,13 @@ export function escapeFileName(text: string): string {
 export function monitorFolder(name: string): string {
   return escapeFileName(checkMonitorName(name));
 }
+
+/** The monitor whose subdirectory has this name, if any could. */
+export function monitorOfFolder(folder: string): string | undefined {
+  try {
+    const name = decodeURIComponent(folder);
+    return monitorFolder(name) === folder ? name : undefined;
+  } catch {
+    return undefined;
+  }
+}

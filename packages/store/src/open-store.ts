@@ -1,8 +1,9 @@
 import { silentLog, usageError, type Log } from '@coral/base';
+import type { Backend } from './backend.ts';
 import { openClickHouse, type ClickHouseOptions } from './backends/clickhouse.ts';
 import { MemoryBackend } from './backends/memory.ts';
 import { openParquet } from './backends/parquet.ts';
-import { retentionDays, type Retention } from './retention.ts';
+import { retentionDays, type Retention } from './settings.ts';
 import { Store } from './store.ts';
 import { checkTop } from './top.ts';
 
@@ -13,20 +14,28 @@ export interface StoreOptions {
   readonly clickhouse?: ClickHouseOptions;
   /** Creates nothing, and refuses to add. */
   readonly readOnly?: boolean;
-  /** How many keys a roll-up keeps by each counter. */
+  /** How many keys a summary keeps by each counter. Like the retention, it stays as the store has it unless given. */
   readonly top?: number;
   readonly retention?: Partial<Retention>;
   readonly log?: Log;
+  /** The host's clock, in milliseconds. The default is `Date.now`. */
+  readonly now?: () => number;
+}
+
+export async function openBackend({
+  directory,
+  clickhouse,
+  readOnly = false,
+  log = silentLog,
+}: StoreOptions): Promise<Backend> {
+  if (directory === '') throw usageError("expected a name for the store's directory");
+  if (clickhouse) return openClickHouse(clickhouse, readOnly);
+  return directory ? openParquet(directory, readOnly, log) : new MemoryBackend();
 }
 
 export async function openStore(options: StoreOptions = {}): Promise<Store> {
-  const { directory, clickhouse, readOnly = false, log = silentLog } = options;
-  const policy = { top: checkTop(options.top), days: retentionDays(options.retention), log };
-  if (directory === '') throw usageError("expected a name for the store's directory");
-  const backend = clickhouse
-    ? await openClickHouse(clickhouse, readOnly)
-    : directory
-      ? openParquet(directory, readOnly)
-      : new MemoryBackend();
-  return new Store(backend, readOnly ? undefined : policy);
+  const { top, retention, readOnly = false, log = silentLog, now = () => Date.now() } = options;
+  checkTop(top);
+  retentionDays(retention);
+  return new Store(await openBackend(options), { top, retention, readOnly, log, now });
 }

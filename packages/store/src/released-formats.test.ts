@@ -6,7 +6,13 @@ import { openStore, storeIntervals } from './index.ts';
 import { lookups, randomTraffic, START, sumOf } from './traffic.fixture.ts';
 
 const fixture = (name) => fileURLToPath(new URL(`../fixtures/format-1/${name}`, import.meta.url));
-const recorded = JSON.parse(readFileSync(fixture('answers.json'), 'utf8'));
+/** That release put each five-minute point under the round time before its interval, which begins 0.5 s later. */
+function atOwnTimes({ answer, ...question }) {
+  if (answer.step !== 300) return { ...question, answer };
+  return { ...question, answer: { ...answer, points: answer.points.map((it) => ({ ...it, time: it.time + 0.5 })) } };
+}
+
+const recorded = JSON.parse(readFileSync(fixture('answers.json'), 'utf8')).map(atOwnTimes);
 
 async function expectToReadAndGrow(options) {
   const store = await openStore(options);

@@ -1,7 +1,8 @@
-import { usageError } from '@coral/base';
-import { MonitorWrite, type Added, type Policy } from './add.ts';
+import { silentLog, usageError } from '@coral/base';
 import type { Monitor, Ranking, Selection, Series, Totals } from './answers.ts';
-import type { Backend, Sum, SumRow } from './backend.ts';
+import { withLock, type Backend, type SumRow } from './backend.ts';
+import { settingsFinding, type Finding } from './damage/findings.ts';
+import { examine } from './damage/mend.ts';
 import {
   COUNTERS,
   countsAt,
@@ -14,9 +15,13 @@ import {
   type Dimension,
 } from './dimensions.ts';
 import { SECOND } from './levels.ts';
-import { checkMonitorName } from './monitor-name.ts';
-import { plan, type Plan, type StoredMonitor } from './plan.ts';
-import { COVER, WHOLE, type Summary } from './summary.ts';
+import { Steps } from './reading/points.ts';
+import { Reader } from './reading/reader.ts';
+import type { Reading } from './reading/reading.ts';
+import type { Retention } from './settings.ts';
+import { COVER, WHOLE, type Summary } from './summaries/summary.ts';
+import type { Added } from './writing/monitor-write.ts';
+import { Writer, type Policy } from './writing/writer.ts';
 
 const DEFAULT_POINTS = 300;
 
@@ -42,90 +47,108 @@ function checkChoice(choice: string, choices: readonly string[]): void {
   if (!choices.includes(choice)) throw usageError(`${choice}: expected one of ${choices.join(', ')}`);
 }
 
-/** The counts of a key at a time. */
-function lookUp(rows: readonly SumRow[]): (time: number, key: string) => Counts {
-  const counts = new Map(rows.map(({ time, key, values }) => [`${time} ${key}`, countsAt(values)]));
-  return (time, key) => counts.get(`${time} ${key}`) ?? NOTHING;
+/** Each key's value in each step, and what the whole has beyond them. */
+function tabulate(
+  rows: readonly SumRow[],
+  keys: readonly string[],
+  times: readonly number[],
+  valueOf: (row: SumRow) => Counts,
+): Series['rates'] {
+  const values = new Map<string, Counts>();
+  const at = (time: number, key: string): Counts => values.get(`${time} ${key}`) ?? NOTHING;
+  for (const row of rows) values.set(`${row.time} ${row.key}`, plus(at(row.time, row.key), valueOf(row)));
+  // Rates are not whole numbers, so their difference may be a hair under nothing.
+  const rest = (time: number): Counts => {
+    const { bytes, packets, flows } = keys.reduce((left, key) => minus(left, at(time, key)), at(time, WHOLE));
+    return { bytes: Math.max(0, bytes), packets: Math.max(0, packets), flows: Math.max(0, flows) };
+  };
+  return { entries: keys.map((key) => times.map((time) => at(time, key))), other: times.map(rest) };
 }
 
 /** Summaries of intervals kept over time, and the questions that a report asks of them. */
 export class Store {
   readonly #backend: Backend;
-  readonly #policy: Policy | undefined;
+  readonly #policy: Policy;
+  readonly #reader: Reader;
+  readonly #writer: Writer;
   #writing: Promise<unknown> = Promise.resolve();
 
   /** Without a policy it is read-only. */
   constructor(backend: Backend, policy?: Policy) {
     this.#backend = backend;
-    this.#policy = policy;
+    this.#policy = policy ?? { readOnly: true, log: silentLog, now: Date.now };
+    this.#reader = new Reader(backend, this.#policy);
+    this.#writer = new Writer(backend, this.#policy);
   }
 
   /** Resolves once all are safely stored. After a failure, add the same summaries again. */
   add(summaries: readonly Summary[]): Promise<Added> {
-    const result = this.#writing.then(() => this.#add(summaries));
-    this.#writing = result.catch(() => {});
-    return result;
+    return this.#write(() => this.#writer.add(summaries));
+  }
+
+  /** What the store records, with any changes that it was opened with. Those are recorded by the first write. */
+  async settings(): Promise<{ retention: Retention; top: number }> {
+    const { days, top } = await this.#writer.settings();
+    return { retention: { intervalDays: days[0], hourlyDays: days[1], dailyDays: days[2] }, top };
+  }
+
+  /** Reads every file, and compares the levels with each other. With `repair`, it also mends what it finds. */
+  async check({ repair = false } = {}): Promise<Finding[]> {
+    if (repair) return this.#write(() => this.#writer.repair());
+    const backend = this.#backend;
+    const [{ damage }, { top }] = [await backend.settings(), await this.settings()];
+    const findings = damage ? [settingsFinding(damage)] : [];
+    for (const { name } of await backend.states()) {
+      const look = async (): Promise<Finding[]> =>
+        examine(backend, (await backend.states(name))[0], 1000 * this.#policy.now(), top);
+      // A write that is under way looks like damage, so anything that is found is looked for again under the lock.
+      const found = await look();
+      findings.push(...(found.length > 0 ? await withLock(backend, name, look).catch(() => found) : []));
+    }
+    return findings;
   }
 
   /** All of them in order of name, or the one that is named. */
-  async monitors(only?: string): Promise<Monitor[]> {
-    const monitors = (await this.#stored(only)).map(({ name, horizons, extent }) => {
-      const { time, duration, ...counts } = extent.latest;
-      return {
-        name,
-        from: Math.max(extent.first, horizons[2]) / SECOND,
-        to: extent.end / SECOND,
-        interval: extent.interval / SECOND,
-        latest: { ...counts, from: time / SECOND, seconds: duration / SECOND },
-      };
-    });
-    return monitors.sort((a, b) => (a.name < b.name ? -1 : 1));
+  monitors(only?: string): Promise<Monitor[]> {
+    return this.#reader.monitors(only);
   }
 
   async totals(query: TotalsQuery): Promise<Totals> {
-    return this.#totals(query, await this.#planSteps(query));
+    return (await this.#totals(query)).totals;
   }
 
   async series(query: SeriesQuery): Promise<Series> {
     checkChoice(query.dimension, DIMENSIONS);
-    const planned = await this.#planSteps(query);
-    const { step, spans } = planned;
+    const { totals, reading, steps } = await this.#totals(query);
     const keys = [...new Set(query.keys)].filter((key) => key !== WHOLE);
-    const [totals, rows] = await Promise.all([
-      this.#totals(query, planned),
-      this.#sum({ monitor: query.monitor, spans, step, part: query.dimension, keys: [WHOLE, ...keys] }),
-    ]);
-    const countsOf = lookUp(rows);
-    const times = totals.points.map(({ time }) => Math.round(time * SECOND));
+    const { step } = reading.plan;
+    const rows = await reading.sum({ step, part: query.dimension, keys: [WHOLE, ...keys], apart: steps.uneven() });
+    const counts = tabulate(rows, keys, steps.times, ({ values }) => countsAt(values));
     return {
       ...totals,
-      entries: keys.map((key) => ({ key, points: times.map((time) => countsOf(time, key)) })),
-      other: times.map((time) => keys.reduce((rest, key) => minus(rest, countsOf(time, key)), countsOf(time, WHOLE))),
+      entries: keys.map((key, n) => ({ key, points: counts.entries[n] })),
+      other: counts.other,
+      rates: tabulate(rows, keys, steps.times, (row) => steps.ratesOf(row)),
     };
   }
 
   async top(query: TopQuery): Promise<Ranking> {
-    const { monitor, dimension, by, limit } = query;
+    const { dimension, by, limit } = query;
     checkChoice(dimension, DIMENSIONS);
     checkChoice(by, COUNTERS);
     if (!Number.isSafeInteger(limit) || limit < 0) throw usageError(`${limit}: expected a whole number of entries`);
-    const { from, to, spans } = plan(await this.#stored(monitor), query);
+    const reading = await this.#reader.open(query);
     const keys = query.keys && [WHOLE, ...query.keys];
     // The whole is the greatest row, and comes from the same reading as the rest.
-    const [whole, ...rows] = await this.#sum({
-      monitor,
-      spans,
-      part: dimension,
-      keys,
-      greatest: { by, limit: limit + 1 },
-    });
+    const [whole, ...rows] = await reading.sum({ part: dimension, keys, greatest: { by, limit: limit + 1 } });
     const total = whole ? countsAt(whole.values) : NOTHING;
     const cover = whole ? countsAt(whole.values, COVER) : NOTHING;
     const entries = rows.map(({ key, values }) => {
       return { key, ...countsAt(values), shortfall: minus(cover, countsAt(values, COVER)) };
     });
     const other = entries.reduce<Counts>(minus, total);
-    return { from: from / SECOND, to: to / SECOND, total, entries, other, shortfall: cover };
+    const answer = reading.answer(whole ? [{ from: whole.begins, to: whole.ends }] : []);
+    return { ...answer, total, entries, other, shortfall: cover };
   }
 
   async close(): Promise<void> {
@@ -133,48 +156,23 @@ export class Store {
     await this.#backend.close();
   }
 
-  async #add(summaries: readonly Summary[]): Promise<Added> {
-    if (!this.#policy) throw usageError('the store was opened read-only');
-    const added = { stored: 0, duplicates: 0, tooOld: 0 };
-    for (const name of [...new Set(summaries.map(({ monitor }) => monitor))].map(checkMonitorName)) {
-      const unlock = await this.#backend.lock?.(name);
-      try {
-        const [state = { name, revision: 0, horizons: [0, 0, 0], unsettled: [] }] = await this.#backend.states(name);
-        const write = new MonitorWrite(this.#backend, this.#policy, state, added);
-        await write.run(summaries.filter(({ monitor }) => monitor === name));
-      } finally {
-        unlock?.();
-      }
-    }
-    return added;
+  async #write<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.#policy.readOnly) throw usageError('the store was opened read-only');
+    const result = this.#writing.then(work);
+    this.#writing = result.catch(() => {});
+    return result;
   }
 
-  async #stored(monitor?: string): Promise<StoredMonitor[]> {
-    const states = await this.#backend.states(monitor === undefined ? monitor : checkMonitorName(monitor));
-    return states.filter((state): state is StoredMonitor => state.extent !== undefined);
-  }
-
-  async #planSteps({ monitor, points = DEFAULT_POINTS, ...range }: TotalsQuery): Promise<Plan> {
-    if (!(points >= 1)) throw usageError(`${points}: expected at least one point`);
-    return plan(await this.#stored(monitor), range, points);
-  }
-
-  async #sum(query: Sum): Promise<SumRow[]> {
-    return query.spans.length > 0 ? this.#backend.sum(query) : [];
-  }
-
-  async #totals({ monitor }: Selection, { from, to, step, spans }: Plan): Promise<Totals> {
-    const rows = await this.#sum({ monitor, spans, step, part: 'total' });
-    const countsOf = lookUp(rows);
-    const wholes = rows.filter(({ key }) => key === WHOLE).sort((a, b) => a.time - b.time);
-    const points = wholes.map(({ time, duration, values }) => ({
-      time: time / SECOND,
-      seconds: duration / SECOND,
-      ...countsAt(values),
-      ipv6: countsOf(time, 'ipv6'),
-      dropped: countsOf(time, 'dropped').packets,
-    }));
+  async #totals(query: TotalsQuery): Promise<{ totals: Totals; reading: Reading; steps: Steps }> {
+    const { points: most = DEFAULT_POINTS } = query;
+    if (!(most >= 1)) throw usageError(`${most}: expected at least one point`);
+    const reading = await this.#reader.open(query, most);
+    const { step } = reading.plan;
+    const rows = await reading.sum({ step, part: 'total', apart: 'all' });
+    const steps = new Steps(reading.plan, reading.monitors, rows);
+    const points = steps.points();
+    const answer = reading.answer(rows.map(({ begins, ends }) => ({ from: begins, to: ends })));
     const total = points.reduce<Counts>(plus, NOTHING);
-    return { from: from / SECOND, to: to / SECOND, step: step / SECOND, total, points };
+    return { totals: { ...answer, step: step / SECOND, total, points }, reading, steps };
   }
 }

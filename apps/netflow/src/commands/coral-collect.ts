@@ -1,9 +1,9 @@
 import { usageError } from '@coral/base';
 import { checkOutputFolder, defineCommand, LOOKUP_OPTIONS, openTableOutput, refuseIdleSetting } from '@coral/command';
-import { openLookups } from '@coral/geodata';
+import { loadLookups } from '@coral/geodata';
 import { parsePrefix, type Prefix } from '@coral/ipmap';
-import { apartFromEarlierRuns, collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
-import { checkMonitorName, openStore, storeIntervals } from '@coral/store';
+import { collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
+import { checkMonitorName, Ingest, openStore, type Destination } from '@coral/store';
 import { COUNTING_OPTIONS, FLOW_SETTINGS, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
 
 const DEFAULT_LISTEN = '127.0.0.1:2055';
@@ -29,7 +29,7 @@ export default defineCommand({
   name: 'coral collect',
   summary: 'receive NetFlow, IPFIX and sFlow, and write flow tables or feed a store',
   description:
-    'Runs until SIGINT or SIGTERM, and then writes out the open intervals.\n' +
+    'Runs until SIGINT or SIGTERM, and then writes out the open intervals. SIGHUP reloads the look-up files.\n' +
     'An interval lasts 300 s unless -Ci says otherwise, and stays open for its length and another 60 s.',
   examples: [
     'coral collect --listen 0.0.0.0:2055 --allow 192.0.2.1,192.0.2.2 -O flows/%F-%H%M.t2',
@@ -85,12 +85,16 @@ export default defineCommand({
     });
     if (directory === undefined) return openTableOutput(context, { waitForSpace: true }).write(intervals);
 
-    const lookups = openLookups({ ...options, log });
-    // A bad file should be refused now, not when the first interval ends.
-    await Promise.all([lookups.asFinder(), lookups.countries(), lookups.appPorts()]);
     const store = await openStore({ directory, log });
+    const load = async (): Promise<Destination> => ({
+      store,
+      monitor,
+      lookups: await loadLookups({ ...options, log }),
+    });
     try {
-      await storeIntervals(store, apartFromEarlierRuns(intervals), { monitor, lookups, log });
+      const ingest = new Ingest(await load(), { isCollecting: true, log });
+      process.on('SIGHUP', () => void ingest.reload(load));
+      await ingest.run(intervals, signal);
     } finally {
       await store.close();
     }

@@ -8,10 +8,10 @@ import {
   LOOKUP_OPTIONS,
   print,
 } from '@coral/command';
-import { openLookups } from '@coral/geodata';
+import { loadLookups, openLookups } from '@coral/geodata';
 import { readSubinterfaces } from '@coral/monitor';
 import { writeReport, writeWhileGrowing } from '@coral/report';
-import { checkMonitorName, MAX_TOP, openStore, storeIntervals } from '@coral/store';
+import { checkMonitorName, Ingest, MAX_TOP, openStore, type Destination, type MonitorMap } from '@coral/store';
 import { presentation } from '../presentation.ts';
 import { serve, SERVER_OPTIONS } from '../serving.ts';
 import { openSource } from '../sources.ts';
@@ -35,7 +35,7 @@ export const CONTENT_OPTIONS = {
     long: 'top',
     value: 'N',
     parse: integerOption(1, MAX_TOP),
-    help: "keep each interval's top N entries by each counter (default: 50)",
+    help: "keep each interval's top N entries by each counter (default: the store's setting, or 50)",
   },
   names: { short: 'a', long: 'names', help: 'show host names beside addresses, from reverse DNS' },
   ...LOOKUP_OPTIONS,
@@ -67,7 +67,9 @@ export default defineCommand({
 
     const lookups = openLookups({ ...options, log });
     const { names, credits } = await presentation(options, log, lookups);
-    const map = options.subinterfaces === undefined ? undefined : await readSubinterfaces(options.subinterfaces);
+    const readMap = async (): Promise<MonitorMap | undefined> =>
+      options.subinterfaces === undefined ? undefined : readSubinterfaces(options.subinterfaces);
+    const map = await readMap();
     const source = hasSource ? await openSource(context) : undefined;
     // Memory keeps all of an input that ends, and a day of one that may not.
     const retention = directory === undefined ? { intervalDays: source?.isStream ? 1 : Infinity } : undefined;
@@ -84,9 +86,17 @@ export default defineCommand({
     let status = 0;
     const work = async (): Promise<void> => {
       if (!source) return;
-      const monitor = map ?? options.monitor ?? source.name;
+      const { intervals, isStream, isCollecting } = source;
+      const destination = { store, top, lookups, monitor: map ?? options.monitor ?? source.name };
+      const ingest = new Ingest(destination, { isCollecting, separateOverlaps: !directory && !isCollecting, log });
+      const load = async (): Promise<Destination> => {
+        const monitor = (await readMap()) ?? destination.monitor;
+        return { ...destination, monitor, lookups: await loadLookups({ ...options, log }) };
+      };
+      if (isStream && directory !== undefined) process.on('SIGHUP', () => void ingest.reload(load));
       try {
-        await storeIntervals(store, source.intervals, { monitor, lookups, top, log, separateOverlaps: !directory });
+        // A file can be read again, so its failure is reported and not waited out.
+        await ingest.run(intervals, isStream ? signal : undefined);
       } catch (error) {
         if (error === signal.reason) return;
         // What could be read is still reported.

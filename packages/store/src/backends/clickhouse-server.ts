@@ -11,6 +11,7 @@ export class Server {
   /** Without any password. */
   readonly name: string;
   readonly #client: ClickHouseClient;
+  #hasAsyncInsert: boolean | undefined;
 
   static async connect(url: string, { user, password }: Credentials): Promise<Server> {
     if (!URL.canParse(url) || !/^https?:$/.test(new URL(url).protocol))
@@ -40,7 +41,11 @@ export class Server {
 
   /** Returns once the rows are on their shard. */
   async insert(table: string, values: readonly object[]): Promise<void> {
+    // Current servers buffer inserts unless told not to, and old ones refuse a setting that they do not know.
+    this.#hasAsyncInsert ??=
+      (await this.rows("SELECT name FROM system.settings WHERE name = 'async_insert'")).length > 0;
     const clickhouse_settings: ClickHouseSettings = { insert_distributed_sync: 1 };
+    if (this.#hasAsyncInsert) clickhouse_settings.async_insert = 0;
     await this.#try(() => this.#client.insert({ table, values, format: 'JSONEachRow', clickhouse_settings }));
   }
 

@@ -1,4 +1,20 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+// Every change that the Parquet back end makes to the disk, but for the drafts that DuckDB writes.
+import {
+  closeSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  fsyncSync,
+  linkSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { ioError } from '@coral/base';
 
@@ -15,11 +31,17 @@ export function listFolder(path: string): string[] {
   return unlessAbsent(path, () => readdirSync(path)) ?? [];
 }
 
-export function readText(path: string): string | undefined {
-  return unlessAbsent(path, () => readFileSync(path, 'utf8'));
+export function readBytes(path: string): Buffer | undefined {
+  return unlessAbsent(path, () => readFileSync(path));
 }
 
-function sync(path: string): void {
+/** Changes when the file does. */
+export function versionOf(path: string): string | undefined {
+  const stats = unlessAbsent(path, () => statSync(path, { bigint: true }));
+  return stats && `${stats.ino} ${stats.size} ${stats.ctimeNs}`;
+}
+
+function syncFolder(path: string): void {
   const fd = openSync(path, 'r');
   try {
     fsyncSync(fd);
@@ -30,22 +52,57 @@ function sync(path: string): void {
 
 export function makeFolder(path: string): void {
   try {
-    if (mkdirSync(path, { recursive: true })) sync(dirname(path));
+    if (mkdirSync(path, { recursive: true })) syncFolder(dirname(path));
   } catch (error) {
     throw ioError(path, 'create', error);
   }
 }
 
-/** Readers see the old file or the new one, and so does the system after a power cut. */
-export async function replaceFile(path: string, draft: string, write: () => Promise<void> | void): Promise<void> {
-  makeFolder(dirname(path));
+export function remove(path: string): void {
   try {
-    await write();
-    sync(draft);
-    renameSync(draft, path);
-    sync(dirname(path));
+    rmSync(path, { force: true, recursive: true });
+  } catch (error) {
+    throw ioError(path, 'remove', error);
+  }
+}
+
+/**
+ * Writes files of one folder, each by way of the draft. Readers see a file's old contents or its new ones, and so does
+ * the system after a power cut.
+ */
+export function replaceFiles(
+  files: Iterable<readonly [path: string, contents: Uint8Array | string]>,
+  draft: string,
+): void {
+  let last: string | undefined;
+  try {
+    for (const [path, contents] of files) {
+      if (last === undefined) makeFolder(dirname(path));
+      last = path;
+      writeFileSync(draft, contents, { flush: true });
+      renameSync(draft, path);
+    }
+    if (last !== undefined) syncFolder(dirname(last));
   } catch (error) {
     rmSync(draft, { force: true });
-    throw ioError(path, 'write', error);
+    throw ioError(last ?? draft, 'write', error);
   }
+}
+
+/** Keeps a file under a second name, or that name with a number, and returns it. */
+export function keepCopy(path: string, wanted: string): string {
+  makeFolder(dirname(wanted));
+  let copy = wanted;
+  for (let n = 2; existsSync(copy); n++) copy = `${wanted}.${n}`;
+  try {
+    try {
+      linkSync(path, copy);
+    } catch {
+      // Not every file system has links.
+      copyFileSync(path, copy, constants.COPYFILE_EXCL);
+    }
+  } catch (error) {
+    throw ioError(copy, 'create', error);
+  }
+  return copy;
 }

@@ -1,33 +1,37 @@
-import { lstatSync, readlinkSync, rmSync, symlinkSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ioError } from '@coral/base';
+import { CoralError, ioError, type Log } from '@coral/base';
 
-/** No write takes this long, so the process ID in an older lock has been given to another program. */
-const ABANDONED_MS = 10 * 60_000;
-const held = new Set<string>();
+const POLL_MS = 25;
+/** No write takes this long, so the holder has probably been stopped. */
+const SUSPICIOUS_POLLS = 10_000 / POLL_MS;
 
-function isAbandoned(path: string): boolean {
+type TryLock = (fd: number) => boolean;
+
+/** The library's version is pinned, because 1.6.0 crashes Node 20 as it loads. */
+function loadTryLock(): TryLock {
   try {
-    const owner = Number(readlinkSync(path));
-    if (owner === process.pid) return !held.has(path);
-    if (!(owner > 0) || Date.now() - lstatSync(path).mtimeMs > ABANDONED_MS) return true;
-    return !process.kill(owner, 0);
-  } catch (error) {
-    return ['ESRCH', 'EINVAL'].includes((error as NodeJS.ErrnoException).code ?? '');
+    return (createRequire(import.meta.url)('fs-native-extensions') as { tryLock: TryLock }).tryLock;
+  } catch (cause) {
+    const reason = (cause as Error).message.split('\n')[0];
+    throw new CoralError('CORAL_UNSUPPORTED', `file locks do not load on this system: ${reason}`, { cause });
   }
 }
 
-/** Waits for its turn. The lock is a link to its owner's process ID, so that of a killed writer is taken over at once. */
-export async function takeLock(path: string): Promise<() => void> {
-  for (;;) {
-    try {
-      symlinkSync(String(process.pid), path);
-      held.add(path);
-      return () => (held.delete(path), rmSync(path, { force: true }));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw ioError(path, 'create', error);
+/** Waits for its turn. The kernel holds the lock for an open file, and releases it however the process ends. */
+export async function takeLock(path: string, log: Log): Promise<() => void> {
+  const tryLock = loadTryLock();
+  let fd: number | undefined;
+  try {
+    const held = (fd = openSync(path, 'a'));
+    for (let polls = 1; !tryLock(held); polls++) {
+      if (polls === SUSPICIOUS_POLLS) log.warn(`${path}: another process holds this lock; waiting for it`);
+      await sleep(POLL_MS);
     }
-    if (isAbandoned(path)) rmSync(path, { force: true });
-    else await sleep(25);
+    return () => closeSync(held);
+  } catch (error) {
+    if (fd !== undefined) closeSync(fd);
+    throw ioError(path, 'lock', error);
   }
 }

@@ -1,97 +1,86 @@
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { CoralError } from '@coral/base';
-import { openDatabase, quoteFile, quoteText, type Database } from '@coral/sql';
-import { checkFormat, FORMAT_VERSION, type Backend, type MonitorState, type Sum, type SumRow } from '../backend.ts';
-import { DAY, groupByTime, HOUR, LEVELS, SECOND, type Level, type Span } from '../levels.ts';
-import { monitorFolder } from '../monitor-name.ts';
-import { COLUMNS, type Summary } from '../summary.ts';
-import { listFolder, makeFolder, readText, replaceFile } from './files.ts';
+import { CoralError, type Log } from '@coral/base';
+import { openDatabase, type Database } from '@coral/sql';
+import { checkFormat, FORMAT_VERSION, type Backend, type Damage, type Sum, type SumRow } from '../backend.ts';
+import { EVERYTHING, groupByTime, LEVELS, type Level, type Span } from '../levels.ts';
+import type { Settings } from '../settings.ts';
+import { blankState, type MonitorState } from '../state.ts';
+import type { StoredSummary } from '../summaries/summary.ts';
+import { listFolder, makeFolder, readBytes, remove, replaceFiles } from './files.ts';
 import { takeLock } from './lock.ts';
-import { fromPartRows, toPartRows } from './part-rows.ts';
-import { parseRecord, parseState } from './state-text.ts';
-import { spanSql, sumRow, sumSql } from './sum-sql.ts';
+import { ParquetCare } from './parquet-care.ts';
+import { FILE_LENGTHS, Layout } from './parquet-layout.ts';
+import { copySql, entriesSql, partRowsSql, sourceSql } from './parquet-sql.ts';
+import { fromPartRows, HEAD_COLUMNS } from './part-rows.ts';
+import { parseSettings, parseState, recordText } from './records.ts';
+import { sealed } from './seal.ts';
+import { sumRow, sumSql } from './sum-sql.ts';
 
-/** No monitor's folder has an `@` in its name. */
-const FORMAT_FILE = '@store.json';
+const STORE_FILE = 'store.json';
 const STATE_FILE = 'state.json';
-/** A file holds a few dozen summaries: few enough to rewrite at each interval, and enough for a page to open few files. */
-const FILES = [
-  { folder: 'intervals', length: HOUR },
-  { folder: 'hours', length: DAY },
-  { folder: 'days', length: 32 * DAY },
-];
-
-function readSql(files: readonly string[]): string {
-  return `read_parquet([${files.map(quoteFile).join(', ')}], hive_partitioning = false)`;
-}
-
-/** Lists go in as JSON text, which costs far less than a call into DuckDB for each value. */
-function entriesSql(monitor: string, level: Level, summaries: readonly Summary[]): string {
-  const rows = summaries.flatMap(toPartRows).map(([time, duration, intervals, part, ...lists]) => {
-    return `(${[time, duration, intervals, quoteText(part), ...lists.map((list) => quoteText(JSON.stringify(list)))].join()})`;
-  });
-  return `SELECT ${quoteText(monitor)} AS monitor, ${level}::UTINYINT AS level, time::BIGINT AS time,
-      duration::BIGINT AS duration, intervals::INTEGER AS intervals, part, unnest(name::JSON::VARCHAR[]) AS name,
-      ${COLUMNS.map((column) => `unnest(${column}::JSON::BIGINT[]) AS ${column}`).join()}
-    FROM (VALUES ${rows.join()}) AS given(time, duration, intervals, part, name, ${COLUMNS.join()})`;
-}
+/** One statement writes this many files. Each costs DuckDB some memory until the statement ends. */
+const FILES_AT_ONCE = 32;
 
 class ParquetBackend implements Backend {
-  readonly #directory: string;
+  readonly files: ParquetCare;
+  readonly #layout: Layout;
+  readonly #log: Log;
   #opening: Promise<Database> | undefined;
 
-  constructor(directory: string) {
-    this.#directory = directory;
+  constructor(directory: string, log: Log) {
+    this.#layout = new Layout(directory);
+    this.#log = log;
+    this.files = new ParquetCare(this.#layout, (paths) => this.#canRead(paths));
+  }
+
+  async settings(): Promise<{ settings?: Settings; damage?: Damage }> {
+    const place = this.#layout.path(undefined, STORE_FILE);
+    const text = readBytes(place)?.toString();
+    if (text === undefined) return (await this.states()).length > 0 ? { damage: { place, cause: 'is missing' } } : {};
+    const { version, settings, damage } = parseSettings(text, place);
+    if (!damage) checkFormat(this.#layout.directory, version);
+    return { settings, damage };
+  }
+
+  async saveSettings(settings: Settings): Promise<void> {
+    this.#writeRecord(undefined, STORE_FILE, { format: 'coral-store', version: FORMAT_VERSION, settings });
   }
 
   async states(monitor?: string): Promise<MonitorState[]> {
-    return this.#folders(monitor).flatMap((folder) => {
-      const text = readText(join(folder, STATE_FILE));
-      return text === undefined ? [] : parseState(text, join(folder, STATE_FILE));
+    return this.#monitors(monitor).flatMap((name) => {
+      const place = this.#layout.path(name, STATE_FILE);
+      // A monitor's state is saved before its first file, so the files are looked for first.
+      const hasFiles = !existsSync(place) && this.#layout.files(name, EVERYTHING).length > 0;
+      const text = readBytes(place)?.toString();
+      if (text !== undefined) return { ...parseState(name, text, place), name };
+      return hasFiles ? { ...blankState(name), damage: { place, cause: 'is missing' } } : [];
     });
   }
 
   async saveState(state: MonitorState): Promise<void> {
-    const format = join(this.#directory, FORMAT_FILE);
-    if (!existsSync(format))
-      await this.#writeJson(state.name, format, { format: 'coral-store', version: FORMAT_VERSION });
-    await this.#writeJson(state.name, this.#path(state.name, STATE_FILE), state);
+    this.#writeRecord(state.name, STATE_FILE, { ...state, files: this.files.list(state) });
   }
 
-  async read(monitor: string, span: Span): Promise<Summary[]> {
-    const lists = ['name', ...COLUMNS].map((column) => `to_json(list(${column}))::VARCHAR`);
-    const rows = await this.#query(
-      monitor,
-      [span],
-      (source) =>
-        `SELECT time, duration, intervals, part, ${lists.join()} FROM ${source} WHERE ${spanSql(span)} GROUP BY ALL`,
-    );
-    const parse = (cell: unknown, at: number): unknown => (at < 4 ? cell : JSON.parse(String(cell)));
+  async read(monitor: string, spans: readonly Span[]): Promise<StoredSummary[]> {
+    const rows = await this.#query(monitor, spans, (source) => partRowsSql(source, spans));
+    const parse = (cell: unknown, at: number): unknown => (at > HEAD_COLUMNS.length ? JSON.parse(String(cell)) : cell);
     return fromPartRows(
       monitor,
+      spans[0].level,
       rows.map((row) => row.map(parse)),
     );
   }
 
-  async write(monitor: string, level: Level, summaries: readonly Summary[]): Promise<void> {
-    const { folder, length } = FILES[level];
-    const draft = this.#path(monitor, '.draft');
-    for (const [start, fresh] of groupByTime(summaries, length)) {
-      const path = this.#path(monitor, folder, `${start / SECOND}.parquet`);
-      const sources = [entriesSql(monitor, level, fresh)];
-      const times = fresh.map(({ time }) => time).join();
-      if (existsSync(path)) sources.push(`SELECT * FROM ${readSql([path])} WHERE time NOT IN (${times})`);
-      const copy = `COPY (${sources.join(' UNION ALL ')} ORDER BY part, time, name) TO ${quoteText(draft)}
-        (FORMAT parquet, COMPRESSION zstd, USE_TMP_FILE false)`;
-      await replaceFile(path, draft, async () => void (await (await this.#database()).rows(copy)));
-    }
+  async write(monitor: string, level: Level, summaries: readonly StoredSummary[]): Promise<void> {
+    const byFile = [...groupByTime(summaries, FILE_LENGTHS[level])];
+    while (byFile.length > 0) await this.#writeFiles(monitor, level, new Map(byFile.splice(0, FILES_AT_ONCE)));
   }
 
   async expire({ name, horizons }: MonitorState): Promise<void> {
-    for (const level of LEVELS) {
-      const expired = { level, from: 0, to: horizons[level] - FILES[level].length + 1 };
-      for (const path of this.#files(name, [expired])) rmSync(path, { force: true });
+    const spans = LEVELS.map((level) => ({ level, from: 0, to: horizons[level] }));
+    for (const { path, level, to } of this.#layout.files(name, spans)) {
+      if (to <= horizons[level]) this.files.discard({ place: path });
     }
   }
 
@@ -99,9 +88,10 @@ class ParquetBackend implements Backend {
     return (await this.#query(query.monitor, query.spans, (source) => sumSql(query, source, 'duckdb'))).map(sumRow);
   }
 
-  lock(monitor: string): Promise<() => void> {
-    makeFolder(this.#path(monitor));
-    return takeLock(this.#path(monitor, '.lock'));
+  lock(monitor?: string): Promise<() => void> {
+    const path = this.#layout.path(monitor, 'lock');
+    makeFolder(join(path, '..'));
+    return takeLock(path, this.#log);
   }
 
   async close(): Promise<void> {
@@ -117,26 +107,39 @@ class ParquetBackend implements Backend {
     }));
   }
 
-  #path(monitor: string, ...names: string[]): string {
-    return join(this.#directory, monitorFolder(monitor), ...names);
+  #monitors(monitor: string | undefined): string[] {
+    return monitor === undefined ? this.#layout.monitors() : [monitor];
   }
 
-  #folders(monitor: string | undefined): string[] {
-    if (monitor !== undefined) return [this.#path(monitor)];
-    const names = listFolder(this.#directory).filter((name) => /^[\w%][\w%.-]*$/.test(name));
-    return names.map((name) => join(this.#directory, name));
-  }
+  async #writeFiles(
+    monitor: string,
+    level: Level,
+    byFile: ReadonlyMap<number, readonly StoredSummary[]>,
+  ): Promise<void> {
+    const layout = this.#layout;
+    const fresh = [...byFile.values()].flat();
+    const targets = [...byFile.keys()].map((start) => layout.fileAt(monitor, level, start));
+    const earlier = await this.files.judge(targets);
+    const queries = [entriesSql(monitor, level, fresh)];
+    const times = fresh.map(({ time }) => time).join();
+    if (earlier.length > 0) queries.push(`SELECT * FROM ${sourceSql(earlier)} WHERE time NOT IN (${times})`);
 
-  #files(monitor: string | undefined, spans: readonly Span[]): string[] {
-    return this.#folders(monitor).flatMap((root) =>
-      FILES.flatMap(({ folder, length }, level) => {
-        const wanted = spans.filter((span) => span.level === level);
-        const overlaps = (start: number): boolean => wanted.some(({ from, to }) => start < to && start + length > from);
-        return (wanted.length > 0 ? listFolder(join(root, folder)) : [])
-          .filter((name) => overlaps(Number(/^(\d+)\.parquet$/.exec(name)?.[1]) * SECOND))
-          .map((name) => join(root, folder, name));
-      }),
-    );
+    const drafts = layout.path(monitor, '.drafts');
+    const draftOf = (start: number): Buffer => {
+      const folder = join(drafts, `file=${start}`);
+      const [name, ...more] = listFolder(folder);
+      const bytes = more.length === 0 && name !== undefined && readBytes(join(folder, name));
+      if (!bytes) throw new CoralError('CORAL_IO', `${folder}: expected DuckDB to write one file here`);
+      return bytes;
+    };
+    try {
+      remove(drafts);
+      await (await this.#database()).rows(copySql(queries, FILE_LENGTHS[level], drafts));
+      const files = targets.map(({ path, from }) => [path, sealed(draftOf(from))] as const);
+      replaceFiles(files, layout.path(monitor, '.draft'));
+    } finally {
+      remove(drafts);
+    }
   }
 
   async #query(
@@ -144,10 +147,10 @@ class ParquetBackend implements Backend {
     spans: readonly Span[],
     sql: (source: string) => string,
   ): Promise<unknown[][]> {
-    const files = this.#files(monitor, spans);
+    const files = await this.files.judge(this.#monitors(monitor).flatMap((name) => this.#layout.files(name, spans)));
     if (files.length === 0) return [];
     try {
-      return await (await this.#database()).rows(sql(readSql(files)));
+      return await (await this.#database()).rows(sql(sourceSql(files)));
     } catch (error) {
       // A file may have expired since it was listed.
       if (!files.every((file) => existsSync(file))) return this.#query(monitor, spans, sql);
@@ -155,19 +158,29 @@ class ParquetBackend implements Backend {
     }
   }
 
-  #writeJson(monitor: string, path: string, value: unknown): Promise<void> {
-    const draft = this.#path(monitor, '.draft');
-    return replaceFile(path, draft, () => writeFileSync(draft, `${JSON.stringify(value)}\n`));
+  async #canRead(paths: readonly string[]): Promise<boolean> {
+    const database = await this.#database();
+    try {
+      await database.rows(`SELECT max(COLUMNS(*)), count(time + duration + bytes) FROM ${sourceSql(paths)}`);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #writeRecord(monitor: string | undefined, name: string, record: object): void {
+    const path = this.#layout.path(monitor, name);
+    replaceFiles([[path, `${recordText(record)}\n`]], this.#layout.path(monitor, '.draft'));
   }
 }
 
 /** A reader may start before the writer: an empty directory is an empty store. */
-export function openParquet(directory: string, readOnly: boolean): Backend {
+export async function openParquet(directory: string, readOnly: boolean, log: Log): Promise<Backend> {
   if (!readOnly) makeFolder(directory);
   else if (!existsSync(directory))
     throw new CoralError('CORAL_IO', `${directory}: there is no store here yet; store_monitor_data makes one`);
-  const format = join(directory, FORMAT_FILE);
-  const text = readText(format);
-  if (text !== undefined) checkFormat(directory, parseRecord(text, format).version);
-  return new ParquetBackend(resolve(directory));
+  const backend = new ParquetBackend(resolve(directory), log);
+  // This refuses a newer format.
+  await backend.settings();
+  return backend;
 }

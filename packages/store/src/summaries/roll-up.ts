@@ -1,5 +1,6 @@
 import { markGreatest } from './greatest.ts';
-import { COVER, partsFrom, WHOLE, WIDTH, type Entries, type Summary } from './summary.ts';
+import { floorTo, GRAIN, type Level } from '../levels.ts';
+import { COVER, partsFrom, WHOLE, WIDTH, type Entries, type StoredSummary } from './summary.ts';
 
 /** Adds rows by key, in first-seen order after the whole. */
 export function addEntries(all: readonly Entries[]): Entries {
@@ -35,14 +36,22 @@ export function cut({ keys, values }: Entries, top: number): Entries {
   return { keys: kept.map((row) => keys[row]), values: keptValues };
 }
 
-/** One summary for an hour's intervals or a day's hours. */
-export function rollUp(summaries: readonly Summary[], time: number, top: number): Summary {
+/** One summary for the parts of an interval, for an hour's intervals, or for a day's hours. */
+export function rollUp(summaries: readonly StoredSummary[], level: Level, top: number): StoredSummary {
   const inOrder = summaries.toSorted((a, b) => a.time - b.time);
+  const begins = summaries.reduce((least, it) => Math.min(least, it.begins), Infinity);
+  const ends = summaries.reduce((most, it) => Math.max(most, it.ends), 0);
+  const measured = summaries.reduce((sum, { duration }) => sum + duration, 0);
   return {
     monitor: summaries[0].monitor,
-    time,
-    duration: summaries.reduce((sum, { duration }) => sum + duration, 0),
+    time: floorTo(inOrder[0].time, GRAIN[level]),
+    begins,
+    ends,
+    // Time that several of them cover was still measured only once.
+    duration: Math.min(measured, ends - begins),
     intervals: summaries.reduce((sum, { intervals }) => sum + intervals, 0),
+    // An hour keeps its pieces' identities, so that a replay is still known if its intervals are damaged.
+    pieces: level === 2 ? [] : inOrder.flatMap(({ pieces }) => pieces),
     parts: partsFrom((part) =>
       cut(addEntries(inOrder.map(({ parts }) => parts[part])), part === 'total' ? Infinity : top),
     ),

@@ -1,10 +1,11 @@
 import { silentLog, type Log } from '@coral/base';
 import { formatId, type Interval, type LookupLoaders, type Lookups, type Section, type TableId } from '@coral/t2';
-import { NOTHING, plus, type Counts } from './dimensions.ts';
-import { checkMonitorName } from './monitor-name.ts';
+import { NOTHING, plus, type Counts } from '../dimensions.ts';
+import { checkMonitorName } from '../monitor-name.ts';
 import { partsFrom, WHOLE, type Summary } from './summary.ts';
 import { entriesOf, topEntries, trafficOf } from './table-entries.ts';
-import { checkTop } from './top.ts';
+import { identityOf } from './identity.ts';
+import { checkTop } from '../top.ts';
 
 /** Which monitor each interface and subinterface belongs to. Several may share one. */
 export interface MonitorMap {
@@ -18,15 +19,19 @@ export interface SummaryOptions {
   readonly monitor: string | MonitorMap;
   /** Without one, its dimensions have no entries. */
   readonly lookups?: Partial<LookupLoaders>;
-  /** How many keys to keep by each counter: 50, unless given. */
+  /** How many keys to keep by each counter. The default is the store's setting, or where there is no store 50. */
   readonly top?: number;
 }
+
+const IDLE_PARTS = partsFrom((part) =>
+  entriesOf((part === 'total' ? [WHOLE, 'ipv6', 'dropped'] : [WHOLE]).map((key) => [key, NOTHING])),
+);
 
 /** Makes summaries of one stream's intervals, in which each packet must stand once: see `countedOnce` of @coral/t2. */
 export class Summarizer {
   readonly #log: Log;
   readonly #warned = new Set<string>();
-  #lastTime: number | undefined;
+  #last: { time: number; ends: number } | undefined;
 
   constructor(log = silentLog) {
     this.#log = log;
@@ -41,22 +46,28 @@ export class Summarizer {
       appPorts: await loaders.appPorts?.(),
     };
     // The flows that outlive the input are stored just after the last interval's beginning, and so in its step.
-    const follows = interval.pseudo ? this.#lastTime : undefined;
-    const time = (this.#lastTime = follows === undefined ? Number(interval.begin / 1000n) : follows + 1);
+    const follows = interval.pseudo ? this.#last : undefined;
+    const time = follows ? follows.time + 1 : Number(interval.begin / 1000n);
     const duration = interval.pseudo ? 0 : Number(interval.duration / 1000n);
+    const ends = Math.max(time + duration, follows?.ends ?? 0);
+    this.#last = { time, ends };
     const onUnknownFlows = (): void => this.#warn('flow counts that overflowed are stored as 0');
 
     return [...this.#sectionsByMonitor(interval, map)].map(([name, sections], n) => {
       const traffic = sections.flatMap((section) => trafficOf(section, lookups, onUnknownFlows));
+      const head = { monitor: checkMonitorName(name), time, duration, ends, intervals: 1 };
+      // Drops belong to the capture, and must count once when monitors are added up.
+      const dropped = n === 0 ? interval.droppedPackets : 0;
+      if (traffic.length === 0 && dropped === 0) return { ...head, parts: IDLE_PARTS, repeats: interval.repeats };
+
       const sum = (some: typeof traffic): Counts => some.map(({ total }) => total).reduce(plus, NOTHING);
       const total = entriesOf([
         [WHOLE, sum(traffic)],
         ['ipv6', sum(traffic.filter(({ isIpv6 }) => isIpv6))],
-        // Drops belong to the capture, and must count once when monitors are added up.
-        ['dropped', { ...NOTHING, packets: n === 0 ? interval.droppedPackets : 0 }],
+        ['dropped', { ...NOTHING, packets: dropped }],
       ]);
       const parts = partsFrom((part) => (part === 'total' ? total : topEntries(traffic, part, checkTop(top))));
-      return { monitor: checkMonitorName(name), time, duration, intervals: 1, parts };
+      return { ...head, parts, pieces: [identityOf(time, duration, sections)] };
     });
   }
 

@@ -1,6 +1,6 @@
 import { tableOf, tableType } from '@coral/t2';
-import { openStore, storeIntervals } from './index.ts';
-import { intervalOf, lookups, randomTraffic, START } from './traffic.fixture.ts';
+import { openStore, storeIntervals } from '../index.ts';
+import { intervalOf, lookups, randomTraffic, START } from '../traffic.fixture.ts';
 
 const ALL = { from: -Infinity, to: Infinity };
 const sectionWith = (...tables) => ({ id: { iface: 0, subinterface: '0' }, unknownEncaps: 0, tables });

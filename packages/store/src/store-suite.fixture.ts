@@ -1,28 +1,12 @@
 // The one suite that every back end passes.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { describeWith, scratchDir, startClickHouse, waitFor } from '@coral/testing';
-import { COUNTERS, DIMENSIONS, openStore, storeIntervals } from './index.ts';
-import { AWKWARD, DAY, flowsWithin, HOUR, lookups, randomTraffic, START, sumOf, sumsByKey } from './traffic.fixture.ts';
-
-const ALL = { from: -Infinity, to: Infinity };
-const opened = [];
-afterEach(() => Promise.all(opened.splice(0).map((store) => store.close())));
-
-async function open(options) {
-  opened.push(await openStore(options));
-  return opened.at(-1);
-}
-
-function add(store, traffic, options = {}) {
-  const intervals = traffic.map(({ interval }) => interval);
-  return storeIntervals(store, intervals, { monitor: 'uplink', lookups, ...options });
-}
+import { COUNTERS, DIMENSIONS, openStore } from './index.ts';
+import { add, ALL, open, openLogged, packetsAt } from './stores.fixture.ts';
+import { AWKWARD, DAY, flowsWithin, HOUR, randomTraffic, START, sumOf, sumsByKey } from './traffic.fixture.ts';
 
 const countsOf = ({ bytes, packets, flows }) => ({ bytes, packets, flows });
 
 /** `fresh` gives the options of a store that does not exist yet. */
-function behavesAsAStore(fresh) {
+export function behavesAsAStore(fresh) {
   test('totals are exact at every roll-up, in whatever order and batches the intervals come', async () => {
     const traffic = randomTraffic({ from: START + 22 * HOUR + 17.25, seconds: 1200, count: 85, flows: 12 });
     const store = await open({ ...fresh(), top: 3 });
@@ -40,7 +24,9 @@ function behavesAsAStore(fresh) {
       expect(totals.step).toBe(step);
       expect(totals.total).toEqual(sumOf(flowsWithin(traffic, 0, Infinity)));
       for (const point of totals.points) {
-        const flows = flowsWithin(traffic, point.time, point.time + step);
+        const flows = flowsWithin(traffic, point.from, point.to);
+        expect(point.time).toBe(point.from);
+        expect(point.to - point.from).toBe(point.seconds);
         expect(countsOf(point)).toEqual(sumOf(flows));
         expect(point.ipv6).toEqual(sumOf(flows.filter(({ family }) => family === 6)));
         expect(point.seconds).toBe(1200 * (flows.length / 12));
@@ -112,10 +98,9 @@ function behavesAsAStore(fresh) {
     expect(other).toEqual(traffic.map(({ flows }) => sumOf(flows.filter((flow) => !isUdp(flow)))));
   });
 
-  test('storing an interval twice changes nothing, and another at its time is refused with a warning', async () => {
+  test('storing an interval twice changes nothing, whatever the look-ups and the top are by then', async () => {
     const traffic = randomTraffic({ count: 14 });
-    const warnings = [];
-    const store = await open({ ...fresh(), log: { warn: (line) => warnings.push(line) } });
+    const { store, warnings } = await openLogged(fresh());
     const answers = () =>
       Promise.all([
         store.totals({ ...ALL, points: 1 }),
@@ -123,11 +108,82 @@ function behavesAsAStore(fresh) {
       ]);
     expect(await add(store, [...traffic, traffic[3]])).toEqual({ stored: 14, duplicates: 1, tooOld: 0 });
     const before = await answers();
-    expect(await add(store, traffic)).toEqual({ stored: 0, duplicates: 14, tooOld: 0 });
+    expect(await add(store, traffic, { lookups: {}, top: 1 })).toEqual({ stored: 0, duplicates: 14, tooOld: 0 });
     expect(warnings).toEqual([]);
-    await add(store, randomTraffic({ seed: 9, count: 1 }));
-    expect(warnings).toEqual(['uplink already has another interval at 2026-01-06T00:00:00.000Z; the first one stays']);
     expect(await answers()).toEqual(before);
+  });
+
+  test("the parts of a collector's interval add up over the same time, and a replay of either adds nothing", async () => {
+    const { store, warnings } = await openLogged(fresh());
+    const parts = [100, 23].map((packets) => packetsAt(START, packets, { generatedBy: 'coral collect -O %s.t2' }));
+    for (const part of [...parts, ...parts]) await add(store, [part]);
+    for (const points of [288, 24, 1]) {
+      const day = await store.totals({ from: START, to: START + DAY, points });
+      expect(day.points).toMatchObject([{ time: START, seconds: 300, packets: 123 }]);
+    }
+    expect(warnings).toEqual([]);
+  });
+
+  test('a capture that is stored again with other intervals counts twice, with a warning', async () => {
+    const { store, warnings } = await openLogged(fresh());
+    await add(store, [packetsAt(START + HOUR - 100, 10)]);
+    await add(store, [packetsAt(START + HOUR + 200, 10)]);
+    expect(warnings).toEqual([]);
+    await add(store, [packetsAt(START + HOUR + 50, 20, { seconds: 60 })]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^uplink: 1 new interval overlaps .* 01:00:50 UTC .* counts twice$/),
+    ]);
+    expect((await store.totals(ALL)).total.packets).toBe(40);
+  });
+
+  test('intervals that are not aligned stand at their own times, and a range widens to those that it touches', async () => {
+    const store = await open(fresh());
+    const begin = START + HOUR - 10.5;
+    await add(store, [packetsAt(begin, 7), packetsAt(begin + 300, 5, { seconds: 20 })]);
+    const asked = { from: START + HOUR + 60, to: START + HOUR + 120 };
+    const widened = { from: begin, to: begin + 300, asked, total: { packets: 7 } };
+    expect(await store.totals(asked)).toMatchObject({ ...widened, points: [{ time: begin, seconds: 300 }] });
+    expect(await store.top({ ...asked, dimension: 'protocol', by: 'bytes', limit: 1 })).toMatchObject(widened);
+    const before = await store.totals({ from: begin - 290, to: begin });
+    expect(before).toMatchObject({ points: [], to: begin });
+    expect(before.asked).toBeUndefined();
+    expect((await store.totals({ from: START, to: START + DAY, points: 24 })).points).toMatchObject([
+      { time: begin, to: begin + 300, packets: 7 },
+      { time: begin + 300, to: begin + 320, packets: 5 },
+    ]);
+  });
+
+  test.each([288, 24, 1])('the rate of all monitors is the sum of their rates, in %i points a day', async (points) => {
+    const store = await open(fresh());
+    await add(store, [packetsAt(START, 3000, { size: 100 })], { monitor: 'steady' });
+    await add(store, [packetsAt(START, 60, { size: 1000, seconds: 30, protocol: 17 })], { monitor: 'stops' });
+    const series = await store.series({ from: START, to: START + DAY, points, dimension: 'protocol', keys: ['17'] });
+    const [point] = series.points;
+    expect(point).toMatchObject({ packets: 3060, bytes: 360_000, rates: { packets: 12, bytes: 3000 } });
+    expect(point.bytes / point.seconds).toBe(3000);
+    expect(series.rates).toMatchObject({ entries: [[{ packets: 2, bytes: 2000 }]], other: [{ bytes: 1000 }] });
+  });
+
+  test('a long run of idle intervals counts as measured, however it arrives and however often', async () => {
+    const store = await open(fresh());
+    const idle = (n, repeats) => packetsAt(START + 300 * n, 0, { repeats });
+    const run = [packetsAt(START, 5), idle(1, 599), packetsAt(START + 300 * 600, 5)];
+    expect(await add(store, run)).toEqual({ stored: 601, duplicates: 0, tooOld: 0 });
+    expect(await add(store, [...run, idle(7)])).toEqual({ stored: 0, duplicates: 602, tooOld: 0 });
+    const days = await store.totals({ ...ALL, points: 3 });
+    expect(days.points).toMatchObject([{ seconds: DAY, packets: 5 }, { seconds: DAY }, { seconds: 25 * 300 }]);
+    const zoomed = await store.totals({ from: START + HOUR + 10, to: START + HOUR + 600 });
+    expect(zoomed.points).toMatchObject([0, 300].map((at) => ({ time: START + HOUR + at, seconds: 300, packets: 0 })));
+  });
+
+  test('a monitor says when it last had traffic', async () => {
+    const store = await open(fresh());
+    await add(store, [packetsAt(START, 5), packetsAt(START + 300, 0)], { monitor: 'stopped' });
+    await add(store, [packetsAt(START + 300, 0)], { monitor: 'mute' });
+    expect(await store.monitors()).toMatchObject([
+      { name: 'mute', to: START + 600, lastTraffic: 0 },
+      { name: 'stopped', to: START + 600, lastTraffic: START + 300 },
+    ]);
   });
 
   test('monitors are kept apart and add up, and their names and keys stay text', async () => {
@@ -161,9 +217,10 @@ function behavesAsAStore(fresh) {
     for (let day = 0; day < 8; day += 2) await add(store, traffic.slice(3 * day, 3 * day + 6));
     expect(await store.monitors()).toMatchObject([{ from: START + DAY, to: START + 8 * DAY, interval: 8 * HOUR }]);
     expect((await store.totals(ALL)).total).toEqual(sumOf(flowsWithin(traffic, START + DAY, Infinity)));
+    // Day 5 is left as hours, each of which holds a whole interval of eight.
     for (const [day, grain] of [
       [2, DAY],
-      [5, HOUR],
+      [5, 8 * HOUR],
     ]) {
       const from = START + day * DAY;
       const answer = await store.totals({ from: from + 60, to: from + 120 });
@@ -180,7 +237,7 @@ function behavesAsAStore(fresh) {
   });
 }
 
-function outlivesItsWriter(fresh, setVersion) {
+export function outlivesItsWriter(fresh, setVersion) {
   test('a reader sees what a writer adds, and may not add', async () => {
     const options = fresh();
     await expect(openStore({ ...options, readOnly: true })).rejects.toThrow('there is no store here yet');
@@ -195,62 +252,36 @@ function outlivesItsWriter(fresh, setVersion) {
     await expect(add(reader, traffic)).rejects.toThrow('read-only');
   });
 
+  test('a writer that is told no settings keeps those of the store, and one that shortens them says what goes', async () => {
+    const options = fresh();
+    const days = (from, count) => randomTraffic({ from: START + from * DAY, seconds: DAY, count, flows: 9 });
+    const one = (from) => [packetsAt(START + from * DAY, 1)];
+    await add(await open({ ...options, retention: { intervalDays: 62 }, top: 2 }), days(0, 30));
+    const plain = await openLogged(options);
+    await add(plain.store, one(30));
+    expect(await plain.store.settings()).toEqual({
+      retention: { intervalDays: 62, hourlyDays: 400, dailyDays: 3660 },
+      top: 2,
+    });
+    expect(await add(plain.store, days(0, 1))).toMatchObject({ duplicates: 1 });
+    expect(plain.warnings).toEqual([]);
+
+    const told = await openLogged({ ...options, retention: { intervalDays: 7 } });
+    await add(told.store, one(30.01));
+    expect(told.warnings).toEqual([
+      "the store's interval_days goes from 62 to 7, so its intervals before 2026-01-29 00:00:00 UTC will be deleted",
+    ]);
+    expect(await add(plain.store, days(0, 1))).toMatchObject({ tooOld: 1 });
+  });
+
   test('a newer format is refused by name', async () => {
     const options = fresh();
     await add(await open(options), randomTraffic({ count: 1 }));
-    await setVersion(options, 2);
+    await setVersion(options, 3);
     for (const readOnly of [false, true]) {
       await expect(openStore({ ...options, readOnly })).rejects.toThrow(
-        /format version 2, and this release reads version 1/,
+        /format version 3, and this release reads up to version 2/,
       );
     }
   });
 }
-
-describe('in memory', () => behavesAsAStore(() => ({})));
-
-describe('in Parquet files', () => {
-  const fresh = () => ({ directory: join(scratchDir(), "it's [a] store*") });
-  behavesAsAStore(fresh);
-  outlivesItsWriter(fresh, ({ directory }, version) => {
-    const path = join(directory, '@store.json');
-    writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), version }));
-  });
-});
-
-describeWith(['clickhouse-server'], 'in two shards of ClickHouse', () => {
-  let servers;
-  let made = 0;
-  beforeAll(async () => void (servers = await startClickHouse(2, scratchDir())));
-  afterAll(() => servers.stop());
-  const fresh = () => ({ clickhouse: { urls: servers.urls, cluster: servers.cluster, database: `store_${made++}` } });
-  behavesAsAStore(fresh);
-  outlivesItsWriter(fresh, ({ clickhouse }, version) =>
-    servers.shards[0].query(`INSERT INTO ${clickhouse.database}.store_format VALUES (${version})`),
-  );
-
-  test('each monitor lies on one shard, and expired rows leave it', async () => {
-    const options = fresh();
-    const store = await open({ ...options, retention: { intervalDays: 1 } });
-    const ask = (what) =>
-      Promise.all(
-        servers.shards.map((it) =>
-          it.query(`SELECT ${what} FROM ${options.clickhouse.database}.summaries WHERE level = 0`),
-        ),
-      );
-    for (const from of [START, START + 5 * DAY]) {
-      for (const monitor of 'abcdef') await add(store, randomTraffic({ from, count: 1 }), { monitor });
-    }
-    const monitors = (await ask('uniqExact(monitor)')).map(Number);
-    expect(Math.min(...monitors)).toBeGreaterThan(0);
-    expect(monitors[0] + monitors[1]).toBe(6);
-    await waitFor(async () => (await ask('min(time)')).every((time) => Number(time) === (START + 5 * DAY) * 1e6));
-  });
-
-  test('a URL that is left out of the cluster is refused', async () => {
-    const { clickhouse } = fresh();
-    await expect(openStore({ clickhouse: { ...clickhouse, urls: servers.urls.slice(1) } })).rejects.toThrow(
-      'has 2 shards',
-    );
-  });
-});

@@ -13,7 +13,7 @@ import {
   type Table,
   type TableTypeName,
 } from '@coral/t2';
-import { COUNTERS, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from './dimensions.ts';
+import { COUNTERS, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from '../dimensions.ts';
 import { markGreatest } from './greatest.ts';
 import { addEntries, cut } from './roll-up.ts';
 import { withSpecialKeys } from './special-keys.ts';

@@ -1,7 +1,5 @@
-import type { Summary } from './summary.ts';
-
-/** Times in files are cut to microseconds. */
-const ROUNDING = 2;
+import { ROUNDING } from '../levels.ts';
+import type { Summary } from '../summaries/summary.ts';
 
 interface Stretch {
   readonly from: number;
@@ -15,14 +13,14 @@ export class Overlaps {
 
   /** The summary under its own monitor's name, or else the first of `NAME (2)`, `NAME (3)`… that has room for it. */
   separate(summary: Summary): Summary {
-    const { time, duration } = summary;
+    const { time, duration, repeats = 1 } = summary;
     const latest = this.#latest.get(summary.monitor);
     const stretch = latest === undefined ? undefined : this.#covered.get(latest)?.at(-1);
     // What has no length, as the flows that outlive the input, goes with the interval before it.
     if (latest && stretch && duration === 0 && time > stretch.from && time <= stretch.to + ROUNDING) {
       return { ...summary, monitor: latest };
     }
-    const end = time + Math.max(duration, 2 * ROUNDING);
+    const end = time + Math.max(repeats * duration, 2 * ROUNDING);
     for (let n = 1; ; n++) {
       const monitor = n === 1 ? summary.monitor : `${summary.monitor} (${n})`;
       const covered = this.#covered.get(monitor) ?? [];

@@ -1,8 +1,18 @@
 import { usageError } from '@coral/base';
-import type { Extent, MonitorState } from './backend.ts';
-import { ceilTo, DAY, floorTo, GRAIN, LEVELS, SECOND, type Level, type Span } from './levels.ts';
-
-export type StoredMonitor = MonitorState & { readonly extent: Extent };
+import {
+  ceilTo,
+  DAY,
+  END_OF_TIME,
+  floorTo,
+  GRAIN,
+  HOUR,
+  LEVELS,
+  ROUNDING,
+  SECOND,
+  type Level,
+  type Span,
+} from '../levels.ts';
+import type { StoredMonitor } from '../state.ts';
 
 /** Which summaries answer a question, in microseconds. */
 export interface Plan {
@@ -20,8 +30,6 @@ const STEPS = [
 ].map((seconds) => Math.round(seconds * SECOND));
 /** Summaries: a day of five-minute intervals, or a fortnight of hours. */
 const MAX_RANKED = 400;
-/** The year 2223: beyond any packet's time, and exact in microseconds. */
-const LATEST = 8e9 * SECOND;
 
 /** The finest level of which no monitor has lost anything in the range. */
 function finestLevel(monitors: readonly StoredMonitor[], from: number, to: number): Level {
@@ -52,12 +60,21 @@ function tile(from: number, to: number, level: Level): Span[] {
   return [...tile(from, inner.from, finer), inner, ...tile(inner.to, to, finer)];
 }
 
+/** The summaries that begin before this time and reach past it. */
+function leadIn(monitors: readonly StoredMonitor[], time: number): Span {
+  const level = finestLevel(monitors, time - 1, time);
+  // What stands in for a damaged file's intervals may last an hour.
+  const longest = Math.max(HOUR, ...monitors.map(({ extent }) => extent.longest ?? extent.interval));
+  const from = floorTo(Math.max(0, time - longest), GRAIN[level]);
+  return { level, from, to: time, endsAfter: time + ROUNDING };
+}
+
 /** `range` is in seconds, and an infinite end means that of the data. Without `points`, there is no step. */
 export function plan(monitors: readonly StoredMonitor[], range: { from: number; to: number }, points?: number): Plan {
   if (!(range.from <= range.to)) throw usageError('expected a time range that does not end before it begins');
-  const first = Math.min(LATEST, ...monitors.map(({ extent, horizons }) => Math.max(extent.first, horizons[2])));
+  const first = Math.min(END_OF_TIME, ...monitors.map(({ extent, horizons }) => Math.max(extent.first, horizons[2])));
   const end = Math.max(0, ...monitors.map(({ extent }) => extent.end));
-  const micros = (seconds: number): number => Math.min(LATEST, Math.max(0, Math.round(seconds * SECOND)));
+  const micros = (seconds: number): number => Math.min(END_OF_TIME, Math.max(0, Math.round(seconds * SECOND)));
   let from = range.from === -Infinity ? Math.min(first, end) : micros(range.from);
   let to = range.to === Infinity ? Math.max(from, end) : micros(range.to);
   if (from < to) {
@@ -74,5 +91,6 @@ export function plan(monitors: readonly StoredMonitor[], range: { from: number; 
   }
   const stored = { from: Math.max(from, floorTo(first, DAY)), to: Math.min(to, ceilTo(end, DAY)) };
   const coarsest = step > 0 ? LEVELS.findLast((level) => step % GRAIN[level] === 0) : rankingLevel(monitors, stored);
-  return { from, to, step, spans: tile(stored.from, stored.to, coarsest ?? 0) };
+  const lead = first < from && from < Math.min(to, end) ? [leadIn(monitors, from)] : [];
+  return { from, to, step, spans: [...lead, ...tile(stored.from, stored.to, coarsest ?? 0)] };
 }

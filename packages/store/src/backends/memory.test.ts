@@ -1,0 +1,3 @@
+import { behavesAsAStore } from '../store-suite.fixture.ts';
+
+behavesAsAStore(() => ({}));

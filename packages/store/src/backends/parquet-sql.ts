@@ -1,0 +1,42 @@
+import { quoteFile, quoteText } from '@coral/sql';
+import type { Level, Span } from '../levels.ts';
+import { COLUMNS, type StoredSummary } from '../summaries/summary.ts';
+import { HEAD_COLUMNS, toPartRows, type PartRow } from './part-rows.ts';
+import { BOUNDS, spansSql } from './sum-sql.ts';
+
+/** Files of format 1 lack two columns. */
+export function sourceSql(files: readonly string[]): string {
+  const read = `read_parquet([${files.map(quoteFile).join(', ')}], hive_partitioning = false, union_by_name = true)`;
+  return `(SELECT * FROM ${read} UNION ALL BY NAME SELECT NULL::BIGINT AS begins, NULL::BIGINT AS ends WHERE false)`;
+}
+
+/** Its rows are for `fromPartRows`, with each list as JSON. */
+export function partRowsSql(source: string, spans: readonly Span[]): string {
+  const lists = ['name', ...COLUMNS].map((column) => `to_json(list(${column}))::VARCHAR`);
+  return `SELECT time, duration, intervals, ${BOUNDS.begins}, ${BOUNDS.ends}, part, ${lists.join()}
+    FROM ${source} WHERE ${spansSql(spans)} GROUP BY ALL`;
+}
+
+/** Each column goes in as one JSON text, which costs far less than a call into DuckDB, or a constant, for each value. */
+export function entriesSql(monitor: string, level: Level, summaries: readonly StoredSummary[]): string {
+  const rows = summaries.flatMap(toPartRows);
+  const column = (name: string, type: string, valueOf: (row: PartRow) => unknown): string =>
+    `unnest(${quoteText(JSON.stringify(rows.map(valueOf)))}::JSON::${type}[]) AS ${name}`;
+  const partRows = [
+    ...HEAD_COLUMNS.map((name) => column(name, 'BIGINT', (row) => row[name])),
+    column('part', 'VARCHAR', ({ part }) => part),
+    column('name', 'VARCHAR[]', ({ keys }) => keys),
+    ...COLUMNS.map((name, at) => column(name, 'BIGINT[]', ({ columns }) => columns[at])),
+  ];
+  return `SELECT ${quoteText(monitor)} AS monitor, ${level}::UTINYINT AS level, time, duration,
+      intervals::INTEGER AS intervals, part, ${['name', ...COLUMNS].map((it) => `unnest(${it}) AS ${it}`).join()},
+      begins, ends
+    FROM (SELECT ${partRows.join()})`;
+}
+
+/** Writes the rows of these queries to `FOLDER/file=TIME/`, a file for each multiple of `length`. */
+export function copySql(queries: readonly string[], length: number, folder: string): string {
+  const rows = queries.map((query) => `(${query})`).join(' UNION ALL BY NAME ');
+  return `COPY (SELECT *, time - time % ${length} AS file FROM (${rows}) ORDER BY file, part, time, name)
+    TO ${quoteText(folder)} (FORMAT parquet, COMPRESSION zstd, PARTITION_BY (file))`;
+}

@@ -1,0 +1,160 @@
+import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CoralError, countOf, silentLog, type Log } from '@coral/base';
+import { countedOnce, type Interval } from '@coral/t2';
+import type { Store } from '../store.ts';
+import { Summarizer, type SummaryOptions } from '../summaries/summarizer.ts';
+import type { Summary } from '../summaries/summary.ts';
+import type { Added } from '../writing/monitor-write.ts';
+import { inBatches } from './in-batches.ts';
+import { Overlaps } from './overlaps.ts';
+
+const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [250, 30_000];
+/** The command line in a t2 file's header, where that file holds a collector's intervals. */
+const COLLECTOR = /^coral collect\b/;
+
+/** Where intervals go, and how they are summarized on the way. */
+export interface Destination extends SummaryOptions {
+  /** A function is asked before each write, and may open the store anew. */
+  readonly store: Store | (() => Promise<Store>);
+  /** More to do with what was stored. If it fails, the whole write is repeated. */
+  afterStoring?(summaries: readonly Summary[]): Promise<void>;
+  afterFailing?(): Promise<void>;
+}
+
+export interface IngestOptions {
+  /** The intervals come straight from a collector. None is a replay, and an earlier run may have stored a part of one. */
+  readonly isCollecting?: boolean;
+  /** An interval that overlaps an earlier one of this stream goes to a monitor `NAME (2)`. */
+  readonly separateOverlaps?: boolean;
+  /** `error` is for what an operator must see at any verbosity. */
+  readonly log?: Log & { error?(message: string): void };
+}
+
+/** A failure of a disk or a server, which may pass. */
+export function isPassing(error: unknown): error is CoralError {
+  return error instanceof CoralError && error.code === 'CORAL_IO';
+}
+
+/** The one way from intervals into a store. */
+export class Ingest {
+  readonly #options: IngestOptions;
+  readonly #log: Log;
+  readonly #summarizer: Summarizer;
+  readonly #overlaps = new Overlaps();
+  readonly #runName = randomBytes(6).toString('hex');
+  #destination: Destination;
+  #reloading = Promise.resolve(true);
+  #pieces = 0;
+  #storesTop: number | undefined;
+
+  constructor(destination: Destination, options: IngestOptions = {}) {
+    this.#destination = destination;
+    this.#options = options;
+    const { log = silentLog } = options;
+    // Callers of storeIntervals have never needed an `info`.
+    this.#log = { warn: (message) => log.warn(message), info: (message) => log.info?.(message) };
+    this.#summarizer = new Summarizer(this.#log);
+  }
+
+  /** Changes the destination. If `load` fails it says so, goes on as before, and resolves to false. */
+  reload(load: () => Promise<Destination>): Promise<boolean> {
+    return (this.#reloading = this.#reloading.then(async () => {
+      try {
+        this.#destination = await load();
+        this.#storesTop = undefined;
+        this.#log.info('reloaded the configuration');
+        return true;
+      } catch (error) {
+        this.#tell(`${(error as Error).message}; the configuration stays as it was`);
+        return false;
+      }
+    }));
+  }
+
+  /**
+   * Stores intervals as they come, a live link's within a second. Given `patience`, it waits out a store that fails,
+   * and reads on meanwhile, until that signal or the end of the intervals.
+   */
+  async run(intervals: AsyncIterable<Interval> | Iterable<Interval>, patience = AbortSignal.abort()): Promise<Added> {
+    const ended = new AbortController();
+    const waiting = AbortSignal.any([patience, ended.signal]);
+    const all = { stored: 0, duplicates: 0, tooOld: 0 };
+    await inBatches(this.#summariesOf(intervals, ended), async (batch) => {
+      const added = await this.record(batch, waiting);
+      for (const outcome of ['stored', 'duplicates', 'tooOld'] as const) all[outcome] += added[outcome];
+      if (added.tooOld > 0)
+        this.#log.warn(`left out ${countOf(added.tooOld, 'interval')} older than interval_days allows`);
+    });
+    return all;
+  }
+
+  /** The first half of `run`, for a caller that must know when each of its pieces is safe. */
+  async summarize(interval: Interval): Promise<Summary[]> {
+    await this.#reloading;
+    const { monitor, lookups, top = await this.#topOfStore() } = this.#destination;
+    const { isCollecting, separateOverlaps } = this.#options;
+    let summaries = await this.#summarizer.summarize(interval, { monitor, lookups, top });
+    if (isCollecting || COLLECTOR.test(interval.generatedBy ?? ''))
+      summaries = summaries.map((it) => ({ ...it, isPart: true }));
+    if (isCollecting) summaries = summaries.map((it) => ({ ...it, pieces: [`${this.#runName}:${this.#pieces++}`] }));
+    return separateOverlaps ? summaries.map((summary) => this.#overlaps.separate(summary)) : summaries;
+  }
+
+  /** The second half. It tries again after each failure that may pass, for as long as `patience` allows. */
+  async record(summaries: readonly Summary[], patience: AbortSignal): Promise<Added> {
+    let cause: string | undefined;
+    for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
+      const destination = this.#destination;
+      try {
+        const added = await (await this.#store()).add(summaries);
+        await destination.afterStoring?.(summaries);
+        this.#log.info(`stored ${countOf(added.stored, 'interval')}, and had ${added.duplicates} already`);
+        if (cause) this.#tell('storing again');
+        return added;
+      } catch (error) {
+        if (!isPassing(error)) throw error;
+        await destination.afterFailing?.();
+        if (patience.aborted) {
+          const lost = `${countOf(summaries.length, 'interval')} may not be stored`;
+          throw new CoralError('CORAL_IO', `${error.message}; ${lost}`, { cause: error });
+        }
+        if (error.message !== cause || pause === LONGEST_PAUSE_MS) this.#tell(`${error.message}; trying again`);
+        cause = error.message;
+      }
+      await sleep(pause, undefined, { signal: patience }).catch(() => {});
+    }
+  }
+
+  async *#summariesOf(
+    intervals: AsyncIterable<Interval> | Iterable<Interval>,
+    ended: AbortController,
+  ): AsyncGenerator<Summary[]> {
+    try {
+      for await (const interval of countedOnce(intervals)) yield this.summarize(interval);
+    } finally {
+      ended.abort();
+    }
+  }
+
+  async #store(): Promise<Store> {
+    const { store } = this.#destination;
+    return typeof store === 'function' ? store() : store;
+  }
+
+  /** Undefined while the store is down, since intervals cannot wait for it unsummarized. */
+  async #topOfStore(): Promise<number | undefined> {
+    try {
+      return (this.#storesTop ??= (await (await this.#store()).settings()).top);
+    } catch (error) {
+      if (!isPassing(error)) throw error;
+      return undefined;
+    }
+  }
+
+  #tell(message: string): void {
+    const { log } = this.#options;
+    if (log?.error) log.error(message);
+    else log?.warn(message);
+  }
+}

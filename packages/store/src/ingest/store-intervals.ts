@@ -1,0 +1,21 @@
+import { silentLog, type Log } from '@coral/base';
+import type { Interval } from '@coral/t2';
+import type { Store } from '../store.ts';
+import type { SummaryOptions } from '../summaries/summarizer.ts';
+import type { Added } from '../writing/monitor-write.ts';
+import { Ingest } from './ingest.ts';
+
+export interface StoreIntervalsOptions extends SummaryOptions {
+  /** An interval that overlaps an earlier one of this stream goes to a monitor `NAME (2)`, and is no duplicate. */
+  readonly separateOverlaps?: boolean;
+  readonly log?: Log;
+}
+
+/** Summarizes and stores intervals as they come. It gives up at the first failure, where an `Ingest` can wait. */
+export function storeIntervals(
+  store: Store,
+  intervals: AsyncIterable<Interval> | Iterable<Interval>,
+  { separateOverlaps, log = silentLog, ...options }: StoreIntervalsOptions,
+): Promise<Added> {
+  return new Ingest({ ...options, store }, { separateOverlaps, log }).run(intervals);
+}

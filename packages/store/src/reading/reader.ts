@@ -1,0 +1,107 @@
+import type { Monitor, Selection } from '../answers.ts';
+import type { Backend } from '../backend.ts';
+import { diagnose } from '../damage/diagnose.ts';
+import { findingsOf, findingText, stateFinding, type Finding } from '../damage/findings.ts';
+import { presentExtent, surveyed } from '../damage/survey.ts';
+import { SECOND } from '../levels.ts';
+import { checkMonitorName } from '../monitor-name.ts';
+import type { MonitorState, StoredMonitor } from '../state.ts';
+import { checkTop } from '../top.ts';
+import type { Policy } from '../writing/writer.ts';
+import { plan } from './plan.ts';
+import { gapOf, Reading } from './reading.ts';
+
+/** What had to be worked out about a monitor is kept this long, unless the monitor changes. */
+const KEEP_MS = 60_000;
+
+/** Gives each question sound states and summaries, without changing the store. */
+export class Reader {
+  readonly #backend: Backend;
+  readonly #policy: Policy;
+  readonly #kept = new Map<string, { version: string; since: number; result: Promise<unknown> }>();
+  readonly #warned = new Set<string>();
+
+  constructor(backend: Backend, policy: Policy) {
+    this.#backend = backend;
+    this.#policy = policy;
+  }
+
+  async monitors(only?: string): Promise<Monitor[]> {
+    const monitors: Monitor[] = [];
+    for (const state of await this.#stored(only)) {
+      const { name, horizons, extent, losses = [] } = state;
+      const present = await this.#keep('extent', state, () => presentExtent(this.#backend, state, this.#now()));
+      const { time, duration, ...counts } = present.latest;
+      monitors.push({
+        name,
+        from: Math.max(extent.first, horizons[2]) / SECOND,
+        to: present.end / SECOND,
+        interval: present.interval / SECOND,
+        latest: { ...counts, from: time / SECOND, seconds: duration / SECOND },
+        lastTraffic: (present.lastTraffic ?? 0) / SECOND,
+        ...(extent.end > present.end && { ahead: extent.end / SECOND }),
+        ...(losses.length > 0 && { gaps: losses.map((loss) => gapOf(name, loss)) }),
+      });
+    }
+    return monitors.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** Without `points`, the reading has no step. */
+  async open(selection: Selection, points?: number): Promise<Reading> {
+    const backend = this.#backend;
+    const monitors = await this.#stored(selection.monitor);
+    const reading = new Reading(backend, selection, monitors, plan(monitors, selection, points));
+    for (const state of monitors) {
+      const faults = (await backend.files?.faults(state, reading.plan.spans)) ?? [];
+      if (faults.length === 0) continue;
+      // A file may have expired since the state was read.
+      const [current] = await backend.states(state.name);
+      if (String(current?.horizons) !== String(state.horizons) && current?.clock) return this.open(selection, points);
+      const subject = faults.map(({ place }) => place).join();
+      const diagnosis = await this.#keep(subject, state, () => diagnose(backend, state, faults, this.#topOf(state)));
+      this.#warn(findingsOf(state, diagnosis));
+      await reading.patch(state.name, diagnosis);
+    }
+    return reading;
+  }
+
+  async #stored(monitor?: string): Promise<StoredMonitor[]> {
+    const states: MonitorState[] = [];
+    for (const state of await this.#backend.states(monitor === undefined ? monitor : checkMonitorName(monitor))) {
+      if (state.damage) this.#warn([stateFinding(state.damage)]);
+      const survey = (): Promise<MonitorState> => surveyed(this.#backend, state, this.#now(), this.#topOf(state));
+      states.push(state.clock ? state : await this.#keep('state', state, survey));
+    }
+    return states.filter((state): state is StoredMonitor => state.extent !== undefined);
+  }
+
+  #keep<Result>(
+    subject: string,
+    { name, revision, damage }: MonitorState,
+    work: () => Promise<Result>,
+  ): Promise<Result> {
+    const [key, version, now] = [`${name}\n${subject}`, `${revision} ${damage?.cause}`, performance.now()];
+    const kept = this.#kept.get(key);
+    if (kept?.version === version && now - kept.since < KEEP_MS) return kept.result as Promise<Result>;
+    for (const [other, { since }] of kept ? [] : this.#kept) if (now - since >= KEEP_MS) this.#kept.delete(other);
+    const result = work();
+    this.#kept.set(key, { version, since: now, result });
+    result.catch(() => this.#kept.delete(key));
+    return result;
+  }
+
+  #warn(findings: readonly Finding[]): void {
+    for (const text of findings.map(findingText)) {
+      if (!this.#warned.has(text)) this.#policy.log.warn(`${text}; coral store check --repair mends it`);
+      this.#warned.add(text);
+    }
+  }
+
+  #topOf({ settings }: MonitorState): number {
+    return checkTop(settings?.top);
+  }
+
+  #now(): number {
+    return 1000 * this.#policy.now();
+  }
+}

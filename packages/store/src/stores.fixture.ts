@@ -1,0 +1,31 @@
+import { tableOf, TUPLE_TABLE } from '@coral/t2';
+import { openStore, storeIntervals } from './index.ts';
+import { intervalOf, lookups } from './traffic.fixture.ts';
+
+export const ALL = { from: -Infinity, to: Infinity };
+
+const opened = [];
+afterEach(() => Promise.all(opened.splice(0).map((store) => store.close())));
+
+/** It is closed after the test. */
+export async function open(options) {
+  opened.push(await openStore(options));
+  return opened.at(-1);
+}
+
+export async function openLogged(options) {
+  const warnings = [];
+  return { store: await open({ ...options, log: { warn: (line) => warnings.push(line), info() {} } }), warnings };
+}
+
+export function add(store, traffic, options = {}) {
+  const intervals = traffic.map(({ interval }) => interval);
+  return storeIntervals(store, intervals, { monitor: 'uplink', lookups, ...options });
+}
+
+/** An interval with one flow of so many packets, or with none. */
+export function packetsAt(time, packets, { seconds = 300, size = 100, protocol = 6, ...more } = {}) {
+  const row = ['10.0.0.1', '10.0.0.2', protocol, 1, 1024, 443, packets, packets * size, 1];
+  const section = { id: { iface: 0, subinterface: '0' }, unknownEncaps: 0, tables: [tableOf(TUPLE_TABLE, [row])] };
+  return { interval: intervalOf(time, seconds, packets > 0 ? [section] : [], more) };
+}

@@ -1,0 +1,109 @@
+import type { Log } from '@coral/base';
+import { withLock, type Backend } from '../backend.ts';
+import { diagnoseIfDamaged } from '../damage/diagnose.ts';
+import { findingText, settingsFinding, type Finding } from '../damage/findings.ts';
+import { mend, mendAll, type Mended } from '../damage/mend.ts';
+import { DAY, type Span } from '../levels.ts';
+import { checkMonitorName } from '../monitor-name.ts';
+import { describeCuts, settingsShownBy, withGiven, type GivenSettings, type Settings } from '../settings.ts';
+import { blankState, type MonitorState } from '../state.ts';
+import type { Summary } from '../summaries/summary.ts';
+import { NEW_CLOCK } from './age.ts';
+import { MonitorWrite, type Added } from './monitor-write.ts';
+
+export interface Policy extends GivenSettings {
+  readonly readOnly: boolean;
+  readonly log: Log;
+  /** The host's clock, in milliseconds. */
+  readonly now: () => number;
+}
+
+/** Everything that changes a store. One call runs at a time. */
+export class Writer {
+  readonly #backend: Backend;
+  readonly #policy: Policy;
+  /** When each monitor's files were last all checked. */
+  readonly #checked = new Map<string, number>();
+  /** They are applied once, so that another writer may change them later. */
+  #given: GivenSettings;
+
+  constructor(backend: Backend, policy: Policy) {
+    this.#backend = backend;
+    this.#policy = policy;
+    this.#given = policy;
+  }
+
+  /** The settings that the next write will use. */
+  async settings(): Promise<Settings> {
+    const { settings } = await this.#backend.settings();
+    return withGiven(settings ?? settingsShownBy(await this.#backend.states()), this.#given);
+  }
+
+  async add(summaries: readonly Summary[]): Promise<Added> {
+    const added = { stored: 0, duplicates: 0, tooOld: 0 };
+    const names = [...new Set(summaries.map(({ monitor }) => monitor))].map(checkMonitorName);
+    if (names.length === 0) return added;
+    const { settings, findings } = await this.#recordSettings();
+    this.#report(findings);
+    for (const name of names) {
+      const own = summaries.filter(({ monitor }) => monitor === name);
+      await withLock(this.#backend, name, () => this.#addTo(name, own, settings, added));
+    }
+    return added;
+  }
+
+  async repair(): Promise<Finding[]> {
+    const { settings, findings } = await this.#recordSettings();
+    for (const { name } of await this.#backend.states()) {
+      await withLock(this.#backend, name, async () => {
+        const [state] = await this.#backend.states(name);
+        findings.push(...(await mendAll(this.#backend, { ...state, settings }, this.#now(), settings.top)).findings);
+      });
+    }
+    return findings;
+  }
+
+  async #addTo(name: string, summaries: readonly Summary[], settings: Settings, added: Added): Promise<void> {
+    const [backend, now] = [this.#backend, this.#now()];
+    const reported = ({ state, findings }: Mended): MonitorState => (this.#report(findings), state);
+    const [saved] = await backend.states(name);
+    let state: MonitorState = { ...(saved ?? { ...blankState(name), clock: NEW_CLOCK }), settings };
+    const isDue = backend.files && !(Math.abs(now - (this.#checked.get(name) ?? NaN)) < DAY);
+    if (saved && (isDue || !saved.clock)) state = reported(await mendAll(backend, state, now, settings.top));
+    if (isDue) this.#checked.set(name, now);
+
+    const mendSpans = async (current: MonitorState, spans: readonly Span[]): Promise<MonitorState> => {
+      const diagnosis = await diagnoseIfDamaged(backend, current, spans, settings.top);
+      return diagnosis ? reported(await mend(backend, current, diagnosis)) : current;
+    };
+    const context = { backend, settings, now, log: this.#policy.log, mend: mendSpans };
+    await new MonitorWrite(context, state, added).run(summaries);
+  }
+
+  /** Reads the store's settings, and records them first if they are new, changed or damaged. */
+  #recordSettings(): Promise<{ settings: Settings; findings: Finding[] }> {
+    return withLock(this.#backend, undefined, async () => {
+      const { settings: recorded, damage } = await this.#backend.settings();
+      const isSame = (other: Settings): boolean =>
+        JSON.stringify(other) === JSON.stringify(withGiven(other, this.#given));
+      let settings = recorded;
+      if (!settings || !isSame(settings)) {
+        const states = await this.#backend.states();
+        const before = recorded ?? settingsShownBy(states);
+        settings = withGiven(before, this.#given);
+        await this.#backend.saveSettings(settings);
+        for (const cut of describeCuts(before, settings, states)) this.#policy.log.warn(cut);
+      }
+      this.#given = {};
+      return { settings, findings: damage ? [settingsFinding(damage)] : [] };
+    });
+  }
+
+  #report(findings: readonly Finding[]): void {
+    for (const finding of findings) this.#policy.log.warn(`mended ${findingText(finding)}`);
+  }
+
+  #now(): number {
+    return 1000 * this.#policy.now();
+  }
+}
