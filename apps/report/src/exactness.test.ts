@@ -42,7 +42,7 @@ function agreesWithTheTools(reportConf) {
     const totals = await server.json(`api/totals?monitor=uplink&from=${START}&to=${START + 86_400}&points=${points}`);
     expect(totals).toMatchObject({ step, total: sumOfRows(protocols.join('')) });
     for (const point of totals.points) {
-      const within = protocols.filter((_, n) => Math.floor((1200 * n) / step) * step === point.time - START);
+      const within = protocols.filter((_, n) => point.time <= START + 1200 * n && START + 1200 * n < point.to);
       expect(countsOf(point)).toEqual(sumOfRows(within.join('')));
     }
   });

@@ -174,14 +174,14 @@ test("it listens on every address, and tells a sender's ports apart", async () =
   expect([bytesOf(collector.intervals), collector.warnings]).toEqual([[400], []]);
 });
 
-test('past the limit on open records, an interval is written in parts with distinct beginnings', async () => {
+test('past the limit on open records, an interval is written in parts that share its beginning', async () => {
   const collector = await startCollector({ limits: { openRecords: 70 }, clocks: handClocks() });
   await collector.send(v5(Array(10).fill({})));
   await waitFor(() => collector.intervals.length === 1);
   await collector.send(v5([{}]));
   await collector.stop();
   expect([bytesOf(collector.intervals), collector.reasons()]).toEqual([[1000, 100], ['openLimit']]);
-  expect(collector.intervals[1].begin - collector.intervals[0].begin).toBe(1000n);
+  expect(collector.intervals[1].begin).toBe(collector.intervals[0].begin);
 });
 
 test("two runs' parts of one interval begin apart, and later intervals stay aligned", async () => {

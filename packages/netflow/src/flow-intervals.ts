@@ -16,7 +16,6 @@ export const DEFAULT_INTERVAL = 300n * NANOS_PER_SECOND;
 const MAX_LEAD_MS = 3_600_000;
 /** Headers give whole seconds, so a smaller difference of clocks proves nothing. */
 const MIN_SKEW_MS = 5000;
-const MAX_REMEMBERED_BEGINS = 4096;
 const END_OF_TIME_MS = 1000 * 2 ** 32;
 
 export interface IntervalOptions extends DecoderOptions {
@@ -67,8 +66,6 @@ export class FlowIntervals {
   #floor = 0;
   /** Where the last interval that was given out ended. */
   #given: number | undefined;
-  /** How often each of the latest beginnings has been given out. */
-  readonly #parts = new Map<number, bigint>();
   #explainedAt = NaN;
   #explained: Exporter | undefined;
   /** A flow that ends in this span belongs in the recent interval, and moves no clock. */
@@ -248,12 +245,8 @@ export class FlowIntervals {
   }
 
   #finish(open: OpenInterval, begin: number): Interval {
-    // A store keeps one interval for each beginning, so each further part of one begins a microsecond later.
-    const parts = this.#parts.get(begin) ?? 0n;
-    this.#parts.set(begin, parts + 1n);
-    if (this.#parts.size > MAX_REMEMBERED_BEGINS) this.#parts.delete(this.#parts.keys().next().value!);
     this.#given = begin + this.#length;
     const [from, to] = this.#length === END_OF_TIME_MS ? [this.#earliest, this.#latest] : [begin, this.#given];
-    return open.finish(timeOfMillis(from) + 1000n * parts, timeOfMillis(to - from) - 1000n * parts);
+    return open.finish(timeOfMillis(from), timeOfMillis(to - from));
   }
 }

@@ -15,10 +15,13 @@ export interface ReadOptions extends InputOptions {
   readonly reuseRows?: boolean;
 }
 
+/** Enough for a file's first line. A pipe may hold little more for a long time, so that is tried alone first. */
+const VERSION_BYTES = 32;
 const HEAD_BYTES = 1024;
 
 /** Whether an input begins as a t2 file or its tuple rows do, in any encoding, or is empty. */
 export async function isT2(input: Input): Promise<boolean> {
+  if (/^# \w+ output version/.test(Buffer.from(await input.peek(VERSION_BYTES)).toString('latin1'))) return true;
   const head = Buffer.from(await input.peek(HEAD_BYTES));
   const text = head.toString('latin1').replace(/\0|^\xef\xbb\xbf|^\xff\xfe|^\xfe\xff/g, '');
   const firstRow = text.split(/[\r\n]/).find((line) => !/^\s*(#|$)/.test(line));

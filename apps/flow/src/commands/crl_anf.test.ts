@@ -50,7 +50,7 @@ test('-K and -F are the first rates, and -u leaves the counters as sampled', () 
 
 test('--seed repeats a run', () => {
   expect(rows('-A9', '-f9', busy)).toEqual(rows('-A9', '-f9', busy));
-  expect(rows('-A9', '-f9', '--seed', '2', busy)).not.toEqual(rows('-A9', '-f9', busy));
+  expect(Object.values(tables('crl_anf', '--seed=2', '-A9', '-f9', busy)).flat()).not.toEqual(rows('-A9', '-f9', busy));
 });
 
 test('-s and -q report, and -n keeps the table smaller', () => {
