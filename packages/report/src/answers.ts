@@ -8,6 +8,10 @@ import type { View } from './view.ts';
 /** How many entries a chart colours. */
 export const CHART_ENTRIES = 8;
 
+function less(a: Counts, b: Counts): Counts {
+  return { bytes: a.bytes - b.bytes, packets: a.packets - b.packets, flows: a.flows - b.flows };
+}
+
 /** Asks the store what views need, and each question once. It lives for one request, or one static report. */
 export class Answers {
   readonly report: Report;
@@ -37,27 +41,31 @@ export class Answers {
     return this.#kept.get(key) as Value;
   }
 
-  /** All that is stored for a monitor, or for all of them. */
-  extent(monitor: string | undefined): { from: number; to: number } {
+  /** All that is stored for a monitor, or for all of them. It ends after `to` where some is stamped in the future. */
+  extent(monitor: string | undefined): { from: number; to: number; end: number } {
     const chosen = this.monitors.filter(({ name }) => (monitor ?? name) === name);
     if (chosen.length === 0 && monitor !== undefined) throw usageError(`nothing is stored for the monitor ${monitor}`);
-    if (chosen.length === 0) return { from: 0, to: 1 };
+    if (chosen.length === 0) return { from: 0, to: 1, end: 1 };
     const from = Math.min(...chosen.map((each) => each.from));
     // An interval of one packet has no length, and must still lie inside.
-    return { from, to: Math.max(...chosen.map((each) => Math.max(each.to, each.latest.from + 1e-3))) };
+    const to = Math.max(...chosen.map((each) => Math.max(each.to, each.latest.from + 1e-3)));
+    return { from, to, end: Math.max(to, ...chosen.map(({ ahead = 0 }) => ahead)) };
   }
 
   selection(view: View): Selection {
     const monitor = this.report.monitor ?? view.monitor;
     const stored = this.extent(monitor);
     const length = parseSpan(view.range);
-    const to = view.to ?? Math.max(stored.to, (view.from ?? 0) + 1);
+    const newest = length && view.from === undefined ? stored.to : stored.end;
+    const to = view.to ?? Math.max(newest, (view.from ?? 0) + 1);
     return { monitor, from: view.from ?? Math.max(0, length ? to - length : Math.min(stored.from, to - 1e-3)), to };
   }
 
-  /** The period of the same length that ends where the view begins. */
-  before(view: View): Selection {
-    const { monitor, from, to } = this.selection(view);
+  /** The period of the same length that ends where the view's first interval begins. */
+  async before(view: View): Promise<Selection> {
+    const selection = this.selection(view);
+    const { monitor } = selection;
+    const { from, to } = await this.totals(selection);
     return { monitor, from: Math.max(0, 2 * from - to), to: from };
   }
 
@@ -97,12 +105,11 @@ export class Answers {
   /** Asks the store at once what `series` and `shortfall` will be asked for each key alone. */
   async prepareEntries(selection: Selection, dimension: Dimension, keys: string[]): Promise<void> {
     const all = await this.store.series({ ...selection, dimension, keys });
-    for (const entry of all.entries) {
-      const other = all.points.map(({ bytes, packets, flows }, n) => {
-        const own = entry.points[n];
-        return { bytes: bytes - own.bytes, packets: packets - own.packets, flows: flows - own.flows };
-      });
-      const series = Promise.resolve({ ...all, entries: [entry], other });
+    for (const [n, entry] of all.entries.entries()) {
+      const own = all.rates.entries[n];
+      const other = all.points.map((point, at) => less(point, entry.points[at]));
+      const rates = { entries: [own], other: all.points.map((point, at) => less(point.rates, own[at])) };
+      const series = Promise.resolve({ ...all, entries: [entry], other, rates });
       void this.once(['series', selection, dimension, [entry.key], undefined], () => series);
       await this.shortfall(selection, dimension, entry.key, keys);
     }

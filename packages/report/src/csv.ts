@@ -3,7 +3,7 @@ import { csvCell } from '@coral/t2';
 import { CHART_ENTRIES, type Answers } from './answers.ts';
 import { labelsOf } from './labels.ts';
 import type { Download } from './page.ts';
-import { isoTime } from './time.ts';
+import { exactTime } from './time.ts';
 import type { View } from './view.ts';
 
 const OTHER = ['other', ''];
@@ -30,12 +30,13 @@ async function named(answers: Answers, view: View, entries: readonly { key: stri
 
 export async function seriesCsv(answers: Answers, view: View, series: Series): Promise<string> {
   const names = await named(answers, view, series.entries);
-  const rows = series.points.flatMap(({ time, seconds }, at) => {
-    const when = [`${isoTime(time)}Z`, seconds];
-    const own = series.entries.map(({ points }, n) => [...when, ...names[n], ...cells(points[at])]);
-    return [...own, [...when, ...OTHER, ...cells(series.other[at])]];
+  const rows = series.points.flatMap(({ time, seconds, from, to }, at) => {
+    const when = [exactTime(time), seconds];
+    const span = [exactTime(from), exactTime(to)];
+    const own = series.entries.map(({ points }, n) => [...when, ...names[n], ...cells(points[at]), ...span]);
+    return [...own, [...when, ...OTHER, ...cells(series.other[at]), ...span]];
   });
-  return csv([['time', 'seconds', view.by, 'name', ...COUNTERS], ...rows]);
+  return csv([['time', 'seconds', view.by, 'name', ...COUNTERS, 'from', 'to'], ...rows]);
 }
 
 /** Exact counts behind a view's table or chart. The rows add up to the total. */

@@ -7,7 +7,7 @@ import { graphFile } from './graph-file.ts';
 import { DIMENSION_TITLES, entryLabel } from './labels.ts';
 import { OutputFolder } from './output-folder.ts';
 import type { Choices, GraphType, Report } from './report.ts';
-import { formatPeriod } from './time.ts';
+import { formatCaption } from './time.ts';
 import { counterOf, formatShare } from './units.ts';
 import { homeView, type View } from './view.ts';
 
@@ -42,7 +42,7 @@ function textTable(ranking: Ranking, { title, dimension, unit, names, credits }:
   const bound = short > 0 ? [`# An entry may be short by up to ${groupDigits(short)} ${counter}.`] : [];
   return [
     `# ${printable(title)}`,
-    `# ${formatPeriod(ranking.from, ranking.to)}`,
+    `# ${formatCaption(ranking)}`,
     ...lines,
     ...bound,
     ...credits.map((text) => `# ${printable(text)}`),

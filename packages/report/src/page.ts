@@ -47,7 +47,7 @@ export class Page {
   ranges({ timescales } = this.choices): string[] {
     const names = timescales.map(({ name }) => name);
     if (timescales !== DEFAULT_CHOICES.timescales) return names;
-    const { from, to } = this.answers.extent(this.view.monitor);
-    return names.filter((name, n) => timescales[n].seconds < 0.95 * (to - from) || name === this.answers.report.range);
+    const { from, end } = this.answers.extent(this.view.monitor);
+    return names.filter((name, n) => timescales[n].seconds < 0.95 * (end - from) || name === this.answers.report.range);
   }
 }

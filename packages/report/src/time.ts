@@ -1,4 +1,5 @@
 // Times are seconds since 1970, and are shown in UTC.
+import type { Totals } from '@coral/store';
 
 const DAY = 86_400;
 const SPANS: Record<string, number> = { s: 1, m: 60, h: 3600, d: DAY, w: 7 * DAY, y: 365 * DAY };
@@ -30,13 +31,35 @@ export function isoTime(time: number): string {
   return new Date(time * 1000).toISOString().slice(0, 19);
 }
 
+/** `2026-01-06T00:05:00Z`, with the microseconds if there are any. */
+export function exactTime(time: number): string {
+  const [whole, fraction] = time.toFixed(6).split('.');
+  return `${isoTime(Number(whole))}${Number(fraction) > 0 ? `.${fraction}` : ''}Z`;
+}
+
+export function formatInstant(time: number): string {
+  return `${isoTime(time).replace('T', ' ')} UTC`;
+}
+
 export function formatPeriod(from: number, to: number): string {
-  const [start, end] = [from, Math.ceil(to)].map((time) =>
-    isoTime(time)
-      .replace('T', ' ')
-      .slice(0, to - from < 3600 ? 19 : 16),
-  );
+  const ends = [Math.floor(from), Math.ceil(to)];
+  const hasSeconds = to - from < 3600 || (to - from < DAY && ends.some((time) => time % 60 !== 0));
+  const [start, end] = ends.map((time) => formatInstant(time).slice(0, hasSeconds ? 19 : 16));
   return `${start} – ${end.startsWith(start.slice(0, 10)) ? end.slice(11) : end} UTC`;
+}
+
+/** The time that an answer covers, and what was asked for where that is less. */
+export function formatCoverage({ from, to, asked }: Pick<Totals, 'from' | 'to' | 'asked'>): string {
+  const period = formatPeriod(from, to);
+  if (!asked) return period;
+  const wanted = formatPeriod(asked.from, asked.to);
+  return `${period}, widened to whole intervals${wanted === period ? '' : ` from ${wanted}`}`;
+}
+
+/** The same in less room, for a graph that stands alone and so must also say what it lacks. */
+export function formatCaption({ from, to, asked, gaps = [] }: Pick<Totals, 'from' | 'to' | 'asked' | 'gaps'>): string {
+  const remarks = [asked && 'widened', gaps.length > 0 && 'damaged in part'];
+  return [formatPeriod(from, to), ...remarks.filter(Boolean)].join(', ');
 }
 
 /** `5 min`, `2 h`. */

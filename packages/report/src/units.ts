@@ -10,7 +10,8 @@ export function counterOf(unit: Unit): Counter {
   return unit === 'bits' ? 'bytes' : unit;
 }
 
-export function rateOf(counts: Counts, unit: Unit, seconds: number): number {
+/** Without `seconds`, the counts are per second already. */
+export function rateOf(counts: Counts, unit: Unit, seconds = 1): number {
   return seconds > 0 ? (counts[counterOf(unit)] * (unit === 'bits' ? 8 : 1)) / seconds : 0;
 }
 

@@ -7,6 +7,7 @@ a[href]:hover { color: var(--accent); text-decoration: underline; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
 small, .note { color: var(--soft); font-size: 12px; font-weight: 400; }
 .card > .note { margin-top: 10px; }
+.warning { margin: 0; padding: 8px 12px; border-left: 3px solid #e69f00; background: #e69f001f; overflow-wrap: anywhere; }
 .shortfall { border-left: 3px solid #e69f00; padding-left: 8px; }
 html:not(.js) .scripted { display: none; }
 

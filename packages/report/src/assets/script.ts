@@ -2,6 +2,7 @@
 export const SCRIPT = String.raw`'use strict';
 const REFRESH_MS = 10000;
 const DRAG_PIXELS = 8;
+const NEAR_PIXELS = 3;
 const charts = new WeakMap();
 const make = (tag, className = '', ...children) => {
   const element = Object.assign(document.createElement(tag), { className });
@@ -24,9 +25,15 @@ function fractionAt(figure, x) {
   return Math.max(0, Math.min(1, (x - left) / width));
 }
 
-function timeAt(figure, x) {
-  const { from, to } = chartOf(figure);
-  return from + fractionAt(figure, x) * (to - from);
+/** The point under x, or just beside it, and its times. Where there is none, n is -1 and the times are those of x. */
+function pointAt(figure, x) {
+  const { from, to, spans } = chartOf(figure);
+  const at = fractionAt(figure, x) * (to - from);
+  const near = (NEAR_PIXELS * (to - from)) / figure.getBoundingClientRect().width;
+  const within = (margin) => spans.findLastIndex(([start, end]) => start - margin <= at && at <= end + margin);
+  const n = within(0) < 0 ? within(near) : within(0);
+  const [start, end] = (spans[n] ?? [at, at]).map((offset) => Number((from + offset).toFixed(6)));
+  return n < 0 ? { n, start: Math.floor(start), end: Math.ceil(end) } : { n, start, end };
 }
 
 function rateText(rate, symbol) {
@@ -35,10 +42,10 @@ function rateText(rate, symbol) {
 }
 
 function chartTip(figure, x) {
-  const { step, steps, first, layers, symbol } = chartOf(figure);
-  const n = steps.indexOf(Math.floor((timeAt(figure, x) - first) / step));
+  const { layers, symbol } = chartOf(figure);
+  const { n, start, end } = pointAt(figure, x);
   if (n < 0) return [];
-  const time = new Date((first + steps[n] * step) * 1000).toISOString().slice(0, step < 60 ? 19 : 16);
+  const time = new Date(start * 1000).toISOString().slice(0, start % 60 === 0 && end - start >= 60 ? 16 : 19);
   const row = (mark, name, rate) => make('div', '', mark, make('span', '', name), rateText(rate, symbol));
   const rows = layers.map(({ name, colour, rates }) => row(make('i', 'swatch ' + colour), name, rates[n])).reverse();
   if (layers.length > 1) rows.push(row(make('i', 'swatch'), 'Total', layers.reduce((sum, it) => sum + it.rates[n], 0)));
@@ -103,12 +110,12 @@ document.addEventListener('pointerup', ({ clientX }) => {
   const { figure, x } = drag ?? {};
   drag = undefined;
   if (!figure || Math.abs(clientX - x) < DRAG_PIXELS) return;
-  const { step } = chartOf(figure);
   const url = new URL(location.href);
-  const from = Math.floor(timeAt(figure, Math.min(x, clientX)) / step) * step;
+  const from = pointAt(figure, Math.min(x, clientX)).start;
+  const to = pointAt(figure, Math.max(x, clientX)).end;
   url.searchParams.delete('range');
   url.searchParams.set('from', from);
-  url.searchParams.set('to', Math.max(from + step, Math.ceil(timeAt(figure, Math.max(x, clientX)) / step) * step));
+  url.searchParams.set('to', to > from ? to : from + 1);
   hasZoomed = true;
   rest();
   location.assign(url);

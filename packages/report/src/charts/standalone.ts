@@ -3,7 +3,7 @@ import type { Dimension, Ranking, Series } from '@coral/store';
 import { CHART_STYLE } from '../assets/chart-style.ts';
 import { Markup, markup } from '../html.ts';
 import { entryLabel, type Names } from '../labels.ts';
-import { formatPeriod } from '../time.ts';
+import { formatCaption } from '../time.ts';
 import { counterOf, formatCount, formatRate, formatShare, rateStatistics, type Unit } from '../units.ts';
 import { layersOf } from './layers.ts';
 import { ring, RING_SIZE, slicesOf } from './ring.ts';
@@ -42,12 +42,12 @@ function legend(rows: readonly LegendRow[], top: number): Markup[] {
   });
 }
 
-function file({ title, credits }: Figure, { from, to }: Series | Ranking, bottom: number, content: Markup): string {
+function file({ title, credits }: Figure, answer: Series | Ranking, bottom: number, content: Markup): string {
   const height = bottom + 12 * credits.length;
   const foot = credits.map((text, n) => markup`<text class="credit" x="20" y="${bottom + 12 * n}">${text}</text>`);
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}">
 <title>${title}</title><style>${new Markup(CHART_STYLE)}</style><rect class="paper" width="100%" height="100%"/>
-<text class="heading" x="20" y="28">${title}</text><text class="tick" x="20" y="46">${formatPeriod(from, to)}</text>
+<text class="heading" x="20" y="28">${title}</text><text class="tick" x="20" y="46">${formatCaption(answer)}</text>
 ${content}${foot}</svg>\n`.text;
 }
 

@@ -1,4 +1,4 @@
-import type { Totals } from '@coral/store';
+import type { TimeRange, Totals } from '@coral/store';
 import { link, markup, type Markup } from '../html.ts';
 import { timeTicks } from '../time.ts';
 import { formatSi, RATE_SYMBOLS, type Unit } from '../units.ts';
@@ -9,6 +9,8 @@ const [WIDTH, HEIGHT] = [4000, 999];
 const GROUND: readonly number[] = [];
 /** Up to this many steps are drawn as steps, and more as a line through their middles. */
 const FEW_STEPS = 72;
+/** About two pixels, so that a short burst in a long range can be seen. */
+const LEAST_WIDTH = 8;
 
 export interface Layer {
   readonly name: string;
@@ -20,7 +22,7 @@ export interface Layer {
 
 /** The steps that rates belong to. */
 export type Frame = Pick<Totals, 'from' | 'to' | 'step'> & {
-  readonly points: readonly { readonly time: number }[];
+  readonly points: readonly TimeRange[];
 };
 
 export interface TimeChart {
@@ -39,18 +41,29 @@ interface Corner {
   readonly point: number;
 }
 
-/** The corners of each unbroken run of steps, so that a gap in the data stays a gap. */
-function runsOf({ points, step }: Frame, { from, to }: Frame): Corner[][] {
+/** Where each point lies across the chart. Monitors whose intervals differ give points that overlap, and the later wins. */
+function placesOf({ points }: Frame, { from, to }: Frame): { left: number; right: number }[] {
+  const xOf = (time: number): number => Math.round(Math.max(0, Math.min(1, (time - from) / (to - from))) * WIDTH);
+  const leftOf = (point: TimeRange): number => Math.min(xOf(point.from), WIDTH - LEAST_WIDTH);
+  return points.map((point, n) => {
+    const left = leftOf(point);
+    const next = n + 1 < points.length ? leftOf(points[n + 1]) : WIDTH;
+    return { left, right: Math.max(left, Math.min(next, Math.max(xOf(point.to), left + LEAST_WIDTH))) };
+  });
+}
+
+/** The corners of each unbroken run of points, so that a gap in the data stays a gap. */
+function runsOf(frame: Frame, axis: Frame): Corner[][] {
   const runs: Corner[][] = [];
-  const isStepped = (to - from) / step <= FEW_STEPS;
-  const follows = (n: number): boolean => points[n]?.time - points[n - 1]?.time < 1.5 * step;
-  points.forEach(({ time }, point) => {
+  const isStepped = (axis.to - axis.from) / frame.step <= FEW_STEPS;
+  const places = placesOf(frame, axis);
+  const follows = (n: number): boolean => places[n]?.left - places[n - 1]?.right <= 1;
+  places.forEach(({ left, right }, point) => {
     if (!follows(point)) runs.push([]);
-    const add = (at: number): unknown =>
-      runs[runs.length - 1].push({ x: Math.round(Math.max(0, Math.min(1, (at - from) / (to - from))) * WIDTH), point });
-    if (isStepped || !follows(point)) add(point === 0 && time - from < step ? from : time);
-    if (!isStepped) add(time + step / 2);
-    if (isStepped || !follows(point + 1)) add(point === points.length - 1 && to - time < 2 * step ? to : time + step);
+    const run = runs[runs.length - 1];
+    if (isStepped || !follows(point)) run.push({ x: left, point });
+    if (!isStepped) run.push({ x: Math.round((left + right) / 2), point });
+    if (isStepped || !follows(point + 1)) run.push({ x: right, point });
   });
   return runs;
 }

@@ -5,8 +5,9 @@ import { link, Markup, markup, type Content } from '../html.ts';
 import { Page, type Site } from '../page.ts';
 import { picker } from '../parts/controls.ts';
 import { toolbar } from '../parts/toolbar.ts';
+import { warnings } from '../parts/warnings.ts';
 import { drawingsOf, type Report } from '../report.ts';
-import { formatPeriod } from '../time.ts';
+import { formatCoverage } from '../time.ts';
 import type { PageName, View } from '../view.ts';
 import { mapPage, seriesPage, topPage } from './breakdowns.ts';
 import { entryPage } from './entry.ts';
@@ -80,9 +81,12 @@ async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content;
     link(page.url({ range: 'all', from: undefined, to: undefined }), 'Show all that is stored');
   const hasData = totals.points.length > 0 || view.page === 'grid';
   return {
-    period: formatPeriod(totals.from, totals.to),
+    period: formatCoverage(totals),
     tabs: picker('Pages', tabs, 'tabs'),
-    body: hasData ? await PAGES[view.page].render(page) : notice('Nothing is stored for this time', all()),
+    body: [
+      warnings(page, totals),
+      hasData ? await PAGES[view.page].render(page) : notice('Nothing is stored for this time', all()),
+    ],
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Series } from '@coral/store';
-import { ratesOf } from '../charts/layers.ts';
+import { entryRates } from '../charts/layers.ts';
 import { colourClass } from '../charts/shapes.ts';
 import { link, markup, type Content } from '../html.ts';
 import { DIMENSION_TITLES, labelsOf } from '../labels.ts';
@@ -17,10 +17,10 @@ export async function entryPage(page: Page): Promise<Content> {
   const [[label], series, earlier, shortfall] = await Promise.all([
     labelsOf(view.by, keys, answers.report.names),
     answers.series(answers.selection(view), view.by, keys),
-    view.compare ? answers.series(answers.before(view), view.by, keys) : undefined,
+    view.compare ? answers.before(view).then((before) => answers.series(before, view.by, keys)) : undefined,
     answers.shortfall(answers.selection(view), view.by, keys[0]),
   ]);
-  const own = (of: Series, unit: Unit): number[] => ratesOf(of, unit, of.entries[0].points);
+  const own = (of: Series, unit: Unit): number[] => entryRates(of, unit, 0);
 
   const sums = UNITS.map(counterOf).map((counter) => {
     const sum = series.entries[0].points.reduce((count, point) => count + point[counter], 0);
@@ -33,7 +33,7 @@ export async function entryPage(page: Page): Promise<Content> {
   const charts = UNITS.map((unit, n) => {
     const layers = [{ name: label.name, colour: colourClass(n), rates: own(series, unit) }];
     const { mean, p95, peak } = statisticsOf(series, layers[0].rates);
-    const before = earlier && overlay(page, earlier, own(earlier, unit));
+    const before = earlier && overlay(series, earlier, own(earlier, unit));
     const meanBefore = earlier?.points.length ? statisticsOf(earlier, own(earlier, unit)).mean : undefined;
     const figures = Object.entries({ Mean: mean, '95th': p95, Peak: peak }).map(
       ([name, rate]) => markup`<span><small>${name}</small> ${formatRate(rate, unit)}</span>`,

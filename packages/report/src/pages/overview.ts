@@ -9,9 +9,8 @@ import type { Page } from '../page.ts';
 import { capitalize, card, downloadLink } from '../parts/controls.ts';
 import { change } from '../parts/entries.ts';
 import { rankingTable, shareFigure } from '../parts/ranking.ts';
-import { seriesFigure, statisticsOf } from '../parts/series.ts';
+import { pointLength, seriesFigure, statisticsOf } from '../parts/series.ts';
 import { tiles, type Tile } from '../parts/tiles.ts';
-import { formatSpan } from '../time.ts';
 import { counterOf, formatCount, formatRate, formatShare, UNITS } from '../units.ts';
 
 const RANKED: readonly Dimension[] = ['src_as', 'src_country', 'src_address', 'dst_as', 'dst_country'];
@@ -36,8 +35,8 @@ function headlines(page: Page, totals: Totals, earlier: Totals | undefined): Mar
   const ipv6Shares = totals.points.map((point) => point.ipv6[counter] / (point[counter] || 1));
   return tiles([
     ...rates,
-    { label: '95th percentile', value: formatRate(p95, unit), note: `of ${formatSpan(totals.step)} means` },
-    { label: 'Peak', value: formatRate(peak, unit), note: `over ${formatSpan(totals.step)}` },
+    { label: '95th percentile', value: formatRate(p95, unit), note: `of ${pointLength(totals)} means` },
+    { label: 'Peak', value: formatRate(peak, unit), note: `over ${pointLength(totals)}` },
     {
       label: 'IPv6',
       value: formatShare(ipv6, totals.total[counter]),
@@ -58,7 +57,7 @@ export async function overviewPage(page: Page): Promise<Content> {
   const series = page.with({ page: 'series' });
   const [totals, earlier, chart, ...panels] = await Promise.all([
     answers.totals(answers.selection(view)),
-    view.compare ? answers.totals(answers.before(view)) : undefined,
+    view.compare ? answers.before(view).then((before) => answers.totals(before)) : undefined,
     seriesFigure(series, 'legend'),
     ...[...RANKED, 'protocol' as const].map(panel),
   ]);

@@ -2,7 +2,7 @@ import type { Counts, Ranking, Totals } from '@coral/store';
 import { link, markup, type Content, type Markup } from '../html.ts';
 import { labelsOf, type Label } from '../labels.ts';
 import type { Page } from '../page.ts';
-import { counterOf, formatAmount } from '../units.ts';
+import { counterOf, formatAmount, type Unit } from '../units.ts';
 
 /** A possible error below this share of a count is not worth a reader's attention. */
 const NOTABLE = 0.01;
@@ -42,8 +42,12 @@ export function shortfallNote(page: Page, ranking: Ranking): Content {
   return markup`<p class="note shortfall">Only each interval’s top entries are stored, so an entry may be short by up to ${bound}, which is counted under Other.</p>`;
 }
 
-export function measuredSeconds({ points }: Totals): number {
-  return points.reduce((sum, { seconds }) => sum + seconds, 0);
+/** What a count is divided by for its mean rate, so that the total's is the mean of the points' rates. */
+export function measuredSeconds({ points, total }: Totals, unit: Unit): number {
+  const counter = counterOf(unit);
+  const seconds = points.reduce((sum, point) => sum + point.seconds, 0);
+  const atTheirRates = points.reduce((sum, point) => sum + point.rates[counter] * point.seconds, 0);
+  return atTheirRates > 0 ? (seconds * total[counter]) / atTheirRates : seconds;
 }
 
 /** How a rate differs from that of the period before. */

@@ -22,8 +22,8 @@ export interface TableOptions {
 /** Each key's mean rate in the period before; '' stands for the total. Nothing where that period is not stored. */
 async function ratesBefore(page: Page, keys: string[]): Promise<Map<string, number> | undefined> {
   const { answers, view } = page;
-  const selection = answers.before(view);
-  const seconds = measuredSeconds(await answers.totals(selection));
+  const selection = await answers.before(view);
+  const seconds = measuredSeconds(await answers.totals(selection), view.counter);
   if (seconds === 0) return undefined;
   const question = { ...selection, dimension: view.by, by: counterOf(view.counter), limit: keys.length || 1, keys };
   const { entries, total } = await answers.store.top(question);
@@ -34,7 +34,7 @@ export async function rankingTable(page: Page, { limit, isBrief, isColoured }: T
   const { answers, view } = page;
   const counter = counterOf(view.counter);
   const { ranking, entries } = await rankedEntries(page, limit);
-  const seconds = measuredSeconds(await answers.totals(answers.selection(view)));
+  const seconds = measuredSeconds(await answers.totals(answers.selection(view)), view.counter);
   const keys = entries.map(({ key }) => key);
   const before = view.compare ? await ratesBefore(page, keys) : undefined;
   const counters = isBrief ? [counter] : COUNTERS;

@@ -1,6 +1,6 @@
 import type { Series, Totals } from '@coral/store';
 import { CHART_ENTRIES } from '../answers.ts';
-import { layersOf, ratesOf } from '../charts/layers.ts';
+import { entryRates, layersOf, ratesOf } from '../charts/layers.ts';
 import { timeChart, type TimeChart } from '../charts/time-chart.ts';
 import { markup, type Content, type Markup } from '../html.ts';
 import { DIMENSION_TITLES, distinctNames, type Label } from '../labels.ts';
@@ -21,20 +21,19 @@ export function statisticsOf(totals: Totals, rates: readonly number[]): RateStat
 }
 
 /** The period before, moved onto the view's own. */
-export function overlay(page: Page, earlier: Totals, rates: number[]): TimeChart['before'] {
-  const { from, to } = page.answers.selection(page.view);
-  const points = earlier.points.map(({ time }) => ({ time: time + to - from }));
+export function overlay(now: Totals, earlier: Totals, rates: number[]): TimeChart['before'] {
+  const shift = now.to - now.from;
+  const points = earlier.points.map(({ from, to }) => ({ from: from + shift, to: to + shift }));
   return { frame: { ...earlier, points }, rates };
 }
 
 /** A chart in a page, with what the script needs for tooltips and zooming. */
 export function timeFigure(page: Page, chart: TimeChart, label: string): Markup {
-  const { from, to, step, points } = chart.frame;
+  const { from, to, points } = chart.frame;
   const rounded = (rates: readonly number[]): number[] => rates.map((rate) => Number(rate.toPrecision(3)));
   const data = {
-    ...{ from, to, step, symbol: RATE_SYMBOLS[chart.unit], zoom: page.site.isServed },
-    steps: points.map(({ time }) => Math.round((time - points[0].time) / step)),
-    first: points[0]?.time,
+    ...{ from, to, symbol: RATE_SYMBOLS[chart.unit], zoom: page.site.isServed },
+    spans: points.map((point) => [point.from, point.to].map((time) => Number((time - from).toFixed(6)))),
     layers: chart.layers.map(({ name, colour, rates }) => ({ name, colour, rates: rounded(rates) })),
   };
   return markup`<figure class="time" data-chart="${JSON.stringify(data)}"><svg class="plot" role="group" aria-label="${label}">${timeChart(chart)}</svg></figure>`;
@@ -44,10 +43,16 @@ function statisticsCells({ mean, p95, peak }: RateStatistics, unit: Unit): Marku
   return [mean, p95, peak].map((rate) => markup`<td>${formatRate(rate, unit)}</td>`);
 }
 
-export function stepNote(page: Page, { step }: Totals): Markup {
+/** What a point is a mean over: the step, unless the data is so sparse that no point fills half of one. */
+export function pointLength({ step, points }: Totals): string {
+  const longest = Math.max(0, ...points.map(({ from, to }) => to - from));
+  return longest > 0 && longest < step / 2 ? `up to ${formatSpan(Math.ceil(longest))}` : formatSpan(step);
+}
+
+export function stepNote(page: Page, totals: Totals): Markup {
   const dashed = page.view.compare && ' The dashed line is the period before.';
   const zoom = page.site.isServed && markup`<span class="scripted"> Drag across a chart to zoom.</span>`;
-  return markup`<p class="note">Each point is a mean over ${formatSpan(step)}; the 95th percentile and the peak are those of the points.${dashed}${zoom}</p>`;
+  return markup`<p class="note">Each point is a mean over ${pointLength(totals)}; the 95th percentile and the peak are those of the points.${dashed}${zoom}</p>`;
 }
 
 /** The top entries stacked over time, with a legend or a table of their rates. */
@@ -58,12 +63,12 @@ export async function seriesFigure(page: Page, detail: 'small' | 'legend' | 'tab
   const keys = entries.map(({ key }) => key);
   const points = detail === 'small' ? SMALL_POINTS : undefined;
   const series = await answers.series(answers.selection(view), view.by, keys, points);
-  const earlier = view.compare ? await answers.series(answers.before(view), view.by, keys, points) : undefined;
+  const earlier = view.compare ? await answers.series(await answers.before(view), view.by, keys, points) : undefined;
   const names = distinctNames(entries);
   const layers = layersOf(series, unit, names).map((layer, n) => ({ ...layer, href: entries[n]?.href }));
   const total = statisticsOf(series, ratesOf(series, unit));
   const figure = answers.once(['figure', answers.selection(view), view.by, unit, view.compare, points], () => {
-    const before = earlier && overlay(page, earlier, ratesOf(earlier, unit));
+    const before = earlier && overlay(series, earlier, ratesOf(earlier, unit));
     const label = `${unit} per second by ${DIMENSION_TITLES[view.by]}`;
     return timeFigure(page, { frame: series, unit, layers, before, p95: total.p95 }, label);
   });
@@ -74,18 +79,16 @@ export async function seriesFigure(page: Page, detail: 'small' | 'legend' | 'tab
     return markup`${figure}<ul class="legend">${items}</ul>`;
   }
 
-  const cells = (now: RateStatistics, countsOf: (series: Series) => Series['other']): Content => {
-    const before = earlier?.points.length
-      ? statisticsOf(earlier, ratesOf(earlier, unit, countsOf(earlier)))
-      : undefined;
+  const cells = (now: RateStatistics, ratesIn: (series: Series) => number[]): Content => {
+    const before = earlier?.points.length ? statisticsOf(earlier, ratesIn(earlier)) : undefined;
     return [statisticsCells(now, unit), earlier && markup`<td>${change(now.mean, before?.mean)}</td>`];
   };
   const rows = layers.map((layer, n) => {
     const name = entryName((entries[n] as Label | undefined) ?? layer);
-    const figures = cells(statisticsOf(series, layer.rates), (each) => each.entries[n]?.points ?? each.other);
+    const figures = cells(statisticsOf(series, layer.rates), (each) => entryRates(each, unit, n));
     return markup`<tr data-mark="${layer.colour}"><th scope="row">${swatch(layer.colour)}${name}</th>${figures}</tr>`;
   });
   return markup`${figure}<table class="rates"><thead><tr><th class="subject">${DIMENSION_TITLES[view.by]}</th><th>Mean</th><th>95th</th><th>Peak</th>${earlier && markup`<th>Change</th>`}</tr></thead>
-<tbody>${rows}</tbody><tfoot><tr><th scope="row">Total</th>${cells(total, ({ points }) => points)}</tr></tfoot></table>
+<tbody>${rows}</tbody><tfoot><tr><th scope="row">Total</th>${cells(total, (each) => ratesOf(each, unit))}</tr></tfoot></table>
 ${stepNote(page, series)}${shortfallNote(page, ranking)}`;
 }

@@ -17,6 +17,18 @@ export function metricsText(monitors: readonly Monitor[]): string {
       ),
     ),
     gauge('interval_seconds', 'The length of the latest interval.', monitors, ({ latest }) => latest.seconds),
-    gauge('last_data_timestamp_seconds', 'When the latest interval ended.', monitors, ({ to }) => to),
+    gauge(
+      'last_data_timestamp_seconds',
+      'When the last interval with a packet ended, or 0.',
+      monitors,
+      (it) => it.lastTraffic,
+    ),
+    gauge('last_interval_timestamp_seconds', 'When the latest interval ended.', monitors, ({ to }) => to),
+    gauge(
+      'damaged_spans',
+      'The spans of time that damaged files have left incomplete.',
+      monitors,
+      (it) => it.gaps?.length ?? 0,
+    ),
   ].join('');
 }

@@ -1,0 +1,154 @@
+// Traffic stands at its own time and rate, on pages, in downloads and in graphs.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openStore, storeIntervals } from '@coral/store';
+import { scratchDir } from '@coral/testing';
+import { DAY, intervalOf, lookups, sectionOf, START } from '../../../store/src/traffic.fixture.ts';
+import { drawGraphs, parseTimescale, reportHandler } from '../index.ts';
+
+function interval(time, seconds, bytes, packets = 30) {
+  const cells = ['10.0.0.1', '10.0.0.2', 6, 1, 1024, 1, packets, bytes, 1];
+  return intervalOf(time, seconds, bytes > 0 ? [sectionOf([{ family: 4, cells }])] : []);
+}
+
+async function storeOf(monitors) {
+  const store = await openStore();
+  for (const [monitor, intervals] of Object.entries(monitors))
+    await storeIntervals(store, intervals, { monitor, lookups });
+  return store;
+}
+
+async function siteOf(store) {
+  const handler = await reportHandler({ store });
+  return async (path) => (await handler(new Request(`http://localhost${path}`))).text();
+}
+
+const words = (html) => html.replace(/<.*?>/g, ' ').replace(/\s+/g, ' ');
+
+/** The left and right ends of each piece of the first area, of 4000. */
+function drawnSpans(html) {
+  const [, path] = /class="area [^"]*" d="(.*?)"/.exec(html);
+  return [...path.matchAll(/M(\d+) [^V]*?(\d+) \d+V/g)].map(([, left, right]) => [+left, +right]);
+}
+
+describe('intervals that begin at 00:04:00.25', () => {
+  let store, get;
+  beforeAll(async () => {
+    store = await storeOf({ m: [interval(START + 240.25, 300, 37_500), interval(START + 540.25, 300, 75_000)] });
+    get = await siteOf(store);
+  });
+
+  test('are drawn and exported at their own time', async () => {
+    const page = await get(`/?page=series&from=${START}&to=${START + 1000}`);
+    expect(drawnSpans(page)).toEqual([[961, 3361]]);
+    expect(page).toContain('spans&quot;:[[240.25,540.25],[540.25,840.25]]');
+    expect(page).not.toContain('widened');
+    expect((await get('/api/series.csv')).split('\n')[1]).toBe(
+      '2026-01-06T00:04:00.250000Z,300,HTTPS,HTTPS,37500,30,1,2026-01-06T00:04:00.250000Z,2026-01-06T00:09:00.250000Z',
+    );
+  });
+
+  test('widen a range that lies inside one, and the heading and the API say so', async () => {
+    const range = `from=${START + 600}&to=${START + 660}`;
+    const page = words(await get(`/?${range}&compare=1`));
+    expect(page).toContain(
+      '00:09:00 – 00:14:01 UTC, widened to whole intervals from 2026-01-06 00:10:00 – 00:11:00 UTC',
+    );
+    // The period before is the other interval alone.
+    expect(page).toContain('Mean traffic 2 kb/s 75 kB in all ▲ 100%');
+    for (const path of ['totals', 'top', 'series']) {
+      expect(JSON.parse(await get(`/api/${path}?${range}`))).toMatchObject({
+        ...{ from: START + 540.25, to: START + 840.25, asked: { from: START + 600, to: START + 660 } },
+        total: { bytes: 75_000 },
+      });
+    }
+  });
+
+  test('widen a graph too', async () => {
+    const directory = scratchDir();
+    const choices = {
+      types: ['timeseries', 'table'],
+      timescales: [parseTimescale('1m')],
+      counters: ['bits'],
+      sources: ['protocol'],
+    };
+    const files = await drawGraphs({ store }, { directory, choices });
+    expect(files.map((name) => readFileSync(join(directory, name), 'utf8'))).toEqual(
+      Array(2).fill(expect.stringContaining('00:09:00 – 00:14:01 UTC, widened')),
+    );
+  });
+});
+
+test('a burst in a long range can be seen, at either end', async () => {
+  const get = await siteOf(await storeOf({ m: [interval(START, 1, 100), interval(START + 20 * DAY, 1, 100)] }));
+  expect(drawnSpans(await get('/?page=series'))).toEqual([
+    [0, 8],
+    [3992, 4000],
+  ]);
+});
+
+test('a peak names the time that it lasted, not a step that was mostly unmeasured', async () => {
+  const get = await siteOf(await storeOf({ m: [interval(START, 60, 7500), interval(START + 20 * DAY, 60, 75)] }));
+  expect(words(await get('/'))).toContain('Peak 1 kb/s over up to 1 min');
+});
+
+test('rounding leaves no "Other" where the entries are all there is', async () => {
+  const flows = [1, 2, 3].map((n) => ({ family: 4, cells: ['10.0.0.1', '10.0.0.2', 6, 1, 1024, n, 1, n, 1] }));
+  const get = await siteOf(
+    await storeOf({ m: [3, 7, 10, 11].map((n) => intervalOf(START + 15 * n, n, [sectionOf(flows)])) }),
+  );
+  expect(await get('/?page=series')).not.toContain('Other');
+});
+
+test('the rate of all monitors is the sum of their rates, in every unit', async () => {
+  const get = await siteOf(
+    await storeOf({
+      // 10 kb/s and 1 pps, until it stops; 400 b/s and 10 pps.
+      fast: [interval(START, 300, 375_000, 300), interval(START + 300, 30, 37_500, 30)],
+      slow: [interval(START, 300, 15_000, 3000), interval(START + 300, 300, 15_000, 3000)],
+    }),
+  );
+  for (const [counter, rate] of Object.entries({ bits: '10.4 kb/s', packets: '11 pps' })) {
+    const page = async (query) => words(await get(`/?counter=${counter}&${query}`));
+    expect(await page('')).toContain(`Peak ${rate}`);
+    expect(await page('page=series')).toContain(`HTTPS ${rate} ${rate} ${rate} Total ${rate} ${rate} ${rate}`);
+    expect(await page('page=entry&key=HTTPS')).toContain(`Mean ${rate} 95th ${rate} Peak ${rate}`);
+    expect(await page('page=top')).toContain(`${rate} 100.0%`);
+  }
+});
+
+test('data from the future is named, and only "all" includes it', async () => {
+  const now = 300 * Math.floor(Date.now() / 300_000);
+  const store = await storeOf({ m: [interval(now - 600, 300, 600), interval(now + 1800 * DAY, 300, 3)] });
+  const get = await siteOf(store);
+  const bytes = async (range) => JSON.parse(await get(`/api/totals?range=${range}`)).total.bytes;
+  expect([await bytes('1d'), await bytes('all')]).toEqual([600, 603]);
+  expect(await get('/?range=1d')).toContain('m has data stamped in the future, up to ');
+  expect(await get('/')).toContain('href="./?range=1d"');
+});
+
+test('/metrics tells a silent link from a monitor that has stopped', async () => {
+  const idle = interval(START + 300, 300, 0);
+  const metrics = await (await siteOf(await storeOf({ a: [interval(START, 300, 100), idle], b: [idle] })))('/metrics');
+  expect(metrics.split('\n').filter((line) => /^coral_(last|damaged)/.test(line))).toEqual([
+    `coral_last_data_timestamp_seconds{monitor="a"} ${START + 300}`,
+    'coral_last_data_timestamp_seconds{monitor="b"} 0',
+    `coral_last_interval_timestamp_seconds{monitor="a"} ${START + 600}`,
+    `coral_last_interval_timestamp_seconds{monitor="b"} ${START + 600}`,
+    'coral_damaged_spans{monitor="a"} 0',
+    'coral_damaged_spans{monitor="b"} 0',
+  ]);
+});
+
+test("the store's gaps are on the page, even where nothing is left, and in /metrics", async () => {
+  const store = await storeOf({ m: [interval(START, 300, 100)] });
+  const gaps = [{ monitor: 'm', from: START - DAY, to: START, lost: 'all' }];
+  const get = await siteOf({
+    monitors: async () => (await store.monitors()).map((monitor) => ({ ...monitor, gaps })),
+    totals: async (query) => ({ ...(await store.totals(query)), gaps }),
+  });
+  expect(words(await get(`/?from=${START - 600}&to=${START}`))).toContain(
+    'm, 2026-01-05 00:00 – 2026-01-06 00:00 UTC: a file of the store was damaged, and its traffic is missing here. Nothing is stored',
+  );
+  expect(await get('/metrics')).toContain('coral_damaged_spans{monitor="m"} 1\n');
+});
