@@ -49,7 +49,10 @@ export function takeQuietRuns(arrivals: readonly Summary[]): { runs: QuietRun[];
 }
 
 function* singles({ repeats = 1, ...summary }: Summary): Generator<Summary> {
-  for (let n = 0; n < repeats; n++) yield { ...summary, time: summary.time + n * summary.duration };
+  for (let n = 0; n < repeats; n++) {
+    const time = summary.time + n * summary.duration;
+    yield { ...summary, time, ends: time + summary.duration };
+  }
 }
 
 /** All the runs in order of time, with those that continue each other joined. */
