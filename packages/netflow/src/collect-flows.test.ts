@@ -1,7 +1,7 @@
 import { createSocket } from 'node:dgram';
 import { makeTime } from '@coral/base';
 import { collect, waitFor } from '@coral/testing';
-import { NOW, v5 } from './datagrams.fixture.ts';
+import { BASIC, basic, NOW, set, template, v5, v9 } from './datagrams.fixture.ts';
 import { apartFromEarlierRuns, collectFlows, parseEndpoint, Problems } from './index.ts';
 
 async function startCollector(options) {
@@ -97,6 +97,17 @@ test.each([
   ]);
   await collector.stop();
   expect(collector.warnings.at(-1)).toBe(`127.0.0.1: 2 records counted at the time of arrival: its clock is ${skew}`);
+});
+
+test('data that waited for its template keeps its times, and shows no wrong clock', async () => {
+  const clocks = handClocks();
+  const collector = await startCollector({ clocks });
+  await collector.send(v9([set(256, basic())]));
+  await clocks.set(1200);
+  await collector.send(v9([template(0, 256, BASIC)], { seconds: NOW + 1200, sequence: 1 }));
+  await collector.stop();
+  const [{ ipv4 }] = collector.intervals.flatMap(({ sections }) => sections);
+  expect([ipv4.bytes, ipv4.latest, collector.reasons()]).toEqual([100, makeTime(NOW), ['late']]);
 });
 
 test.each([2, -2])("the host's clock, %i years out for an interval, moves nothing", async (years) => {

@@ -181,20 +181,22 @@ export class FlowIntervals {
   }
 
   /** A datagram may have waited in the queue, so it is behind only if it is older than those that came before it. */
-  #hasWrongClock({ exported }: FlowRecord): boolean {
-    const isBehind = exported < this.#clock - Math.max(this.#late, MIN_SKEW_MS);
-    return isBehind || exported > this.arrival + Math.max(this.#lead, MIN_SKEW_MS);
+  #hasWrongClock({ exported, waited }: FlowRecord): boolean {
+    const itsClock = exported + waited;
+    const isBehind = itsClock < this.#clock - Math.max(this.#late, MIN_SKEW_MS);
+    return isBehind || itsClock > this.arrival + Math.max(this.#lead, MIN_SKEW_MS);
   }
 
   #moveToArrival(record: FlowRecord): void {
     const { exporter, exported, first, last } = record;
-    record.setTimes(this.arrival - (last - first), this.arrival);
+    const arrival = this.arrival - record.waited;
+    record.setTimes(arrival - (last - first), arrival);
     // Its other direction may follow in the same record.
-    record.exported = this.arrival;
+    record.exported = arrival;
     exporter.count('wrongClock');
     if (exporter === this.#explained && exported === this.#explainedAt) return;
     [this.#explained, this.#explainedAt] = [exporter, exported];
-    const skew = `${roughSpan(exported - this.arrival)} ${exported < this.arrival ? 'behind' : 'ahead of'}`;
+    const skew = `${roughSpan(exported - arrival)} ${exported < arrival ? 'behind' : 'ahead of'}`;
     this.#rules.problems.explain(exporter.name, 'wrongClock', `its clock is ${skew} this host's`);
   }
 

@@ -371,6 +371,27 @@ describe('text', () => {
     });
   });
 
+  test.each([
+    [undefined, '2023-11-14T22:15:00.5', [5, 5]],
+    ['2023-11-14T21:15:00.000', '2023-11-14T22:15:00.250', [-3_600_000, 250]],
+    ['2023-11-14T22:15:00.000', '<unknown>.0', [0, 0]],
+  ])("a firewall's event that began at %s ends at its own time, %s", async (start, event, times) => {
+    const never = '1970-01-01T00:00:00.000';
+    const text = JSON.stringify({
+      first: start ?? never,
+      last: never,
+      received: '2024-01-01T00:00:00.000',
+      src4_addr: '10.0.0.1',
+      dst4_addr: '10.0.0.2',
+      in_bytes: 56,
+      t_event: event,
+    });
+    const { rows } = await read([text]);
+    const base = Date.parse('2023-11-14T22:15:00');
+    const seen = rows[0].split(' ').slice(-2);
+    expect(seen.map((seconds) => Math.round(1000 * seconds) - base)).toEqual(times);
+  });
+
   test('bad lines are named and counted, and the others are read', async () => {
     const { rows, error } = await read([HEADER + LINE.replace('1028', 'many') + LINE + LINE.slice(0, 30)]);
     expect(rows).toEqual([ROW]);

@@ -34,6 +34,8 @@ export class FlowRecord {
   lastNanos = 0;
   /** When the exporter sent it, by its own clock. */
   exported = 0;
+  /** How many milliseconds it waited for its template. */
+  waited = 0;
 
   get src(): string {
     return (this.family === 4 ? formatIpv4 : formatIpv6)(this.addresses, 0);

@@ -40,9 +40,11 @@ export class HeldSets {
   }
 
   /** Gives up the sets that waited for a template and may use this one, in order of arrival. */
-  release(domain: Domain, id: number): DataSet[] {
+  release(domain: Domain, id: number): Held[] {
     const waiting = [...(this.#byTemplate.get(domain)?.get(id) ?? [])];
-    return waiting.filter(({ set }) => set.stream.template(id)).map((held) => this.#remove(held));
+    const released = waiting.filter(({ set }) => set.stream.template(id));
+    for (const held of released) this.#remove(held);
+    return released;
   }
 
   /** Counts the sets that have waited too long as undecodable. */

@@ -18,8 +18,8 @@ export function templateSetId(version: number): number {
 interface Ready {
   readonly set: DataSet;
   readonly template: Template;
-  /** It came in an earlier message. */
-  readonly wasHeld: boolean;
+  /** When it came, if that was in an earlier message. */
+  readonly heldSince?: number;
 }
 
 export class MessageDecoder {
@@ -51,11 +51,13 @@ export class MessageDecoder {
     const end = Math.min(claimedEnd, limit);
     const exported = 1000 * view.getUint32(body - 12);
     const uptime = isIpfix ? undefined : view.getInt32(start + 4);
-    this.held.expire(arrival ?? exported);
+    const now = arrival ?? exported;
+    this.held.expire(now);
 
     const ready: Ready[] = [];
     const onTemplate = (id: number, template: Template): void => {
-      for (const set of this.held.release(stream.domain, id)) ready.push({ set, template, wasHeld: true });
+      for (const { set, since } of this.held.release(stream.domain, id))
+        ready.push({ set, template, heldSince: since });
     };
     let isWhole = end === claimedEnd;
     let records = 0;
@@ -83,9 +85,9 @@ export class MessageDecoder {
         const set = { exporter, stream, id, view, start: at + 4, end: next, exported, uptime };
         stream.noteData();
         const template = stream.template(id);
-        if (template) ready.push({ set, template, wasHeld: false });
+        if (template) ready.push({ set, template });
         else {
-          this.held.hold(set, arrival ?? exported);
+          this.held.hold(set, now);
           records = NaN;
         }
       }
@@ -94,11 +96,13 @@ export class MessageDecoder {
 
     // Options come first, since they may follow the flows that they describe.
     for (const isOptions of [true, false]) {
-      for (const { set, template, wasHeld } of ready) {
+      for (const { set, template, heldSince } of ready) {
         if (template.isOptions !== isOptions) continue;
+        if (heldSince !== undefined) this.#record.waited = Math.max(0, now - heldSince);
         const count = readDataSet(set, template, this.#record, this.#sink);
+        this.#record.waited = 0;
         if (Number.isNaN(count)) isWhole = false;
-        if (!wasHeld) records += count;
+        if (heldSince === undefined) records += count;
       }
     }
     if (!isWhole) exporter.count('malformed');

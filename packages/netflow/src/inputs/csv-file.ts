@@ -44,7 +44,8 @@ export async function* readCsvFile(input: Input, to: Destination): AsyncGenerato
     const keys = isData ? [] : cells.map(keyOf);
     const hasAny = (...some: Key[]): boolean => some.some((key) => keys.includes(key));
     if (hasAny('src', 'packetSrc') && hasAny('dst', 'packetDst')) {
-      const missing = !hasAny('bytes') || !hasAny('first', 'last') || hasAny('uptime') !== hasAny('seconds');
+      const missing =
+        !hasAny('bytes') || !hasAny('first', 'last', 'eventTime') || hasAny('uptime') !== hasAny('seconds');
       if (missing) throw malformed(input, number, 'columns for the time and the bytes, beside the addresses');
       [columns, summaryLines, unknown] = [keys, 0, undefined];
     } else if (cells.includes('Summary')) summaryLines = 2;

@@ -26,8 +26,9 @@ const NAMES = {
   bytes: ['doctets', 'ibyt', 'bytes', 'inbytes', 'in_bytes'],
   outPackets: ['opkt', 'outpackets', 'out_packets'],
   outBytes: ['obyt', 'outbytes', 'out_bytes'],
-  first: ['first', 'ts', 'firstseen', 't_first', 't_event', 'start'],
+  first: ['first', 'ts', 'firstseen', 't_first', 'start'],
   last: ['last', 'te', 'lastseen', 't_last', 'end'],
+  eventTime: ['t_event'],
   duration: ['td', 'duration'],
   received: ['tr', 'received', 't_received'],
   seconds: ['unix_secs'],
@@ -72,6 +73,14 @@ function dateOf(text: string | undefined): number {
   return Number.isNaN(time) ? bad('a time such as 2024-01-31 23:59:59.123', text) : Math.max(0, time);
 }
 
+/** When a firewall's event happened, or 0. nfdump leaves the leading zeros off its milliseconds. */
+function eventTimeOf({ eventTime }: Fields): number {
+  if (eventTime === undefined || eventTime.startsWith('<unknown>')) return 0;
+  const [seconds, millis = '0'] = eventTime.split('.');
+  const time = dateOf(seconds);
+  return time && time + whole(millis, 'milliseconds', 999);
+}
+
 function readKey(fields: Fields, record: FlowRecord): void {
   const [srcText, dstText] = [fields.src ?? fields.packetSrc, fields.dst ?? fields.packetDst];
   const src = parseAddress(srcText ?? '') ?? bad('a source address', srcText);
@@ -101,7 +110,8 @@ function readTimes(fields: Fields, record: FlowRecord): void {
   const duration = 1000 * (fields.duration ?? '0').split(':').reduce((sum, part) => 60 * sum + Number(part), 0);
   if (!(duration >= 0)) bad('a duration in seconds', fields.duration);
   // nfdump prints the start of 1970 for a flow that came with no times.
-  const last = dateOf(fields.last) || (first && first + Math.round(duration)) || dateOf(fields.received);
+  const byDuration = first && first + Math.round(duration);
+  const last = dateOf(fields.last) || Math.max(byDuration, eventTimeOf(fields)) || dateOf(fields.received);
   record.setTimes(first || last, last);
   record.exported = last;
 }
