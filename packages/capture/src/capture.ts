@@ -172,6 +172,7 @@ export class Capture {
           if (event.type === 'packets') notUnderstood.afterUse(event.batch);
         }
         if (clock.done || selection.done) break;
+        if (this.#progress.totalBytes === undefined) notUnderstood.reportEarly();
       }
     } finally {
       for (const source of sources) await source.close();

@@ -1,4 +1,5 @@
 import { toSeconds } from '@coral/base';
+import { decodeIp, IpColumns } from '@coral/proto';
 import { openCapture } from './index.ts';
 
 const [START, YEAR] = [1_700_000_000, 31_536_000];
@@ -52,4 +53,20 @@ describe.each(['if:busy', 'if:quiet', 'if:busy if:quiet'])('on %s', (sources) =>
     expect(packets).toBe(mockHost.sent);
     expect(warn).toHaveBeenCalledWith(expect.stringContaining(warning));
   });
+});
+
+test('packets that are not understood are reported while the capture runs, and in total at its end', async () => {
+  Object.assign(mockHost, { ms: 0, error: () => 0, sent: 0 });
+  const elapsed = jest.spyOn(performance, 'now').mockImplementation(() => mockHost.ms);
+  const [stop, columns, warnings] = [new AbortController(), new IpColumns(), []];
+  const log = { warn: (line) => warnings.push([Math.floor(mockHost.ms / 1000), line]), info() {} };
+  for await (const batch of (await openCapture('if:busy', { signal: stop.signal, log })).batches()) {
+    decodeIp(batch, columns);
+    if (mockHost.ms > 30_000) stop.abort();
+  }
+  elapsed.mockRestore();
+  expect(warnings).toEqual([
+    [10, expect.stringContaining('not understood')],
+    [30, expect.stringContaining(`${mockHost.sent.toLocaleString('en')} packets were not understood`)],
+  ]);
 });

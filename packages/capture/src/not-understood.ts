@@ -1,6 +1,9 @@
 import type { Log } from '@coral/base';
 import { UnknownCauses, type PacketBatch } from '@coral/proto';
 
+/** How long a source that may never end is read before the packets so far are reported. */
+const PATIENCE_MS = 10_000;
+
 /**
  * Gathers one warning about the packets that could not be followed to IP. It decodes nothing
  * itself: whoever decodes a batch, a filter or the capture's reader, leaves the causes in it.
@@ -12,6 +15,8 @@ export class NotUnderstood {
   readonly #causes = new UnknownCauses();
   readonly #linkWarnings: string[] = [];
   #isCounted = false;
+  readonly #since = performance.now();
+  #shown: string | undefined;
 
   constructor(log: Log) {
     this.#log = log;
@@ -31,9 +36,16 @@ export class NotUnderstood {
     if (!this.#isCounted) this.#causes.take(part);
   }
 
+  /** For a source that may never end. It warns once, and leaves the totals to `report`. */
+  reportEarly(): void {
+    if (this.#shown === undefined && performance.now() - this.#since >= PATIENCE_MS) this.report();
+  }
+
   report(): void {
     const warning = this.#causes.warning();
-    if (!this.#causes.hasLinkType()) for (const message of this.#linkWarnings) this.#log.warn(message);
-    if (warning) this.#log.warn(warning);
+    const linkWarnings = this.#linkWarnings.splice(0);
+    if (!this.#causes.hasLinkType()) for (const message of linkWarnings) this.#log.warn(message);
+    if (warning && warning !== this.#shown) this.#log.warn(warning);
+    this.#shown = warning;
   }
 }

@@ -55,7 +55,8 @@ const LINKS = [
   ['signed MACsec with a channel', 1, `${macs} 88e5 2000 00000001 020000000001 0001 8100 0005 TYPE`],
   ["Arista's 64-bit timestamp", 1, `${macs} d28b 0001 0010 00000001 00000002 TYPE`],
   ["Arista's 48-bit timestamp", 1, `${macs} d28b 0001 0120 0001 00000002 TYPE`],
-  ['TTag', 1, `${macs} 8988 000000000001 TYPE`],
+  ['TTag', 1, `${macs} 8905 000000000001 TYPE`],
+  ['TTag under its other EtherType', 1, `${macs} 8988 000000000001 TYPE`],
   ['Cisco MetaData', 1, `${macs} 8909 0101 0001 0007 TYPE`],
   ['VN-Tag', 1, `${macs} 8926 00030004 TYPE`],
   ['an E-tag', 1, `${macs} 893f 0001 0002 0000 TYPE`],
@@ -136,7 +137,7 @@ testWith(['tshark', 'mergecap'], 'Wireshark finds the same ports in those frames
     '-nr',
     merged,
     '-d',
-    'ethertype==0x8988,ttag',
+    'ethertype==0x8905,ttag',
     '-Tfields',
     '-eudp.srcport',
   ]).stdout.split('\n');

@@ -32,6 +32,7 @@ const PROTOCOLS = new Map([
   [0x88f7, Proto.PTP],
   [0x8902, Proto.ETHER_CONTROL],
   [0x8903, Proto.FABRICPATH],
+  [0x8905, Proto.TTAG],
   [0x8909, Proto.CISCO_METADATA],
   [0x8926, Proto.VNTAG],
   [0x892f, Proto.HSR],
