@@ -1,5 +1,5 @@
 import { build } from '@coral/proto';
-import { pcapFile, run, scratchFile } from '@coral/testing';
+import { pcapFile, pcapng, run, scratchFile } from '@coral/testing';
 import { erfRecords } from '../convert.fixture.ts';
 
 const { ethernet, ipv4, tcp } = build;
@@ -41,4 +41,11 @@ test("-V overrides a source's fixed length", () => {
 
 test.each([[['-F', '-V']], [['-F', '-s0']], [['-k']]])('%j is wrong usage', (args) => {
   expect(run('crl_to_dag', [...args, trace]).status).toBe(2);
+});
+
+test('interfaces past the eighth get a warning', () => {
+  const ng = pcapng();
+  const numbers = [...Array(10).keys()];
+  const blocks = [ng.section(), ...numbers.map(() => ng.iface(1)), ...numbers.map((n) => ng.packet(n, 1n, frames[0]))];
+  expect(run('crl_to_dag', ['-'], { input: Buffer.concat(blocks) }).stderr).toContain('reused for 2 packets');
 });

@@ -5,6 +5,8 @@ import { bytesInErf } from '@coral/trace';
 import { longestPacket, STREAM_LENGTH } from '../fixed-length.ts';
 import { CONVERT_SETTINGS, LAYER_OPTIONS, layerCut, OUTPUT_OPTION, warnOfSkipped } from '../packet-output.ts';
 
+const ERF_INTERFACES = 8;
+
 export default defineCommand({
   name: 'crl_to_dag',
   summary: "write packets in the DAG cards' ERF format: filtered, anonymized, cut or split by time",
@@ -45,18 +47,28 @@ export default defineCommand({
     const fixedLength = options.fixed ?? (!options.variable && options.snap !== 0 && iomode.varlen === false);
 
     let cut = 0;
+    let renumbered = 0;
     const skipped = await withCapture(context, { transform }, async (capture) => {
       const { interfaces } = capture;
       const asked = options.snap ?? (fixedLength ? iomode.first || undefined : 0);
       const partial = !options.noPartial;
       const known = asked ?? (await longestPacket(config, { transform, partial, signal: context.signal }));
-      const countCut = (batch: PacketBatch): void => {
-        for (let i = 0; i < batch.count; i++) if (bytesInErf(batch, i, interfaces) > STREAM_LENGTH) cut++;
+      const countChanged = (batch: PacketBatch): void => {
+        if (known === undefined)
+          for (let i = 0; i < batch.count; i++) if (bytesInErf(batch, i, interfaces) > STREAM_LENGTH) cut++;
+        if (interfaces.length > ERF_INTERFACES)
+          for (let i = 0; i < batch.count; i++) if (batch.iface[i] >= ERF_INTERFACES) renumbered++;
       };
       const writerOptions = { interfaces, fixedLength, snapLength: known ?? STREAM_LENGTH };
-      return output.write(capture.events(), 'erf', writerOptions, known === undefined ? countCut : undefined);
+      return output.write(capture.events(), 'erf', writerOptions, countChanged);
     });
     if (cut > 0) context.log.warn(`cut ${countOf(cut, 'packet')} to ${STREAM_LENGTH} bytes; -s sets another length`);
+    if (renumbered > 0) {
+      const packets = countOf(renumbered, 'packet');
+      context.log.warn(
+        `ERF has ${ERF_INTERFACES} interfaces, so their numbers were reused for ${packets} of further ones`,
+      );
+    }
     warnOfSkipped(context, skipped, 'ERF has no type for their link layer, and no IP header was found');
   },
 });
