@@ -176,6 +176,9 @@ importers:
 
   apps/flow:
     dependencies:
+      '@coral/app-shared':
+        specifier: workspace:^
+        version: link:../shared
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
@@ -194,9 +197,9 @@ importers:
       '@coral/sketch':
         specifier: workspace:^
         version: link:../../packages/sketch
-      '@coral/t2':
+      '@coral/table':
         specifier: workspace:^
-        version: link:../../packages/t2
+        version: link:../../packages/table
 
   apps/inspect:
     dependencies:
@@ -230,6 +233,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../../packages/t2
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../../packages/table
       '@coral/trace':
         specifier: workspace:^
         version: link:../../packages/trace
@@ -284,9 +290,9 @@ importers:
       '@coral/store':
         specifier: workspace:^
         version: link:../../packages/store
-      '@coral/t2':
+      '@coral/table':
         specifier: workspace:^
-        version: link:../../packages/t2
+        version: link:../../packages/table
     devDependencies:
       '@coral/proto':
         specifier: workspace:^
@@ -312,12 +318,30 @@ importers:
       '@coral/rotfile':
         specifier: workspace:^
         version: link:../../packages/rotfile
-      '@coral/t2':
+      '@coral/table':
         specifier: workspace:^
-        version: link:../../packages/t2
+        version: link:../../packages/table
+
+  apps/shared:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../../packages/base
+      '@coral/command':
+        specifier: workspace:^
+        version: link:../../packages/command
+      '@coral/geodata':
+        specifier: workspace:^
+        version: link:../../packages/geodata
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../../packages/table
 
   apps/t2:
     dependencies:
+      '@coral/app-shared':
+        specifier: workspace:^
+        version: link:../shared
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
@@ -342,6 +366,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../../packages/t2
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../../packages/table
 
   packages/anon:
     dependencies:
@@ -440,6 +467,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
       '@coral/trace':
         specifier: workspace:^
         version: link:../trace
@@ -492,9 +522,9 @@ importers:
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto
-      '@coral/t2':
+      '@coral/table':
         specifier: workspace:^
-        version: link:../t2
+        version: link:../table
 
   packages/geodata:
     dependencies:
@@ -577,6 +607,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
       tinyglobby:
         specifier: ^0.2.15
         version: 0.2.17
@@ -623,6 +656,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
       '@coral/trace':
         specifier: workspace:^
         version: link:../trace
@@ -705,9 +741,9 @@ importers:
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto
-      '@coral/t2':
+      '@coral/table':
         specifier: workspace:^
-        version: link:../t2
+        version: link:../table
     devDependencies:
       '@coral/config':
         specifier: workspace:^
@@ -721,6 +757,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
@@ -745,6 +784,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
 
   packages/store:
     dependencies:
@@ -760,6 +802,9 @@ importers:
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
       fs-native-extensions:
         specifier: 1.5.0
         version: 1.5.0
@@ -772,6 +817,18 @@ importers:
       '@coral/io':
         specifier: workspace:^
         version: link:../io
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
+
+  packages/table:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
       '@coral/native':
         specifier: workspace:^
         version: link:../native

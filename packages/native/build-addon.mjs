@@ -13,8 +13,8 @@ const out = process.argv[2] ?? root;
 const stamp = join(out, 'prebuilds', '.sources');
 
 const hash = createHash('sha256').update(`${process.platform}-${process.arch}`);
-for (const name of readdirSync(sources).sort()) {
-  if (name !== 'build') hash.update(name).update(readFileSync(join(sources, name)));
+for (const name of readdirSync(sources, { recursive: true, encoding: 'utf8' }).sort()) {
+  if (/^(?!build).*\.(cc|h|gyp)$/.test(name)) hash.update(name).update(readFileSync(join(sources, name)));
 }
 const digest = hash.digest('hex');
 if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) process.exit(0);

@@ -15,10 +15,12 @@ const layering = layers.map((name, level) => ({
     'no-restricted-imports': [
       'error',
       {
-        paths: [...layers.slice(level), 'testing'].map((above) => ({
-          name: `@coral/${above}`,
-          message: `Data flows one way: @coral/${name} may import only what precedes it in tooling/config/layers.mjs.`,
-        })),
+        paths: [...layers.slice(level), 'testing']
+          .flatMap((above) => [above, `${above}/internal`])
+          .map((above) => ({
+            name: `@coral/${above}`,
+            message: `Data flows one way: @coral/${name} may import only what precedes it in tooling/config/layers.mjs.`,
+          })),
         patterns: [{ group: ['**/src/**'], message: 'Import another package by its name.' }],
       },
     ],

@@ -9,6 +9,8 @@ export default {
   // Tests import sources, so a library needs no build before its tests.
   moduleNameMapper: {
     '^@coral/testing$': '<rootDir>/tooling/testing/src/index.ts',
+    '^@coral/app-shared$': '<rootDir>/apps/shared/src/index.ts',
+    '^@coral/([a-z0-9-]+)/internal$': '<rootDir>/packages/$1/src/internal.ts',
     '^@coral/([a-z0-9-]+)$': '<rootDir>/packages/$1/src/index.ts',
   },
   transform: {

@@ -14,6 +14,7 @@ export const layers = [
   'appports',
   'countries',
   'geodata',
+  'table',
   't2',
   'flow',
   'stats',

@@ -1,7 +1,7 @@
 import { groupDigits, usageError } from '@coral/base';
 import { integerOption, type Context, type Options, type TableOutput } from '@coral/command';
 import { DEFAULT_EXPORT_RATE, FlowSender, parseExportTarget } from '@coral/netflow';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 
 export const EXPORT_OPTIONS = {
   export: {

@@ -1,6 +1,6 @@
 import type { HostNames } from '@coral/command';
 import { TOP_VIEWS, topRows, type TopOptions, type TopView } from '@coral/stats';
-import type { Counter, Interval } from '@coral/t2';
+import type { Counter, Interval } from '@coral/table';
 import { Terminal } from './terminal.ts';
 import { drawScreen, FRAME_LINES } from './top-screen.ts';
 

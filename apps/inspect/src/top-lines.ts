@@ -1,7 +1,7 @@
 import { perSecond } from '@coral/base';
 import { withRecords, type HostNames } from '@coral/command';
 import { megabitsPerSecond, topRows, type TopOptions, type TopView } from '@coral/stats';
-import type { Counts, Interval } from '@coral/t2';
+import type { Counts, Interval } from '@coral/table';
 import { decimals, integers, texts, TIME_COLUMN, type Cells, type CountingContext } from './counting.ts';
 import { totalsOfInterval } from './top-screen.ts';
 

@@ -1,7 +1,7 @@
 // What coral top draws, as lines of text.
 import { groupDigits, perSecond, printable, secondsOf } from '@coral/base';
 import { percent, type TopRow, type TopView } from '@coral/stats';
-import type { Counter, Counts, Interval } from '@coral/t2';
+import type { Counter, Counts, Interval } from '@coral/table';
 
 export interface Screen {
   readonly width: number;

@@ -4,7 +4,7 @@ import { CoralError, makeTime, NANOS_PER_SECOND, toSeconds, type Time } from '@c
 import { Capture } from '@coral/capture';
 import { openIntervals, type Context } from '@coral/command';
 import { parseSources, type Config } from '@coral/config';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { openCollector } from './collector-source.ts';
 
 const LIVE_SECONDS = 10;

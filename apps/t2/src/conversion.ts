@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { Context, LOOKUP_OPTIONS } from '@coral/command';
 import { openLookups } from '@coral/geodata';
-import { convertInterval, findTableTypes, loadLookups, tableOf, type Interval, type Table } from '@coral/t2';
+import { tableOf } from '@coral/t2';
+import { convertInterval, type Interval, type Table } from '@coral/table';
+import { findTableTypes, loadLookups } from '@coral/table/internal';
 
 export interface Conversion {
   convert(interval: Interval): Interval;
@@ -20,6 +22,7 @@ export function splitOperands(operands: readonly string[]): { names: string[]; f
 export async function openConversion(
   { options, log }: Pick<Context<typeof LOOKUP_OPTIONS>, 'options' | 'log'>,
   names: readonly string[],
+  { usesAllLookups = false } = {},
 ): Promise<Conversion> {
   const types = [...new Set(names.flatMap(findTableTypes))];
   const lookups = await loadLookups(types, openLookups({ ...options, log }));
@@ -29,7 +32,7 @@ export async function openConversion(
     [options.ports, lookups.appPorts, '-P', 'an App'],
   ] as const;
   for (const [file, lookup, option, kind] of uses) {
-    if (file !== undefined && !lookup) log.warn(`${option} has no effect without ${kind} table`);
+    if (file !== undefined && !lookup && !usesAllLookups) log.warn(`${option} has no effect without ${kind} table`);
   }
   if (options.routes === undefined && types.some(({ name }) => name.includes('Prefix'))) {
     log.warn("without -R, addresses fall into the bundled data's ranges, which are not the announced prefixes");

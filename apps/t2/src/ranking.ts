@@ -1,6 +1,7 @@
 import { usageError } from '@coral/base';
 import { HUMAN_OPTION, integerOption, type Context, type Options } from '@coral/command';
-import { mapTables, RankingWriter, rankTable, type Counter, type Interval } from '@coral/t2';
+import { RankingWriter } from '@coral/t2';
+import { mapTables, rankTable, type Counter, type Interval } from '@coral/table';
 import type { Conversion } from './conversion.ts';
 import { DESTINATION_OPTIONS, rewrite } from './tables.ts';
 

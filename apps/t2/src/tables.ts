@@ -11,7 +11,7 @@ import {
   type TableSettings,
 } from '@coral/command';
 import { inspectInput } from '@coral/io';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 
 const PATIENCE_MS = 3000;
 

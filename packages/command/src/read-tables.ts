@@ -3,7 +3,8 @@ import { Capture, CAPTURE_SETTINGS } from '@coral/capture';
 import { parseSources, type SettingName, type Source } from '@coral/config';
 import { countFlows, type FlowOptions } from '@coral/flow';
 import { inspectInput, openInput, type Input } from '@coral/io';
-import { isT2, readIntervals, type Interval, type ReadOptions } from '@coral/t2';
+import { isT2, readIntervals, type ReadOptions } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import type { Context } from './command.ts';
 import { showProgress } from './progress.ts';
 

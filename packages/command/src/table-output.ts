@@ -2,18 +2,9 @@ import { CoralError, usageError } from '@coral/base';
 import { IpfixWriter } from '@coral/netflow';
 import { RotatingFile } from '@coral/rotfile';
 import { ParquetWriter } from '@coral/sql';
-import {
-  BinaryWriter,
-  CsvWriter,
-  JsonWriter,
-  TextWriter,
-  withHostNames,
-  type HostNameLookup,
-  type Interval,
-  type IntervalWriter,
-  type Output,
-  type Table,
-} from '@coral/t2';
+import { BinaryWriter, CsvWriter, JsonWriter, TextWriter, type IntervalWriter, type Output } from '@coral/t2';
+import type { Interval, Table } from '@coral/table';
+import { withHostNames, type HostNameLookup } from '@coral/table/internal';
 import type { Context, Options } from './command.ts';
 import type { FLOW_FORMAT_OPTION } from './format-option.ts';
 import type { Messages } from './messages.ts';

@@ -1,6 +1,6 @@
 import { on, once } from 'node:events';
 import { waitForReadersOffThread } from '@coral/rotfile';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { leaveSignalsToParent } from './signals.ts';
 
 type Write = (intervals: AsyncIterable<Interval>) => Promise<void>;

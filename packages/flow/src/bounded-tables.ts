@@ -1,11 +1,14 @@
 import { totalmem } from 'node:os';
 import { CoralError, makeTime, type Time } from '@coral/base';
-import { nthSmallest, type CounterTable, type TimedRows } from '@coral/native';
+import { nthSmallest, type CounterTable } from '@coral/native';
+import type { TimedArrays } from '@coral/native/internal';
+import { USUAL_WORDS, type ColumnPlan } from './column-plan.ts';
 import { SpilledRows } from './spilled-rows.ts';
 import type { TupleSamples } from './tuples.ts';
 
 /** A row, its share of the index and its copy for output. */
 const BYTES_PER_FLOW = 200;
+const BYTES_PER_MEASURE = 24;
 
 interface Member {
   readonly table: CounterTable;
@@ -13,6 +16,7 @@ interface Member {
 }
 
 export interface Bounds {
+  readonly plan: ColumnPlan;
   readonly maxFlows?: number;
   readonly periodCounts?: boolean;
   /** Rows come in equally idle pairs, which must leave together. */
@@ -36,7 +40,8 @@ export class BoundedTables {
     this.#bounds = bounds;
     // Linux would sooner kill a process than refuse it memory, so the tables stop short by themselves.
     const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-    this.#limit = bounds.maxFlows ?? Math.floor(memory / BYTES_PER_FLOW);
+    this.#limit =
+      bounds.maxFlows ?? Math.floor(memory / (BYTES_PER_FLOW + BYTES_PER_MEASURE * bounds.plan.measures.length));
     this.#room = this.#limit + 1;
   }
 
@@ -47,14 +52,16 @@ export class BoundedTables {
   /** Counts each member's samples. */
   add(): void {
     for (const { table, samples } of this.#members) {
-      const stride = samples.keyBytes / 4 + 3;
+      const keyWords = samples.keyBytes / 4;
+      const stride = keyWords + USUAL_WORDS + this.#bounds.plan.readers.length;
       for (let from = 0; from < samples.count;) {
         const step = Math.min(samples.count - from, Math.max(this.#room, this.#limit >>> 6));
         table.add(from === 0 ? samples.words : samples.words.subarray(from * stride), step);
         from += step;
         this.#room -= step;
         if (this.#room > 0) continue;
-        this.#makeRoom(makeTime(samples.words[from * stride - 2], samples.words[from * stride - 1]));
+        const lastTime = (from - 1) * stride + keyWords + 1;
+        this.#makeRoom(makeTime(samples.words[lastTime], samples.words[lastTime + 1]));
       }
     }
   }
@@ -66,7 +73,7 @@ export class BoundedTables {
     table.retain(new Uint8Array(table.statistics().rows));
   }
 
-  spilled(member: number, group: number, lazily: boolean): TimedRows[] {
+  spilled(member: number, group: number, lazily: boolean): TimedArrays[] {
     return this.#spills[member]?.parts(group, lazily) ?? [];
   }
 
@@ -81,7 +88,10 @@ export class BoundedTables {
   }
 
   #spill(member: number): SpilledRows {
-    return (this.#spills[member] ??= new SpilledRows(this.#members[member].samples.keyBytes));
+    return (this.#spills[member] ??= new SpilledRows(
+      this.#members[member].samples.keyBytes,
+      this.#bounds.plan.measures.length,
+    ));
   }
 
   #makeRoom(now: Time): void {

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { openCapture } from '@coral/capture';
 import { build } from '@coral/proto';
-import { joinBiflows } from '@coral/t2';
+import { joinBiflows } from '@coral/table';
 import { collect, describeWith, pcapFile, scratchFile } from '@coral/testing';
 import fc from 'fast-check';
 import { countFlows, parseTimeout } from './index.ts';

@@ -1,7 +1,7 @@
 import { groupDigits, makeTime, type Time } from '@coral/base';
 import type { CaptureEvent, IntervalEnd } from '@coral/capture';
 import type { PacketBatch } from '@coral/proto';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { FlowCounter, isLimit } from './flow-counter.ts';
 import type { FlowOptions } from './options.ts';
 

@@ -1,17 +1,17 @@
 import { CoralError, countOf, formatTime, groupDigits, type Time } from '@coral/base';
 import type { IntervalEnd } from '@coral/capture';
 import {
-  allocateRows,
   CounterTable,
   takeSecondMarks,
   type CounterStatistics,
   type GroupReport,
   type IdleRule,
   type PeriodRequest,
-  type TimedRows,
 } from '@coral/native';
+import { allocateArrays, type TimedArrays } from '@coral/native/internal';
 import type { PacketBatch } from '@coral/proto';
-import { IPV6_TUPLE_TABLE, reverseTuples, TUPLE_TABLE, type Interval, type Table, type TableType } from '@coral/t2';
+import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type Interval, type Table, type TableType } from '@coral/table';
+import { reverseTuples } from '@coral/table/internal';
 import { BoundedTables } from './bounded-tables.ts';
 import { familyNames, intervalOf, sectionsOf, type FamilyName, type GroupContent } from './interval-of.ts';
 import { idleRuleOf, type FlowOptions } from './options.ts';
@@ -41,22 +41,30 @@ export class FlowCounter {
     const { timeout, family, reuseRows, implementation } = options;
     this.#options = options;
     this.#tuples = new TupleExtractor(options);
+    const { plan } = this.#tuples;
     this.#lasting = timeout !== undefined && !options.expireEachInterval;
     this.#paired = timeout !== undefined && options.conversations === true;
     this.#periodCounts = this.#lasting && options.active && options.intervalCounts;
     this.#families = familyNames(family).map((name) => {
       const samples = this.#tuples[name];
       const { keyBytes } = samples;
-      const none = allocateRows(0, keyBytes);
+      const none = allocateArrays(0, keyBytes);
       return {
         name,
         samples,
         type: name === 'ipv4' ? TUPLE_TABLE : IPV6_TUPLE_TABLE,
-        table: new CounterTable({ keyBytes, idle: this.#idleRule(name), reuseRows, implementation }),
+        table: new CounterTable({
+          keyBytes,
+          idle: this.#idleRule(name),
+          plan: plan.measures,
+          reuseRows,
+          implementation,
+        }),
         nothing: { expired: none, active: none, alive: 0, packets: 0, bytes: 0, first: 0n, latest: 0n },
       };
     });
     this.#tables = new BoundedTables(this.#families, {
+      plan,
       maxFlows: options.maxFlows,
       periodCounts: this.#periodCounts,
       paired: this.#paired,
@@ -129,8 +137,9 @@ export class FlowCounter {
     return { ...rule, toPartners: (samples, stride, count) => reverseTuples(family, samples, stride, count) };
   }
 
-  #table(type: TableType, state: Table['state'], rows: TimedRows): Table {
-    return this.#paired ? { type, state, rows, replies: takeSecondMarks(rows) } : { type, state, rows };
+  #table(type: TableType, state: Table['state'], arrays: TimedArrays): Table {
+    const rows = this.#tuples.plan.rowsOf(arrays);
+    return this.#paired ? { type, state, rows, replies: takeSecondMarks(arrays) } : { type, state, rows };
   }
 
   #giveUp(): CoralError {

@@ -1,7 +1,7 @@
 import { toSeconds } from '@coral/base';
 import type { IntervalEnd } from '@coral/capture';
 import { formatSubinterface } from '@coral/proto';
-import type { Interval, Section } from '@coral/t2';
+import type { Interval, Section } from '@coral/table';
 import type { Group } from './tuples.ts';
 
 export type FamilyName = 'ipv4' | 'ipv6';

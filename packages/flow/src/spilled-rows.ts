@@ -2,10 +2,11 @@ import { closeSync, ftruncateSync, mkdtempSync, openSync, readSync, rmSync, writ
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ioError } from '@coral/base';
-import { allocateRows, sliceRows, wordsOf, type TimedRows } from '@coral/native';
+import { wordsOf } from '@coral/native';
+import { allocateWithColumns, sliceArrays, type TimedArrays } from '@coral/native/internal';
 
 const PART_ROWS = 16_384;
-/** Words after a record's key: packets, bytes and four of times. */
+/** Words after a record's key: packets, bytes and four of times. Two for each column follow. */
 const VALUE_WORDS = 8;
 
 /** A run of one group's records in the file. */
@@ -14,6 +15,7 @@ type Extent = [firstRecord: number, count: number];
 /** Rows that left a table early, kept by group in a temporary file until their interval is written. */
 export class SpilledRows {
   readonly #keyWords: number;
+  readonly #columns: number;
   readonly #recordWords: number;
   readonly #waiting: Int32Array;
   readonly #waitingDoubles: Float64Array;
@@ -22,20 +24,21 @@ export class SpilledRows {
   #extents: Extent[][] = [];
   #written = 0;
   #fd: number | undefined;
-  readonly #shared: TimedRows;
+  readonly #shared: TimedArrays;
   #inShared: Extent[] | undefined;
 
-  constructor(keyBytes: number) {
+  constructor(keyBytes: number, columns: number) {
+    this.#columns = columns;
     this.#keyWords = keyBytes / 4;
-    this.#recordWords = this.#keyWords + VALUE_WORDS;
+    this.#recordWords = this.#keyWords + VALUE_WORDS + 2 * columns;
     this.#waiting = new Int32Array(PART_ROWS * this.#recordWords);
     this.#waitingDoubles = new Float64Array(this.#waiting.buffer);
     this.#buffer = new Int32Array(this.#waiting.length);
-    this.#shared = allocateRows(PART_ROWS, keyBytes);
+    this.#shared = this.#allocate(PART_ROWS);
   }
 
   /** Takes the rows whose mark is 0, or all of them. */
-  add({ count, keys, packets, bytes, times }: TimedRows, marks?: Uint8Array): void {
+  add({ count, keys, packets, bytes, times, columns = [] }: TimedArrays, marks?: Uint8Array): void {
     const [keyWords, words, doubles, from] = [this.#keyWords, this.#waiting, this.#waitingDoubles, wordsOf(keys)];
     for (let row = 0; row < count; row++) {
       if (marks?.[row]) continue;
@@ -45,11 +48,12 @@ export class SpilledRows {
       doubles[at / 2] = packets[row];
       doubles[at / 2 + 1] = bytes[row];
       for (let word = 0; word < 4; word++) words[at + 4 + word] = times[4 * row + word];
+      for (let n = 0; n < columns.length; n++) doubles[(at + VALUE_WORDS) / 2 + n] = columns[n].values[row];
     }
   }
 
   /** A group's rows in order. With `lazily`, the parts take turns in one buffer, and last until `clear`. */
-  parts(group: number, lazily: boolean): TimedRows[] {
+  parts(group: number, lazily: boolean): TimedArrays[] {
     this.#flush();
     const parts: { extents: Extent[]; count: number }[] = [];
     for (const extent of this.#extents[group] ?? []) {
@@ -61,16 +65,16 @@ export class SpilledRows {
     }
     const keyStride = 4 * this.#keyWords;
     return parts.map(({ extents, count }) => {
-      if (!lazily) return this.#read(extents, allocateRows(count, keyStride));
-      const load = (): TimedRows => {
+      if (!lazily) return this.#read(extents, this.#allocate(count));
+      const load = (): TimedArrays => {
         if (this.#inShared !== extents) this.#read((this.#inShared = extents), this.#shared);
-        return sliceRows(this.#shared, 0, count);
+        return sliceArrays(this.#shared, 0, count);
       };
-      const lazy = (name: keyof TimedRows): [string, PropertyDescriptor] => {
+      const lazy = (name: keyof TimedArrays): [string, PropertyDescriptor] => {
         return [name, { enumerable: true, get: () => load()[name] }];
       };
-      const columns = (['keys', 'packets', 'bytes', 'flows', 'times'] as const).map(lazy);
-      return Object.defineProperties({ count, keyStride }, Object.fromEntries(columns)) as TimedRows;
+      const columns = (['keys', 'packets', 'bytes', 'flows', 'times', 'columns'] as const).map(lazy);
+      return Object.defineProperties({ count, keyStride }, Object.fromEntries(columns)) as TimedArrays;
     });
   }
 
@@ -83,6 +87,10 @@ export class SpilledRows {
   close(): void {
     if (this.#fd !== undefined) closeSync(this.#fd);
     this.#fd = undefined;
+  }
+
+  #allocate(count: number): TimedArrays {
+    return allocateWithColumns(count, 4 * this.#keyWords, this.#columns);
   }
 
   /** Writes the waiting records, each group's together. */
@@ -111,7 +119,7 @@ export class SpilledRows {
     this.#waitingCount = 0;
   }
 
-  #read(extents: readonly Extent[], rows: TimedRows): TimedRows {
+  #read(extents: readonly Extent[], rows: TimedArrays): TimedArrays {
     const [keyWords, recordBytes, words] = [this.#keyWords, 4 * this.#recordWords, this.#buffer];
     let total = 0;
     for (const [first, count] of extents) {
@@ -119,11 +127,13 @@ export class SpilledRows {
       total += count;
     }
     const [keys, doubles] = [wordsOf(rows.keys), new Float64Array(words.buffer)];
-    for (let row = 0, at = 0; row < total; row++, at += VALUE_WORDS) {
+    const { columns = [] } = rows;
+    for (let row = 0, at = 0; row < total; row++, at += this.#recordWords - keyWords) {
       for (let word = 0; word < keyWords; word++) keys[row * keyWords + word] = words[at++];
       rows.packets[row] = doubles[at / 2];
       rows.bytes[row] = doubles[at / 2 + 1];
       for (let word = 0; word < 4; word++) rows.times[4 * row + word] = words[at + 4 + word];
+      for (let n = 0; n < columns.length; n++) columns[n].values[row] = doubles[(at + VALUE_WORDS) / 2 + n];
     }
     rows.flows.fill(1);
     return rows;

@@ -4,13 +4,14 @@ import { PacketKind, type IpColumns, type PacketBatch } from '@coral/proto';
 /** Writes a decoded batch's samples, and returns how many there are of each family. */
 export type TupleWriter = (batch: PacketBatch) => [ipv4: number, ipv6: number];
 
-/** See "Hot loops" in docs/architecture.md. */
+/** `extras` has a column of further words for each that a sample has. See "Hot loops" in docs/architecture.md. */
 export function tupleWriter(
   columns: IpColumns,
   groupColumn: Uint16Array,
   ipv4: Uint32Array,
   ipv6: Uint32Array,
   prefixLength: number,
+  extras: Int32Array,
 ): TupleWriter {
   const { kind, ipOffset, ipLength, protocol, portsOk, ports } = columns;
   const groups = groupColumn;
@@ -21,6 +22,9 @@ export function tupleWriter(
   // Keys hold bytes in network order, read here as little-endian words.
   const mask = Buffer.from(Uint32Array.of(2 ** 32 - 2 ** (32 - prefixLength)).buffer).readInt32BE();
 
+  const capacity = kind.length;
+  const extraWords = extras.length / capacity;
+  const [stride4, stride6] = [7 + extraWords, 13 + extraWords];
   const ipv6Packets = new Int32Array(kind.length);
 
   /** Ports with their bytes in network order, the source's in the low half. */
@@ -47,17 +51,18 @@ export function tupleWriter(
       words4[at + 4] = ipLength[i];
       words4[at + 5] = seconds[i];
       words4[at + 6] = nanos[i];
+      for (let n = 0; n < extraWords; n++) words4[at + 7 + n] = extras[n * capacity + i];
       ipv6Packets[count6] = i;
-      at = (at + (7 & is4)) & 0xfffffff;
+      at = (at + (stride4 & is4)) & 0xfffffff;
       count6 = (count6 + (((family ^ PacketKind.IPV6) - 1) >>> 31)) | 0;
     }
-    return [at / 7, count6];
+    return [at / stride4, count6];
   }
 
   function writeIpv6(view: DataView, count: number): void {
     for (let n = 0; n < count; n++) {
       const i = ipv6Packets[n];
-      const at = Math.imul(n & 0xffffff, 13) & 0xfffffff;
+      const at = Math.imul(n & 0xffffff, stride6) & 0xfffffff;
       const from = ipOffset[i] & 0x7fffffff;
       const both = portBytes(ports[i]);
       words6[at] = view.getInt32(from + 8, true);
@@ -73,6 +78,7 @@ export function tupleWriter(
       words6[at + 10] = ipLength[i];
       words6[at + 11] = seconds[i];
       words6[at + 12] = nanos[i];
+      for (let word = 0; word < extraWords; word++) words6[at + 13 + word] = extras[word * capacity + i];
     }
   }
 

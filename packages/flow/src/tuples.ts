@@ -8,6 +8,8 @@ import {
   type IpDecoderOptions,
   type PacketBatch,
 } from '@coral/proto';
+import type { FieldGroup } from '@coral/table';
+import { ColumnPlan, USUAL_WORDS } from './column-plan.ts';
 import { tupleWriter, type TupleWriter } from './tuple-writer.ts';
 
 export interface TupleOptions extends IpDecoderOptions {
@@ -17,6 +19,8 @@ export interface TupleOptions extends IpDecoderOptions {
   readonly prefixLength?: number;
   /** Count all interfaces and subinterfaces as `0[0]`. */
   readonly mergeInterfaces?: boolean;
+  /** The groups of optional columns to measure. Those of `lookups` come from `addLookups` of @coral/table. */
+  readonly with?: readonly FieldGroup[];
 }
 
 /** One family's packets as CounterTable samples. A key is a t2 tuple key, then its group's number. */
@@ -34,14 +38,15 @@ export interface Group {
   unknown: number;
 }
 
-function samples(keyBytes: number): TupleSamples {
-  return { keyBytes, words: new Uint32Array(BATCH_CAPACITY * (keyBytes / 4 + 3)), count: 0 };
+function samples(keyBytes: number, extraWords: number): TupleSamples {
+  return { keyBytes, words: new Uint32Array(BATCH_CAPACITY * (keyBytes / 4 + USUAL_WORDS + extraWords)), count: 0 };
 }
 
 /** Turns a batch into five-tuples. Each `extract` writes over the last one's. */
 export class TupleExtractor {
-  readonly ipv4 = samples(16);
-  readonly ipv6 = samples(40);
+  readonly plan: ColumnPlan;
+  readonly ipv4: TupleSamples;
+  readonly ipv6: TupleSamples;
   readonly columns = new IpColumns();
   /** By group number. */
   readonly groups: Group[] = [];
@@ -49,18 +54,33 @@ export class TupleExtractor {
   readonly #groupColumn = new Uint16Array(BATCH_CAPACITY);
   readonly #options: TupleOptions;
   readonly #decoder: IpDecoder;
+  readonly #readWords: readonly ((batch: PacketBatch) => void)[];
   readonly #writeTuples: TupleWriter;
 
   constructor(options: TupleOptions = {}) {
     const { prefixLength = 32 } = options;
     this.#options = options;
     this.#decoder = new IpDecoder(options);
-    this.#writeTuples = tupleWriter(this.columns, this.#groupColumn, this.ipv4.words, this.ipv6.words, prefixLength);
+    this.plan = new ColumnPlan(options.with);
+    const { readers } = this.plan;
+    this.ipv4 = samples(16, readers.length);
+    this.ipv6 = samples(40, readers.length);
+    const extras = new Int32Array(readers.length * BATCH_CAPACITY);
+    this.#readWords = readers.map((reader, n) => reader(this.columns, extras.subarray(n * BATCH_CAPACITY)));
+    this.#writeTuples = tupleWriter(
+      this.columns,
+      this.#groupColumn,
+      this.ipv4.words,
+      this.ipv6.words,
+      prefixLength,
+      extras,
+    );
   }
 
   extract(batch: PacketBatch): void {
     this.#decoder.decode(batch, this.columns);
     this.#findGroups(batch);
+    for (const readWords of this.#readWords) readWords(batch);
     const [ipv4, ipv6] = this.#writeTuples(batch);
     this.ipv4.count = this.#options.family === 6 ? 0 : ipv4;
     this.ipv6.count = this.#options.family === 4 ? 0 : ipv6;

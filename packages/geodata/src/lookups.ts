@@ -25,19 +25,24 @@ function once<Value>(load: () => Promise<Value>): () => Promise<Value> {
   return () => (loading ??= load());
 }
 
+/** Marks what the user did not ask for by name. An AS that a router exported wins over that. */
+function asDefault<Lookup extends object>(lookup: Lookup): Lookup {
+  return Object.assign(lookup, { isDefault: true });
+}
+
 export function openLookups({ routes, countries, ports, log }: LookupFiles = {}): Lookups {
   return {
     asFinder: once(async () =>
       routes === undefined
-        ? new AsFinder(bundledMap('routes'), bundledAsName, specialAddresses())
+        ? asDefault(new AsFinder(bundledMap('routes'), bundledAsName, specialAddresses()))
         : loadRoutes(routes, { log, nameOf: bundledAsName }),
     ),
     countries: once(async () =>
       countries === undefined
-        ? new CountryFinder(bundledMap('countries'), specialAddresses())
+        ? asDefault(new CountryFinder(bundledMap('countries'), specialAddresses()))
         : loadCountries(countries),
     ),
-    appPorts: once(async () => (ports === undefined ? defaultAppPorts() : loadAppPorts(ports, { log }))),
+    appPorts: once(async () => (ports === undefined ? asDefault(defaultAppPorts()) : loadAppPorts(ports, { log }))),
   };
 }
 

@@ -1,5 +1,6 @@
 import { openInput, type Input } from '@coral/io';
-import { readIntervals, type Interval } from '@coral/t2';
+import { readIntervals } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import type { Recorder } from './recorder.ts';
 
 const TAIL_BYTES = 4096;

@@ -8,7 +8,7 @@ import {
   type Store,
   type Summary,
 } from '@coral/store';
-import type { Interval, LookupLoaders } from '@coral/t2';
+import type { Interval, LookupLoaders } from '@coral/table';
 import { openConfiguredStore, type LookupFiles } from './config/data.ts';
 import { readReportConfig, type ReportConfig } from './config/report-conf.ts';
 import { readSubinterfaces } from './config/subinterfaces.ts';

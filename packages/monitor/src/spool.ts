@@ -4,7 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CoralError, ioError } from '@coral/base';
 import { moveInto } from '@coral/rotfile';
 import { inBatches, isIdle, type Summary } from '@coral/store';
-import { countedOnce, groupBy, readIntervals, type Interval } from '@coral/t2';
+import { readIntervals } from '@coral/t2';
+import { countedOnce, type Interval } from '@coral/table';
+import { groupBy } from '@coral/table/internal';
 import { matchFiles, missingFolderOf, shellPattern } from './match-files.ts';
 import type { Recorder } from './recorder.ts';
 

@@ -2,7 +2,7 @@
   "targets": [
     {
       "target_name": "coral",
-      "sources": ["<!@(node -p \"fs.readdirSync('.').filter((name) => name.endsWith('.cc')).join(' ')\")"],
+      "sources": ["<!@(node -p \"fs.readdirSync('.', { recursive: true }).filter((name) => name.endsWith('.cc')).join(' ')\")"],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS"],
       "cflags!": ["-fno-exceptions"],

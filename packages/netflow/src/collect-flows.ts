@@ -2,7 +2,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { formatAddress, ioError, NANOS_PER_SECOND, silentLog, usageError } from '@coral/base';
 import type { Prefix } from '@coral/ipmap';
 import { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from '@coral/native';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { FlowDecoder } from './decoder.ts';
 import { formatEndpoint, resolveEndpoint, type Endpoint } from './endpoint.ts';
 import { DEFAULT_INTERVAL, FlowIntervals, type IntervalOptions } from './flow-intervals.ts';

@@ -1,5 +1,5 @@
 import { formatTime, groupDigits, NANOS_PER_SECOND, silentLog, usageError, type Log, type Time } from '@coral/base';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import type { DecoderOptions } from './decoder.ts';
 import type { Exporter } from './exporter.ts';
 import { byExporterName } from './given-rates.ts';

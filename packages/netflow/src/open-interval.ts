@@ -1,4 +1,4 @@
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { FlowRows } from './flow-rows.ts';
 import type { FlowRecord } from './record.ts';
 import type { RowStorage } from './row-storage.ts';

@@ -1,7 +1,7 @@
 import { CoralError, NANOS_PER_SECOND, silentLog } from '@coral/base';
 import { openInput, type Input } from '@coral/io';
 import { looksBinary } from '@coral/ipmap';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { FlowDecoder } from './decoder.ts';
 import { FlowIntervals, type IntervalOptions } from './flow-intervals.ts';
 import { hasKnownVersion } from './formats/framing.ts';

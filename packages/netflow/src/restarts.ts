@@ -1,4 +1,4 @@
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { timeOfMillis } from './open-interval.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { allocateRows, type TimedRows } from '@coral/native';
+import { allocateRows, type TimedRows } from '@coral/table/internal';
 
 /** Smaller tables are not worth keeping. */
 const WORTHWHILE_ROWS = 1 << 12;

@@ -1,4 +1,5 @@
-import { KeyedRows, type Rows } from '@coral/native';
+import { KeyedRows } from '@coral/native';
+import type { Rows } from '@coral/table';
 import { keyWords, type Key } from './hashes.ts';
 import { Sampler, type SamplerOptions } from './sampler.ts';
 

@@ -1,4 +1,5 @@
-import type { Rows, SketchReport } from '@coral/native';
+import type { SketchReport } from '@coral/native';
+import type { Rows } from '@coral/table';
 
 /** One row of an estimator's table. */
 export interface Entry {

@@ -1,6 +1,7 @@
 import { groupDigits } from '@coral/base';
 import { createNativeSketch, type AggregatesPlan } from '@coral/native';
-import { keyLayout, tableType, totalsOf, type Interval, type Table } from '@coral/t2';
+import { tableType, totalsOf, type Interval, type Table } from '@coral/table';
+import { keyLayout } from '@coral/table/internal';
 import { AggregatesTwin } from './aggregates-twin.ts';
 import { DEFAULT_LIST_LENGTH } from './bitmap-pool.ts';
 import { bloomBits } from './bloom-counter.ts';

@@ -1,4 +1,6 @@
-import { allocateRows, KeyedRows, nthSmallest, wordsOf, type AggregatesPlan, type Rows } from '@coral/native';
+import { KeyedRows, nthSmallest, wordsOf, type AggregatesPlan } from '@coral/native';
+import type { Rows } from '@coral/table';
+import { allocateRows } from '@coral/table/internal';
 import { BitmapPool, DEFAULT_LIST_LENGTH } from './bitmap-pool.ts';
 import type { FlowCounting, FlowMarks } from './flow-marks.ts';
 import { Random } from './random.ts';

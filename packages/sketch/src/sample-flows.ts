@@ -1,8 +1,9 @@
 import { groupDigits } from '@coral/base';
 import type { TupleExtractor } from '@coral/flow';
-import { allocateRows, createNativeSketch, type Rows } from '@coral/native';
+import { createNativeSketch } from '@coral/native';
 import { PacketKind, type PacketBatch } from '@coral/proto';
-import { IPV6_TUPLE_TABLE, keyLayout, TUPLE_TABLE, type Interval } from '@coral/t2';
+import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type Interval, type Rows } from '@coral/table';
+import { allocateRows, keyLayout } from '@coral/table/internal';
 import { SYN_BIT } from './adaptive-netflow.ts';
 import { rowsOf } from './entries.ts';
 import { describeRate, runEstimator, type EstimateOptions, type Events, type Method } from './estimator.ts';

@@ -1,4 +1,6 @@
-import { allocateRows, KeyedRows, nthSmallest, wordsOf, type Rows } from '@coral/native';
+import { KeyedRows, nthSmallest, wordsOf } from '@coral/native';
+import type { Rows } from '@coral/table';
+import { allocateRows } from '@coral/table/internal';
 import { entriesOf, type Entry } from './entries.ts';
 import { Random, seedOf, type Seeded } from './random.ts';
 

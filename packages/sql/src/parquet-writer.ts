@@ -3,12 +3,11 @@ import {
   placedTables,
   unitedColumns,
   type Column,
-  type Interval,
   type IntervalWriter,
   type Output,
   type RecordOptions,
-  type Table,
 } from '@coral/t2';
+import type { Interval, Table } from '@coral/table';
 import { openDatabase, type Database } from './database.ts';
 import { quoteText } from './quote.ts';
 import { StagedRows } from './staged-rows.ts';

@@ -2,7 +2,8 @@ import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ioError } from '@coral/base';
-import { csvRecords, placedTables, recordColumns, type Column, type Interval } from '@coral/t2';
+import { csvRecords, placedTables, recordColumns, type Column } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { quoteFile, quoteName, quoteText } from './quote.ts';
 
 const MAX_LINE_BYTES = 8 << 20;

@@ -2,7 +2,7 @@ import { formatIpv4, formatIpv6 } from '@coral/base';
 import { TupleExtractor, type TupleSamples } from '@coral/flow';
 import { CounterTable, type CounterStatistics } from '@coral/native';
 import { formatSubinterface, type PacketBatch } from '@coral/proto';
-import type { TableId } from '@coral/t2';
+import type { TableId } from '@coral/table';
 import type { Counter } from './counter.ts';
 import type { Amount } from './sums.ts';
 

@@ -1,6 +1,6 @@
 import { perSecond, type Time } from '@coral/base';
 import { decodeIp, formatSubinterface, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
-import type { TableId } from '@coral/t2';
+import type { TableId } from '@coral/table';
 import type { Counter } from './counter.ts';
 import { sumAmounts, type Amount } from './sums.ts';
 

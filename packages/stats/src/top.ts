@@ -1,7 +1,7 @@
 import { ipProtocolName } from '@coral/proto';
+import { keysOf } from '@coral/t2';
 import {
   convertTable,
-  keysOf,
   mergeTables,
   rankTable,
   tableType,
@@ -11,7 +11,7 @@ import {
   type Interval,
   type Table,
   type TableTypeName,
-} from '@coral/t2';
+} from '@coral/table';
 
 export const TOP_VIEWS = ['flows', 'hosts', 'apps'] as const;
 

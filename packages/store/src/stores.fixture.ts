@@ -1,4 +1,5 @@
-import { tableOf, TUPLE_TABLE } from '@coral/t2';
+import { tableOf } from '@coral/t2';
+import { TUPLE_TABLE } from '@coral/table';
 import { openStore, storeIntervals } from './index.ts';
 import { intervalOf, lookups } from './traffic.fixture.ts';
 

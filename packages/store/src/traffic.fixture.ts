@@ -1,4 +1,5 @@
-import { tableOf, tableType } from '@coral/t2';
+import { tableOf } from '@coral/t2';
+import { tableType } from '@coral/table';
 
 /** Tuesday 6 January 2026, 00:00 UTC. */
 export const START = 1_767_657_600;

@@ -1,11 +1,15 @@
-import { COUNTERS, type Counter, type Table } from './interval.ts';
+import { COUNTERS, type Counter, type Field, type Table } from '@coral/table';
+import { COUNTER_FIELDS } from '@coral/table/internal';
 
-export const COUNTER_COLUMNS: Readonly<Record<Counter, string>> = { packets: 'pkts', bytes: 'bytes', flows: 'flows' };
 export const TIME_COLUMNS = ['first', 'latest'];
-export const REVERSE_COLUMNS = COUNTERS.map((counter) => `rev_${COUNTER_COLUMNS[counter]}`);
+export const REVERSE_COLUMNS = COUNTERS.map((counter) => `rev_${COUNTER_FIELDS[counter]}`);
 
-export function counterColumns({ counters = COUNTERS }: Table): string[] {
-  return counters.map((counter) => COUNTER_COLUMNS[counter]);
+export function counterColumns({ counters = COUNTERS }: { counters?: readonly Counter[] }): string[] {
+  return counters.map((counter) => COUNTER_FIELDS[counter]);
+}
+
+export function optionalFields({ rows }: Table): Field[] {
+  return (rows.columns ?? []).map(({ field }) => field);
 }
 
 /** The headings of the columns that a table has. */
@@ -15,5 +19,6 @@ export function columnNames(table: Table): string[] {
     ...counterColumns(table),
     ...(table.rows.times ? TIME_COLUMNS : []),
     ...(table.reverse ? REVERSE_COLUMNS : []),
+    ...optionalFields(table).map(({ name }) => name),
   ];
 }

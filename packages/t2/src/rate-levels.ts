@@ -1,6 +1,6 @@
 import { usageError } from '@coral/base';
-import { formatId, type TableId } from './interval.ts';
-import { groupBy } from './merge.ts';
+import { formatId, type TableId } from '@coral/table';
+import { groupBy } from '@coral/table/internal';
 
 export interface LevelRow<Row> {
   /** `0[7]` for a subinterface, `0` for an interface, and `total`. */

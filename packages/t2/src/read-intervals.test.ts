@@ -244,7 +244,7 @@ test('a damaged binary entry is named by its byte', async () => {
 
 test.each([
   [HEAD.replace('text format', 'binary format'), 'was not written by Coral'],
-  [HEAD.replace('text format', 'Coral binary format 2'), 'from a later version of Coral'],
+  [HEAD.replace('text format', 'Coral binary format 3'), 'from a later version of Coral'],
   [HEAD.replace('1.2', '2.0'), 'expected t2 version 1.x'],
   ['src,dst\n1,2\n', 'in.t2:1: is not a t2 file'],
   ['# only a comment\n', 'is not a t2 file'],

@@ -1,10 +1,10 @@
 import { CoralError, type Log } from '@coral/base';
 import { openInput, utf8Source, type Input, type InputOptions } from '@coral/io';
-import { isTupleRow } from './bare-rows.ts';
-import { InputWindow } from './input-window.ts';
-import type { Interval } from './interval.ts';
-import { RowStore } from './row-store.ts';
-import { T2Parser } from './t2-parser.ts';
+import type { Interval } from '@coral/table';
+import { isTupleRow } from './text/bare-rows.ts';
+import { InputWindow } from './reading/input-window.ts';
+import { RowStore } from './reading/row-store.ts';
+import { T2Parser } from './reading/t2-parser.ts';
 
 export interface ReadOptions extends InputOptions {
   /** Hears of bad lines as they are skipped. Without it, the error at the end gives the first. */

@@ -86,6 +86,7 @@ export const lookups = {
     prefixLength: (key, at) => routeOf(key, at)?.length ?? 0,
   },
   countries: { codes: ['??', 'NZ', 'CH'], find: (key, at) => key[at + 1] % 3 },
+  networks: { names: ['-', 'Main campus'], find: (key, at) => Number(key[at] === 10) },
   appPorts: {
     names: ['UNKNOWN', 'DNS', 'Secure web'],
     find: (protocol, ok, sport, dport) => (ok && protocol !== 1 ? [53, 443].indexOf(Math.min(sport, dport)) + 1 : 0),

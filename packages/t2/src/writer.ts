@@ -1,4 +1,4 @@
-import type { Interval } from './interval.ts';
+import type { Interval } from '@coral/table';
 
 export interface Output {
   /** The bytes are the caller's again once the promise settles. */

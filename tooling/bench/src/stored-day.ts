@@ -2,7 +2,7 @@ import { openCapture } from '@coral/capture';
 import { countFlows } from '@coral/flow';
 import { openLookups } from '@coral/geodata';
 import { Summarizer, type Summary } from '@coral/store';
-import { mapTables } from '@coral/t2';
+import { mapTables } from '@coral/table';
 import type { Inputs } from './inputs.ts';
 
 export const DAY_MICROS = 86_400e6;

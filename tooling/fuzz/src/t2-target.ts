@@ -1,16 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { inputFrom } from '@coral/io';
-import {
-  BinaryWriter,
-  convertInterval,
-  CsvWriter,
-  JsonWriter,
-  mergeIds,
-  parseTableTypes,
-  RankingWriter,
-  readIntervals,
-  TextWriter,
-} from '@coral/t2';
+import { BinaryWriter, CsvWriter, JsonWriter, RankingWriter, readIntervals, TextWriter } from '@coral/t2';
+import { convertInterval, mergeIds } from '@coral/table';
+import { parseTableTypes } from '@coral/table/internal';
 import type { Target } from './target.ts';
 
 const fixtures = new URL('../../../packages/t2/fixtures/', import.meta.url);

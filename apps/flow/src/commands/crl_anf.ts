@@ -12,7 +12,7 @@ import {
   writeFromChild,
 } from '@coral/command';
 import { sampleFlows } from '@coral/sketch';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { SEED_OPTION, TUPLE_OPTIONS, withTuples } from '../tuple-options.ts';
 
 const entries = integerOption(0, 50_000_000);

@@ -1,3 +1,4 @@
+import { COLUMN_OPTIONS, mapIntervals, openLookupColumns } from '@coral/app-shared';
 import { usageError } from '@coral/base';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import {
@@ -8,11 +9,12 @@ import {
   HostNames,
   HUMAN_OPTION,
   integerOption,
+  LOOKUP_OPTIONS,
   openTableOutput,
   OUTPUT_OPTIONS,
 } from '@coral/command';
 import { countFlows, parseTimeout } from '@coral/flow';
-import { joinBiflows } from '@coral/t2';
+import { joinBiflows } from '@coral/table';
 import { TUPLE_OPTIONS, withTuples } from '../tuple-options.ts';
 import { EXPORT_OPTIONS, withExport } from '../export.ts';
 
@@ -52,6 +54,7 @@ export default defineCommand({
       parse: integerOption(1),
       help: 'keep at most N flows in memory, by ending the longest-idle ones early',
     },
+    ...COLUMN_OPTIONS,
     ...HUMAN_OPTION,
     ...BINARY_OPTION,
     ...COMPACT_OPTION,
@@ -72,6 +75,10 @@ export default defineCommand({
     if (options.biflow && ['text', 'ipfix'].includes(options.format ?? 'text'))
       throw usageError('--biflow needs --format csv, json or parquet, since a t2 row has one direction');
 
+    const lookUp = await openLookupColumns(context);
+    if (!lookUp && Object.keys(LOOKUP_OPTIONS).some((key) => key in options))
+      throw usageError('the look-up files need --with lookups');
+
     const hostNames = options.names && new HostNames().lookUp;
     const output = withExport(
       context,
@@ -80,6 +87,7 @@ export default defineCommand({
     await withTuples(context, (events, tuples) => {
       const intervals = countFlows(events, {
         ...tuples,
+        with: options.with?.flat(),
         timeout: options.timeout,
         conversations: options.biflow,
         expireEachInterval: options.eachInterval,
@@ -90,7 +98,7 @@ export default defineCommand({
         log,
         reuseRows: true,
       });
-      return output.write(intervals);
+      return output.write(lookUp ? mapIntervals(intervals, lookUp) : intervals);
     });
   },
 });

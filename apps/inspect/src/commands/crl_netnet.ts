@@ -2,7 +2,7 @@ import { CAPTURE_SETTINGS } from '@coral/capture';
 import { defineCommand, HostNames, integerOption, PARTIAL_OPTIONS } from '@coral/command';
 import { describeHashTable } from '@coral/flow';
 import { MatrixCounter } from '@coral/stats';
-import { formatId } from '@coral/t2';
+import { formatId } from '@coral/table';
 import { headings, integers, mapped, runReport, TABLE_OPTIONS, texts } from '../counting.ts';
 import { namerOf } from '../matrix-names.ts';
 

@@ -13,7 +13,7 @@ import {
 } from '@coral/command';
 import { countFlows } from '@coral/flow';
 import { TOP_VIEWS, type TopView } from '@coral/stats';
-import type { Counter } from '@coral/t2';
+import type { Counter } from '@coral/table';
 import { TABLE_OPTIONS } from '../counting.ts';
 import { TopDisplay } from '../top-display.ts';
 import { writeTopLines } from '../top-lines.ts';

@@ -12,15 +12,8 @@ import {
   refuseOverwriting,
 } from '@coral/command';
 import { openLookups } from '@coral/geodata';
-import {
-  convertInterval,
-  loadLookups,
-  mapTables,
-  parseTableTypes,
-  rankTable,
-  withoutTimes,
-  type Interval,
-} from '@coral/t2';
+import { convertInterval, mapTables, rankTable, type Interval } from '@coral/table';
+import { loadLookups, parseTableTypes, withoutTimes } from '@coral/table/internal';
 
 const TABLES = ['src_Prefix_Table', 'dst_Prefix_Table', 'Prefix_Matrix', 'AS_Matrix', 'Country_Matrix'];
 

@@ -10,7 +10,7 @@ import {
 } from '@coral/command';
 import type { Context } from '@coral/command';
 import { FlowsView, isParquetFile } from '@coral/sql';
-import { countedOnce } from '@coral/t2';
+import { countedOnce } from '@coral/table';
 import { DESTINATION_OPTIONS } from '../tables.ts';
 
 type QueryContext = Context<typeof DESTINATION_OPTIONS>;

@@ -1,5 +1,7 @@
+import { openLookupColumns, withOption } from '@coral/app-shared';
 import { defineCommand, LOOKUP_OPTIONS } from '@coral/command';
-import { flattenFlows, mapTables, TABLE_TYPE_NAMES, type Interval } from '@coral/t2';
+import { mapTables, type Interval } from '@coral/table';
+import { flattenFlows, TABLE_TYPE_NAMES } from '@coral/table/internal';
 import { openConversion, splitOperands } from '../conversion.ts';
 import { READS_T2, rewrite, signed, T2_OUTPUT_OPTIONS } from '../tables.ts';
 
@@ -13,18 +15,21 @@ export default defineCommand({
   examples: ['crl_flow sample: | t2_convert App_Table src_Country_Table', 't2_convert -t --format csv flows.t2.gz'],
   options: {
     flatten: { short: 'F', help: 'count each row of the new tables as one flow' },
+    ...withOption(['lookups']),
     ...LOOKUP_OPTIONS,
     ...T2_OUTPUT_OPTIONS,
   },
   async run(context) {
     const { options, commandLine } = context;
     const { names, files } = splitOperands(context.operands);
-    const conversion = await openConversion(context, names);
+    const lookUp = await openLookupColumns(context);
+    const conversion = await openConversion(context, names, { usesAllLookups: lookUp !== undefined });
     const transform = (given: Interval): Interval => {
       let interval = names.length > 0 ? conversion.convert(given) : given;
+      if (lookUp) interval = lookUp(interval);
       if (options.flatten) interval = mapTables(interval, flattenFlows);
       // A copy keeps its header, so that it loses nothing.
-      return names.length > 0 || options.flatten ? signed(interval, commandLine) : interval;
+      return names.length > 0 || options.flatten || lookUp ? signed(interval, commandLine) : interval;
     };
     await rewrite(context, files, { transform, sample: conversion.sample });
     conversion.finish();

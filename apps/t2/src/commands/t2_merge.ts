@@ -1,5 +1,5 @@
 import { defineCommand } from '@coral/command';
-import { mergeIds } from '@coral/t2';
+import { mergeIds } from '@coral/table';
 import { READS_T2, rewrite, signed, T2_OUTPUT_OPTIONS } from '../tables.ts';
 
 export default defineCommand({

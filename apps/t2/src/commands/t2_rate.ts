@@ -1,6 +1,8 @@
 import { perSecond, toSeconds } from '@coral/base';
 import { defineCommand, withRecords } from '@coral/command';
-import { compareIds, parseRateLevels, rowsByLevel, trafficOf, type Column, type Interval, type Value } from '@coral/t2';
+import { parseRateLevels, rowsByLevel, type Column, type Value } from '@coral/t2';
+import type { Interval } from '@coral/table';
+import { compareIds, trafficOf } from '@coral/table/internal';
 import { DESTINATION_OPTIONS, readInputs, READS_T2 } from '../tables.ts';
 
 const FAMILIES = [4, 6] as const;

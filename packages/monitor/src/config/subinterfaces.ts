@@ -1,6 +1,6 @@
 import type { Input } from '@coral/io';
 import { checkMonitorName, type MonitorMap } from '@coral/store';
-import { formatId } from '@coral/t2';
+import { formatId } from '@coral/table';
 import { readToml } from './toml.ts';
 
 /** Reads which monitor each `interface[subinterface]` belongs to. The most exact pattern wins. */

@@ -1,5 +1,6 @@
 import { makeTime } from '@coral/base';
-import { IPV6_TUPLE_TABLE, tableOf, TUPLE_TABLE } from '@coral/t2';
+import { tableOf } from '@coral/t2';
+import { IPV6_TUPLE_TABLE, TUPLE_TABLE } from '@coral/table';
 import fc from 'fast-check';
 import { FlowDecoder, FlowEncoder } from '../index.ts';
 

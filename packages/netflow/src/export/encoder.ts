@@ -1,5 +1,5 @@
 import { CoralError } from '@coral/base';
-import { IPV6_TUPLE_TABLE, totalsOf, TUPLE_TABLE, type Interval } from '@coral/t2';
+import { IPV6_TUPLE_TABLE, totalsOf, TUPLE_TABLE, type Interval } from '@coral/table';
 import { IPFIX, IPFIX_HEADER, V9_HEADER } from '../formats/messages.ts';
 import {
   recordLength,

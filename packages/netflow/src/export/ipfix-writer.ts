@@ -1,4 +1,5 @@
-import type { Interval, IntervalWriter, Output } from '@coral/t2';
+import type { IntervalWriter, Output } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { MAX_DATAGRAM } from '../formats/framing.ts';
 import { FlowEncoder } from './encoder.ts';
 

@@ -1,5 +1,5 @@
 // What we put in an exported record.
-import type { Rows } from '@coral/native';
+import type { Rows } from '@coral/table';
 import { Element } from '../formats/elements.ts';
 import { IPFIX, templateSetId } from '../formats/messages.ts';
 import { isIcmp } from '../record.ts';

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:dgram';
 import { setTimeout } from 'node:timers/promises';
 import { countOf, ioError, silentLog, usageError, type Log } from '@coral/base';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import { formatEndpoint, parseEndpoint, resolveEndpoint, type Endpoint } from '../endpoint.ts';
 import { FlowEncoder, type Datagram } from './encoder.ts';
 import type { ExportVersion } from './layouts.ts';

@@ -1,6 +1,7 @@
 // What the keys of the bundled data are called, and how keys and parameters may be written.
 import { openStore, storeIntervals } from '@coral/store';
-import { tableOf, tableType } from '@coral/t2';
+import { tableOf } from '@coral/t2';
+import { tableType } from '@coral/table';
 import { openLookups } from '../../../geodata/src/index.ts';
 import { intervalOf, sectionOf, START } from '../../../store/src/traffic.fixture.ts';
 import { reportHandler } from '../index.ts';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CoralError, countOf, silentLog, type Log } from '@coral/base';
-import { countedOnce, type Interval } from '@coral/t2';
+import { countedOnce, type Interval } from '@coral/table';
 import type { Store } from '../store.ts';
 import { Summarizer, type SummaryOptions } from '../summaries/summarizer.ts';
 import type { Summary } from '../summaries/summary.ts';

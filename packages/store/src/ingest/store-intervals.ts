@@ -1,5 +1,5 @@
 import { silentLog, type Log } from '@coral/base';
-import type { Interval } from '@coral/t2';
+import type { Interval } from '@coral/table';
 import type { Store } from '../store.ts';
 import type { SummaryOptions } from '../summaries/summarizer.ts';
 import type { Added } from '../writing/monitor-write.ts';

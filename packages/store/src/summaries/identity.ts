@@ -1,4 +1,5 @@
-import { keyLayout, type Section, type Table } from '@coral/t2';
+import type { Section, Table } from '@coral/table';
+import { keyLayout } from '@coral/table/internal';
 
 const [GOLDEN, MURMUR] = [0x9e3779b1, 0x85ebca6b];
 

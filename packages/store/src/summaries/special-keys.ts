@@ -1,5 +1,5 @@
 // Private, multicast and other special addresses have no AS or country, and are stored under their kind instead.
-import type { Lookups } from '@coral/t2';
+import type { Lookups } from '@coral/table';
 
 type Finder = NonNullable<Lookups['asFinder' | 'countries']>;
 type Search = Required<Pick<Finder, 'find' | 'findAll'>>;

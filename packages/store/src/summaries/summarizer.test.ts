@@ -1,4 +1,5 @@
-import { tableOf, tableType } from '@coral/t2';
+import { tableOf } from '@coral/t2';
+import { tableType } from '@coral/table';
 import { openStore, storeIntervals } from '../index.ts';
 import { intervalOf, lookups, randomTraffic, START } from '../traffic.fixture.ts';
 

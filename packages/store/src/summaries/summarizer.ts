@@ -1,5 +1,5 @@
 import { silentLog, type Log } from '@coral/base';
-import { formatId, type Interval, type LookupLoaders, type Lookups, type Section, type TableId } from '@coral/t2';
+import { formatId, type Interval, type LookupLoaders, type Lookups, type Section, type TableId } from '@coral/table';
 import { NOTHING, plus, type Counts } from '../dimensions.ts';
 import { checkMonitorName } from '../monitor-name.ts';
 import { partsFrom, WHOLE, type Summary } from './summary.ts';

@@ -1,18 +1,15 @@
 // From flow tables to a summary's parts.
+import { keysOf } from '@coral/t2';
 import {
-  convertSection,
-  groupBy,
-  keysOf,
   mergeTables,
-  pickRows,
   tableType,
   totalsOf,
-  withoutTimes,
   type Lookups,
   type Section,
   type Table,
   type TableTypeName,
-} from '@coral/t2';
+} from '@coral/table';
+import { convertSection, groupBy, pickRows, withoutTimes } from '@coral/table/internal';
 import { COUNTERS, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from '../dimensions.ts';
 import { markGreatest } from './greatest.ts';
 import { addEntries, cut } from './roll-up.ts';

@@ -1,0 +1,153 @@
+// Rows as tab-separated text. src/text/format-rows.ts states the contract.
+#include <cstring>
+
+#include "digits.h"
+#include "field_kinds.h"
+#include "../table/row_columns.h"
+#include "../worker.h"
+
+namespace coral {
+namespace {
+
+// These match src/text/format-rows.ts, and leave room for what digits.h scribbles.
+constexpr size_t kFieldText = 40, kCounterText = 120;
+constexpr size_t kRowsForTwoThreads = 4096;
+
+char* PutField(char* out, uint8_t kind, const uint8_t* at) {
+  switch (kind) {
+    case kU8:
+      return PutOctet(out, at[0]);
+    case kU16:
+      return PutShort(out, at[0] << 8 | at[1]);
+    case kU32:
+      return PutNumber(out, uint32_t{at[0]} << 24 | at[1] << 16 | at[2] << 8 | at[3]);
+    case kIpv4:
+      return PutIpv4(out, at);
+    default:
+      return PutIpv6(out, at);
+  }
+}
+
+// A `Cells` of src/text/format-rows.ts.
+struct Cells {
+  const double* values;
+  size_t longest;
+  // Null where the values are numbers.
+  const uint8_t* text = nullptr;
+  const int32_t* spans = nullptr;
+  size_t text_bytes = 0, texts = 0;
+};
+
+std::vector<Cells> CellsArg(const Napi::Value& value, size_t rows) {
+  std::vector<Cells> all;
+  for (uint32_t n = 0; value.IsArray() && n < value.As<Napi::Array>().Length(); n++) {
+    const auto given = value.As<Napi::Array>().Get(n).As<Napi::Object>();
+    Cells cells{ArrayArg<double>(given.Get("values"), rows), CountArg(given.Get("longest"))};
+    if (const Napi::Value texts = given.Get("texts"); !texts.IsUndefined()) {
+      const Napi::Value bytes = texts.As<Napi::Object>().Get("bytes"), spans = texts.As<Napi::Object>().Get("spans");
+      cells.text = ArrayArg<uint8_t>(bytes, 1);
+      cells.spans = ArrayArg<int32_t>(spans, 0);
+      cells.text_bytes = bytes.As<Napi::TypedArray>().ElementLength();
+      cells.texts = spans.As<Napi::TypedArray>().ElementLength() / 2;
+    }
+    Require(value.Env(), cells.longest >= (cells.text ? 1 : 20), "too little room for a cell");
+    all.push_back(cells);
+  }
+  return all;
+}
+
+// Returns null where the value is out of range.
+char* PutCell(char* out, const Cells& cells, double value) {
+  if (value != value) {
+    *out = '-';
+    return out + 1;
+  }
+  if (!(value >= 0 && value < (cells.text ? cells.texts : 0x1p63))) return nullptr;
+  const auto number = static_cast<int64_t>(value);
+  if (!cells.text) return number < 256 ? PutOctet(out, number) : PutNumber(out, number);
+  const size_t start = cells.spans[2 * number], end = cells.spans[2 * number + 1];
+  if (start > end || end > cells.text_bytes || end - start > cells.longest) return nullptr;
+  std::memcpy(out, cells.text + start, end - start);
+  return out + (end - start);
+}
+
+struct Columns {
+  const std::vector<uint8_t>& kinds;
+  const uint8_t* keys;
+  size_t stride;
+  const double* counters[3];
+  const uint32_t* times;
+  const std::vector<Cells>& cells;
+};
+
+// Returns null where a counter is out of range.
+char* PutRows(char* out, const Columns table, size_t from, size_t to) {
+  const uint8_t *const kinds = table.kinds.data(), *const kinds_end = kinds + table.kinds.size();
+  const Cells *const first_cells = table.cells.data(), *const cells_end = first_cells + table.cells.size();
+  for (size_t row = from; row < to; row++) {
+    const uint8_t* key = table.keys + row * table.stride;
+    for (const uint8_t* kind = kinds; kind < kinds_end; kind++) {
+      const size_t width = kWidths[*kind];
+      out = PutField(out, *kind, key);
+      *out++ = '\t';
+      key += width;
+    }
+    for (const double* column : table.counters) {
+      const double value = column[row];
+      if (!(value >= 0 && value < 0x1p63)) return nullptr;
+      out = PutNumber(out, static_cast<int64_t>(value));
+      *out++ = '\t';
+    }
+    for (size_t n = 0; table.times && n < 4; n += 2) {
+      out = PutTime(out, table.times[4 * row + n], table.times[4 * row + n + 1]);
+      *out++ = '\t';
+    }
+    for (const Cells* cells = first_cells; cells < cells_end; cells++) {
+      if (!(out = PutCell(out, *cells, cells->values[row]))) return nullptr;
+      *out++ = '\t';
+    }
+    out[-1] = '\n';
+  }
+  return out;
+}
+
+// formatRows(kinds, rows, from, to, out, cells) returns the bytes written.
+Napi::Value FormatRows(const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  const RowColumns rows(info[1]);
+  const size_t from = CountArg(info[2]), to = CountArg(info[3]);
+  Require(env, from <= to && to <= rows.count, "bad row range");
+
+  const std::vector<uint8_t> kinds = KindsArg(info[0], rows.stride);
+  const std::vector<Cells> cells = CellsArg(info[5], rows.count);
+  size_t row_room = kinds.size() * kFieldText + kCounterText;
+  for (const Cells& each : cells) row_room += each.longest + 1;
+  const size_t room = (to - from) * row_room;
+  char* const start = reinterpret_cast<char*>(ArrayArg<uint8_t>(info[4], room));
+
+  const Columns table{
+      kinds, rows.keys, rows.stride, {rows.counters[0], rows.counters[1], rows.counters[2]}, rows.times, cells};
+  const size_t middle = to - from < kRowsForTwoThreads ? to : from + (to - from) / 2;
+  char* const second = start + (middle - from) * row_room;
+  char *first_end, *second_end = second;
+  const auto put_half = [&](size_t half) {
+    if (half == 0) first_end = PutRows(start, table, from, middle);
+    if (half == 1) second_end = PutRows(second, table, middle, to);
+  };
+  if (middle < to) {
+    Worker::Kept().Share(2, put_half);
+  } else {
+    put_half(0);
+  }
+  Require(env, first_end && second_end, "a counter is out of range");
+  if (second_end > second) std::memmove(first_end, second, second_end - second);
+  return Napi::Number::New(env, (first_end - start) + (second_end - second));
+}
+
+}  // namespace
+
+void ExportFormatRows(Napi::Env env, Napi::Object exports) {
+  exports["formatRows"] = Napi::Function::New<FormatRows>(env);
+}
+
+}  // namespace coral

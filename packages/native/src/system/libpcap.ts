@@ -1,0 +1,69 @@
+import { CoralError } from '@coral/base';
+import { addon, addonStatus } from '../addon.ts';
+
+export interface PcapFilter {
+  /** Clears `keep` for each packet that does not match, among those whose entry in `choices` is `choice`. */
+  run(
+    bytes: Uint8Array,
+    offset: Int32Array,
+    captured: Int32Array,
+    wire: Uint32Array,
+    count: number,
+    choices: Uint32Array,
+    choice: number,
+    keep: Uint8Array,
+  ): void;
+  /** The program as an array of `struct bpf_insn`. */
+  instructions(): Uint8Array;
+}
+
+/** A network interface. Its errors have libpcap's message, and its code as their `status`. */
+export interface PcapDevice {
+  /** What libpcap warned of as it opened the device, such as that it could not be made promiscuous. */
+  readonly warning?: string;
+  /** Switches to the preferred type if the device offers it. Returns this system's number for the type in use. */
+  datalink(preferred?: number): number;
+  setFilter(expression: string): void;
+  /** Never waits. Returns how many packets it stored. */
+  read(
+    bytes: Uint8Array,
+    offset: Int32Array,
+    captured: Int32Array,
+    wire: Uint32Array,
+    seconds: Uint32Array,
+    nanos: Int32Array,
+    capacity: number,
+  ): number;
+  /** The packets lost since the last call. */
+  takeDrops(): number;
+  close(): void;
+}
+
+export interface Libpcap {
+  /** Compiles for the pcap file that begins with these 24 bytes, or throws libpcap's message. */
+  readonly PcapFilter: new (expression: string, fileHeader: Uint8Array) => PcapFilter;
+  readonly PcapDevice: new (name: string, snapLength: number, ringBytes: number, timeoutMs: number) => PcapDevice;
+  libpcapVersion(): string | undefined;
+}
+
+/** libpcap's own version line, or what keeps it from being used and what to do. */
+export function libpcapStatus(): { version: string } | { problem: string } {
+  const version = addon<Libpcap>()?.libpcapVersion();
+  if (version) return { version };
+  const chosen = process.env.CORAL_LIBPCAP;
+  const problems = {
+    disabled: 'it is reached through the addon, which CORAL_NATIVE=0 turns off',
+    missing: "it is reached through Coral's addon, which did not load on this system; see coral doctor",
+    loaded: chosen
+      ? `CORAL_LIBPCAP=${chosen} does not load as libpcap 1.5 or later`
+      : 'it was not found; install it with "apt install libpcap0.8" or "dnf install libpcap"',
+  };
+  return { problem: problems[addonStatus()] };
+}
+
+/** libpcap has no twin. `purpose` begins the message where it cannot be had. */
+export function requireLibpcap(purpose: string): Libpcap {
+  const status = libpcapStatus();
+  if ('problem' in status) throw new CoralError('CORAL_UNSUPPORTED', `${purpose} needs libpcap: ${status.problem}`);
+  return addon<Libpcap>() as Libpcap;
+}

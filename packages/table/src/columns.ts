@@ -1,0 +1,42 @@
+import type { Field } from './fields.ts';
+import { LabelList } from './labels.ts';
+
+/** One optional field of a table's rows. */
+export interface ValueColumn {
+  readonly field: Field;
+  /** One for each row. NaN is null: the value was not measured. */
+  readonly values: Float64Array;
+  /** For text and addresses, which have places in this list as their values. Some may be unused. */
+  readonly labels?: readonly string[];
+}
+
+export type Value = number | string | null;
+
+export function hasLabels({ type }: Field): boolean {
+  return type === 'text' || type === 'address';
+}
+
+export function nullColumn(field: Field, count: number): ValueColumn {
+  return { field, values: new Float64Array(count).fill(NaN), labels: hasLabels(field) ? [] : undefined };
+}
+
+/** An empty text is null, since no file could tell the two apart. */
+export function columnOf(field: Field, given: readonly (Value | undefined)[]): ValueColumn {
+  const list = hasLabels(field) ? new LabelList() : undefined;
+  const values = Float64Array.from(given, (value) => {
+    if (value === null || value === undefined || value === '') return NaN;
+    return list ? list.placeOf(String(value)) : Number(value);
+  });
+  return { field, values, labels: list?.labels };
+}
+
+export function valueAt({ values, labels }: ValueColumn, row: number): Value {
+  if (Number.isNaN(values[row])) return null;
+  return labels ? labels[values[row]] : values[row];
+}
+
+/** A text column's values as places in `list`, which gains the labels that they use. */
+export function placesIn(list: LabelList, { values, labels = [] }: ValueColumn): Float64Array {
+  const placeOf = list.translator(labels);
+  return values.map((value) => (Number.isNaN(value) ? NaN : placeOf(value)));
+}

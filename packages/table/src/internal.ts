@@ -1,0 +1,44 @@
+// For Coral's other packages. It promises nothing.
+export { columnOf, hasLabels, nullColumn, placesIn } from './columns.ts';
+export { FIELD_GROUPS } from './fields.ts';
+export {
+  COUNTER_FIELDS,
+  fieldsOf,
+  inColumnOrder,
+  isOptional,
+  parseFieldGroups,
+  undeclaredField,
+} from './find-fields.ts';
+export { compareIds } from './interval.ts';
+export { LabelList } from './labels.ts';
+export { loadLookups } from './lookups.ts';
+export { reverseTuples } from './operations/biflow.ts';
+export { convertSection } from './operations/convert.ts';
+export { withHostNames, type HostNameLookup } from './operations/host-names.ts';
+export { groupBy } from './operations/merge.ts';
+export { relabel } from './operations/relabel.ts';
+export {
+  addCounts,
+  allocateRows,
+  columnNamed,
+  entryCount,
+  flattenFlows,
+  hasUnknownFlows,
+  pickRows,
+  sliceRows,
+  viewOf,
+  withLazyColumns,
+  withoutTimes,
+  type TimedRows,
+} from './rows.ts';
+export {
+  findTableTypes,
+  KEY_COLUMNS,
+  keyLayout,
+  namedType,
+  parseTableTypes,
+  TABLE_TYPE_NAMES,
+  type KeyLayout,
+  type PlacedField,
+} from './table-type.ts';
+export { trafficOf } from './traffic.ts';

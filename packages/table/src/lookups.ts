@@ -1,0 +1,77 @@
+import type { Family, TableType } from './table-type.ts';
+
+interface Lookup {
+  /** It is the bundled data and not a user's file, so a value that a row already has wins over it. */
+  readonly isDefault?: boolean;
+}
+
+export interface AddressLookup extends Lookup {
+  /** A place in the look-up's list, for the address at `at` in `key`. */
+  find(key: Uint8Array, at: number, family: Family): number;
+  /** The same for as many addresses as `places` holds, where that is faster than one by one. */
+  findAll?(keys: Uint8Array, first: number, stride: number, family: Family, places: Uint32Array): void;
+  /** The kinds of the addresses that it leaves out on purpose, after a first label for all others. */
+  readonly special?: Pick<AddressLookup, 'find'> & { readonly labels: readonly string[] };
+}
+
+export interface AsLookup extends AddressLookup {
+  readonly origins: readonly string[];
+  /** Of the longest match, or 0. */
+  prefixLength(key: Uint8Array, at: number, family: Family): number;
+}
+
+export interface CountryLookup extends AddressLookup {
+  readonly codes: readonly string[];
+}
+
+export interface NetworkLookup extends AddressLookup {
+  /** The first stands for an address that is in no named network. */
+  readonly names: readonly string[];
+}
+
+export interface AppLookup extends Lookup {
+  readonly names: readonly string[];
+  /** Where the table has them, `addresses` holds the source at `at` and then the destination. */
+  find(
+    protocol: number,
+    ok: number,
+    sport: number,
+    dport: number,
+    addresses?: Uint8Array,
+    at?: number,
+    family?: Family,
+  ): number;
+}
+
+/** The classes of @coral/asfinder, @coral/countries and @coral/appports fit as they are. */
+export interface Lookups {
+  readonly asFinder?: AsLookup;
+  readonly countries?: CountryLookup;
+  readonly appPorts?: AppLookup;
+  readonly networks?: NetworkLookup;
+}
+
+/** The look-up that gives a field, if it is among these. */
+export function lookupFor(field: string, lookups: Lookups): Lookup | undefined {
+  if (field === 'app') return lookups.appPorts;
+  const byEnding = { as: lookups.asFinder, country: lookups.countries, net: lookups.networks };
+  return byEnding[field.slice('src_'.length) as keyof typeof byEnding];
+}
+
+export interface LookupLoaders {
+  readonly asFinder: () => Promise<AsLookup | undefined>;
+  readonly countries: () => Promise<CountryLookup | undefined>;
+  readonly appPorts: () => Promise<AppLookup | undefined>;
+  readonly networks?: () => Promise<NetworkLookup | undefined>;
+}
+
+/** Loads only the look-ups that a conversion to these types can use. */
+export async function loadLookups(types: readonly TableType[], loaders: LookupLoaders): Promise<Lookups> {
+  const needs = (column: RegExp): boolean => types.some(({ fields }) => fields.some(({ name }) => column.test(name)));
+  return {
+    asFinder: needs(/_(as|prefix)$/) ? await loaders.asFinder() : undefined,
+    countries: needs(/_country$/) ? await loaders.countries() : undefined,
+    appPorts: needs(/^app$/) ? await loaders.appPorts() : undefined,
+    ...(needs(/_net$/) && { networks: await loaders.networks?.() }),
+  };
+}

@@ -1,0 +1,90 @@
+import { nullColumn, placesIn, type ValueColumn } from '../columns.ts';
+import type { Field } from '../fields.ts';
+import { fieldsOf, inColumnOrder } from '../find-fields.ts';
+import { mapTables, type Interval, type Table } from '../interval.ts';
+import { LabelList } from '../labels.ts';
+import { lookupFor, type Lookups } from '../lookups.ts';
+import { columnNamed, withLazyColumns, type Rows } from '../rows.ts';
+import { keyLayout } from '../table-type.ts';
+import { lookUpField } from './derive-field.ts';
+
+/** Few enough rows that their places stay in the cache. */
+const STEP = 4096;
+/** By whether the source is in a named network, and then the destination. */
+const DIRECTIONS = ['transit', 'in', 'out', 'internal'];
+
+/** A look-up's first label says that it found nothing, which is null. For an application it is a name like the others. */
+function lookedUp(table: Table, field: Field, lookups: Lookups): ValueColumn | undefined {
+  const found = lookUpField(table, field.name, lookups);
+  if (!found) return undefined;
+  const { count } = table.rows;
+  const values = new Float64Array(count);
+  const places = new DataView(new ArrayBuffer(4 * Math.min(count, STEP)));
+  const nothing = field.name === 'app' ? -1 : 0;
+  for (let from = 0; from < count; from += STEP) {
+    const to = Math.min(count, from + STEP);
+    found.write(from, to, places, 0, 4);
+    for (let row = from, at = 0; row < to; row++, at += 4) {
+      const place = places.getUint32(at);
+      values[row] = place === nothing ? NaN : place;
+    }
+  }
+  return { field, values, labels: found.labels };
+}
+
+function withNullsFilled(own: ValueColumn, found: ValueColumn): ValueColumn {
+  const list = new LabelList();
+  const values = placesIn(list, own);
+  const placeOf = list.translator(found.labels ?? []);
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row]) && !Number.isNaN(found.values[row])) values[row] = placeOf(found.values[row]);
+  }
+  return { field: own.field, values, labels: list.labels };
+}
+
+function directions(field: Field, source: ValueColumn, destination: ValueColumn): ValueColumn {
+  const isNamed = ({ values }: ValueColumn, row: number): number => Number(!Number.isNaN(values[row]));
+  const values = source.values.map((_, row) => 2 * isNamed(source, row) + isNamed(destination, row));
+  return { field, values, labels: DIRECTIONS };
+}
+
+/** The fields that the table's key decides, and does not hold itself. */
+function fieldsFor({ type }: Table): Field[] {
+  const keys = keyLayout(type).fields.flatMap(({ name, kind }) => (kind === 'label' ? [] : name));
+  return fieldsOf(['lookups']).filter(({ follows = [] }) => follows.every((name) => keys.includes(name)));
+}
+
+function columnsWithLookups(table: Table, fields: readonly Field[], lookups: Lookups): ValueColumn[] {
+  const { rows } = table;
+  const columns = new Map(rows.columns?.map((column) => [column.field.name, column]));
+  for (const field of fields) {
+    const own = columnNamed(rows, field.name);
+    const found =
+      field.name === 'direction' && lookups.networks
+        ? directions(field, columns.get('src_net')!, columns.get('dst_net')!)
+        : lookedUp(table, field, lookups);
+    const ownWins = own && found && lookupFor(field.name, lookups)?.isDefault;
+    columns.set(field.name, ownWins ? withNullsFilled(own, found) : (found ?? own ?? nullColumn(field, rows.count)));
+  }
+  return inColumnOrder([...columns.values()].map(({ field }) => field)).map(({ name }) => columns.get(name)!);
+}
+
+/**
+ * Gives each table the columns of the group `lookups` that its key decides. A value that a row has already, such as an
+ * AS that a router exported, wins over a default look-up and loses to any other.
+ */
+export function addLookups(interval: Interval, lookups: Lookups): Interval {
+  // The parts of a table that waited on disk are loaded in turn, so only the one in use has its columns made.
+  let inUse: { rows: Rows; columns: ValueColumn[] } | undefined;
+  return mapTables(interval, (table) => {
+    const fields = fieldsFor(table);
+    if (fields.length === 0) return table;
+    const make = (): ValueColumn[] => columnsWithLookups(table, fields, lookups);
+    if (!table.continued) return { ...table, rows: { ...table.rows, columns: make() } };
+    const rows = withLazyColumns(table.rows, () => {
+      if (inUse?.rows !== table.rows) inUse = { rows: table.rows, columns: make() };
+      return inUse.columns;
+    });
+    return { ...table, rows };
+  });
+}

@@ -1,0 +1,93 @@
+import { allocateArrays, sliceArrays } from '@coral/native/internal';
+import type { ValueColumn } from './columns.ts';
+import { COUNTERS, type Counts } from './fields.ts';
+import type { Table } from './interval.ts';
+
+/** Fixed-width keys beside columns of values. Counters are whole numbers, exact up to 2^53. */
+export interface Rows {
+  readonly count: number;
+  /** Bytes from one key to the next. Bytes past a key's fields have no meaning. */
+  readonly keyStride: number;
+  readonly keys: Uint8Array;
+  readonly packets: Float64Array;
+  readonly bytes: Float64Array;
+  readonly flows: Float64Array;
+  /** Four to a row: the seconds and nanoseconds of `first`, then those of `latest`. */
+  readonly times?: Uint32Array;
+  /** The optional fields, in the order of their declarations. */
+  readonly columns?: readonly ValueColumn[];
+}
+
+export type TimedRows = Rows & { readonly times: Uint32Array };
+
+/** Rows of zeros, with no optional column. */
+export const allocateRows: (count: number, keyStride: number) => TimedRows = allocateArrays;
+
+/** A view of some rows, sharing their memory. */
+export const sliceRows: <Kind extends Rows>(rows: Kind, from: number, to: number) => Kind = sliceArrays;
+
+export function columnNamed({ columns }: Rows, name: string): ValueColumn | undefined {
+  return columns?.find(({ field }) => field.name === name);
+}
+
+/** The same rows with columns that are made when they are asked for. Rows that load on demand stay unloaded. */
+export function withLazyColumns(rows: Rows, get: () => readonly ValueColumn[]): Rows {
+  const properties = { ...Object.getOwnPropertyDescriptors(rows), columns: { enumerable: true, get } };
+  return Object.defineProperties({}, properties) as Rows;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** A copy of the rows at these places, in this order. */
+export function pickRows(rows: Rows, places: ArrayLike<number>): Rows {
+  const { keys, keyStride, packets, bytes, flows, times } = rows;
+  const picked = allocateRows(places.length, keyStride);
+  for (let to = 0; to < places.length; to++) {
+    const from = places[to];
+    for (let n = 0; n < keyStride; n++) picked.keys[to * keyStride + n] = keys[from * keyStride + n];
+    picked.packets[to] = packets[from];
+    picked.bytes[to] = bytes[from];
+    picked.flows[to] = flows[from];
+    if (times) for (let n = 0; n < 4; n++) picked.times[4 * to + n] = times[4 * from + n];
+  }
+  const columns = rows.columns?.map((column) => {
+    return { ...column, values: Float64Array.from(places, (from) => column.values[from]) };
+  });
+  return { ...picked, times: times && picked.times, ...(columns && { columns }) };
+}
+
+export function addCounts(a: Counts, b: Counts): Counts {
+  return { packets: a.packets + b.packets, bytes: a.bytes + b.bytes, flows: a.flows + b.flows };
+}
+
+/** The sums of a table's rows, with its `other` row. */
+export function totalsOf({ rows, other }: Table): Counts {
+  const [packets, bytes, flows] = COUNTERS.map((counter) => {
+    const column = rows[counter];
+    let sum = other?.[counter] ?? 0;
+    for (let row = 0; row < rows.count; row++) sum += column[row];
+    return sum;
+  });
+  return { packets, bytes, flows };
+}
+
+/** Its rows, with the `other` row. */
+export function entryCount({ rows, other }: Table): number {
+  return rows.count + (other ? 1 : 0);
+}
+
+export function hasUnknownFlows({ flows, count }: Rows): boolean {
+  return flows.subarray(0, count).includes(NaN);
+}
+
+export function withoutTimes(table: Table): Table {
+  return { ...table, rows: { ...table.rows, times: undefined } };
+}
+
+/** Each row then counts as one flow, so that a later conversion counts rows. */
+export function flattenFlows(table: Table): Table {
+  const counters = table.counters && COUNTERS.filter((name) => name === 'flows' || table.counters?.includes(name));
+  return { ...table, counters, rows: { ...table.rows, flows: new Float64Array(table.rows.count).fill(1) } };
+}
