@@ -1,6 +1,6 @@
 import type { Time } from '@coral/base';
 import type { PacketBatch } from '@coral/proto';
-import type { InterfaceStatistics } from './statistics.ts';
+import type { InterfaceStatistics } from './time/statistics.ts';
 
 export interface IntervalEnd {
   readonly type: 'end';

@@ -1,7 +1,7 @@
 import type { Log, Time } from '@coral/base';
 import type { Input } from '@coral/io';
 import type { StoredBlock, TraceReader } from '@coral/trace';
-import type { BatchTransform } from './transforms.ts';
+import type { BatchTransform } from './rewrite/transforms.ts';
 
 export interface CaptureOptions {
   /** The interval's length where the configuration gives none. By default the whole input is one interval. */

@@ -1,7 +1,7 @@
 import { chunkSource, PeekableSource, type ByteSource } from './byte-source.ts';
-import { compressions } from './compression.ts';
+import { compressions } from './compression/compression.ts';
 import { displayName, openRaw } from './raw-source.ts';
-import { MAGIC_LENGTH } from './stream-framing.ts';
+import { MAGIC_LENGTH } from './compression/stream-framing.ts';
 
 export interface InputOptions {
   /** Once aborted, reading rejects with the signal's reason, even while it waits on a pipe. */

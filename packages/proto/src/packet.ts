@@ -1,8 +1,8 @@
 import { formatIpv4, formatIpv6, makeTime, usageError, type Time } from '@coral/base';
 import { PacketBatch } from './batch.ts';
-import { decodeIp, IpColumns, PacketKind } from './decode-ip.ts';
-import { describeLayer, type Header } from './describe.ts';
-import type { FieldValue } from './header-reader.ts';
+import { decodeIp, IpColumns, PacketKind } from './decode/decode-ip.ts';
+import { describeLayer, type Header } from './describe/describe.ts';
+import type { FieldValue } from './describe/header-reader.ts';
 import { Proto } from './ids.ts';
 import { Layers, type Truncation } from './layers.ts';
 import { LinkType } from './link-types.ts';

@@ -1,6 +1,6 @@
 import type { TupleSamples } from '@coral/flow';
 import { wordsOf } from '@coral/native';
-import { SYN_BIT } from './adaptive-netflow.ts';
+import { SYN_BIT } from './sampling/adaptive-netflow.ts';
 
 /** Each is a tuple's key and three words: the packet's length, and its seconds and nanoseconds. */
 export interface Samples {

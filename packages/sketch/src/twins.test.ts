@@ -2,10 +2,10 @@ import { openCapture } from '@coral/capture';
 import { parseConfig } from '@coral/config';
 import { createNativeSketch } from '@coral/native';
 import { collect, describeWith } from '@coral/testing';
-import { AggregatesTwin } from './aggregates-twin.ts';
-import { planSampling } from './held-entries.ts';
+import { AggregatesTwin } from './holding/aggregates-twin.ts';
+import { planSampling } from './holding/held-entries.ts';
 import { BitmapShape, estimateFlows, sampleFlows } from './index.ts';
-import { keyPieces } from './table-keys.ts';
+import { keyPieces } from './holding/table-keys.ts';
 
 const tables = ['src_IP_Table', 'dst_IP_Table', 'Proto_Ports_Table', 'Proto_dst_Port_Table'];
 const bitmap = BitmapShape.multiresolution({ maxFlows: 2000, error: 0.1 });

@@ -6,7 +6,13 @@ import { fileURLToPath } from 'node:url';
 const root = fileURLToPath(new URL('../../..', import.meta.url));
 const FLAGS = '-fsanitize=address,undefined -fno-sanitize-recover=all -O1';
 /** The tests that call into the addon most directly. */
-const TESTS = ['packages/native', 'packages/io/src/gzip', 'packages/sketch/src/twins', 'packages/t2', 'packages/anon'];
+const TESTS = [
+  'packages/native',
+  'packages/io/src/compression/gzip',
+  'packages/sketch/src/twins',
+  'packages/t2',
+  'packages/anon',
+];
 
 /** Builds the addon under AddressSanitizer and UBSan, and runs its tests on that build. Needs GCC on Linux. */
 export function testUnderSanitizers(): boolean {

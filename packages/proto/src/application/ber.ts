@@ -1,5 +1,5 @@
 // As much of ASN.1's Basic Encoding Rules as SNMP uses. Nothing here recurses, so nesting costs nothing.
-import type { HeaderReader } from '../header-reader.ts';
+import type { HeaderReader } from '../describe/header-reader.ts';
 
 export interface Element {
   readonly tag: number;

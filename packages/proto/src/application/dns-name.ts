@@ -1,4 +1,4 @@
-import type { HeaderReader } from '../header-reader.ts';
+import type { HeaderReader } from '../describe/header-reader.ts';
 
 const POINTER = 0xc0;
 const MAX_NAME_BYTES = 255;

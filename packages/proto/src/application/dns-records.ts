@@ -1,5 +1,5 @@
 // The data of resource records.
-import type { HeaderReader } from '../header-reader.ts';
+import type { HeaderReader } from '../describe/header-reader.ts';
 import { DNS_TYPES } from './dns-codes.ts';
 import { readName, skipName } from './dns-name.ts';
 

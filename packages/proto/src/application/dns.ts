@@ -1,4 +1,4 @@
-import type { HeaderReader } from '../header-reader.ts';
+import type { HeaderReader } from '../describe/header-reader.ts';
 import { DNS_CLASSES, DNS_OPCODES, DNS_RCODES, DNS_TYPES } from './dns-codes.ts';
 import { readName, skipName } from './dns-name.ts';
 import { describeData } from './dns-records.ts';

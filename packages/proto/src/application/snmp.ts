@@ -1,6 +1,6 @@
 // Versions 1 (RFC 1157), 2c (RFC 3416) and 3 (RFC 3412, 3414).
 import { formatIpv4 } from '@coral/base';
-import type { Fields, FieldValue, HeaderReader } from '../header-reader.ts';
+import type { Fields, FieldValue, HeaderReader } from '../describe/header-reader.ts';
 import { elementsOf, integerOf, objectIdOf, type Element } from './ber.ts';
 
 const [INTEGER, STRING, OBJECT_ID, SEQUENCE, ADDRESS, FIRST_PDU] = [2, 4, 6, 0x30, 0x40, 0xa0];

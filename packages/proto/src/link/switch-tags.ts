@@ -1,5 +1,5 @@
 // What switches and fabrics put between a frame's addresses and its payload.
-import type { HeaderReader } from '../header-reader.ts';
+import type { HeaderReader } from '../describe/header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 import { describeTypeOrLength, skipTypeOrLength } from './ethernet.ts';

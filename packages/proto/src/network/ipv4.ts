@@ -1,5 +1,5 @@
 import { internetChecksum } from '../checksum.ts';
-import type { HeaderReader } from '../header-reader.ts';
+import type { HeaderReader } from '../describe/header-reader.ts';
 import { Proto } from '../ids.ts';
 import type { Protocol } from '../protocol.ts';
 import { protocolOfIpNumber } from './ip-protocols.ts';

@@ -1,4 +1,4 @@
-import type { HeaderReader } from '../header-reader.ts';
+import type { HeaderReader } from '../describe/header-reader.ts';
 
 /** By type: an option's name, and what reads its fields. Offsets count from the type byte. */
 export type OptionTable = Readonly<Record<number, readonly [string, ((option: HeaderReader) => unknown)?]>>;

@@ -1,6 +1,6 @@
 // The objects that may follow the packet that an ICMP or ICMPv6 error quotes (RFC 4884).
 import { internetChecksum } from '../checksum.ts';
-import type { HeaderReader } from '../header-reader.ts';
+import type { HeaderReader } from '../describe/header-reader.ts';
 import { describeLabels } from '../link/mpls.ts';
 
 const [LABEL_STACK, INTERFACE] = [1, 2];

@@ -1,4 +1,4 @@
-import { HeaderReader } from '../header-reader.ts';
+import { HeaderReader } from '../describe/header-reader.ts';
 import { Proto } from '../ids.ts';
 import { describeOptions, type OptionTable } from '../network/options.ts';
 import type { Protocol } from '../protocol.ts';

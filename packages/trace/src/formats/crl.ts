@@ -1,10 +1,10 @@
 import { groupDigits, makeTime } from '@coral/base';
 import { Proto, type PacketBatch } from '@coral/proto';
 import { CELL_BYTES, CELL_PAYLOAD, subinterfaceOfHeader } from '../atm/cell.ts';
-import { CardClock } from '../card-clock.ts';
+import { CardClock } from '../reading/card-clock.ts';
 import { storeDagTime } from '../dag-time.ts';
 import { RecordError, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
-import { tooLong } from '../parsing.ts';
+import { tooLong } from '../reading/parsing.ts';
 import {
   BLOCK_HEADER,
   CRL_MAGIC,

@@ -2,7 +2,7 @@ import { LinkType, Proto, type PacketBatch } from '@coral/proto';
 import { CELL_BYTES, CELL_HEADER, subinterfaceOfHeader } from '../atm/cell.ts';
 import { storeDagTime } from '../dag-time.ts';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
-import { Ports } from '../parsing.ts';
+import { Ports } from '../reading/parsing.ts';
 
 const HEADER = 16;
 const EXTENSION = 8;

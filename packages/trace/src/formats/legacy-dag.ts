@@ -1,10 +1,10 @@
 import type { Iomode } from '@coral/config';
 import { LinkType, Proto, type PacketBatch } from '@coral/proto';
 import { CELL_BYTES, subinterfaceOfHeader } from '../atm/cell.ts';
-import { CardClock } from '../card-clock.ts';
+import { CardClock } from '../reading/card-clock.ts';
 import { storeDagTime } from '../dag-time.ts';
 import type { InterfaceInfo, ParserContext, RecordParser, TraceFormat } from '../format.ts';
-import { hasCloseTimes } from '../parsing.ts';
+import { hasCloseTimes } from '../reading/parsing.ts';
 
 export const LEGACY_RECORD = 64;
 

@@ -2,10 +2,10 @@
 import { basename } from 'node:path';
 import { makeTime } from '@coral/base';
 import { BATCH_CAPACITY, LinkType, Proto, type PacketBatch } from '@coral/proto';
-import { CardClock, isDate } from '../card-clock.ts';
+import { CardClock, isDate } from '../reading/card-clock.ts';
 import { copyBytes } from '../copy-bytes.ts';
 import type { InterfaceInfo, ParserContext, RecordParser, TraceFormat } from '../format.ts';
-import { clearCardColumns, hasCloseTimes, Ports } from '../parsing.ts';
+import { clearCardColumns, hasCloseTimes, Ports } from '../reading/parsing.ts';
 
 const IP_HEADER = 20;
 const TRANSPORT_BYTES = 16;

@@ -1,6 +1,6 @@
 import { MAX_PACKET_BYTES, Proto, type PacketBatch } from '@coral/proto';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
-import { clearCardColumns, LinkTypes, tooLong } from '../parsing.ts';
+import { clearCardColumns, LinkTypes, tooLong } from '../reading/parsing.ts';
 import { FILE_HEADER, hasMagic, readRecords, VARIANTS, type RecordLayout } from './pcap-records.ts';
 
 const HAS_FCS_LENGTH = 0x04000000;

@@ -1,6 +1,6 @@
 import type { PacketBatch, Proto } from '@coral/proto';
 import { RecordError, type InterfaceInfo } from '../format.ts';
-import type { TimeKeeper } from '../parsing.ts';
+import type { TimeKeeper } from '../reading/parsing.ts';
 import { PcapngLosses } from './pcapng-losses.ts';
 
 const [END_OF_OPTIONS, IF_NAME, IF_TSRESOL, IF_FCSLEN, IF_TSOFFSET] = [0, 2, 9, 13, 14];

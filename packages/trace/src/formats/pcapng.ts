@@ -8,7 +8,7 @@ import {
   type RecordParser,
   type TraceFormat,
 } from '../format.ts';
-import { clearCardColumns, LinkTypes, TimeKeeper, tooLong } from '../parsing.ts';
+import { clearCardColumns, LinkTypes, TimeKeeper, tooLong } from '../reading/parsing.ts';
 import { PcapngInterface } from './pcapng-interface.ts';
 import { sumOfCounters } from './pcapng-losses.ts';
 

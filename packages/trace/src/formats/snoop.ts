@@ -1,7 +1,7 @@
 // Solaris snoop, version 2 (RFC 1761).
 import { LinkType, MAX_PACKET_BYTES, Proto, type PacketBatch } from '@coral/proto';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
-import { LinkTypes, tooLong } from '../parsing.ts';
+import { LinkTypes, tooLong } from '../reading/parsing.ts';
 
 const FILE_HEADER = 16;
 const RECORD_HEADER = 24;

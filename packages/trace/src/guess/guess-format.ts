@@ -2,12 +2,12 @@ import { CoralError, type Log } from '@coral/base';
 import { inputFrom, type Input } from '@coral/io';
 import { decodeIp, IpColumns, PacketKind, Proto } from '@coral/proto';
 import { viewOf } from '../copy-bytes.ts';
-import { formatByMagic } from '../detect-format.ts';
+import { formatByMagic } from '../reading/detect-format.ts';
 import { PROBE_BYTES, type TraceFormat } from '../format.ts';
 import { erf } from '../formats/erf.ts';
 import { legacyDag } from '../formats/legacy-dag.ts';
 import { fr, tsh } from '../formats/nlanr.ts';
-import { readAs } from '../open-trace.ts';
+import { readAs } from '../reading/open-trace.ts';
 import { CircuitSurvey } from './circuit-survey.ts';
 
 const SAMPLE_BYTES = 256 << 10;

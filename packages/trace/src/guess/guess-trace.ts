@@ -4,8 +4,8 @@ import { openInput, type Input, type InputOptions } from '@coral/io';
 import { circuitOf, decodeIp, IpColumns } from '@coral/proto';
 import type { TraceFormat } from '../format.ts';
 import { RecordCounts } from '../inspect/record-counts.ts';
-import { readAs } from '../open-trace.ts';
-import type { TraceReader } from '../trace-reader.ts';
+import { readAs } from '../reading/open-trace.ts';
+import type { TraceReader } from '../reading/trace-reader.ts';
 import { CircuitSurvey, type GuessedCircuit } from './circuit-survey.ts';
 import { guessFormat } from './guess-format.ts';
 

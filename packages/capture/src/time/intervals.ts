@@ -1,0 +1,217 @@
+import { countOf, formatTime, groupDigits, makeTime, nanosOf, secondsOf, type Log, type Time } from '@coral/base';
+import { BATCH_CAPACITY, circuitOf, type PacketBatch } from '@coral/proto';
+import type { Piece } from './clock-watch.ts';
+import type { CaptureEvent, IntervalEnd } from '../events.ts';
+import type { Selected } from '../filter/selection.ts';
+import { InterfaceCounts } from './statistics.ts';
+import { isTick } from './ticks.ts';
+
+/** A longer run of idle intervals is skipped, with a warning. */
+const MAX_IDLE_INTERVALS = 10_000;
+
+const NEVER = makeTime(2 ** 40);
+
+export interface IntervalRules {
+  /** 0 makes the whole input one interval. */
+  readonly length: Time;
+  readonly align: boolean;
+  /** 0 for no limit. */
+  readonly duration: Time;
+  readonly statistics?: boolean;
+  readonly joinIdle?: boolean;
+}
+
+export type Clock = Pick<IntervalClock, 'done' | 'cut' | 'finish'>;
+
+/** For a reader that wants packets alone, with no interval or duration: it has no need to look at their times. */
+export const NO_CLOCK: Clock = {
+  done: false,
+  *cut({ batch, keep }) {
+    if (keep) batch.retain(keep);
+    if (batch.count > 0) yield { type: 'packets', batch };
+  },
+  *finish() {},
+};
+
+/** Cuts batches into intervals by packet time alone. */
+export class IntervalClock {
+  /** The duration has run out. */
+  done = false;
+  readonly #rules: IntervalRules;
+  readonly #log: Log;
+  readonly #counts: InterfaceCounts | undefined;
+  #begin: Time | undefined;
+  #end = NEVER;
+  #deadline = NEVER;
+  #latest = 0n;
+  #dropped = 0;
+  #droppedCells = 0;
+  #early = 0;
+  #era = 0;
+
+  constructor(rules: IntervalRules, log: Log) {
+    this.#rules = rules;
+    this.#log = log;
+    this.#counts = rules.statistics ? new InterfaceCounts() : undefined;
+  }
+
+  *cut({ batch, keep }: Selected, { era, strayAt }: Omit<Piece, 'batch'>): Generator<CaptureEvent> {
+    if (era > this.#era && batch.count > 0) {
+      this.#era = era;
+      yield* this.#setBack(strayAt ?? makeTime(batch.seconds[0], batch.nanos[0]));
+    }
+    for (let from = 0; from < batch.count;) {
+      yield* this.advance(strayAt ?? makeTime(batch.seconds[from], batch.nanos[from]));
+      if (this.done) return;
+      const to = strayAt === undefined ? this.#scan(batch, from) : batch.count;
+      const part = batch.slice(from, to);
+      if (part.hasLosses) this.#countLosses(part);
+      this.#counts?.add(part);
+      const isWhole = part === batch;
+      if (keep) part.retain(keep.subarray(from, to));
+      const stray = strayAt === undefined ? undefined : { countsAt: this.#latest };
+      if (part.count > 0) yield { type: 'packets', batch: part, ...stray };
+      if (isWhole) return;
+      from = to;
+    }
+  }
+
+  /** Closes each interval that ends at or before `time`. */
+  *advance(time: Time): Generator<CaptureEvent> {
+    const { length, duration } = this.#rules;
+    if (this.#begin === undefined) {
+      if (duration > 0n) this.#deadline = time + duration;
+      yield this.#openFirst(time);
+    }
+    this.done = time >= this.#deadline;
+    const reached = this.done ? this.#deadline - 1n : time;
+    while (reached >= this.#end) {
+      yield this.#close(this.#end, false);
+      const begin = yield* this.#passIdle((reached - this.#end) / length);
+      yield this.#open(begin, begin + length);
+    }
+    if (this.done) this.#latest = this.#deadline;
+  }
+
+  /** Ends the open interval at its latest packet, and starts again at an earlier time. */
+  *#setBack(time: Time): Generator<CaptureEvent> {
+    if (this.#begin === undefined || time >= this.#latest) return;
+    if (this.#rules.duration > 0n) this.#deadline -= this.#latest - time;
+    if (this.#rules.length === 0n) {
+      this.#latest = time;
+      if (time < this.#begin) this.#begin = time;
+      return;
+    }
+    yield { ...this.#close(this.#latest, false), setBack: true };
+    yield this.#openFirst(time);
+  }
+
+  #openFirst(time: Time): CaptureEvent {
+    const { length, align } = this.#rules;
+    return this.#open(time, length === 0n ? NEVER : time + length - (align ? time % length : 0n));
+  }
+
+  /** Skips or joins the `idle` intervals after the one just closed, if it should. Returns when the next one begins. */
+  *#passIdle(idle: bigint): Generator<CaptureEvent, Time> {
+    const { length, joinIdle } = this.#rules;
+    const from = this.#end;
+    const to = from + idle * length;
+    if (idle > MAX_IDLE_INTERVALS) {
+      const span = `${formatTime(from, 6)} to ${formatTime(to, 6)}`;
+      this.#log.warn(`no packets from ${span}; skipped those ${groupDigits(idle)} idle intervals`);
+      return to;
+    }
+    if (!joinIdle || idle < 2n) return from;
+    yield this.#open(from, from + length);
+    yield { ...this.#close(from + length, false), repeats: Number(idle) };
+    return to;
+  }
+
+  /** Closes the last interval, if there was any. */
+  *finish(): Generator<CaptureEvent> {
+    // Where the whole input is one interval, no packet can be in the wrong one.
+    if (this.#early > 0 && this.#rules.length > 0n) {
+      this.#log.warn(`${countOf(this.#early, 'packet')} stamped before the current interval began, and counted in it`);
+    }
+    if (this.#begin !== undefined) yield this.#close(this.#latest, true);
+  }
+
+  /** What an ATM interface loses are cells. */
+  #countLosses({ count, lost, subinterface }: PacketBatch): void {
+    for (let i = 0; i < count; i++) {
+      if (circuitOf(subinterface[i]) < 0) this.#dropped += lost[i];
+      else this.#droppedCells += lost[i];
+    }
+  }
+
+  #open(begin: Time, end: Time): CaptureEvent {
+    this.#begin = this.#latest = begin;
+    this.#end = end;
+    this.#dropped = this.#droppedCells = 0;
+    return { type: 'begin', begin };
+  }
+
+  #close(end: Time, last: boolean): IntervalEnd {
+    const counts = { droppedPackets: this.#dropped, droppedPdus: this.#droppedCells, interfaces: this.#counts?.take() };
+    return { type: 'end', begin: this.#begin ?? end, end, last, ...counts };
+  }
+
+  /** Returns the first packet past the current interval, and takes note of the times of those before it. */
+  #scan(batch: PacketBatch, from: number): number {
+    const { seconds, nanos, count } = batch;
+    const begin = this.#begin ?? 0n;
+    const limit = this.#end < this.#deadline ? this.#end : this.#deadline;
+    // Most batches are in order and end within the interval, and then their two ends tell all.
+    const first = makeTime(seconds[from], nanos[from]);
+    const last = makeTime(seconds[count - 1], nanos[count - 1]);
+    if (first >= begin && last < limit && isInOrder(batch, from)) {
+      if (last > this.#latest) this.#latest = last;
+      return count;
+    }
+    return this.#scanEach(batch, from, begin, limit);
+  }
+
+  #scanEach(batch: PacketBatch, from: number, begin: Time, limit: Time): number {
+    const { seconds, nanos, count } = batch;
+    const beginSecond = secondsOf(begin);
+    const beginNanos = nanosOf(begin);
+    const limitSecond = secondsOf(limit);
+    const limitNanos = nanosOf(limit);
+    let latestSecond = secondsOf(this.#latest);
+    let latestNanos = nanosOf(this.#latest) | 0;
+    let i = from;
+    for (; i < count; i++) {
+      const second = seconds[i];
+      const nano = nanos[i];
+      if (second > latestSecond || (second === latestSecond && nano >= latestNanos)) {
+        if (second >= limitSecond && (second > limitSecond || nano >= limitNanos)) break;
+        latestSecond = second;
+        latestNanos = nano;
+      } else if (second < beginSecond || (second === beginSecond && nano < beginNanos)) {
+        if (!isTick(batch, i)) this.#early++;
+      }
+    }
+    this.#latest = makeTime(latestSecond, latestNanos);
+    return i;
+  }
+}
+
+/** See "Hot loops" in docs/architecture.md. */
+const isInOrder = (() => {
+  const seconds = new Uint32Array(BATCH_CAPACITY);
+  const nanos = new Int32Array(BATCH_CAPACITY);
+
+  function ascends(from: number, count: number): boolean {
+    for (let i = from + 1; i < count; i++) {
+      if (seconds[i] === seconds[i - 1] ? nanos[i] < nanos[i - 1] : seconds[i] < seconds[i - 1]) return false;
+    }
+    return true;
+  }
+
+  return (batch: PacketBatch, from: number): boolean => {
+    if (batch.count > seconds.length) return false;
+    seconds.set(batch.seconds.subarray(0, batch.count));
+    nanos.set(batch.nanos.subarray(0, batch.count));
+    return ascends(from, batch.count);
+  };
+})();
