@@ -1,8 +1,8 @@
-import { Exporters, type Exporter } from './exporter.ts';
+import { Exporters, type Exporter } from './exporters/exporter.ts';
 import { decodeFixed, FIXED_LAYOUTS } from './formats/fixed.ts';
 import { hasKnownVersion } from './formats/framing.ts';
-import { MessageDecoder } from './formats/messages.ts';
-import { agentOf, decodeSflow } from './formats/sflow.ts';
+import { MessageDecoder } from './formats/templates/messages.ts';
+import { agentOf, decodeSflow } from './formats/sflow/sflow.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { OTHER_SENDERS, Problems } from './problems.ts';
 import { FlowRecord, type RecordSink } from './record.ts';

@@ -1,11 +1,7 @@
 import { formatIpv4, formatIpv6 } from '@coral/base';
-import type { Exporter } from './exporter.ts';
-
-export const [ICMP, TCP, UDP, ICMP6, SCTP] = [1, 6, 17, 58, 132];
-
-export function isIcmp(protocol: number): boolean {
-  return protocol === ICMP || protocol === ICMP6;
-}
+import type { Counts } from './exporters/connections.ts';
+import type { Exporter } from './exporters/exporter.ts';
+import { isIcmp, SCTP, TCP, UDP } from './protocols.ts';
 
 /** One flow. A decoder has one record and writes over it, so copy what must outlive the call that passed it. */
 export class FlowRecord {
@@ -96,9 +92,6 @@ export class FlowRecord {
 }
 
 export type RecordSink = (record: FlowRecord) => void;
-
-/** Packets and bytes of a record's own direction, and then of the other. */
-export type Counts = [number, number, number, number];
 
 /** Passes the record on with these counts, and again with its ends exchanged if the other direction has any. */
 export function passBothDirections(record: FlowRecord, counts: Counts, sink: RecordSink): void {

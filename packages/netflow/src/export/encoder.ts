@@ -1,6 +1,6 @@
 import { CoralError } from '@coral/base';
 import { IPV6_TUPLE_TABLE, totalsOf, TUPLE_TABLE, type Interval } from '@coral/table';
-import { IPFIX, IPFIX_HEADER, V9_HEADER } from '../formats/messages.ts';
+import { IPFIX, IPFIX_HEADER, V9_HEADER } from '../formats/templates/messages.ts';
 import {
   recordLength,
   TEMPLATE_IDS,

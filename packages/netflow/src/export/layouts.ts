@@ -1,8 +1,8 @@
 // What we put in an exported record.
 import type { Rows } from '@coral/table';
-import { Element } from '../formats/elements.ts';
-import { IPFIX, templateSetId } from '../formats/messages.ts';
-import { isIcmp } from '../record.ts';
+import { Element } from '../formats/templates/elements.ts';
+import { IPFIX, templateSetId } from '../formats/templates/messages.ts';
+import { isIcmp } from '../protocols.ts';
 
 export type ExportVersion = 5 | 9 | 10;
 

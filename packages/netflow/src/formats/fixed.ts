@@ -1,6 +1,7 @@
 // NetFlow 1, 5 and 7: a header, and records of one layout.
-import type { Origin } from '../exporter.ts';
+import type { Origin } from '../exporters/exporter.ts';
 import type { FlowRecord, RecordSink } from '../record.ts';
+import { timeOfUptime } from './uptime.ts';
 
 export interface FixedLayout {
   readonly header: number;
@@ -65,9 +66,4 @@ function readRecords(
     record.setTransport(view.getUint8(at + 38), view.getUint16(at + 32), view.getUint16(at + 34));
     sink(record);
   }
-}
-
-/** Uptime wraps every 49.7 days, so a difference is a signed 32-bit number. */
-export function timeOfUptime(uptime: number, uptimeAtExport: number, exported: number): number {
-  return exported + ((uptime - uptimeAtExport) | 0);
 }

@@ -2,7 +2,7 @@ import { CoralError, groupDigits } from '@coral/base';
 import type { Input } from '@coral/io';
 import { FIXED_LAYOUTS } from '../formats/fixed.ts';
 import { endOfDatagram, hasKnownVersion, MAX_DATAGRAM } from '../formats/framing.ts';
-import { isSflow } from '../formats/sflow.ts';
+import { isSflow } from '../formats/sflow/sflow.ts';
 import type { Destination } from './flow-input.ts';
 
 const RAW_EXPORTER = 'raw datagrams';

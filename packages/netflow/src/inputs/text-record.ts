@@ -1,9 +1,11 @@
 // A flow from named fields, as flowd, flow-tools, nfdump and AWS print them.
 import { CoralError, countOf, parseAddress } from '@coral/base';
-import { timeOfUptime } from '../formats/fixed.ts';
-import type { Exporter } from '../exporter.ts';
-import { exporterName } from '../given-rates.ts';
-import { FlowRecord, isIcmp, passBothDirections, type Counts } from '../record.ts';
+import { timeOfUptime } from '../formats/uptime.ts';
+import type { Counts } from '../exporters/connections.ts';
+import type { Exporter } from '../exporters/exporter.ts';
+import { exporterName } from '../intervals/given-rates.ts';
+import { isIcmp } from '../protocols.ts';
+import { FlowRecord, passBothDirections } from '../record.ts';
 import type { Destination } from './flow-input.ts';
 import { protocolNumber } from './protocol-names.ts';
 

@@ -3,7 +3,7 @@ import type { Input } from '@coral/io';
 import { decodeIp, IpColumns, PacketKind } from '@coral/proto';
 import { openTrace } from '@coral/trace';
 import { looksLikeExport } from '../formats/framing.ts';
-import { UDP } from '../record.ts';
+import { UDP } from '../protocols.ts';
 import type { Destination } from './flow-input.ts';
 import { fragmentAt, Reassembler } from './fragments.ts';
 

@@ -1,6 +1,6 @@
 import { build } from '@coral/proto';
-import { BASIC, basic, ipfix, ipfixOptions, set, template, v9, v9Options } from '../datagrams.fixture.ts';
-import { ADDRESSES, decode, recordOf } from '../decoding.fixture.ts';
+import { BASIC, basic, ipfix, ipfixOptions, set, template, v9, v9Options } from '../../datagrams.fixture.ts';
+import { ADDRESSES, decode, recordOf } from '../../decoding.fixture.ts';
 
 const COUNTS = [
   [2, 4, 3],

@@ -1,8 +1,8 @@
 import { createSocket } from 'node:dgram';
 import { makeTime } from '@coral/base';
 import { collect, waitFor } from '@coral/testing';
-import { BASIC, basic, NOW, set, template, v5, v9 } from './datagrams.fixture.ts';
-import { apartFromEarlierRuns, collectFlows, parseEndpoint, Problems } from './index.ts';
+import { BASIC, basic, NOW, set, template, v5, v9 } from '../datagrams.fixture.ts';
+import { apartFromEarlierRuns, collectFlows, parseEndpoint, Problems } from '../index.ts';
 
 async function startCollector(options) {
   const [stop, problems, intervals] = [new AbortController(), new Problems(), []];

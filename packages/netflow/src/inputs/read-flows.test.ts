@@ -19,8 +19,8 @@ import {
   udpDatagram,
   v5,
   v9,
-} from './datagrams.fixture.ts';
-import { Problems, readFlows } from './index.ts';
+} from '../datagrams.fixture.ts';
+import { Problems, readFlows } from '../index.ts';
 
 async function read(contents, options = {}) {
   const inputs = await Promise.all(contents.map((content, n) => inputFrom(`f${n}`, Buffer.from(content))));

@@ -1,13 +1,13 @@
 import { formatTime, groupDigits, NANOS_PER_SECOND, silentLog, usageError, type Log, type Time } from '@coral/base';
 import type { Interval } from '@coral/table';
-import type { DecoderOptions } from './decoder.ts';
-import type { Exporter } from './exporter.ts';
+import type { DecoderOptions } from '../decoder.ts';
+import type { Exporter } from '../exporters/exporter.ts';
 import { byExporterName } from './given-rates.ts';
-import { roughSpan } from './host-clock.ts';
-import { DEFAULT_LIMITS } from './limits.ts';
+import { roughSpan } from '../collector/host-clock.ts';
+import { DEFAULT_LIMITS } from '../limits.ts';
 import { OpenInterval, timeOfMillis } from './open-interval.ts';
-import { ALL_EXPORTERS, type Problems } from './problems.ts';
-import type { FlowRecord } from './record.ts';
+import { ALL_EXPORTERS, type Problems } from '../problems.ts';
+import type { FlowRecord } from '../record.ts';
 import { RowStorage } from './row-storage.ts';
 
 export const DEFAULT_INTERVAL = 300n * NANOS_PER_SECOND;

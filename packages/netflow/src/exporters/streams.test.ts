@@ -1,5 +1,5 @@
-import { BASIC, basic, ipfix, ipfixOptions, set, sflow, template, v5, v9 } from './datagrams.fixture.ts';
-import { decode } from './decoding.fixture.ts';
+import { BASIC, basic, ipfix, ipfixOptions, set, sflow, template, v5, v9 } from '../datagrams.fixture.ts';
+import { decode } from '../decoding.fixture.ts';
 
 const from = (port, bytes, arrival = 0) => [bytes, 'a', arrival, port];
 const usual = template(2, 256, BASIC);

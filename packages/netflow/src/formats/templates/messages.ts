@@ -1,8 +1,9 @@
 // NetFlow 9 packets and IPFIX messages: a header, then sets of templates and of data.
-import type { Origin } from '../exporter.ts';
-import type { Limits } from '../limits.ts';
-import type { FlowRecord, RecordSink } from '../record.ts';
-import { readDataSet, type DataSet } from './data-set.ts';
+import type { Origin } from '../../exporters/exporter.ts';
+import type { Limits } from '../../limits.ts';
+import type { FlowRecord, RecordSink } from '../../record.ts';
+import { readDataSet } from './data-records.ts';
+import type { DataSet } from './data-set.ts';
 import { HeldSets } from './held-sets.ts';
 import { FIRST_TEMPLATE_ID, readTemplateSet } from './template-set.ts';
 import type { Template } from './template.ts';

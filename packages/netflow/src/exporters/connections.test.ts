@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { NOW, v9 } from './datagrams.fixture.ts';
-import { ADDRESSES, decode, recordOf } from './decoding.fixture.ts';
+import { NOW, v9 } from '../datagrams.fixture.ts';
+import { ADDRESSES, decode, recordOf } from '../decoding.fixture.ts';
 
 const [CREATED, DELETED, UPDATED] = [1, 2, 5];
 const event = (kind, id, sent, received, { field = 233, seconds = NOW } = {}) =>

@@ -1,43 +1,14 @@
 import { Connections } from './connections.ts';
-import type { DropCounter } from './formats/sample-drops.ts';
-import type { Template } from './formats/template.ts';
-import { DEFAULT_LIMITS, type Limits } from './limits.ts';
-import { OTHER_SENDERS, type Problems, type Reason } from './problems.ts';
+import { DEFAULT_LIMITS, type Limits } from '../limits.ts';
+import { OTHER_SENDERS, type Problems, type Reason } from '../problems.ts';
 import { Rates } from './sampling.ts';
-import { Sequence } from './sequence.ts';
-import { Port, Stream } from './streams.ts';
+import { Domain, Port, Stream } from './streams.ts';
 
 /** At the limit, a domain that has been silent for this long gives way: each run of an exporter may bring a new one. */
 const IDLE_DOMAIN_MS = 1_800_000;
 const SWEEP_PERIOD_MS = 60_000;
 /** An exporter's ports may together hold this many times its limit on templates. */
 const PORT_ROOM = 4;
-
-/**
- * One observation domain (source ID, engine or sub-agent) of an exporter, in one protocol version.
- * It holds the latest that any of the exporter's ports has announced.
- */
-export class Domain {
-  readonly id: number;
-  readonly sequence = new Sequence();
-  readonly templates = new Map<number, Template>();
-  /** Where each of those came from. */
-  readonly announcers = new Map<number, Stream>();
-  readonly rates = new Rates();
-  /** By sFlow's data source. */
-  readonly dropCounters = new Map<number, DropCounter>();
-  /** When the exporter's uptime was 0, in milliseconds, if an IPFIX option has said. */
-  bootTime = 0;
-  /** Its ports number their datagrams as one. */
-  hasOneSequence = false;
-  /** How many datagrams it has had, and when the last arrived, if that is known. */
-  turn = 0;
-  heardAt = NaN;
-
-  constructor(id = 0) {
-    this.id = id;
-  }
-}
 
 type Limited = 'domainLimit' | 'templateLimit' | 'samplerLimit';
 type Usage = Record<Limited, number>;

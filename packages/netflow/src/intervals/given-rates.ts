@@ -1,5 +1,5 @@
 import { formatAddress, parseAddress, type Log } from '@coral/base';
-import type { Exporters } from './exporter.ts';
+import type { Exporters } from '../exporters/exporter.ts';
 
 /** An exporter's name, with an address in its one usual spelling. */
 export function exporterName(text: string): string {

@@ -1,9 +1,11 @@
 // The sampling rates of NetFlow 9 and IPFIX: those that options announce, and the one that holds for a flow.
-import type { FlowRecord } from '../record.ts';
-import { domainScope, EVERYTHING, interfaceScope, templateScope, type Scope } from '../sampling.ts';
+import type { FlowRecord } from '../../record.ts';
+import { domainScope, EVERYTHING, interfaceScope, templateScope, type Scope } from '../../exporters/sampling.ts';
 import type { DataSet } from './data-set.ts';
+import type { Roles } from './roles.ts';
+import { unsigned } from './template-field.ts';
 import { FIRST_TEMPLATE_ID } from './template-set.ts';
-import { unsigned, type Roles, type Template } from './template.ts';
+import type { Template } from './template.ts';
 
 /** The sampling rate in a record's own fields, or 0. */
 function statedRate(view: DataView, at: number, roles: Roles): number {

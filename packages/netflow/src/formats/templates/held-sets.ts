@@ -1,5 +1,5 @@
-import type { Domain } from '../exporter.ts';
-import type { Limits } from '../limits.ts';
+import type { Limits } from '../../limits.ts';
+import type { Domain } from '../../exporters/streams.ts';
 import type { DataSet } from './data-set.ts';
 
 /** About what the objects around a set's bytes take. */

@@ -1,8 +1,23 @@
-// The quick way through the records that nearly all exporters send. data-set.ts has the general one.
-import { isIcmp, type FlowRecord } from '../record.ts';
+// The quick way through the records that nearly all exporters send. data-records.ts has the general one.
+import { isIcmp } from '../../protocols.ts';
 import { Element } from './elements.ts';
-import { timeOfUptime } from './fixed.ts';
-import type { Field, Roles } from './template.ts';
+import { timeOfUptime } from '../uptime.ts';
+import type { Roles } from './roles.ts';
+import type { Field } from './template-field.ts';
+
+/** What is written of a flow record. A template belongs to an exporter, so it does not import the class that names one. */
+interface Flow {
+  readonly exported: number;
+  packets: number;
+  bytes: number;
+  first: number;
+  firstNanos: number;
+  last: number;
+  lastNanos: number;
+  setTimes(first: number, last: number): void;
+  setAddresses(family: 4 | 6, view: DataView, src: number, dst: number): void;
+  setTransport(protocol: number, sport: number, dport: number): void;
+}
 
 enum Timing {
   UPTIME,
@@ -65,7 +80,7 @@ export class PlainRecords {
   }
 
   /** Sets the key, the counts and the times. False where this record needs the general way after all. */
-  read(view: DataView, at: number, uptime: number | undefined, record: FlowRecord): boolean {
+  read(view: DataView, at: number, uptime: number | undefined, record: Flow): boolean {
     const protocol = view.getUint8(at + this.#protocol);
     if (isIcmp(protocol)) return false;
     const packets = at + this.#packets.offset;

@@ -1,42 +1,9 @@
 import { Element, REVERSE } from './elements.ts';
-import { PlainRecords } from './plain-records.ts';
-
-const VARIABLE_LENGTH = 0xffff;
-
-export interface FieldSpecifier {
-  readonly element: number;
-  readonly length: number;
-}
-
-/** Where a field lies in the record at hand. The length of one that the template lacks is 0. */
-export interface Field {
-  readonly element: number;
-  offset: number;
-  length: number;
-}
-
-const ABSENT: Field = { element: 0, offset: 0, length: 0 };
-const INTEGER = [1, 2, 3, 4, 5, 6, 7, 8];
-
-/** The value of an unsigned field of up to 8 bytes, or `otherwise` where there is none. */
-export function unsigned(view: DataView, record: number, { offset, length }: Field, otherwise = 0): number {
-  if (length === 0) return otherwise;
-  const at = record + offset;
-  if (length === 4) return view.getUint32(at);
-  if (length === 2) return view.getUint16(at);
-  if (length === 8) return view.getUint32(at) * 2 ** 32 + view.getUint32(at + 4);
-  let value = 0;
-  for (let n = 0; n < length; n++) value = value * 256 + view.getUint8(at + n);
-  return value;
-}
-
-function has(...some: Field[]): boolean {
-  return some.some(({ length }) => length > 0);
-}
+import { ABSENT, has, INTEGER, type Field } from './template-field.ts';
 
 /** Picks the field for each role: the first of the role's elements that is there with a length that suits it. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the literal is the type
-function rolesOf(fields: readonly Field[], isOutReverse: boolean) {
+export function rolesOf(fields: readonly Field[], isOutReverse: boolean) {
   const sized = (lengths: readonly number[] | undefined, ...elements: number[]): Field => {
     for (const element of elements) {
       const field = fields.find((it) => it.element === element && (lengths?.includes(it.length) ?? true));
@@ -138,73 +105,3 @@ function rolesOf(fields: readonly Field[], isOutReverse: boolean) {
 }
 
 export type Roles = ReturnType<typeof rolesOf>;
-
-/** A template, reduced to the places of the fields that we read. */
-export class Template {
-  readonly roles: Roles;
-  /** Its records describe the exporter, not flows. */
-  readonly isOptions: boolean;
-  readonly hasRate: boolean;
-  readonly hasReverse: boolean;
-  readonly hasCounts: boolean;
-  /** A teardown repeats the counts of its connection's updates. Other firewalls than the ASA use the plain counters. */
-  readonly repeatsUpdates: boolean;
-  readonly plain: PlainRecords | undefined;
-  /** No record is shorter, so fewer bytes at the end of a set are padding. */
-  readonly minLength: number;
-  /** Kept only if some have variable length. */
-  readonly #varying: { readonly fields: readonly Field[]; readonly lengths: readonly number[] } | undefined;
-
-  constructor(specifiers: readonly FieldSpecifier[], isOptions: boolean, isOutReverse = false) {
-    let offset = 0;
-    const fields = specifiers.map(({ element, length }) => {
-      const field = { element, offset, length };
-      offset += length === VARIABLE_LENGTH ? 1 : length;
-      return field;
-    });
-    const roles = (this.roles = rolesOf(fields, isOutReverse));
-    this.hasRate = has(
-      roles.interval,
-      roles.oldInterval,
-      roles.taken,
-      roles.timeTaken,
-      roles.population,
-      roles.probability,
-    );
-    this.isOptions =
-      isOptions || (this.hasRate && !has(roles.src4, roles.dst4, roles.src6, roles.dst6, roles.section, roles.bytes));
-    this.hasReverse = has(roles.reversePackets, roles.reverseBytes);
-    this.hasCounts = this.hasReverse || has(roles.packets, roles.bytes, roles.postPackets, roles.postBytes);
-    this.repeatsUpdates = has(roles.event) && roles.bytes.element === (Element.initiatorOctets as number);
-    this.minLength = offset;
-    const lengths = specifiers.map(({ length }) => length);
-    this.plain = lengths.includes(VARIABLE_LENGTH) ? undefined : PlainRecords.of(roles);
-    const used = new Set(Object.values(roles));
-    const unused = { ...ABSENT };
-    if (lengths.includes(VARIABLE_LENGTH))
-      this.#varying = { fields: fields.map((it) => (used.has(it) ? it : unused)), lengths };
-  }
-
-  /** Points the roles at the record that starts at `record`, and returns its end, which is past `end` if it is cut. */
-  locate(view: DataView, record: number, end: number): number {
-    if (!this.#varying) return record + this.minLength;
-    const { fields, lengths } = this.#varying;
-    let at = record;
-    for (let n = 0; n < fields.length; n++) {
-      let length = lengths[n];
-      if (length === VARIABLE_LENGTH) {
-        if (at >= end) return Infinity;
-        length = view.getUint8(at++);
-        if (length === 0xff) {
-          if (at + 2 > end) return Infinity;
-          length = view.getUint16(at);
-          at += 2;
-        }
-      }
-      fields[n].offset = at - record;
-      fields[n].length = length;
-      at += length;
-    }
-    return at;
-  }
-}

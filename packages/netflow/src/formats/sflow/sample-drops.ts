@@ -1,12 +1,8 @@
-import type { Domain, Exporter } from '../exporter.ts';
+import type { Exporter } from '../../exporters/exporter.ts';
+import type { Domain } from '../../exporters/streams.ts';
 
 /** A sample that is no further behind than this was overtaken on the way. */
 const MAX_REORDER = 1000;
-
-export interface DropCounter {
-  sequence: number;
-  drops: number;
-}
 
 /** Each sFlow sample says how many its data source has dropped since it started. Counts the growth of that number. */
 export function countDrops(exporter: Exporter, domain: Domain, source: number, sequence: number, drops: number): void {

@@ -1,6 +1,6 @@
-import { sflow, sflowSample } from '../datagrams.fixture.ts';
-import { decode } from '../decoding.fixture.ts';
-import { FlowDecoder } from '../index.ts';
+import { sflow, sflowSample } from '../../datagrams.fixture.ts';
+import { decode } from '../../decoding.fixture.ts';
+import { FlowDecoder } from '../../index.ts';
 
 function sample({ sequence = 7, source = 0, drops = 0 } = {}) {
   const bytes = sflowSample(1, 3, ...[100, 17, 1, 2, 5, 53, 0, 0].map((value) => [4, value]));

@@ -1,6 +1,23 @@
 // Cisco's ASA reports what a connection has carried since its last update, and at its teardown all of it again.
-import type { Exporter } from './exporter.ts';
-import type { Counts, FlowRecord } from './record.ts';
+
+/** Packets and bytes of a record's own direction, and then of the other. */
+export type Counts = [number, number, number, number];
+
+interface Firewall {
+  readonly iface: number;
+  count(reason: 'connectionLimit'): void;
+}
+
+/** The parts of a flow record that tell one connection from another, and when it was sent. */
+interface Report {
+  readonly exporter: Firewall;
+  readonly exported: number;
+  readonly family: 4 | 6;
+  readonly words: Int32Array;
+  readonly protocol: number;
+  readonly sport: number;
+  readonly dport: number;
+}
 
 /** Values of the field firewallEvent. */
 export enum FirewallEvent {
@@ -15,7 +32,7 @@ const STALE_MS = 86_400_000;
 const MAX_ENDED = 16_384;
 
 interface Open {
-  readonly exporter: Exporter;
+  readonly exporter: Firewall;
   readonly counted: Counts;
   updatedAt: number;
 }
@@ -29,7 +46,7 @@ function offset(counts: Counts, credit: Counts): void {
   }
 }
 
-function keyOf({ exporter, family, words, protocol, sport, dport }: FlowRecord, id: number): string {
+function keyOf({ exporter, family, words, protocol, sport, dport }: Report, id: number): string {
   const addresses = words.subarray(0, family === 4 ? 2 : 8);
   return [exporter.iface, id, protocol, sport, dport, ...addresses].join();
 }
@@ -48,12 +65,12 @@ export class Connections {
   }
 
   /** Reduces `counts` to what has not been counted yet. `id` is the connection's number, or 0 if it has none. */
-  countOnce(record: FlowRecord, event: FirewallEvent, id: number, counts: Counts): void {
+  countOnce(record: Report, event: FirewallEvent, id: number, counts: Counts): void {
     if (event === FirewallEvent.UPDATED) this.#update(keyOf(record, id), record, counts);
     else if (event === FirewallEvent.DELETED) this.#tearDown(keyOf(record, id), id, counts);
   }
 
-  #update(key: string, { exporter, exported }: FlowRecord, counts: Counts): void {
+  #update(key: string, { exporter, exported }: Report, counts: Counts): void {
     const credit = this.#ended.get(key) ?? this.#endedEarlier.get(key);
     if (credit) offset(counts, credit);
     if (counts.every((count) => count === 0)) return;
@@ -80,7 +97,7 @@ export class Connections {
     this.#ended.set(key, [...counts]);
   }
 
-  #hasRoom(exporter: Exporter, now: number): boolean {
+  #hasRoom(exporter: Firewall, now: number): boolean {
     if (this.#open.size < this.#limit) return true;
     // A search of them all is too slow for each record.
     if (this.#refusals++ % Math.ceil(this.#limit / 16) !== 0) return false;

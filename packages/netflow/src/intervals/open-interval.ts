@@ -1,6 +1,6 @@
 import type { Interval } from '@coral/table';
 import { FlowRows } from './flow-rows.ts';
-import type { FlowRecord } from './record.ts';
+import type { FlowRecord } from '../record.ts';
 import type { RowStorage } from './row-storage.ts';
 
 /** An exporter's part of an interval takes about as much memory as this many records. */

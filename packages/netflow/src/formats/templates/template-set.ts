@@ -1,6 +1,6 @@
 // The template sets of NetFlow 9 (RFC 3954) and IPFIX (RFC 7011).
-import type { Exporter } from '../exporter.ts';
-import type { Stream } from '../streams.ts';
+import type { Exporter } from '../../exporters/exporter.ts';
+import type { Stream } from '../../exporters/streams.ts';
 import { Element, enterpriseElement, FOREIGN } from './elements.ts';
 import { Template, type FieldSpecifier } from './template.ts';
 

@@ -1,9 +1,40 @@
 // What each UDP port of an exporter has announced. Several processes may export from one address, each with its own
 // templates, rates and sequence numbers; and one process may change its port, as it does behind a NAT.
-import type { Domain } from './exporter.ts';
-import type { Template } from './formats/template.ts';
+import type { Template } from '../formats/templates/template.ts';
 import { Rates } from './sampling.ts';
 import { Sequence } from './sequence.ts';
+
+/** The latest that an sFlow data source has said of its samples. */
+export interface DropCounter {
+  sequence: number;
+  drops: number;
+}
+
+/**
+ * One observation domain (source ID, engine or sub-agent) of an exporter, in one protocol version.
+ * It holds the latest that any of the exporter's ports has announced.
+ */
+export class Domain {
+  readonly id: number;
+  readonly sequence = new Sequence();
+  readonly templates = new Map<number, Template>();
+  /** Where each of those came from. */
+  readonly announcers = new Map<number, Stream>();
+  readonly rates = new Rates();
+  /** By sFlow's data source. */
+  readonly dropCounters = new Map<number, DropCounter>();
+  /** When the exporter's uptime was 0, in milliseconds, if an IPFIX option has said. */
+  bootTime = 0;
+  /** Its ports number their datagrams as one. */
+  hasOneSequence = false;
+  /** How many datagrams it has had, and when the last arrived, if that is known. */
+  turn = 0;
+  heardAt = NaN;
+
+  constructor(id = 0) {
+    this.id = id;
+  }
+}
 
 /** One port of an exporter. */
 export class Port {

@@ -1,9 +1,10 @@
 // sFlow version 5 (sflow.org/sflow_version_5.txt). Counter samples are passed over.
 import { formatIpv4, formatIpv6 } from '@coral/base';
 import { Proto } from '@coral/proto';
-import type { Origin } from '../exporter.ts';
-import { isIcmp, type FlowRecord, type RecordSink } from '../record.ts';
-import { readPacketHeader } from './packet-header.ts';
+import type { Origin } from '../../exporters/exporter.ts';
+import { isIcmp } from '../../protocols.ts';
+import type { FlowRecord, RecordSink } from '../../record.ts';
+import { readPacketHeader } from '../packet-header.ts';
 import { countDrops } from './sample-drops.ts';
 
 const [FLOW_SAMPLE, EXPANDED_FLOW_SAMPLE] = [1, 3];

@@ -2,7 +2,7 @@ import { makeTime, type Time } from '@coral/base';
 import { wordsOf } from '@coral/native';
 import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type FamilyTotals, type Table } from '@coral/table';
 import { allocateRows, sliceRows } from '@coral/table/internal';
-import type { FlowRecord } from './record.ts';
+import type { FlowRecord } from '../record.ts';
 import type { RowStorage } from './row-storage.ts';
 
 const FIRST_CAPACITY = 16;

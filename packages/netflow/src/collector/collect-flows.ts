@@ -3,13 +3,13 @@ import { formatAddress, ioError, NANOS_PER_SECOND, silentLog, usageError } from 
 import type { Prefix } from '@coral/ipmap';
 import { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from '@coral/native';
 import type { Interval } from '@coral/table';
-import { FlowDecoder } from './decoder.ts';
-import { formatEndpoint, resolveEndpoint, type Endpoint } from './endpoint.ts';
-import { DEFAULT_INTERVAL, FlowIntervals, type IntervalOptions } from './flow-intervals.ts';
-import { exportTimeOf } from './formats/framing.ts';
-import { warnOfUnusedRates } from './given-rates.ts';
+import { FlowDecoder } from '../decoder.ts';
+import { formatEndpoint, resolveEndpoint, type Endpoint } from '../endpoint.ts';
+import { DEFAULT_INTERVAL, FlowIntervals, type IntervalOptions } from '../intervals/flow-intervals.ts';
+import { exportTimeOf } from '../formats/framing.ts';
+import { warnOfUnusedRates } from '../intervals/given-rates.ts';
 import { HostClock, SYSTEM_CLOCKS, type Clocks } from './host-clock.ts';
-import { ALL_EXPORTERS, OTHER_SENDERS, Problems } from './problems.ts';
+import { ALL_EXPORTERS, OTHER_SENDERS, Problems } from '../problems.ts';
 import { Senders } from './senders.ts';
 
 const POLL_MS = 20;

@@ -1,37 +1,19 @@
 // The records of NetFlow 9 and IPFIX, read through a template.
 import { Proto } from '@coral/proto';
-import { FirewallEvent } from '../connections.ts';
-import type { Exporter } from '../exporter.ts';
-import {
-  ICMP,
-  ICMP6,
-  isIcmp,
-  passBothDirections,
-  TCP,
-  UDP,
-  type Counts,
-  type FlowRecord,
-  type RecordSink,
-} from '../record.ts';
-import type { Stream } from '../streams.ts';
+import { FirewallEvent, type Counts } from '../../exporters/connections.ts';
+import { ICMP, ICMP6, isIcmp, TCP, UDP } from '../../protocols.ts';
+import { passBothDirections, type FlowRecord, type RecordSink } from '../../record.ts';
+import type { DataSet } from './data-set.ts';
 import { Element } from './elements.ts';
-import { readPacketHeader } from './packet-header.ts';
+import { readPacketHeader } from '../packet-header.ts';
 import type { PlainRecords } from './plain-records.ts';
 import { readAnnouncedRate, readRate } from './record-rates.ts';
-import { readTimes, type Clock } from './record-times.ts';
-import { unsigned, type Field, type Roles, type Template } from './template.ts';
+import { readTimes } from './record-times.ts';
+import type { Roles } from './roles.ts';
+import { unsigned, type Field } from './template-field.ts';
+import type { Template } from './template.ts';
 
 const IPV6_HEADER = 40;
-
-export interface DataSet extends Clock {
-  readonly exporter: Exporter;
-  readonly stream: Stream;
-  /** Its template's. */
-  readonly id: number;
-  readonly view: DataView;
-  readonly start: number;
-  readonly end: number;
-}
 
 /** Passes on a set's flows, or notes its options. Returns the number of records, or NaN if the last is cut. */
 export function readDataSet(set: DataSet, template: Template, record: FlowRecord, sink: RecordSink): number {
