@@ -152,6 +152,9 @@ importers:
       '@coral/anon':
         specifier: workspace:^
         version: link:../../packages/anon
+      '@coral/app-shared':
+        specifier: workspace:^
+        version: link:../shared
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
@@ -203,6 +206,9 @@ importers:
 
   apps/inspect:
     dependencies:
+      '@coral/app-shared':
+        specifier: workspace:^
+        version: link:../shared
       '@coral/appports':
         specifier: workspace:^
         version: link:../../packages/appports
@@ -242,6 +248,9 @@ importers:
 
   apps/netflow:
     dependencies:
+      '@coral/app-shared':
+        specifier: workspace:^
+        version: link:../shared
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
@@ -257,12 +266,18 @@ importers:
       '@coral/netflow':
         specifier: workspace:^
         version: link:../../packages/netflow
+      '@coral/rotfile':
+        specifier: workspace:^
+        version: link:../../packages/rotfile
       '@coral/store':
         specifier: workspace:^
         version: link:../../packages/store
 
   apps/report:
     dependencies:
+      '@coral/app-shared':
+        specifier: workspace:^
+        version: link:../shared
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
@@ -287,6 +302,9 @@ importers:
       '@coral/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@coral/rotfile':
+        specifier: workspace:^
+        version: link:../../packages/rotfile
       '@coral/store':
         specifier: workspace:^
         version: link:../../packages/store
@@ -303,6 +321,9 @@ importers:
 
   apps/routing:
     dependencies:
+      '@coral/app-shared':
+        specifier: workspace:^
+        version: link:../shared
       '@coral/asfinder':
         specifier: workspace:^
         version: link:../../packages/asfinder
@@ -461,9 +482,6 @@ importers:
       '@coral/rotfile':
         specifier: workspace:^
         version: link:../rotfile
-      '@coral/sql':
-        specifier: workspace:^
-        version: link:../sql
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
@@ -477,6 +495,9 @@ importers:
         specifier: ^3.12.0
         version: 3.12.0
     devDependencies:
+      '@coral/sql':
+        specifier: workspace:^
+        version: link:../sql
       '@types/cli-progress':
         specifier: ^3
         version: 3.11.6
@@ -513,9 +534,6 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../base
-      '@coral/capture':
-        specifier: workspace:^
-        version: link:../capture
       '@coral/native':
         specifier: workspace:^
         version: link:../native
@@ -525,6 +543,10 @@ importers:
       '@coral/table':
         specifier: workspace:^
         version: link:../table
+    devDependencies:
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../capture
 
   packages/geodata:
     dependencies:
@@ -729,9 +751,6 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../base
-      '@coral/capture':
-        specifier: workspace:^
-        version: link:../capture
       '@coral/flow':
         specifier: workspace:^
         version: link:../flow
@@ -745,6 +764,9 @@ importers:
         specifier: workspace:^
         version: link:../table
     devDependencies:
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../capture
       '@coral/config':
         specifier: workspace:^
         version: link:../config
@@ -769,9 +791,6 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../base
-      '@coral/capture':
-        specifier: workspace:^
-        version: link:../capture
       '@coral/flow':
         specifier: workspace:^
         version: link:../flow
@@ -787,6 +806,10 @@ importers:
       '@coral/table':
         specifier: workspace:^
         version: link:../table
+    devDependencies:
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../capture
 
   packages/store:
     dependencies:

@@ -1,4 +1,5 @@
-import { defineCommand, PARTIAL_OPTIONS, TraceOutput, withCapture, type Command } from '@coral/command';
+import { PARTIAL_OPTIONS, TraceOutput, withCapture } from '@coral/app-shared';
+import { defineCommand, type Command } from '@coral/command';
 import { CONVERT_SETTINGS, OUTPUT_OPTION, warnOfSkipped } from './packet-output.ts';
 
 const options = { ...OUTPUT_OPTION, ...PARTIAL_OPTIONS };

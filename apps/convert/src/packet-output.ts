@@ -1,7 +1,8 @@
 // What the commands that write packets as traces have in common.
 import { countOf, usageError } from '@coral/base';
 import { CAPTURE_SETTINGS, type BatchTransform } from '@coral/capture';
-import { integerOption, PARTIAL_OPTIONS, type Context, type Options, type Values } from '@coral/command';
+import { PARTIAL_OPTIONS } from '@coral/app-shared';
+import { integerOption, type Context, type Options, type Values } from '@coral/command';
 import type { SettingName } from '@coral/config';
 import { MAX_PACKET_BYTES, Packet } from '@coral/proto';
 

@@ -1,15 +1,7 @@
 // What crl_flowest and crl_flowbloom share: all but the way that flows are counted.
 import { usageError } from '@coral/base';
-import {
-  FORMAT_OPTION,
-  HostNames,
-  HUMAN_OPTION,
-  integerOption,
-  openTableOutput,
-  OUTPUT_OPTIONS,
-  type Context,
-  type Options,
-} from '@coral/command';
+import { FORMAT_OPTION, HostNames, HUMAN_OPTION, openTableOutput, OUTPUT_OPTIONS } from '@coral/app-shared';
+import { integerOption, type Context, type Options } from '@coral/command';
 import { estimateFlows, type EstimatedTable, type FlowCounting } from '@coral/sketch';
 import { SEED_OPTION, TUPLE_OPTIONS, withTuples } from './tuple-options.ts';
 

@@ -1,5 +1,6 @@
 import { groupDigits, usageError } from '@coral/base';
-import { integerOption, type Context, type Options, type TableOutput } from '@coral/command';
+import type { TableOutput } from '@coral/app-shared';
+import { integerOption, type Context, type Options } from '@coral/command';
 import { DEFAULT_EXPORT_RATE, FlowSender, parseExportTarget } from '@coral/netflow';
 import type { Interval } from '@coral/table';
 

@@ -1,14 +1,8 @@
 // What crl_flow and the estimators share: the options that say what a flow's key is, and how packets are read.
 import { NANOS_PER_SECOND } from '@coral/base';
 import type { CaptureEvent } from '@coral/capture';
-import {
-  integerOption,
-  NAMES_OPTION,
-  NO_PARTIAL_OPTION,
-  withCapture,
-  type Context,
-  type Options,
-} from '@coral/command';
+import { NAMES_OPTION, NO_PARTIAL_OPTION, withCapture } from '@coral/app-shared';
+import { integerOption, type Context, type Options } from '@coral/command';
 import type { TupleOptions } from '@coral/flow';
 
 export const TUPLE_OPTIONS = {

@@ -7,10 +7,9 @@ import {
   PARTIAL_OPTIONS,
   withCapture,
   withRecords,
-  type Context,
-  type Options,
   type RecordOutput,
-} from '@coral/command';
+} from '@coral/app-shared';
+import type { Context, Options } from '@coral/command';
 import { countIntervals, type Counter } from '@coral/stats';
 import { textLine, type Column, type Value } from '@coral/t2';
 

@@ -1,6 +1,6 @@
 // The rows and comments of crl_dnsstat.
 import { formatTime, printable, toSeconds } from '@coral/base';
-import type { RecordOutput } from '@coral/command';
+import type { RecordOutput } from '@coral/app-shared';
 import { DNS_CLASSES, DNS_OPCODES, DNS_TYPES } from '@coral/proto';
 import type { Counted, DnsRow } from '@coral/stats';
 import { textLine, type Column, type Value } from '@coral/t2';

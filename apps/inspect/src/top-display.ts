@@ -1,4 +1,4 @@
-import type { HostNames } from '@coral/command';
+import type { HostNames } from '@coral/app-shared';
 import { TOP_VIEWS, topRows, type TopOptions, type TopView } from '@coral/stats';
 import type { Counter, Interval } from '@coral/table';
 import { Terminal } from './terminal.ts';

@@ -1,5 +1,5 @@
 import { perSecond } from '@coral/base';
-import { withRecords, type HostNames } from '@coral/command';
+import { withRecords, type HostNames } from '@coral/app-shared';
 import { megabitsPerSecond, topRows, type TopOptions, type TopView } from '@coral/stats';
 import type { Counts, Interval } from '@coral/table';
 import { decimals, integers, texts, TIME_COLUMN, type Cells, type CountingContext } from './counting.ts';

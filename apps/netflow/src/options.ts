@@ -1,14 +1,6 @@
 import { formatAddress, parseAddress, parseSeconds, usageError, type Log, type Time } from '@coral/base';
-import {
-  BINARY_OPTION,
-  FLOW_FORMAT_OPTION,
-  HUMAN_OPTION,
-  integerOption,
-  OUTPUT_OPTIONS,
-  refuseIdleSetting,
-  type Context,
-  type Options,
-} from '@coral/command';
+import { BINARY_OPTION, FLOW_FORMAT_OPTION, HUMAN_OPTION, OUTPUT_OPTIONS, refuseIdleSetting } from '@coral/app-shared';
+import { integerOption, type Context, type Options } from '@coral/command';
 import type { IntervalOptions, OutCounts } from '@coral/netflow';
 
 export const FLOW_SETTINGS = ['interval', 'alignint', 'gzip'] as const;

@@ -1,5 +1,7 @@
 import { makeTime, usageError } from '@coral/base';
-import { refuseIdleSetting, UNIVERSAL_SETTINGS, type Context } from '@coral/command';
+import { refuseIdleSetting } from '@coral/app-shared';
+import type { Context } from '@coral/command';
+import { UNIVERSAL_SETTINGS } from '@coral/command/internal';
 import { collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
 import type { ReportSource } from './sources.ts';
 

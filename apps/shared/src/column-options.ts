@@ -1,4 +1,5 @@
-import { LOOKUP_OPTIONS, type Context, type Option, type Options } from '@coral/command';
+import type { Context, Option, Options } from '@coral/command';
+import { LOOKUP_OPTIONS } from '@coral/command/internal';
 import { openLookups } from '@coral/geodata';
 import { addLookups, type FieldGroup, type Interval } from '@coral/table';
 import { FIELD_GROUPS, parseFieldGroups } from '@coral/table/internal';

@@ -1,2 +1,32 @@
 export { COLUMN_OPTIONS, openLookupColumns, withOption } from './column-options.ts';
 export { mapIntervals } from './map-intervals.ts';
+
+// This wiring was released in @coral/command, so its code stays there. Commands reach it only from here.
+export {
+  BINARY_OPTION,
+  COMPACT_OPTION,
+  FLOW_FORMAT_OPTION,
+  FORMAT_OPTION,
+  HostNames,
+  HUMAN_OPTION,
+  INTERVAL_SETTINGS,
+  LOOKUP_OPTIONS,
+  NAMES_OPTION,
+  NO_PARTIAL_OPTION,
+  openIntervals,
+  openOutput,
+  openTableOutput,
+  OUTPUT_OPTION,
+  OUTPUT_OPTIONS,
+  PARTIAL_OPTIONS,
+  readT2Files,
+  refuseIdleSetting,
+  refuseOverwriting,
+  TraceOutput,
+  withCapture,
+  withRecords,
+  writeFromChild,
+  type RecordOutput,
+  type TableOutput,
+  type TableSettings,
+} from '@coral/command/internal';

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import type { Context, LOOKUP_OPTIONS } from '@coral/command';
+import type { LOOKUP_OPTIONS } from '@coral/app-shared';
+import type { Context } from '@coral/command';
 import { openLookups } from '@coral/geodata';
 import { tableOf } from '@coral/t2';
 import { convertInterval, type Interval, type Table } from '@coral/table';

@@ -1,5 +1,6 @@
 import { usageError } from '@coral/base';
-import { HUMAN_OPTION, integerOption, type Context, type Options } from '@coral/command';
+import { HUMAN_OPTION } from '@coral/app-shared';
+import { integerOption, type Context, type Options } from '@coral/command';
 import { RankingWriter } from '@coral/t2';
 import { mapTables, rankTable, type Counter, type Interval } from '@coral/table';
 import type { Conversion } from './conversion.ts';

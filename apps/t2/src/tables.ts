@@ -6,10 +6,9 @@ import {
   OUTPUT_OPTION,
   readT2Files,
   refuseOverwriting,
-  type Context,
-  type Options,
   type TableSettings,
-} from '@coral/command';
+} from '@coral/app-shared';
+import type { Context, Options } from '@coral/command';
 import { inspectInput } from '@coral/io';
 import type { Interval } from '@coral/table';
 

@@ -1,11 +1,10 @@
 import { CoralError, silentLog, usageError } from '@coral/base';
 import { parseConfig, type Config, type Source } from '@coral/config';
 import { inspectInput } from '@coral/io';
-import { Packet, type PacketBatch } from '@coral/proto';
+import { Packet, type CaptureEvent, type PacketBatch } from '@coral/proto';
 import { AtmStatistics, type Block, type Unit } from '@coral/trace';
 import { gatherBlocks, withCellLimit } from './cells.ts';
 import { ClockWatch } from './time/clock-watch.ts';
-import type { CaptureEvent } from './events.ts';
 import { Filters } from './filter/filters.ts';
 import { InterfaceNumbers, type CaptureInterface } from './sources/interfaces.ts';
 import { IntervalClock, NO_CLOCK } from './time/intervals.ts';

@@ -1,6 +1,5 @@
 import { groupDigits, makeTime, type Time } from '@coral/base';
-import type { CaptureEvent, IntervalEnd } from '@coral/capture';
-import type { PacketBatch } from '@coral/proto';
+import type { CaptureEvent, IntervalEnd, PacketBatch } from '@coral/proto';
 import type { Interval } from '@coral/table';
 import { FlowCounter, isLimit } from './flow-counter.ts';
 import type { FlowOptions } from './options.ts';

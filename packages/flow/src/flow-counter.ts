@@ -1,5 +1,5 @@
 import { CoralError, countOf, formatTime, groupDigits, type Time } from '@coral/base';
-import type { IntervalEnd } from '@coral/capture';
+import type { IntervalEnd, PacketBatch } from '@coral/proto';
 import {
   CounterTable,
   takeSecondMarks,
@@ -9,7 +9,6 @@ import {
   type PeriodRequest,
 } from '@coral/native';
 import { allocateArrays, type TimedArrays } from '@coral/native/internal';
-import type { PacketBatch } from '@coral/proto';
 import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type Interval, type Table, type TableType } from '@coral/table';
 import { reverseTuples } from '@coral/table/internal';
 import { BoundedTables } from './bounded-tables.ts';

@@ -1,6 +1,5 @@
 import { toSeconds } from '@coral/base';
-import type { IntervalEnd } from '@coral/capture';
-import { formatSubinterface } from '@coral/proto';
+import { formatSubinterface, type IntervalEnd } from '@coral/proto';
 import type { Interval, Section } from '@coral/table';
 import type { Group } from './tuples.ts';
 

@@ -2,6 +2,7 @@ export { BATCH_CAPACITY, MAX_PACKET_BYTES, PacketBatch } from './batch.ts';
 export * as build from './build.ts';
 export { checksumAdd, checksumResult, internetChecksum } from './checksum.ts';
 export { decodeIp, IpColumns, PacketKind } from './decode/decode-ip.ts';
+export type { CaptureEvent, InterfaceStatistics, IntervalEnd } from './events.ts';
 export { Proto } from './ids.ts';
 export { LinkType, linkTypeOfProtocol, protocolOfLinkType } from './link-types.ts';
 export { atmSubinterface, circuitOf, formatSubinterface } from './subinterface.ts';

@@ -1,8 +1,7 @@
 import { CoralError, isOutOfMemory, groupDigits, makeTime } from '@coral/base';
-import type { CaptureEvent } from '@coral/capture';
+import type { CaptureEvent, PacketBatch } from '@coral/proto';
 import { familyNames, intervalOf, TupleExtractor, type FamilyName, type TupleOptions } from '@coral/flow';
 import type { Implementation, SketchCore, SketchReport } from '@coral/native';
-import type { PacketBatch } from '@coral/proto';
 import { formatId, type FamilyTotals, type Interval, type Table } from '@coral/table';
 import { GroupSplitter, Tally, type Samples } from './groups.ts';
 import type { Seeded } from './random.ts';

@@ -1,5 +1,4 @@
-import type { CaptureEvent, IntervalEnd } from '@coral/capture';
-import type { PacketBatch } from '@coral/proto';
+import type { CaptureEvent, IntervalEnd, PacketBatch } from '@coral/proto';
 
 /** The shape of every count in this package. */
 export interface Counter<Row> {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import ts from 'typescript';
 import type { Command } from '@coral/command';
-import { helpOf } from '@coral/command';
+import { helpOf } from '@coral/command/internal';
 import { libraryNames, root } from './workspace.ts';
 
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;

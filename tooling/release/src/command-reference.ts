@@ -1,4 +1,5 @@
-import { helpOf, type Command, type HelpEntry } from '@coral/command';
+import type { Command } from '@coral/command';
+import { helpOf, type HelpEntry } from '@coral/command/internal';
 
 const prose = (text: string): string => text.replace(/[\\*_<[|`]/g, '\\$&');
 const anchor = (name: string): string =>

@@ -1,7 +1,8 @@
 import type { AuditReport } from '@coral/anon';
 import { CoralError, countOf, usageError } from '@coral/base';
 import { auditFiles } from '@coral/capture';
-import { defineCommand, FORMAT_OPTION, withRecords } from '@coral/command';
+import { FORMAT_OPTION, withRecords } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 
 const COLUMNS = [
   { name: 'verdict', type: 'text' },

@@ -1,5 +1,6 @@
 import { CELL_SETTINGS } from '@coral/capture';
-import { defineCommand, integerOption, TraceOutput, withCapture } from '@coral/command';
+import { TraceOutput, withCapture } from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { parseDuration } from '@coral/config';
 
 export default defineCommand({

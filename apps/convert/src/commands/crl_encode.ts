@@ -1,7 +1,8 @@
 import { Anonymizer, parsePolicy } from '@coral/anon';
 import { usageError } from '@coral/base';
 import { BLOCK_SETTINGS } from '@coral/capture';
-import { defineCommand, TraceOutput, withCapture } from '@coral/command';
+import { TraceOutput, withCapture } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { CellClassifier, stripCells } from '@coral/trace';
 import { blockEvents } from '../block-events.ts';
 import { warnOfSkipped } from '../packet-output.ts';

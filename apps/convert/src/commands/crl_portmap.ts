@@ -1,5 +1,6 @@
 import { hasFineClock, PcapConversion } from '@coral/capture';
-import { defineCommand, PARTIAL_OPTIONS, TraceOutput, withCapture } from '@coral/command';
+import { PARTIAL_OPTIONS, TraceOutput, withCapture } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import type { PacketBatch } from '@coral/proto';
 import { PortmapWatch } from '@coral/stats';
 import { CONVERT_SETTINGS, warnOfSkipped } from '../packet-output.ts';

@@ -1,5 +1,6 @@
 import { countOf, usageError } from '@coral/base';
-import { defineCommand, integerOption, TraceOutput, withCapture } from '@coral/command';
+import { TraceOutput, withCapture } from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { MAX_PACKET_BYTES, type PacketBatch } from '@coral/proto';
 import { bytesInErf } from '@coral/trace';
 import { longestPacket, STREAM_LENGTH } from '../fixed-length.ts';

@@ -1,6 +1,7 @@
 import { parseSeconds, usageError, type Time } from '@coral/base';
 import { hasFineClock, PcapConversion } from '@coral/capture';
-import { defineCommand, integerOption, refuseIdleSetting, TraceOutput, withCapture } from '@coral/command';
+import { refuseIdleSetting, TraceOutput, withCapture } from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { CONVERT_SETTINGS, LAYER_OPTIONS, layerCut, OUTPUT_OPTION, warnOfSkipped } from '../packet-output.ts';
 
 function parseTime(text: string): Time {

@@ -1,7 +1,8 @@
 import { hostname } from 'node:os';
 import { currentTime, usageError } from '@coral/base';
 import { BLOCK_SETTINGS } from '@coral/capture';
-import { defineCommand, integerOption, TraceOutput, withCapture } from '@coral/command';
+import { TraceOutput, withCapture } from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { blockEvents } from '../block-events.ts';
 import { warnOfSkipped } from '../packet-output.ts';
 

@@ -2,15 +2,14 @@ import { usageError } from '@coral/base';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import {
   BINARY_OPTION,
-  defineCommand,
   FORMAT_OPTION,
   HostNames,
   HUMAN_OPTION,
-  integerOption,
   openTableOutput,
   OUTPUT_OPTIONS,
   writeFromChild,
-} from '@coral/command';
+} from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { sampleFlows } from '@coral/sketch';
 import type { Interval } from '@coral/table';
 import { SEED_OPTION, TUPLE_OPTIONS, withTuples } from '../tuple-options.ts';

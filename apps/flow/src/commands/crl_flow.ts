@@ -1,18 +1,19 @@
-import { COLUMN_OPTIONS, mapIntervals, openLookupColumns } from '@coral/app-shared';
-import { usageError } from '@coral/base';
-import { CAPTURE_SETTINGS } from '@coral/capture';
 import {
   BINARY_OPTION,
+  COLUMN_OPTIONS,
   COMPACT_OPTION,
-  defineCommand,
   FLOW_FORMAT_OPTION,
   HostNames,
   HUMAN_OPTION,
-  integerOption,
   LOOKUP_OPTIONS,
+  mapIntervals,
+  openLookupColumns,
   openTableOutput,
   OUTPUT_OPTIONS,
-} from '@coral/command';
+} from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
+import { usageError } from '@coral/base';
+import { CAPTURE_SETTINGS } from '@coral/capture';
 import { countFlows, parseTimeout } from '@coral/flow';
 import { joinBiflows } from '@coral/table';
 import { TUPLE_OPTIONS, withTuples } from '../tuple-options.ts';

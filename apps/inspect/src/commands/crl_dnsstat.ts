@@ -1,19 +1,18 @@
 import { countOf, usageError } from '@coral/base';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import {
-  defineCommand,
   FORMAT_OPTION,
   HostNames,
-  NAMES_OPTION,
   HUMAN_OPTION,
-  integerOption,
+  NAMES_OPTION,
   NO_PARTIAL_OPTION,
   openOutput,
   OUTPUT_OPTIONS,
   withCapture,
   withRecords,
   type RecordOutput,
-} from '@coral/command';
+} from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { countIntervals, DnsCounter } from '@coral/stats';
 import { DNS_COLUMNS, writeDnsInterval } from '../dns-report.ts';
 

@@ -1,6 +1,7 @@
 import { currentTime } from '@coral/base';
 import { CELL_SETTINGS } from '@coral/capture';
-import { defineCommand, TraceOutput, withCapture } from '@coral/command';
+import { TraceOutput, withCapture } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { CellChecker, failsIpChecks, type InterfaceInfo } from '@coral/trace';
 
 export default defineCommand({

@@ -1,5 +1,6 @@
 import { CAPTURE_SETTINGS } from '@coral/capture';
-import { defineCommand, HostNames } from '@coral/command';
+import { HostNames } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { MatrixCounter, percent } from '@coral/stats';
 import { COUNTING_OPTIONS, decimals, integers, mapped, runReport, texts } from '../counting.ts';
 import { namerOf } from '../matrix-names.ts';

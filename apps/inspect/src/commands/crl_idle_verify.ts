@@ -1,6 +1,7 @@
 import { countOf, groupDigits } from '@coral/base';
 import { CELL_SETTINGS } from '@coral/capture';
-import { defineCommand, FORMAT_OPTION, withCapture, withRecords } from '@coral/command';
+import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
 import { CellKind, failsIpChecks } from '@coral/trace';
 import { CIRCUIT_COLUMNS, countCells } from '../cell-reports.ts';

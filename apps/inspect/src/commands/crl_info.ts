@@ -1,6 +1,7 @@
 import { CoralError, usageError } from '@coral/base';
 import { listDevices } from '@coral/capture';
-import { defineCommand, withCapture, type Context } from '@coral/command';
+import { withCapture } from '@coral/app-shared';
+import { defineCommand, type Context } from '@coral/command';
 import type { Source } from '@coral/config';
 import { RecordCounts, type StoredBlock, type TraceReader } from '@coral/trace';
 import { RECORD_SETTINGS, unitOf } from '../cell-reports.ts';

@@ -1,5 +1,6 @@
 import { CELL_SETTINGS } from '@coral/capture';
-import { defineCommand, FORMAT_OPTION, withCapture, withRecords } from '@coral/command';
+import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
 import { CellKind, llcSnapOf } from '@coral/trace';
 import { CIRCUIT_COLUMNS, countCells, LLC_COLUMNS } from '../cell-reports.ts';

@@ -1,5 +1,6 @@
 import { CAPTURE_SETTINGS } from '@coral/capture';
-import { defineCommand, HostNames, integerOption, PARTIAL_OPTIONS } from '@coral/command';
+import { HostNames, PARTIAL_OPTIONS } from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { describeHashTable } from '@coral/flow';
 import { MatrixCounter } from '@coral/stats';
 import { formatId } from '@coral/table';

@@ -1,6 +1,7 @@
 import { makeTime } from '@coral/base';
 import { CELL_SETTINGS } from '@coral/capture';
-import { defineCommand, FORMAT_OPTION, withCapture, withRecords } from '@coral/command';
+import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
 import { CellChecker, CellKind, llcSnapOf } from '@coral/trace';
 import { CIRCUIT_COLUMNS, LLC_COLUMNS, rowsOf, TIME_COLUMN } from '../cell-reports.ts';

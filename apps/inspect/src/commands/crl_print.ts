@@ -1,5 +1,6 @@
 import { CELL_SETTINGS } from '@coral/capture';
-import { defineCommand, print, withCapture } from '@coral/command';
+import { withCapture } from '@coral/app-shared';
+import { defineCommand, print } from '@coral/command';
 import { describeCell } from '@coral/trace';
 import { rowsOf } from '../cell-reports.ts';
 

@@ -1,6 +1,7 @@
 import { formatTime, parseSeconds, usageError } from '@coral/base';
 import type { Capture } from '@coral/capture';
-import { defineCommand, FORMAT_OPTION, integerOption, PARTIAL_OPTIONS, withCapture, withRecords } from '@coral/command';
+import { FORMAT_OPTION, PARTIAL_OPTIONS, withCapture, withRecords } from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { formatHeaders, formatSubinterface, Packet, visibleParts, type PrintOptions } from '@coral/proto';
 import { RotatingFile } from '@coral/rotfile';
 import type { Value } from '@coral/t2';

@@ -1,6 +1,7 @@
 import { NANOS_PER_SECOND, toSeconds } from '@coral/base';
 import { CELL_SETTINGS } from '@coral/capture';
-import { defineCommand, FORMAT_OPTION, withCapture, withRecords } from '@coral/command';
+import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
 import { CELL_BITS, CircuitCounts } from '@coral/trace';
 import { CIRCUIT_COLUMNS, TIME_COLUMN } from '../cell-reports.ts';

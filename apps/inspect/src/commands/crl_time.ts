@@ -1,4 +1,5 @@
-import { defineCommand, FORMAT_OPTION, integerOption, withCapture, withRecords } from '@coral/command';
+import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { Arrivals } from '@coral/trace';
 import { IFACE_COLUMN, RECORD_SETTINGS, rowsOf, TIME_COLUMN, unitOf } from '../cell-reports.ts';
 

@@ -1,5 +1,6 @@
 import { makeTime } from '@coral/base';
-import { defineCommand, FORMAT_OPTION, withCapture, withRecords } from '@coral/command';
+import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { IFACE_COLUMN, RECORD_SETTINGS, rowsOf, TIME_COLUMN, unitOf } from '../cell-reports.ts';
 
 const COLUMNS = [

@@ -1,6 +1,7 @@
 import { CoralError, currentTime, makeTime, usageError } from '@coral/base';
 import type { CaptureEvent } from '@coral/capture';
-import { defineCommand, integerOption, TraceOutput } from '@coral/command';
+import { TraceOutput } from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { parseDuration } from '@coral/config';
 import { LinkType } from '@coral/proto';
 import { repeatTestCell } from '@coral/trace';

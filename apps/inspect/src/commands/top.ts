@@ -2,15 +2,8 @@ import { isatty } from 'node:tty';
 import { defaultAppPorts, loadAppPorts } from '@coral/appports';
 import { NANOS_PER_SECOND, usageError } from '@coral/base';
 import { Capture, CAPTURE_SETTINGS } from '@coral/capture';
-import {
-  defineCommand,
-  HostNames,
-  NAMES_OPTION,
-  integerOption,
-  LOOKUP_OPTIONS,
-  NO_PARTIAL_OPTION,
-  withCapture,
-} from '@coral/command';
+import { HostNames, LOOKUP_OPTIONS, NAMES_OPTION, NO_PARTIAL_OPTION, withCapture } from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { countFlows } from '@coral/flow';
 import { TOP_VIEWS, type TopView } from '@coral/stats';
 import type { Counter } from '@coral/table';

@@ -1,5 +1,7 @@
 import { usageError } from '@coral/base';
-import { checkOutputFolder, defineCommand, LOOKUP_OPTIONS, openTableOutput, refuseIdleSetting } from '@coral/command';
+import { LOOKUP_OPTIONS, openTableOutput, refuseIdleSetting } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
+import { checkOutputFolder } from '@coral/rotfile';
 import { loadLookups } from '@coral/geodata';
 import { parsePrefix, type Prefix } from '@coral/ipmap';
 import { collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';

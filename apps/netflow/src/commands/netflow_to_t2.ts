@@ -1,4 +1,5 @@
-import { defineCommand, openTableOutput, refuseOverwriting } from '@coral/command';
+import { openTableOutput, refuseOverwriting } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { readFlows } from '@coral/netflow';
 import { COUNTING_OPTIONS, FLOW_SETTINGS, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
 

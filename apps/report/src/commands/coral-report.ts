@@ -1,13 +1,7 @@
 import { CoralError, usageError } from '@coral/base';
-import {
-  checkOutputFolder,
-  defineCommand,
-  HostNames,
-  integerOption,
-  INTERVAL_SETTINGS,
-  LOOKUP_OPTIONS,
-  print,
-} from '@coral/command';
+import { HostNames, INTERVAL_SETTINGS, LOOKUP_OPTIONS } from '@coral/app-shared';
+import { defineCommand, integerOption, print } from '@coral/command';
+import { checkOutputFolder } from '@coral/rotfile';
 import { loadLookups, openLookups } from '@coral/geodata';
 import { readSubinterfaces } from '@coral/monitor';
 import { writeReport, writeWhileGrowing } from '@coral/report';

@@ -1,5 +1,6 @@
 import { countOf, CoralError, usageError } from '@coral/base';
-import { checkOutputFolder, defineCommand } from '@coral/command';
+import { defineCommand } from '@coral/command';
+import { checkOutputFolder } from '@coral/rotfile';
 import { openLookups } from '@coral/geodata';
 import { Recorder, Spool, storePipe } from '@coral/monitor';
 

@@ -1,16 +1,15 @@
 import { usageError } from '@coral/base';
 import {
-  defineCommand,
   FORMAT_OPTION,
   HUMAN_OPTION,
-  integerOption,
   INTERVAL_SETTINGS,
   LOOKUP_OPTIONS,
   openIntervals,
   openTableOutput,
   OUTPUT_OPTIONS,
   refuseOverwriting,
-} from '@coral/command';
+} from '@coral/app-shared';
+import { defineCommand, integerOption } from '@coral/command';
 import { openLookups } from '@coral/geodata';
 import { convertInterval, mapTables, rankTable, type Interval } from '@coral/table';
 import { loadLookups, parseTableTypes, withoutTimes } from '@coral/table/internal';

@@ -1,6 +1,7 @@
 import { readBgpDump, RouteTally } from '@coral/asfinder';
 import { usageError } from '@coral/base';
-import { defineCommand, refuseOverwriting } from '@coral/command';
+import { refuseOverwriting } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { checkOutputFile, RotatingFile } from '@coral/rotfile';
 
 function outputFor(dump: string): string {

@@ -1,14 +1,7 @@
 import { CoralError, usageError } from '@coral/base';
-import {
-  checkOutputFile,
-  defineCommand,
-  INTERVAL_SETTINGS,
-  openIntervals,
-  openOutput,
-  refuseOverwriting,
-  withRecords,
-} from '@coral/command';
-import type { Context } from '@coral/command';
+import { INTERVAL_SETTINGS, openIntervals, openOutput, refuseOverwriting, withRecords } from '@coral/app-shared';
+import { defineCommand, type Context } from '@coral/command';
+import { checkOutputFile } from '@coral/rotfile';
 import { FlowsView, isParquetFile } from '@coral/sql';
 import { countedOnce } from '@coral/table';
 import { DESTINATION_OPTIONS } from '../tables.ts';

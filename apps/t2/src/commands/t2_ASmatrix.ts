@@ -1,4 +1,4 @@
-import { LOOKUP_OPTIONS } from '@coral/command';
+import { LOOKUP_OPTIONS } from '@coral/app-shared';
 import { openConversion } from '../conversion.ts';
 import { deprecated } from '../deprecated.ts';
 import { printRanking, RANKING_OPTIONS } from '../ranking.ts';

@@ -1,5 +1,5 @@
-import { openLookupColumns, withOption } from '@coral/app-shared';
-import { defineCommand, LOOKUP_OPTIONS } from '@coral/command';
+import { LOOKUP_OPTIONS, openLookupColumns, withOption } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { mapTables, type Interval } from '@coral/table';
 import { flattenFlows, TABLE_TYPE_NAMES } from '@coral/table/internal';
 import { openConversion, splitOperands } from '../conversion.ts';

@@ -1,5 +1,6 @@
 import { perSecond, toSeconds } from '@coral/base';
-import { defineCommand, withRecords } from '@coral/command';
+import { withRecords } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
 import { parseRateLevels, rowsByLevel, type Column, type Value } from '@coral/t2';
 import type { Interval } from '@coral/table';
 import { compareIds, trafficOf } from '@coral/table/internal';

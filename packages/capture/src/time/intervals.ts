@@ -1,7 +1,6 @@
 import { countOf, formatTime, groupDigits, makeTime, nanosOf, secondsOf, type Log, type Time } from '@coral/base';
-import { BATCH_CAPACITY, circuitOf, type PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY, circuitOf, type CaptureEvent, type IntervalEnd, type PacketBatch } from '@coral/proto';
 import type { Piece } from './clock-watch.ts';
-import type { CaptureEvent, IntervalEnd } from '../events.ts';
 import type { Selected } from '../filter/selection.ts';
 import { InterfaceCounts } from './statistics.ts';
 import { isTick } from './ticks.ts';

@@ -1,16 +1,5 @@
-import type { PacketBatch } from '@coral/proto';
+import type { InterfaceStatistics, PacketBatch } from '@coral/proto';
 import { isTick } from './ticks.ts';
-
-/** What one interface gave in an interval, before any packet was discarded. */
-export interface InterfaceStatistics {
-  packets: number;
-  /** Lengths on the link. */
-  bytes: number;
-  /** Packets that were not captured whole. */
-  truncated: number;
-  /** Packets that the kernel or the card lost. */
-  dropped: number;
-}
 
 /** Counts by interface number. */
 export class InterfaceCounts {

@@ -2,7 +2,7 @@ import { fstatSync } from 'node:fs';
 import type { SingleBar } from 'cli-progress';
 import { groupDigits } from '@coral/base';
 import type { Progress } from '@coral/capture';
-import type { Messages } from './messages.ts';
+import type { Messages } from '../messages.ts';
 
 const QUIET_MS = 1000;
 const REFRESH_MS = 250;

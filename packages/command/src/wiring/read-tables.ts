@@ -5,7 +5,7 @@ import { countFlows, type FlowOptions } from '@coral/flow';
 import { inspectInput, openInput, type Input } from '@coral/io';
 import { isT2, readIntervals, type ReadOptions } from '@coral/t2';
 import type { Interval } from '@coral/table';
-import type { Context } from './command.ts';
+import type { Context } from '../command.ts';
 import { showProgress } from './progress.ts';
 
 /** The `settings` of a command that calls `openIntervals`. They apply to its traces. */

@@ -1,13 +1,13 @@
 import { CoralError, usageError } from '@coral/base';
 import { IpfixWriter } from '@coral/netflow';
 import { RotatingFile } from '@coral/rotfile';
-import { ParquetWriter } from '@coral/sql';
 import { BinaryWriter, CsvWriter, JsonWriter, TextWriter, type IntervalWriter, type Output } from '@coral/t2';
 import type { Interval, Table } from '@coral/table';
 import { withHostNames, type HostNameLookup } from '@coral/table/internal';
-import type { Context, Options } from './command.ts';
+import type { Context, Options } from '../command.ts';
 import type { FLOW_FORMAT_OPTION } from './format-option.ts';
-import type { Messages } from './messages.ts';
+import type { Messages } from '../messages.ts';
+import { loadParquet } from './load-parquet.ts';
 import { refuseUnsafeOutput } from './safe-output.ts';
 
 const ROTATING_NAME = '%010s.%f';
@@ -83,12 +83,12 @@ export function openTableOutput(context: TableContext, settings: TableSettings =
   const file = openOutput(context, settings);
   const t2 = { generatedBy: context.commandLine, human, compact };
   const records = { sample: settings.sample, log };
-  const writers: Record<typeof format, () => IntervalWriter> = {
+  const writers: Record<typeof format, () => IntervalWriter | Promise<IntervalWriter>> = {
     text: () => settings.textWriter?.(file) ?? new (binary || compact ? BinaryWriter : TextWriter)(file, t2),
     csv: () => new CsvWriter(file, records),
     ipfix: () => new IpfixWriter(file),
     json: () => new JsonWriter(file),
-    parquet: () => new ParquetWriter(file, records),
+    parquet: () => loadParquet().then(({ ParquetWriter }) => new ParquetWriter(file, records)),
   };
   const { transform, hostNames } = settings;
   async function* prepared(intervals: AsyncIterable<Interval>): AsyncGenerator<Interval> {
@@ -98,7 +98,7 @@ export function openTableOutput(context: TableContext, settings: TableSettings =
     }
   }
   return {
-    write: (intervals) => writeIntervals(prepared(intervals), writers[format](), file, log),
+    write: async (intervals) => writeIntervals(prepared(intervals), await writers[format](), file, log),
   };
 }
 

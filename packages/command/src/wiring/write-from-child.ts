@@ -1,7 +1,7 @@
 import { on, once } from 'node:events';
 import { waitForReadersOffThread } from '@coral/rotfile';
 import type { Interval } from '@coral/table';
-import { leaveSignalsToParent } from './signals.ts';
+import { leaveSignalsToParent } from '../signals.ts';
 
 type Write = (intervals: AsyncIterable<Interval>) => Promise<void>;
 

@@ -1,4 +1,4 @@
-import type { Options } from './command.ts';
+import type { Options } from '../command.ts';
 
 /** Their keys are those that `openLookups` of @coral/geodata takes. */
 export const LOOKUP_OPTIONS = {

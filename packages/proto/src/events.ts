@@ -1,6 +1,17 @@
+// What @coral/capture yields. The types are here so that a package that only counts packets need not install it.
 import type { Time } from '@coral/base';
-import type { PacketBatch } from '@coral/proto';
-import type { InterfaceStatistics } from './time/statistics.ts';
+import type { PacketBatch } from './batch.ts';
+
+/** What one interface gave in an interval, before any packet was discarded. */
+export interface InterfaceStatistics {
+  packets: number;
+  /** Lengths on the link. */
+  bytes: number;
+  /** Packets that were not captured whole. */
+  truncated: number;
+  /** Packets that the kernel or the card lost. */
+  dropped: number;
+}
 
 export interface IntervalEnd {
   readonly type: 'end';

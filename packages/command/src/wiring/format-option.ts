@@ -1,5 +1,5 @@
 import { usageError } from '@coral/base';
-import type { Options } from './command.ts';
+import type { Options } from '../command.ts';
 
 const FORMATS = ['text', 'csv', 'json', 'parquet'] as const;
 export type Format = (typeof FORMATS)[number];

@@ -3,7 +3,7 @@ import type { CaptureEvent } from '@coral/capture';
 import type { PacketBatch } from '@coral/proto';
 import { formatFileName, RotatingFile } from '@coral/rotfile';
 import { TraceWriter, type TraceFormatName, type WriterOptions } from '@coral/trace';
-import type { Context } from './command.ts';
+import type { Context } from '../command.ts';
 import { refuseOverwritingSources, refuseUnsafeOutput } from './safe-output.ts';
 
 interface Naming {

@@ -1,9 +1,9 @@
 import { CoralError, type Time } from '@coral/base';
 import { RotatingFile } from '@coral/rotfile';
-import { StagedRows, writeStaged } from '@coral/sql';
 import { csvLine, exactCsvLine, jsonLine, TextBuffer, textLine, type Column, type Value } from '@coral/t2';
-import type { Context } from './command.ts';
+import type { Context } from '../command.ts';
 import type { Format } from './format-option.ts';
+import { loadParquet } from './load-parquet.ts';
 import { refuseUnsafeOutput } from './safe-output.ts';
 
 /** What is written goes out at once, so give it an interval's or a batch's rows at a time. */
@@ -34,8 +34,9 @@ export async function withRecords<Result>(
   period?: { readonly file: RotatingFile; readonly begin: Time },
 ): Promise<Result> {
   refuseUnsafeOutput(output, config, { binary: format === 'parquet' });
+  const parquet = format === 'parquet' ? await loadParquet() : undefined;
   const file = period?.file ?? new RotatingFile(output, { gzip: config.gzip, log });
-  const staged = format === 'parquet' ? new StagedRows() : undefined;
+  const staged = parquet && new parquet.StagedRows();
   const buffer = new TextBuffer(staged ? { write: async (bytes) => staged.add(columns, [bytes]) } : file);
   const names = columns.map(({ name }) => name);
 
@@ -73,7 +74,7 @@ export async function withRecords<Result>(
   } finally {
     try {
       await buffer.flush();
-      if (staged && isBegun) await writeStaged(staged, columns, file);
+      if (staged && isBegun) await parquet.writeStaged(staged, columns, file);
     } finally {
       staged?.remove();
       await (file.isRotating ? file.end() : file.close());

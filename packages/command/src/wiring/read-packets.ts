@@ -1,5 +1,5 @@
 import { Capture, type CaptureOptions } from '@coral/capture';
-import type { Context } from './command.ts';
+import type { Context } from '../command.ts';
 import { showProgress } from './progress.ts';
 
 /** For a command that has its own use for -p or -P. */
