@@ -4,6 +4,7 @@ import globals from 'globals';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript-eslint';
 import { layers } from './layers.mjs';
+import { noCompat } from './no-compat.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const tests = ['**/*.test.ts', '**/*.fixture.ts', 'tooling/config/*.ts'];
@@ -44,6 +45,7 @@ export default [
     },
   },
   ...layering,
+  { plugins: { coral: { rules: { 'no-compat': noCompat } } }, rules: { 'coral/no-compat': 'error' } },
   {
     files: tests,
     plugins: { jest },
