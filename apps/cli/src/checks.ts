@@ -1,6 +1,7 @@
 import { accessSync, constants, readFileSync } from 'node:fs';
 import { describeLookups } from '@coral/geodata';
-import { addonStatus, createIsalInflater, libpcapStatus } from '@coral/native';
+import { addonStatus, libpcapStatus } from '@coral/native';
+import { createIsalInflater } from '@coral/native/internal';
 
 export interface Check {
   readonly name: string;

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { defineCommand, main, print, type Command } from '@coral/command';
 
 export interface Listed {

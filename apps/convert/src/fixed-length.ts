@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { CoralError } from '@coral/base';
 import { Capture, type CaptureOptions } from '@coral/capture';
 import type { Config } from '@coral/config';
-import { bytesInErf } from '@coral/trace';
+import { bytesInErf } from '@coral/trace/internal';
 
 /** For a source that cannot be read ahead: a full Ethernet frame, with tags and FCS. */
 export const STREAM_LENGTH = 1536;

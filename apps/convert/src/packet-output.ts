@@ -1,10 +1,11 @@
 // What the commands that write packets as traces have in common.
-import { countOf, usageError } from '@coral/base';
+import { countOf, usageError } from '@coral/base/internal';
 import { CAPTURE_SETTINGS, type BatchTransform } from '@coral/capture';
 import { PARTIAL_OPTIONS } from '@coral/app-shared';
 import { integerOption, type Context, type Options, type Values } from '@coral/command';
 import type { SettingName } from '@coral/config';
-import { MAX_PACKET_BYTES, Packet } from '@coral/proto';
+import { Packet } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 
 export const CONVERT_SETTINGS: readonly SettingName[] = [...CAPTURE_SETTINGS, 'gzip'];
 

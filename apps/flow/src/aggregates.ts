@@ -1,8 +1,9 @@
 // What crl_flowest and crl_flowbloom share: all but the way that flows are counted.
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { FORMAT_OPTION, HostNames, HUMAN_OPTION, openTableOutput, OUTPUT_OPTIONS } from '@coral/app-shared';
 import { integerOption, type Context, type Options } from '@coral/command';
-import { estimateFlows, type EstimatedTable, type FlowCounting } from '@coral/sketch';
+import { estimateFlows } from '@coral/sketch';
+import type { EstimatedTable, FlowCounting } from '@coral/sketch/internal';
 import { SEED_OPTION, TUPLE_OPTIONS, withTuples } from './tuple-options.ts';
 
 const HOST_TABLES: EstimatedTable[] = ['src_IP_Table', 'dst_IP_Table'];

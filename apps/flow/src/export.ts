@@ -1,7 +1,8 @@
-import { groupDigits, usageError } from '@coral/base';
+import { groupDigits, usageError } from '@coral/base/internal';
 import type { TableOutput } from '@coral/app-shared';
 import { integerOption, type Context, type Options } from '@coral/command';
-import { DEFAULT_EXPORT_RATE, FlowSender, parseExportTarget } from '@coral/netflow';
+import { FlowSender, parseExportTarget } from '@coral/netflow';
+import { DEFAULT_EXPORT_RATE } from '@coral/netflow/internal';
 import type { Interval } from '@coral/table';
 
 export const EXPORT_OPTIONS = {

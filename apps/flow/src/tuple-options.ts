@@ -1,9 +1,9 @@
 // What crl_flow and the estimators share: the options that say what a flow's key is, and how packets are read.
-import { NANOS_PER_SECOND } from '@coral/base';
+import { NANOS_PER_SECOND } from '@coral/base/internal';
 import type { CaptureEvent } from '@coral/capture';
 import { NAMES_OPTION, NO_PARTIAL_OPTION, withCapture } from '@coral/app-shared';
 import { integerOption, type Context, type Options } from '@coral/command';
-import type { TupleOptions } from '@coral/flow';
+import type { TupleOptions } from '@coral/flow/internal';
 
 export const TUPLE_OPTIONS = {
   ipv4: { short: '4', help: 'count IPv4 only' },

@@ -1,8 +1,9 @@
 // What the commands that report on cells and records have in common.
-import { CAPTURE_SETTINGS, CELL_SETTINGS, type Capture } from '@coral/capture';
+import { CAPTURE_SETTINGS, type Capture } from '@coral/capture';
+import { CELL_SETTINGS } from '@coral/capture/internal';
 import type { Config, SettingName } from '@coral/config';
 import type { PacketBatch } from '@coral/proto';
-import { CellChecker, CircuitCounts, type CheckedCells, type CircuitCount, type Unit } from '@coral/trace';
+import { CellChecker, CircuitCounts, type CheckedCells, type CircuitCount, type Unit } from '@coral/trace/internal';
 
 export const IFACE_COLUMN = { name: 'if', type: 'integer' } as const;
 export const CIRCUIT_COLUMNS = [IFACE_COLUMN, { name: 'circuit', type: 'text' }] as const;

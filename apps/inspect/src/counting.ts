@@ -11,7 +11,7 @@ import {
 } from '@coral/app-shared';
 import type { Context, Options } from '@coral/command';
 import { countIntervals, type Counter } from '@coral/stats';
-import { textLine, type Column, type Value } from '@coral/t2';
+import { textLine, type Column, type Value } from '@coral/t2/internal';
 
 export const TABLE_OPTIONS = {
   ...FORMAT_OPTION,

@@ -1,9 +1,10 @@
 // The rows and comments of crl_dnsstat.
-import { formatTime, printable, toSeconds } from '@coral/base';
+import { formatTime, toSeconds } from '@coral/base';
+import { printable } from '@coral/base/internal';
 import type { RecordOutput } from '@coral/app-shared';
 import { DNS_CLASSES, DNS_OPCODES, DNS_TYPES } from '@coral/proto';
 import type { Counted, DnsRow } from '@coral/stats';
-import { textLine, type Column, type Value } from '@coral/t2';
+import { textLine, type Column, type Value } from '@coral/t2/internal';
 import { integers, texts, TIME_COLUMN } from './counting.ts';
 
 export interface DnsStyle {

@@ -1,17 +1,16 @@
 // The lines of crl_print_pkt -s. They are put together as bytes, since strings would take several times as long.
-import { putIpv4, putIpv6, putNumber, putTime } from '@coral/native';
+import { putIpv4, putIpv6, putNumber, putTime } from '@coral/native/internal';
 import {
-  BATCH_CAPACITY,
   decodeIp,
   formatSubinterface,
   internetChecksum,
   IpColumns,
-  Layers,
   PacketKind,
   protocolName,
   type PacketBatch,
 } from '@coral/proto';
-import type { Column } from '@coral/t2';
+import { BATCH_CAPACITY, Layers } from '@coral/proto/internal';
+import type { Column } from '@coral/t2/internal';
 import type { InterfaceInfo } from '@coral/trace';
 import { integers, texts } from './counting.ts';
 

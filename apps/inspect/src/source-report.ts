@@ -1,8 +1,10 @@
 // The lines of crl_info.
 import { formatTime } from '@coral/base';
 import { formatIomode, formatRule } from '@coral/config';
-import { LinkType, protocolName, protocolOfLinkType } from '@coral/proto';
-import type { InterfaceInfo, RecordCount, StoredBlock, TraceReader } from '@coral/trace';
+import { LinkType, protocolName } from '@coral/proto';
+import { protocolOfLinkType } from '@coral/proto/internal';
+import type { InterfaceInfo, TraceReader } from '@coral/trace';
+import type { RecordCount, StoredBlock } from '@coral/trace/internal';
 
 type Fields = Record<string, string | number | false | undefined>;
 

@@ -1,8 +1,10 @@
 // The statistics that crl_stats prints, as columns and as labelled lines.
-import { formatTime, groupDigits, secondsOf } from '@coral/base';
+import { formatTime } from '@coral/base';
+import { groupDigits, secondsOf } from '@coral/base/internal';
 import type { CaptureInterface } from '@coral/capture';
-import type { FamilySummary, Summary } from '@coral/stats';
-import type { Column, Value } from '@coral/t2';
+import type { Summary } from '@coral/stats';
+import type { FamilySummary } from '@coral/stats/internal';
+import type { Column, Value } from '@coral/t2/internal';
 
 export interface Statistic extends Column {
   readonly label: string;

@@ -1,7 +1,7 @@
 import { openSync } from 'node:fs';
 import { emitKeypressEvents, type Key } from 'node:readline';
 import { ReadStream } from 'node:tty';
-import { ioError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 
 const ENTER = '\x1b[?1049h\x1b[?25l';
 const LEAVE = '\x1b[?25h\x1b[?1049l';

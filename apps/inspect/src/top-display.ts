@@ -1,5 +1,6 @@
 import type { HostNames } from '@coral/app-shared';
-import { TOP_VIEWS, topRows, type TopOptions, type TopView } from '@coral/stats';
+import { topRows, type TopOptions, type TopView } from '@coral/stats';
+import { TOP_VIEWS } from '@coral/stats/internal';
 import type { Counter, Interval } from '@coral/table';
 import { Terminal } from './terminal.ts';
 import { drawScreen, FRAME_LINES } from './top-screen.ts';

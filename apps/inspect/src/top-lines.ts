@@ -1,6 +1,7 @@
-import { perSecond } from '@coral/base';
+import { perSecond } from '@coral/base/internal';
 import { withRecords, type HostNames } from '@coral/app-shared';
-import { megabitsPerSecond, topRows, type TopOptions, type TopView } from '@coral/stats';
+import { topRows, type TopOptions, type TopView } from '@coral/stats';
+import { megabitsPerSecond } from '@coral/stats/internal';
 import type { Counts, Interval } from '@coral/table';
 import { decimals, integers, texts, TIME_COLUMN, type Cells, type CountingContext } from './counting.ts';
 import { totalsOfInterval } from './top-screen.ts';

@@ -1,6 +1,7 @@
 // What coral top draws, as lines of text.
-import { groupDigits, perSecond, printable, secondsOf } from '@coral/base';
-import { percent, type TopRow, type TopView } from '@coral/stats';
+import { groupDigits, perSecond, printable, secondsOf } from '@coral/base/internal';
+import type { TopRow, TopView } from '@coral/stats';
+import { percent } from '@coral/stats/internal';
 import type { Counter, Counts, Interval } from '@coral/table';
 
 export interface Screen {

@@ -1,7 +1,8 @@
-import { formatAddress, parseAddress, parseSeconds, usageError, type Log, type Time } from '@coral/base';
+import { formatAddress, parseAddress, type Log, type Time } from '@coral/base';
+import { parseSeconds, usageError } from '@coral/base/internal';
 import { BINARY_OPTION, FLOW_FORMAT_OPTION, HUMAN_OPTION, OUTPUT_OPTIONS, refuseIdleSetting } from '@coral/app-shared';
 import { integerOption, type Context, type Options } from '@coral/command';
-import type { IntervalOptions, OutCounts } from '@coral/netflow';
+import type { IntervalOptions, OutCounts } from '@coral/netflow/internal';
 
 export const FLOW_SETTINGS = ['interval', 'alignint', 'gzip'] as const;
 

@@ -1,8 +1,10 @@
-import { makeTime, usageError } from '@coral/base';
+import { makeTime } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { refuseIdleSetting } from '@coral/app-shared';
 import type { Context } from '@coral/command';
 import { UNIVERSAL_SETTINGS } from '@coral/command/internal';
-import { collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
+import { collectFlows } from '@coral/netflow';
+import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
 import type { ReportSource } from './sources.ts';
 
 /** Routers export a flow about 15 s after its end. A longer wait would keep the page empty for longer. */

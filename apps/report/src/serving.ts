@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { integerOption, print, type Context, type Options } from '@coral/command';
-import { readSecret, type DisplayConfig } from '@coral/monitor';
+import { readSecret, type DisplayConfig } from '@coral/monitor/internal';
 import { serveReport, type Report } from '@coral/report';
 
 export const SERVER_OPTIONS = {

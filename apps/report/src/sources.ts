@@ -1,10 +1,12 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { CoralError, makeTime, NANOS_PER_SECOND, toSeconds, type Time } from '@coral/base';
+import { CoralError, makeTime, toSeconds, type Time } from '@coral/base';
+import { NANOS_PER_SECOND } from '@coral/base/internal';
 import { Capture } from '@coral/capture';
 import { openIntervals } from '@coral/app-shared';
 import type { Context } from '@coral/command';
-import { parseSources, type Config } from '@coral/config';
+import type { Config } from '@coral/config';
+import { parseSources } from '@coral/config/internal';
 import type { Interval } from '@coral/table';
 import { openCollector } from './collector-source.ts';
 

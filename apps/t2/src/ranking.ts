@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { HUMAN_OPTION } from '@coral/app-shared';
 import { integerOption, type Context, type Options } from '@coral/command';
 import { RankingWriter } from '@coral/t2';

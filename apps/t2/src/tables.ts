@@ -9,7 +9,7 @@ import {
   type TableSettings,
 } from '@coral/app-shared';
 import type { Context, Options } from '@coral/command';
-import { inspectInput } from '@coral/io';
+import { inspectInput } from '@coral/io/internal';
 import type { Interval } from '@coral/table';
 
 const PATIENCE_MS = 3000;

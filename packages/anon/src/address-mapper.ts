@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { usageError } from '@coral/base';
-import type { Implementation } from '@coral/native';
+import { usageError } from '@coral/base/internal';
+import type { Implementation } from '@coral/native/internal';
 import { createCryptoPan, KEY_BYTES, type CryptoPan } from './crypto-pan.ts';
 import { mapEmbedded } from './embedded.ts';
 import type { AddressPolicy } from './policy.ts';

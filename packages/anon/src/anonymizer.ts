@@ -1,5 +1,6 @@
-import { formatAddress, parseAddress, usageError } from '@coral/base';
-import type { Implementation } from '@coral/native';
+import { formatAddress, parseAddress } from '@coral/base';
+import { usageError } from '@coral/base/internal';
+import type { Implementation } from '@coral/native/internal';
 import type { PacketBatch } from '@coral/proto';
 import { AddressMapper } from './address-mapper.ts';
 import { BatchRewriter } from './batch-rewriter.ts';

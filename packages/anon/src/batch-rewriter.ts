@@ -1,6 +1,7 @@
 // Nearly all packets are TCP or UDP in plain IP, on Ethernet or on nothing. These are rewritten in bulk,
 // with the same result as PacketRewriter would give.
-import { Proto, protocolOfUdpPorts, type PacketBatch } from '@coral/proto';
+import { Proto, type PacketBatch } from '@coral/proto';
+import { protocolOfUdpPorts } from '@coral/proto/internal';
 import { Role, type AddressMapper } from './address-mapper.ts';
 import { addsUp, adjusted, fold, placeholder, UDP } from './checksums.ts';
 import { endsInIpv4 } from './mac-mapper.ts';

@@ -1,6 +1,6 @@
 import { createCipheriv } from 'node:crypto';
-import { usageError } from '@coral/base';
-import { createPrefixCipher, large, type Implementation, type PrefixCipher } from '@coral/native';
+import { usageError } from '@coral/base/internal';
+import { createPrefixCipher, large, type Implementation, type PrefixCipher } from '@coral/native/internal';
 
 export const KEY_BYTES = 32;
 

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { CoralError, countOf, ioError, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { countOf, ioError } from '@coral/base/internal';
 import { KEY_BYTES } from './crypto-pan.ts';
 
 /** A file's first 32 bytes. It may be a pipe or a device. No message shows them. */

@@ -1,4 +1,5 @@
-import { CoralError, silentLog, usageError, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { silentLog, usageError } from '@coral/base/internal';
 import { readKeyFile } from './key-file.ts';
 import type { AddressPolicy, Policy } from './policy.ts';
 

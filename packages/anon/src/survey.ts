@@ -1,4 +1,5 @@
-import { Layers, Proto, Stop, type PacketBatch } from '@coral/proto';
+import { Proto, type PacketBatch } from '@coral/proto';
+import { Layers, Stop } from '@coral/proto/internal';
 import { Findings, holdsNothing, type Handler } from './findings.ts';
 import { ipv4 } from './headers/ipv4.ts';
 import { authentication, fragment, ipv6, options, routing } from './headers/ipv6.ts';

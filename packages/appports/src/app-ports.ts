@@ -1,6 +1,8 @@
-import { silentLog, usageError, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { silentLog, usageError } from '@coral/base/internal';
 import { openInput, type Input } from '@coral/io';
-import { expectAddress, familyOf, type Family } from '@coral/ipmap';
+import { expectAddress, type Family } from '@coral/ipmap';
+import { familyOf } from '@coral/ipmap/internal';
 import { defaultRules } from './default-rules.ts';
 import { Matcher, ProtocolIndex } from './matcher.ts';
 import { readRules } from './rule-file.ts';

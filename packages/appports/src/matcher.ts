@@ -1,4 +1,5 @@
-import { parsePrefix, prefixContains, type Family, type Prefix } from '@coral/ipmap';
+import { parsePrefix, type Family, type Prefix } from '@coral/ipmap';
+import { prefixContains } from '@coral/ipmap/internal';
 import { portRange, type Rule } from './rule.ts';
 
 /** One end of a flow, as a rule wants it. An absent list takes anything. */

@@ -1,4 +1,5 @@
-import { CoralError, groupDigits, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
 import { readLines, type Input } from '@coral/io';
 import { parsePrefix } from '@coral/ipmap';
 import { BLANK_RULE, portRange, TEXT_FIELDS, type Rule } from './rule.ts';

@@ -1,4 +1,5 @@
-import { expectAddress, familyOf, formatPrefix, prefixOf, type AddressMap, type Family } from '@coral/ipmap';
+import { expectAddress, formatPrefix, type AddressMap, type Family } from '@coral/ipmap';
+import { familyOf, prefixOf } from '@coral/ipmap/internal';
 
 /** The origin of an address that no route covers. */
 export const NO_ROUTE = '0';

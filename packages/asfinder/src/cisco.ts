@@ -1,7 +1,9 @@
 // The text of `show ip bgp`, from IOS, IOS XR, NX-OS, Quagga and FRR.
-import { countOf, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { countOf } from '@coral/base/internal';
 import { readLines, type Input } from '@coral/io';
-import { parsePrefix, prefixOf, type Prefix } from '@coral/ipmap';
+import { parsePrefix, type Prefix } from '@coral/ipmap';
+import { prefixOf } from '@coral/ipmap/internal';
 import { parseAsNumber, setOf, type Origin } from './origin.ts';
 import type { RouteTally } from './route-tally.ts';
 

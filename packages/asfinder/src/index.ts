@@ -1,4 +1,3 @@
 export { AsFinder, NO_ROUTE } from './as-finder.ts';
 export { loadRoutes, readBgpDump, type RouteOptions } from './load.ts';
-export { normalizeOrigins } from './origin.ts';
 export { RouteTally, type OriginStyle, type Route } from './route-tally.ts';

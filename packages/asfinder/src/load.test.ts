@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { formatAddress, parseAddress } from '@coral/base';
-import { chunkSource, inputFrom } from '@coral/io';
+import { inputFrom } from '@coral/io';
+import { chunkSource } from '@coral/io/internal';
 import { corpusPath, describeWith, textVariants } from '@coral/testing';
 import { loadRoutes } from './index.ts';
 

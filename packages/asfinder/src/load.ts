@@ -1,6 +1,8 @@
-import { CoralError, groupDigits, silentLog, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { groupDigits, silentLog } from '@coral/base/internal';
 import { openInput, type Input } from '@coral/io';
-import { AddressMapBuilder, looksBinary, readMmdb } from '@coral/ipmap';
+import { AddressMapBuilder } from '@coral/ipmap';
+import { looksBinary, readMmdb } from '@coral/ipmap/internal';
 import { AsFinder, NO_ROUTE } from './as-finder.ts';
 import { isCiscoText, readCiscoText } from './cisco.ts';
 import { isMrt, readMrt } from './mrt.ts';

@@ -1,7 +1,9 @@
 // MRT routing tables: RFC 6396, with add-path from RFC 8050.
-import { CoralError, countOf, groupDigits, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { countOf, groupDigits } from '@coral/base/internal';
 import type { Input } from '@coral/io';
-import { prefixOf, type Prefix } from '@coral/ipmap';
+import type { Prefix } from '@coral/ipmap';
+import { prefixOf } from '@coral/ipmap/internal';
 import { originOfAttributes } from './mrt-path.ts';
 import type { RouteTally } from './route-tally.ts';
 

@@ -1,5 +1,7 @@
-import { CoralError, groupDigits } from '@coral/base';
-import { MAX_LINE_LENGTH, utf8Source, type Input } from '@coral/io';
+import { CoralError } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
+import type { Input } from '@coral/io';
+import { MAX_LINE_LENGTH, utf8Source } from '@coral/io/internal';
 import { parsePrefix, type AddressMapBuilder } from '@coral/ipmap';
 import { MAX_AS, normalizeOrigins } from './origin.ts';
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { BININT_MAX_BYTES, binintLength, readBigBinint, readBinint, writeBinint } from './index.ts';
+import { BININT_MAX_BYTES, binintLength } from './binint.ts';
+import { readBigBinint, readBinint, writeBinint } from './index.ts';
 
 const view = new DataView(new ArrayBuffer(1 + BININT_MAX_BYTES));
 

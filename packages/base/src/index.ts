@@ -1,17 +1,6 @@
-export { formatAddress, formatIpv4, formatIpv6, parseAddress } from './address.ts';
-export { BININT_MAX_BYTES, binintLength, readBigBinint, readBinint, writeBinint } from './binint.ts';
-export { CoralError, ioError, isOutOfMemory, usageError, type ErrorCode } from './error.ts';
-export { countOf, groupDigits, printable } from './message.ts';
-export { silentLog, type Log } from './log.ts';
-export {
-  currentTime,
-  formatTime,
-  makeTime,
-  NANOS_PER_SECOND,
-  nanosOf,
-  parseSeconds,
-  perSecond,
-  secondsOf,
-  toSeconds,
-  type Time,
-} from './time.ts';
+export { formatAddress, parseAddress } from './address.ts';
+export { readBigBinint, readBinint, writeBinint } from './binint.ts';
+export { CoralError, type ErrorCode } from './error.ts';
+export type { Log } from './log.ts';
+export { formatTime, makeTime, toSeconds, type Time } from './time.ts';
+export * from './compat.ts';

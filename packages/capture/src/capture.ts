@@ -1,8 +1,11 @@
-import { CoralError, silentLog, usageError } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { silentLog, usageError } from '@coral/base/internal';
 import { parseConfig, type Config, type Source } from '@coral/config';
-import { inspectInput } from '@coral/io';
-import { Packet, type CaptureEvent, type PacketBatch } from '@coral/proto';
-import { AtmStatistics, type Block, type Unit } from '@coral/trace';
+import { inspectInput } from '@coral/io/internal';
+import { Packet, type PacketBatch } from '@coral/proto';
+import type { CaptureEvent } from '@coral/proto/internal';
+import type { Block } from '@coral/trace';
+import { AtmStatistics, type Unit } from '@coral/trace/internal';
 import { gatherBlocks, withCellLimit } from './cells.ts';
 import { ClockWatch } from './time/clock-watch.ts';
 import { Filters } from './filter/filters.ts';

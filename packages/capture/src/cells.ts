@@ -1,6 +1,7 @@
 import type { Config } from '@coral/config';
 import type { PacketBatch } from '@coral/proto';
-import { BlockGatherer, CELLS_PER_BLOCK, type Block } from '@coral/trace';
+import type { Block } from '@coral/trace';
+import { BlockGatherer, CELLS_PER_BLOCK } from '@coral/trace/internal';
 
 /** `-Ccells` and `-Cblocks` as the limit on rows that a selection knows. A block counts as a full one. */
 export function withCellLimit(config: Config): Config {

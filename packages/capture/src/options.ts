@@ -1,6 +1,7 @@
 import type { Log, Time } from '@coral/base';
 import type { Input } from '@coral/io';
-import type { StoredBlock, TraceReader } from '@coral/trace';
+import type { TraceReader } from '@coral/trace';
+import type { StoredBlock } from '@coral/trace/internal';
 import type { BatchTransform } from './rewrite/transforms.ts';
 
 export interface CaptureOptions {

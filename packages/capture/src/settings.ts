@@ -1,4 +1,5 @@
-import { usageError, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Config, SettingName, Source } from '@coral/config';
 
 /** The `-C` commands that say what the sources are and hold. */

@@ -1,7 +1,9 @@
 import { appendFileSync, writeFileSync, writeSync } from 'node:fs';
-import { ioError, printable, type Log, type Time } from '@coral/base';
+import type { Log, Time } from '@coral/base';
+import { ioError, printable } from '@coral/base/internal';
 import type { Config } from '@coral/config';
-import { checkOutputFile, formatFileName, isDiskFull } from '@coral/rotfile';
+import { formatFileName } from '@coral/rotfile';
+import { checkOutputFile, isDiskFull } from '@coral/rotfile/internal';
 
 const STDERR = 2;
 

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 
 /** A `parse` for a whole number in a range. */
 export function integerOption(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {

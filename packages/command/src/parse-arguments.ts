@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { CoralError, usageError } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Command, Option, Options, Values } from './command.ts';
 
 const SETTING: Option = { short: 'C', value: 'COMMAND', repeat: true, help: 'a configuration command; see below' };

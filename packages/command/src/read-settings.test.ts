@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { scratchFile } from '@coral/testing';
-import { defineCommand, PARTIAL_OPTIONS, refuseIdleSetting, runCommand } from './index.ts';
+import { defineCommand, runCommand } from './index.ts';
+import { refuseIdleSetting } from './read-settings.ts';
+import { PARTIAL_OPTIONS } from './wiring/read-packets.ts';
 
 async function invoke(args, work = () => {}) {
   const errors = scratchFile('errors', '');

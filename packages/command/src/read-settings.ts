@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { parseConfig, type Config, type SettingName } from '@coral/config';
 import { UNIVERSAL_SETTINGS, type Command, type Context } from './command.ts';
 import type { Messages } from './messages.ts';

@@ -1,4 +1,5 @@
-import { CoralError, isOutOfMemory, usageError } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { isOutOfMemory, usageError } from '@coral/base/internal';
 import { RotatingFile } from '@coral/rotfile';
 import type { Command } from './command.ts';
 import { Messages } from './messages.ts';

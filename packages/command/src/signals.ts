@@ -1,7 +1,7 @@
 import { fstatSync, statSync } from 'node:fs';
 import type { Log } from '@coral/base';
-import { endAtSecondSignal } from '@coral/native';
-import { waitForReadersOffThread } from '@coral/rotfile';
+import { endAtSecondSignal } from '@coral/native/internal';
+import { waitForReadersOffThread } from '@coral/rotfile/internal';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** `timeout`, `sudo` and `npx` may deliver one signal twice. A repeat within this time is not a second signal. */

@@ -1,4 +1,4 @@
-import { describeSettings } from '@coral/config';
+import { describeSettings } from '@coral/config/internal';
 import { UNIVERSAL_SETTINGS, type Command, type Option } from './command.ts';
 import { allOptions } from './parse-arguments.ts';
 

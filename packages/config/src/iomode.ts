@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Iomode } from './config.ts';
 import { addRule, parseRule } from './rules.ts';
 import { parseCount, requireText } from './values.ts';

@@ -1,4 +1,5 @@
-import { CoralError, silentLog, usageError, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { silentLog, usageError } from '@coral/base/internal';
 import { readLines } from '@coral/io';
 import type { Config, SettingName } from './config.ts';
 import { Replacements, type Place } from './replacements.ts';

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { protocolByName, protocolName, type Proto } from '@coral/proto';
 import type { ProtocolRule } from './config.ts';
 

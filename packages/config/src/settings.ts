@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Config, SettingName } from './config.ts';
 import { parseIomode } from './iomode.ts';
 import { addRule, parseRule } from './rules.ts';

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { SOURCE_PREFIXES, type Iomode, type Source, type SourcePrefix } from './config.ts';
 import { parseIomode } from './iomode.ts';
 

@@ -1,4 +1,5 @@
-import { NANOS_PER_SECOND, parseSeconds, usageError, type Time } from '@coral/base';
+import type { Time } from '@coral/base';
+import { NANOS_PER_SECOND, parseSeconds, usageError } from '@coral/base/internal';
 
 /** Seconds, or `hours:minutes[:seconds]`. Seconds may have decimals. */
 export function parseDuration(text: string): Time {

@@ -1,4 +1,5 @@
-import { expectAddress, familyOf, type AddressMap, type Family } from '@coral/ipmap';
+import { expectAddress, type AddressMap, type Family } from '@coral/ipmap';
+import { familyOf } from '@coral/ipmap/internal';
 
 /** The code of an address that has no country. */
 export const NO_COUNTRY = '??';

@@ -1,6 +1,7 @@
 import { CoralError } from '@coral/base';
 import { openInput, type Input } from '@coral/io';
-import { AddressMapBuilder, looksBinary, readMmdb } from '@coral/ipmap';
+import { AddressMapBuilder } from '@coral/ipmap';
+import { looksBinary, readMmdb } from '@coral/ipmap/internal';
 import { CountryFinder, NO_COUNTRY } from './country-finder.ts';
 import { readDelegations } from './delegations.ts';
 

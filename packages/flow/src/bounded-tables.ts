@@ -1,7 +1,6 @@
 import { totalmem } from 'node:os';
 import { CoralError, makeTime, type Time } from '@coral/base';
-import { nthSmallest, type CounterTable } from '@coral/native';
-import type { TimedArrays } from '@coral/native/internal';
+import { nthSmallest, type CounterTable, type TimedArrays } from '@coral/native/internal';
 import { USUAL_WORDS, type ColumnPlan } from './column-plan.ts';
 import { SpilledRows } from './spilled-rows.ts';
 import type { TupleSamples } from './tuples.ts';

@@ -1,5 +1,7 @@
-import { groupDigits, makeTime, type Time } from '@coral/base';
-import type { CaptureEvent, IntervalEnd, PacketBatch } from '@coral/proto';
+import { makeTime, type Time } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
+import type { PacketBatch } from '@coral/proto';
+import type { CaptureEvent, IntervalEnd } from '@coral/proto/internal';
 import type { Interval } from '@coral/table';
 import { FlowCounter, isLimit } from './flow-counter.ts';
 import type { FlowOptions } from './options.ts';

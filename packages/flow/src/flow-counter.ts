@@ -1,14 +1,17 @@
-import { CoralError, countOf, formatTime, groupDigits, type Time } from '@coral/base';
-import type { IntervalEnd, PacketBatch } from '@coral/proto';
+import { CoralError, formatTime, type Time } from '@coral/base';
+import { countOf, groupDigits } from '@coral/base/internal';
+import type { PacketBatch } from '@coral/proto';
+import type { IntervalEnd } from '@coral/proto/internal';
 import {
+  allocateArrays,
   CounterTable,
   takeSecondMarks,
   type CounterStatistics,
   type GroupReport,
   type IdleRule,
   type PeriodRequest,
-} from '@coral/native';
-import { allocateArrays, type TimedArrays } from '@coral/native/internal';
+  type TimedArrays,
+} from '@coral/native/internal';
 import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type Interval, type Table, type TableType } from '@coral/table';
 import { reverseTuples } from '@coral/table/internal';
 import { BoundedTables } from './bounded-tables.ts';

@@ -1,5 +1,6 @@
 import { toSeconds } from '@coral/base';
-import { formatSubinterface, type IntervalEnd } from '@coral/proto';
+import { formatSubinterface } from '@coral/proto';
+import type { IntervalEnd } from '@coral/proto/internal';
 import type { Interval, Section } from '@coral/table';
 import type { Group } from './tuples.ts';
 

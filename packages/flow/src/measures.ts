@@ -1,6 +1,7 @@
 // How the optional fields are measured in packets. A field that has no entry here is null.
 import type { Measure } from '@coral/native/internal';
-import { circuitOf, PacketKind, type IpColumns, type PacketBatch } from '@coral/proto';
+import { PacketKind, type IpColumns, type PacketBatch } from '@coral/proto';
+import { circuitOf } from '@coral/proto/internal';
 
 /** Gives each packet of a decoded batch one word, in which several fields may have their bits. */
 export type WordReader = (columns: IpColumns, out: Int32Array) => (batch: PacketBatch) => void;

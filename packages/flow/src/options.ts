@@ -1,5 +1,6 @@
-import { parseSeconds, usageError, type Log, type Time } from '@coral/base';
-import type { IdleRule, Implementation } from '@coral/native';
+import type { Log, Time } from '@coral/base';
+import { parseSeconds, usageError } from '@coral/base/internal';
+import type { IdleRule, Implementation } from '@coral/native/internal';
 import type { TupleOptions } from './tuples.ts';
 
 /** When an idle flow ends: after a fixed time, after a multiple of its longest pause, or never. */

@@ -1,9 +1,8 @@
 import { closeSync, ftruncateSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ioError } from '@coral/base';
-import { wordsOf } from '@coral/native';
-import { allocateWithColumns, sliceArrays, type TimedArrays } from '@coral/native/internal';
+import { ioError } from '@coral/base/internal';
+import { allocateWithColumns, sliceArrays, wordsOf, type TimedArrays } from '@coral/native/internal';
 
 const PART_ROWS = 16_384;
 /** Words after a record's key: packets, bytes and four of times. Two for each column follow. */

@@ -1,4 +1,4 @@
-import { wordsOf } from '@coral/native';
+import { wordsOf } from '@coral/native/internal';
 import { PacketKind, type IpColumns, type PacketBatch } from '@coral/proto';
 
 /** Writes a decoded batch's samples, and returns how many there are of each family. */

@@ -1,13 +1,8 @@
-import { CoralError, groupDigits } from '@coral/base';
-import { MAX_GROUPS } from '@coral/native';
-import {
-  BATCH_CAPACITY,
-  IpColumns,
-  IpDecoder,
-  PacketKind,
-  type IpDecoderOptions,
-  type PacketBatch,
-} from '@coral/proto';
+import { CoralError } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
+import { MAX_GROUPS } from '@coral/native/internal';
+import { IpColumns, IpDecoder, PacketKind, type IpDecoderOptions, type PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 import type { FieldGroup } from '@coral/table';
 import { ColumnPlan, USUAL_WORDS } from './column-plan.ts';
 import { tupleWriter, type TupleWriter } from './tuple-writer.ts';

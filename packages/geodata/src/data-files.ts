@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ioError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 import { AddressMap } from '@coral/ipmap';
 import { buildData } from './build-data.ts';
 import { fileName, type Kind } from './sources.ts';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { specialAddresses, type AddressMapBuilder } from '@coral/ipmap';
+import type { AddressMapBuilder } from '@coral/ipmap';
+import { specialAddresses } from '@coral/ipmap/internal';
 
 /** A range's two ends as decimal numbers, its label, and perhaps a name, which is quoted if it has a comma. */
 const ROW = /^(\d+),(\d+),([^,\n]+)(?:,(.*))?$/gm;

@@ -1,2 +1,2 @@
 export { describeLookups, type DataDescription } from './describe.ts';
-export { loadLookups, openLookups, type LookupFiles, type Lookups } from './lookups.ts';
+export { openLookups, type LookupFiles, type Lookups } from './lookups.ts';

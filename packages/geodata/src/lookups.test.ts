@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { expectAddress, specialAddresses, specialKindOf } from '@coral/ipmap';
+import { expectAddress, specialKindOf } from '@coral/ipmap';
+import { specialAddresses } from '@coral/ipmap/internal';
 import { scratchFile } from '@coral/testing';
 import { bundledMap } from './data-files.ts';
 import { describeLookups, openLookups } from './index.ts';

@@ -2,7 +2,7 @@ import { defaultAppPorts, loadAppPorts, type AppPorts } from '@coral/appports';
 import { AsFinder, loadRoutes } from '@coral/asfinder';
 import type { Log } from '@coral/base';
 import { CountryFinder, loadCountries } from '@coral/countries';
-import { specialAddresses } from '@coral/ipmap';
+import { specialAddresses } from '@coral/ipmap/internal';
 import { bundledAsName, bundledMap } from './data-files.ts';
 
 /** A user's files. Each takes the place of the bundled data of its kind. */

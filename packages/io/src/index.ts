@@ -1,4 +1,4 @@
-export { chunkSource, type ByteSource } from './byte-source.ts';
+export type { ByteSource } from './byte-source.ts';
 export { inputFrom, openInput, type Input, type InputOptions } from './input.ts';
-export { inspectInput } from './raw-source.ts';
-export { MAX_LINE_LENGTH, readLines, utf8Source, type Line } from './text.ts';
+export { readLines, type Line } from './text.ts';
+export * from './compat.ts';

@@ -1,6 +1,7 @@
 import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync, type BigIntStats } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { CoralError, ioError } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 import { chunkSource, type ByteSource } from './byte-source.ts';
 
 const BYTES_PER_TURN = 4 << 20;

@@ -1,4 +1,5 @@
-import { chunkSource, inputFrom } from './index.ts';
+import { chunkSource } from './byte-source.ts';
+import { inputFrom } from './index.ts';
 
 /** All that an input gives when its bytes arrive `step` at a time, and the error that ends it. */
 export async function readAll(bytes, step = Infinity) {

@@ -1,6 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { collect, textVariants } from '@coral/testing';
-import { chunkSource, inputFrom, MAX_LINE_LENGTH, readLines } from './index.ts';
+import { chunkSource } from './byte-source.ts';
+import { inputFrom, readLines } from './index.ts';
+import { MAX_LINE_LENGTH } from './text.ts';
 
 const text = 'first\n\nthé third\n';
 const variants = [...textVariants(text), ['CR', Buffer.from(text.replaceAll('\n', '\r'))], ['gzip', gzipSync(text)]];

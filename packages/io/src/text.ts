@@ -1,4 +1,5 @@
-import { CoralError, groupDigits } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
 import { chunkSource, type ByteSource } from './byte-source.ts';
 import { openInput, type Input } from './input.ts';
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { AddressMap, AddressMapBuilder, familyOf, prefixContains, prefixOf } from './index.ts';
+import { AddressMap, AddressMapBuilder } from './index.ts';
+import { familyOf, prefixContains, prefixOf } from './prefix.ts';
 
 describe.each([4, 16])('addresses of %i bytes', (size) => {
   // Few values, so that prefixes nest and touch both ends of the address space.

@@ -1,4 +1,5 @@
-import { CoralError, groupDigits } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
 import { AddressMap } from './address-map.ts';
 import { PrefixList } from './prefix-list.ts';
 

@@ -1,4 +1,5 @@
-import { formatAddress, parseAddress, usageError } from '@coral/base';
+import { formatAddress, parseAddress } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Family } from './address-map.ts';
 
 export interface Prefix {

@@ -1,4 +1,5 @@
-import { CoralError, isOutOfMemory } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { isOutOfMemory } from '@coral/base/internal';
 import type { ByteSource } from '@coral/io';
 
 const MAX_BYTES = 1 << 30;

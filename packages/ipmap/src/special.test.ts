@@ -1,4 +1,5 @@
-import { expectAddress, specialAddresses, specialKindOf } from './index.ts';
+import { expectAddress, specialKindOf } from './index.ts';
+import { specialAddresses } from './special.ts';
 
 test.each(
   Object.entries({

@@ -1,8 +1,10 @@
 import { readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { ioError } from '@coral/base';
-import { drawGraphs, GRAPH_FILE, OutputFolder, writeReport, type Report } from '@coral/report';
-import { monitorFolder, type Monitor, type Store } from '@coral/store';
+import { ioError } from '@coral/base/internal';
+import { drawGraphs, writeReport, type Report } from '@coral/report';
+import { GRAPH_FILE, OutputFolder } from '@coral/report/internal';
+import type { Monitor, Store } from '@coral/store';
+import { monitorFolder } from '@coral/store/internal';
 import { graphSetOf } from './config/graph-conf.ts';
 import { MONITOR_CONF, monitorConfigText } from './config/monitor-conf.ts';
 import type { ReportConfig } from './config/report-conf.ts';

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { ioError } from '@coral/base';
-import type { Choices, Drawings, MonitorDescription } from '@coral/report';
-import { monitorFolder } from '@coral/store';
+import { ioError } from '@coral/base/internal';
+import type { Choices, Drawings, MonitorDescription } from '@coral/report/internal';
+import { monitorFolder } from '@coral/store/internal';
 import { MONITOR_CONF, readMonitorConfig } from './config/monitor-conf.ts';
 import { DRAWN_CHOICES } from './config/report-conf.ts';
 

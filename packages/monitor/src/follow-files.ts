@@ -1,9 +1,10 @@
 import { closeSync, existsSync, openSync, readSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { isAbsolute, resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ioError, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 import { readLines } from '@coral/io';
-import type { ByteSink } from '@coral/rotfile';
+import type { ByteSink } from '@coral/rotfile/internal';
 import { matchFiles, missingFolderOf, shellPattern } from './match-files.ts';
 
 const POLL_MS = 250;

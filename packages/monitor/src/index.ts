@@ -1,12 +1,7 @@
-export { readDisplayConfig, type DisplayConfig } from './config/cgi-conf.ts';
-export { openConfiguredStore, readSecret, type DataConfig, type LookupFiles } from './config/data.ts';
-export { graphConfigText, readGraphConfig, type GraphConfig } from './config/graph-conf.ts';
 export { readMonitorConfig, type MonitorConfig } from './config/monitor-conf.ts';
 export { readReportConfig, type ReportConfig } from './config/report-conf.ts';
 export { readSubinterfaces } from './config/subinterfaces.ts';
 export { createReport, type CreateOptions } from './create-report.ts';
-export { openDisplay } from './display.ts';
-export { copyFile, followFiles, type FollowOptions } from './follow-files.ts';
-export { storePipe, type PipeOptions } from './pipe.ts';
 export { Recorder, type RecorderOptions } from './recorder.ts';
 export { Spool, type SpoolOptions } from './spool.ts';
+export * from './compat.ts';

@@ -1,13 +1,6 @@
 import type { Log } from '@coral/base';
-import {
-  Ingest,
-  isPassing,
-  type Added,
-  type Destination,
-  type MonitorMap,
-  type Store,
-  type Summary,
-} from '@coral/store';
+import type { Store } from '@coral/store';
+import { Ingest, isPassing, type Added, type Destination, type MonitorMap, type Summary } from '@coral/store/internal';
 import type { Interval, LookupLoaders } from '@coral/table';
 import { openConfiguredStore, type LookupFiles } from './config/data.ts';
 import { readReportConfig, type ReportConfig } from './config/report-conf.ts';

@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { CoralError, ioError } from '@coral/base';
-import { COUNTERS, escapeFileName, monitorFolder, rowsOf, type Counts, type Summary } from '@coral/store';
+import { CoralError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
+import type { Counts } from '@coral/store';
+import { BYTES_FIRST, escapeFileName, monitorFolder, rowsOf, type Summary } from '@coral/store/internal';
 import type { RrdConfig } from './config/report-conf.ts';
 
 const DAY = 86_400;
@@ -27,7 +29,7 @@ function fileOf(key: string): string {
 }
 
 function createCommand(file: string, start: number, step: number): string {
-  const sources = COUNTERS.map((counter) => `DS:${counter}:GAUGE:${7 * DAY}:0:U`);
+  const sources = BYTES_FIRST.map((counter) => `DS:${counter}:GAUGE:${7 * DAY}:0:U`);
   const archives = [[step, 14], ...ARCHIVES].flatMap(([length, days]) => {
     const steps = Math.round(length / step);
     return ['AVERAGE', 'MAX'].map((kind) => `RRA:${kind}:0.5:${steps}:${Math.ceil((days * DAY) / (steps * step))}`);
@@ -42,7 +44,7 @@ function updateCommands(
   counts: readonly (Counts | undefined)[],
 ): string[] {
   const updates = summaries.map(({ time, duration }, n) => {
-    const rates = COUNTERS.map((counter) => ((counts[n] ?? NOTHING)[counter] * 1e6) / duration);
+    const rates = BYTES_FIRST.map((counter) => ((counts[n] ?? NOTHING)[counter] * 1e6) / duration);
     return `${seconds(time)}:U:U:U ${seconds(time + duration)}:${rates.join(':')}`;
   });
   const lines = [];

@@ -1,9 +1,10 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CoralError, ioError } from '@coral/base';
-import { moveInto } from '@coral/rotfile';
-import { inBatches, isIdle, type Summary } from '@coral/store';
+import { CoralError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
+import { moveInto } from '@coral/rotfile/internal';
+import { inBatches, isIdle, type Summary } from '@coral/store/internal';
 import { readIntervals } from '@coral/t2';
 import { countedOnce, type Interval } from '@coral/table';
 import { groupBy } from '@coral/table/internal';

@@ -1,8 +1,8 @@
 // The files by which store_monitor_data tells create_report that there is something new.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ioError } from '@coral/base';
-import { monitorFolder } from '@coral/store';
+import { ioError } from '@coral/base/internal';
+import { monitorFolder } from '@coral/store/internal';
 import type { ReportConfig } from './config/report-conf.ts';
 
 export function lastDataPath({ rrd, store }: ReportConfig, monitor: string): string {

@@ -1,35 +1,3 @@
-export { addonStatus, type AddonStatus, type Implementation } from './addon.ts';
-export type { CounterStatistics } from './table/counter-core.ts';
-export {
-  CounterTable,
-  takeSecondMarks,
-  MAX_GROUPS,
-  type CounterTableOptions,
-  type GroupReport,
-  type IdleRule,
-  type PeriodRequest,
-} from './table/counter-table.ts';
-export { createRowFormatter, FIELD_WIDTHS, type FieldKind, type RowFormatter } from './text/format-rows.ts';
-export { createIsalInflater, type InflateResult, type IsalInflater } from './system/isal.ts';
-export { createKeyIndex, type KeyIndex } from './table/key-index.ts';
-export { KeyedRows } from './table/keyed-rows.ts';
-export { nthSmallest } from './table/nth-smallest.ts';
-export { rowPacker, type RowPacker } from './text/pack-rows.ts';
-export { large } from './system/large-array.ts';
-export { createPrefixCipher, type PrefixCipher } from './system/prefix-cipher.ts';
-export { libpcapStatus, requireLibpcap, type Libpcap, type PcapDevice, type PcapFilter } from './system/libpcap.ts';
-export { wordsOf } from './table/row-arrays.ts';
+export { addonStatus, type AddonStatus } from './addon.ts';
+export { libpcapStatus } from './system/libpcap.ts';
 export * from './compat.ts';
-export { putIpv4, putIpv6, putNumber, putTime } from './text/digits.ts';
-export { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from './system/udp-receiver.ts';
-export { endAtSecondSignal } from './system/second-signal.ts';
-export { createRowSums, isEarlier, type RowSums } from './table/row-sums.ts';
-export { createRowScanner, type RowScanner } from './text/scan-rows.ts';
-export {
-  createNativeSketch,
-  type AggregatesPlan,
-  type KeyPiece,
-  type SamplersPlan,
-  type SketchCore,
-  type SketchReport,
-} from './sketch/sketch-core.ts';

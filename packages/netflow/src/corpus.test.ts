@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { silentLog } from '@coral/base';
+import { silentLog } from '@coral/base/internal';
 import { openInput } from '@coral/io';
 import { collect, corpusFiles, corpusPath, runTool, scratchFile, testWith } from '@coral/testing';
 import { traceOf } from './datagrams.fixture.ts';

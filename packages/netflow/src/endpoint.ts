@@ -1,4 +1,4 @@
-import { ioError, usageError } from '@coral/base';
+import { ioError, usageError } from '@coral/base/internal';
 
 export interface Endpoint {
   readonly host: string;

@@ -1,4 +1,5 @@
-import { countOf, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { countOf } from '@coral/base/internal';
 
 /** Each reason: what it counts, and the rest of its message. */
 const REASONS = {

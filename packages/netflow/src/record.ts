@@ -1,4 +1,4 @@
-import { formatIpv4, formatIpv6 } from '@coral/base';
+import { formatIpv4, formatIpv6 } from '@coral/base/internal';
 import type { Counts } from './exporters/connections.ts';
 import type { Exporter } from './exporters/exporter.ts';
 import { isIcmp, SCTP, TCP, UDP } from './protocols.ts';

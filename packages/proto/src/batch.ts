@@ -1,4 +1,5 @@
-import { nanosOf, secondsOf, type Time } from '@coral/base';
+import type { Time } from '@coral/base';
+import { nanosOf, secondsOf } from '@coral/base/internal';
 
 export const BATCH_CAPACITY = 8192;
 

@@ -1,5 +1,6 @@
 // Builds packets from the inside out: ethernet(0x0800, ipv4({ protocol: 17 }, udp(53, 53))).
-import { parseAddress, usageError } from '@coral/base';
+import { parseAddress } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { internetChecksum } from './checksum.ts';
 
 export interface IpFields {

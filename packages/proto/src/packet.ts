@@ -1,4 +1,5 @@
-import { formatIpv4, formatIpv6, makeTime, usageError, type Time } from '@coral/base';
+import { makeTime, type Time } from '@coral/base';
+import { formatIpv4, formatIpv6, usageError } from '@coral/base/internal';
 import { PacketBatch } from './batch.ts';
 import { decodeIp, IpColumns, PacketKind } from './decode/decode-ip.ts';
 import { describeLayer, type Header } from './describe/describe.ts';

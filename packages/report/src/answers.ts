@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Counts, Dimension, Monitor, Ranking, Selection, Series, Store, Totals } from '@coral/store';
 import { drawingsOf, type Report } from './report.ts';
 import { LAST_TIME, parseSpan } from './time.ts';

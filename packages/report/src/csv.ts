@@ -1,5 +1,6 @@
-import { COUNTERS, type Counts, type Ranking, type Series } from '@coral/store';
-import { csvCell } from '@coral/t2';
+import type { Counts, Ranking, Series } from '@coral/store';
+import { BYTES_FIRST } from '@coral/store/internal';
+import { csvCell } from '@coral/t2/internal';
 import { CHART_ENTRIES, type Answers } from './answers.ts';
 import { labelsOf } from './labels.ts';
 import type { Download } from './page.ts';
@@ -15,7 +16,7 @@ function csv(rows: (string | number)[][]): string {
 }
 
 function cells(counts: Counts): number[] {
-  return COUNTERS.map((counter) => counts[counter]);
+  return BYTES_FIRST.map((counter) => counts[counter]);
 }
 
 /** The keys that a view charts: its own, or else the top ones. */
@@ -36,7 +37,7 @@ export async function seriesCsv(answers: Answers, view: View, series: Series): P
     const own = series.entries.map(({ points }, n) => [...when, ...names[n], ...cells(points[at]), ...span]);
     return [...own, [...when, ...OTHER, ...cells(series.other[at]), ...span]];
   });
-  return csv([['time', 'seconds', view.by, 'name', ...COUNTERS, 'from', 'to'], ...rows]);
+  return csv([['time', 'seconds', view.by, 'name', ...BYTES_FIRST, 'from', 'to'], ...rows]);
 }
 
 /** Exact counts behind a view's table or chart. The rows add up to the total. */
@@ -51,7 +52,7 @@ export async function viewCsv(answers: Answers, kind: Download, view: View): Pro
 export async function rankingCsv(answers: Answers, view: View, { entries, other }: Ranking): Promise<string> {
   const names = await named(answers, view, entries);
   return csv([
-    [view.by, 'name', ...COUNTERS, ...COUNTERS.map((counter) => `${counter}_shortfall`)],
+    [view.by, 'name', ...BYTES_FIRST, ...BYTES_FIRST.map((counter) => `${counter}_shortfall`)],
     ...entries.map((entry, n) => [...names[n], ...cells(entry), ...cells(entry.shortfall)]),
     [...OTHER, ...cells(other), '', '', ''],
   ]);

@@ -1,5 +1,6 @@
-import { groupDigits, printable } from '@coral/base';
-import { COUNTERS, type Counts, type Ranking } from '@coral/store';
+import { groupDigits, printable } from '@coral/base/internal';
+import type { Counts, Ranking } from '@coral/store';
+import { BYTES_FIRST } from '@coral/store/internal';
 import { Answers, CHART_ENTRIES } from './answers.ts';
 import { OTHER } from './charts/layers.ts';
 import { seriesSvg, shareSvg, type Figure } from './charts/standalone.ts';
@@ -27,11 +28,11 @@ function textTable(ranking: Ranking, { title, dimension, unit, names, credits }:
   const counter = counterOf(unit);
   const row = (name: string, counts: Counts): string[] => [
     formatShare(counts[counter], ranking.total[counter]),
-    ...COUNTERS.map((each) => groupDigits(counts[each])),
+    ...BYTES_FIRST.map((each) => groupDigits(counts[each])),
     printable(name),
   ];
   const rows = [
-    ['share', ...COUNTERS, dimension],
+    ['share', ...BYTES_FIRST, dimension],
     ...ranking.entries.map((entry) => row(entryLabel(dimension, entry.key, names), entry)),
     row(OTHER, ranking.other),
     row('Total', ranking.total),

@@ -1,4 +1,4 @@
-import { printable } from '@coral/base';
+import { printable } from '@coral/base/internal';
 
 /** Text that is already HTML or SVG. */
 export class Markup {

@@ -1,11 +1,7 @@
 export { drawGraphs, type GraphSet } from './draw-graphs.ts';
-export { GRAPH_FILE } from './graph-file.ts';
-export type { Names } from './labels.ts';
-export { OutputFolder } from './output-folder.ts';
-export { AXES, DEFAULT_CHOICES, GRAPH_TYPES, parseTimescale } from './report.ts';
-export type { Axis, Choices, Drawings, GraphType, MonitorDescription, Report, Style, Timescale } from './report.ts';
-export { answerCgi, cgiFailure } from './server/cgi.ts';
+export type { Report } from './report.ts';
+export { answerCgi } from './server/cgi.ts';
 export { reportHandler, type Handler, type HandlerOptions } from './server/handler.ts';
 export { serveReport, type ReportServer, type ServeOptions } from './server/serve.ts';
-export { writeReport, writeWhileGrowing } from './static-report.ts';
-export { UNITS, type Unit } from './units.ts';
+export { writeReport } from './static-report.ts';
+export * from './compat.ts';

@@ -1,8 +1,9 @@
 // From a key as someone typed it to the key that the store has.
-import { normalizeOrigins } from '@coral/asfinder';
-import { formatAddress, parseAddress, usageError } from '@coral/base';
+import { normalizeOrigins } from '@coral/asfinder/internal';
+import { formatAddress, parseAddress } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { countryName } from '@coral/countries';
-import { SPECIAL_KINDS } from '@coral/ipmap';
+import { SPECIAL_KINDS } from '@coral/ipmap/internal';
 import { ipProtocolName } from '@coral/proto';
 import type { Dimension } from '@coral/store';
 import type { Answers } from './answers.ts';

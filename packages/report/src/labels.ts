@@ -1,8 +1,10 @@
 import { parseAddress } from '@coral/base';
 import { countryName } from '@coral/countries';
-import { SPECIAL_KINDS, specialKindOf, type SpecialKind } from '@coral/ipmap';
+import { specialKindOf, type SpecialKind } from '@coral/ipmap';
+import { SPECIAL_KINDS } from '@coral/ipmap/internal';
 import { ipProtocolName } from '@coral/proto';
-import { splitPair, type Dimension } from '@coral/store';
+import type { Dimension } from '@coral/store';
+import { splitPair } from '@coral/store/internal';
 
 /** What the store's keys are called. Every name is treated as untrusted text. */
 export interface Names {

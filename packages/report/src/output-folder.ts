@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ioError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 
 function attempt<Result>(path: string, action: () => Result): Result {
   try {

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Dimension, Store } from '@coral/store';
 import type { Names } from './labels.ts';
 import { parseSpan } from './time.ts';

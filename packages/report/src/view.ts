@@ -1,5 +1,5 @@
 // Everything that a page shows is decided by its query string.
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { DIMENSIONS, type Dimension } from '@coral/store';
 import { AXES, drawingsOf, GRAPH_TYPES, type Axis, type GraphType, type Report } from './report.ts';
 import { parseInstant, parseSpan } from './time.ts';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scratchDir, scratchFile } from '@coral/testing';
-import { checkOutputFile, checkOutputFolder } from './index.ts';
+import { checkOutputFile, checkOutputFolder } from './check-output.ts';
 
 test('an output that can be written passes, and nothing is left or changed', () => {
   const file = scratchFile('old', 'kept');

@@ -1,7 +1,7 @@
 // An output is made only when there is something to write, which is too late to learn of a mistyped folder.
 import { accessSync, closeSync, constants, existsSync, lstatSync, openSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ioError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 import { formatFileName } from './file-name.ts';
 import { isDiskFull } from './full-disk.ts';
 

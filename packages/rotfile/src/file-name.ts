@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
-import { nanosOf, secondsOf, usageError, type Time } from '@coral/base';
+import type { Time } from '@coral/base';
+import { nanosOf, secondsOf, usageError } from '@coral/base/internal';
 
 const SPECIFIER = /%([-+ #0_^]*)(\d{0,3})(?:\.(\d{1,3}))?[EO]?(.?)/gs;
 const FROM_LIBRARY = 'aAbBCdDeFhHIklmMnpPrRStTuUwWyYz';

@@ -1,4 +1,5 @@
-import { ioError, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 
 const RETRY_MS = 1000;
 

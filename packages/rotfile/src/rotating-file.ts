@@ -1,6 +1,7 @@
 import { fstatSync, mkdirSync, openSync, renameSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { ioError, silentLog, usageError, type Log, type Time } from '@coral/base';
+import type { Log, Time } from '@coral/base';
+import { ioError, silentLog, usageError } from '@coral/base/internal';
 import { formatFileName } from './file-name.ts';
 import { tryOnce, waitingForSpace, type Attempt } from './full-disk.ts';
 import { gzipSink } from './gzip-sink.ts';

@@ -1,5 +1,5 @@
 import { closeSync } from 'node:fs';
-import { ioError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 import { tryOnce, type Attempt } from './full-disk.ts';
 import { writeSome } from './slow-reader.ts';
 

@@ -1,4 +1,4 @@
-import type { SketchReport } from '@coral/native';
+import type { SketchReport } from '@coral/native/internal';
 import type { Rows } from '@coral/table';
 
 /** One row of an estimator's table. */

@@ -1,7 +1,9 @@
-import { CoralError, isOutOfMemory, groupDigits, makeTime } from '@coral/base';
-import type { CaptureEvent, PacketBatch } from '@coral/proto';
-import { familyNames, intervalOf, TupleExtractor, type FamilyName, type TupleOptions } from '@coral/flow';
-import type { Implementation, SketchCore, SketchReport } from '@coral/native';
+import { CoralError, makeTime } from '@coral/base';
+import { isOutOfMemory, groupDigits } from '@coral/base/internal';
+import type { PacketBatch } from '@coral/proto';
+import type { CaptureEvent } from '@coral/proto/internal';
+import { familyNames, intervalOf, TupleExtractor, type FamilyName, type TupleOptions } from '@coral/flow/internal';
+import type { Implementation, SketchCore, SketchReport } from '@coral/native/internal';
 import { formatId, type FamilyTotals, type Interval, type Table } from '@coral/table';
 import { GroupSplitter, Tally, type Samples } from './groups.ts';
 import type { Seeded } from './random.ts';

@@ -1,5 +1,5 @@
-import type { TupleSamples } from '@coral/flow';
-import { wordsOf } from '@coral/native';
+import type { TupleSamples } from '@coral/flow/internal';
+import { wordsOf } from '@coral/native/internal';
 import { SYN_BIT } from './sampling/adaptive-netflow.ts';
 
 /** Each is a tuple's key and three words: the packet's length, and its seconds and nanoseconds. */

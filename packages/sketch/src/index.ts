@@ -1,16 +1,12 @@
 export { AdaptiveNetFlow } from './sampling/adaptive-netflow.ts';
-export { MAX_LIST_LENGTH } from './distinct/bitmap-pool.ts';
-export { BitmapShape, type Accuracy } from './distinct/bitmap-shape.ts';
+export type { Accuracy } from './distinct/bitmap-shape.ts';
 export { DirectBitmap, MultiresolutionBitmap, TriggeredBitmap } from './distinct/bitmaps.ts';
 export { BloomCounter, type BloomOptions } from './distinct/bloom-counter.ts';
 export type { Entry } from './entries.ts';
 export { estimateFlows, type EstimateFlowsOptions } from './holding/estimate-flows.ts';
-export type { FlowCounting } from './distinct/flow-marks.ts';
 export { FlowSampler } from './sampling/flow-sampler.ts';
 export type { Key } from './hashes.ts';
-export type { Sampling } from './holding/held-entries.ts';
-export type { Seeded } from './random.ts';
 export { SampleAndHold, type SampleAndHoldOptions } from './holding/sample-and-hold.ts';
 export { sampleFlows, type SampleFlowsOptions } from './sampling/sample-flows.ts';
 export type { SamplerOptions } from './sampling/sampler.ts';
-export type { EstimatedTable } from './holding/table-keys.ts';
+export * from './compat.ts';

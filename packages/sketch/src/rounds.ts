@@ -1,4 +1,4 @@
-import type { SketchCore } from '@coral/native';
+import type { SketchCore } from '@coral/native/internal';
 import type { PacketBatch } from '@coral/proto';
 import type { Samples } from './groups.ts';
 

@@ -1,10 +1,11 @@
 import { openCapture } from '@coral/capture';
 import { parseConfig } from '@coral/config';
-import { createNativeSketch } from '@coral/native';
+import { createNativeSketch } from '@coral/native/internal';
 import { collect, describeWith } from '@coral/testing';
 import { AggregatesTwin } from './holding/aggregates-twin.ts';
 import { planSampling } from './holding/held-entries.ts';
-import { BitmapShape, estimateFlows, sampleFlows } from './index.ts';
+import { BitmapShape } from './distinct/bitmap-shape.ts';
+import { estimateFlows, sampleFlows } from './index.ts';
 import { keyPieces } from './holding/table-keys.ts';
 
 const tables = ['src_IP_Table', 'dst_IP_Table', 'Proto_Ports_Table', 'Proto_dst_Port_Table'];

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { unitedColumns, type Column, type Output, type Value } from '@coral/t2';
+import type { Output } from '@coral/t2';
+import { unitedColumns, type Column, type Value } from '@coral/t2/internal';
 import type { Interval } from '@coral/table';
 import type { DuckDBValue } from '@duckdb/node-api';
 import { openDatabase, sqlError, type Database } from './database.ts';

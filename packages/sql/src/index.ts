@@ -1,5 +1,5 @@
 export { openDatabase, type Database } from './database.ts';
-export { quoteFile, quoteName, quoteText, type Dialect } from './quote.ts';
-export { ParquetWriter, writeStaged } from './parquet-writer.ts';
-export { StagedRows } from './staged-rows.ts';
-export { FlowsView, isParquetFile, type QueryResult } from './flows-view.ts';
+export { quoteText } from './quote.ts';
+export { ParquetWriter } from './parquet-writer.ts';
+export { FlowsView, type QueryResult } from './flows-view.ts';
+export * from './compat.ts';

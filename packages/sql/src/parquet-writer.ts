@@ -1,12 +1,6 @@
 import { createReadStream } from 'node:fs';
-import {
-  placedTables,
-  unitedColumns,
-  type Column,
-  type IntervalWriter,
-  type Output,
-  type RecordOptions,
-} from '@coral/t2';
+import type { IntervalWriter, Output, RecordOptions } from '@coral/t2';
+import { placedTables, unitedColumns, type Column } from '@coral/t2/internal';
 import type { Interval, Table } from '@coral/table';
 import { openDatabase, type Database } from './database.ts';
 import { quoteText } from './quote.ts';

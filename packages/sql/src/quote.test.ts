@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchDir } from '@coral/testing';
 import fc from 'fast-check';
-import { openDatabase, quoteFile, quoteName, quoteText, type Database } from './index.ts';
+import { openDatabase, quoteText, type Database } from './index.ts';
+import { quoteFile, quoteName } from './quote.ts';
 
 let database: Database;
 beforeAll(async () => void (database = await openDatabase()));

@@ -1,8 +1,8 @@
 import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ioError } from '@coral/base';
-import { csvRecords, placedTables, recordColumns, type Column } from '@coral/t2';
+import { ioError } from '@coral/base/internal';
+import { csvRecords, placedTables, recordColumns, type Column } from '@coral/t2/internal';
 import type { Interval } from '@coral/table';
 import { quoteFile, quoteName, quoteText } from './quote.ts';
 

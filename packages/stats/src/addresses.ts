@@ -1,5 +1,7 @@
-import { formatIpv4, makeTime, type Time } from '@coral/base';
-import { BATCH_CAPACITY, decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+import { makeTime, type Time } from '@coral/base';
+import { formatIpv4 } from '@coral/base/internal';
+import { decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 import { Distinct } from './distinct.ts';
 import { addressOffset, addressText } from './ip-fields.ts';
 

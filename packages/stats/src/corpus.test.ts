@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { openCapture } from '@coral/capture';
 import { corpusFiles, corpusPath, describeWith, t2Rows } from '@coral/testing';
-import { HistogramCounter, RateCounter, sumRates, SummaryCounter, TosCounter } from './index.ts';
+import { HistogramCounter, RateCounter, SummaryCounter, TosCounter } from './index.ts';
+import { sumRates } from './rates.ts';
 
 /** A legacy DAG file does not say what it holds. */
 const IOMODES = { legacyatm: 'atm', large_legacy: 'atm', legacypos: 'pos', legacyeth: 'ether' };

@@ -1,4 +1,5 @@
-import type { CaptureEvent, IntervalEnd, PacketBatch } from '@coral/proto';
+import type { PacketBatch } from '@coral/proto';
+import type { CaptureEvent, IntervalEnd } from '@coral/proto/internal';
 
 /** The shape of every count in this package. */
 export interface Counter<Row> {

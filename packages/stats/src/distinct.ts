@@ -1,5 +1,5 @@
-import { createKeyIndex, type KeyIndex } from '@coral/native';
-import { BATCH_CAPACITY } from '@coral/proto';
+import { createKeyIndex, type KeyIndex } from '@coral/native/internal';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 
 /** Counts the distinct values of one field of fixed-width records. */
 export class Distinct {

@@ -1,5 +1,6 @@
-import { formatIpv4, formatIpv6 } from '@coral/base';
-import { decodeIp, dnsQuestions, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+import { formatIpv4, formatIpv6 } from '@coral/base/internal';
+import { decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+import { dnsQuestions } from '@coral/proto/internal';
 import type { Counter } from './counter.ts';
 
 export interface DnsQueryCount {

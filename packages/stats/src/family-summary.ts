@@ -1,4 +1,4 @@
-import type { TupleSamples } from '@coral/flow';
+import type { TupleSamples } from '@coral/flow/internal';
 import { Distinct, RoleCounts } from './distinct.ts';
 import { IpProtocol } from './ip-fields.ts';
 

@@ -1,5 +1,5 @@
 // What the counters read of a packet beyond the columns of `decodeIp`.
-import { formatIpv4, formatIpv6 } from '@coral/base';
+import { formatIpv4, formatIpv6 } from '@coral/base/internal';
 import { PacketKind, type IpColumns, type PacketBatch } from '@coral/proto';
 
 export enum IpProtocol {

@@ -1,6 +1,6 @@
-import { formatIpv4, formatIpv6 } from '@coral/base';
-import { TupleExtractor, type TupleSamples } from '@coral/flow';
-import { CounterTable, type CounterStatistics } from '@coral/native';
+import { formatIpv4, formatIpv6 } from '@coral/base/internal';
+import { TupleExtractor, type TupleSamples } from '@coral/flow/internal';
+import { CounterTable, type CounterStatistics } from '@coral/native/internal';
 import { formatSubinterface, type PacketBatch } from '@coral/proto';
 import type { TableId } from '@coral/table';
 import type { Counter } from './counter.ts';

@@ -1,5 +1,6 @@
-import { CounterTable } from '@coral/native';
-import { BATCH_CAPACITY, decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+import { CounterTable } from '@coral/native/internal';
+import { decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 import type { Counter } from './counter.ts';
 
 export interface PortRow {

@@ -1,4 +1,5 @@
-import { BATCH_CAPACITY, decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+import { decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 import { addressOffset, addressText, TcpFlag, tcpFlags } from './ip-fields.ts';
 
 const PORTMAP = 111;

@@ -1,4 +1,5 @@
-import { perSecond, type Time } from '@coral/base';
+import type { Time } from '@coral/base';
+import { perSecond } from '@coral/base/internal';
 import { decodeIp, formatSubinterface, IpColumns, PacketKind, type PacketBatch } from '@coral/proto';
 import type { TableId } from '@coral/table';
 import type { Counter } from './counter.ts';

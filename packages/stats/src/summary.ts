@@ -1,5 +1,5 @@
 import { makeTime, type Time } from '@coral/base';
-import { TupleExtractor } from '@coral/flow';
+import { TupleExtractor } from '@coral/flow/internal';
 import type { PacketBatch } from '@coral/proto';
 import type { Counter } from './counter.ts';
 import { FamilySummarizer, type FamilySummary, type SummaryOptions } from './family-summary.ts';

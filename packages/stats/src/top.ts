@@ -1,5 +1,5 @@
 import { ipProtocolName } from '@coral/proto';
-import { keysOf } from '@coral/t2';
+import { keysOf } from '@coral/t2/internal';
 import {
   convertTable,
   mergeTables,

@@ -1,3 +1,7 @@
+import type { Counter, Counts } from '@coral/table';
+
+export type { Counter, Counts };
+
 export const DIMENSIONS = [
   'protocol',
   'application',
@@ -12,9 +16,8 @@ export const DIMENSIONS = [
 ] as const;
 export type Dimension = (typeof DIMENSIONS)[number];
 
-export const COUNTERS = ['bytes', 'packets', 'flows'] as const;
-export type Counter = (typeof COUNTERS)[number];
-export type Counts = Readonly<Record<Counter, number>>;
+/** The order of the counters in stored summaries, RRD files and the report's tables. Files depend on it. */
+export const BYTES_FIRST = ['bytes', 'packets', 'flows'] as const satisfies readonly Counter[];
 
 export const PAIR_SEPARATOR = '>';
 

@@ -1,4 +1,4 @@
-import { printable, usageError } from '@coral/base';
+import { printable, usageError } from '@coral/base/internal';
 
 const MAX_MONITOR_NAME_BYTES = 80;
 

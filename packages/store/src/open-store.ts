@@ -1,4 +1,5 @@
-import { silentLog, usageError, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { silentLog, usageError } from '@coral/base/internal';
 import type { Backend } from './backend.ts';
 import { openClickHouse, type ClickHouseOptions } from './backends/clickhouse.ts';
 import { MemoryBackend } from './backends/memory.ts';

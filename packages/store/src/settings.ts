@@ -1,5 +1,5 @@
 // Settings belong to the store, so that a writer which was told none cannot undo another's.
-import { countOf, usageError } from '@coral/base';
+import { countOf, usageError } from '@coral/base/internal';
 import { DAY, floorTo, LEVEL_NAMES, LEVELS, timeText } from './levels.ts';
 import type { MonitorState } from './state.ts';
 import { checkTop } from './top.ts';

@@ -1,5 +1,6 @@
 // The one suite that every back end passes.
-import { COUNTERS, DIMENSIONS, openStore } from './index.ts';
+import { BYTES_FIRST } from './dimensions.ts';
+import { DIMENSIONS, openStore } from './index.ts';
 import { add, ALL, open, openLogged, packetsAt } from './stores.fixture.ts';
 import { AWKWARD, DAY, flowsWithin, HOUR, randomTraffic, START, sumOf, sumsByKey } from './traffic.fixture.ts';
 
@@ -41,7 +42,7 @@ export function behavesAsAStore(fresh) {
     const { time, flows } = traffic[1];
     for (const dimension of DIMENSIONS) {
       const truth = sumsByKey(flows, dimension);
-      for (const by of COUNTERS) {
+      for (const by of BYTES_FIRST) {
         const { entries, total, other } = await store.top({ from: time, to: time + 300, dimension, by, limit: 4 });
         const greatest = [...truth.values()].map((counts) => counts[by]).sort((a, b) => b - a);
         expect(entries.map((entry) => entry[by])).toEqual(greatest.slice(0, 4));
@@ -74,7 +75,7 @@ export function behavesAsAStore(fresh) {
         expect(ranking.total).toEqual(sumOf(flows));
         for (const [key, truth] of sumsByKey(flows, dimension)) {
           const entry = ranking.entries.find((it) => it.key === key);
-          for (const counter of COUNTERS) {
+          for (const counter of BYTES_FIRST) {
             const missing = truth[counter] - (entry?.[counter] ?? 0);
             expect(missing).toBeGreaterThanOrEqual(0);
             expect(missing).toBeLessThanOrEqual((entry ?? ranking).shortfall[counter]);

@@ -1,10 +1,10 @@
-import { silentLog, usageError } from '@coral/base';
+import { silentLog, usageError } from '@coral/base/internal';
 import type { Monitor, Ranking, Selection, Series, Totals } from './answers.ts';
 import { withLock, type Backend, type SumRow } from './backend.ts';
 import { settingsFinding, type Finding } from './damage/findings.ts';
 import { examine } from './damage/mend.ts';
 import {
-  COUNTERS,
+  BYTES_FIRST,
   countsAt,
   DIMENSIONS,
   minus,
@@ -135,7 +135,7 @@ export class Store {
   async top(query: TopQuery): Promise<Ranking> {
     const { dimension, by, limit } = query;
     checkChoice(dimension, DIMENSIONS);
-    checkChoice(by, COUNTERS);
+    checkChoice(by, BYTES_FIRST);
     if (!Number.isSafeInteger(limit) || limit < 0) throw usageError(`${limit}: expected a whole number of entries`);
     const reading = await this.#reader.open(query);
     const keys = query.keys && [WHOLE, ...query.keys];

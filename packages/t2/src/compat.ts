@@ -99,3 +99,57 @@ export {
   /** @deprecated It is for Coral's own packages. */
   trafficOf,
 } from '@coral/table/internal';
+export {
+  /** @deprecated It is for Coral's own packages. */
+  keysOf,
+} from './text/cells.ts';
+export {
+  /** @deprecated It is for Coral's own packages. */
+  parseRateLevels,
+  /** @deprecated It is for Coral's own packages. */
+  rowsByLevel,
+  /** @deprecated It is for Coral's own packages. */
+  type LevelRow,
+} from './rate-levels.ts';
+export type {
+  /** @deprecated It is for Coral's own packages. */
+  T2Options,
+} from './t2-writer.ts';
+export {
+  /** @deprecated It is for Coral's own packages. */
+  isT2,
+} from './read-intervals.ts';
+export {
+  /** @deprecated It is for Coral's own packages. */
+  unitedColumns,
+} from './records/record-writers.ts';
+export {
+  /** @deprecated It is for Coral's own packages. */
+  csvCell,
+  /** @deprecated It is for Coral's own packages. */
+  csvLine,
+  /** @deprecated It is for Coral's own packages. */
+  exactCsvLine,
+  /** @deprecated It is for Coral's own packages. */
+  jsonLine,
+  /** @deprecated It is for Coral's own packages. */
+  textLine,
+  /** @deprecated It is for Coral's own packages. */
+  type Column,
+  /** @deprecated It is for Coral's own packages. */
+  type Value,
+} from './records/records.ts';
+export {
+  /** @deprecated It is for Coral's own packages. */
+  csvRecords,
+  /** @deprecated It is for Coral's own packages. */
+  placedTables,
+  /** @deprecated It is for Coral's own packages. */
+  recordColumns,
+  /** @deprecated It is for Coral's own packages. */
+  type PlacedTable,
+} from './records/table-records.ts';
+export {
+  /** @deprecated It is for Coral's own packages. */
+  TextBuffer,
+} from './text-buffer.ts';

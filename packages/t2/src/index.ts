@@ -1,14 +1,9 @@
-export { cellsOf, keysOf } from './text/cells.ts';
+export { cellsOf } from './text/cells.ts';
 export { tableOf } from './text/parse-cells.ts';
-export { parseRateLevels, rowsByLevel, type LevelRow } from './rate-levels.ts';
-export type { T2Options } from './t2-writer.ts';
 export { TextWriter, type TextOptions } from './text/text-writer.ts';
 export type { IntervalWriter, Output } from './writer.ts';
 export { BinaryWriter, type BinaryOptions } from './binary/binary-writer.ts';
-export { isT2, readIntervals, type ReadOptions } from './read-intervals.ts';
-export { CsvWriter, JsonWriter, unitedColumns, type RecordOptions } from './records/record-writers.ts';
-export { csvCell, csvLine, exactCsvLine, jsonLine, textLine, type Column, type Value } from './records/records.ts';
-export { csvRecords, placedTables, recordColumns, type PlacedTable } from './records/table-records.ts';
-export { TextBuffer } from './text-buffer.ts';
+export { readIntervals, type ReadOptions } from './read-intervals.ts';
+export { CsvWriter, JsonWriter, type RecordOptions } from './records/record-writers.ts';
 export { RankingWriter, type RankingOptions } from './text/ranking-writer.ts';
 export * from './compat.ts';

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { formatId, type TableId } from '@coral/table';
 import { groupBy } from '@coral/table/internal';
 

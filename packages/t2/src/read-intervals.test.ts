@@ -3,18 +3,10 @@ import { gzipSync } from 'node:zlib';
 import { inputFrom } from '@coral/io';
 import { corpusPath, testWith, textVariants } from '@coral/testing';
 import fc from 'fast-check';
-import {
-  BinaryWriter,
-  cellsOf,
-  convertTable,
-  isT2,
-  readIntervals,
-  TABLE_TYPE_NAMES,
-  tableOf,
-  tableType,
-  TextWriter,
-  totalsOf,
-} from './index.ts';
+import { convertTable, tableType, totalsOf } from '@coral/table';
+import { TABLE_TYPE_NAMES } from '@coral/table/internal';
+import { BinaryWriter, cellsOf, readIntervals, tableOf, TextWriter } from './index.ts';
+import { isT2 } from './read-intervals.ts';
 import { intervalOf, lookups, read, tupleTables, written } from './tables.fixture.ts';
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));

@@ -1,5 +1,6 @@
 import { CoralError, type Log } from '@coral/base';
-import { openInput, utf8Source, type Input, type InputOptions } from '@coral/io';
+import { openInput, type Input, type InputOptions } from '@coral/io';
+import { utf8Source } from '@coral/io/internal';
 import type { Interval } from '@coral/table';
 import { isTupleRow } from './text/bare-rows.ts';
 import { InputWindow } from './reading/input-window.ts';

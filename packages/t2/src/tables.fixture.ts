@@ -1,7 +1,9 @@
 import { formatAddress, formatTime } from '@coral/base';
-import { chunkSource, inputFrom } from '@coral/io';
+import { inputFrom } from '@coral/io';
+import { chunkSource } from '@coral/io/internal';
 import fc from 'fast-check';
-import { readIntervals, tableOf, tableType, TextWriter } from './index.ts';
+import { tableType } from '@coral/table';
+import { readIntervals, tableOf, TextWriter } from './index.ts';
 
 const few = (...values) => fc.constantFrom(...values);
 const time = fc

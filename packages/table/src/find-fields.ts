@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { FIELD_GROUPS, FIELDS, type Counter, type Field, type FieldGroup } from './fields.ts';
 
 const REVERSE = 'rev_';

@@ -1,5 +1,6 @@
 // Rows as plain objects by field name: the easy way in and out of a table, where speed does not matter.
-import { formatAddress, makeTime, nanosOf, parseAddress, secondsOf, usageError, type Time } from '@coral/base';
+import { formatAddress, makeTime, parseAddress, type Time } from '@coral/base';
+import { nanosOf, secondsOf, usageError } from '@coral/base/internal';
 import { columnOf, valueAt, type Value } from './columns.ts';
 import { COUNTERS } from './fields.ts';
 import { COUNTER_FIELDS, fieldNamed, inColumnOrder, isOptional } from './find-fields.ts';

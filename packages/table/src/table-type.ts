@@ -1,5 +1,5 @@
-import { usageError } from '@coral/base';
-import { FIELD_WIDTHS } from '@coral/native';
+import { usageError } from '@coral/base/internal';
+import { FIELD_WIDTHS } from '@coral/native/internal';
 import type { Field } from './fields.ts';
 import { fieldNamed } from './find-fields.ts';
 

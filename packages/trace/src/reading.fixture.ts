@@ -1,5 +1,6 @@
 import { formatTime, makeTime } from '@coral/base';
-import { chunkSource, inputFrom } from '@coral/io';
+import { inputFrom } from '@coral/io';
+import { chunkSource } from '@coral/io/internal';
 import { formatSubinterface, Packet, Proto } from '@coral/proto';
 import { openTrace, TraceWriter } from './index.ts';
 

@@ -1,7 +1,7 @@
 import { openCapture } from '@coral/capture';
 import { countFlows } from '@coral/flow';
 import { openLookups } from '@coral/geodata';
-import { Summarizer, type Summary } from '@coral/store';
+import { Summarizer, type Summary } from '@coral/store/internal';
 import { mapTables } from '@coral/table';
 import type { Inputs } from './inputs.ts';
 

@@ -1,6 +1,7 @@
 import { inputFrom } from '@coral/io';
 import { decodeIp, IpColumns } from '@coral/proto';
-import { CellChecker, openTrace } from '@coral/trace';
+import { openTrace } from '@coral/trace';
+import { CellChecker } from '@coral/trace/internal';
 import type { Target } from './target.ts';
 import type { TraceSeed } from './trace-seeds.ts';
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describeSettings } from '@coral/config';
+import { describeSettings } from '@coral/config/internal';
 import { corpusPath, testWith } from '@coral/testing';
 import { libraryRecords } from './api-record.ts';
 import { read } from './workspace.ts';

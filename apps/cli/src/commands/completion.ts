@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { defineCommand, print } from '@coral/command';
 
 export default defineCommand({

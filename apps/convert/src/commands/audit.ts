@@ -1,6 +1,7 @@
 import type { AuditReport } from '@coral/anon';
-import { CoralError, countOf, usageError } from '@coral/base';
-import { auditFiles } from '@coral/capture';
+import { CoralError } from '@coral/base';
+import { countOf, usageError } from '@coral/base/internal';
+import { auditFiles } from '@coral/capture/internal';
 import { FORMAT_OPTION, withRecords } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 

@@ -1,7 +1,7 @@
-import { CELL_SETTINGS } from '@coral/capture';
+import { CELL_SETTINGS } from '@coral/capture/internal';
 import { TraceOutput, withCapture } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
-import { parseDuration } from '@coral/config';
+import { parseDuration } from '@coral/config/internal';
 
 export default defineCommand({
   name: 'crl_cut',

@@ -1,9 +1,10 @@
 import { Anonymizer, parsePolicy } from '@coral/anon';
-import { usageError } from '@coral/base';
-import { BLOCK_SETTINGS } from '@coral/capture';
+import { usageError } from '@coral/base/internal';
+import { BLOCK_SETTINGS } from '@coral/capture/internal';
 import { TraceOutput, withCapture } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
-import { CellClassifier, stripCells } from '@coral/trace';
+import { CellClassifier } from '@coral/trace';
+import { stripCells } from '@coral/trace/internal';
 import { blockEvents } from '../block-events.ts';
 import { warnOfSkipped } from '../packet-output.ts';
 

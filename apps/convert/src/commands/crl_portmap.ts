@@ -1,8 +1,8 @@
-import { hasFineClock, PcapConversion } from '@coral/capture';
+import { hasFineClock, PcapConversion } from '@coral/capture/internal';
 import { PARTIAL_OPTIONS, TraceOutput, withCapture } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import type { PacketBatch } from '@coral/proto';
-import { PortmapWatch } from '@coral/stats';
+import { PortmapWatch } from '@coral/stats/internal';
 import { CONVERT_SETTINGS, warnOfSkipped } from '../packet-output.ts';
 
 export default defineCommand({

@@ -1,8 +1,9 @@
-import { countOf, usageError } from '@coral/base';
+import { countOf, usageError } from '@coral/base/internal';
 import { TraceOutput, withCapture } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
-import { MAX_PACKET_BYTES, type PacketBatch } from '@coral/proto';
-import { bytesInErf } from '@coral/trace';
+import type { PacketBatch } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
+import { bytesInErf } from '@coral/trace/internal';
 import { longestPacket, STREAM_LENGTH } from '../fixed-length.ts';
 import { CONVERT_SETTINGS, LAYER_OPTIONS, layerCut, OUTPUT_OPTION, warnOfSkipped } from '../packet-output.ts';
 

@@ -1,5 +1,6 @@
-import { parseSeconds, usageError, type Time } from '@coral/base';
-import { hasFineClock, PcapConversion } from '@coral/capture';
+import type { Time } from '@coral/base';
+import { parseSeconds, usageError } from '@coral/base/internal';
+import { hasFineClock, PcapConversion } from '@coral/capture/internal';
 import { refuseIdleSetting, TraceOutput, withCapture } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
 import { CONVERT_SETTINGS, LAYER_OPTIONS, layerCut, OUTPUT_OPTION, warnOfSkipped } from '../packet-output.ts';

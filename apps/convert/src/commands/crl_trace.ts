@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
-import { currentTime, usageError } from '@coral/base';
-import { BLOCK_SETTINGS } from '@coral/capture';
+import { currentTime, usageError } from '@coral/base/internal';
+import { BLOCK_SETTINGS } from '@coral/capture/internal';
 import { TraceOutput, withCapture } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
 import { blockEvents } from '../block-events.ts';

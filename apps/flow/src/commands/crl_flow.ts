@@ -12,7 +12,7 @@ import {
   OUTPUT_OPTIONS,
 } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { countFlows, parseTimeout } from '@coral/flow';
 import { joinBiflows } from '@coral/table';

@@ -1,7 +1,7 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { defineCommand, integerOption } from '@coral/command';
-import { BitmapShape, MAX_LIST_LENGTH } from '@coral/sketch';
+import { BitmapShape, MAX_LIST_LENGTH } from '@coral/sketch/internal';
 import { AGGREGATE_OPTIONS, writeAggregates } from '../aggregates.ts';
 
 function parseError(text: string): number {

@@ -1,4 +1,4 @@
-import { countOf, usageError } from '@coral/base';
+import { countOf, usageError } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import {
   FORMAT_OPTION,

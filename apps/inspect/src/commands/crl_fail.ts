@@ -1,8 +1,9 @@
-import { currentTime } from '@coral/base';
-import { CELL_SETTINGS } from '@coral/capture';
+import { currentTime } from '@coral/base/internal';
+import { CELL_SETTINGS } from '@coral/capture/internal';
 import { TraceOutput, withCapture } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
-import { CellChecker, failsIpChecks, type InterfaceInfo } from '@coral/trace';
+import type { InterfaceInfo } from '@coral/trace';
+import { CellChecker, failsIpChecks } from '@coral/trace/internal';
 
 export default defineCommand({
   name: 'crl_fail',

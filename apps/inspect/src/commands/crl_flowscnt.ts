@@ -1,5 +1,5 @@
 import { defineCommand } from '@coral/command';
-import { runningSummaries } from '@coral/stats';
+import { runningSummaries } from '@coral/stats/internal';
 import { COUNTING_OPTIONS, integers, TIME_COLUMN, UNTIMED_SETTINGS, withCaptureAndRecords } from '../counting.ts';
 
 const STEP = 100_000;

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { defineCommand, print } from '@coral/command';
 import { protocolName } from '@coral/proto';
 import { formatGuess, guessTrace } from '@coral/trace';

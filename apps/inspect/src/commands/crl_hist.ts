@@ -1,6 +1,7 @@
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { defineCommand } from '@coral/command';
-import { HistogramCounter, type HistogramRow, type HistogramTable } from '@coral/stats';
+import { HistogramCounter, type HistogramTable } from '@coral/stats';
+import type { HistogramRow } from '@coral/stats/internal';
 import { COUNTING_OPTIONS, headings, integers, runReport, texts, type Cells } from '../counting.ts';
 
 const COLUMNS = [

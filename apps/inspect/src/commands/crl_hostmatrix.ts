@@ -1,7 +1,8 @@
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { HostNames } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
-import { MatrixCounter, percent } from '@coral/stats';
+import { MatrixCounter } from '@coral/stats';
+import { percent } from '@coral/stats/internal';
 import { COUNTING_OPTIONS, decimals, integers, mapped, runReport, texts } from '../counting.ts';
 import { namerOf } from '../matrix-names.ts';
 

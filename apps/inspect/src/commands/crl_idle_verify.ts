@@ -1,9 +1,9 @@
-import { countOf, groupDigits } from '@coral/base';
-import { CELL_SETTINGS } from '@coral/capture';
+import { countOf, groupDigits } from '@coral/base/internal';
+import { CELL_SETTINGS } from '@coral/capture/internal';
 import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
-import { CellKind, failsIpChecks } from '@coral/trace';
+import { CellKind, failsIpChecks } from '@coral/trace/internal';
 import { CIRCUIT_COLUMNS, countCells } from '../cell-reports.ts';
 
 const KINDS = ['IP', 'CONTINUATION', 'CONTROL', 'IDLE', 'NON_IP', 'UNKNOWN', 'BAD_HEADER', 'BAD_CHECKSUM'] as const;

@@ -1,9 +1,11 @@
-import { CoralError, usageError } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { listDevices } from '@coral/capture';
 import { withCapture } from '@coral/app-shared';
 import { defineCommand, type Context } from '@coral/command';
 import type { Source } from '@coral/config';
-import { RecordCounts, type StoredBlock, type TraceReader } from '@coral/trace';
+import type { TraceReader } from '@coral/trace';
+import { RecordCounts, type StoredBlock } from '@coral/trace/internal';
 import { RECORD_SETTINGS, unitOf } from '../cell-reports.ts';
 import { blockLine, countLines, fileLines, interfaceLines } from '../source-report.ts';
 

@@ -1,5 +1,5 @@
 import { defineCommand } from '@coral/command';
-import { packetAddresses } from '@coral/stats';
+import { packetAddresses } from '@coral/stats/internal';
 import {
   COUNTING_OPTIONS,
   integers,

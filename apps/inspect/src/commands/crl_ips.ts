@@ -1,5 +1,5 @@
 import { defineCommand } from '@coral/command';
-import { newAddresses } from '@coral/stats';
+import { newAddresses } from '@coral/stats/internal';
 import { COUNTING_OPTIONS, mapped, texts, UNTIMED_SETTINGS, withCaptureAndRecords } from '../counting.ts';
 
 export default defineCommand({

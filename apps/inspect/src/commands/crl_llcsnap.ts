@@ -1,8 +1,8 @@
-import { CELL_SETTINGS } from '@coral/capture';
+import { CELL_SETTINGS } from '@coral/capture/internal';
 import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
-import { CellKind, llcSnapOf } from '@coral/trace';
+import { CellKind, llcSnapOf } from '@coral/trace/internal';
 import { CIRCUIT_COLUMNS, countCells, LLC_COLUMNS } from '../cell-reports.ts';
 
 const COLUMNS = [{ name: 'count', type: 'integer' }, ...CIRCUIT_COLUMNS, ...LLC_COLUMNS] as const;

@@ -1,7 +1,7 @@
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { HostNames, PARTIAL_OPTIONS } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
-import { describeHashTable } from '@coral/flow';
+import { describeHashTable } from '@coral/flow/internal';
 import { MatrixCounter } from '@coral/stats';
 import { formatId } from '@coral/table';
 import { headings, integers, mapped, runReport, TABLE_OPTIONS, texts } from '../counting.ts';

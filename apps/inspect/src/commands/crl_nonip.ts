@@ -1,9 +1,9 @@
 import { makeTime } from '@coral/base';
-import { CELL_SETTINGS } from '@coral/capture';
+import { CELL_SETTINGS } from '@coral/capture/internal';
 import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
-import { CellChecker, CellKind, llcSnapOf } from '@coral/trace';
+import { CellChecker, CellKind, llcSnapOf } from '@coral/trace/internal';
 import { CIRCUIT_COLUMNS, LLC_COLUMNS, rowsOf, TIME_COLUMN } from '../cell-reports.ts';
 
 export default defineCommand({

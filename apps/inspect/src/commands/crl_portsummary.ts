@@ -1,4 +1,4 @@
-import { NANOS_PER_SECOND } from '@coral/base';
+import { NANOS_PER_SECOND } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { defineCommand } from '@coral/command';
 import { PortSummaryCounter } from '@coral/stats';

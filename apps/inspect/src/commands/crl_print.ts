@@ -1,4 +1,4 @@
-import { CELL_SETTINGS } from '@coral/capture';
+import { CELL_SETTINGS } from '@coral/capture/internal';
 import { withCapture } from '@coral/app-shared';
 import { defineCommand, print } from '@coral/command';
 import { describeCell } from '@coral/trace';

@@ -1,10 +1,12 @@
-import { formatTime, parseSeconds, usageError } from '@coral/base';
+import { formatTime } from '@coral/base';
+import { parseSeconds, usageError } from '@coral/base/internal';
 import type { Capture } from '@coral/capture';
 import { FORMAT_OPTION, PARTIAL_OPTIONS, withCapture, withRecords } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
-import { formatHeaders, formatSubinterface, Packet, visibleParts, type PrintOptions } from '@coral/proto';
+import { formatHeaders, formatSubinterface, Packet, type PrintOptions } from '@coral/proto';
+import { visibleParts } from '@coral/proto/internal';
 import { RotatingFile } from '@coral/rotfile';
-import type { Value } from '@coral/t2';
+import type { Value } from '@coral/t2/internal';
 import { headings, UNTIMED_SETTINGS } from '../counting.ts';
 import { lineColumns, PacketLines, type LineOptions } from '../packet-lines.ts';
 

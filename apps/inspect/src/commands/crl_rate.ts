@@ -1,8 +1,10 @@
-import { NANOS_PER_SECOND, perSecond, toSeconds } from '@coral/base';
+import { toSeconds } from '@coral/base';
+import { NANOS_PER_SECOND, perSecond } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { defineCommand } from '@coral/command';
-import { countIntervals, megabitsPerSecond, RateCounter, sumRates } from '@coral/stats';
-import { parseRateLevels, rowsByLevel } from '@coral/t2';
+import { countIntervals, RateCounter } from '@coral/stats';
+import { megabitsPerSecond, sumRates } from '@coral/stats/internal';
+import { parseRateLevels, rowsByLevel } from '@coral/t2/internal';
 import { COUNTING_OPTIONS, decimals, integers, texts, TIME_COLUMN, withCaptureAndRecords } from '../counting.ts';
 
 export default defineCommand({

@@ -1,9 +1,10 @@
-import { NANOS_PER_SECOND, toSeconds } from '@coral/base';
-import { CELL_SETTINGS } from '@coral/capture';
+import { toSeconds } from '@coral/base';
+import { NANOS_PER_SECOND } from '@coral/base/internal';
+import { CELL_SETTINGS } from '@coral/capture/internal';
 import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
-import { CELL_BITS, CircuitCounts } from '@coral/trace';
+import { CELL_BITS, CircuitCounts } from '@coral/trace/internal';
 import { CIRCUIT_COLUMNS, TIME_COLUMN } from '../cell-reports.ts';
 
 const COLUMNS = [

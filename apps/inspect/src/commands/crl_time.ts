@@ -1,6 +1,6 @@
 import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
-import { Arrivals } from '@coral/trace';
+import { Arrivals } from '@coral/trace/internal';
 import { IFACE_COLUMN, RECORD_SETTINGS, rowsOf, TIME_COLUMN, unitOf } from '../cell-reports.ts';
 
 const COLUMNS = [

@@ -1,10 +1,11 @@
-import { CoralError, currentTime, makeTime, usageError } from '@coral/base';
+import { CoralError, makeTime } from '@coral/base';
+import { currentTime, usageError } from '@coral/base/internal';
 import type { CaptureEvent } from '@coral/capture';
 import { TraceOutput } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
-import { parseDuration } from '@coral/config';
+import { parseDuration } from '@coral/config/internal';
 import { LinkType } from '@coral/proto';
-import { repeatTestCell } from '@coral/trace';
+import { repeatTestCell } from '@coral/trace/internal';
 
 function operand(name: string, text: string, max: number): number {
   try {

@@ -1,11 +1,12 @@
 import { isatty } from 'node:tty';
 import { defaultAppPorts, loadAppPorts } from '@coral/appports';
-import { NANOS_PER_SECOND, usageError } from '@coral/base';
+import { NANOS_PER_SECOND, usageError } from '@coral/base/internal';
 import { Capture, CAPTURE_SETTINGS } from '@coral/capture';
 import { HostNames, LOOKUP_OPTIONS, NAMES_OPTION, NO_PARTIAL_OPTION, withCapture } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
 import { countFlows } from '@coral/flow';
-import { TOP_VIEWS, type TopView } from '@coral/stats';
+import type { TopView } from '@coral/stats';
+import { TOP_VIEWS } from '@coral/stats/internal';
 import type { Counter } from '@coral/table';
 import { TABLE_OPTIONS } from '../counting.ts';
 import { TopDisplay } from '../top-display.ts';

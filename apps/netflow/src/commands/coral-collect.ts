@@ -1,11 +1,13 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { LOOKUP_OPTIONS, openTableOutput, refuseIdleSetting } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
-import { checkOutputFolder } from '@coral/rotfile';
-import { loadLookups } from '@coral/geodata';
+import { checkOutputFolder } from '@coral/rotfile/internal';
+import { loadLookups } from '@coral/geodata/internal';
 import { parsePrefix, type Prefix } from '@coral/ipmap';
-import { collectFlows, formatEndpoint, parseEndpoint } from '@coral/netflow';
-import { checkMonitorName, Ingest, openStore, type Destination } from '@coral/store';
+import { collectFlows } from '@coral/netflow';
+import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
+import { openStore } from '@coral/store';
+import { checkMonitorName, Ingest, type Destination } from '@coral/store/internal';
 import { COUNTING_OPTIONS, FLOW_SETTINGS, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
 
 const DEFAULT_LISTEN = '127.0.0.1:2055';

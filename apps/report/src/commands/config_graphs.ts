@@ -1,6 +1,7 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { defineCommand, print } from '@coral/command';
-import { graphConfigText, readReportConfig } from '@coral/monitor';
+import { readReportConfig } from '@coral/monitor';
+import { graphConfigText } from '@coral/monitor/internal';
 
 export default defineCommand({
   name: 'config_graphs',

@@ -1,8 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
-import { CoralError, countOf, printable, usageError, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { countOf, printable, usageError } from '@coral/base/internal';
 import { defineCommand, print } from '@coral/command';
-import { openConfiguredStore, readReportConfig } from '@coral/monitor';
-import { findingText, openStore, type Store } from '@coral/store';
+import { readReportConfig } from '@coral/monitor';
+import { openConfiguredStore } from '@coral/monitor/internal';
+import { openStore, type Store } from '@coral/store';
+import { findingText } from '@coral/store/internal';
 
 /** Checking never changes the store's settings, so a configuration's are left out. */
 async function openNamed(name: string, options: { readOnly: boolean; log?: Log }): Promise<Store> {

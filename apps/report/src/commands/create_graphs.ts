@@ -1,6 +1,6 @@
 import { CoralError } from '@coral/base';
 import { defineCommand } from '@coral/command';
-import { openConfiguredStore, readGraphConfig } from '@coral/monitor';
+import { openConfiguredStore, readGraphConfig } from '@coral/monitor/internal';
 import { drawGraphs } from '@coral/report';
 import { presentation } from '../presentation.ts';
 

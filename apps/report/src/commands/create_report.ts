@@ -1,6 +1,7 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { defineCommand } from '@coral/command';
-import { createReport, openConfiguredStore, readReportConfig } from '@coral/monitor';
+import { createReport, readReportConfig } from '@coral/monitor';
+import { openConfiguredStore } from '@coral/monitor/internal';
 import { presentation } from '../presentation.ts';
 
 export default defineCommand({

@@ -1,8 +1,9 @@
 import { dirname, join } from 'node:path';
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { defineCommand, print } from '@coral/command';
-import { openDisplay, readDisplayConfig, readSecret } from '@coral/monitor';
-import { answerCgi, cgiFailure } from '@coral/report';
+import { openDisplay, readDisplayConfig, readSecret } from '@coral/monitor/internal';
+import { answerCgi } from '@coral/report';
+import { cgiFailure } from '@coral/report/internal';
 import { presentation } from '../presentation.ts';
 import { serve, SERVER_OPTIONS } from '../serving.ts';
 

@@ -1,8 +1,10 @@
-import { countOf, CoralError, usageError } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { countOf, usageError } from '@coral/base/internal';
 import { defineCommand } from '@coral/command';
-import { checkOutputFolder } from '@coral/rotfile';
+import { checkOutputFolder } from '@coral/rotfile/internal';
 import { openLookups } from '@coral/geodata';
-import { Recorder, Spool, storePipe } from '@coral/monitor';
+import { Recorder, Spool } from '@coral/monitor';
+import { storePipe } from '@coral/monitor/internal';
 
 /** Ctrl-C reaches the whole pipeline, and crl_flow then still writes its last interval. */
 const GRACE_MS = 3000;

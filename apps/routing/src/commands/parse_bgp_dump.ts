@@ -1,8 +1,9 @@
 import { readBgpDump, RouteTally } from '@coral/asfinder';
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { refuseOverwriting } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
-import { checkOutputFile, RotatingFile } from '@coral/rotfile';
+import { RotatingFile } from '@coral/rotfile';
+import { checkOutputFile } from '@coral/rotfile/internal';
 
 function outputFor(dump: string): string {
   return dump === '-' ? '-' : `${dump.replace(/\.(gz|bz2|xz|zst|lz4)$/, '')}_parsed.txt`;

@@ -1,8 +1,9 @@
 import { unlinkSync } from 'node:fs';
-import { ioError, usageError } from '@coral/base';
+import { ioError, usageError } from '@coral/base/internal';
 import { defineCommand } from '@coral/command';
-import { copyFile, followFiles } from '@coral/monitor';
-import { checkOutputFile, checkOutputFolder, moveInto, RotatingFile } from '@coral/rotfile';
+import { copyFile, followFiles } from '@coral/monitor/internal';
+import { RotatingFile } from '@coral/rotfile';
+import { checkOutputFile, checkOutputFolder, moveInto } from '@coral/rotfile/internal';
 
 export default defineCommand({
   name: 'spoolcat',

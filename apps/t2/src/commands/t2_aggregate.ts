@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { openConversion, splitOperands } from '../conversion.ts';
 import { deprecated } from '../deprecated.ts';
 import { printRanking, RANKING_OPTIONS } from '../ranking.ts';

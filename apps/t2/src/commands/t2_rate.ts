@@ -1,7 +1,8 @@
-import { perSecond, toSeconds } from '@coral/base';
+import { toSeconds } from '@coral/base';
+import { perSecond } from '@coral/base/internal';
 import { withRecords } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
-import { parseRateLevels, rowsByLevel, type Column, type Value } from '@coral/t2';
+import { parseRateLevels, rowsByLevel, type Column, type Value } from '@coral/t2/internal';
 import type { Interval } from '@coral/table';
 import { compareIds, trafficOf } from '@coral/table/internal';
 import { DESTINATION_OPTIONS, readInputs, READS_T2 } from '../tables.ts';

@@ -1,4 +1,5 @@
-import { CoralError, formatIpv6, groupDigits } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { formatIpv6, groupDigits } from '@coral/base/internal';
 
 /** Of each IP version. A JavaScript set holds little more. */
 const MAX_AUDITED_ADDRESSES = 16_000_000;

@@ -1,6 +1,8 @@
-import { usageError, type Log } from '@coral/base';
-import { requireLibpcap, type Libpcap, type PcapFilter } from '@coral/native';
-import { LinkType, MAX_PACKET_BYTES } from '@coral/proto';
+import type { Log } from '@coral/base';
+import { usageError } from '@coral/base/internal';
+import { requireLibpcap, type Libpcap, type PcapFilter } from '@coral/native/internal';
+import { LinkType } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import { translateBpf, type RunFilter } from './translate-bpf.ts';
 
 /** Beside a link type: the packets are to be taken as VLAN-tagged. */

@@ -1,5 +1,7 @@
-import { silentLog, type Log } from '@coral/base';
-import { BATCH_CAPACITY, decodeIp, IpColumns, LinkType, PacketKind, type PacketBatch } from '@coral/proto';
+import type { Log } from '@coral/base';
+import { silentLog } from '@coral/base/internal';
+import { decodeIp, IpColumns, LinkType, PacketKind, type PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 import { BIG_ENDIAN, FilterPrograms, TAGGED } from './filter-programs.ts';
 
 export interface FilterOptions {

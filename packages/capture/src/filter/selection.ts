@@ -1,6 +1,8 @@
-import { nanosOf, secondsOf, type Time } from '@coral/base';
+import type { Time } from '@coral/base';
+import { nanosOf, secondsOf } from '@coral/base/internal';
 import type { Config } from '@coral/config';
-import { BATCH_CAPACITY, type PacketBatch } from '@coral/proto';
+import type { PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 import type { CaptureOptions } from '../options.ts';
 import { rejectTicks } from '../time/ticks.ts';
 

@@ -1,4 +1,4 @@
-import { requireLibpcap } from '@coral/native';
+import { requireLibpcap } from '@coral/native/internal';
 import { describeWith, pcapFile } from '@coral/testing';
 import fc from 'fast-check';
 import { translateBpf } from './translate-bpf.ts';

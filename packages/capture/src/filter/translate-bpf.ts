@@ -1,6 +1,6 @@
 // Turns libpcap's compiled program into JavaScript, which V8 runs several times faster than libpcap interprets it.
 // The source holds nothing of the expression but numbers.
-import type { PcapFilter } from '@coral/native';
+import type { PcapFilter } from '@coral/native/internal';
 
 export type RunFilter = PcapFilter['run'];
 

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
-import { CoralError, usageError, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Iomode } from '@coral/config';
-import { requireLibpcap, type PcapDevice } from '@coral/native';
-import { LinkType, MAX_PACKET_BYTES } from '@coral/proto';
+import { requireLibpcap, type PcapDevice } from '@coral/native/internal';
+import { LinkType } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import type { InterfaceInfo } from '@coral/trace';
 import { underVlan } from '../filter/filter-programs.ts';
 

@@ -1,6 +1,8 @@
-import { CoralError, silentLog } from '@coral/base';
-import type { PcapDevice } from '@coral/native';
-import { Proto, protocolOfLinkType, type PacketBatch } from '@coral/proto';
+import { CoralError } from '@coral/base';
+import { silentLog } from '@coral/base/internal';
+import type { PcapDevice } from '@coral/native/internal';
+import { Proto, type PacketBatch } from '@coral/proto';
+import { protocolOfLinkType } from '@coral/proto/internal';
 import type { InterfaceInfo } from '@coral/trace';
 import { deviceError, openDevice, type DeviceOptions } from './live-device.ts';
 

@@ -1,6 +1,8 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { countOf, makeTime, type CoralError, type Time } from '@coral/base';
-import { MAX_PACKET_BYTES, PacketBatch } from '@coral/proto';
+import { makeTime, type CoralError, type Time } from '@coral/base';
+import { countOf } from '@coral/base/internal';
+import { PacketBatch } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import type { InterfaceInfo } from '@coral/trace';
 import { BLOCK_MS } from './live-device.ts';
 import { LiveLink, type LinkOptions } from './live-link.ts';

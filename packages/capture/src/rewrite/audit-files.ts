@@ -1,9 +1,12 @@
 import { Auditor, type AuditReport } from '@coral/anon';
-import { CoralError, usageError, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Config, Source } from '@coral/config';
-import { inspectInput, openInput } from '@coral/io';
+import { openInput } from '@coral/io';
+import { inspectInput } from '@coral/io/internal';
 import { Packet, Proto, type PacketBatch } from '@coral/proto';
-import { CellClassifier, openTrace, visitOtherBytes, type TraceReader, type Unit } from '@coral/trace';
+import { CellClassifier, openTrace, type TraceReader } from '@coral/trace';
+import { visitOtherBytes, type Unit } from '@coral/trace/internal';
 
 /** Each cell's payload is shown as a packet, so that no cell is lost to reassembly. Only a first cell has headers. */
 async function* rowsOf(trace: TraceReader, asCells: boolean): AsyncGenerator<PacketBatch> {

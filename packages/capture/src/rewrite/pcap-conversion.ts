@@ -1,8 +1,9 @@
 import { CoralError, formatTime, makeTime, type Log } from '@coral/base';
 import type { Config } from '@coral/config';
-import { inspectInput } from '@coral/io';
+import { inspectInput } from '@coral/io/internal';
 import { decodeIp, IpColumns, LinkType, PacketKind, type PacketBatch } from '@coral/proto';
-import { fcsBytesOf, openTrace, stripToIp, type InterfaceInfo, type WriterOptions } from '@coral/trace';
+import { openTrace, stripToIp, type InterfaceInfo, type WriterOptions } from '@coral/trace';
+import { fcsBytesOf } from '@coral/trace/internal';
 import type { Capture } from '../capture.ts';
 import type { BatchTransform } from './transforms.ts';
 

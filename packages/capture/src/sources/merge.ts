@@ -1,4 +1,5 @@
-import { BATCH_CAPACITY, MAX_PACKET_BYTES, PacketBatch } from '@coral/proto';
+import { PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY, MAX_PACKET_BYTES } from '@coral/proto/internal';
 import type { Piece } from '../time/clock-watch.ts';
 import type { FilePiece, SourceReader } from './source-reader.ts';
 

@@ -1,5 +1,6 @@
 import type { Log } from '@coral/base';
-import { UnknownCauses, type PacketBatch } from '@coral/proto';
+import type { PacketBatch } from '@coral/proto';
+import { UnknownCauses } from '@coral/proto/internal';
 
 /** How long a source that may never end is read before the packets so far are reported. */
 const PATIENCE_MS = 10_000;

@@ -1,4 +1,5 @@
-import { MAX_PACKET_BYTES, PacketBatch } from '@coral/proto';
+import { PacketBatch } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import { copyPackets } from './copy-packets.ts';
 import type { HasInterfaces } from './interfaces.ts';
 

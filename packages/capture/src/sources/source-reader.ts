@@ -1,7 +1,10 @@
-import { CoralError, makeTime, usageError, type Log, type Time } from '@coral/base';
+import { CoralError, makeTime, type Log, type Time } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Config, Source } from '@coral/config';
-import { chunkSource, inputFrom, type InputOptions } from '@coral/io';
-import { LinkLayer, openTrace, type AtmStatistics, type TraceReader, type Unit } from '@coral/trace';
+import { inputFrom, type InputOptions } from '@coral/io';
+import { chunkSource } from '@coral/io/internal';
+import { openTrace, type TraceReader } from '@coral/trace';
+import { LinkLayer, type AtmStatistics, type Unit } from '@coral/trace/internal';
 import { ClockWatch, type Piece } from '../time/clock-watch.ts';
 import type { Filters } from '../filter/filters.ts';
 import type { HasInterfaces, InterfaceNumbers } from './interfaces.ts';

@@ -1,5 +1,6 @@
 import { toSeconds } from '@coral/base';
-import { chunkSource, inputFrom } from '@coral/io';
+import { inputFrom } from '@coral/io';
+import { chunkSource } from '@coral/io/internal';
 import { pcapFile, scratchFile } from '@coral/testing';
 import fc from 'fast-check';
 import { openCapture } from '../index.ts';

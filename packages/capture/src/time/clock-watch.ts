@@ -1,6 +1,7 @@
 // Keeps a wrong time stamp from stranding the interval clock. It goes by the sequence of packets alone, so that a
 // pipe and a file give the same result however their reads fall.
-import { countOf, formatTime, makeTime, secondsOf, type Log, type Time } from '@coral/base';
+import { formatTime, makeTime, type Log, type Time } from '@coral/base';
+import { countOf, secondsOf } from '@coral/base/internal';
 import type { PacketBatch } from '@coral/proto';
 import { copyPackets } from '../sources/copy-packets.ts';
 import { countWithoutTicks } from './ticks.ts';

@@ -1,5 +1,7 @@
-import { countOf, formatTime, groupDigits, makeTime, nanosOf, secondsOf, type Log, type Time } from '@coral/base';
-import { BATCH_CAPACITY, circuitOf, type CaptureEvent, type IntervalEnd, type PacketBatch } from '@coral/proto';
+import { formatTime, makeTime, type Log, type Time } from '@coral/base';
+import { countOf, groupDigits, nanosOf, secondsOf } from '@coral/base/internal';
+import type { PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY, circuitOf, type CaptureEvent, type IntervalEnd } from '@coral/proto/internal';
 import type { Piece } from './clock-watch.ts';
 import type { Selected } from '../filter/selection.ts';
 import { InterfaceCounts } from './statistics.ts';

@@ -1,4 +1,5 @@
-import type { InterfaceStatistics, PacketBatch } from '@coral/proto';
+import type { PacketBatch } from '@coral/proto';
+import type { InterfaceStatistics } from '@coral/proto/internal';
 import { isTick } from './ticks.ts';
 
 /** Counts by interface number. */

@@ -1,6 +1,7 @@
 // A silent link sends ticks: empty records that carry the time and the losses through the merge to the interval
 // clock, like packets that a filter rejects. So does a file that tells of losses after its last packet.
-import { nanosOf, secondsOf, type Time } from '@coral/base';
+import type { Time } from '@coral/base';
+import { nanosOf, secondsOf } from '@coral/base/internal';
 import { PacketBatch } from '@coral/proto';
 
 const TICK_LINK_TYPE = 0xfffe;

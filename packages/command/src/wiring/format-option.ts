@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Options } from '../command.ts';
 
 const FORMATS = ['text', 'csv', 'json', 'parquet'] as const;

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 
 const CONCURRENCY = 64;
 const QUERY_MS = 2000;

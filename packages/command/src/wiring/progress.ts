@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import type { SingleBar } from 'cli-progress';
-import { groupDigits } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
 import type { Progress } from '@coral/capture';
 import type { Messages } from '../messages.ts';
 

@@ -1,9 +1,13 @@
-import { CoralError, NANOS_PER_SECOND, usageError, type Time } from '@coral/base';
+import { CoralError, type Time } from '@coral/base';
+import { NANOS_PER_SECOND, usageError } from '@coral/base/internal';
 import { Capture, CAPTURE_SETTINGS } from '@coral/capture';
-import { parseSources, type SettingName, type Source } from '@coral/config';
+import type { SettingName, Source } from '@coral/config';
+import { parseSources } from '@coral/config/internal';
 import { countFlows, type FlowOptions } from '@coral/flow';
-import { inspectInput, openInput, type Input } from '@coral/io';
-import { isT2, readIntervals, type ReadOptions } from '@coral/t2';
+import { openInput, type Input } from '@coral/io';
+import { inspectInput } from '@coral/io/internal';
+import { readIntervals, type ReadOptions } from '@coral/t2';
+import { isT2 } from '@coral/t2/internal';
 import type { Interval } from '@coral/table';
 import type { Context } from '../command.ts';
 import { showProgress } from './progress.ts';

@@ -1,6 +1,6 @@
 import { CoralError, type Time } from '@coral/base';
 import { RotatingFile } from '@coral/rotfile';
-import { csvLine, exactCsvLine, jsonLine, TextBuffer, textLine, type Column, type Value } from '@coral/t2';
+import { csvLine, exactCsvLine, jsonLine, TextBuffer, textLine, type Column, type Value } from '@coral/t2/internal';
 import type { Context } from '../command.ts';
 import type { Format } from './format-option.ts';
 import { loadParquet } from './load-parquet.ts';

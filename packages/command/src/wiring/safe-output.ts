@@ -1,7 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, statSync, type BigIntStats } from 'node:fs';
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Config } from '@coral/config';
-import { checkOutputFile } from '@coral/rotfile';
+import { checkOutputFile } from '@coral/rotfile/internal';
 
 const [STDIN, STDOUT] = [0, 1];
 

@@ -1,4 +1,5 @@
-import { CoralError, usageError } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { IpfixWriter } from '@coral/netflow';
 import { RotatingFile } from '@coral/rotfile';
 import { BinaryWriter, CsvWriter, JsonWriter, TextWriter, type IntervalWriter, type Output } from '@coral/t2';

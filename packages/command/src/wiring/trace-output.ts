@@ -1,4 +1,5 @@
-import { CoralError, countOf, type Time } from '@coral/base';
+import { CoralError, type Time } from '@coral/base';
+import { countOf } from '@coral/base/internal';
 import type { CaptureEvent } from '@coral/capture';
 import type { PacketBatch } from '@coral/proto';
 import { formatFileName, RotatingFile } from '@coral/rotfile';

@@ -1,5 +1,5 @@
 import { on, once } from 'node:events';
-import { waitForReadersOffThread } from '@coral/rotfile';
+import { waitForReadersOffThread } from '@coral/rotfile/internal';
 import type { Interval } from '@coral/table';
 import { leaveSignalsToParent } from '../signals.ts';
 

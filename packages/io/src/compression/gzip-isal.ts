@@ -1,4 +1,4 @@
-import type { InflateResult, IsalInflater } from '@coral/native';
+import type { InflateResult, IsalInflater } from '@coral/native/internal';
 import type { PeekableSource } from '../byte-source.ts';
 import { damaged, endsEarly } from './compression-errors.ts';
 import { hasNextMember, skipHeader } from './gzip-framing.ts';

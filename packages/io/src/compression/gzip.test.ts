@@ -2,7 +2,8 @@ import { randomFillSync } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describeWith } from '@coral/testing';
 import fc from 'fast-check';
-import { chunkSource, inputFrom } from '../index.ts';
+import { chunkSource } from '../byte-source.ts';
+import { inputFrom } from '../index.ts';
 import { readAll } from '../read-all.fixture.ts';
 
 const text = Buffer.from(Array.from({ length: 60 }, (_, n) => `line ${n * n}\n`).join(''));

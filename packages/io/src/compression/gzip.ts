@@ -1,4 +1,4 @@
-import { createIsalInflater } from '@coral/native';
+import { createIsalInflater } from '@coral/native/internal';
 import type { Compression } from './compression.ts';
 import { isGzip } from './gzip-framing.ts';
 import { gunzipWithIsal } from './gzip-isal.ts';

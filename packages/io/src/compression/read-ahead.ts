@@ -1,4 +1,4 @@
-import { large } from '@coral/native';
+import { large } from '@coral/native/internal';
 import type { PeekableSource } from '../byte-source.ts';
 
 /** Reads a source into a ring of pieces, for a consumer that takes them later and may not want them all. */

@@ -1,6 +1,6 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Input } from '@coral/io';
-import { AXES, DEFAULT_CHOICES, parseTimescale, type Axis, type Choices, type Style } from '@coral/report';
+import { AXES, DEFAULT_CHOICES, parseTimescale, type Axis, type Choices, type Style } from '@coral/report/internal';
 import { readChoices } from './choices.ts';
 import { DRAWN_CHOICES } from './report-conf.ts';
 import { oneOf, type Table } from './table.ts';

@@ -1,4 +1,4 @@
-import { GRAPH_TYPES, parseTimescale, UNITS, type Choices } from '@coral/report';
+import { GRAPH_TYPES, parseTimescale, UNITS, type Choices } from '@coral/report/internal';
 import { DIMENSIONS } from '@coral/store';
 import { oneOf, type Table } from './table.ts';
 

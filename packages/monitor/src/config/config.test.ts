@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { inputFrom } from '@coral/io';
 import { scratchFile, textVariants } from '@coral/testing';
-import { graphConfigText, readDisplayConfig, readGraphConfig, readReportConfig, readSubinterfaces } from '../index.ts';
+import { readReportConfig, readSubinterfaces } from '../index.ts';
+import { readDisplayConfig } from './cgi-conf.ts';
+import { graphConfigText, readGraphConfig } from './graph-conf.ts';
 
 const example = (name) => readFileSync(new URL(`../../../../docs/examples/${name}`, import.meta.url), 'utf8');
 /** With every setting that is commented out. */

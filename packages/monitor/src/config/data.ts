@@ -1,7 +1,9 @@
 // Where the data lies: the part that report.conf and graph.conf share.
 import { readLines } from '@coral/io';
-import { CoralError, usageError, type Log } from '@coral/base';
-import { MAX_TOP, openStore, retentionDays, type Retention, type Store } from '@coral/store';
+import { CoralError, type Log } from '@coral/base';
+import { usageError } from '@coral/base/internal';
+import { openStore, type Retention, type Store } from '@coral/store';
+import { MAX_TOP, retentionDays } from '@coral/store/internal';
 import type { Table } from './table.ts';
 import { tomlText } from './toml.ts';
 

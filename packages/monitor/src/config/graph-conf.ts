@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Input } from '@coral/io';
 import type { GraphSet } from '@coral/report';
-import { checkMonitorName, monitorFolder } from '@coral/store';
+import { checkMonitorName, monitorFolder } from '@coral/store/internal';
 import { choiceSettings, readChoices } from './choices.ts';
 import { dataText, readData, type DataConfig } from './data.ts';
 import { DRAWN_CHOICES, MAX_GRAPH_ENTRIES, type ReportConfig } from './report-conf.ts';

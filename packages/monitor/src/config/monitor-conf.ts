@@ -1,7 +1,7 @@
 // monitor.conf, which create_report writes beside a monitor's graphs, for display_report.
 import type { Input } from '@coral/io';
-import type { MonitorDescription } from '@coral/report';
-import { checkMonitorName } from '@coral/store';
+import type { MonitorDescription } from '@coral/report/internal';
+import { checkMonitorName } from '@coral/store/internal';
 import { choiceSettings } from './choices.ts';
 import { DRAWN_CHOICES, readDescription } from './report-conf.ts';
 import { readToml, tomlText } from './toml.ts';

@@ -1,6 +1,7 @@
 import type { Input } from '@coral/io';
-import { DEFAULT_CHOICES, parseTimescale, type Choices, type MonitorDescription } from '@coral/report';
-import { checkMonitorName, DIMENSIONS, type Dimension } from '@coral/store';
+import { DEFAULT_CHOICES, parseTimescale, type Choices, type MonitorDescription } from '@coral/report/internal';
+import { DIMENSIONS, type Dimension } from '@coral/store';
+import { checkMonitorName } from '@coral/store/internal';
 import { readChoices } from './choices.ts';
 import { readData, type DataConfig } from './data.ts';
 import { oneOf, type Table } from './table.ts';

@@ -1,5 +1,5 @@
 import type { Input } from '@coral/io';
-import { checkMonitorName, type MonitorMap } from '@coral/store';
+import { checkMonitorName, type MonitorMap } from '@coral/store/internal';
 import { formatId } from '@coral/table';
 import { readToml } from './toml.ts';
 

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { CoralError, usageError } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 
 /** A TOML value, and the line on which it stands. */
 export interface Value {

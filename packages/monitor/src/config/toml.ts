@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
-import { CoralError, groupDigits } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
 import { openInput, readLines, type Input } from '@coral/io';
 import type { AST } from 'toml-eslint-parser';
 import { Table, type Value } from './table.ts';

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { runTool, testWith } from '@coral/testing';
-import { addonStatus, CounterTable } from '../index.ts';
+import { addonStatus } from '../index.ts';
+import { CounterTable } from './counter-table.ts';
 import { describeBoth } from '../implementations.fixture.ts';
 
 testWith(['addon'], 'a built addon loads', () => expect(addonStatus()).toBe('loaded'));

@@ -1,4 +1,5 @@
-import { CoralError, makeTime, nanosOf, secondsOf, type Time } from '@coral/base';
+import { CoralError, makeTime, type Time } from '@coral/base';
+import { nanosOf, secondsOf } from '@coral/base/internal';
 import { addon, type Implementation } from '../addon.ts';
 import {
   ACTIVE_CODES,

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { nthSmallest } from '../index.ts';
+import { nthSmallest } from './nth-smallest.ts';
 
 test('nthSmallest agrees with sorting', () => {
   const value = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer(), fc.constant(Infinity));

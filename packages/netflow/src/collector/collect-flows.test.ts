@@ -2,7 +2,9 @@ import { createSocket } from 'node:dgram';
 import { makeTime } from '@coral/base';
 import { collect, waitFor } from '@coral/testing';
 import { BASIC, basic, NOW, set, template, v5, v9 } from '../datagrams.fixture.ts';
-import { apartFromEarlierRuns, collectFlows, parseEndpoint, Problems } from '../index.ts';
+import { parseEndpoint } from '../endpoint.ts';
+import { collectFlows, Problems } from '../index.ts';
+import { apartFromEarlierRuns } from '../intervals/restarts.ts';
 
 async function startCollector(options) {
   const [stop, problems, intervals] = [new AbortController(), new Problems(), []];

@@ -1,7 +1,8 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { formatAddress, ioError, NANOS_PER_SECOND, silentLog, usageError } from '@coral/base';
+import { formatAddress } from '@coral/base';
+import { ioError, NANOS_PER_SECOND, silentLog, usageError } from '@coral/base/internal';
 import type { Prefix } from '@coral/ipmap';
-import { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from '@coral/native';
+import { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from '@coral/native/internal';
 import type { Interval } from '@coral/table';
 import { FlowDecoder } from '../decoder.ts';
 import { formatEndpoint, resolveEndpoint, type Endpoint } from '../endpoint.ts';

@@ -1,4 +1,5 @@
-import { countOf, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { countOf } from '@coral/base/internal';
 
 /** Both are in milliseconds. */
 export interface Clocks {

@@ -1,5 +1,6 @@
-import { formatIpv4, formatIpv6 } from '@coral/base';
-import { prefixContains, type Prefix } from '@coral/ipmap';
+import { formatIpv4, formatIpv6 } from '@coral/base/internal';
+import type { Prefix } from '@coral/ipmap';
+import { prefixContains } from '@coral/ipmap/internal';
 
 const MAX_REMEMBERED = 8192;
 

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:dgram';
 import { setTimeout } from 'node:timers/promises';
-import { countOf, ioError, silentLog, usageError, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { countOf, ioError, silentLog, usageError } from '@coral/base/internal';
 import type { Interval } from '@coral/table';
 import { formatEndpoint, parseEndpoint, resolveEndpoint, type Endpoint } from '../endpoint.ts';
 import { FlowEncoder, type Datagram } from './encoder.ts';

@@ -1,5 +1,7 @@
-import { CoralError, groupDigits } from '@coral/base';
-import { utf8Source, type Input } from '@coral/io';
+import { CoralError } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
+import type { Input } from '@coral/io';
+import { utf8Source } from '@coral/io/internal';
 import type { Destination } from './flow-input.ts';
 import { keyOf, TextRecords, type Fields } from './text-record.ts';
 

@@ -1,4 +1,5 @@
-import { CoralError, groupDigits } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
 import type { Input } from '@coral/io';
 import { FIXED_LAYOUTS } from '../formats/fixed.ts';
 import { endOfDatagram, hasKnownVersion, MAX_DATAGRAM } from '../formats/framing.ts';

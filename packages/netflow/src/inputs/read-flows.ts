@@ -1,6 +1,7 @@
-import { CoralError, NANOS_PER_SECOND, silentLog } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { NANOS_PER_SECOND, silentLog } from '@coral/base/internal';
 import { openInput, type Input } from '@coral/io';
-import { looksBinary } from '@coral/ipmap';
+import { looksBinary } from '@coral/ipmap/internal';
 import type { Interval } from '@coral/table';
 import { FlowDecoder } from '../decoder.ts';
 import { FlowIntervals, type IntervalOptions } from '../intervals/flow-intervals.ts';

@@ -1,5 +1,6 @@
 // A flow from named fields, as flowd, flow-tools, nfdump and AWS print them.
-import { CoralError, countOf, parseAddress } from '@coral/base';
+import { CoralError, parseAddress } from '@coral/base';
+import { countOf } from '@coral/base/internal';
 import { timeOfUptime } from '../formats/uptime.ts';
 import type { Counts } from '../exporters/connections.ts';
 import type { Exporter } from '../exporters/exporter.ts';

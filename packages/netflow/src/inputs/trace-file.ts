@@ -1,4 +1,4 @@
-import { countOf, formatIpv4, formatIpv6, groupDigits } from '@coral/base';
+import { countOf, formatIpv4, formatIpv6, groupDigits } from '@coral/base/internal';
 import type { Input } from '@coral/io';
 import { decodeIp, IpColumns, PacketKind } from '@coral/proto';
 import { openTrace } from '@coral/trace';

@@ -1,4 +1,5 @@
-import { formatTime, groupDigits, NANOS_PER_SECOND, silentLog, usageError, type Log, type Time } from '@coral/base';
+import { formatTime, type Log, type Time } from '@coral/base';
+import { groupDigits, NANOS_PER_SECOND, silentLog, usageError } from '@coral/base/internal';
 import type { Interval } from '@coral/table';
 import type { DecoderOptions } from '../decoder.ts';
 import type { Exporter } from '../exporters/exporter.ts';

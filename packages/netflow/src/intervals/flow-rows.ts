@@ -1,5 +1,5 @@
 import { makeTime, type Time } from '@coral/base';
-import { wordsOf } from '@coral/native';
+import { wordsOf } from '@coral/native/internal';
 import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type FamilyTotals, type Table } from '@coral/table';
 import { allocateRows, sliceRows } from '@coral/table/internal';
 import type { FlowRecord } from '../record.ts';

@@ -1,5 +1,5 @@
 // Versions 1 (RFC 1157), 2c (RFC 3416) and 3 (RFC 3412, 3414).
-import { formatIpv4 } from '@coral/base';
+import { formatIpv4 } from '@coral/base/internal';
 import type { Fields, FieldValue, HeaderReader } from '../describe/header-reader.ts';
 import { elementsOf, integerOf, objectIdOf, type Element } from './ber.ts';
 

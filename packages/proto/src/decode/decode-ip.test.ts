@@ -1,6 +1,7 @@
 import { pcapFile, runTool, scratchFile, testWith } from '@coral/testing';
 import { bytes, ethernet, ipv4, ipv6, tcp, udp, vlan, words } from '../build.ts';
-import { decodeIp, IpColumns, PacketBatch, PacketKind, protocolOfLinkType } from '../index.ts';
+import { decodeIp, IpColumns, PacketBatch, PacketKind } from '../index.ts';
+import { protocolOfLinkType } from '../link-types.ts';
 
 function decode(frame, { linkType = 1, wire = frame.length } = {}) {
   const [batch, columns] = [new PacketBatch(1), new IpColumns(1)];

@@ -1,4 +1,5 @@
-import { build, IpColumns, IpDecoder, Packet, Proto, REMEMBERED_FRAGMENTS } from '../index.ts';
+import { build, IpColumns, IpDecoder, Packet, Proto } from '../index.ts';
+import { REMEMBERED_FRAGMENTS } from './fragment-ports.ts';
 
 test('the latest first fragments are remembered, and no more than twice the stated number', () => {
   const decoder = new IpDecoder({ fragments: true });

@@ -1,5 +1,5 @@
 // Why packets gave no IP header, though they may hold one. A cause is a number, so that noting it allocates nothing.
-import { countOf, groupDigits } from '@coral/base';
+import { countOf, groupDigits } from '@coral/base/internal';
 import type { PacketBatch } from '../batch.ts';
 import { Proto } from '../ids.ts';
 import { LinkType } from '../link-types.ts';

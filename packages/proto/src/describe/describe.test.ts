@@ -8,14 +8,13 @@ import {
   formatHeaders,
   IpColumns,
   IpDecoder,
-  MAX_LAYERS,
   Packet,
   Proto,
   protocolByName,
   protocolDescription,
   protocolLayer,
-  Stop,
 } from '../index.ts';
+import { MAX_LAYERS, Stop } from '../layers.ts';
 import { ber, SAMPLES } from '../samples.fixture.ts';
 
 const { bytes, ethernet, ipv4, tcp, words } = build;

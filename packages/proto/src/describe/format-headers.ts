@@ -1,4 +1,4 @@
-import { countOf } from '@coral/base';
+import { countOf } from '@coral/base/internal';
 import type { Header } from './describe.ts';
 import type { Fields, FieldValue } from './header-reader.ts';
 import { hexDump } from './hex-dump.ts';

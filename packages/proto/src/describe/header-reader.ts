@@ -1,4 +1,4 @@
-import { formatIpv4, formatIpv6 } from '@coral/base';
+import { formatIpv4, formatIpv6 } from '@coral/base/internal';
 
 export type FieldValue = number | string | boolean | readonly FieldValue[] | Fields;
 

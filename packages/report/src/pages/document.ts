@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { LOGO } from '../assets/files.ts';
 import type { Answers } from '../answers.ts';
 import { link, Markup, markup, type Content } from '../html.ts';

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { CHART_ENTRIES } from '../answers.ts';
 import { graphFile } from '../graph-file.ts';
 import { link, markup, type Content } from '../html.ts';

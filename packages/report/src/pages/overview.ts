@@ -1,4 +1,4 @@
-import { groupDigits } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
 import type { Dimension, Totals } from '@coral/store';
 import { CHART_ENTRIES } from '../answers.ts';
 import { ratesOf } from '../charts/layers.ts';

@@ -1,4 +1,5 @@
-import { splitPair, type Dimension } from '@coral/store';
+import type { Dimension } from '@coral/store';
+import { splitPair } from '@coral/store/internal';
 import { sankey, type SankeyNode } from '../charts/sankey.ts';
 import { shorten } from '../charts/shapes.ts';
 import { markup, type Content } from '../html.ts';

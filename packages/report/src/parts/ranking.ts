@@ -1,5 +1,6 @@
-import { groupDigits } from '@coral/base';
-import { COUNTERS, type Counts } from '@coral/store';
+import { groupDigits } from '@coral/base/internal';
+import type { Counts } from '@coral/store';
+import { BYTES_FIRST } from '@coral/store/internal';
 import { CHART_ENTRIES } from '../answers.ts';
 import { OTHER } from '../charts/layers.ts';
 import { ring, RING_SIZE, slicesOf } from '../charts/ring.ts';
@@ -37,7 +38,7 @@ export async function rankingTable(page: Page, { limit, isBrief, isColoured }: T
   const seconds = measuredSeconds(await answers.totals(answers.selection(view)), view.counter);
   const keys = entries.map(({ key }) => key);
   const before = view.compare ? await ratesBefore(page, keys) : undefined;
-  const counters = isBrief ? [counter] : COUNTERS;
+  const counters = isBrief ? [counter] : BYTES_FIRST;
   const minor = (each: string): string => (each === counter ? '' : 'minor');
 
   const figures = (counts: Counts, key?: string, entry?: Entry): Content => {

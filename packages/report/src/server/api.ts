@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Ranking, Series } from '@coral/store';
 import type { Answers } from '../answers.ts';
 import { chartedKeys, rankingCsv, seriesCsv } from '../csv.ts';

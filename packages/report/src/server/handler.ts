@@ -1,4 +1,5 @@
-import { CoralError, silentLog, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { silentLog } from '@coral/base/internal';
 import type { Context } from 'hono';
 import { Answers } from '../answers.ts';
 import { ASSETS } from '../assets/files.ts';

@@ -1,4 +1,5 @@
-import { COUNTERS, type Monitor } from '@coral/store';
+import type { Monitor } from '@coral/store';
+import { BYTES_FIRST } from '@coral/store/internal';
 
 function gauge(name: string, help: string, monitors: readonly Monitor[], valueOf: (it: Monitor) => number): string {
   const lines = monitors.map((monitor) => {
@@ -11,7 +12,7 @@ function gauge(name: string, help: string, monitors: readonly Monitor[], valueOf
 /** Each monitor's latest interval, in Prometheus's text format. */
 export function metricsText(monitors: readonly Monitor[]): string {
   return [
-    ...COUNTERS.map((counter) =>
+    ...BYTES_FIRST.map((counter) =>
       gauge(`${counter}_per_second`, `The rate of ${counter} in the latest interval.`, monitors, ({ latest }) =>
         latest.seconds > 0 ? latest[counter] / latest.seconds : 0,
       ),

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Report } from '../report.ts';
 
 /** Refuses what would be ignored, so that a mistyped filter does not look like a result. */

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
-import { ioError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 import type { Report } from '../report.ts';
 import { reportHandler, type HandlerOptions } from './handler.ts';
 

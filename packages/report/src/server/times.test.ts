@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { openStore, storeIntervals } from '@coral/store';
 import { scratchDir } from '@coral/testing';
 import { DAY, intervalOf, lookups, sectionOf, START } from '../../../store/src/traffic.fixture.ts';
-import { drawGraphs, parseTimescale, reportHandler } from '../index.ts';
+import { drawGraphs, reportHandler } from '../index.ts';
+import { parseTimescale } from '../report.ts';
 
 function interval(time, seconds, bytes, packets = 30) {
   const cells = ['10.0.0.1', '10.0.0.2', 6, 1, 1024, 1, packets, bytes, 1];

@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { BitmapShape } from './bitmap-shape.ts';
 
 export const MAX_LIST_LENGTH = 64;

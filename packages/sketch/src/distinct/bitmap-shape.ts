@@ -1,4 +1,4 @@
-import { groupDigits, usageError } from '@coral/base';
+import { groupDigits, usageError } from '@coral/base/internal';
 import { toUnit } from '../random.ts';
 
 const MAX_BITS = 2 ** 24;

@@ -1,5 +1,6 @@
 import { Hashes } from '../hashes.ts';
-import { BitmapShape, BloomCounter, DirectBitmap, MultiresolutionBitmap, TriggeredBitmap } from '../index.ts';
+import { BloomCounter, DirectBitmap, MultiresolutionBitmap, TriggeredBitmap } from '../index.ts';
+import { BitmapShape } from './bitmap-shape.ts';
 import { errorsOf, samplesOf, upTo } from '../statistics.fixture.ts';
 
 const FLOWS = 10_000;

@@ -1,5 +1,5 @@
-import { usageError } from '@coral/base';
-import { large } from '@coral/native';
+import { usageError } from '@coral/base/internal';
+import { large } from '@coral/native/internal';
 import type { Accuracy } from './bitmap-shape.ts';
 import { Hashes, type Key } from '../hashes.ts';
 import { seedOf, type Seeded } from '../random.ts';

@@ -1,4 +1,4 @@
-import type { AggregatesPlan, KeyPiece, SketchCore, SketchReport } from '@coral/native';
+import type { AggregatesPlan, KeyPiece, SketchCore, SketchReport } from '@coral/native/internal';
 import { TriggeredBitmap } from '../distinct/bitmaps.ts';
 import { EMPTY_REPORT } from '../entries.ts';
 import { FlowMarks, type FlowCounting } from '../distinct/flow-marks.ts';

@@ -1,5 +1,5 @@
-import { groupDigits } from '@coral/base';
-import { createNativeSketch, type AggregatesPlan } from '@coral/native';
+import { groupDigits } from '@coral/base/internal';
+import { createNativeSketch, type AggregatesPlan } from '@coral/native/internal';
 import { tableType, totalsOf, type Interval, type Table } from '@coral/table';
 import { keyLayout } from '@coral/table/internal';
 import { AggregatesTwin } from './aggregates-twin.ts';

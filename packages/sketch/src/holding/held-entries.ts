@@ -1,4 +1,4 @@
-import { KeyedRows, nthSmallest, wordsOf, type AggregatesPlan } from '@coral/native';
+import { KeyedRows, nthSmallest, wordsOf, type AggregatesPlan } from '@coral/native/internal';
 import type { Rows } from '@coral/table';
 import { allocateRows } from '@coral/table/internal';
 import { BitmapPool, DEFAULT_LIST_LENGTH } from '../distinct/bitmap-pool.ts';

@@ -1,4 +1,5 @@
-import { BitmapShape, SampleAndHold } from '../index.ts';
+import { BitmapShape } from '../distinct/bitmap-shape.ts';
+import { SampleAndHold } from '../index.ts';
 import { upTo } from '../statistics.fixture.ts';
 
 const counting = { bitmap: BitmapShape.multiresolution({ maxFlows: 1e5, error: 0.05 }) };

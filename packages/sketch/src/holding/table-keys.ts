@@ -1,4 +1,4 @@
-import type { KeyPiece } from '@coral/native';
+import type { KeyPiece } from '@coral/native/internal';
 import type { Samples } from '../groups.ts';
 
 export type EstimatedTable =

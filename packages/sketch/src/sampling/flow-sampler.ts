@@ -1,4 +1,4 @@
-import { KeyedRows } from '@coral/native';
+import { KeyedRows } from '@coral/native/internal';
 import type { Rows } from '@coral/table';
 import { Hashes, keyWords, type Key } from '../hashes.ts';
 import { toUnit } from '../random.ts';

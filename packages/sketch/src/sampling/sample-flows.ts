@@ -1,6 +1,6 @@
-import { groupDigits } from '@coral/base';
-import type { TupleExtractor } from '@coral/flow';
-import { createNativeSketch } from '@coral/native';
+import { groupDigits } from '@coral/base/internal';
+import type { TupleExtractor } from '@coral/flow/internal';
+import { createNativeSketch } from '@coral/native/internal';
 import { PacketKind, type PacketBatch } from '@coral/proto';
 import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type Interval, type Rows } from '@coral/table';
 import { allocateRows, keyLayout } from '@coral/table/internal';

@@ -1,4 +1,4 @@
-import { KeyedRows, nthSmallest, wordsOf } from '@coral/native';
+import { KeyedRows, nthSmallest, wordsOf } from '@coral/native/internal';
 import type { Rows } from '@coral/table';
 import { allocateRows } from '@coral/table/internal';
 import { entriesOf, type Entry } from '../entries.ts';

@@ -1,4 +1,4 @@
-import type { SamplersPlan, SketchCore, SketchReport } from '@coral/native';
+import type { SamplersPlan, SketchCore, SketchReport } from '@coral/native/internal';
 import { AdaptiveNetFlow } from './adaptive-netflow.ts';
 import { EMPTY_REPORT } from '../entries.ts';
 import { FlowSampler } from './flow-sampler.ts';

@@ -1,5 +1,6 @@
 import { CoralError } from '@coral/base';
-import { quoteName, quoteText } from '@coral/sql';
+import { quoteText } from '@coral/sql';
+import { quoteName } from '@coral/sql/internal';
 import { checkFormat, FORMAT_VERSION } from '../backend.ts';
 import { DAY } from '../levels.ts';
 import { COLUMNS } from '../summaries/summary.ts';

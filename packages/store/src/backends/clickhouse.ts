@@ -1,4 +1,5 @@
-import { CoralError, usageError } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { quoteText } from '@coral/sql';
 import type { Backend, Damage, Sum, SumRow } from '../backend.ts';
 import { DAY, groupByTime, LEVELS, type Level, type Span } from '../levels.ts';

@@ -16,7 +16,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { ioError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 
 function unlessAbsent<Result>(path: string, read: () => Result): Result | undefined {
   try {

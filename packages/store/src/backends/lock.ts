@@ -1,7 +1,8 @@
 import { closeSync, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CoralError, ioError, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 
 const POLL_MS = 25;
 /** No write takes this long, so the holder has probably been stopped. */

@@ -1,5 +1,5 @@
 import type { Backend, Sum, SumRow } from '../backend.ts';
-import { COUNTERS } from '../dimensions.ts';
+import { BYTES_FIRST } from '../dimensions.ts';
 import { intervalsOf } from '../summaries/heads.ts';
 import { DAY, floorTo, groupByTime, holds, LEVELS, type Level, type Span } from '../levels.ts';
 import { addEntries } from '../summaries/roll-up.ts';
@@ -29,7 +29,7 @@ function spanOf(all: readonly (StoredSummary | SumRow)[]): Pick<SumRow, 'duratio
 function greatestRows({ keys, values }: Entries, greatest: Sum['greatest']): number[] {
   const rows = keys.map((_, row) => row);
   if (!greatest) return rows;
-  const at = COUNTERS.indexOf(greatest.by);
+  const at = BYTES_FIRST.indexOf(greatest.by);
   rows.sort((a, b) => values[b * WIDTH + at] - values[a * WIDTH + at] || (keys[a] < keys[b] ? -1 : 1));
   return rows.slice(0, greatest.limit);
 }

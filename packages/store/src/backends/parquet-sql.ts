@@ -1,4 +1,5 @@
-import { quoteFile, quoteText } from '@coral/sql';
+import { quoteText } from '@coral/sql';
+import { quoteFile } from '@coral/sql/internal';
 import type { Level, Span } from '../levels.ts';
 import { COLUMNS, type StoredSummary } from '../summaries/summary.ts';
 import { HEAD_COLUMNS, toPartRows, type PartRow } from './part-rows.ts';

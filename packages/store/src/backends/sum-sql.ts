@@ -1,4 +1,5 @@
-import { quoteText, type Dialect } from '@coral/sql';
+import { quoteText } from '@coral/sql';
+import type { Dialect } from '@coral/sql/internal';
 import type { Sum, SumRow } from '../backend.ts';
 import { DAY, HOUR, type Span } from '../levels.ts';
 import { COLUMNS } from '../summaries/summary.ts';

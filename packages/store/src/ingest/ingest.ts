@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CoralError, countOf, silentLog, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { countOf, silentLog } from '@coral/base/internal';
 import { countedOnce, type Interval } from '@coral/table';
 import type { Store } from '../store.ts';
 import { Summarizer, type SummaryOptions } from '../summaries/summarizer.ts';

@@ -1,4 +1,5 @@
-import { silentLog, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { silentLog } from '@coral/base/internal';
 import type { Interval } from '@coral/table';
 import type { Store } from '../store.ts';
 import type { SummaryOptions } from '../summaries/summarizer.ts';

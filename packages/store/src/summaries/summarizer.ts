@@ -1,4 +1,5 @@
-import { silentLog, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { silentLog } from '@coral/base/internal';
 import { formatId, type Interval, type LookupLoaders, type Lookups, type Section, type TableId } from '@coral/table';
 import { NOTHING, plus, type Counts } from '../dimensions.ts';
 import { checkMonitorName } from '../monitor-name.ts';

@@ -1,5 +1,5 @@
 // From flow tables to a summary's parts.
-import { keysOf } from '@coral/t2';
+import { keysOf } from '@coral/t2/internal';
 import {
   mergeTables,
   tableType,
@@ -10,7 +10,7 @@ import {
   type TableTypeName,
 } from '@coral/table';
 import { convertSection, groupBy, pickRows, withoutTimes } from '@coral/table/internal';
-import { COUNTERS, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from '../dimensions.ts';
+import { BYTES_FIRST, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from '../dimensions.ts';
 import { markGreatest } from './greatest.ts';
 import { addEntries, cut } from './roll-up.ts';
 import { withSpecialKeys } from './special-keys.ts';
@@ -47,7 +47,7 @@ export function entriesOf(rows: readonly (readonly [key: string, counts: Counts,
 }
 
 function greatest(all: readonly Counts[]): Counts {
-  const [bytes, packets, flows] = COUNTERS.map((counter) => Math.max(0, ...all.map((counts) => counts[counter])));
+  const [bytes, packets, flows] = BYTES_FIRST.map((counter) => Math.max(0, ...all.map((counts) => counts[counter])));
   return { bytes, packets, flows };
 }
 
@@ -84,7 +84,7 @@ export function trafficOf(section: Section, lookups: Lookups, onUnknownFlows: ()
 
 /** The rows that are among the greatest by any counter, and the most that one of the rest has. */
 function greatestRows(table: Table, top: number): { rows: [string, Counts][]; rest: Counts } {
-  const columns = COUNTERS.map((counter) => table.rows[counter]);
+  const columns = BYTES_FIRST.map((counter) => table.rows[counter]);
   const marks = markGreatest({ count: table.rows.count, stride: 1, columns }, top);
   const kept: number[] = [];
   for (let row = marks.indexOf(1); row >= 0; row = marks.indexOf(1, row + 1)) kept.push(row);

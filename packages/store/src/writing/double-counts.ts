@@ -1,4 +1,4 @@
-import { countOf } from '@coral/base';
+import { countOf } from '@coral/base/internal';
 import { headOf, type Head } from '../summaries/heads.ts';
 import { ROUNDING, timeText } from '../levels.ts';
 import type { StoredSummary } from '../summaries/summary.ts';

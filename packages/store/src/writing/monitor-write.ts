@@ -1,4 +1,5 @@
-import { countOf, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { countOf } from '@coral/base/internal';
 import { saveState, type Backend } from '../backend.ts';
 import { headOf, headsIn, intervalsOf } from '../summaries/heads.ts';
 import {

@@ -1,5 +1,6 @@
 // The optional columns of a binary table, which follow their rows' entries.
-import { BININT_MAX_BYTES, readBinint, writeBinint } from '@coral/base';
+import { readBinint, writeBinint } from '@coral/base';
+import { BININT_MAX_BYTES } from '@coral/base/internal';
 import type { ValueColumn } from '@coral/table';
 import { hasLabels, LabelList, placesIn, viewOf } from '@coral/table/internal';
 import type { InputWindow } from '../reading/input-window.ts';

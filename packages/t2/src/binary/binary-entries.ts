@@ -1,5 +1,5 @@
 import { readBinint } from '@coral/base';
-import { rowPacker, type RowPacker } from '@coral/native';
+import { rowPacker, type RowPacker } from '@coral/native/internal';
 import type { PlacedField } from '@coral/table/internal';
 import { ColumnDecoder, readLabel } from './binary-columns.ts';
 import * as layout from './binary-layout.ts';

@@ -1,6 +1,6 @@
 // The bytes of a table in the two binary forms, as docs/t2-format.md states them.
-import { BININT_MAX_BYTES } from '@coral/base';
-import { MAX_LINE_LENGTH } from '@coral/io';
+import { BININT_MAX_BYTES } from '@coral/base/internal';
+import { MAX_LINE_LENGTH } from '@coral/io/internal';
 
 /** The first byte of a table. */
 export const [ADDRESSES, HOST_NAMES] = [0, 1];

@@ -1,5 +1,5 @@
 import { CoralError, writeBinint } from '@coral/base';
-import { rowPacker } from '@coral/native';
+import { rowPacker } from '@coral/native/internal';
 import { COUNTERS, type Counts, type Rows, type Table } from '@coral/table';
 import { allocateRows, keyLayout, LabelList, relabel, viewOf } from '@coral/table/internal';
 import { ColumnEncoder, labelBytes } from './binary-columns.ts';

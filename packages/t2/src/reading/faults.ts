@@ -1,4 +1,5 @@
-import { CoralError, countOf, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { countOf } from '@coral/base/internal';
 
 const MAX_WARNINGS = 10;
 

@@ -1,5 +1,7 @@
-import { CoralError, groupDigits } from '@coral/base';
-import { MAX_LINE_LENGTH, type ByteSource } from '@coral/io';
+import { CoralError } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
+import type { ByteSource } from '@coral/io';
+import { MAX_LINE_LENGTH } from '@coral/io/internal';
 import { viewOf } from '@coral/table/internal';
 
 const READ_BYTES = 1 << 18;

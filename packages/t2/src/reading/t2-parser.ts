@@ -1,4 +1,5 @@
-import { CoralError, countOf, groupDigits, isOutOfMemory, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { countOf, groupDigits, isOutOfMemory } from '@coral/base/internal';
 import type { Interval } from '@coral/table';
 import { hasUnknownFlows } from '@coral/table/internal';
 import { BareRows, isTupleRow } from '../text/bare-rows.ts';

@@ -1,15 +1,6 @@
-import {
-  cellsOf,
-  csvLine,
-  CsvWriter,
-  joinBiflows,
-  jsonLine,
-  JsonWriter,
-  tableOf,
-  tableType,
-  textLine,
-  TUPLE_TABLE,
-} from '../index.ts';
+import { joinBiflows, tableType, TUPLE_TABLE } from '@coral/table';
+import { cellsOf, CsvWriter, JsonWriter, tableOf } from '../index.ts';
+import { csvLine, jsonLine, textLine } from './records.ts';
 import { intervalOf, written } from '../tables.fixture.ts';
 
 const csv = async (intervals, options) =>

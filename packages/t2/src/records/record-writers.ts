@@ -1,4 +1,5 @@
-import { silentLog, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { silentLog } from '@coral/base/internal';
 import { TUPLE_TABLE, type Interval, type Table } from '@coral/table';
 import { inColumnOrder, KEY_COLUMNS } from '@coral/table/internal';
 import { counterColumns, optionalFields, REVERSE_COLUMNS, TIME_COLUMNS } from '../columns.ts';

@@ -1,5 +1,6 @@
 // Plain rows of values under named columns, as CSV and JSON.
-import { formatTime, printable } from '@coral/base';
+import { formatTime } from '@coral/base';
+import { printable } from '@coral/base/internal';
 
 export interface Column {
   readonly name: string;

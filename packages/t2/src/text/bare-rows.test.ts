@@ -1,6 +1,7 @@
 import { inputFrom } from '@coral/io';
 import { textVariants } from '@coral/testing';
-import { isT2, totalsOf } from '../index.ts';
+import { totalsOf } from '@coral/table';
+import { isT2 } from '../read-intervals.ts';
 import { read } from '../tables.fixture.ts';
 
 const ROWS = [

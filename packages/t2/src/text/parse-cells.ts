@@ -1,5 +1,6 @@
 // Rows from strings. This accepts every spelling and words the errors; scan-rows.ts is the quick way for the usual one.
-import { nanosOf, parseAddress, secondsOf } from '@coral/base';
+import { parseAddress } from '@coral/base';
+import { nanosOf, secondsOf } from '@coral/base/internal';
 import { COUNTERS, type Counter, type Table, type TableType } from '@coral/table';
 import { COUNTER_FIELDS, type PlacedField } from '@coral/table/internal';
 import { OTHER, OVERFLOW } from './cells.ts';

@@ -1,5 +1,6 @@
 // The comment lines of a t2 file, each given without its # and the blanks around it.
-import { CoralError, printable, type Time } from '@coral/base';
+import { CoralError, type Time } from '@coral/base';
+import { printable } from '@coral/base/internal';
 import { formatId, type FamilyTotals, type Interval, type Section, type Table, type TableId } from '@coral/table';
 import { malformed, parseTime, parseWhole, quoted } from './parse-values.ts';
 import { FORM_NAMES, type FileForm, type T2Form } from './text-headers.ts';

@@ -1,4 +1,5 @@
-import { CoralError, groupDigits, parseSeconds, secondsOf } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { groupDigits, parseSeconds, secondsOf } from '@coral/base/internal';
 
 const QUOTED_LENGTH = 60;
 

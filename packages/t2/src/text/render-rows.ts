@@ -1,6 +1,5 @@
-import { printable } from '@coral/base';
-import { createRowFormatter, type FieldKind } from '@coral/native';
-import { createCellFormatter, type Cells } from '@coral/native/internal';
+import { printable } from '@coral/base/internal';
+import { createCellFormatter, createRowFormatter, type Cells, type FieldKind } from '@coral/native/internal';
 import type { KeyKind, Rows, Table } from '@coral/table';
 import { hasUnknownFlows, sliceRows } from '@coral/table/internal';
 import { columnNames } from '../columns.ts';

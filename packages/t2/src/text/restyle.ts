@@ -2,7 +2,7 @@
 // other style without making a string of a cell. For JSON it copies each cell out of `192.0.2.1⇥6⇥…` and puts a piece
 // of text before it, giving `{"src":"192.0.2.1","pro":6,…`. It also writes what the formatter cannot: the text of a
 // label in place of its number, and the columns that follow the times.
-import { putNumber } from '@coral/native';
+import { putNumber } from '@coral/native/internal';
 import { COUNTERS, type Table } from '@coral/table';
 import { viewOf } from '@coral/table/internal';
 import { GrowingBytes, LabelTexts } from './label-texts.ts';

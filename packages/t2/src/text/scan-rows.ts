@@ -1,6 +1,6 @@
 // The quick way from text to rows. It stops before any line that it is unsure of, and leaves that to parse-cells.ts.
 // Each scanner returns the place after what it read, or FAILED. None passes a line feed.
-import { createRowScanner, FIELD_WIDTHS, type FieldKind } from '@coral/native';
+import { createRowScanner, FIELD_WIDTHS, type FieldKind } from '@coral/native/internal';
 import type { KeyKind } from '@coral/table';
 import { OTHER } from './cells.ts';
 import type { InputWindow } from '../reading/input-window.ts';

@@ -1,5 +1,6 @@
 // The comment lines of t2 text 1.2. Users' scripts count them, so none may be added.
-import { formatTime, printable } from '@coral/base';
+import { formatTime } from '@coral/base';
+import { printable } from '@coral/base/internal';
 import { formatId, type FamilyTotals, type Interval, type Section, type Table } from '@coral/table';
 import { entryCount } from '@coral/table/internal';
 import { OVERFLOW } from './cells.ts';

@@ -1,5 +1,6 @@
 // The cells of optional columns in t2 text.
-import { formatAddress, parseAddress, printable } from '@coral/base';
+import { formatAddress, parseAddress } from '@coral/base';
+import { printable } from '@coral/base/internal';
 import type { Field } from '@coral/table';
 import type { LabelList } from '@coral/table/internal';
 import { expected, parseWhole } from './parse-values.ts';

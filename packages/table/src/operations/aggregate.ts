@@ -1,5 +1,6 @@
-import { CoralError, groupDigits, isOutOfMemory } from '@coral/base';
-import { createRowSums, large, type RowSums } from '@coral/native';
+import { CoralError } from '@coral/base';
+import { groupDigits, isOutOfMemory } from '@coral/base/internal';
+import { createRowSums, large, type RowSums } from '@coral/native/internal';
 import type { Field } from '../fields.ts';
 import { sliceRows, viewOf, type Rows } from '../rows.ts';
 import { mergeColumn } from './merge-columns.ts';

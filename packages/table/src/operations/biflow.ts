@@ -1,4 +1,4 @@
-import { createKeyIndex, isEarlier } from '@coral/native';
+import { createKeyIndex, isEarlier } from '@coral/native/internal';
 import { COUNTERS } from '../fields.ts';
 import { reverseField } from '../find-fields.ts';
 import type { Interval, Table } from '../interval.ts';

@@ -1,21 +1,17 @@
 import fc from 'fast-check';
 import {
-  cellsOf,
-  convertSection,
   convertTable,
   countedOnce,
-  flattenFlows,
-  keysOf,
   mergeIds,
   mergeTables,
-  parseTableTypes,
   rankTable,
-  TABLE_TYPE_NAMES,
-  tableOf,
   tableType,
   totalsOf,
   TUPLE_TABLE,
-} from '../../../t2/src/index.ts';
+} from '@coral/table';
+import { convertSection, flattenFlows, parseTableTypes, TABLE_TYPE_NAMES } from '@coral/table/internal';
+import { cellsOf, tableOf } from '../../../t2/src/index.ts';
+import { keysOf } from '../../../t2/src/text/cells.ts';
 import { intervalOf, lookups, tupleRows, tupleTables } from '../../../t2/src/tables.fixture.ts';
 import { collect } from '@coral/testing';
 

@@ -1,5 +1,5 @@
 // The layout of an ATM cell and of an AAL5 PDU (ITU-T I.361 and I.363.5).
-import { atmSubinterface, circuitOf } from '@coral/proto';
+import { atmSubinterface, circuitOf } from '@coral/proto/internal';
 
 /** Without the HEC, which no trace format keeps. */
 export const CELL_HEADER = 4;

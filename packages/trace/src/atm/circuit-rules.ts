@@ -1,5 +1,6 @@
 import type { ProtocolRule } from '@coral/config';
-import { circuitOf, defaultCircuitProtocol, linkTypeOfProtocol, type Proto } from '@coral/proto';
+import type { Proto } from '@coral/proto';
+import { circuitOf, defaultCircuitProtocol, linkTypeOfProtocol } from '@coral/proto/internal';
 
 const MOST_REMEMBERED = 65_536;
 

@@ -1,4 +1,5 @@
-import { circuitOf, PacketBatch, Proto } from '@coral/proto';
+import { PacketBatch, Proto } from '@coral/proto';
+import { circuitOf } from '@coral/proto/internal';
 import type { InterfaceInfo } from '../format.ts';
 import { carriesUserData, CELL_HEADER, CELL_PAYLOAD } from './cell.ts';
 import { CircuitRules } from './circuit-rules.ts';

@@ -1,13 +1,5 @@
-import {
-  atmSubinterface,
-  BATCH_CAPACITY,
-  decodeIp,
-  IpColumns,
-  MAX_PACKET_BYTES,
-  PacketBatch,
-  PacketKind,
-  Proto,
-} from '@coral/proto';
+import { decodeIp, IpColumns, PacketBatch, PacketKind, Proto } from '@coral/proto';
+import { atmSubinterface, BATCH_CAPACITY, MAX_PACKET_BYTES } from '@coral/proto/internal';
 import { copyBytes } from '../copy-bytes.ts';
 import { carriesUserData, CELL_BYTES, CELL_HEADER, CELL_PAYLOAD } from './cell.ts';
 import type { Verdict } from './circuit-rules.ts';

@@ -2,7 +2,7 @@ import { parseConfig } from '@coral/config';
 import { build } from '@coral/proto';
 import { aal5Cells, atmCell, erfCells, erfRecord, pcapFile, runTool, scratchFile, testWith } from '@coral/testing';
 import fc from 'fast-check';
-import { MAX_OPEN_PDUS } from '../index.ts';
+import { MAX_OPEN_PDUS } from './reassembler.ts';
 import { read } from '../reading.fixture.ts';
 
 const { bytes, ethernet, ipv4, ipv6, udp } = build;

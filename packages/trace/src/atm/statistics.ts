@@ -1,4 +1,4 @@
-import { countOf, groupDigits } from '@coral/base';
+import { countOf, groupDigits } from '@coral/base/internal';
 
 /** What was read from ATM interfaces, and what became of it. */
 export class AtmStatistics {

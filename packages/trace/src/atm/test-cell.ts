@@ -1,5 +1,7 @@
-import { nanosOf, secondsOf, type Time } from '@coral/base';
-import { atmSubinterface, build, LinkType, PacketBatch, Proto } from '@coral/proto';
+import type { Time } from '@coral/base';
+import { nanosOf, secondsOf } from '@coral/base/internal';
+import { build, LinkType, PacketBatch, Proto } from '@coral/proto';
+import { atmSubinterface } from '@coral/proto/internal';
 import { viewOf } from '../copy-bytes.ts';
 import { CELL_BYTES, CELL_HEADER, END_OF_PDU, headerOfSubinterface, putTrailer } from './cell.ts';
 

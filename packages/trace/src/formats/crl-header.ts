@@ -1,7 +1,9 @@
 // The file header of crl version 9. The numbers of its enumerations and the form of a rule are ours.
-import { CoralError, groupDigits, makeTime, nanosOf, secondsOf } from '@coral/base';
+import { CoralError, makeTime } from '@coral/base';
+import { groupDigits, nanosOf, secondsOf } from '@coral/base/internal';
 import type { Iomode, ProtocolRule } from '@coral/config';
-import { linkTypeOfProtocol, LinkType, Proto, protocolByName, protocolName, protocolOfLinkType } from '@coral/proto';
+import { LinkType, Proto, protocolByName, protocolName } from '@coral/proto';
+import { linkTypeOfProtocol, protocolOfLinkType } from '@coral/proto/internal';
 import { bytesOf } from '../copy-bytes.ts';
 import { RecordError, type InterfaceInfo } from '../format.ts';
 

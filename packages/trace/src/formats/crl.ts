@@ -1,4 +1,5 @@
-import { groupDigits, makeTime } from '@coral/base';
+import { makeTime } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
 import { Proto, type PacketBatch } from '@coral/proto';
 import { CELL_BYTES, CELL_PAYLOAD, subinterfaceOfHeader } from '../atm/cell.ts';
 import { CardClock } from '../reading/card-clock.ts';

@@ -1,7 +1,8 @@
 // NLANR's TSH, FR+ and FR. Each record is rebuilt as an IPv4 packet, with zeros for what it leaves out.
 import { basename } from 'node:path';
 import { makeTime } from '@coral/base';
-import { BATCH_CAPACITY, LinkType, Proto, type PacketBatch } from '@coral/proto';
+import { LinkType, Proto, type PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 import { CardClock, isDate } from '../reading/card-clock.ts';
 import { copyBytes } from '../copy-bytes.ts';
 import type { InterfaceInfo, ParserContext, RecordParser, TraceFormat } from '../format.ts';

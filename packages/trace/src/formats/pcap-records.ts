@@ -1,4 +1,5 @@
-import { BATCH_CAPACITY, MAX_PACKET_BYTES, type PacketBatch } from '@coral/proto';
+import type { PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY, MAX_PACKET_BYTES } from '@coral/proto/internal';
 
 export const FILE_HEADER = 24;
 export const VARIANTS = new Map([

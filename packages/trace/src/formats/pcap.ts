@@ -1,4 +1,5 @@
-import { MAX_PACKET_BYTES, Proto, type PacketBatch } from '@coral/proto';
+import { Proto, type PacketBatch } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
 import { clearCardColumns, LinkTypes, tooLong } from '../reading/parsing.ts';
 import { FILE_HEADER, hasMagic, readRecords, VARIANTS, type RecordLayout } from './pcap-records.ts';

@@ -1,5 +1,7 @@
-import { groupDigits, type Log } from '@coral/base';
-import { MAX_PACKET_BYTES, type PacketBatch } from '@coral/proto';
+import type { Log } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
+import type { PacketBatch } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import {
   MAX_INTERFACES,
   RecordError,

@@ -1,5 +1,6 @@
 // Solaris snoop, version 2 (RFC 1761).
-import { LinkType, MAX_PACKET_BYTES, Proto, type PacketBatch } from '@coral/proto';
+import { LinkType, Proto, type PacketBatch } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
 import { LinkTypes, tooLong } from '../reading/parsing.ts';
 

@@ -1,5 +1,6 @@
 import type { Iomode } from '@coral/config';
-import { circuitOf, Proto, type PacketBatch } from '@coral/proto';
+import { Proto, type PacketBatch } from '@coral/proto';
+import { circuitOf } from '@coral/proto/internal';
 import { CELL_HEADER, CELL_PAYLOAD, END_OF_PDU, isIdle, OAM_OR_RM, paddedLength, statedLength } from '../atm/cell.ts';
 import { recognize, SIGNATURE_BYTES } from './encapsulation.ts';
 

@@ -1,4 +1,4 @@
-import { countOf, printable } from '@coral/base';
+import { countOf, printable } from '@coral/base/internal';
 import { formatIomode, formatRule } from '@coral/config';
 import { Proto } from '@coral/proto';
 import { MAX_GUESSED_RECORDS, type Guess } from './guess-trace.ts';

@@ -1,7 +1,9 @@
-import { CoralError, silentLog, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { silentLog } from '@coral/base/internal';
 import type { Iomode } from '@coral/config';
 import { openInput, type Input, type InputOptions } from '@coral/io';
-import { circuitOf, decodeIp, IpColumns } from '@coral/proto';
+import { decodeIp, IpColumns } from '@coral/proto';
+import { circuitOf } from '@coral/proto/internal';
 import type { TraceFormat } from '../format.ts';
 import { RecordCounts } from '../inspect/record-counts.ts';
 import { readAs } from '../reading/open-trace.ts';

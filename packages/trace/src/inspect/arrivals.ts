@@ -1,4 +1,5 @@
-import { makeTime, NANOS_PER_SECOND, toSeconds, type Time } from '@coral/base';
+import { makeTime, toSeconds, type Time } from '@coral/base';
+import { NANOS_PER_SECOND } from '@coral/base/internal';
 import { Proto, type PacketBatch } from '@coral/proto';
 import { CELL_BITS } from '../atm/cell.ts';
 import { dagFraction, dagSeconds } from '../dag-time.ts';

@@ -1,4 +1,5 @@
-import { CoralError, groupDigits } from '@coral/base';
+import { CoralError } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
 import type { PacketBatch } from '@coral/proto';
 
 /** How many rows one count by circuit may have. */

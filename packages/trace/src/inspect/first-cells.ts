@@ -1,15 +1,6 @@
 import { CoralError } from '@coral/base';
-import {
-  atmSubinterface,
-  decodeIp,
-  internetChecksum,
-  IpColumns,
-  Layers,
-  PacketKind,
-  Proto,
-  Stop,
-  type PacketBatch,
-} from '@coral/proto';
+import { decodeIp, internetChecksum, IpColumns, PacketKind, Proto, type PacketBatch } from '@coral/proto';
+import { atmSubinterface, Layers, Stop } from '@coral/proto/internal';
 import { CELL_HEADER, isIdle, OAM_OR_RM } from '../atm/cell.ts';
 import { CellClassifier } from '../atm/classifier.ts';
 import type { InterfaceInfo } from '../format.ts';

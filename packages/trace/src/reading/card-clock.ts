@@ -1,4 +1,5 @@
-import { formatTime, makeTime, nanosOf, secondsOf, type Time } from '@coral/base';
+import { formatTime, makeTime, type Time } from '@coral/base';
+import { nanosOf, secondsOf } from '@coral/base/internal';
 import type { PacketBatch } from '@coral/proto';
 import { RecordError, type ParserContext } from '../format.ts';
 

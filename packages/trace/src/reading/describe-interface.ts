@@ -1,6 +1,6 @@
 import type { Log } from '@coral/base';
 import { formatIomode, type Iomode } from '@coral/config';
-import { linkTypeOfProtocol } from '@coral/proto';
+import { linkTypeOfProtocol } from '@coral/proto/internal';
 import { interfaceProtocol } from '../atm/circuit-rules.ts';
 import { cellModeOf } from '../atm/reassembler.ts';
 import type { InterfaceInfo } from '../format.ts';

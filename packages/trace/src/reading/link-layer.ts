@@ -1,5 +1,6 @@
 import { CoralError } from '@coral/base';
-import { BATCH_CAPACITY, Proto, type PacketBatch } from '@coral/proto';
+import { Proto, type PacketBatch } from '@coral/proto';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 import { CELL_BYTES, isIdle, OAM_OR_RM } from '../atm/cell.ts';
 import { interfaceProtocol } from '../atm/circuit-rules.ts';
 import { CellClassifier } from '../atm/classifier.ts';

@@ -1,4 +1,5 @@
-import { silentLog, type Log } from '@coral/base';
+import type { Log } from '@coral/base';
+import { silentLog } from '@coral/base/internal';
 import type { Iomode, SourcePrefix } from '@coral/config';
 import { openInput, type Input, type InputOptions } from '@coral/io';
 import { detectFormat } from './detect-format.ts';

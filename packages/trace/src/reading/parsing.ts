@@ -1,6 +1,8 @@
 // What the formats' parsers have in common.
-import { countOf, groupDigits, type Log } from '@coral/base';
-import { MAX_PACKET_BYTES, Proto, protocolOfLinkType, type PacketBatch } from '@coral/proto';
+import type { Log } from '@coral/base';
+import { countOf, groupDigits } from '@coral/base/internal';
+import { Proto, type PacketBatch } from '@coral/proto';
+import { MAX_PACKET_BYTES, protocolOfLinkType } from '@coral/proto/internal';
 import { RecordError, type InterfaceInfo, type ParserContext } from '../format.ts';
 
 export function tooLong(length: number, limit = MAX_PACKET_BYTES): RecordError {

@@ -1,4 +1,5 @@
-import { CoralError, countOf, groupDigits, type ErrorCode } from '@coral/base';
+import { CoralError, type ErrorCode } from '@coral/base';
+import { countOf, groupDigits } from '@coral/base/internal';
 import type { Input } from '@coral/io';
 import { PacketBatch } from '@coral/proto';
 import { describeInterface } from './describe-interface.ts';

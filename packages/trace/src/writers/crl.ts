@@ -1,4 +1,4 @@
-import { nanosOf, secondsOf } from '@coral/base';
+import { nanosOf, secondsOf } from '@coral/base/internal';
 import { LinkType, type PacketBatch } from '@coral/proto';
 import { headerOfSubinterface } from '../atm/cell.ts';
 import { BlockGatherer, type Block } from '../blocks.ts';

@@ -1,4 +1,5 @@
-import { MAX_PACKET_BYTES, type PacketBatch } from '@coral/proto';
+import type { PacketBatch } from '@coral/proto';
+import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import type { InterfaceInfo } from '../format.ts';
 
 export interface WriterOptions {

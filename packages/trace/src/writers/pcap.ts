@@ -1,5 +1,6 @@
 import { CoralError } from '@coral/base';
-import { LinkType, protocolName, protocolOfLinkType, type PacketBatch } from '@coral/proto';
+import { LinkType, protocolName, type PacketBatch } from '@coral/proto';
+import { protocolOfLinkType } from '@coral/proto/internal';
 import { copyBytes } from '../copy-bytes.ts';
 import { snapLengthOf, type Output, type RecordEncoder, type WriterOptions } from './encoder.ts';
 

@@ -1,4 +1,5 @@
-import { circuitOf, LinkType, type PacketBatch } from '@coral/proto';
+import { LinkType, type PacketBatch } from '@coral/proto';
+import { circuitOf } from '@coral/proto/internal';
 import { copyBytes } from '../copy-bytes.ts';
 import { snapLengthOf, type Output, type RecordEncoder, type WriterOptions } from './encoder.ts';
 import { fcsBytesOf } from './framing.ts';

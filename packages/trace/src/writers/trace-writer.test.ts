@@ -1,7 +1,7 @@
 import { build } from '@coral/proto';
 import { aal5Cells, describeWith, erfCells, erfRecord, pcapFile, runTool, scratchFile } from '@coral/testing';
 import fc from 'fast-check';
-import { CELLS_PER_BLOCK } from '../index.ts';
+import { CELLS_PER_BLOCK } from '../formats/crl-header.ts';
 import { convert, read } from '../reading.fixture.ts';
 
 const { bytes, ethernet, ipv4, tcp } = build;

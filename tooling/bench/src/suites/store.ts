@@ -1,7 +1,8 @@
 // The figures behind docs/sizing.md. They have no peer and no target.
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { DIMENSIONS, openStore, type Store, type Summary } from '@coral/store';
+import { DIMENSIONS, openStore, type Store } from '@coral/store';
+import type { Summary } from '@coral/store/internal';
 import { startClickHouse } from '../../../testing/src/clickhouse.ts';
 import type { Bench } from '../bench.ts';
 import { median } from '../measure.ts';

@@ -1,13 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { CoralError } from '@coral/base';
 import { inputFrom } from '@coral/io';
-import {
-  readDisplayConfig,
-  readGraphConfig,
-  readMonitorConfig,
-  readReportConfig,
-  readSubinterfaces,
-} from '@coral/monitor';
+import { readMonitorConfig, readReportConfig, readSubinterfaces } from '@coral/monitor';
+import { readDisplayConfig, readGraphConfig } from '@coral/monitor/internal';
 import type { Target } from '../target.ts';
 
 const READERS = [readReportConfig, readSubinterfaces, readDisplayConfig, readGraphConfig, readMonitorConfig];

@@ -1,5 +1,5 @@
 // sFlow version 5 (sflow.org/sflow_version_5.txt). Counter samples are passed over.
-import { formatIpv4, formatIpv6 } from '@coral/base';
+import { formatIpv4, formatIpv6 } from '@coral/base/internal';
 import { Proto } from '@coral/proto';
 import type { Origin } from '../../exporters/exporter.ts';
 import { isIcmp } from '../../protocols.ts';

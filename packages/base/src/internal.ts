@@ -1,0 +1,7 @@
+// For Coral's other packages. It promises nothing.
+export { formatIpv4, formatIpv6 } from './address.ts';
+export { BININT_MAX_BYTES } from './binint.ts';
+export { ioError, isOutOfMemory, usageError } from './error.ts';
+export { countOf, groupDigits, printable } from './message.ts';
+export { silentLog } from './log.ts';
+export { currentTime, NANOS_PER_SECOND, nanosOf, parseSeconds, perSecond, secondsOf } from './time.ts';

@@ -1,0 +1,4 @@
+// For Coral's other packages. It promises nothing.
+export { chunkSource } from './byte-source.ts';
+export { inspectInput } from './raw-source.ts';
+export { MAX_LINE_LENGTH, utf8Source } from './text.ts';

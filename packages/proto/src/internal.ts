@@ -1,0 +1,11 @@
+// For Coral's other packages. It promises nothing.
+export { BATCH_CAPACITY, MAX_PACKET_BYTES } from './batch.ts';
+export type { CaptureEvent, InterfaceStatistics, IntervalEnd } from './events.ts';
+export { linkTypeOfProtocol, protocolOfLinkType } from './link-types.ts';
+export { atmSubinterface, circuitOf } from './subinterface.ts';
+export { Layers, Stop } from './layers.ts';
+export { protocolOfUdpPorts } from './transport/udp.ts';
+export { dnsQuestions } from './application/dns.ts';
+export { visibleParts } from './describe/format-headers.ts';
+export { defaultCircuitProtocol } from './link/atm.ts';
+export { UnknownCauses } from './decode/unknown-causes.ts';

@@ -1,0 +1,17 @@
+// For Coral's other packages. It promises nothing.
+export { GRAPH_FILE } from './graph-file.ts';
+export { OutputFolder } from './output-folder.ts';
+export {
+  AXES,
+  DEFAULT_CHOICES,
+  GRAPH_TYPES,
+  parseTimescale,
+  type Axis,
+  type Choices,
+  type Drawings,
+  type MonitorDescription,
+  type Style,
+} from './report.ts';
+export { cgiFailure } from './server/cgi.ts';
+export { writeWhileGrowing } from './static-report.ts';
+export { UNITS } from './units.ts';

@@ -1,0 +1,11 @@
+// For Coral's other packages. It promises nothing.
+export type { Added } from './writing/monitor-write.ts';
+export { BYTES_FIRST, splitPair } from './dimensions.ts';
+export { inBatches } from './ingest/in-batches.ts';
+export { checkMonitorName, escapeFileName, monitorFolder } from './monitor-name.ts';
+export { retentionDays } from './settings.ts';
+export { Summarizer, type MonitorMap } from './summaries/summarizer.ts';
+export { isIdle, rowsOf, type Summary } from './summaries/summary.ts';
+export { MAX_TOP } from './top.ts';
+export { findingText } from './damage/findings.ts';
+export { Ingest, isPassing, type Destination } from './ingest/ingest.ts';
