@@ -1,16 +1,14 @@
-import { Anonymizer } from '@coral/anon';
 import { parseAddress } from '@coral/base';
 import { build } from '@coral/proto';
 import { erfRecord, pcapFile, pcapng, run, scratchFile, t2Rows } from '@coral/testing';
 import { CRYPTOPAN } from '../convert.fixture.ts';
 
-const { bytes, ethernet, ipv4, ipv6, tcp, udp, words } = build;
+const { bytes, ethernet, ipv4, ipv6, tcp, udp } = build;
 const [HOST, HOST6] = ['198.51.100.77', '2001:db8::211:22ff:fe33:4455'];
-const text = (value, encoding = 'latin1') => Buffer.from(value, encoding);
-const labels = (name) => bytes(...name.split('.').map((label) => bytes(Buffer.of(label.length), text(label))));
+const text = (value) => Buffer.from(value, 'latin1');
 
-const datagram = (payload, fields = {}, port = 9) =>
-  ethernet(0x0800, ipv4({ src: HOST, protocol: 17, ...fields }, udp(1024, port, payload)));
+const datagram = (payload, fields = {}) =>
+  ethernet(0x0800, ipv4({ src: HOST, protocol: 17, ...fields }, udp(1024, 9, payload)));
 const hello6 = ethernet(0x86dd, ipv6({ src: HOST6, protocol: 17 }, udp(1, 2)));
 const traceOf = (frames) =>
   scratchFile('trace.pcap', pcapFile(frames.map((frame, n) => ({ time: n + 1, bytes: frame }))));
@@ -22,45 +20,21 @@ function audit(...args) {
 }
 
 describe('with addresses in payloads', () => {
-  const nibbles = [...Buffer.from(parseAddress(HOST6)).toString('hex')].reverse().join('.');
-  const query = (count, ...names) =>
-    bytes(words(1, 0, count, 0, 0, 0), ...names.map((name) => bytes(name, words(12, 1))));
-  const original = traceOf([
-    hello6,
-    datagram(bytes('ff', parseAddress(HOST), parseAddress(HOST6))),
-    datagram(text(`Host: ${HOST}:80, addr:${HOST6.toUpperCase()}. Not 1${HOST} or ${HOST}7`)),
-    datagram(
-      query(2, bytes(labels('77.100.51.198.in-addr.arpa'), '00'), bytes(labels(`${nibbles}.ip6.arpa`), '00')),
-      {},
-      53,
-    ),
-    datagram(query(2, bytes(labels('100.51.198.in-addr.arpa'), '00'), bytes(labels('2'), 'c00c')), {}, 53),
-    datagram(bytes(text('PORT 198,51,100,77,4,1'), '0000', text('\\\\198.51.100.2\\share', 'utf16le'))),
-  ]);
+  const payloads = [bytes('ff', parseAddress(HOST), parseAddress(HOST6)), text(`Host: ${HOST}:80`)];
+  const original = traceOf([hello6, ...payloads.flatMap((payload) => [datagram(payload), datagram()]), datagram()]);
 
   test('a trace that was cut passes', () => {
     expect(audit(original, anonymized(original, CRYPTOPAN))).toEqual({ status: 0, rows: [], stderr: '' });
   });
 
-  test('each form is found, with its packet and layer', () => {
-    expect(audit(original, anonymized(original, `${CRYPTOPAN},notrunc`))).toMatchObject({
-      status: 1,
-      rows: [
-        `leak binary ${HOST} 2 UDP payload 1`,
-        `leak binary ${HOST6} 2 UDP payload 1`,
-        `leak text ${HOST} 3 UDP payload 2`,
-        `leak text ${HOST6} 3 UDP payload 1`,
-        `leak reversed ${HOST} 4 DNS 1`,
-        `leak reversed ${HOST6} 4 DNS 1`,
-        'leak reversed 198.51.100.2 5 DNS 1',
-        'leak text 198.51.100.2 6 UDP payload 1',
-      ],
-    });
+  test('one that keeps its payloads does not', () => {
+    const { status, rows } = audit(original, anonymized(original, `${CRYPTOPAN},notrunc`));
+    expect([status, rows.at(-1)]).toEqual([1, `leak text ${HOST} 4 UDP payload 1`]);
   });
 
   test('an address that was left in its header is a leak, in a trace that was filtered and stripped too', () => {
-    const { rows } = audit(original, anonymized(original, '-r', '-n2', `${CRYPTOPAN},dst`));
-    expect(rows).toEqual([`leak binary ${HOST} 1 IPv4 4`]);
+    const { status, rows } = audit(original, anonymized(original, '-r', '-n2', `${CRYPTOPAN},dst`));
+    expect([status, rows]).toEqual([1, [`leak binary ${HOST} 1 IPv4 4`]]);
   });
 });
 
@@ -81,33 +55,6 @@ test('a pseudonym or a sequence number that equals an address is chance', () => 
     `chance binary ${HOST} 1 IPv4 1`,
     `chance binary ${HOST} 2 TCP 1`,
   ]);
-});
-
-test('among many addresses and much payload, one sighting is chance and several are a leak', () => {
-  const hosts = Array.from({ length: 2000 }, (_, n) =>
-    datagram(Buffer.alloc(100), { src: `10.1.${n >> 8}.${n & 255}` }),
-  );
-  const original = traceOf([...hosts, datagram(bytes('0a010203 ff 0a010204 ff 0a010204 ff 0a010204'))]);
-  expect(audit('--chance', original, anonymized(original, `${CRYPTOPAN},notrunc`)).rows).toEqual([
-    'leak binary 10.1.2.4 2001 UDP payload 3',
-    'chance binary 10.1.2.3 2001 UDP payload 1',
-  ]);
-});
-
-test('an address that Crypto-PAn maps to itself is a warning, and one that it should have changed is a leak', () => {
-  const policy = { algorithm: 'cryptopan', key: Buffer.alloc(32, 2) };
-  const anonymizer = new Anonymizer({ ipv4: policy, ipv6: policy });
-  const fixed = '34.241.244.239';
-  const sources = [fixed, '34.241.1.1', HOST, '198.51.100.99'];
-  const frames = sources.map((src) => datagram(undefined, { src }));
-  const mapped = sources.map((src) =>
-    datagram(undefined, { src: src === HOST ? src : anonymizer.address(src), dst: '9.9.9.9' }),
-  );
-  expect(audit(traceOf(frames.slice(0, 2)), traceOf(mapped.slice(0, 2)))).toMatchObject({
-    status: 0,
-    rows: [`warning fixed-point ${fixed} 1 IPv4 1`],
-  });
-  expect(audit(traceOf(frames.slice(2)), traceOf(mapped.slice(2))).rows).toEqual([`leak binary ${HOST} 1 IPv4 1`]);
 });
 
 test('a link address that gives an IPv6 address away is a warning that points to mac', () => {

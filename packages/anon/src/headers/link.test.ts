@@ -11,6 +11,7 @@ const anonymizer = new Anonymizer({
 });
 const MAC = bytes('001122334455');
 const macs = bytes(MAC, MAC);
+const SNAP = 'aaaa03 000000 0800';
 const NAME = Buffer.from('secret');
 
 function rewritten(frame, first, wire = frame.length) {
@@ -38,6 +39,19 @@ describe.each([
   ],
   ['Junos', Proto.JUNIPER_ETHER, ['4d4743 80 000e 0206', NAME, '7f04', C, macs, '0800']],
   ['Junos with no link header', Proto.JUNIPER_PPP, ['4d4743 83 0006 7f04', C, '02000000']],
+  ['Token Ring', Proto.TOKEN_RING, ['1040', macs, SNAP]],
+  ['FDDI', Proto.FDDI, ['50', macs, SNAP]],
+  ['Linux cooked', Proto.LINUX_SLL, ['0000 0001 0006', MAC, '0000 0800']],
+  ['Linux cooked, from a tunnel', Proto.LINUX_SLL, ['0000 0300 0004', C, C, '0800']],
+  ['Linux cooked, version 2', Proto.LINUX_SLL2, ['0800 0000 00000002 0001 00 06', MAC, '0000']],
+  [
+    'NFLOG',
+    Proto.NFLOG,
+    ['02000000 0a00 0a00', NAME, '0000 1000 0800 00060000', MAC, '0000 1200 1000', macs, '0800 0000 2400 0900'],
+  ],
+  ['802.11', Proto.IEEE80211, ['0801 0000', macs, MAC, '0000', SNAP]],
+  ['802.11 with four addresses and QoS', Proto.IEEE80211, ['8803 0000', macs, MAC, '0000', MAC, '0000', SNAP]],
+  ['an 802.11 aggregate', Proto.IEEE80211, ['8801 0000', macs, MAC, '0000 8000', macs, '0028', SNAP]],
 ])('%s', (_name, first, parts) => {
   const frame = bytes(...parts, v4(17, udp(1, 2, C)));
 
@@ -61,4 +75,9 @@ describe.each([
 test('encrypted MACsec is cut after its tag', () => {
   const result = rewritten(bytes(macs, '88e5 2c00 00000001', MAC, '0001 0800', v4(17, udp(1, 2))), Proto.ETHER);
   expect([result.captured, result.bytes.includes(MAC)]).toEqual([28, false]);
+});
+
+test('a beacon is cut before the name of its network', () => {
+  const result = rewritten(bytes('8000 0000', macs, MAC, '0000', Buffer.alloc(12), '0006', NAME), Proto.IEEE80211);
+  expect([result.captured, result.bytes.includes(MAC)]).toEqual([24, false]);
 });
