@@ -27,6 +27,11 @@ export function undeclaredField(name: string): Field {
   return { name, group: 'undeclared', type: 'text', merge: 'first', meaning: 'a column that Coral does not know' };
 }
 
+/** Of an integer. */
+export function greatestOf({ bits = 53 }: Field): number {
+  return 2 ** bits - 1;
+}
+
 export function isOptional({ group }: Field): boolean {
   return group === 'undeclared' || (FIELD_GROUPS as readonly string[]).includes(group);
 }

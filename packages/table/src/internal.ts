@@ -4,6 +4,7 @@ export { FIELD_GROUPS } from './fields.ts';
 export {
   COUNTER_FIELDS,
   fieldsOf,
+  greatestOf,
   inColumnOrder,
   isOptional,
   parseFieldGroups,

@@ -2,8 +2,8 @@
 import { formatAddress, makeTime, parseAddress, type Time } from '@coral/base';
 import { nanosOf, secondsOf, usageError } from '@coral/base/internal';
 import { columnOf, valueAt, type Value } from './columns.ts';
-import { COUNTERS } from './fields.ts';
-import { COUNTER_FIELDS, fieldNamed, inColumnOrder, isOptional } from './find-fields.ts';
+import { COUNTERS, type Field } from './fields.ts';
+import { COUNTER_FIELDS, fieldNamed, greatestOf, inColumnOrder, isOptional } from './find-fields.ts';
 import type { Table } from './interval.ts';
 import { LabelList } from './labels.ts';
 import { allocateRows, viewOf } from './rows.ts';
@@ -23,6 +23,17 @@ function keyBytes({ name, kind, width }: PlacedField, value: unknown, labels: La
   const bytes = [...(parseAddress(address) ?? []), ...(length === undefined ? [] : [Number(length)])];
   if (!kind.startsWith('u') && bytes.length === width) return bytes;
   throw usageError(`${name}: expected a value of the kind ${kind}, found ${String(value)}`);
+}
+
+/** A value as its column holds it, with an address in its one spelling. */
+function checked(field: Field, value: FlowRecord[string]): Value {
+  if (value === null || value === undefined) return null;
+  if (field.type === 'text') return String(value);
+  const address = field.type === 'address' && parseAddress(String(value));
+  if (address) return formatAddress(address);
+  const isNumber = typeof value === 'number' && value >= 0 && value < Infinity;
+  if (isNumber && (field.type === 'number' || (field.type === 'integer' && value % 1 === 0 && value <= greatestOf(field)))) return value;
+  throw usageError(`${field.name}: expected a value of the type ${field.type}, in its range, and found ${value}`);
 }
 
 /** A table with a row for each record. `flows` is 1 unless given, and each optional field that is named gets a column. */
@@ -49,7 +60,7 @@ export function tableFromRecords(type: TableType, records: readonly FlowRecord[]
   const columns = inColumnOrder(named.filter(isOptional)).map((field) =>
     columnOf(
       field,
-      records.map((record) => record[field.name] as Value),
+      records.map((record) => checked(field, record[field.name])),
     ),
   );
   return {

@@ -2,11 +2,11 @@
 import { readBinint, writeBinint } from '@coral/base';
 import { BININT_MAX_BYTES } from '@coral/base/internal';
 import type { ValueColumn } from '@coral/table';
-import { hasLabels, LabelList, placesIn, viewOf } from '@coral/table/internal';
+import { greatestOf, hasLabels, LabelList, placesIn, viewOf } from '@coral/table/internal';
 import type { InputWindow } from '../reading/input-window.ts';
 import type { TableBuilder } from '../reading/table-builder.ts';
 import { malformed } from '../text/parse-values.ts';
-import { addressLabel, greatestOf } from '../text/value-text.ts';
+import { addressLabel } from '../text/value-text.ts';
 import { COLUMN_LABEL, COLUMN_VALUES, MAX_LABEL_BYTES, VALUES_AT_ONCE } from './binary-layout.ts';
 
 /** A value is a binint: one of these, or a whole number plus `WHOLE`. */

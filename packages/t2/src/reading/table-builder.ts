@@ -3,6 +3,7 @@ import {
   addCounts,
   allocateRows,
   columnOf,
+  greatestOf,
   hasLabels,
   keyLayout,
   LabelList,
@@ -11,7 +12,6 @@ import {
   type KeyLayout,
   type TimedRows,
 } from '@coral/table/internal';
-import { greatestOf } from '../text/value-text.ts';
 import { RowStore } from './row-store.ts';
 
 /** A file's entry count may be wrong, so it is believed for this many rows, and once they have come, for its square. */

@@ -2,7 +2,7 @@
 import { formatAddress, parseAddress } from '@coral/base';
 import { printable } from '@coral/base/internal';
 import type { Field } from '@coral/table';
-import type { LabelList } from '@coral/table/internal';
+import { greatestOf, type LabelList } from '@coral/table/internal';
 import { expected, parseWhole } from './parse-values.ts';
 
 export const NULL = '-';
@@ -24,10 +24,6 @@ function unescaped(cell: string): string {
   return cell.replace(/\\(?:x([\da-f]{2})|u([\da-f]{4}))/g, (_, short?: string, long?: string) =>
     String.fromCharCode(parseInt(short ?? long ?? '', 16)),
   );
-}
-
-export function greatestOf({ bits = 53 }: Field): number {
-  return 2 ** bits - 1;
 }
 
 /** The one spelling of an address, so that equal addresses are one label. */
