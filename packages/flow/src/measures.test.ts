@@ -104,7 +104,9 @@ function tsharkPackets(path) {
   const args = ['-nr', path, ...options, '-Tfields', '-Eoccurrence=f', ...TSHARK_FIELDS.flatMap((name) => ['-e', name])];
   return runTool('tshark', args).stdout.split('\n').flatMap((line) => {
     const it = Object.fromEntries(line.split('\t').map((cell, n) => [TSHARK_FIELDS[n], cell]));
-    const [, ip, transport] = /(?:^|:)(ip|ipv6)(?::ipv6\.\w+)*(?::(\w+)|$)/.exec(it['frame.protocols'].replace(':ip:ipv6', (all) => (it['ip.src'] ? all : ':ipv6'))) ?? [];
+    // tshark lists `ip` before IPv6 where the link says only "IP".
+    const protocols = it['ip.src'] ? it['frame.protocols'] : it['frame.protocols'].replace(':ip:ipv6', ':ipv6');
+    const [, ip, transport] = /(?:^|:)(ip|ipv6)(?::ipv6\.\w+)*(?::(\w+)|$)/.exec(protocols) ?? [];
     if ((transport !== 'tcp' && transport !== 'udp') || !it[`${transport}.dstport`]) return [];
     const [sport, dport] = [it[`${transport}.srcport`], it[`${transport}.dstport`]];
     const [tos, ttl, length] = (ip === 'ip' ? ['dsfield', 'ttl', 'len'] : ['tclass', 'hlim', 'plen']).map((name) => Number(it[`${ip}.${name}`]));
@@ -114,10 +116,17 @@ function tsharkPackets(path) {
 }
 
 describeWith(['corpus', 'tshark'], "the ip columns of real traces equal tshark's", () => {
-  const paths = ['traces', 'apps'].flatMap((folder) => corpusFiles(folder).map((name) => corpusPath(folder, name)));
+  // tshark cannot read legacy DAG files.
+  const paths = ['traces', 'apps']
+    .flatMap((folder) => corpusFiles(folder).map((name) => corpusPath(folder, name)))
+    .filter((path) => !/legacy|\.tsv$/.test(path))
+    .filter((_, n) => process.env.CORAL_WHOLE_CORPUS || n % 4 === 0);
+  let compared = 0;
   test.each(paths)('%s', async (path) => {
     const expected = model(tsharkPackets(path));
     const flows = await flowsOf(path, { mergeInterfaces: true }, ['i=0']);
     expect(Object.fromEntries(flows)).toMatchObject(Object.fromEntries(expected));
+    compared += expected.size;
   });
+  test('and there were flows to compare', () => expect(compared).toBeGreaterThan(500));
 });

@@ -4,14 +4,14 @@ import { PacketKind, type IpColumns, type PacketBatch } from '@coral/proto';
 /** Writes a decoded batch's samples, and returns how many there are of each family. */
 export type TupleWriter = (batch: PacketBatch) => [ipv4: number, ipv6: number];
 
-/** `extras` has a column of further words for each that a sample has. See "Hot loops" in docs/architecture.md. */
+/** Each of `extras` gives every sample one more word. See "Hot loops" in docs/architecture.md. */
 export function tupleWriter(
   columns: IpColumns,
   groupColumn: Uint16Array,
   ipv4: Uint32Array,
   ipv6: Uint32Array,
   prefixLength: number,
-  extras: Int32Array,
+  extras: readonly Int32Array[],
 ): TupleWriter {
   const { kind, ipOffset, ipLength, protocol, portsOk, ports } = columns;
   const groups = groupColumn;
@@ -22,9 +22,8 @@ export function tupleWriter(
   // Keys hold bytes in network order, read here as little-endian words.
   const mask = Buffer.from(Uint32Array.of(2 ** 32 - 2 ** (32 - prefixLength)).buffer).readInt32BE();
 
-  const capacity = kind.length;
-  const extraWords = extras.length / capacity;
-  const [stride4, stride6] = [7 + extraWords, 13 + extraWords];
+  const stride4 = 7 + extras.length;
+  const stride6 = 13 + extras.length;
   const ipv6Packets = new Int32Array(kind.length);
 
   /** Ports with their bytes in network order, the source's in the low half. */
@@ -51,7 +50,6 @@ export function tupleWriter(
       words4[at + 4] = ipLength[i];
       words4[at + 5] = seconds[i];
       words4[at + 6] = nanos[i];
-      for (let n = 0; n < extraWords; n++) words4[at + 7 + n] = extras[n * capacity + i];
       ipv6Packets[count6] = i;
       at = (at + (stride4 & is4)) & 0xfffffff;
       count6 = (count6 + (((family ^ PacketKind.IPV6) - 1) >>> 31)) | 0;
@@ -78,8 +76,15 @@ export function tupleWriter(
       words6[at + 10] = ipLength[i];
       words6[at + 11] = seconds[i];
       words6[at + 12] = nanos[i];
-      for (let word = 0; word < extraWords; word++) words6[at + 13 + word] = extras[word * capacity + i];
     }
+  }
+
+  function writeExtra(extra: Int32Array, word: number, count: number, count6: number): void {
+    for (let i = 0, at = 7 + word; i < count; i++) {
+      words4[at] = extra[i];
+      at = (at + (stride4 & (((kind[i] ^ PacketKind.IPV4) - 1) >> 31))) & 0xfffffff;
+    }
+    for (let n = 0, at = 13 + word; n < count6; n++, at += stride6) words6[at] = extra[ipv6Packets[n]];
   }
 
   return (batch) => {
@@ -89,6 +94,7 @@ export function tupleWriter(
     nanos.set(batch.nanos.subarray(0, count));
     const counts = writeIpv4(view, count);
     writeIpv6(view, counts[1]);
+    for (let word = 0; word < extras.length; word++) writeExtra(extras[word], word, count, counts[1]);
     return counts;
   };
 }

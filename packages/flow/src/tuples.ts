@@ -60,8 +60,8 @@ export class TupleExtractor {
     const { readers } = this.plan;
     this.ipv4 = samples(16, readers.length);
     this.ipv6 = samples(40, readers.length);
-    const extras = new Int32Array(readers.length * BATCH_CAPACITY);
-    this.#readWords = readers.map((reader, n) => reader(this.columns, extras.subarray(n * BATCH_CAPACITY)));
+    const extras = readers.map(() => new Int32Array(BATCH_CAPACITY));
+    this.#readWords = readers.map((reader, n) => reader(this.columns, extras[n]));
     this.#writeTuples = tupleWriter(
       this.columns,
       this.#groupColumn,

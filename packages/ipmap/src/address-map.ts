@@ -20,15 +20,17 @@ export class AddressMap {
   /** By an IPv4 address's top bits, the run that holds the first address with those bits. */
   readonly #index: Uint32Array;
   readonly #shift: number;
+  /** The same for IPv6, which only `findAll` uses. */
+  #index6: Uint32Array | undefined;
 
   /** Made by `AddressMapBuilder` or `fromBytes`. */
   constructor(labels: readonly string[], ipv4: Uint32Array, ipv6: Uint32Array) {
     this.labels = labels;
     this.#ipv4 = ipv4;
     this.#ipv6 = ipv6;
-    const bits = Math.min(MAX_INDEX_BITS, 32 - Math.clz32(ipv4.length));
+    const bits = Math.min(MAX_INDEX_BITS, 32 - Math.clz32(Math.max(ipv4.length, ipv6.length)));
     this.#shift = 32 - bits;
-    this.#index = indexRuns(ipv4, bits);
+    this.#index = indexRuns(ipv4, 2, bits);
   }
 
   /** The number of the label of the address at `at`. */
@@ -42,7 +44,7 @@ export class AddressMap {
       const count = Math.min(AT_ONCE, labels.length - from);
       const at = first + from * stride;
       if (family === 4) searchAllIpv4(this.#ipv4, this.#index, this.#shift, keys, at, stride, count);
-      else searchAllIpv6(this.#ipv6, keys, at, stride, count);
+      else searchAllIpv6(this.#ipv6, this.#indexIpv6(), this.#shift, keys, at, stride, count);
       const [runs, width] = family === 4 ? [this.#ipv4, 2] : [this.#ipv6, 5];
       for (let n = 0; n < count; n++) labels[from + n] = runs[width * found[n] + width - 1] >>> 8;
     }
@@ -89,6 +91,10 @@ export class AddressMap {
     return new AddressMap(file.toString('utf8', labelsAt).split('\n'), words.subarray(0, ipv4), words.subarray(ipv4));
   }
 
+  #indexIpv6(): Uint32Array {
+    return (this.#index6 ??= indexRuns(this.#ipv6, 5, 32 - this.#shift));
+  }
+
   #searchIpv4(key: Uint8Array, at: number): number {
     const address = wordAt(key, at);
     const runs = this.#ipv4;
@@ -119,12 +125,16 @@ export class AddressMap {
   }
 }
 
-function indexRuns(runs: Uint32Array, bits: number): Uint32Array {
+/** A run takes `width` words. */
+function indexRuns(runs: Uint32Array, width: number, bits: number): Uint32Array {
   const index = new Uint32Array((1 << bits) + 1);
-  const count = runs.length >> 1;
+  const count = runs.length / width;
   let bucket = 0;
   for (let run = 1; run < count; run++) {
-    const last = (runs[2 * run] - 1) >>> (32 - bits);
+    // The bucket of the address just before the run.
+    const at = width * run;
+    const beginsInsideWord = width > 2 && (runs[at + 1] | runs[at + 2] | runs[at + 3]) !== 0;
+    const last = (beginsInsideWord ? runs[at] : runs[at] - 1) >>> (32 - bits);
     while (bucket <= last) index[bucket++] = run - 1;
   }
   return index.fill(count - 1, bucket);

@@ -16,10 +16,6 @@ export function hasLabels({ type }: Field): boolean {
   return type === 'text' || type === 'address';
 }
 
-export function nullColumn(field: Field, count: number): ValueColumn {
-  return { field, values: new Float64Array(count).fill(NaN), labels: hasLabels(field) ? [] : undefined };
-}
-
 /** An empty text is null, since no file could tell the two apart. */
 export function columnOf(field: Field, given: readonly (Value | undefined)[]): ValueColumn {
   const list = hasLabels(field) ? new LabelList() : undefined;

@@ -32,7 +32,7 @@ class CounterTable {
   CounterTable(size_t key_words, double gap, double factor, bool paired, Measures measures)
       : measures_(std::move(measures)),
         codes_at_(key_words + ValueBytes(gap, paired) / 8),
-        rows_(key_words, (ValueBytes(gap, paired) + measures_.row_bytes()) / 8),
+        rows_(key_words, ValueBytes(gap, paired) / 8 + measures_.row_words()),
         gap_(gap),
         factor_(factor),
         paired_(paired && gap >= 0) {}
@@ -83,7 +83,7 @@ class CounterTable {
   Fate FateOf(const Values& values, const Request& request) const;
   bool lasting() const { return gap_ >= 0; }
   Values& ValuesOf(uint64_t* row) const { return *reinterpret_cast<Values*>(row + rows_.key_words()); }
-  uint8_t* CodesOf(uint64_t* row) const { return reinterpret_cast<uint8_t*>(row + codes_at_); }
+  uint64_t* CodesOf(uint64_t* row) const { return row + codes_at_; }
   size_t GroupOf(const uint64_t* row) const { return row[rows_.key_words() - 1] >> 48; }
 
   const Measures measures_;

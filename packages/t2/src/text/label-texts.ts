@@ -59,9 +59,10 @@ export class LabelTexts {
   /** Spells all the labels that a column's values use. */
   prepareAll(values: Float64Array): void {
     const { spans } = this;
-    for (let row = 0; row < values.length; row++) {
-      const label = values[row];
-      if (label >= 0 && spans[2 * label] === 0) this.#keep(label);
+    for (let row = 0; row < values.length && spans.length > 0; row++) {
+      // A null becomes label 0, which spares a branch that would often be mispredicted.
+      const label = values[row] | 0;
+      if (spans[label << 1] === 0) this.#keep(label);
     }
   }
 

@@ -1,4 +1,5 @@
-import { nullColumn, placesIn, type ValueColumn } from '../columns.ts';
+import { large } from '@coral/native';
+import { placesIn, type ValueColumn } from '../columns.ts';
 import type { Field } from '../fields.ts';
 import { fieldsOf, inColumnOrder } from '../find-fields.ts';
 import { mapTables, type Interval, type Table } from '../interval.ts';
@@ -18,7 +19,7 @@ function lookedUp(table: Table, field: Field, lookups: Lookups): ValueColumn | u
   const found = lookUpField(table, field.name, lookups);
   if (!found) return undefined;
   const { count } = table.rows;
-  const values = new Float64Array(count);
+  const values = large(new Float64Array(count));
   const places = new DataView(new ArrayBuffer(4 * Math.min(count, STEP)));
   const nothing = field.name === 'app' ? -1 : 0;
   for (let from = 0; from < count; from += STEP) {
@@ -57,6 +58,10 @@ function fieldsFor({ type }: Table): Field[] {
 function columnsWithLookups(table: Table, fields: readonly Field[], lookups: Lookups): ValueColumn[] {
   const { rows } = table;
   const columns = new Map(rows.columns?.map((column) => [column.field.name, column]));
+  let nulls: Float64Array | undefined;
+  const nullColumn = (field: Field): ValueColumn => {
+    return { field, values: (nulls ??= large(new Float64Array(rows.count)).fill(NaN)), labels: [] };
+  };
   for (const field of fields) {
     const own = columnNamed(rows, field.name);
     const found =
@@ -64,7 +69,7 @@ function columnsWithLookups(table: Table, fields: readonly Field[], lookups: Loo
         ? directions(field, columns.get('src_net')!, columns.get('dst_net')!)
         : lookedUp(table, field, lookups);
     const ownWins = own && found && lookupFor(field.name, lookups)?.isDefault;
-    columns.set(field.name, ownWins ? withNullsFilled(own, found) : (found ?? own ?? nullColumn(field, rows.count)));
+    columns.set(field.name, ownWins ? withNullsFilled(own, found) : (found ?? own ?? nullColumn(field)));
   }
   return inColumnOrder([...columns.values()].map(({ field }) => field)).map(({ name }) => columns.get(name)!);
 }

@@ -13,6 +13,13 @@ export default function flow(bench: Bench): void {
   bench.compare({ name: '`crl_flow -Ci=60`', ours, ...tcpdump, target: { time: 1, megabytes: 300 } });
   bench.compare({ name: 'with `-Tf60`', ours: `${ours} -Tf60`, ...tcpdump, target: { time: 1.5 } });
   bench.compare({ name: 'with `CORAL_NATIVE=0`', ours: `CORAL_NATIVE=0 ${ours}`, ...tcpdump, target: { time: 3 } });
+  for (const [groups, time] of [
+    ['ip', 1.3],
+    ['ip,lookups', 2.5],
+  ] as const) {
+    const sides = { ours: `${ours} --with ${groups}`, peer: ours, peerName: 'plain crl_flow' };
+    bench.compare({ name: `with \`--with ${groups}\``, ...sides, target: { time } });
+  }
 
   const gzipped = (): string => quote(inputs.derived(inputs.trace, '.gz', (source) => `gzip -c ${source}`));
   for (const [name, setting, tool, time] of [
