@@ -32,7 +32,14 @@ function flowsOfFrames(frames, options) {
 function model(packets) {
   const flows = new Map();
   for (const { key, flags, tos, ttl, length } of packets) {
-    const flow = flows.get(key) ?? { tcp_flags: null, tos, ttl_min: ttl, ttl_max: ttl, len_min: length, len_max: length };
+    const flow = flows.get(key) ?? {
+      tcp_flags: null,
+      tos,
+      ttl_min: ttl,
+      ttl_max: ttl,
+      len_min: length,
+      len_max: length,
+    };
     if (flags !== null) flow.tcp_flags |= flags;
     [flow.ttl_min, flow.ttl_max] = [Math.min(flow.ttl_min, ttl), Math.max(flow.ttl_max, ttl)];
     [flow.len_min, flow.len_max] = [Math.min(flow.len_min, length), Math.max(flow.len_max, length)];
@@ -48,16 +55,33 @@ function expectFlows(flows, expected) {
 
 const byte = fc.oneof(fc.constantFrom(0, 255), fc.nat(255));
 const packets = fc
-  .record({ is6: fc.boolean(), pro: fc.constantFrom(6, 17), port: fc.nat(5), isReply: fc.boolean(), flags: byte, tos: byte, ttl: byte, size: fc.nat(1400) })
+  .record({
+    is6: fc.boolean(),
+    pro: fc.constantFrom(6, 17),
+    port: fc.nat(5),
+    isReply: fc.boolean(),
+    flags: byte,
+    tos: byte,
+    ttl: byte,
+    size: fc.nat(1400),
+  })
   .map(({ is6, pro, port, isReply, flags, tos, ttl, size }) => {
     const ends = is6 ? ['2001:db8::1', '2001:db8::2'] : ['192.0.2.1', '192.0.2.2'];
     const [[src, dst], [sport, dport]] = [ends, [port, 80]].map((pair) => (isReply ? pair.toReversed() : pair));
-    const body = pro === 6 ? build.tcp(sport, dport, Buffer.alloc(size), flags) : build.udp(sport, dport, Buffer.alloc(size, 255));
+    const body =
+      pro === 6 ? build.tcp(sport, dport, Buffer.alloc(size), flags) : build.udp(sport, dport, Buffer.alloc(size, 255));
     const ip = (is6 ? build.ipv6 : build.ipv4)({ src, dst, protocol: pro }, body);
     ip.writeUInt16BE(is6 ? 0x600f | (tos << 4) : 0x4500 | tos);
     ip[is6 ? 7 : 8] = ttl;
     const frame = build.ethernet(is6 ? 0x86dd : 0x0800, ip);
-    return { frame, key: keyOf({ src, dst, pro, sport, dport }), flags: pro === 6 ? flags : null, tos, ttl, length: ip.length };
+    return {
+      frame,
+      key: keyOf({ src, dst, pro, sport, dport }),
+      flags: pro === 6 ? flags : null,
+      tos,
+      ttl,
+      length: ip.length,
+    };
   });
 
 describe.each(['auto', 'twin'])('%s', (implementation) => {
@@ -70,7 +94,13 @@ describe.each(['auto', 'twin'])('%s', (implementation) => {
   ])('the ip columns follow their rules with %s', async (_, options) => {
     await fc.assert(
       fc.asyncProperty(fc.array(packets, { minLength: 1, maxLength: 80, size: 'max' }), async (all) => {
-        expectFlows(await flowsOfFrames(all.map(({ frame }) => frame), { ...options, implementation }), model(all));
+        expectFlows(
+          await flowsOfFrames(
+            all.map(({ frame }) => frame),
+            { ...options, implementation },
+          ),
+          model(all),
+        );
       }),
       { seed: 16, numRuns: 12 },
     );
@@ -96,23 +126,67 @@ describe.each(['auto', 'twin'])('%s', (implementation) => {
   });
 });
 
-const TSHARK_FIELDS = ['frame.protocols', 'ip.src', 'ip.dst', 'ip.dsfield', 'ip.ttl', 'ip.len', 'ip.frag_offset', 'ipv6.src', 'ipv6.dst', 'ipv6.tclass', 'ipv6.hlim', 'ipv6.plen', 'tcp.srcport', 'tcp.dstport', 'tcp.flags', 'udp.srcport', 'udp.dstport'];
+const TSHARK_FIELDS = [
+  'frame.protocols',
+  'ip.src',
+  'ip.dst',
+  'ip.dsfield',
+  'ip.ttl',
+  'ip.len',
+  'ip.frag_offset',
+  'ipv6.src',
+  'ipv6.dst',
+  'ipv6.tclass',
+  'ipv6.hlim',
+  'ipv6.plen',
+  'tcp.srcport',
+  'tcp.dstport',
+  'tcp.flags',
+  'udp.srcport',
+  'udp.dstport',
+];
 
 /** The TCP and UDP packets that directly follow their outermost IP header, as tshark reads them. */
 function tsharkPackets(path) {
-  const options = ['ip.defragment', 'ipv6.defragment', 'tcp.desegment_tcp_streams'].flatMap((it) => ['-o', `${it}:FALSE`]);
-  const args = ['-nr', path, ...options, '-Tfields', '-Eoccurrence=f', ...TSHARK_FIELDS.flatMap((name) => ['-e', name])];
-  return runTool('tshark', args).stdout.split('\n').flatMap((line) => {
-    const it = Object.fromEntries(line.split('\t').map((cell, n) => [TSHARK_FIELDS[n], cell]));
-    // tshark lists `ip` before IPv6 where the link says only "IP".
-    const protocols = it['ip.src'] ? it['frame.protocols'] : it['frame.protocols'].replace(':ip:ipv6', ':ipv6');
-    const [, ip, transport] = /(?:^|:)(ip|ipv6)(?::ipv6\.\w+)*(?::(\w+)|$)/.exec(protocols) ?? [];
-    if ((transport !== 'tcp' && transport !== 'udp') || !it[`${transport}.dstport`]) return [];
-    const [sport, dport] = [it[`${transport}.srcport`], it[`${transport}.dstport`]];
-    const [tos, ttl, length] = (ip === 'ip' ? ['dsfield', 'ttl', 'len'] : ['tclass', 'hlim', 'plen']).map((name) => Number(it[`${ip}.${name}`]));
-    const key = keyOf({ src: it[`${ip}.src`], dst: it[`${ip}.dst`], pro: transport === 'tcp' ? 6 : 17, sport, dport });
-    return { key, tos, ttl, length: ip === 'ip' ? length : 40 + length, flags: transport === 'tcp' && it['tcp.flags'] ? Number(it['tcp.flags']) & 0xff : null };
-  });
+  const options = ['ip.defragment', 'ipv6.defragment', 'tcp.desegment_tcp_streams'].flatMap((it) => [
+    '-o',
+    `${it}:FALSE`,
+  ]);
+  const args = [
+    '-nr',
+    path,
+    ...options,
+    '-Tfields',
+    '-Eoccurrence=f',
+    ...TSHARK_FIELDS.flatMap((name) => ['-e', name]),
+  ];
+  return runTool('tshark', args)
+    .stdout.split('\n')
+    .flatMap((line) => {
+      const it = Object.fromEntries(line.split('\t').map((cell, n) => [TSHARK_FIELDS[n], cell]));
+      // tshark lists `ip` before IPv6 where the link says only "IP".
+      const protocols = it['ip.src'] ? it['frame.protocols'] : it['frame.protocols'].replace(':ip:ipv6', ':ipv6');
+      const [, ip, transport] = /(?:^|:)(ip|ipv6)(?::ipv6\.\w+)*(?::(\w+)|$)/.exec(protocols) ?? [];
+      if ((transport !== 'tcp' && transport !== 'udp') || !it[`${transport}.dstport`]) return [];
+      const [sport, dport] = [it[`${transport}.srcport`], it[`${transport}.dstport`]];
+      const [tos, ttl, length] = (ip === 'ip' ? ['dsfield', 'ttl', 'len'] : ['tclass', 'hlim', 'plen']).map((name) =>
+        Number(it[`${ip}.${name}`]),
+      );
+      const key = keyOf({
+        src: it[`${ip}.src`],
+        dst: it[`${ip}.dst`],
+        pro: transport === 'tcp' ? 6 : 17,
+        sport,
+        dport,
+      });
+      return {
+        key,
+        tos,
+        ttl,
+        length: ip === 'ip' ? length : 40 + length,
+        flags: transport === 'tcp' && it['tcp.flags'] ? Number(it['tcp.flags']) & 0xff : null,
+      };
+    });
 }
 
 describeWith(['corpus', 'tshark'], "the ip columns of real traces equal tshark's", () => {

@@ -16,16 +16,18 @@ const FORMS = {
   binary: (output) => new BinaryWriter(output, { generatedBy }),
   compact: (output) => new BinaryWriter(output, { generatedBy, compact: true }),
 };
-const tables = fc.constantFrom(4, 6).chain((family) =>
-  flowRecords(family).map((records) => tableFromRecords(tableType('Tuple_Table', family), records)),
-);
+const tables = fc
+  .constantFrom(4, 6)
+  .chain((family) => flowRecords(family).map((records) => tableFromRecords(tableType('Tuple_Table', family), records)));
 const FLOW = { src: '10.0.0.1', dst: '10.0.0.2', pro: 6, ok: 1, sport: 1, dport: 2, pkts: 1, bytes: 40 };
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
 
 async function recordsIn(content, options?) {
   const { intervals, error } = await read(content, options);
   expect(error).toBeUndefined();
-  return intervals.flatMap(({ sections }) => sections.flatMap((it) => it.tables.flatMap((table) => [...recordsOf(table)])));
+  return intervals.flatMap(({ sections }) =>
+    sections.flatMap((it) => it.tables.flatMap((table) => [...recordsOf(table)])),
+  );
 }
 
 const textWith = (headings, rows, version = '1.3 (Coral text format 2)') =>
@@ -48,20 +50,38 @@ describe.each(['1', '0'])('CORAL_NATIVE=%s', (native) => {
     );
   });
 
-  test.each(['text', 'binary'])('a large %s table comes back whole from parts with labels of their own', async (form) => {
-    const records = Array.from({ length: 20_000 }, (_, n) => ({ ...FLOW, flows: 1, in_if: n, app: `app ${n % 700}` }));
-    const parts = [records.slice(0, 17_000), records.slice(17_000)].map((some) => tableFromRecords(TUPLE_TABLE, some));
-    const bytes = await written([intervalOf([{ ...parts[0], continued: true }, parts[1]])], FORMS[form]);
-    const back = await recordsIn(bytes);
-    expect(back.map(({ in_if, app }) => `${in_if} ${app}`).join()).toBe(records.map((it) => `${it.in_if} ${it.app}`).join());
-  });
+  test.each(['text', 'binary'])(
+    'a large %s table comes back whole from parts with labels of their own',
+    async (form) => {
+      const records = Array.from({ length: 20_000 }, (_, n) => ({
+        ...FLOW,
+        flows: 1,
+        in_if: n,
+        app: `app ${n % 700}`,
+      }));
+      const parts = [records.slice(0, 17_000), records.slice(17_000)].map((some) =>
+        tableFromRecords(TUPLE_TABLE, some),
+      );
+      const bytes = await written([intervalOf([{ ...parts[0], continued: true }, parts[1]])], FORMS[form]);
+      const back = await recordsIn(bytes);
+      expect(back.map(({ in_if, app }) => `${in_if} ${app}`).join()).toBe(
+        records.map((it) => `${it.in_if} ${it.app}`).join(),
+      );
+    },
+  );
 });
 
 test('JSON gives back every column', async () => {
   await fc.assert(
     fc.asyncProperty(tables, async (table) => {
-      const lines = String(await written([intervalOf([table])], (output) => new JsonWriter(output))).trimEnd().split('\n');
-      const expected = [...recordsOf(table)].map((record) => ({ ...record, first: expect.any(String), latest: expect.any(String) }));
+      const lines = String(await written([intervalOf([table])], (output) => new JsonWriter(output)))
+        .trimEnd()
+        .split('\n');
+      const expected = [...recordsOf(table)].map((record) => ({
+        ...record,
+        first: expect.any(String),
+        latest: expect.any(String),
+      }));
       expect(lines.map((line) => JSON.parse(line))).toMatchObject(expected);
     }),
     { seed: 16, numRuns: 25 },
@@ -84,8 +104,11 @@ test('a ranking shows the columns, and is read back', async () => {
 });
 
 test.each(['text', 'binary', 'compact'])('the later %s version is named only from where it is needed', async (form) => {
-  const [plain, wide] = [FLOW, { ...FLOW, tos: 1 }].map((record) => intervalOf([tableFromRecords(TUPLE_TABLE, [record])]));
-  const versions = async (intervals) => String(await written(intervals, FORMS[form])).match(/(?<=output version: )\S+/g);
+  const [plain, wide] = [FLOW, { ...FLOW, tos: 1 }].map((record) =>
+    intervalOf([tableFromRecords(TUPLE_TABLE, [record])]),
+  );
+  const versions = async (intervals) =>
+    String(await written(intervals, FORMS[form])).match(/(?<=output version: )\S+/g);
   expect(await versions([plain, plain])).toEqual(['1.2']);
   expect(await versions([wide, plain, wide])).toEqual(['1.3']);
   expect(await versions([plain, wide])).toEqual(['1.2', '1.3']);
@@ -93,9 +116,14 @@ test.each(['text', 'binary', 'compact'])('the later %s version is named only fro
 });
 
 // These files stand for what users have stored. Never write them again.
-test.each(['columns.t2', 'columns.binary-2.t2', 'columns.compact-2.t2'])('the stored %s is read whole', async (name) => {
-  expect(String(await written((await read(fixture(name), { step: 1 })).intervals))).toBe(String(fixture('columns.t2')));
-});
+test.each(['columns.t2', 'columns.binary-2.t2', 'columns.compact-2.t2'])(
+  'the stored %s is read whole',
+  async (name) => {
+    expect(String(await written((await read(fixture(name), { step: 1 })).intervals))).toBe(
+      String(fixture('columns.t2')),
+    );
+  },
+);
 
 test.each(textVariants(String(fixture('columns.t2'))))('the same columns are read with %s', async (_, bytes) => {
   expect(await recordsIn(bytes)).toEqual(await recordsIn(fixture('columns.t2')));
@@ -104,10 +132,15 @@ test.each(textVariants(String(fixture('columns.t2'))))('the same columns are rea
 test('a column that a later release added is kept as text', async () => {
   const { intervals } = await read(textWith('tos\tmood', ['4\tcalm', '-\t7']));
   for (const form of Object.values(FORMS)) {
-    expect(await recordsIn(await written(intervals, form))).toMatchObject([{ tos: 4, mood: 'calm' }, { tos: null, mood: '7' }]);
+    expect(await recordsIn(await written(intervals, form))).toMatchObject([
+      { tos: 4, mood: 'calm' },
+      { tos: null, mood: '7' },
+    ]);
   }
   const numbers = await written([intervalOf([tableFromRecords(TUPLE_TABLE, [{ ...FLOW, tos: 9 }])])], FORMS.binary);
-  expect(await recordsIn(Buffer.from(numbers.toString('latin1').replace('\ttos', '\tsot'), 'latin1'))).toMatchObject([{ sot: '9' }]);
+  expect(await recordsIn(Buffer.from(numbers.toString('latin1').replace('\ttos', '\tsot'), 'latin1'))).toMatchObject([
+    { sot: '9' },
+  ]);
 });
 
 test.each([
@@ -126,9 +159,12 @@ test.each([
 test('a binary table whose column is short or out of range is refused', async () => {
   const bytes = await written([intervalOf([tableFromRecords(TUPLE_TABLE, [{ ...FLOW, denied: 1 }])])], FORMS.binary);
   const run = bytes.indexOf(Buffer.of(254, 0, 1, 3));
-  const withRun = (...changed) => Buffer.concat([bytes.subarray(0, run), Buffer.of(...changed), bytes.subarray(run + 4)]);
+  const withRun = (...changed) =>
+    Buffer.concat([bytes.subarray(0, run), Buffer.of(...changed), bytes.subarray(run + 4)]);
   expect((await read(withRun())).error.message).toContain('expected a value of denied for each row');
   expect((await read(withRun(254, 0, 1, 4))).error.message).toContain('expected a value of denied');
-  expect((await read(withRun(254, 0, 2, 3, 3))).error.message).toContain('no more values of denied than there are rows');
+  expect((await read(withRun(254, 0, 2, 3, 3))).error.message).toContain(
+    'no more values of denied than there are rows',
+  );
   expect((await read(withRun(254, 1, 1, 3))).error.message).toContain('expected one of 1 optional columns');
 });

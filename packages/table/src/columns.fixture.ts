@@ -4,7 +4,25 @@ import { FIELDS } from './fields.ts';
 import { isOptional } from './find-fields.ts';
 
 const few = (...values) => fc.constantFrom(...values);
-const AWKWARD = ['-', '--', ' lead', 'trail ', 'two  gaps', 'a b', 'a\tb', 'a\nb', '\\', '\\x41', '#', '=1+1', '"q",;', '名前\u00a0x', '\u202e', 'other', '7'];
+const AWKWARD = [
+  '-',
+  '--',
+  ' lead',
+  'trail ',
+  'two  gaps',
+  'a b',
+  'a\tb',
+  'a\nb',
+  '\\',
+  '\\x41',
+  '#',
+  '=1+1',
+  '"q",;',
+  '名前\u00a0x',
+  '\u202e',
+  'other',
+  '7',
+];
 
 function valuesOf({ type, bits = 53 }) {
   if (type === 'integer') return fc.oneof(few(0, 1, 2 ** bits - 1), fc.integer({ min: 0, max: 2 ** bits - 1 }));

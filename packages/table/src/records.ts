@@ -32,7 +32,11 @@ function checked(field: Field, value: FlowRecord[string]): Value {
   const address = field.type === 'address' && parseAddress(String(value));
   if (address) return formatAddress(address);
   const isNumber = typeof value === 'number' && value >= 0 && value < Infinity;
-  if (isNumber && (field.type === 'number' || (field.type === 'integer' && value % 1 === 0 && value <= greatestOf(field)))) return value;
+  if (
+    isNumber &&
+    (field.type === 'number' || (field.type === 'integer' && value % 1 === 0 && value <= greatestOf(field)))
+  )
+    return value;
   throw usageError(`${field.name}: expected a value of the type ${field.type}, in its range, and found ${value}`);
 }
 

@@ -2,8 +2,8 @@
 #include <atomic>
 
 #include "../arguments.h"
-#include "counter_table.h"
 #include "../parcels.h"
+#include "counter_table.h"
 
 namespace coral {
 
@@ -67,7 +67,8 @@ class CounterTableBinding : public Napi::ObjectWrap<CounterTableBinding> {
     const size_t from = CountArg(info[3]), count = CountArg(info[4]);
     Require(info.Env(), from + count <= table.rows().size(), "no such rows");
     table.Copy(from, count, {NowArg(info), false, CounterTable::kNone, info[2].ToBoolean()},
-               ColumnsArg(info[5], info[6], info[7], info[8], info[10], count, table), ArrayArg<double>(info[9], count));
+               ColumnsArg(info[5], info[6], info[7], info[8], info[10], count, table),
+               ArrayArg<double>(info[9], count));
   }
 
   void Retain(const Napi::CallbackInfo& info) {

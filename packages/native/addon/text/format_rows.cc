@@ -1,10 +1,10 @@
 // Rows as tab-separated text. src/text/format-rows.ts states the contract.
 #include <cstring>
 
-#include "digits.h"
-#include "field_kinds.h"
 #include "../table/row_columns.h"
 #include "../worker.h"
+#include "digits.h"
+#include "field_kinds.h"
 
 namespace coral {
 namespace {
@@ -125,8 +125,8 @@ Napi::Value FormatRows(const Napi::CallbackInfo& info) {
   const size_t room = (to - from) * row_room;
   char* const start = reinterpret_cast<char*>(ArrayArg<uint8_t>(info[4], room));
 
-  const Columns table{
-      kinds, rows.keys, rows.stride, {rows.counters[0], rows.counters[1], rows.counters[2]}, rows.times, cells};
+  const Columns table{kinds,      rows.keys, rows.stride, {rows.counters[0], rows.counters[1], rows.counters[2]},
+                      rows.times, cells};
   const size_t middle = to - from < kRowsForTwoThreads ? to : from + (to - from) / 2;
   char* const second = start + (middle - from) * row_room;
   char *first_end, *second_end = second;

@@ -43,7 +43,14 @@ describe.each(['auto', 'twin'])('%s', (implementation) => {
         });
         table.add(Uint32Array.from(words), all.length);
         const keys = [...new Set(all.map(({ key }) => key))];
-        const expected = plan.map((measure) => keys.map((key) => model(measure, all.filter((it) => it.key === key))));
+        const expected = plan.map((measure) =>
+          keys.map((key) =>
+            model(
+              measure,
+              all.filter((it) => it.key === key),
+            ),
+          ),
+        );
         const valuesOf = ({ columns }) => columns.map(({ values }) => [...values]);
         table.scan({ now: 0n }, (rows) => expect(valuesOf(rows)).toEqual(expected));
         expect(valuesOf(table.endPeriod({ now: 0n, expireAll: true })[0].expired)).toEqual(expected);

@@ -61,7 +61,12 @@ test('parts that take turns in one buffer each get their own values', () => {
   const shared = tuples(flow('0.0.0.0', '8.0.0.1')).rows;
   const partFrom = (firstByte) => {
     const get = () => shared.keys.fill(firstByte, 0, 1);
-    return { type: TUPLE_TABLE, state: 'expired', continued: true, rows: Object.defineProperty({ ...shared }, 'keys', { get }) };
+    return {
+      type: TUPLE_TABLE,
+      state: 'expired',
+      continued: true,
+      rows: Object.defineProperty({ ...shared }, 'keys', { get }),
+    };
   };
   const { tables } = addLookups(intervalWith(partFrom(8), partFrom(10)), FILES).sections[0];
   expect(tables.flatMap((table) => [...recordsOf(table)])).toMatchObject([

@@ -41,7 +41,9 @@ function model(records, keys, names) {
 test('merging in any order and any grouping gives the same sums, extremes, flags and earliest values', () => {
   const parts = fc.array(flowRecords(), { minLength: 1, maxLength: 4 }).map((all) =>
     // Distinct times, so that one row is the earliest.
-    all.map((records, n) => records.map((it, row) => ({ ...it, first: (it.first / 1000n) * 1000n + BigInt(40 * n + row) }))),
+    all.map((records, n) =>
+      records.map((it, row) => ({ ...it, first: (it.first / 1000n) * 1000n + BigInt(40 * n + row) })),
+    ),
   );
   fc.assert(
     fc.property(parts, fc.nat(), (all, turn) => {
@@ -84,7 +86,9 @@ test('a conversion keeps what merges, and of the rest only what its key decides'
     { src: '10.0.0.1', pkts: 2, bytes: 80, flows: 2, tcp_flags: 18, ttl_min: 50, src_as: '64500' },
   ]);
   expect([...recordsOf(convertTable(table, TUPLE_TABLE))]).toEqual([...recordsOf(table)]);
-  expect([...recordsOf(convertTable(table, tableType('AS_Matrix')))]).toMatchObject([{ src_as: '64500', dst_as: '64501' }]);
+  expect([...recordsOf(convertTable(table, tableType('AS_Matrix')))]).toMatchObject([
+    { src_as: '64500', dst_as: '64501' },
+  ]);
 });
 
 test('ranking and host names leave each value with its row', async () => {
