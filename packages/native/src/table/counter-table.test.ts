@@ -63,7 +63,7 @@ describeBoth('CounterTable', (implementation) => {
 
 testWith(['addon'], 'a table left open keeps neither a worker thread nor the process from ending', () => {
   const work = `const { CounterCore } = require('node-gyp-build')(process.cwd());
-    (globalThis.table = new CounterCore(8, -1, 1)).add(new Uint32Array(5e6), 1e6);`;
+    (globalThis.table = new CounterCore(8, -1, 1, false, new Uint32Array(0), 3)).add(new Uint32Array(5e6), 1e6);`;
   const script = `${work} new worker_threads.Worker(${JSON.stringify(work)}, { eval: true }).on('exit', console.log)`;
   const cwd = fileURLToPath(new URL('../..', import.meta.url));
   expect(runTool('node', ['-e', script], { cwd })).toMatchObject({ status: 0, stdout: '0\n' });
