@@ -1,12 +1,15 @@
 import js from '@eslint/js';
 import jest from 'eslint-plugin-jest';
 import globals from 'globals';
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript-eslint';
 import { layers } from './layers.mjs';
 import { noCompat } from './no-compat.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
+// Started inside a package, eslint loads the types of that package and its imports alone.
+const tsconfigRootDir = existsSync('tsconfig.json') ? process.cwd() : root;
 const tests = ['**/*.test.ts', '**/*.fixture.ts', 'tooling/config/*.ts'];
 
 const layering = layers.map((name, level) => ({
@@ -36,7 +39,7 @@ export default [
   {
     files: ['**/src/**/*.ts'],
     ignores: tests,
-    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: root } },
+    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir } },
     rules: {
       '@typescript-eslint/await-thenable': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { bin, root, setUpIfStale } from './workspace.mjs';
 
-setUpIfStale();
+await setUpIfStale();
 if (!existsSync(join(root, 'packages/native/prebuilds'))) {
   console.error(
     'Running on the TypeScript twins, which are slower. With a C++ compiler, `npm run setup` builds the addon.',

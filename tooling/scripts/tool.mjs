@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { root, run, setUpIfStale } from './workspace.mjs';
 
-setUpIfStale();
+await setUpIfStale();
 const [name, ...args] = process.argv.slice(2);
 const main = join(root, 'tooling', name, 'src/main.ts');
 const command = ['tsx', '--tsconfig', join(root, 'tsconfig.json'), main, ...args];

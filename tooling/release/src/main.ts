@@ -4,9 +4,11 @@ import { dirname, join } from 'node:path';
 import { loadDeclarations } from '../../../apps/cli/declarations.mjs';
 import { commandRecord, libraryRecords } from './api-record.ts';
 import { commandReference } from './command-reference.ts';
+import { turboConfigs } from './task-inputs.ts';
 import { read, root } from './workspace.ts';
 
-const commands = (await loadDeclarations()).map(({ command }) => command);
+const declarations = await loadDeclarations();
+const commands = declarations.map(({ command }) => command);
 const current = (path: string): string => (existsSync(join(root, path)) ? read(path) : '');
 
 function withExecutables(path: string, folder: string): [string, string] {
@@ -19,6 +21,7 @@ const records = [...libraryRecords(), ['commands', commandRecord(commands)] as c
 const files = new Map([
   ...records.map(([name, lines]) => [`api/${name}.txt`, `${[...new Set(lines)].sort().join('\n')}\n`] as const),
   ['docs/commands.md', commandReference(commands)],
+  ...turboConfigs(declarations),
   withExecutables('apps/cli/package.json', 'dist/bin'),
   withExecutables('package.json', 'installed/dist/bin'),
 ]);
