@@ -10,7 +10,7 @@ export class AsFinder {
   readonly origins: readonly string[];
   /** The name of an AS, where the data has one. It is other people's text. */
   readonly nameOf: (origin: string) => string | undefined;
-  /** The kinds of the addresses that the data leaves out on purpose. The bundled data has this, and a file does not. */
+  /** The kinds of special addresses, for those that the data does not cover. */
   readonly special?: AddressMap;
   readonly #map: AddressMap;
 

@@ -2,7 +2,7 @@ import { CoralError, type Log } from '@coral/base';
 import { groupDigits, silentLog } from '@coral/base/internal';
 import { openInput, type Input } from '@coral/io';
 import { AddressMapBuilder } from '@coral/ipmap';
-import { looksBinary, readMmdb } from '@coral/ipmap/internal';
+import { looksBinary, readMmdb, specialAddresses } from '@coral/ipmap/internal';
 import { AsFinder, NO_ROUTE } from './as-finder.ts';
 import { isCiscoText, readCiscoText } from './cisco.ts';
 import { isMrt, readMrt } from './mrt.ts';
@@ -62,7 +62,7 @@ export async function loadRoutes(file: string | Input, options: RouteOptions = {
   }
   const map = builder.build();
   if (map.labels.length === 1) options.log?.warn(`${input.name}: names no AS, so every address is in AS 0`);
-  return new AsFinder(map, (origin) => names.get(origin) ?? options.nameOf?.(origin));
+  return new AsFinder(map, (origin) => names.get(origin) ?? options.nameOf?.(origin), specialAddresses());
 }
 
 async function readAsDatabase(input: Input, builder: AddressMapBuilder, names: Map<string, string>): Promise<void> {

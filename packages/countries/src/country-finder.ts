@@ -7,7 +7,7 @@ export const NO_COUNTRY = '??';
 export class CountryFinder {
   /** Distinct two-letter codes, beginning with `??`. */
   readonly codes: readonly string[];
-  /** The kinds of the addresses that the data leaves out on purpose. The bundled data has this, and a file does not. */
+  /** The kinds of special addresses, for those that the data does not cover. */
   readonly special?: AddressMap;
   readonly #map: AddressMap;
 

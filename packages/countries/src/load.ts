@@ -1,7 +1,7 @@
 import { CoralError } from '@coral/base';
 import { openInput, type Input } from '@coral/io';
 import { AddressMapBuilder } from '@coral/ipmap';
-import { looksBinary, readMmdb } from '@coral/ipmap/internal';
+import { looksBinary, readMmdb, specialAddresses } from '@coral/ipmap/internal';
 import { CountryFinder, NO_COUNTRY } from './country-finder.ts';
 import { readDelegations } from './delegations.ts';
 
@@ -28,5 +28,5 @@ export async function loadCountries(file: string | Input): Promise<CountryFinder
     const expected = 'expected a country or city MaxMind DB, or an RIR delegation file';
     throw new CoralError('CORAL_MALFORMED', `${input.name}: names no country; ${expected}`);
   }
-  return new CountryFinder(map);
+  return new CountryFinder(map, specialAddresses());
 }

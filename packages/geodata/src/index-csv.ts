@@ -5,7 +5,7 @@ import { specialAddresses } from '@coral/ipmap/internal';
 /** A range's two ends as decimal numbers, its label, and perhaps a name, which is quoted if it has a comma. */
 const ROW = /^(\d+),(\d+),([^,\n]+)(?:,(.*))?$/gm;
 
-function setAddress(address: Buffer, value: bigint): Buffer {
+export function setAddress(address: Buffer, value: bigint): Buffer {
   if (address.length === 4) address.writeUInt32BE(Number(value));
   else address.write(value.toString(16).padStart(32, '0'), 'hex');
   return address;

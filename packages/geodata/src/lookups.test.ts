@@ -19,14 +19,18 @@ const rangesOf = (name) =>
       .filter(([first]) => !specialKindOf(expectAddress(first))),
   );
 
+const isPlaceholder = ([first, , code]) =>
+  (code === 'AU' && /^2001:([23c-f]..|4[45]..|b...):/.test(first)) ||
+  (code === 'MU' && /^(154\.|196\.|2001:4[23]..:)/.test(first));
+
 test('the bundled data gives both ends of a range what its source does', async () => {
   const lookups = openLookups();
   const [routes, countries] = [await lookups.asFinder(), await lookups.countries()];
   const wrong = [
     ...rangesOf('asn').filter(([first, last, as]) => [first, last].some((it) => routes.lookUp(it)?.origin !== as)),
-    ...rangesOf('geo-whois-asn-country').filter(([first, last, code]) =>
-      [first, last].some((it) => countries.lookUp(it) !== code),
-    ),
+    ...rangesOf('geo-whois-asn-country')
+      .filter((range) => !isPlaceholder(range))
+      .filter(([first, last, code]) => [first, last].some((it) => countries.lookUp(it) !== code)),
   ];
   // In the source, a later range overlaps the end of this one.
   expect(wrong).toEqual([['104.204.191.0', '104.204.191.255', 'FR']]);
@@ -34,6 +38,22 @@ test('the bundled data gives both ends of a range what its source does', async (
   expect([routes.lookUp('10.0.0.1'), countries.lookUp('10.0.0.1')]).toEqual([undefined, '??']);
   const examples = ['192.0.2.1', '198.51.100.1', '203.0.113.1', '2001:db8::1'];
   expect(examples.map((it) => [routes.lookUp(it), countries.lookUp(it)])).toEqual(Array(4).fill([undefined, '??']));
+});
+
+// The source has AU or MU for each. The countries here are those of the registries' delegation files.
+test.each([
+  ['2001:200::1', 'JP'],
+  ['2001:3c8::1', 'TH'],
+  ['2001:4490::1', 'IN'],
+  ['2001:388::1', 'AU'],
+  ['2001:44b8::1', 'AU'],
+  ['2001:8000::1', 'AU'],
+  ['2001:b800::1', '??'],
+  ['154.5.0.1', 'CA'],
+  ['154.54.0.1', 'US'],
+  ['196.192.0.1', 'MU'],
+])("%s is in %s, wherever its registry's office is", async (address, code) => {
+  expect((await bundled.countries()).lookUp(address)).toBe(code);
 });
 
 // The sources give those of the first two lines a country or an AS.

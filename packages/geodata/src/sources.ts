@@ -27,7 +27,7 @@ export const SOURCES = {
 export type Kind = keyof typeof SOURCES;
 
 /** Raised with each change to how the files are made, so that a checkout makes them again. */
-const REVISION = 3;
+const REVISION = 4;
 
 export function fileName(kind: Kind, suffix: 'index' | 'names'): string {
   return `${kind}-${SOURCES[kind].version}-${REVISION}.${suffix}`;
