@@ -29,6 +29,24 @@ export interface View {
   readonly type?: GraphType;
 }
 
+/** In the order in which an address has them. */
+export const VIEW_PARAMETERS = [
+  'page',
+  'by',
+  'key',
+  'counter',
+  'monitor',
+  'range',
+  'from',
+  'to',
+  'compare',
+  'top',
+  'style',
+  'rows',
+  'columns',
+  'type',
+] as const;
+
 /** The dimensions that each page can show; the first is its default. */
 export function dimensionsOf(page: PageName): readonly Dimension[] {
   if (page === 'sankey') return ['as_pair', 'country_pair'];
@@ -60,8 +78,7 @@ export function normalize(view: View): View {
 export function viewParameters(view: View, report: Report): [string, string][] {
   const home = { ...homeView(report), by: dimensionsOf(view.page)[0] };
   const range = view.from === undefined && view.to === undefined ? view.range : home.range;
-  const order = ['page', 'by', 'key', 'counter', 'monitor', 'range', 'from', 'to', 'compare', 'top'] as const;
-  return [...order, ...(['style', 'rows', 'columns', 'type'] as const)].flatMap((name): [string, string][] => {
+  return VIEW_PARAMETERS.flatMap((name): [string, string][] => {
     const value = name === 'range' ? range : view[name];
     return value === undefined || value === home[name] ? [] : [[name, value === true ? '1' : String(value)]];
   });

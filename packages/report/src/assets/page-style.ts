@@ -78,6 +78,8 @@ table { width: 100%; border-collapse: collapse; font-size: 13px; }
 th, td { padding: 5px 0 5px 22px; text-align: right; white-space: nowrap; font-weight: 400; }
 thead th { border-bottom: 1px solid var(--rule); color: var(--soft); font-size: 12px; }
 .subject, [scope='row'] { width: 100%; max-width: 0; padding-left: 0; overflow: hidden; text-align: left; text-overflow: ellipsis; }
+.numbered { display: flex; align-items: baseline; gap: 4px; }
+.numbered > :first-child { overflow: hidden; text-overflow: ellipsis; }
 .rank { padding: 0 10px 0 0; color: var(--soft); font-size: 12px; }
 tbody tr:hover { background: var(--page); }
 tfoot { border-top: 1px solid var(--rule); color: var(--soft); }

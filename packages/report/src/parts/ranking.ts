@@ -61,7 +61,9 @@ export async function rankingTable(page: Page, { limit, isBrief, isColoured }: T
     const colour = !isColoured ? 'plain' : colourClass(n < CHART_ENTRIES ? n : undefined);
     const width = percent(entry[counter] / (entries[0][counter] || 1));
     const bar = markup`<svg class="bar" aria-hidden="true"><rect class="${colour}" width="${width}" height="100%" rx="2"/></svg>`;
-    return markup`<tr><td class="rank">${n + 1}</td><th scope="row">${entryName(entry)}${bar}</th>${figures(entry, entry.key, entry)}</tr>`;
+    // Where room is short the name is cut, since a cut number would read as another AS.
+    const name = view.by.endsWith('_as') ? markup`<span class="numbered">${entryName(entry)}</span>` : entryName(entry);
+    return markup`<tr><td class="rank">${n + 1}</td><th scope="row">${name}${bar}</th>${figures(entry, entry.key, entry)}</tr>`;
   });
   const sum = (name: string, counts: Counts, key?: string): Markup =>
     markup`<tr><td></td><th scope="row">${name}</th>${figures(counts, key)}</tr>`;

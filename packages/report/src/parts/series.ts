@@ -43,10 +43,10 @@ function statisticsCells({ mean, p95, peak }: RateStatistics, unit: Unit): Marku
   return [mean, p95, peak].map((rate) => markup`<td>${formatRate(rate, unit)}</td>`);
 }
 
-/** What a point is a mean over: the step, unless the data is so sparse that no point fills half of one. */
+/** What a point is a mean over: the step, unless the data is so sparse that no point nearly fills one. */
 export function pointLength({ step, points }: Totals): string {
   const longest = Math.max(0, ...points.map(({ from, to }) => to - from));
-  return longest > 0 && longest < step / 2 ? `up to ${formatSpan(Math.ceil(longest))}` : formatSpan(step);
+  return longest > 0 && longest < 0.9 * step ? `up to ${formatSpan(Math.ceil(longest))}` : formatSpan(step);
 }
 
 export function stepNote(page: Page, totals: Totals): Markup {

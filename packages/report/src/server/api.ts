@@ -1,5 +1,5 @@
 import { usageError } from '@coral/base/internal';
-import type { Ranking, Series } from '@coral/store';
+import type { Monitor, Ranking, Series } from '@coral/store';
 import type { Answers } from '../answers.ts';
 import { chartedKeys, rankingCsv, seriesCsv } from '../csv.ts';
 import { resolveKey } from '../keys.ts';
@@ -10,12 +10,6 @@ import { countParameter, type View } from '../view.ts';
 const MAX_POINTS = 10_000;
 const MAX_KEYS = 50;
 
-/** Every answer has all the counters, so `counter` is never a filter. */
-const SELECTION = ['monitor', 'range', 'from', 'to', 'counter'];
-/** `page` decides the default of `by`. */
-const RANKING = [...SELECTION, 'page', 'by', 'key', 'top'];
-const SERIES = [...RANKING, 'points'];
-
 interface Question {
   readonly answers: Answers;
   readonly view: View;
@@ -23,7 +17,8 @@ interface Question {
 }
 
 interface Endpoint {
-  readonly parameters: readonly string[];
+  /** Whether it can answer for single entries. */
+  readonly takesKeys: boolean;
   /** An object is sent as JSON, and a string as CSV. */
   answer(question: Question): Promise<object | string>;
 }
@@ -44,9 +39,10 @@ async function askedKeys({ answers, view, query }: Question): Promise<string[] |
   return keys.size > 0 ? [...keys] : undefined;
 }
 
-async function monitors({ answers, view }: Question): Promise<object> {
-  if (view.monitor !== answers.report.monitor) answers.extent(view.monitor);
-  return { monitors: await answers.store.monitors(view.monitor) };
+/** The monitor that is named, which must exist, or else all. */
+export function chosenMonitors(answers: Answers, { monitor }: View): Promise<Monitor[]> {
+  if (monitor !== answers.report.monitor) answers.extent(monitor);
+  return answers.store.monitors(monitor);
 }
 
 function totals({ answers, view, query }: Question): Promise<object> {
@@ -78,10 +74,10 @@ async function series(question: Question): Promise<Series> {
 
 /** What lies under /api/. */
 export const ENDPOINTS: Record<string, Endpoint> = {
-  monitors: { parameters: ['monitor'], answer: monitors },
-  totals: { parameters: [...SELECTION, 'points'], answer: totals },
-  top: { parameters: RANKING, answer: async (it) => withNames(it, await top(it)) },
-  series: { parameters: SERIES, answer: async (it) => withNames(it, await series(it)) },
-  'top.csv': { parameters: RANKING, answer: async (it) => rankingCsv(it.answers, it.view, await top(it)) },
-  'series.csv': { parameters: SERIES, answer: async (it) => seriesCsv(it.answers, it.view, await series(it)) },
+  monitors: { takesKeys: false, answer: async (it) => ({ monitors: await chosenMonitors(it.answers, it.view) }) },
+  totals: { takesKeys: false, answer: totals },
+  top: { takesKeys: true, answer: async (it) => withNames(it, await top(it)) },
+  series: { takesKeys: true, answer: async (it) => withNames(it, await series(it)) },
+  'top.csv': { takesKeys: true, answer: async (it) => rankingCsv(it.answers, it.view, await top(it)) },
+  'series.csv': { takesKeys: true, answer: async (it) => seriesCsv(it.answers, it.view, await series(it)) },
 };

@@ -10,7 +10,7 @@ import { CONTENT_POLICY, errorDocument, renderPage } from '../pages/document.ts'
 import { drawingsOf, type Report } from '../report.ts';
 import { parseView, viewParameters, type View } from '../view.ts';
 import { digest, isKnownHost, isToken, type Access } from './access.ts';
-import { ENDPOINTS } from './api.ts';
+import { chosenMonitors, ENDPOINTS } from './api.ts';
 import { metricsText } from './metrics.ts';
 import { checkParameters } from './parameters.ts';
 
@@ -94,8 +94,9 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
     return c.html(await renderPage(site, answers, { ...view, key }));
   });
   app.get('/metrics', async (c) => {
-    checkParameters(queryOf(c), [], report);
-    const monitors = await (await Answers.open(report)).store.monitors(report.monitor);
+    const query = queryOf(c);
+    checkParameters(query, report, false);
+    const monitors = await chosenMonitors(await Answers.open(report), parseView(query, report));
     return c.body(metricsText(monitors), 200, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' });
   });
   app.get('/graph', (c) => {
@@ -107,7 +108,7 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
   for (const [name, endpoint] of Object.entries(ENDPOINTS)) {
     app.get(`/api/${name}`, async (c) => {
       const query = queryOf(c);
-      checkParameters(query, endpoint.parameters, report);
+      checkParameters(query, report, endpoint.takesKeys);
       const view = parseView(query, report);
       const answer = await endpoint.answer({ answers: await Answers.open(report), view, query });
       if (typeof answer !== 'string') return c.json(answer);

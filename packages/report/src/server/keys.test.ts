@@ -2,6 +2,7 @@
 import { openStore, storeIntervals } from '@coral/store';
 import { tableOf } from '@coral/t2';
 import { tableType } from '@coral/table';
+import { scratchFile } from '@coral/testing';
 import { openLookups } from '../../../geodata/src/index.ts';
 import { intervalOf, sectionOf, START } from '../../../store/src/traffic.fixture.ts';
 import { reportHandler } from '../index.ts';
@@ -57,6 +58,20 @@ describe('special addresses', () => {
     ]);
   });
 
+  test("stand under their kind where a user's files do not cover them", async () => {
+    const own = openLookups({
+      routes: scratchFile('routes', '192.168.1.0/24 64500\n'),
+      countries: scratchFile('countries', 'ripencc|NL|ipv4|192.168.1.0|256|20240101|allocated\n'),
+    });
+    const flows = ['192.168.1.7', '192.168.2.7', '8.8.8.8'].map((src, n) => flow(src, '8.8.4.4', 6, 443, 300 - n));
+    const store = await openStore();
+    await storeIntervals(store, [intervalOf(START, 300, [sectionOf(flows)])], { monitor: 'own', lookups: own });
+    const site = await reportHandler({ store });
+    const namesBy = async (by) => (await (await get(`/api/top?by=${by}`, site)).json()).entries.map(({ name }) => name);
+    expect(await namesBy('src_as')).toEqual(['AS64500', 'Private', 'No route']);
+    expect(await namesBy('src_country')).toEqual(['Netherlands', 'Private', 'Unknown']);
+  });
+
   test('are not what a table by prefix means by 0.0.0.0/0', async () => {
     expect(await ranked('monitor=converted&by=src_as')).toEqual([['0', 'No route', 70]]);
   });
@@ -103,13 +118,13 @@ test.each([
 
 test.each([
   ['/api/top?by=src_as&colour=red', 'colour: not a parameter'],
-  ['/api/top.csv?points=5', 'points: not a parameter'],
-  ['/api/series?compare=1', 'compare: not a parameter'],
-  ['/api/totals?key=HTTPS', 'key: not a parameter'],
-  ['/api/monitors?range=1d', 'range: not a parameter'],
+  ['/api/top.csv?monitors=home', 'monitors: not a parameter'],
+  ['/api/totals?key=HTTPS', 'key: this path counts all traffic'],
+  ['/api/monitors?key=HTTPS', 'key: this path counts all traffic'],
   ['/api/monitors?monitor=typo', 'nothing is stored for the monitor typo'],
   ['/api/totals?monitor=home&monitor=converted', 'monitor: expected one value'],
-  ['/metrics?monitor=home', 'monitor: not a parameter'],
+  ['/metrics?colour=red', 'colour: not a parameter'],
+  ['/metrics?monitor=typo', 'nothing is stored for the monitor typo'],
 ])('%s is refused', async (path, message) => {
   const response = await get(path);
   expect([response.status, await response.text()]).toEqual([400, expect.stringContaining(message)]);
@@ -125,7 +140,17 @@ test("the API takes the token, names that begin with _, and every page's links",
   }
 });
 
+test.each([...['monitors', 'totals', 'top', 'series', 'top.csv', 'series.csv'].map((it) => `/api/${it}`), '/metrics'])(
+  "%s takes the pages' parameters",
+  async (path) => {
+    const chosen = `by=src_as&counter=flows&monitor=home&range=1d&from=${START}&to=${START + 300}&top=5&points=9`;
+    const response = await get(`${path}?${chosen}&page=grid&compare=1&style=a&rows=type&columns=counter&type=pie&key=`);
+    expect([response.status, await response.text()]).toEqual([200, await text(`${path}?${chosen}`)]);
+  },
+);
+
 test('a monitor that is named is never ignored', async () => {
+  expect(new Set((await text('/metrics?monitor=home')).match(/monitor=".*?"/g))).toEqual(new Set(['monitor="home"']));
   expect((await json('/api/monitors?monitor=home')).monitors).toMatchObject([{ name: 'home' }]);
   const single = await reportHandler({ store, monitor: 'home' });
   expect((await get('/api/totals?monitor=converted', single)).status).toBe(400);

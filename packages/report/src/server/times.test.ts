@@ -91,6 +91,8 @@ test('a burst in a long range can be seen, at either end', async () => {
 test('a peak names the time that it lasted, not a step that was mostly unmeasured', async () => {
   const get = await siteOf(await storeOf({ m: [interval(START, 60, 7500), interval(START + 20 * DAY, 60, 75)] }));
   expect(words(await get('/'))).toContain('Peak 1 kb/s over up to 1 min');
+  const cutShort = await siteOf(await storeOf({ m: [interval(START, 300, 75), interval(START + 300, 180, 22_500)] }));
+  expect(words(await cutShort(`/?from=${START + 300}&to=${START + 480}`))).toContain('Peak 1 kb/s over up to 3 min');
 });
 
 test('rounding leaves no "Other" where the entries are all there is', async () => {
