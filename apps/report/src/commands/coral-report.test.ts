@@ -78,7 +78,7 @@ test('--subinterfaces, --routes, --countries and --ports decide the monitors and
   });
   const files = ['--routes', 'routes', '--countries', 'countries', '--ports', 'ports'];
   const server = await serve(['--subinterfaces', 'subinterfaces.conf', ...files, 'in.t2'], { cwd });
-  for (const [by, key] of Object.entries({ as_pair: '64500>0', src_country: 'SG', application: 'OURS' })) {
+  for (const [by, key] of Object.entries({ as_pair: '64500>documentation', src_country: 'SG', application: 'OURS' })) {
     expect((await server.json(`api/top?monitor=b&by=${by}`)).entries).toMatchObject([{ key, bytes: 50 }]);
   }
   expect(await server.text('?page=map')).toMatch(/<circle[^>]*><title>Singapore: 150 B/);
