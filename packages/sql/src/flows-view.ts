@@ -1,7 +1,9 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { CoralError } from '@coral/base';
 import type { Output } from '@coral/t2';
 import { unitedColumns, type Column, type Value } from '@coral/t2/internal';
-import type { Interval } from '@coral/table';
+import { fieldNamed, type Interval } from '@coral/table';
+import { isOptional } from '@coral/table/internal';
 import type { DuckDBValue } from '@duckdb/node-api';
 import { openDatabase, sqlError, type Database } from './database.ts';
 import { copyAsParquet } from './parquet-writer.ts';
@@ -29,6 +31,16 @@ export function isParquetFile(path: string): boolean {
 
 function plain(value: DuckDBValue): Value {
   return typeof value === 'object' ? value?.toString() : value;
+}
+
+/** The view has an optional column only where an input does, so that `SELECT *` of plain flows stays plain. */
+function queryError(cause: unknown): CoralError {
+  const error = sqlError(cause);
+  const [, missing = ''] = /Referenced column "(\w+)" (?:was )?not found/.exec(error.message) ?? [];
+  const field = fieldNamed(missing.toLowerCase());
+  if (!field || !isOptional(field)) return error;
+  const hint = `${field.name} is only in flows that were written with --with ${field.group}`;
+  return new CoralError(error.code, `${error.message}\n${hint}`, { cause });
 }
 
 /** SQL over a view named `flows`, of intervals and Parquet files. It always has the tuple table's columns. */
@@ -64,7 +76,7 @@ export class FlowsView {
   async query(sql: string): Promise<QueryResult> {
     await this.#define();
     // Not streamed: an error in a streamed result would look like its end.
-    const result = await this.#database.connection.run(sql).catch((error) => Promise.reject(sqlError(error)));
+    const result = await this.#database.connection.run(sql).catch((error) => Promise.reject(queryError(error)));
     async function* batches(): AsyncGenerator<Value[][]> {
       for (let chunk; (chunk = await result.fetchChunk()) && chunk.rowCount > 0;) {
         yield chunk.getRows().map((row) => row.map(plain));
@@ -75,7 +87,9 @@ export class FlowsView {
 
   async writeParquet(sql: string, output: Output): Promise<void> {
     await this.#define();
-    await copyAsParquet(this.#database, sql.trimEnd().replace(/;$/, ''), output);
+    await copyAsParquet(this.#database, sql.trimEnd().replace(/;$/, ''), output).catch((error) =>
+      Promise.reject(error instanceof CoralError ? queryError(error) : error),
+    );
   }
 
   /** Makes the running query fail. */

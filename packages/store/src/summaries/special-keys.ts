@@ -33,6 +33,7 @@ function asFinderWithKinds(finder: Lookups['asFinder']): Lookups['asFinder'] {
   if (!finder?.special) return finder;
   return {
     ...searchWithKinds(finder, finder.special, finder.origins.length),
+    isDefault: finder.isDefault,
     origins: labelsWithKinds(finder.origins, finder.special),
     prefixLength: (key, at, family) => finder.prefixLength(key, at, family),
   };
@@ -42,6 +43,7 @@ function countriesWithKinds(finder: Lookups['countries']): Lookups['countries'] 
   if (!finder?.special) return finder;
   return {
     ...searchWithKinds(finder, finder.special, finder.codes.length),
+    isDefault: finder.isDefault,
     codes: labelsWithKinds(finder.codes, finder.special),
   };
 }

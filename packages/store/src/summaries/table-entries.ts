@@ -7,6 +7,7 @@ import {
   type Lookups,
   type Section,
   type Table,
+  type TableType,
   type TableTypeName,
 } from '@coral/table';
 import { convertSection, groupBy, pickRows, withoutTimes } from '@coral/table/internal';
@@ -62,6 +63,12 @@ function withKnownFlows(table: Table, onUnknown: () => void): Table {
   };
 }
 
+/** A row's own AS, country or application may become a key. Any other column would be merged for nothing. */
+function withKeyColumnsOnly(table: Table, { fields }: TableType): Table {
+  const columns = table.rows.columns?.filter(({ field }) => fields.some(({ name }) => name === field.name));
+  return columns ? { ...table, rows: { ...table.rows, columns } } : table;
+}
+
 export function trafficOf(section: Section, lookups: Lookups, onUnknownFlows: () => void): Traffic[] {
   const groups = groupBy(section.tables, ({ type, state }) => `${type.family} ${state}`);
   return groups.flatMap((group) => {
@@ -73,7 +80,9 @@ export function trafficOf(section: Section, lookups: Lookups, onUnknownFlows: ()
     const keyed = withSpecialKeys(lookups, hasPrefixes);
     const tables: Traffic['tables'] = {};
     for (const [dimension, name] of Object.entries(TABLE_TYPES)) {
-      const [table] = convertSection({ ...section, tables: sources }, [tableType(name, family)], keyed).tables;
+      const type = tableType(name, family);
+      const narrowed = sources.map((source) => withKeyColumnsOnly(source, type));
+      const [table] = convertSection({ ...section, tables: narrowed }, [type], keyed).tables;
       // An estimator's tables may each have a total of their own.
       tables[dimension as Dimension] = table && { ...table, total: group.length > 1 ? totalsOf(table) : total };
       if (table && dimension.endsWith('_pair')) sources.unshift(table);
