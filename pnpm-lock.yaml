@@ -354,6 +354,9 @@ importers:
       '@coral/geodata':
         specifier: workspace:^
         version: link:../../packages/geodata
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../../packages/ipmap
       '@coral/table':
         specifier: workspace:^
         version: link:../../packages/table
@@ -369,9 +372,9 @@ importers:
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
-      '@coral/geodata':
+      '@coral/config':
         specifier: workspace:^
-        version: link:../../packages/geodata
+        version: link:../../packages/config
       '@coral/io':
         specifier: workspace:^
         version: link:../../packages/io

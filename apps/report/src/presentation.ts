@@ -1,18 +1,24 @@
-import type { Log } from '@coral/base';
-import { describeLookups, openLookups, type LookupFiles } from '@coral/geodata';
+import { openLookupFiles } from '@coral/app-shared';
+import type { Context } from '@coral/command';
+import { describeLookups, type LookupFiles } from '@coral/geodata';
 import type { Report } from '@coral/report';
 
 /** The names that a report shows, and the credit that their data asks for. */
 export async function presentation(
-  files: LookupFiles,
-  log: Log,
-  lookups = openLookups({ ports: files.ports, log }),
+  files: LookupFiles & { readonly networks?: string },
+  log: Context['log'],
+  lookups = openLookupFiles({ options: { ports: files.ports, networks: files.networks }, log }),
 ): Promise<Required<Pick<Report, 'names' | 'credits'>>> {
-  const [asFinder, appPorts] = await Promise.all([lookups.asFinder(), lookups.appPorts()]);
+  const [asFinder, appPorts, networks] = await Promise.all([
+    lookups.asFinder(),
+    lookups.appPorts(),
+    lookups.networks(),
+  ]);
   return {
     names: {
       asName: asFinder.nameOf,
       applicationName: (name) => appPorts.getRule(name)?.description,
+      networkName: (address) => networks?.lookUp(address),
       applications: appPorts.names,
     },
     // AS names are the bundled ones, whichever routes are used.

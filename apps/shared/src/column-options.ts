@@ -1,8 +1,8 @@
+import { usageError } from '@coral/base';
 import type { Context, Option, Options } from '@coral/command';
-import { LOOKUP_OPTIONS } from '@coral/command/internal';
-import { openLookups } from '@coral/geodata';
 import { addLookups, type FieldGroup, type Interval } from '@coral/table';
 import { FIELD_GROUPS, parseFieldGroups } from '@coral/table/internal';
+import { LOOKUP_FILE_OPTIONS, openLookupFiles, type LookupFileLoaders } from './lookup-files.ts';
 
 type WithOption = Option<FieldGroup[]> & { readonly repeat: true; readonly parse: (text: string) => FieldGroup[] };
 
@@ -20,19 +20,27 @@ export function withOption(allowed: readonly FieldGroup[]): { readonly with: Wit
 }
 
 /** For a command that makes flows. */
-export const COLUMN_OPTIONS = { ...withOption(FIELD_GROUPS), ...LOOKUP_OPTIONS } as const satisfies Options;
+export const COLUMN_OPTIONS = { ...withOption(FIELD_GROUPS), ...LOOKUP_FILE_OPTIONS } as const satisfies Options;
 
-/** What `--with lookups` does to an interval, or undefined without it. The files are read now, so a bad one is refused at once. */
-export async function openLookupColumns({
-  options,
-  log,
-}: Pick<Context<typeof COLUMN_OPTIONS>, 'options' | 'log'>): Promise<((interval: Interval) => Interval) | undefined> {
-  if (!options.with?.flat().includes('lookups')) return undefined;
-  const loaders = openLookups({ ...options, log });
+type AddColumns = (interval: Interval) => Interval;
+
+/** What `--with lookups` does to an interval. The files are read now, so a bad one is refused at once. */
+export async function loadLookupColumns(loaders: LookupFileLoaders): Promise<AddColumns> {
   const lookups = {
+    networks: await loaders.networks(),
     asFinder: await loaders.asFinder(),
     countries: await loaders.countries(),
     appPorts: await loaders.appPorts(),
   };
   return (interval) => addLookups(interval, lookups);
+}
+
+/** The same by a command's options, or undefined without `--with lookups`. */
+export async function openLookupColumns(
+  context: Pick<Context<typeof COLUMN_OPTIONS>, 'options' | 'log'>,
+): Promise<AddColumns | undefined> {
+  const { options } = context;
+  if (options.with?.flat().includes('lookups')) return loadLookupColumns(openLookupFiles(context));
+  if (options.networks !== undefined) throw usageError('--networks needs --with lookups');
+  return undefined;
 }

@@ -1,4 +1,5 @@
-export { COLUMN_OPTIONS, openLookupColumns, withOption } from './column-options.ts';
+export { COLUMN_OPTIONS, loadLookupColumns, openLookupColumns, withOption } from './column-options.ts';
+export { LOOKUP_FILE_OPTIONS, openLookupFiles } from './lookup-files.ts';
 export { mapIntervals } from './map-intervals.ts';
 
 // This wiring was released in @coral/command, so its code stays there. Commands reach it only from here.

@@ -12,6 +12,8 @@ export interface Names {
   applicationName?(name: string): string | undefined;
   /** Every application that the rules can give. With this, a key that is neither here nor stored is refused. */
   readonly applications?: readonly string[];
+  /** The user's name for the network that holds an address. */
+  networkName?(address: string): string | undefined;
   /** Asked once for each table or chart of addresses. */
   hostNames?(addresses: Iterable<string>): Promise<ReadonlyMap<string, string>>;
 }
@@ -69,6 +71,8 @@ export function labelOf(dimension: Dimension, key: string, names: Names = {}, ho
     const note = (from.note ?? to.note) && `${from.note ?? from.name} → ${to.note ?? to.name}`;
     return { name: `${from.name} → ${to.name}`, note };
   }
+  const network = dimension.endsWith('_address') && parseAddress(key) && names.networkName?.(key);
+  if (network) return specialLabel(dimension, key, network, host);
   const kind = kindOf(dimension, key);
   if (kind) return specialLabel(dimension, key, SPECIAL_KINDS[kind], host);
   const named = (name: string | undefined, code: string): Label =>

@@ -192,3 +192,12 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('--networks names the network beside an address, as text, and optional columns change no count', async () => {
+  const networks = scratchFile('nets', '0.0.0.0/0 R&D <lab>\n');
+  const wide = scratchFile('wide.t2', run('crl_flow', ['--with', 'all', trace]).stdout);
+  const server = await serve(['--networks', networks, wide]);
+  expect((await server.json('api/totals')).total).toEqual({ packets: 100, bytes: 2800, flows: 1 });
+  expect(await server.text('?page=top&by=src_address')).toMatch(/R&(amp|#38);D &(lt|#60);lab/);
+  expect(await server.stop()).toMatchObject({ status: 0, stderr: '' });
+});

@@ -1,9 +1,8 @@
 import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
-import { HostNames, INTERVAL_SETTINGS, LOOKUP_OPTIONS } from '@coral/app-shared';
+import { HostNames, INTERVAL_SETTINGS, LOOKUP_FILE_OPTIONS, openLookupFiles } from '@coral/app-shared';
 import { defineCommand, integerOption, print } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
-import { openLookups } from '@coral/geodata';
 import { loadLookups } from '@coral/geodata/internal';
 import { readSubinterfaces } from '@coral/monitor';
 import { writeReport } from '@coral/report';
@@ -36,7 +35,7 @@ export const CONTENT_OPTIONS = {
     help: "keep each interval's top N entries by each counter (default: the store's setting, or 50)",
   },
   names: { short: 'a', long: 'names', help: 'show host names beside addresses, from reverse DNS' },
-  ...LOOKUP_OPTIONS,
+  ...LOOKUP_FILE_OPTIONS,
 } as const;
 
 export default defineCommand({
@@ -63,7 +62,7 @@ export default defineCommand({
     if (out !== undefined) checkOutputFolder(out, { willCreate: true });
     if (hasSource && directory !== undefined) checkOutputFolder(directory, { willCreate: true });
 
-    const lookups = openLookups({ ...options, log });
+    const lookups = openLookupFiles(context);
     const { names, credits } = await presentation(options, log, lookups);
     const readMap = async (): Promise<MonitorMap | undefined> =>
       options.subinterfaces === undefined ? undefined : readSubinterfaces(options.subinterfaces);

@@ -16,6 +16,6 @@ export default deprecated('t2_convert TYPE | t2_top', {
     if (times || binary || flatten) throw usageError('-t, -b and -F have no effect on a ranking');
     const { names, files } = splitOperands(context.operands);
     const conversion = await openConversion(context, names);
-    await printRanking(context, files, names.length > 0 ? conversion : undefined);
+    await printRanking(context, files, conversion);
   },
 });

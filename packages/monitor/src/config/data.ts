@@ -13,6 +13,7 @@ export interface LookupFiles {
   readonly routes?: string;
   readonly countries?: string;
   readonly ports?: string;
+  readonly networks?: string;
 }
 
 export interface DataConfig {
@@ -55,7 +56,12 @@ export function readData(top: Table): DataConfig {
       retention,
     },
     clickhouse: readClickHouse(top.table('clickhouse')),
-    lookups: { routes: lookups.path('routes'), countries: lookups.path('countries'), ports: lookups.path('ports') },
+    lookups: {
+      routes: lookups.path('routes'),
+      countries: lookups.path('countries'),
+      ports: lookups.path('ports'),
+      networks: lookups.path('networks'),
+    },
   };
 }
 

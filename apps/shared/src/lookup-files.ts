@@ -1,0 +1,31 @@
+import { LOOKUP_OPTIONS, type Context, type Options } from '@coral/command';
+import { openLookups, type Lookups } from '@coral/geodata';
+import { loadNetworks, type Networks } from '@coral/ipmap';
+
+/** For a command that can use every kind of look-up. */
+export const LOOKUP_FILE_OPTIONS = {
+  ...LOOKUP_OPTIONS,
+  networks: {
+    long: 'networks',
+    value: 'FILE',
+    help: 'name networks by this file, with a prefix and a name on each line',
+  },
+} as const satisfies Options;
+
+export interface LookupFileLoaders extends Lookups {
+  /** There is no bundled data for it. */
+  networks(): Promise<Networks | undefined>;
+}
+
+/** Each file is read when it is first needed, and only once: it may be a pipe. */
+export function openLookupFiles({
+  options,
+  log,
+}: Pick<Context<typeof LOOKUP_FILE_OPTIONS>, 'options' | 'log'>): LookupFileLoaders {
+  const file = options.networks;
+  let loading: Promise<Networks> | undefined;
+  return {
+    ...openLookups({ ...options, log }),
+    networks: async () => (file === undefined ? undefined : (loading ??= loadNetworks(file, { log }))),
+  };
+}
