@@ -32,15 +32,16 @@ function patient(signal: AbortSignal, files: readonly string[]): AbortSignal {
   return later.signal;
 }
 
-/** The rows have times only under -t, and last until the next interval. */
+/** The rows have times only under -t, and last until the next interval unless they are to be kept. */
 export function readInputs(
   context: Context<typeof T2_OUTPUT_OPTIONS>,
   files: readonly string[],
+  { keepRows = false } = {},
 ): AsyncIterable<Interval> {
   refuseOverwriting(context.options.output ?? '-', files.length > 0 ? files : ['-']);
   return readT2Files({ log: context.log, signal: patient(context.signal, files) }, files, {
     times: context.options.times ?? false,
-    reuseRows: true,
+    reuseRows: !keepRows,
   });
 }
 

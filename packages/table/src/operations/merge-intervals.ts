@@ -1,10 +1,10 @@
-import { formatTime, toSeconds, type Log, type Time } from '@coral/base';
-import { silentLog } from '@coral/base/internal';
+import { formatTime, silentLog, toSeconds, usageError, type Log, type Time } from '@coral/base';
 import { compareIds, formatId, type Interval, type Section } from '../interval.ts';
 import { totalsOf } from '../rows.ts';
 import type { Family } from '../table-type.ts';
 import { trafficOf } from '../traffic.ts';
 import { countedOnce } from './counted-once.ts';
+import { withIdleFlows } from './idle-flows.ts';
 import { groupBy, mergeSections } from './merge.ts';
 
 /** Interval times are cut to microseconds in a file. */
@@ -79,10 +79,18 @@ class Sum {
   }
 }
 
+/** Whether a trace was cut with `-Cai`, where the command line in its file's header tells. */
+function wasAligned(generatedBy = ''): boolean | undefined {
+  const [command] = generatedBy.split(' | ');
+  if (!/^(\S*\/)?crl_/.test(command) || /-C\s*['"]?(f|config)\b/.test(command)) return undefined;
+  return /(-C|[\s'"])(ai|alignint)(=1)?($|[\s'"])/.test(command);
+}
+
 /** Longer intervals are aligned to round times if the short ones are, and otherwise count from the first one. */
 function originOf(first: Interval, second: Interval): Time {
-  const usual = first.duration > second.duration ? first.duration : second.duration;
-  return usual > 0n && second.begin % usual === 0n ? 0n : first.begin;
+  const usual = second.duration > first.duration ? second.duration : first.duration;
+  const looksAligned = usual > 0n && second.begin % usual === 0n;
+  return (wasAligned(first.generatedBy) ?? looksAligned) ? 0n : first.begin;
 }
 
 /**
@@ -94,6 +102,7 @@ export async function* mergeIntervals(
   length: Time,
   log: Log = silentLog,
 ): AsyncGenerator<Interval> {
+  if (length < 0n) throw usageError('expected an interval of 0 s or more');
   let open: { first: Interval; sum: Sum } | undefined;
   let origin: Time | undefined;
   let hasWarned = false;
@@ -110,9 +119,10 @@ export async function* mergeIntervals(
     );
   };
   try {
-    for await (const interval of countedOnce(intervals)) {
+    for await (const interval of countedOnce(withIdleFlows(intervals))) {
       if (open && !interval.pseudo) {
         origin ??= originOf(open.first, interval);
+        warnIfDivided(open.first);
         warnIfDivided(interval);
         if (periodOf(interval.begin + ROUNDING) !== periodOf(open.first.begin + ROUNDING)) {
           const done = open.sum.finish();
@@ -127,6 +137,11 @@ export async function* mergeIntervals(
     // What could be read is still reported.
     if (open) yield open.sum.finish();
     throw error;
+  }
+  // An input of one interval has not been checked yet.
+  if (open && origin === undefined) {
+    origin = open.first.begin;
+    warnIfDivided(open.first);
   }
   if (open) yield open.sum.finish();
 }
