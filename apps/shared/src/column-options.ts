@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Context, Option, Options } from '@coral/command';
 import { addLookups, type FieldGroup, type Interval } from '@coral/table';
 import { FIELD_GROUPS, parseFieldGroups } from '@coral/table/internal';

@@ -1,4 +1,5 @@
-import { LOOKUP_OPTIONS, type Context, type Options } from '@coral/command';
+import type { Context, Options } from '@coral/command';
+import { LOOKUP_OPTIONS } from '@coral/command/internal';
 import { openLookups, type Lookups } from '@coral/geodata';
 import { loadNetworks, type Networks } from '@coral/ipmap';
 

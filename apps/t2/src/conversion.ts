@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { LOOKUP_FILE_OPTIONS, loadLookupColumns, openLookupFiles, withOption } from '@coral/app-shared';
-import { usageError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import type { Context, Options } from '@coral/command';
 import { tableOf } from '@coral/t2';
 import { convertInterval, type Interval, type Table, type TableType } from '@coral/table';

@@ -1,6 +1,7 @@
-import { usageError } from '@coral/base';
-import { defineCommand, openTableOutput } from '@coral/command';
-import { parseDuration } from '@coral/config';
+import { usageError } from '@coral/base/internal';
+import { openTableOutput } from '@coral/app-shared';
+import { defineCommand } from '@coral/command';
+import { parseDuration } from '@coral/config/internal';
 import { mergeIds, mergeIntervals, type Interval } from '@coral/table';
 import { readInputs, READS_T2, rewrite, signed, T2_OUTPUT_OPTIONS } from '../tables.ts';
 

@@ -1,5 +1,6 @@
 // Which part of each record is the network, and which its name.
-import { parseAddress, printable, type Log } from '@coral/base';
+import { parseAddress, type Log } from '@coral/base';
+import { printable } from '@coral/base/internal';
 import type { Line } from '@coral/io';
 import { malformed, separatorsIn, splitCells, wholeCell } from './records.ts';
 import { looksLikeNetwork, parseSpan, type Span } from './span.ts';

@@ -1,4 +1,5 @@
-import { CoralError, groupDigits, silentLog, type Log } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
+import { groupDigits, silentLog } from '@coral/base/internal';
 import { openInput, type Input } from '@coral/io';
 import type { AddressMap, Family } from '../address-map.ts';
 import { AddressMapBuilder } from '../builder.ts';

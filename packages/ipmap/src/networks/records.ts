@@ -1,6 +1,8 @@
 // The records of a networks file: its lines, whichever way it was saved, and their cells.
-import { CoralError, groupDigits, type Log } from '@coral/base';
-import { utf8Source, type Input, type Line } from '@coral/io';
+import { CoralError, type Log } from '@coral/base';
+import { groupDigits } from '@coral/base/internal';
+import type { Input, Line } from '@coral/io';
+import { utf8Source } from '@coral/io/internal';
 import { looksLikeNetwork } from './span.ts';
 
 const MAX_BYTES = 64 << 20;

@@ -1,4 +1,4 @@
-import { createKeyIndex } from '@coral/native';
+import { createKeyIndex } from '@coral/native/internal';
 import { formatId, type Interval, type Section, type Table } from '../interval.ts';
 import { pickRows, type Rows } from '../rows.ts';
 import { keyLayout, tableType } from '../table-type.ts';

@@ -1,4 +1,5 @@
-import { formatTime, silentLog, toSeconds, usageError, type Log, type Time } from '@coral/base';
+import { formatTime, toSeconds, type Log, type Time } from '@coral/base';
+import { silentLog, usageError } from '@coral/base/internal';
 import { compareIds, formatId, type Interval, type Section } from '../interval.ts';
 import { totalsOf } from '../rows.ts';
 import type { Family } from '../table-type.ts';
