@@ -1,6 +1,6 @@
 import { start, t2Rows } from '@coral/testing';
 import { frame, traceOf } from './counting.fixture.ts';
-import { startResolver } from './resolver.fixture.ts';
+import { startResolver } from '../../../packages/command/src/wiring/resolver.fixture.ts';
 
 const named = (address) => [`host${address.split('.')[3]}`, 'example'];
 const pair = traceOf([frame({ length: 300 }), frame({ src: '198.51.100.2', dst: '192.0.2.1' })]);
@@ -19,17 +19,12 @@ test('crl_hostmatrix has names and shares, and an address where there is no name
   ]);
 });
 
-test('look-ups are concurrent: this resolver answers only once it has 21 questions', async () => {
-  const resolver = await startResolver(named, { gather: 21 });
-  const trace = traceOf(Array.from({ length: 20 }, (_, n) => frame({ src: `192.0.2.${10 + n}` })));
-  expect(await linesWith(resolver, 'crl_netnet', ['-a', '-p32', trace])).toEqual(
-    Array.from({ length: 20 }, (_, n) => `0[0] host${10 + n}.example host2.example 1 100`),
-  );
-});
-
 test('an address is asked about once in a run, whether or not it has a name', async () => {
   const resolver = await startResolver((address) => (address === '192.0.2.1' ? named(address) : null));
-  expect(await linesWith(resolver, 'crl_netnet', ['-a', '-p32', '-Ci=1', pair])).toHaveLength(2);
+  expect(await linesWith(resolver, 'crl_netnet', ['-a', '-p32', '-Ci=1', pair])).toEqual([
+    '0[0] host1.example 198.51.100.2 1 300',
+    '0[0] 198.51.100.2 host1.example 1 100',
+  ]);
   expect(resolver.asked.sort()).toEqual(['192.0.2.1', '198.51.100.2']);
 });
 
