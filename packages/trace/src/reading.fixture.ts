@@ -35,6 +35,17 @@ export async function read(pieces, name = 'trace', options = {}) {
   return result;
 }
 
+/** The first batch of a trace's records as they are stored, and its interfaces. */
+export async function firstBatch(bytes, options = {}) {
+  const trace = await open(bytes, 'trace', { unit: 'stored', ignoreTimeErrors: true, ...options });
+  const { value: batch } = await trace[Symbol.asyncIterator]().next();
+  trace.close();
+  return { batch, interfaces: trace.interfaces, rows: Array.from({ length: batch.count }, (_, i) => i) };
+}
+
+export const hexAt = ({ bytes, offset, captured }, i) =>
+  Buffer.from(bytes.subarray(offset[i], offset[i] + captured[i])).toString('hex');
+
 /** A trace written anew in a format. */
 export async function convert(bytes, format, readOptions = {}, writeOptions = {}) {
   const parts = [];
