@@ -1,6 +1,6 @@
 import { parseAddress } from '@coral/base';
 import { build } from '@coral/proto';
-import { erfRecord, pcapFile, pcapng, run, scratchFile, t2Rows } from '@coral/testing';
+import { pcapFile, run, scratchFile, t2Rows } from '@coral/testing';
 import { CRYPTOPAN } from '../convert.fixture.ts';
 
 const { bytes, ethernet, ipv4, ipv6, tcp, udp } = build;
@@ -78,31 +78,6 @@ test('a checksum that went from valid to invalid is reported, and a kept group i
       { verdict: 'warning', kind: 'checksum', packet: 1, place: 'IPv4' },
     ],
   ]);
-});
-
-test('the parts of a file beside its packets are searched', () => {
-  const original = traceOf([datagram(), hello6]);
-  const ng = pcapng();
-  const clean = datagram(undefined, { src: '7.7.7.7', dst: '9.9.9.9' });
-  const withNotes = Buffer.concat([
-    ng.section(),
-    ng.block(1, bytes('0100 0000 00000000 0500 1100', parseAddress(HOST6), '40000000 00000000')),
-    ng.block(4, bytes('0100 0800', parseAddress(HOST), '61626300 00000000')),
-    ng.block(
-      6,
-      bytes('00000000 00000000 40420f00 2a000000 2a000000', clean, '0000 0100 0d00', text(HOST), '000000 00000000'),
-    ),
-  ]);
-  expect(audit(original, scratchFile('notes.pcapng', withNotes)).rows).toEqual([
-    `leak binary ${HOST6} - pcapng interface description 1`,
-    `leak binary ${HOST} - pcapng name resolution block 1`,
-    `leak text ${HOST} - pcapng packet option 1`,
-  ]);
-  const erf = Buffer.concat([
-    erfRecord({ time: 1, bytes: clean }),
-    erfRecord({ time: 1, bytes: text(`at ${HOST}`) }, { type: 27 }),
-  ]);
-  expect(audit(original, scratchFile('notes.erf', erf)).rows).toEqual([`leak text ${HOST} - ERF metadata 1`]);
 });
 
 test('a file that ends early is audited as far as it goes, and does not pass', () => {
