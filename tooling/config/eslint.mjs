@@ -37,7 +37,7 @@ export default [
   ...ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   {
-    files: ['**/src/**/*.ts'],
+    files: ['**/src/**/*.ts', 'packages/report/browser/**/*.ts'],
     ignores: tests,
     languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir } },
     rules: {
@@ -45,6 +45,13 @@ export default [
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-misused-promises': 'error',
+    },
+  },
+  {
+    files: ['packages/report/browser/**/*.ts'],
+    languageOptions: {
+      globals: globals.browser,
+      parserOptions: { project: './packages/report/browser/tsconfig.json', tsconfigRootDir: root },
     },
   },
   ...layering,

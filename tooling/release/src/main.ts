@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { loadDeclarations } from '../../../apps/cli/declarations.mjs';
 import { commandRecord, libraryRecords } from './api-record.ts';
+import { browserScriptModule } from './browser-script.ts';
 import { commandReference } from './command-reference.ts';
 import { turboConfigs } from './task-inputs.ts';
 import { read, root } from './workspace.ts';
@@ -22,6 +23,7 @@ const files = new Map([
   ...records.map(([name, lines]) => [`api/${name}.txt`, `${[...new Set(lines)].sort().join('\n')}\n`] as const),
   ['docs/commands.md', commandReference(commands)],
   ...turboConfigs(declarations),
+  ['packages/report/src/assets/script.generated.ts', browserScriptModule()],
   withExecutables('apps/cli/package.json', 'dist/bin'),
   withExecutables('package.json', 'installed/dist/bin'),
 ]);

@@ -1,6 +1,6 @@
 import { CHART_STYLE } from './chart-style.ts';
 import { PAGE_STYLE } from './page-style.ts';
-import { SCRIPT } from './script.ts';
+import { SCRIPT } from './script.generated.ts';
 
 export const LOGO =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" aria-hidden="true"><path d="M12 22V9m0 8c-5 0-8-3-8-8m8 5c5 0 8-3 8-8m-8 3C9 8 8 6 8 3m4 6c2-1 3-3 3-6" fill="none" stroke="#ff7f66" stroke-width="2.6" stroke-linecap="round"/></svg>';

@@ -1,5 +1,6 @@
 import type { Series, Totals } from '@coral/store';
 import { CHART_ENTRIES } from '../answers.ts';
+import type { ChartData } from '../charts/chart-data.ts';
 import { entryRates, layersOf, ratesOf } from '../charts/layers.ts';
 import { timeChart, type TimeChart } from '../charts/time-chart.ts';
 import { markup, type Content, type Markup } from '../html.ts';
@@ -31,7 +32,7 @@ export function overlay(now: Totals, earlier: Totals, rates: number[]): TimeChar
 export function timeFigure(page: Page, chart: TimeChart, label: string): Markup {
   const { from, to, points } = chart.frame;
   const rounded = (rates: readonly number[]): number[] => rates.map((rate) => Number(rate.toPrecision(3)));
-  const data = {
+  const data: ChartData = {
     ...{ from, to, symbol: RATE_SYMBOLS[chart.unit], zoom: page.site.isServed },
     spans: points.map((point) => [point.from, point.to].map((time) => Number((time - from).toFixed(6)))),
     layers: chart.layers.map(({ name, colour, rates }) => ({ name, colour, rates: rounded(rates) })),
