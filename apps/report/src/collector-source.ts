@@ -5,7 +5,7 @@ import type { Context } from '@coral/command';
 import { UNIVERSAL_SETTINGS } from '@coral/command/internal';
 import { collectFlows } from '@coral/netflow';
 import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
-import type { ReportSource } from './sources.ts';
+import type { ReportSource } from './report-source.ts';
 
 /** Routers export a flow about 15 s after its end. A longer wait would keep the page empty for longer. */
 const MAX_LATE = makeTime(20);

@@ -7,8 +7,8 @@ import { openIntervals } from '@coral/app-shared';
 import type { Context } from '@coral/command';
 import type { Config } from '@coral/config';
 import { parseSources } from '@coral/config/internal';
-import type { Interval } from '@coral/table';
 import { openCollector } from './collector-source.ts';
+import type { ReportSource } from './report-source.ts';
 
 const LIVE_SECONDS = 10;
 const USUAL_SECONDS = 300;
@@ -17,16 +17,7 @@ const SHORTER_SECONDS = [60, 30, 15, 10, 5, 2, 1];
 const ENOUGH_POINTS = 12;
 const BYTES_TO_JUDGE_BY = 16 << 20;
 
-export interface ReportSource {
-  /** For the monitor. */
-  readonly name: string;
-  /** It may never end, so the report is shown while it grows. */
-  readonly isStream: boolean;
-  readonly isCollecting?: boolean;
-  readonly intervals: AsyncIterable<Interval>;
-}
-
-/** Judges by the beginning of the files. Infinity where they are not traces. */
+/** How many seconds the traces span, estimated from their first bytes. Infinity for files that are not traces. */
 async function estimateSeconds(config: Config): Promise<number> {
   let first: Time | undefined;
   let seconds = 0;
@@ -40,7 +31,7 @@ async function estimateSeconds(config: Config): Promise<number> {
       if (bytes > BYTES_TO_JUDGE_BY) return (seconds * totalBytes) / bytes;
     }
   } catch (error) {
-    // Reading them in earnest will meet it again.
+    // The error is reported later, when the files are read for the report.
     if (!(error instanceof CoralError)) throw error;
   }
   return first === undefined ? Infinity : seconds;

@@ -1,5 +1,5 @@
 import { chunkSource, PeekableSource, type ByteSource } from './byte-source.ts';
-import { compressions } from './compression/compression.ts';
+import { compressions } from './compression/compressions.ts';
 import { displayName, openRaw } from './raw-source.ts';
 import { MAGIC_LENGTH } from './compression/stream-framing.ts';
 

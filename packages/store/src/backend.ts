@@ -2,8 +2,10 @@ import { CoralError } from '@coral/base';
 import type { Counter } from './dimensions.ts';
 import type { Level, Span } from './levels.ts';
 import type { Settings } from './settings.ts';
-import type { MonitorState } from './state.ts';
+import type { Damage, MonitorState } from './state.ts';
 import type { Part, StoredSummary } from './summaries/summary.ts';
+
+export type { Damage };
 
 export const FORMAT_VERSION = 2;
 
@@ -40,14 +42,6 @@ export interface SumRow extends Pick<StoredSummary, 'duration' | 'intervals' | '
   readonly time: number;
   readonly key: string;
   readonly values: ArrayLike<number>;
-}
-
-/** Something that cannot be read as it was written. */
-export interface Damage {
-  /** A file's path, or a table's name. */
-  readonly place: string;
-  /** Follows the place in a sentence: `is missing`. */
-  readonly cause: string;
 }
 
 /** A damaged file, and the summaries that it should hold. */

@@ -1,5 +1,4 @@
 // What a store knows of a monitor besides its summaries. Times are in microseconds.
-import type { Damage } from './backend.ts';
 import type { Counts } from './dimensions.ts';
 import type { Level, Stretch } from './levels.ts';
 import type { Settings } from './settings.ts';
@@ -33,6 +32,14 @@ export interface QuietRun extends Stretch {
 export interface Loss extends Stretch {
   readonly level: Level;
   readonly lost: 'detail' | 'all';
+}
+
+/** Something that cannot be read as it was written. */
+export interface Damage {
+  /** A file's path, or a table's name. */
+  readonly place: string;
+  /** Follows the place in a sentence: `is missing`. */
+  readonly cause: string;
 }
 
 export interface MonitorState {

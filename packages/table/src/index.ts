@@ -28,7 +28,8 @@ export { mergeIds, mergeTables } from './operations/merge.ts';
 export { mergeIntervals } from './operations/merge-intervals.ts';
 export { rankTable, type RankedTable, type RankOptions } from './operations/rank.ts';
 export { recordsOf, tableFromRecords, type FlowRecord } from './records.ts';
-export { totalsOf, type Rows } from './rows.ts';
+export type { Rows } from './rows.ts';
+export { totalsOf } from './table-rows.ts';
 export {
   IPV6_TUPLE_TABLE,
   tableType,

@@ -22,16 +22,14 @@ export {
   addCounts,
   allocateRows,
   columnNamed,
-  entryCount,
-  flattenFlows,
   hasUnknownFlows,
   pickRows,
   sliceRows,
   viewOf,
   withLazyColumns,
-  withoutTimes,
   type TimedRows,
 } from './rows.ts';
+export { entryCount, flattenFlows, withoutTimes } from './table-rows.ts';
 export {
   findTableTypes,
   KEY_COLUMNS,

@@ -1,7 +1,6 @@
 import { allocateArrays, sliceArrays } from '@coral/native/internal';
 import type { ValueColumn } from './columns.ts';
-import { COUNTERS, type Counts } from './fields.ts';
-import type { Table } from './interval.ts';
+import type { Counts } from './fields.ts';
 
 /** Fixed-width keys beside columns of values. Counters are whole numbers, exact up to 2^53. */
 export interface Rows {
@@ -62,32 +61,6 @@ export function addCounts(a: Counts, b: Counts): Counts {
   return { packets: a.packets + b.packets, bytes: a.bytes + b.bytes, flows: a.flows + b.flows };
 }
 
-/** The sums of a table's rows, with its `other` row. */
-export function totalsOf({ rows, other }: Table): Counts {
-  const [packets, bytes, flows] = COUNTERS.map((counter) => {
-    const column = rows[counter];
-    let sum = other?.[counter] ?? 0;
-    for (let row = 0; row < rows.count; row++) sum += column[row];
-    return sum;
-  });
-  return { packets, bytes, flows };
-}
-
-/** Its rows, with the `other` row. */
-export function entryCount({ rows, other }: Table): number {
-  return rows.count + (other ? 1 : 0);
-}
-
 export function hasUnknownFlows({ flows, count }: Rows): boolean {
   return flows.subarray(0, count).includes(NaN);
-}
-
-export function withoutTimes(table: Table): Table {
-  return { ...table, rows: { ...table.rows, times: undefined } };
-}
-
-/** Each row then counts as one flow, so that a later conversion counts rows. */
-export function flattenFlows(table: Table): Table {
-  const counters = table.counters && COUNTERS.filter((name) => name === 'flows' || table.counters?.includes(name));
-  return { ...table, counters, rows: { ...table.rows, flows: new Float64Array(table.rows.count).fill(1) } };
 }

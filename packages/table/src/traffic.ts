@@ -1,6 +1,6 @@
 import type { Counts } from './fields.ts';
 import type { Section } from './interval.ts';
-import { totalsOf } from './rows.ts';
+import { totalsOf } from './table-rows.ts';
 import type { Family } from './table-type.ts';
 
 /** What an ID saw of one family in its interval: the figures in its header, or without those, its first table's. */

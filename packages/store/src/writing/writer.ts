@@ -5,7 +5,8 @@ import { findingText, settingsFinding, type Finding } from '../damage/findings.t
 import { mend, mendAll, type Mended } from '../damage/mend.ts';
 import { DAY, type Span } from '../levels.ts';
 import { checkMonitorName } from '../monitor-name.ts';
-import { describeCuts, settingsShownBy, withGiven, type GivenSettings, type Settings } from '../settings.ts';
+import { withGiven, type GivenSettings, type Settings } from '../settings.ts';
+import { describeCuts, settingsShownBy } from '../monitor-settings.ts';
 import { blankState, type MonitorState } from '../state.ts';
 import type { Summary } from '../summaries/summary.ts';
 import { NEW_CLOCK } from './age.ts';

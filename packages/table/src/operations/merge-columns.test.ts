@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { flowRecords, intervalWith } from '../columns.fixture.ts';
 import { fieldNamed, undeclaredField } from '../find-fields.ts';
 import { recordsOf, tableFromRecords } from '../records.ts';
-import { withoutTimes } from '../rows.ts';
+import { withoutTimes } from '../table-rows.ts';
 import { tableType, TUPLE_TABLE } from '../table-type.ts';
 import { joinBiflows } from './biflow.ts';
 import { convertTable } from './convert.ts';

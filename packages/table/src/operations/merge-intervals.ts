@@ -1,7 +1,7 @@
 import { formatTime, toSeconds, type Log, type Time } from '@coral/base';
 import { silentLog, usageError } from '@coral/base/internal';
 import { compareIds, formatId, type Interval, type Section } from '../interval.ts';
-import { totalsOf } from '../rows.ts';
+import { totalsOf } from '../table-rows.ts';
 import type { Family } from '../table-type.ts';
 import { trafficOf } from '../traffic.ts';
 import { countedOnce } from './counted-once.ts';

@@ -1,7 +1,8 @@
 import type { Counter } from '../fields.ts';
 import type { Table } from '../interval.ts';
 import { mergeTables } from './merge.ts';
-import { entryCount, pickRows, viewOf } from '../rows.ts';
+import { pickRows, viewOf } from '../rows.ts';
+import { entryCount } from '../table-rows.ts';
 import { keyLayout } from '../table-type.ts';
 
 export interface RankOptions {

@@ -1,0 +1,38 @@
+// What the monitors' states say of a store's settings, and what a change of settings costs them.
+import { countOf } from '@coral/base/internal';
+import { DAY, floorTo, LEVEL_NAMES, LEVELS, timeText } from './levels.ts';
+import { DEFAULT_DAYS, FOR_EVER, type Settings } from './settings.ts';
+import type { MonitorState } from './state.ts';
+import { checkTop } from './top.ts';
+
+const SETTING_NAMES = ['interval_days', 'hourly_days', 'daily_days'];
+
+/** Format 1 did not record its retention, but its horizons stand at least that far behind its newest interval. */
+function daysShownBy({ extent, horizons, damage }: MonitorState): number[] {
+  if (damage) return LEVELS.map(() => FOR_EVER);
+  const newest = extent?.latest.time ?? 0;
+  return LEVELS.map((level) => Math.max(DEFAULT_DAYS[level], Math.floor((newest - horizons[level]) / DAY)));
+}
+
+/** For a store that has no record of its settings: the longest that any monitor shows, or else the defaults. */
+export function settingsShownBy(states: readonly MonitorState[]): Settings {
+  const shown = states.map((state) => state.settings ?? { days: daysShownBy(state), top: checkTop() });
+  if (shown.length === 0) return { days: DEFAULT_DAYS, top: checkTop() };
+  return {
+    days: LEVELS.map((level) => Math.max(...shown.map(({ days }) => days[level]))),
+    top: Math.max(...shown.map(({ top }) => top)),
+  };
+}
+
+/** What a change of settings takes away from these monitors. */
+export function describeCuts(before: Settings, after: Settings, states: readonly MonitorState[]): string[] {
+  const newest = states.reduce((most, { extent, clock }) => Math.max(most, clock?.at ?? extent?.latest.time ?? 0), 0);
+  if (newest === 0) return [];
+  const cuts = LEVELS.filter((level) => after.days[level] < before.days[level]).map((level) => {
+    const horizon = floorTo(Math.max(0, newest - after.days[level] * DAY), DAY);
+    const change = `the store's ${SETTING_NAMES[level]} goes from ${before.days[level]} to ${after.days[level]}`;
+    return `${change}, so its ${LEVEL_NAMES[level]} before ${timeText(horizon)} will be deleted`;
+  });
+  if (after.top >= before.top) return cuts;
+  return [...cuts, `the store's top goes from ${before.top} to ${countOf(after.top, 'entry', 'entries')} from now on`];
+}
