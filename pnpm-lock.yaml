@@ -224,9 +224,6 @@ importers:
       '@coral/flow':
         specifier: workspace:^
         version: link:../../packages/flow
-      '@coral/native':
-        specifier: workspace:^
-        version: link:../../packages/native
       '@coral/proto':
         specifier: workspace:^
         version: link:../../packages/proto
@@ -870,6 +867,9 @@ importers:
       '@coral/io':
         specifier: workspace:^
         version: link:../io
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto

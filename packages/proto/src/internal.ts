@@ -6,6 +6,6 @@ export { atmSubinterface, circuitOf } from './subinterface.ts';
 export { Layers, Stop } from './layers.ts';
 export { protocolOfUdpPorts } from './transport/udp.ts';
 export { dnsQuestions } from './application/dns.ts';
-export { visibleParts } from './describe/format-headers.ts';
 export { defaultCircuitProtocol } from './link/atm.ts';
 export { UnknownCauses } from './decode/unknown-causes.ts';
+export { packetAsJson, packetAsText } from './describe/format-packet.ts';

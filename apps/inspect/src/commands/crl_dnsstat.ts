@@ -14,7 +14,7 @@ import {
 } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
 import { countIntervals, DnsCounter } from '@coral/stats';
-import { DNS_COLUMNS, writeDnsInterval } from '../dns-report.ts';
+import { TIMED_DNS_COLUMNS, writeDnsInterval } from '../dns-report.ts';
 
 export default defineCommand({
   name: 'crl_dnsstat',
@@ -69,7 +69,7 @@ export default defineCommand({
         }
       };
       try {
-        do await withRecords(context, DNS_COLUMNS, writeFile, { file, begin: next.done ? 0n : next.value.begin });
+        do await withRecords(context, TIMED_DNS_COLUMNS, writeFile, { file, begin: next.done ? 0n : next.value.begin });
         while (!(next = await intervals.next()).done);
       } finally {
         await intervals.return(undefined);

@@ -3,8 +3,8 @@ import { CELL_SETTINGS } from '@coral/capture/internal';
 import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
-import { CellKind, failsIpChecks } from '@coral/trace/internal';
-import { CIRCUIT_COLUMNS, countCells } from '../cell-reports.ts';
+import { CellKind, countCells, failsIpChecks } from '@coral/trace/internal';
+import { CIRCUIT_COLUMNS } from '../cell-reports.ts';
 
 const KINDS = ['IP', 'CONTINUATION', 'CONTROL', 'IDLE', 'NON_IP', 'UNKNOWN', 'BAD_HEADER', 'BAD_CHECKSUM'] as const;
 const COUNT_COLUMNS = ['cells', ...KINDS].map((name) => ({ name: name.toLowerCase(), type: 'integer' }) as const);
@@ -23,7 +23,8 @@ export default defineCommand({
         let [cells, failed] = [0, 0];
         await out.headings();
         await countCells<CellKind>(
-          capture,
+          capture.interfaces,
+          capture.batches('records'),
           ({ kinds }, i) => {
             const kind: CellKind = kinds[i];
             cells++;

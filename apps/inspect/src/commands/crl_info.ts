@@ -5,9 +5,15 @@ import { withCapture } from '@coral/app-shared';
 import { defineCommand, type Context } from '@coral/command';
 import type { Source } from '@coral/config';
 import type { TraceReader } from '@coral/trace';
-import { RecordCounts, type StoredBlock } from '@coral/trace/internal';
+import {
+  blockLine,
+  countLines,
+  fileLines,
+  interfaceLines,
+  RecordCounts,
+  type StoredBlock,
+} from '@coral/trace/internal';
 import { RECORD_SETTINGS, unitOf } from '../cell-reports.ts';
-import { blockLine, countLines, fileLines, interfaceLines } from '../source-report.ts';
 
 const options = {
   devices: { short: 'i', help: "list this machine's network interfaces" },

@@ -2,8 +2,8 @@ import { CELL_SETTINGS } from '@coral/capture/internal';
 import { FORMAT_OPTION, withCapture, withRecords } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { formatSubinterface } from '@coral/proto';
-import { CellKind, llcSnapOf } from '@coral/trace/internal';
-import { CIRCUIT_COLUMNS, countCells, LLC_COLUMNS } from '../cell-reports.ts';
+import { CellKind, countCells, llcSnapOf } from '@coral/trace/internal';
+import { CIRCUIT_COLUMNS, LLC_COLUMNS } from '../cell-reports.ts';
 
 const COLUMNS = [{ name: 'count', type: 'integer' }, ...CIRCUIT_COLUMNS, ...LLC_COLUMNS] as const;
 
@@ -21,7 +21,8 @@ export default defineCommand({
       withRecords(context, COLUMNS, async (out) => {
         await out.headings();
         await countCells(
-          capture,
+          capture.interfaces,
+          capture.batches('records'),
           ({ kinds, payloads }, i) => (kinds[i] >= CellKind.IP ? llcSnapOf(payloads, i).join() : undefined),
           (circuits) =>
             out.rows(

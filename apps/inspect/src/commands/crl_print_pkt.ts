@@ -1,32 +1,29 @@
-import { formatTime } from '@coral/base';
 import { parseSeconds, usageError } from '@coral/base/internal';
 import type { Capture } from '@coral/capture';
 import { FORMAT_OPTION, PARTIAL_OPTIONS, withCapture, withRecords } from '@coral/app-shared';
 import { defineCommand, integerOption } from '@coral/command';
-import { formatHeaders, formatSubinterface, Packet, type PrintOptions } from '@coral/proto';
-import { visibleParts } from '@coral/proto/internal';
+import { Packet, type PrintOptions } from '@coral/proto';
+import { packetAsJson, packetAsText } from '@coral/proto/internal';
 import { RotatingFile } from '@coral/rotfile';
-import type { Value } from '@coral/t2/internal';
-import { headings, UNTIMED_SETTINGS } from '../counting.ts';
-import { lineColumns, PacketLines, type LineOptions } from '../packet-lines.ts';
+import type { Column, Value } from '@coral/t2/internal';
+import { PacketLines, type LineOptions } from '@coral/trace/internal';
+import { headings, integers, texts, UNTIMED_SETTINGS } from '../counting.ts';
 
-function asText(packet: Packet, number: number, options: PrintOptions): string {
-  const where = `iface=${packet.iface}[${formatSubinterface(packet.subinterface)}] time=${formatTime(packet.time, 9)}`;
-  return `packet ${number} ${where} length=${packet.wire} captured=${packet.captured}\n${formatHeaders(packet, options)}\n`;
+function lineColumns({ hexTimes, extra, checksum }: LineOptions): Column[] {
+  return [
+    { name: 'time', type: hexTimes ? 'text' : 'time' },
+    ...texts('iface', 'src', 'dst', 'proto'),
+    ...integers('length', 'sport', 'dport'),
+    ...(extra ? [...integers('ip.tos', 'ip.id', 'ip.ttl', 'tcp.seq', 'tcp.ack'), ...texts('flags')] : []),
+    ...(checksum ? integers('ip.sum', 'ip.sum.ok') : []),
+  ];
 }
 
-function asJson(packet: Packet, number: number, options: PrintOptions): string {
-  const { headers, data } = visibleParts(packet, options);
-  const where = {
-    iface: packet.iface,
-    subinterface: formatSubinterface(packet.subinterface),
-    time: formatTime(packet.time, 9),
-  };
-  const sizes = { length: packet.wire, captured: packet.captured };
-  return `${JSON.stringify({ packet: number, ...where, ...sizes, headers, data: Buffer.from(data).toString('hex') })}\n`;
-}
-
-async function* inFull(capture: Capture, describe: typeof asText, options: PrintOptions): AsyncGenerator<Uint8Array> {
+async function* inFull(
+  capture: Capture,
+  describe: typeof packetAsText,
+  options: PrintOptions,
+): AsyncGenerator<Uint8Array> {
   const packet = new Packet();
   let number = 0;
   for await (const batch of capture.batches()) {
@@ -87,7 +84,7 @@ export default defineCommand({
     const columns = lineColumns(options);
 
     await withCapture(context, {}, (capture) => {
-      if (!short) return printAll('', inFull(capture, format === 'json' ? asJson : asText, printing));
+      if (!short) return printAll('', inFull(capture, format === 'json' ? packetAsJson : packetAsText, printing));
       const lines = inShort(capture, options);
       if (format === 'text') return printAll(headings(columns), lines);
       return withRecords(context, columns, async (out) => {

@@ -1,8 +1,15 @@
-import { CAPTURE_SETTINGS } from '@coral/capture';
+import { CAPTURE_SETTINGS, type CaptureInterface } from '@coral/capture';
 import { defineCommand } from '@coral/command';
 import { SummaryCounter } from '@coral/stats';
 import { COUNTING_OPTIONS, runReport } from '../counting.ts';
-import { captureLengths, labelledLines, statistics, type Labelled } from '../summary-lines.ts';
+import { labelledLines, statistics, type Labelled } from '@coral/stats/internal';
+
+function captureLengths(interfaces: readonly CaptureInterface[]): Labelled[] {
+  return interfaces.map(({ iomode, snapLength }, n) => [
+    `Maximum capture length for interface ${n}`,
+    (!iomode?.user && iomode?.first) || snapLength || undefined,
+  ]);
+}
 
 export default defineCommand({
   name: 'crl_stats',

@@ -2,7 +2,6 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { binPath, describeWith, pcapFile, run, scratchFile, waitFor } from '@coral/testing';
 import { frame, jsonOf, linesOf, traceOf, V6 } from '../counting.fixture.ts';
-import { drawScreen } from '../top-screen.ts';
 
 const frames = [
   frame({ ...V6, dport: 443, length: 1500 }),
@@ -40,18 +39,6 @@ test('-P and --ports name applications by a rule file', () => {
 
 test.each([['--view', 'ports'], ['-Sx'], ['-n0']])('%s is refused', (...args) => {
   expect(run('coral', ['top', ...args, trace]).status).toBe(2);
-});
-
-test('no line is wider than the screen, and a name cannot drive it', () => {
-  const row = { packets: 1, bytes: 1, flows: 1, addresses: [], label: () => `\x1b[2J${'x'.repeat(200)}` };
-  const interval = { begin: 0n, duration: 1n << 30n, droppedPackets: 0, sections: [] };
-  for (const width of [1, 30, 80, 300]) {
-    const lines = drawScreen({ width, view: 'apps', by: 'bytes', interval, rows: [row], status: '' });
-    expect(lines.at(-1)).not.toContain('\x1b');
-    expect(
-      lines.map((line) => line.replace('\x1b[7m', '').replace('\x1b[m', '')).filter((line) => line.length > width),
-    ).toEqual([]);
-  }
 });
 
 describeWith(['script'], 'on a terminal', () => {

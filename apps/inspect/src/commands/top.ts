@@ -9,8 +9,8 @@ import type { TopView } from '@coral/stats';
 import { TOP_VIEWS } from '@coral/stats/internal';
 import type { Counter } from '@coral/table';
 import { TABLE_OPTIONS } from '../counting.ts';
-import { TopDisplay } from '../top-display.ts';
-import { writeTopLines } from '../top-lines.ts';
+import { TopDisplay } from '../top/display.ts';
+import { writeTopLines } from '../top/lines.ts';
 
 function parseView(text: string): TopView {
   const view = TOP_VIEWS.find((name) => name === text);

@@ -10,9 +10,7 @@ import {
   type PacketBatch,
 } from '@coral/proto';
 import { BATCH_CAPACITY, Layers } from '@coral/proto/internal';
-import type { Column } from '@coral/t2/internal';
-import type { InterfaceInfo } from '@coral/trace';
-import { integers, texts } from './counting.ts';
+import type { InterfaceInfo } from '../format.ts';
 
 export interface LineOptions {
   readonly hexTimes?: boolean;
@@ -26,17 +24,7 @@ const FLAG_LETTERS = 'FSRPEC';
 const FLAG_BITS = [0x01, 0x02, 0x04, 0x08, 0x40, 0x80];
 const MAX_LINE_BYTES = 256;
 
-export function lineColumns({ hexTimes, extra, checksum }: LineOptions): Column[] {
-  return [
-    { name: 'time', type: hexTimes ? 'text' : 'time' },
-    ...texts('iface', 'src', 'dst', 'proto'),
-    ...integers('length', 'sport', 'dport'),
-    ...(extra ? [...integers('ip.tos', 'ip.id', 'ip.ttl', 'tcp.seq', 'tcp.ack'), ...texts('flags')] : []),
-    ...(checksum ? integers('ip.sum', 'ip.sum.ok') : []),
-  ];
-}
-
-/** The two words of a timestamp as its source keeps them. */
+/** Seconds and fraction in hex. The fraction is in the source's own unit: 2^-32 s, microseconds or nanoseconds. */
 function nativeTime(batch: PacketBatch, i: number, clock: InterfaceInfo['clock']): string {
   const fraction =
     clock === 'dag' ? batch.fraction[i] : clock === 'microsecond' ? Math.floor(batch.nanos[i] / 1000) : batch.nanos[i];
@@ -67,9 +55,12 @@ export class PacketLines {
       if (hexTimes) at = this.#text(at, nativeTime(batch, i, this.#interfaces[batch.iface[i]].clock));
       else at = tab(out, putTime(out, at, batch.seconds[i], batch.nanos[i]));
       at = putNumber(out, at, batch.iface[i]);
-      if (subinterface[i] === 0)
-        out.setInt32((at += 4) - 4, 0x5b305d09); // "[0]" and a tab
-      else at = this.#text(at, `[${formatSubinterface(subinterface[i])}]`);
+      if (subinterface[i] === 0) {
+        out.setInt32(at, 0x5b305d09); // "[0]" and a tab
+        at += 4;
+      } else {
+        at = this.#text(at, `[${formatSubinterface(subinterface[i])}]`);
+      }
       at = kind[i] >= PacketKind.IPV4 ? this.#ip(at, batch, i) : this.#other(at, batch, i);
       if (extra) at = this.#tcp(this.#ipExtras(at, batch, i), batch, i);
       if (checksum) at = this.#checksum(at, batch, i);
@@ -88,7 +79,7 @@ export class PacketLines {
     return portsOk[i] ? number(out, number(out, at, ports[i] >>> 16), ports[i] & 0xffff) : dashes(out, at, 2);
   }
 
-  /** A packet that is not IP has its last header's name, and its length on the link. */
+  /** For a packet that is not IP, the protocol is its last header's name and the length is that on the link. */
   #other(at: number, batch: PacketBatch, i: number): number {
     const { count, protocol } = this.#layers.walk(batch, i);
     at = this.#text(dashes(this.#out, at, 2), count > 0 ? protocolName(protocol[count - 1]) : 'UNKNOWN');

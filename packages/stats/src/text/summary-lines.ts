@@ -1,16 +1,16 @@
 // The statistics that crl_stats prints, as columns and as labelled lines.
 import { formatTime } from '@coral/base';
 import { groupDigits, secondsOf } from '@coral/base/internal';
-import type { CaptureInterface } from '@coral/capture';
-import type { Summary } from '@coral/stats';
-import type { FamilySummary } from '@coral/stats/internal';
 import type { Column, Value } from '@coral/t2/internal';
+import type { FamilySummary } from '../family-summary.ts';
+import type { Summary } from '../summary.ts';
 
 export interface Statistic extends Column {
   readonly label: string;
   readonly of: (summary: Summary) => Value;
 }
 
+/** In a label, `%` stands for IPv4 or IPv6. */
 const FAMILY_STATISTICS: readonly [key: keyof FamilySummary, column: string, label: string][] = [
   ['bytes', 'bytes', '% bytes'],
   ['packets', 'pkts', '% pkts'],
@@ -44,13 +44,6 @@ export function statistics({ flows }: { flows: boolean }): Statistic[] {
 }
 
 export type Labelled = readonly [label: string, value: Value];
-
-export function captureLengths(interfaces: readonly CaptureInterface[]): Labelled[] {
-  return interfaces.map(({ iomode, snapLength }, n) => [
-    `Maximum capture length for interface ${n}`,
-    (!iomode?.user && iomode?.first) || snapLength || undefined,
-  ]);
-}
 
 export function labelledLines(lines: readonly Labelled[], human = false): string {
   const width = Math.max(...lines.map(([label]) => label.length));

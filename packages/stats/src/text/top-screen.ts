@@ -1,8 +1,8 @@
 // What coral top draws, as lines of text.
 import { groupDigits, perSecond, printable, secondsOf } from '@coral/base/internal';
-import type { TopRow, TopView } from '@coral/stats';
-import { percent } from '@coral/stats/internal';
 import type { Counter, Counts, Interval } from '@coral/table';
+import { percent } from '../counter.ts';
+import type { TopRow, TopView } from '../top.ts';
 
 export interface Screen {
   readonly width: number;
@@ -46,7 +46,7 @@ export function drawScreen({ width, view, by, interval, rows, names, status }: S
   const [bits, packets] = rates(totals);
   const time = new Date(1000 * secondsOf(begin + duration)).toLocaleString('sv');
   const sorted = (heading: string, counter: Counter): string => (counter === by ? `*${heading}` : heading);
-  // A flow is always one flow, and its name needs the room.
+  // The view of flows has no column of flow counts: it would always say 1, and the names need the room.
   const counted = (cell: string): string[] => (view === 'flows' ? [] : [cell]);
   const headings = [
     sorted('bit/s', 'bytes'),

@@ -1,12 +1,11 @@
 import type { HostNames } from '@coral/app-shared';
 import { topRows, type TopOptions, type TopView } from '@coral/stats';
-import { TOP_VIEWS } from '@coral/stats/internal';
+import { drawScreen, FRAME_LINES, TOP_VIEWS } from '@coral/stats/internal';
 import type { Counter, Interval } from '@coral/table';
 import { Terminal } from './terminal.ts';
-import { drawScreen, FRAME_LINES } from './top-screen.ts';
 
 export interface DisplayOptions extends TopOptions {
-  /** Intervals come as time passes, and must not be held up. */
+  /** The source is live, so each interval is shown as it comes, and dropped while the display is paused. */
   readonly isLive: boolean;
   readonly hostNames: HostNames | undefined;
   /** Aborted to quit, by a key or from outside. */

@@ -1,10 +1,9 @@
 import { perSecond } from '@coral/base/internal';
 import { withRecords, type HostNames } from '@coral/app-shared';
 import { topRows, type TopOptions, type TopView } from '@coral/stats';
-import { megabitsPerSecond } from '@coral/stats/internal';
+import { megabitsPerSecond, totalsOfInterval } from '@coral/stats/internal';
 import type { Counts, Interval } from '@coral/table';
-import { decimals, integers, texts, TIME_COLUMN, type Cells, type CountingContext } from './counting.ts';
-import { totalsOfInterval } from './top-screen.ts';
+import { decimals, integers, texts, TIME_COLUMN, type Cells, type CountingContext } from '../counting.ts';
 
 const COLUMNS = [
   TIME_COLUMN,

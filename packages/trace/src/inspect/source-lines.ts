@@ -1,15 +1,17 @@
-// The lines of crl_info.
+// Describes a trace, its interfaces and its blocks, as the lines that crl_info prints.
 import { formatTime } from '@coral/base';
 import { formatIomode, formatRule } from '@coral/config';
 import { LinkType, protocolName } from '@coral/proto';
 import { protocolOfLinkType } from '@coral/proto/internal';
-import type { InterfaceInfo, TraceReader } from '@coral/trace';
-import type { RecordCount, StoredBlock } from '@coral/trace/internal';
+import type { InterfaceInfo, StoredBlock } from '../format.ts';
+import type { TraceReader } from '../reading/trace-reader.ts';
+import type { RecordCount } from './record-counts.ts';
 
 type Fields = Record<string, string | number | false | undefined>;
 
 const CLOCKS = { dag: 'DAG, 2^-32 s', microsecond: 'microseconds', nanosecond: 'nanoseconds' };
 
+/** A line of `name: value` for each field that has a value. */
 function lines(indent: number, fields: Fields): string[] {
   return Object.entries(fields).flatMap(([name, value]) =>
     value === undefined || value === false || value === '' ? [] : `${' '.repeat(indent)}${name}: ${value}`,
