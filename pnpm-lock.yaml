@@ -194,6 +194,9 @@ importers:
       '@coral/flow':
         specifier: workspace:^
         version: link:../../packages/flow
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../../packages/io
       '@coral/netflow':
         specifier: workspace:^
         version: link:../../packages/netflow
@@ -224,6 +227,9 @@ importers:
       '@coral/flow':
         specifier: workspace:^
         version: link:../../packages/flow
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../../packages/io
       '@coral/proto':
         specifier: workspace:^
         version: link:../../packages/proto
@@ -290,6 +296,9 @@ importers:
       '@coral/geodata':
         specifier: workspace:^
         version: link:../../packages/geodata
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../../packages/io
       '@coral/monitor':
         specifier: workspace:^
         version: link:../../packages/monitor

@@ -55,6 +55,13 @@ export default [
     },
   },
   ...layering,
+  {
+    files: ['apps/*/src/**/*.ts'],
+    ignores: [...tests, 'apps/shared/**'],
+    rules: {
+      'no-restricted-imports': ['error', { name: '@coral/command/internal', message: 'Import it from apps/shared.' }],
+    },
+  },
   { plugins: { coral: { rules: { 'no-compat': noCompat } } }, rules: { 'coral/no-compat': 'error' } },
   {
     files: tests,

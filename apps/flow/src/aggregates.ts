@@ -1,6 +1,7 @@
 // What crl_flowest and crl_flowbloom share: all but the way that flows are counted.
 import { usageError } from '@coral/base/internal';
-import { FORMAT_OPTION, HostNames, HUMAN_OPTION, openTableOutput, OUTPUT_OPTIONS } from '@coral/app-shared';
+import { FORMAT_OPTION, HUMAN_OPTION, openTableOutput, OUTPUT_OPTIONS } from '@coral/app-shared';
+import { HostNames } from '@coral/io/internal';
 import { integerOption, type Context, type Options } from '@coral/command';
 import { estimateFlows } from '@coral/sketch';
 import type { EstimatedTable, FlowCounting } from '@coral/sketch/internal';

@@ -1,6 +1,6 @@
 import { start, t2Rows } from '@coral/testing';
 import { frame, traceOf } from './counting.fixture.ts';
-import { startResolver } from '../../../packages/command/src/wiring/resolver.fixture.ts';
+import { startResolver } from '../../../packages/io/src/resolver.fixture.ts';
 
 const named = (address) => [`host${address.split('.')[3]}`, 'example'];
 const pair = traceOf([frame({ length: 300 }), frame({ src: '198.51.100.2', dst: '192.0.2.1' })]);

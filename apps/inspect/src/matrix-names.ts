@@ -1,4 +1,4 @@
-import type { HostNames } from '@coral/app-shared';
+import type { HostNames } from '@coral/io/internal';
 import type { Matrix } from '@coral/stats';
 
 /** Looks up every address of a matrix at once. The result gives an address its name, if it has one. */

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describeWith, run, runTool, waitFor } from '@coral/testing';
-import { startResolver } from '../../../packages/command/src/wiring/resolver.fixture.ts';
+import { startResolver } from '../../../packages/io/src/resolver.fixture.ts';
 import { folderWith, intervalText, served, START, T2_HEADER } from './report.fixture.ts';
 
 const TABS = ['Over time', 'Rankings', 'Sankey', 'Map', 'Grid', 'Overview'];

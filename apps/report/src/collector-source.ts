@@ -1,8 +1,7 @@
 import { makeTime } from '@coral/base';
 import { usageError } from '@coral/base/internal';
-import { refuseIdleSetting } from '@coral/app-shared';
+import { refuseIdleSetting, UNIVERSAL_SETTINGS } from '@coral/app-shared';
 import type { Context } from '@coral/command';
-import { UNIVERSAL_SETTINGS } from '@coral/command/internal';
 import { collectFlows } from '@coral/netflow';
 import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
 import type { ReportSource } from './report-source.ts';

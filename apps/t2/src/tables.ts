@@ -5,9 +5,9 @@ import {
   openTableOutput,
   OUTPUT_OPTION,
   readT2Files,
-  refuseOverwriting,
   type TableSettings,
 } from '@coral/app-shared';
+import { refuseOverwriting } from '@coral/rotfile/internal';
 import type { Context, Options } from '@coral/command';
 import { inspectInput } from '@coral/io/internal';
 import type { Interval } from '@coral/table';

@@ -2,7 +2,7 @@ import type { Config, SettingName } from '@coral/config';
 import type { Messages } from './messages.ts';
 
 export interface Option<Value = unknown> {
-  /** CoralReef's letter. */
+  /** The letter that CoralReef gave this option. */
   readonly short?: string;
   readonly long?: string;
   /** What its argument is called in the usage. An option without one is a flag. */
@@ -24,7 +24,7 @@ type OneValue<O> = O extends { parse: (text: string) => infer Value }
     ? string
     : true;
 
-/** By each option's key in the declaration; absent where it was not given. */
+/** The options that were given, under their keys in the declaration. */
 export type Values<O extends Options> = {
   readonly [Key in keyof O]?: O[Key] extends { repeat: true } ? OneValue<O[Key]>[] : OneValue<O[Key]>;
 };
@@ -36,11 +36,11 @@ export interface Context<O extends Options = Options> {
   readonly config: Config;
   readonly log: Messages;
   /**
-   * Aborted by the first SIGINT or SIGTERM, or when the terminal hangs up, once it has been asked for. Until then, those
-   * end the process. A command that has its own listener for SIGHUP is not stopped by it.
+   * Aborted by the first SIGINT or SIGTERM, or when the terminal hangs up. Until a command first reads this property,
+   * those signals end the process instead. A command that has its own listener for SIGHUP is not stopped by it.
    */
   readonly signal: AbortSignal;
-  /** As typed, for a file's header. */
+  /** The command line as it was typed, to record in a file's header. */
   readonly commandLine: string;
   /** What `--version` prints. */
   readonly versionLine: string;
@@ -56,9 +56,9 @@ export interface Command<O extends Options = Options> {
   readonly description?: string;
   readonly examples?: readonly string[];
   readonly options: O;
-  /** The `-C` commands that it honours beyond the universal four. Others are refused; without a list it takes no `-C`. */
+  /** Its `-C` commands besides `UNIVERSAL_SETTINGS`. Others are refused, and without a list it takes no `-C` at all. */
   readonly settings?: readonly SettingName[];
-  /** True where the arguments are a stranger's, as a CGI program's may be. */
+  /** Return true to drop the arguments, as a CGI program must: a web server may make them from a visitor's URL. */
   readonly ignoresArguments?: () => boolean;
   /** May return an exit status. A CoralError becomes a message and status 1, or 2 for wrong usage. */
   run(context: Context<O>): Promise<number | void>;

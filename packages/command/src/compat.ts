@@ -24,12 +24,12 @@ export {
 export {
   /** @deprecated It is for Coral's own commands. */
   HostNames,
-  /** @deprecated It is for Coral's own commands. */
-  NAMES_OPTION,
-} from './wiring/host-names.ts';
+} from '@coral/io/internal';
 export {
   /** @deprecated It is for Coral's own commands. */
   LOOKUP_OPTIONS,
+  /** @deprecated It is for Coral's own commands. */
+  NAMES_OPTION,
 } from './wiring/lookup-options.ts';
 export {
   /** @deprecated It is for Coral's own commands. */
@@ -58,7 +58,7 @@ export {
 export {
   /** @deprecated It is for Coral's own commands. */
   refuseOverwriting,
-} from './wiring/safe-output.ts';
+} from '@coral/rotfile/internal';
 export {
   /** @deprecated It is for Coral's own commands. */
   BINARY_OPTION,

@@ -5,12 +5,10 @@ export { helpOf, type HelpEntry } from './usage.ts';
 
 // Commands import these from apps/shared.
 export { FLOW_FORMAT_OPTION, FORMAT_OPTION, OUTPUT_OPTION } from './wiring/format-option.ts';
-export { HostNames, NAMES_OPTION } from './wiring/host-names.ts';
-export { LOOKUP_OPTIONS } from './wiring/lookup-options.ts';
+export { LOOKUP_OPTIONS, NAMES_OPTION } from './wiring/lookup-options.ts';
 export { NO_PARTIAL_OPTION, PARTIAL_OPTIONS, withCapture } from './wiring/read-packets.ts';
 export { INTERVAL_SETTINGS, openIntervals, readT2Files } from './wiring/read-tables.ts';
 export { withRecords, type RecordOutput } from './wiring/record-output.ts';
-export { refuseOverwriting } from './wiring/safe-output.ts';
 export {
   BINARY_OPTION,
   COMPACT_OPTION,

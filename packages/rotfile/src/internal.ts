@@ -4,3 +4,4 @@ export { isDiskFull } from './full-disk.ts';
 export { waitForReadersOffThread } from './slow-reader.ts';
 export type { ByteSink } from './sink.ts';
 export { moveInto } from './move-into.ts';
+export { isTerminal, refuseOverwriting } from './guard-output.ts';

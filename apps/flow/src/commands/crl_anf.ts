@@ -3,12 +3,12 @@ import { CAPTURE_SETTINGS } from '@coral/capture';
 import {
   BINARY_OPTION,
   FORMAT_OPTION,
-  HostNames,
   HUMAN_OPTION,
   openTableOutput,
   OUTPUT_OPTIONS,
   writeFromChild,
 } from '@coral/app-shared';
+import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption } from '@coral/command';
 import { sampleFlows } from '@coral/sketch';
 import type { Interval } from '@coral/table';

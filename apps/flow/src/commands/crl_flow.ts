@@ -3,7 +3,6 @@ import {
   COLUMN_OPTIONS,
   COMPACT_OPTION,
   FLOW_FORMAT_OPTION,
-  HostNames,
   HUMAN_OPTION,
   LOOKUP_OPTIONS,
   mapIntervals,
@@ -11,6 +10,7 @@ import {
   openTableOutput,
   OUTPUT_OPTIONS,
 } from '@coral/app-shared';
+import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption } from '@coral/command';
 import { usageError } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from '@coral/proto';
 import { pcapFile, run, scratchDir, scratchFile, start, t2Rows } from '@coral/testing';
-import { startResolver } from '../../../../packages/command/src/wiring/resolver.fixture.ts';
+import { startResolver } from '../../../../packages/io/src/resolver.fixture.ts';
 
 const { bytes, ethernet, ipv4, ipv6, udp, words } = build;
 const message = (flags, ...types) =>

@@ -2,7 +2,6 @@ import { countOf, usageError } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import {
   FORMAT_OPTION,
-  HostNames,
   HUMAN_OPTION,
   NAMES_OPTION,
   NO_PARTIAL_OPTION,
@@ -12,6 +11,7 @@ import {
   withRecords,
   type RecordOutput,
 } from '@coral/app-shared';
+import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption } from '@coral/command';
 import { countIntervals, DnsCounter } from '@coral/stats';
 import { TIMED_DNS_COLUMNS, writeDnsInterval } from '../dns-report.ts';

@@ -1,5 +1,5 @@
 import { CAPTURE_SETTINGS } from '@coral/capture';
-import { HostNames } from '@coral/app-shared';
+import { HostNames } from '@coral/io/internal';
 import { defineCommand } from '@coral/command';
 import { MatrixCounter } from '@coral/stats';
 import { percent } from '@coral/stats/internal';

@@ -1,5 +1,6 @@
 import { CAPTURE_SETTINGS } from '@coral/capture';
-import { HostNames, PARTIAL_OPTIONS } from '@coral/app-shared';
+import { PARTIAL_OPTIONS } from '@coral/app-shared';
+import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption } from '@coral/command';
 import { describeHashTable } from '@coral/flow/internal';
 import { MatrixCounter } from '@coral/stats';

@@ -1,4 +1,4 @@
-import type { HostNames } from '@coral/app-shared';
+import type { HostNames } from '@coral/io/internal';
 import { topRows, type TopOptions, type TopView } from '@coral/stats';
 import { drawScreen, FRAME_LINES, TOP_VIEWS } from '@coral/stats/internal';
 import type { Counter, Interval } from '@coral/table';

@@ -1,5 +1,6 @@
 import { perSecond } from '@coral/base/internal';
-import { withRecords, type HostNames } from '@coral/app-shared';
+import { withRecords } from '@coral/app-shared';
+import type { HostNames } from '@coral/io/internal';
 import { topRows, type TopOptions, type TopView } from '@coral/stats';
 import { megabitsPerSecond, totalsOfInterval } from '@coral/stats/internal';
 import type { Counts, Interval } from '@coral/table';

@@ -1,4 +1,5 @@
-import { openTableOutput, refuseOverwriting } from '@coral/app-shared';
+import { openTableOutput } from '@coral/app-shared';
+import { refuseOverwriting } from '@coral/rotfile/internal';
 import { defineCommand } from '@coral/command';
 import { readFlows } from '@coral/netflow';
 import { COUNTING_OPTIONS, FLOW_SETTINGS, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';

@@ -1,6 +1,7 @@
 import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
-import { HostNames, INTERVAL_SETTINGS, LOOKUP_FILE_OPTIONS, openLookupFiles } from '@coral/app-shared';
+import { INTERVAL_SETTINGS, LOOKUP_FILE_OPTIONS, openLookupFiles } from '@coral/app-shared';
+import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption, print } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
 import { loadLookups } from '@coral/geodata/internal';

@@ -7,8 +7,8 @@ import {
   openIntervals,
   openTableOutput,
   OUTPUT_OPTIONS,
-  refuseOverwriting,
 } from '@coral/app-shared';
+import { refuseOverwriting } from '@coral/rotfile/internal';
 import { defineCommand, integerOption } from '@coral/command';
 import { openLookups } from '@coral/geodata';
 import { convertInterval, mapTables, rankTable, type Interval } from '@coral/table';

@@ -1,9 +1,8 @@
 import { readBgpDump, RouteTally } from '@coral/asfinder';
 import { usageError } from '@coral/base/internal';
-import { refuseOverwriting } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { RotatingFile } from '@coral/rotfile';
-import { checkOutputFile } from '@coral/rotfile/internal';
+import { checkOutputFile, refuseOverwriting } from '@coral/rotfile/internal';
 
 function outputFor(dump: string): string {
   return dump === '-' ? '-' : `${dump.replace(/\.(gz|bz2|xz|zst|lz4)$/, '')}_parsed.txt`;

@@ -1,8 +1,8 @@
 import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
-import { INTERVAL_SETTINGS, openIntervals, openOutput, refuseOverwriting, withRecords } from '@coral/app-shared';
+import { INTERVAL_SETTINGS, openIntervals, openOutput, withRecords } from '@coral/app-shared';
 import { defineCommand, type Context } from '@coral/command';
-import { checkOutputFile } from '@coral/rotfile/internal';
+import { checkOutputFile, refuseOverwriting } from '@coral/rotfile/internal';
 import { FlowsView } from '@coral/sql';
 import { isParquetFile } from '@coral/sql/internal';
 import { countedOnce } from '@coral/table';

@@ -20,3 +20,5 @@ export const LOOKUP_OPTIONS = {
     help: 'name applications by this rule file (default: the built-in rules)',
   },
 } as const satisfies Options;
+
+export const NAMES_OPTION = { names: { short: 'a', help: 'print host names in place of addresses' } } as const;

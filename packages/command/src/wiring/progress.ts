@@ -9,7 +9,7 @@ const REFRESH_MS = 250;
 
 /** Draws a bar on stderr if that is a terminal, once the work has run for a second. Returns what removes it. */
 export function showProgress(read: () => Progress, log: Messages): () => void {
-  // The first test spares a pipe or a file the cost of process.stderr.
+  // Node makes process.stderr at its first use, which is slow, so a pipe or a file is ruled out first.
   if (!fstatSync(2, { bigint: true }).isCharacterDevice() || !process.stderr.isTTY) return () => {};
   const started = performance.now();
   let bar: SingleBar | undefined;

@@ -21,7 +21,7 @@ export async function withCapture<Result>(
   // Options stand in the order of their last use, so of -P and -p the later wins.
   const chosen = Object.keys(context.options ?? {}).findLast((key) => key in PARTIAL_OPTIONS);
   const partial = chosen !== 'noPartial';
-  // A run that rotates its files is meant to last.
+  // A run that rotates its files is a long one, so it reopens a live interface that goes away.
   const reopen = Object.keys(context.options ?? {}).some((key) => key === 'rotate' || key === 'rotateTo') || undefined;
   const capture = new Capture(context.config, {
     partial,

@@ -59,7 +59,7 @@ export function readT2Files(
 
 /**
  * The intervals of t2 files, in turn, and then those that `crl_flow` would count in all the other sources together.
- * Content tells them apart. A signal ends them as the end of the input would.
+ * A t2 file is known by its content, not its name. A stop signal is treated as the end of the input.
  */
 export async function* openIntervals(
   context: ReadContext & Pick<Context, 'config'>,
@@ -69,7 +69,7 @@ export async function* openIntervals(
   const { config, log, signal } = context;
   const sources = parseSources(names, config.iomode);
   if (sources.length === 0) throw usageError('expected a trace or a t2 file');
-  // A pipe cannot be opened twice, so whoever reads it gets the input that was looked at.
+  // A pipe cannot be opened twice, so one that we peeked into stays open and is handed to its reader.
   const pipes = new Map<string, Input>();
   const holdsTables = async ({ prefix, paths: [path] }: Source): Promise<boolean> => {
     if (prefix) return false;

@@ -40,7 +40,7 @@ export async function withRecords<Result>(
   const buffer = new TextBuffer(staged ? { write: async (bytes) => staged.add(columns, [bytes]) } : file);
   const names = columns.map(({ name }) => name);
 
-  // Not before there is something to write, so that a bad input leaves an existing file alone.
+  // The file is opened only when there is something to write, so that a bad input leaves an existing file alone.
   let isBegun = false;
   const begin = async (): Promise<void> => {
     if (isBegun) return;

@@ -42,7 +42,7 @@ export interface TableSettings {
   /** Applied to each interval before its addresses get their names. */
   readonly transform?: (interval: Interval) => Interval;
   readonly hostNames?: HostNameLookup;
-  /** Tables with the columns that CSV and Parquet have where there is no table at all. */
+  /** If the input has no table at all, CSV and Parquet take their columns from these. */
   readonly sample?: readonly Table[];
   /** Go on to the next interval while a pipe's reader is busy with the last, for 16 MB of memory. */
   readonly writeBehind?: boolean;

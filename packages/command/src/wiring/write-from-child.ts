@@ -15,7 +15,7 @@ const ORPHAN_MS = 2000;
  */
 export async function writeFromChild(produce: (write: Write) => Promise<void>, write: Write): Promise<number> {
   if (process.env[IS_CHILD] && process.send) {
-    // The parent takes the signal, and still has its last interval to send.
+    // Ctrl-C reaches both processes. The child must outlive it, to write the parent's last interval.
     leaveSignalsToParent();
     waitForReadersOffThread();
     process.once('disconnect', () => setTimeout(() => process.kill(process.pid, 'SIGKILL'), ORPHAN_MS).unref());

@@ -6,13 +6,11 @@ const QUERY_MS = 2000;
 const CALL_MS = 10_000;
 const MAX_CACHED = 1_000_000;
 
-export const NAMES_OPTION = { names: { short: 'a', help: 'print host names in place of addresses' } } as const;
-
 /** Reverse DNS, concurrent, cached and limited in time. CORAL_DNS_SERVER (`address[:port]`) overrides the system's. */
 export class HostNames {
   readonly #names = new Map<string, string>();
 
-  /** The map holds an address itself where it has no name. */
+  /** Maps each address to its name, or to itself if it has none. */
   readonly lookUp = async (addresses: Iterable<string>): Promise<ReadonlyMap<string, string>> => {
     if (this.#names.size > MAX_CACHED) this.#names.clear();
     const queue = [...new Set(addresses)].filter((address) => !this.#names.has(address)).values();
