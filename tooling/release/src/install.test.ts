@@ -90,13 +90,17 @@ describe('each library alone', () => {
     const ours = Object.keys(dependencies).filter((it) => it.startsWith('@coral/'));
     return [name, ...ours.flatMap((it) => needs(it.slice('@coral/'.length)))];
   };
+  /** An example may use a second package, as a counter's does to open its source. */
+  const usedBy = (name) =>
+    examplesIn(`packages/${name}/README.md`).flatMap(({ code }) => code.match(/(?<=from '@coral\/)[\w-]+/g) ?? []);
   const workspace = emptyProject();
 
   // One project for each, in a workspace that hoists nothing, so that an undeclared import cannot be found.
   beforeAll(() => {
     writeFileSync(join(workspace, 'pnpm-workspace.yaml'), "packages: ['*']\nhoist: false\n");
     for (const name of libraryNames()) {
-      const dependencies = Object.fromEntries(needs(name).map((it) => [`@coral/${it}`, `file:${tarball(it)}`]));
+      const wanted = [name, ...usedBy(name)].flatMap(needs);
+      const dependencies = Object.fromEntries(wanted.map((it) => [`@coral/${it}`, `file:${tarball(it)}`]));
       mkdirSync(join(workspace, name));
       writeFileSync(join(workspace, name, 'package.json'), JSON.stringify({ name, dependencies }));
     }
@@ -113,11 +117,32 @@ describe('each library alone', () => {
     }
   });
 
-  test.each(['anon', 'proto', 't2', 'flow'])('@coral/%s brings in neither DuckDB nor the web stack', (name) => {
-    const tree = expectSuccess(process.execPath, [pnpm, 'list', '--depth=99', '--parseable'], {
-      cwd: join(workspace, name),
+  test.each(['anon', 'proto', 't2', 'flow', 'command'])(
+    '@coral/%s brings in neither DuckDB nor the web stack',
+    (name) => {
+      const tree = expectSuccess(process.execPath, [pnpm, 'list', '--depth=99', '--parseable'], {
+        cwd: join(workspace, name),
+      });
+      expect(tree).toContain('@coral/base');
+      expect(tree).not.toMatch(/duckdb|clickhouse|echarts|@coral\/(sql|store|report|geodata)/);
+    },
+  );
+
+  test.each(['flow', 'sketch', 'stats'])('@coral/%s does not need @coral/capture', (name) => {
+    expect(needs(name)).not.toContain('capture');
+  });
+
+  test('@coral/command names the package that Parquet needs, and leaves the output alone', () => {
+    const cwd = join(workspace, 'command');
+    const program = `import { FORMAT_OPTION, main, OUTPUT_OPTION, withRecords } from '@coral/command';
+      const run = (context) => withRecords(context, [{ name: 'n', type: 'integer' }], (out) => out.rows([[1]]));
+      main({ name: 'one', summary: '', options: { ...FORMAT_OPTION, ...OUTPUT_OPTION }, run }, '1');`;
+    writeFileSync(join(cwd, 'one.mjs'), program);
+    expect(expectSuccess('node', ['one.mjs', '--format', 'csv'], { cwd })).toBe('n\n1\n');
+    expect(runTool('node', ['one.mjs', '--format', 'parquet', '-o', 'out'], { cwd })).toMatchObject({
+      status: 1,
+      stderr: 'one: writing Parquet needs the package @coral/sql; install it\n',
     });
-    expect(tree).toContain('@coral/base');
-    expect(tree).not.toMatch(/duckdb|clickhouse|echarts|@coral\/(sql|store|report|geodata)/);
+    expect(existsSync(join(cwd, 'out'))).toBe(false);
   });
 });
