@@ -124,3 +124,14 @@ test('create_report draws again only what has new data, or with -f everything', 
   createReport('-f');
   expect(drawnAt().map((time, n) => time > before[n])).toEqual([true, true]);
 });
+
+test("the networks file of report.conf names addresses on display_report's pages", async () => {
+  const folder = folderWith({
+    'report.conf': `[store]\ndirectory = ${JSON.stringify(join(cwd, 'store'))}\n[lookups]\nnetworks = "nets.txt"\n`,
+    'nets.txt': '0.0.0.0/0 Everywhere\n',
+    'cgi.conf': 'report = "report.conf"\n',
+  });
+  const server = await served('display_report', ['--port', '0', join(folder, 'cgi.conf')]);
+  expect(await server.text('?page=top&by=src_address')).toContain('Everywhere');
+  await server.stop();
+});

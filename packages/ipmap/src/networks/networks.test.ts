@@ -111,6 +111,7 @@ test.each([
 test('names, lines and files have limits', async () => {
   await expect(load(`10.0.0.0/8 ${'x'.repeat(201)}`)).rejects.toThrow('at most 200 characters');
   await expect(load('"'.repeat(10_001))).rejects.toThrow('nets:1: a line is longer than 10,000 characters');
+  await expect(load('\n'.repeat(2_000_001))).rejects.toThrow('more than 2,000,000 lines');
   await expect(load(Buffer.alloc(65 << 20, '\n'))).rejects.toThrow('at most 64 MiB');
 });
 

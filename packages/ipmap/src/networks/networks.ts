@@ -1,5 +1,5 @@
 import { CoralError, type Log } from '@coral/base';
-import { groupDigits, silentLog } from '@coral/base/internal';
+import { silentLog } from '@coral/base/internal';
 import { openInput, type Input } from '@coral/io';
 import type { AddressMap, Family } from '../address-map.ts';
 import { AddressMapBuilder } from '../builder.ts';
@@ -7,7 +7,6 @@ import { expectAddress, familyOf } from '../prefix.ts';
 import { EntryReader, type Entry } from './entries.ts';
 import { malformed, readText, recordsIn } from './records.ts';
 
-const MAX_NETWORKS = 1_000_000;
 const NO_NETWORK = '-';
 
 /** A user's names for networks. It fits `NetworkLookup` of @coral/table. */
@@ -78,9 +77,7 @@ export async function loadNetworks(file: string | Input, { log = silentLog }: { 
   const entries: Entry[] = [];
   for (const record of recordsIn(await readText(input, log), input.name)) {
     const entry = reader.read(record);
-    if (entry && entries.push(entry) > MAX_NETWORKS) {
-      throw new CoralError('CORAL_LIMIT', `${input.name}: has more than ${groupDigits(MAX_NETWORKS)} networks`);
-    }
+    if (entry) entries.push(entry);
   }
   if (entries.length === 0) {
     throw new CoralError(

@@ -6,6 +6,8 @@ import { utf8Source } from '@coral/io/internal';
 import { looksLikeNetwork } from './span.ts';
 
 const MAX_BYTES = 64 << 20;
+/** A sheet may be saved with all of its 1,048,576 rows. */
+const MAX_LINES = 2_000_000;
 const MAX_RECORD_LENGTH = 10_000;
 
 const QUOTED = '"((?:[^"]|"")*)"';
@@ -56,7 +58,9 @@ export function* recordsIn(text: string, file: string): Generator<Line> {
   let open: Line | undefined;
   let number = 0;
   for (const [, line] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
-    number++;
+    if (++number > MAX_LINES + 1)
+      throw new CoralError('CORAL_LIMIT', `${file}: has more than ${groupDigits(MAX_LINES)} lines`);
+    if (line === '') continue;
     // Otherwise a quote that was left open would swallow the networks after it.
     if (open && looksLikeNetwork(line.trim().split(/[\s,;]/, 1)[0])) break;
     const plain = line.replace(/[\u200b\ufeff]/g, '').replace(/[^\S\t]/g, ' ');
