@@ -12,6 +12,7 @@ export interface AddressPolicy {
   readonly embed?: boolean;
 }
 
+/** What to do with each kind of address in a packet, and with its payload. */
 export interface Policy {
   readonly ipv4: AddressPolicy;
   readonly ipv6: AddressPolicy;

@@ -11,6 +11,7 @@ import { formatRule, type Rule } from './rule.ts';
 /** The name of a flow that no rule matches. */
 const NO_APPLICATION = 'UNKNOWN';
 
+/** The parts of a flow that rules are matched against. */
 export interface Flow {
   readonly protocol: number;
   /** Whether the ports could be read; true unless given. For ICMP they are the type and the code. */
@@ -107,12 +108,12 @@ export class AppPorts {
   }
 }
 
-/** With rules for today's common applications. */
+/** An `AppPorts` with the built-in rules, which cover today's common applications. */
 export function defaultAppPorts(): AppPorts {
   return new AppPorts(defaultRules());
 }
 
-/** With a file's rules alone. */
+/** An `AppPorts` with the rules of one file, and none of the built-in ones. */
 export async function loadAppPorts(file: string | Input, options?: { log?: Log }): Promise<AppPorts> {
   const appPorts = new AppPorts();
   await appPorts.loadRules(file, options);

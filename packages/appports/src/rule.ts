@@ -2,7 +2,10 @@ export const DEFAULT_PRIORITY = 50;
 
 export const TEXT_FIELDS = ['description', 'group', 'contributor', 'date', 'notes', 'reference', 'url'] as const;
 
-/** Lists hold their items as a rule file has them: `80`, `200-300`, `*`, `10.0.0.0/8`. Absent text is empty. */
+/**
+ * One rule of a rule file. Lists hold their items as the file has them: `80`, `200-300`, `*`, `10.0.0.0/8`. Text that
+ * was not given is empty.
+ */
 export interface Rule extends Readonly<Record<(typeof TEXT_FIELDS)[number], string>> {
   readonly name: string;
   /** Empty for all networks. */

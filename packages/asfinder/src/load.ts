@@ -13,6 +13,7 @@ import { RouteTally } from './route-tally.ts';
 /** The Internet has fewer than 100,000. */
 const MAX_ORIGINS = 1_000_000;
 
+/** The options of `loadRoutes`. */
 export interface RouteOptions {
   readonly log?: Log;
   /** Asked for the AS names that the file lacks. */

@@ -2,6 +2,7 @@ import { formatAddress } from '@coral/base';
 import type { Prefix } from '@coral/ipmap';
 import type { Origin } from './origin.ts';
 
+/** How a `RouteTally` writes the origins of a prefix. */
 export interface OriginStyle {
   /** Keep only the origin with the most entries. */
   readonly guess?: boolean;
@@ -9,6 +10,7 @@ export interface OriginStyle {
   readonly counts?: boolean;
 }
 
+/** A prefix, and the ASes that announce it. */
 export interface Route extends Prefix {
   /** Joined by `_`, in order of entries and then of number. */
   readonly origins: string;

@@ -19,7 +19,7 @@ export function formatIpv6(bytes: Uint8Array, at = 0): string {
   return `${hex.slice(0, gapStart).join(':')}::${hex.slice(gapStart + gapLength).join(':')}`;
 }
 
-/** Formats 4 or 16 bytes. */
+/** The text of an IPv4 address (4 bytes) or an IPv6 address (16 bytes). */
 export function formatAddress(bytes: Uint8Array): string {
   return bytes.length === 4 ? formatIpv4(bytes) : formatIpv6(bytes);
 }

@@ -2,7 +2,7 @@
 
 export const BININT_MAX_BYTES = 8;
 
-/** Returns the offset after the number. */
+/** Writes a binint, and returns the offset after it. */
 export function writeBinint(view: DataView, at: number, value: number | bigint): number {
   if (!(value >= 0 && value < 2 ** 62) || (typeof value === 'number' && !Number.isInteger(value))) {
     throw new RangeError(`${value} is not a whole number from 0 to 2^62 - 1`);
@@ -22,7 +22,7 @@ export function binintLength(firstByte: number): number {
   return 1 << (firstByte >> 6);
 }
 
-/** Exact up to 2^53. */
+/** Reads a binint, CoralReef's integer of variable length. It is exact up to 2^53. */
 export function readBinint(view: DataView, at: number): number {
   const first = view.getUint8(at);
   if (first < 0x40) return first;
@@ -31,6 +31,7 @@ export function readBinint(view: DataView, at: number): number {
   return first < 0xc0 ? high : high * 2 ** 32 + view.getUint32(at + 4);
 }
 
+/** Reads a binint, CoralReef's integer of variable length, with all of its 62 bits. */
 export function readBigBinint(view: DataView, at: number): bigint {
   return view.getUint8(at) < 0xc0 ? BigInt(readBinint(view, at)) : BigInt.asUintN(62, view.getBigUint64(at));
 }

@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 
-/** Stable across releases, unlike the wording of a message. */
+/** The kind of a `CoralError`. Codes are the same in every release, while messages may be reworded. */
 export type ErrorCode =
   | 'CORAL_USAGE'
   | 'CORAL_IO'

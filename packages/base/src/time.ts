@@ -3,6 +3,7 @@ export type Time = bigint;
 
 export const NANOS_PER_SECOND = 1_000_000_000n;
 
+/** A time from whole seconds and nanoseconds. */
 export function makeTime(seconds: number, nanos = 0): Time {
   return BigInt(seconds) * NANOS_PER_SECOND + BigInt(nanos);
 }
@@ -22,12 +23,12 @@ export function nanosOf(time: Time): number {
   return Number(time % NANOS_PER_SECOND);
 }
 
-/** Approximate seconds, for rates. */
+/** A time as a number of seconds. It may lose the last digits, so use it for rates and not for timestamps. */
 export function toSeconds(time: Time): number {
   return Number(time) / 1e9;
 }
 
-/** Decimal seconds. Digits beyond `decimals` are cut, not rounded. */
+/** A time as decimal seconds. Digits beyond `decimals` are cut, not rounded. */
 export function formatTime(time: Time, decimals = 9): string {
   if (time < 0n) return `-${formatTime(-time, decimals)}`;
   const fraction = String(nanosOf(time)).padStart(9, '0').slice(0, decimals);

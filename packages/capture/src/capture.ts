@@ -21,6 +21,7 @@ import { SourceReader } from './sources/source-reader.ts';
 import { countWithoutTicks, rejectTicks } from './time/ticks.ts';
 import { configuredTransform } from './rewrite/transforms.ts';
 
+/** How far a capture has read. */
 export interface Progress {
   readonly packets: number;
   /** Stored bytes, before decompression. */
@@ -29,6 +30,7 @@ export interface Progress {
   readonly totalBytes: number | undefined;
 }
 
+/** The options of `openCapture` when it is given the names of sources. */
 export interface OpenOptions extends CaptureOptions {
   /** Configuration commands as they would follow `-C`, such as `i=60`. */
   readonly commands?: readonly string[];

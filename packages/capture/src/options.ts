@@ -4,6 +4,7 @@ import type { TraceReader } from '@coral/trace';
 import type { StoredBlock } from '@coral/trace/internal';
 import type { BatchTransform } from './rewrite/transforms.ts';
 
+/** How a program wants its packets read, beside what the `-C` commands say. */
 export interface CaptureOptions {
   /** The interval's length where the configuration gives none. By default the whole input is one interval. */
   readonly interval?: Time;

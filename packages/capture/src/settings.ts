@@ -18,7 +18,7 @@ export const CELL_SETTINGS: readonly SettingName[] = [
   'maxtime',
 ];
 
-/** Those that take effect when packets are read. */
+/** The `-C` commands that take effect when packets are read. A command lists them as its `settings`. */
 export const CAPTURE_SETTINGS: readonly SettingName[] = [
   ...SOURCE_SETTINGS,
   ...CLOCK_SETTINGS,
@@ -40,6 +40,7 @@ export const CAPTURE_SETTINGS: readonly SettingName[] = [
 /** The commands that are for the program around a capture to honour. */
 const PROGRAM_SETTINGS: readonly SettingName[] = ['version', 'config', 'verbosity', 'errfile', 'gzip', 'comment'];
 
+/** The most sources that one capture reads. */
 export const MAX_SOURCES = 16;
 
 /** Refuses commands that can have no effect. A config file serves many programs, so from there they get a warning. */

@@ -1,6 +1,7 @@
 import type { Config, SettingName } from '@coral/config';
 import type { Messages } from './messages.ts';
 
+/** One option of a command. */
 export interface Option<Value = unknown> {
   /** The letter that CoralReef gave this option. */
   readonly short?: string;
@@ -16,6 +17,7 @@ export interface Option<Value = unknown> {
   readonly overrides?: SettingName;
 }
 
+/** A command's options, by the keys under which `run` finds their values. */
 export type Options = Readonly<Record<string, Option>>;
 
 type OneValue<O> = O extends { parse: (text: string) => infer Value }
@@ -29,6 +31,7 @@ export type Values<O extends Options> = {
   readonly [Key in keyof O]?: O[Key] extends { repeat: true } ? OneValue<O[Key]>[] : OneValue<O[Key]>;
 };
 
+/** What a command's `run` is given. */
 export interface Context<O extends Options = Options> {
   readonly options: Values<O>;
   readonly operands: readonly string[];
@@ -46,6 +49,7 @@ export interface Context<O extends Options = Options> {
   readonly versionLine: string;
 }
 
+/** A command's declaration: its name, its options, its help and what it does. */
 export interface Command<O extends Options = Options> {
   /** As it is typed: `crl_flow`, or `coral query`. */
   readonly name: string;
@@ -67,6 +71,7 @@ export interface Command<O extends Options = Options> {
 /** The commands that the runner itself honours. */
 export const UNIVERSAL_SETTINGS: readonly SettingName[] = ['config', 'verbosity', 'errfile', 'version'];
 
+/** Declares a command. It returns its argument, with the types of the options inferred for `run`. */
 export function defineCommand<const O extends Options>(command: Command<O>): Command<O> {
   return command;
 }

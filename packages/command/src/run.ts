@@ -14,7 +14,10 @@ export function main(command: Command, version: string, args: readonly string[] 
   void runCommand(command, args, version).then((status) => (process.exitCode = status));
 }
 
-/** The one place where errors become exit statuses: 1 for bad input or failed I/O, 2 for wrong usage. */
+/**
+ * Runs a command on these arguments, and returns its exit status: 0, 1 for bad input or failed I/O, or 2 for wrong
+ * usage.
+ */
 export async function runCommand(command: Command, args: readonly string[], version: string): Promise<number> {
   const log = new Messages(command.name);
   const signals = new StopSignals(log);

@@ -37,6 +37,7 @@ function list(title: string, entries: readonly HelpEntry[]): string {
   return [`${title}:`, ...entries.map(({ usage, help }) => `  ${usage.padEnd(width)}  ${help}`)].join('\n');
 }
 
+/** The text that `--help` prints. */
 export function usageText(command: Command): string {
   const { name, summary, description, examples } = command;
   const { synopsis, options, settings } = helpOf(command);

@@ -9,7 +9,7 @@ export interface ProtocolRule {
   readonly protocol?: Proto;
 }
 
-/** Only the options that were given are present. */
+/** How a source is read: the options of `-Cm`. Only those that were given are present. */
 export interface Iomode {
   readonly nif?: number;
   readonly first?: number;
@@ -31,8 +31,10 @@ export interface Iomode {
 
 export const SOURCE_PREFIXES = ['pcap', 'dag', 'crl', 'tsh', 'fr', 'fr+', 'if', 'sample', 'fatm', 'point'] as const;
 
+/** What may stand before the colon in a source's name, such as `pcap` or `if`. */
 export type SourcePrefix = (typeof SOURCE_PREFIXES)[number];
 
+/** One source of packets: a file, several files that are read as one, or a device. */
 export interface Source {
   readonly prefix?: SourcePrefix;
   /** One name, or a compound source's files in time order. */

@@ -74,7 +74,7 @@ function parseBandwidth(text: string): number {
   return bits;
 }
 
-/** The options as `-Cm` takes them, without the rules. */
+/** An iomode as the text that `-Cm` takes, without its protocol rules. */
 export function formatIomode(iomode: Iomode): string {
   const { physical, nif, first, bandwidth, fw } = iomode;
   const values = {

@@ -19,6 +19,7 @@ function withHome(argument: string): string {
   return argument.replace(/(?<=^|^[\w+]+:|keyfile=|\s)~(?=\/)/g, () => process.getBuiltinModule('node:os').homedir());
 }
 
+/** The options of `parseConfig`. */
 export interface ConfigOptions {
   /** The commands that a config file may give. Its others are passed over, with a warning. By default, all. */
   readonly fromFiles?: readonly SettingName[];

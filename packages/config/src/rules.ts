@@ -28,7 +28,7 @@ function parseField(text: string, name: string, max: number): number | undefined
   throw usageError(`expected a ${name} from 0 to ${max} or *, not "${text}"`);
 }
 
-/** A rule as the command that makes it. */
+/** A rule as the `-C` command that makes it. */
 export function formatRule({ allow, circuit, protocol }: ProtocolRule): string {
   const command = !allow ? 'deny' : protocol === undefined ? 'allow' : 'proto';
   const subinterface = circuit ? `=${circuit.vpi ?? '*'}:${circuit.vci ?? '*'}` : '';

@@ -4,6 +4,7 @@ import { familyOf } from '@coral/ipmap/internal';
 /** The code of an address that has no country. */
 export const NO_COUNTRY = '??';
 
+/** Finds the two-letter code of an address's country. */
 export class CountryFinder {
   /** Distinct two-letter codes, beginning with `??`. */
   readonly codes: readonly string[];

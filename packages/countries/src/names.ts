@@ -1,5 +1,6 @@
 import { continents, countries, type TContinentCode } from 'countries-list';
 
+/** A continent's code and its English name. */
 export interface Continent {
   readonly code: string;
   readonly name: string;
@@ -23,6 +24,7 @@ export function countryName(code: string): string | undefined {
   return places.get(code.toUpperCase())?.name;
 }
 
+/** The continent of a country, by the country's two-letter code. */
 export function continentOf(code: string): Continent | undefined {
   const continent = places.get(code.toUpperCase())?.continent;
   return continent && { code: continent, name: continents[continent] };

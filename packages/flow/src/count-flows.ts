@@ -6,6 +6,7 @@ import type { Interval } from '@coral/table';
 import { FlowCounter, isLimit } from './flow-counter.ts';
 import type { FlowOptions } from './options.ts';
 
+/** The options of `countFlows`. */
 export interface CountOptions extends FlowOptions {
   /** Given a line about each hash table at the end of each interval. */
   readonly onStatistics?: (line: string) => void;

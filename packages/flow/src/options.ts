@@ -9,6 +9,7 @@ export type Timeout =
   | { readonly kind: 'multiple'; readonly factor: number; readonly initialGap: Time }
   | { readonly kind: 'never' };
 
+/** What counts as a flow, when it ends, and what is measured. */
 export interface FlowOptions extends TupleOptions {
   readonly timeout?: Timeout;
   /** With a timeout: a conversation's directions expire together, and tables say which rows `joinBiflows` is to join. */

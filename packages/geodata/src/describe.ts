@@ -3,6 +3,7 @@ import { dataPath } from './data-files.ts';
 import type { LookupFiles } from './lookups.ts';
 import { SOURCES } from './sources.ts';
 
+/** Where one look-up's data comes from, and the credit that it needs. */
 export interface DataDescription {
   readonly kind: 'routes' | 'countries' | 'ports';
   /** A user's file, or where the bundled data comes from. */

@@ -13,7 +13,7 @@ export interface LookupFiles {
   readonly log?: Log;
 }
 
-/** Each look-up is loaded when it is first asked for, and then kept. */
+/** What `openLookups` returns. Each look-up is loaded when it is first asked for, and then kept. */
 export interface Lookups {
   asFinder(): Promise<AsFinder>;
   countries(): Promise<CountryFinder>;
@@ -30,6 +30,9 @@ function asDefault<Lookup extends object>(lookup: Lookup): Lookup {
   return Object.assign(lookup, { isDefault: true });
 }
 
+/**
+ * The look-ups of ASes, countries and applications: each from the file that is named, or else from the bundled data.
+ */
 export function openLookups({ routes, countries, ports, log }: LookupFiles = {}): Lookups {
   return {
     asFinder: once(async () =>

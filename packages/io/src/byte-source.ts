@@ -1,3 +1,4 @@
+/** Anything that bytes can be read from. */
 export interface ByteSource {
   /**
    * Fills the start of `into` and returns how much, or 0 at the end. A source that fails

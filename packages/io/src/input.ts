@@ -3,6 +3,7 @@ import { compressions } from './compression/compressions.ts';
 import { displayName, openRaw } from './raw-source.ts';
 import { MAGIC_LENGTH } from './compression/stream-framing.ts';
 
+/** The options of `openInput`. */
 export interface InputOptions {
   /** Once aborted, reading rejects with the signal's reason, even while it waits on a pipe. */
   readonly signal?: AbortSignal;
@@ -10,7 +11,7 @@ export interface InputOptions {
   readonly onRead?: (bytes: number) => void;
 }
 
-/** Decompressed bytes, with a name for messages. */
+/** The decompressed bytes of a file or a stream, with a name for messages. */
 export interface Input extends ByteSource {
   readonly name: string;
   readonly compression: string | undefined;

@@ -5,6 +5,7 @@ import { openInput, type Input } from './input.ts';
 
 export const MAX_LINE_LENGTH = 1 << 20;
 
+/** A line of text, without its ending. */
 export interface Line {
   /** From 1. */
   readonly number: number;

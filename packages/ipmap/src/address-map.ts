@@ -2,6 +2,7 @@ import { endianness } from 'node:os';
 import { CoralError } from '@coral/base';
 import { AT_ONCE, found, searchAllIpv4, searchAllIpv6, wordAt } from './search-all.ts';
 
+/** An IP version. */
 export type Family = 4 | 6;
 
 const MAGIC = 0x314d4943;

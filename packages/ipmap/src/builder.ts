@@ -13,7 +13,9 @@ export interface BuilderOptions {
   readonly limit?: { readonly labels: number; readonly message: string };
 }
 
-/** Gathers prefixes in any order. Addresses are 4 or 16 bytes, and free for reuse on return. */
+/**
+ * Makes an `AddressMap` from prefixes in any order. It copies each address (4 or 16 bytes), so a buffer may be reused.
+ */
 export class AddressMapBuilder {
   readonly #numbers = new Map<string, number>();
   readonly #ipv4 = new PrefixList(1);

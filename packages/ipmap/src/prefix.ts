@@ -2,6 +2,7 @@ import { formatAddress, parseAddress } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import type { Family } from './address-map.ts';
 
+/** A network: an address of 4 or 16 bytes, and how many of its first bits count. */
 export interface Prefix {
   /** 4 or 16 bytes, with the host bits clear. */
   readonly address: Uint8Array;
@@ -12,7 +13,7 @@ export function familyOf(address: Uint8Array): Family {
   return address.length === 4 ? 4 : 6;
 }
 
-/** Like `parseAddress`, for an argument that must be an address. */
+/** The 4 or 16 bytes of an address. It throws if the text is not one. */
 export function expectAddress(text: string): Uint8Array {
   const address = parseAddress(text);
   if (!address) throw usageError(`${text}: expected an IPv4 or IPv6 address`);
@@ -35,6 +36,7 @@ export function parsePrefix(text: string): Prefix | undefined {
   return length <= 8 * address.length ? prefixOf(address, length) : undefined;
 }
 
+/** A prefix as `address/length`. */
 export function formatPrefix({ address, length }: Prefix): string {
   return `${formatAddress(address)}/${length}`;
 }

@@ -23,6 +23,7 @@ export const SPECIAL_KINDS = {
   unallocated: 'Unallocated',
 } as const;
 
+/** A purpose for which addresses are set aside. */
 export type SpecialKind = keyof typeof SPECIAL_KINDS;
 
 /** The longest prefix wins. */
@@ -68,7 +69,7 @@ export function specialAddresses(): AddressMap {
   return (map ??= buildMap());
 }
 
-/** Undefined for an ordinary address. */
+/** The special purpose of an address, such as `private` or `multicast`. It is undefined for an ordinary address. */
 export function specialKindOf(address: Uint8Array): SpecialKind | undefined {
   const special = specialAddresses();
   const label = special.find(address, 0, familyOf(address));

@@ -10,6 +10,7 @@ import { MONITOR_CONF, monitorConfigText } from './config/monitor-conf.ts';
 import type { ReportConfig } from './config/report-conf.ts';
 import { graphsDonePath, lastDataPath, readStamp, writeStamp } from './stamps.ts';
 
+/** The options of `createReport`. */
 export interface CreateOptions {
   /** Draw every monitor that has data, new or not. */
   readonly force?: boolean;

@@ -8,6 +8,7 @@ import { readSubinterfaces } from './config/subinterfaces.ts';
 import { requireRrdtool, updateRrds } from './rrd.ts';
 import { lastDataPath, writeStamp } from './stamps.ts';
 
+/** The configuration files of a `Recorder`, and how it gets its look-ups. */
 export interface RecorderOptions {
   readonly reportFile: string;
   readonly subinterfaceFile: string;
@@ -37,7 +38,10 @@ async function updateBesideStore(config: ReportConfig, summaries: readonly Summa
   }
 }
 
-/** An `Ingest` that goes where the configuration says: to the store, to RRD files, and on record in `.lastdata`. */
+/**
+ * Writes intervals to the store and the RRD files that report.conf names, and notes the time of the newest in
+ * `.lastdata`.
+ */
 export class Recorder {
   readonly log: RecorderOptions['log'];
   readonly ingest: Ingest;

@@ -13,6 +13,7 @@ import type { Recorder } from './recorder.ts';
 
 const POLL_MS = 500;
 
+/** Which files a `Spool` takes, and what becomes of them. */
 export interface SpoolOptions {
   readonly pattern: string;
   /** Where a file goes once all of it is stored. */
@@ -44,7 +45,10 @@ function hasRows({ sections }: Interval): boolean {
   return sections.some(({ tables }) => tables.some(({ rows }) => rows.count > 0));
 }
 
-/** Stores the t2 files that match a pattern. Storing is repeatable, so a file is moved last, and a kill loses nothing. */
+/**
+ * Stores the t2 files that match a pattern. A file is moved away only once it is stored, and storing it twice does no
+ * harm, so a kill loses nothing.
+ */
 export class Spool {
   readonly #recorder: Recorder;
   readonly #options: SpoolOptions;

@@ -5,7 +5,7 @@ import { dirname, resolve } from 'node:path';
 /** `twin` forces the TypeScript implementation; `auto` takes the addon when it loads. */
 export type Implementation = 'auto' | 'twin';
 
-/** `disabled` means that CORAL_NATIVE=0 is set. */
+/** `missing` means that no binary would load, and `disabled` that CORAL_NATIVE=0 is set. */
 export type AddonStatus = 'loaded' | 'disabled' | 'missing';
 
 let binding: object | null | undefined;
@@ -27,6 +27,7 @@ function load(): object | null {
   }
 }
 
+/** Whether the C++ addon is in use. Without it, TypeScript gives the same results more slowly. */
 export function addonStatus(): AddonStatus {
   if (process.env.CORAL_NATIVE === '0') return 'disabled';
   if (binding === undefined) binding = load();

@@ -10,6 +10,7 @@ import { FlowRecord, type RecordSink } from './record.ts';
 /** Whether `out` counts are the same packets on their way out of the exporter, or the replies. */
 export type OutCounts = 'same' | 'reverse';
 
+/** The options of a `FlowDecoder`. */
 export interface DecoderOptions {
   /** By default, fields 23 and 24 of a datagram are the same packets, and the `out` counts of nfdump's text are replies. */
   readonly outCounts?: OutCounts;

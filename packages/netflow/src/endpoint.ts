@@ -1,5 +1,6 @@
 import { ioError, usageError } from '@coral/base/internal';
 
+/** A host and a UDP port. */
 export interface Endpoint {
   readonly host: string;
   readonly port: number;

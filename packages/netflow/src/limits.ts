@@ -1,3 +1,4 @@
+/** Bounds on what senders can make a decoder or a collector keep in memory. */
 export interface Limits {
   readonly exporters: number;
   /** Of each of observation domains, templates and sampling rates, for one exporter. */

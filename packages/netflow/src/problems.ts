@@ -33,8 +33,10 @@ const REASONS = {
   openLimit: ['interval', 'written early: past the limit on records in open intervals'],
 } as const;
 
+/** Why something was lost, skipped or moved. */
 export type Reason = keyof typeof REASONS;
 
+/** How often one thing went wrong with one exporter. */
 export interface Problem {
   /** An exporter's name, or `ALL_EXPORTERS` or `OTHER_SENDERS`. */
   readonly exporter: string;

@@ -4,6 +4,7 @@ export function checksumAdd(sum: number, bytes: Uint8Array, from = 0, to = bytes
   return from < to ? sum + (bytes[from] << 8) : sum;
 }
 
+/** The checksum for a sum that `checksumAdd` returned. */
 export function checksumResult(sum: number): number {
   while (sum > 0xffff) sum = (sum % 0x10000) + Math.floor(sum / 0x10000);
   return ~sum & 0xffff;

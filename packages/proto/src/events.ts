@@ -13,6 +13,7 @@ export interface InterfaceStatistics {
   dropped: number;
 }
 
+/** The event that closes an interval, with its times and what was lost in it. */
 export interface IntervalEnd {
   readonly type: 'end';
   readonly begin: Time;

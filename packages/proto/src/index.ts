@@ -1,3 +1,4 @@
+/** Makes the bytes of packets, header by header, for tests and examples. */
 export * as build from './build.ts';
 export { PacketBatch } from './batch.ts';
 export { checksumAdd, checksumResult, internetChecksum } from './checksum.ts';

@@ -20,6 +20,7 @@ export enum Stop {
   TOO_DEEP,
 }
 
+/** Where `Packet.truncate` cuts a packet. */
 export interface Truncation {
   /** Keep the headers up to this OSI layer. */
   readonly layer: number;

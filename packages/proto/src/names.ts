@@ -131,7 +131,7 @@ const BY_LAYER: readonly Names[] = [
 
 const layers: number[] = [];
 
-/** The OSI layer, from 1 to 5, or 0 for what is unknown. */
+/** A protocol's OSI layer, from 1 to 5, or 0 for what is unknown. */
 export function protocolLayer(id: Proto): number {
   if (layers[id] === undefined) {
     const layer = BY_LAYER.findIndex((names) => Proto[id] in names);
@@ -140,6 +140,7 @@ export function protocolLayer(id: Proto): number {
   return layers[id];
 }
 
+/** A protocol's name in words. */
 export function protocolDescription(id: Proto): string {
   return BY_LAYER[protocolLayer(id)][Proto[id] as keyof Names] ?? Proto[id];
 }

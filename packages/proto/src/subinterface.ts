@@ -5,7 +5,7 @@ export function atmSubinterface(vpi: number, vci: number): number {
   return ATM | (vpi << 16) | vci;
 }
 
-/** A VLAN ID, or `vpi:vci`. */
+/** A subinterface as text: a VLAN ID, or `vpi:vci`. */
 export function formatSubinterface(subinterface: number): string {
   return subinterface & ATM ? `${(subinterface >> 16) & 0xfff}:${subinterface & 0xffff}` : String(subinterface);
 }

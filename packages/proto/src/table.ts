@@ -44,13 +44,14 @@ export const linkProtocols: readonly (Protocol | undefined)[] = Array.from({ len
   wrappers.find((protocol) => protocol.id === id),
 );
 
+/** A protocol's short name, such as `ETHER`. */
 export function protocolName(id: Proto): string {
   return Proto[id];
 }
 
 let byName: Map<string, Proto> | undefined;
 
-/** Takes any letter case, and `IP` for IPv4. */
+/** The protocol with this name, in any letter case. `IP` means IPv4. */
 export function protocolByName(name: string): Proto | undefined {
   if (!byName) {
     const ids = Object.values(Proto).filter((id) => typeof id === 'number');

@@ -12,7 +12,7 @@ import { formatCaption } from './time.ts';
 import { counterOf, formatShare } from './units.ts';
 import { homeView, type View } from './view.ts';
 
-/** Every combination of the choices, as files in one folder. */
+/** The graphs to draw: one file for each combination of the choices, all in one folder. */
 export interface GraphSet {
   /** Absent for all together. */
   readonly monitor?: string;

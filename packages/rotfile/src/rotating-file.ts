@@ -11,6 +11,7 @@ import { descriptorSink, STDOUT, type ByteSink, type ClosableSink } from './sink
 import { openSpecial } from './slow-reader.ts';
 import { zstdSink } from './zstd-sink.ts';
 
+/** The options of a `RotatingFile`. */
 export interface RotatingFileOptions {
   /** Start a new file for each period. `-`, devices and FIFOs never rotate. */
   readonly rotate?: boolean;

@@ -1,6 +1,6 @@
 import { mix } from './random.ts';
 
-/** What a single `add` takes to name a flow. */
+/** The name of a flow, as an estimator's `add` takes it. */
 export type Key = string | Uint8Array;
 
 /** A key's bytes as words, padded with zeros to `bytes`, or else followed by their length. */

@@ -52,7 +52,7 @@ export class Database {
   }
 }
 
-/** DuckDB is loaded by the first call, so that importing this package costs nothing. */
+/** Opens an empty database in memory. DuckDB is loaded by the first call, not when this package is imported. */
 export async function openDatabase(): Promise<Database> {
   const { DuckDBInstance } = await import('@duckdb/node-api').catch((cause: Error) => {
     const reason = cause.message.split('\n')[0];

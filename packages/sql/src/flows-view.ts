@@ -10,6 +10,7 @@ import { copyAsParquet } from './parquet-writer.ts';
 import { quoteFile } from './quote.ts';
 import { StagedRows } from './staged-rows.ts';
 
+/** The columns of a query's result, and its rows in batches. */
 export interface QueryResult {
   readonly columns: readonly Column[];
   /** Some rows at a time. What is not a number, a boolean or text is given as its text, so that it stays exact. */

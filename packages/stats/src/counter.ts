@@ -1,7 +1,7 @@
 import type { PacketBatch } from '@coral/proto';
 import type { CaptureEvent, IntervalEnd } from '@coral/proto/internal';
 
-/** The shape of every count in this package. */
+/** What every counter here does: `add` counts a batch, and `take` returns the rows and starts again. */
 export interface Counter<Row> {
   add(batch: PacketBatch): void;
   /** Returns what was counted, and starts again from nothing. */
@@ -10,6 +10,7 @@ export interface Counter<Row> {
   close?(): void;
 }
 
+/** The end of an interval, with the rows that were counted in it. */
 export interface Counted<Row> extends IntervalEnd {
   readonly rows: Iterable<Row>;
 }

@@ -23,6 +23,7 @@ export interface DnsRow {
   readonly kinds: Map<number, DnsQueryCount>;
 }
 
+/** The options of a `DnsCounter`. */
 export interface DnsOptions {
   /** Keep only this many bits of IPv4 addresses. */
   readonly prefixLength?: number;

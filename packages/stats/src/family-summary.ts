@@ -19,6 +19,7 @@ export interface FamilySummary {
   readonly icmpTypeCodes: number;
 }
 
+/** Which distinct things a `SummaryCounter` counts beside addresses and ports. */
 export interface SummaryOptions {
   /** False saves the memory that the five-tuples take. */
   readonly flows?: boolean;

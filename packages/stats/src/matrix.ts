@@ -12,6 +12,7 @@ export interface MatrixRow extends Amount {
   readonly dst: string;
 }
 
+/** The options of a `MatrixCounter`. */
 export interface MatrixOptions {
   /** Keep this many bits of IPv4 addresses, and four times as many of IPv6 ones. */
   readonly prefixLength?: number;
@@ -21,6 +22,7 @@ export interface MatrixOptions {
   readonly onStatistics?: (family: string, statistics: CounterStatistics) => void;
 }
 
+/** The traffic of a `MatrixCounter`: its totals, and its pairs of source and destination. */
 export interface Matrix extends Amount {
   /** By ID, IPv4 before IPv6, and then in the order first seen. It may be read more than once. */
   readonly pairs: Iterable<MatrixRow>;

@@ -1,5 +1,6 @@
 import { Sums, type Amount, type Entry } from './sums.ts';
 
+/** The tables that the rows of a `HistogramCounter` belong to. */
 export type HistogramTable =
   | 'total'
   | 'protocol'

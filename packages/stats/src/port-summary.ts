@@ -3,6 +3,7 @@ import { decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto'
 import { BATCH_CAPACITY } from '@coral/proto/internal';
 import type { Counter } from './counter.ts';
 
+/** A row of a `PortSummaryCounter`. */
 export interface PortRow {
   readonly iface: number;
   readonly protocol: number;

@@ -3,6 +3,7 @@ import type { Counter } from './counter.ts';
 import { IpProtocol, TcpFlag, tcpFlags } from './ip-fields.ts';
 import { Sums, totalOf, type Amount } from './sums.ts';
 
+/** A row of a `ProtocolCounter`. */
 export interface ProtocolRow extends Amount {
   readonly counter: 'ip' | 'tcp' | 'tcp_ack' | 'tcp_push' | 'protocol';
   readonly protocol?: number;

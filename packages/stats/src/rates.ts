@@ -12,6 +12,7 @@ export interface RateCounts {
   readonly unknown: number;
 }
 
+/** A row of a `RateCounter`: one subinterface's traffic. */
 export interface RateRow extends RateCounts {
   readonly id: TableId;
 }

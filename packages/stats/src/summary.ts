@@ -4,6 +4,7 @@ import type { PacketBatch } from '@coral/proto';
 import type { Counter } from './counter.ts';
 import { FamilySummarizer, type FamilySummary, type SummaryOptions } from './family-summary.ts';
 
+/** The row of a `SummaryCounter`. */
 export interface Summary {
   /** All packets, IP or not. */
   readonly packets: number;

@@ -15,8 +15,10 @@ import {
 
 export const TOP_VIEWS = ['flows', 'hosts', 'apps'] as const;
 
+/** What `topRows` ranks. */
 export type TopView = (typeof TOP_VIEWS)[number];
 
+/** The options of `topRows`. */
 export interface TopOptions {
   readonly view: TopView;
   readonly by: Counter;
@@ -24,6 +26,7 @@ export interface TopOptions {
   readonly appPorts: AppLookup;
 }
 
+/** One ranked flow, host or application. */
 export interface TopRow extends Counts {
   /** Those that its label holds. */
   readonly addresses: readonly string[];

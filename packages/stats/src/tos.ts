@@ -2,6 +2,7 @@ import { decodeIp, IpColumns, PacketKind, type PacketBatch } from '@coral/proto'
 import { percent, type Counter } from './counter.ts';
 import { Sums, totalOf, type Amount } from './sums.ts';
 
+/** A row of a `TosCounter`. */
 export interface TosRow extends Amount {
   readonly iface: number;
   /** IPv4's type of service or IPv6's traffic class. */

@@ -6,11 +6,13 @@ export interface TimeRange {
   readonly to: number;
 }
 
+/** The time and the monitor that a question is about. */
 export interface Selection extends TimeRange {
   /** Absent for all monitors together. */
   readonly monitor?: string;
 }
 
+/** A monitor that the store has data for, and the time that its data covers. */
 export interface Monitor extends TimeRange {
   readonly name: string;
   /** The usual length of its intervals, in seconds. */
@@ -24,13 +26,16 @@ export interface Monitor extends TimeRange {
   readonly gaps?: readonly Gap[];
 }
 
-/** A time of which a damaged file held the only record of the traffic (`all`), or of its finer `detail`. */
+/** A time for which a damaged file has cost the store either `all` the traffic, or only its finer `detail`. */
 export interface Gap extends TimeRange {
   readonly monitor: string;
   readonly lost: 'detail' | 'all';
 }
 
-/** Its range is the one asked for, widened to whole intervals, or to hours or days where those have expired. */
+/**
+ * What every answer has. Its range is the one asked for, widened to whole intervals, or to whole hours or days where
+ * the intervals have expired.
+ */
 export interface Answer extends TimeRange {
   /** Present if the range was widened. */
   readonly asked?: TimeRange;
@@ -54,6 +59,7 @@ export interface Point extends Counts, TimeRange {
   readonly dropped: number;
 }
 
+/** The answer of `Store.totals`: all traffic over time. */
 export interface Totals extends Answer {
   readonly step: number;
   readonly total: Counts;
@@ -61,6 +67,7 @@ export interface Totals extends Answer {
   readonly points: readonly Point[];
 }
 
+/** The answer of `Store.series`: some keys' traffic over time, beside the totals. */
 export interface Series extends Totals {
   /** In the order asked for, each with a count for every point. */
   readonly entries: readonly { readonly key: string; readonly points: readonly Counts[] }[];
@@ -69,12 +76,14 @@ export interface Series extends Totals {
   readonly rates: { readonly entries: readonly (readonly Counts[])[]; readonly other: readonly Counts[] };
 }
 
+/** One key of a ranking, with its counts. */
 export interface RankedEntry extends Counts {
   readonly key: string;
   /** The most that can have fallen into "other", in intervals where this key was not among the top. */
   readonly shortfall: Counts;
 }
 
+/** The answer of `Store.top`. */
 export interface Ranking extends Answer {
   readonly total: Counts;
   readonly entries: readonly RankedEntry[];

@@ -2,6 +2,7 @@ import type { Counter, Counts } from '@coral/table';
 
 export type { Counter, Counts };
 
+/** What a store can rank traffic by. */
 export const DIMENSIONS = [
   'protocol',
   'application',
@@ -14,6 +15,7 @@ export const DIMENSIONS = [
   'as_pair',
   'country_pair',
 ] as const;
+/** One of `DIMENSIONS`. */
 export type Dimension = (typeof DIMENSIONS)[number];
 
 /** The order of the counters in stored summaries, RRD files and the report's tables. Files depend on it. */

@@ -8,7 +8,7 @@ import { retentionDays, type Retention } from './settings.ts';
 import { Store } from './store.ts';
 import { checkTop } from './top.ts';
 
-/** With neither `directory` nor `clickhouse`, the store lives in memory. */
+/** The options of `openStore`. With neither `directory` nor `clickhouse`, the store lives in memory. */
 export interface StoreOptions {
   readonly directory?: string;
   /** Used in place of the directory. */
@@ -34,6 +34,7 @@ export async function openBackend({
   return directory ? openParquet(directory, readOnly, log) : new MemoryBackend();
 }
 
+/** Opens a store in memory, in a folder of Parquet files, or in ClickHouse. */
 export async function openStore(options: StoreOptions = {}): Promise<Store> {
   const { top, retention, readOnly = false, log = silentLog, now = () => Date.now() } = options;
   checkTop(top);

@@ -2,7 +2,7 @@
 import { usageError } from '@coral/base/internal';
 import { LEVELS } from './levels.ts';
 
-/** How many days back each level reaches. */
+/** For how many days each level of detail is kept. */
 export interface Retention {
   readonly intervalDays: number;
   readonly hourlyDays: number;

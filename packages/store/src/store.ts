@@ -25,16 +25,19 @@ import { Writer, type Policy } from './writing/writer.ts';
 
 const DEFAULT_POINTS = 300;
 
+/** The question of `Store.totals`. */
 export interface TotalsQuery extends Selection {
   /** At most about this many. The default is 300. */
   readonly points?: number;
 }
 
+/** The question of `Store.series`. */
 export interface SeriesQuery extends TotalsQuery {
   readonly dimension: Dimension;
   readonly keys: readonly string[];
 }
 
+/** The question of `Store.top`. */
 export interface TopQuery extends Selection {
   readonly dimension: Dimension;
   readonly by: Counter;

@@ -95,8 +95,6 @@ export {
   /** @deprecated It is for Coral's own packages. */
   type KeyLayout,
   /** @deprecated It is for Coral's own packages. */
-  reverseTuples,
-  /** @deprecated It is for Coral's own packages. */
   trafficOf,
 } from '@coral/table/internal';
 export {

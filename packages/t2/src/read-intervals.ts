@@ -7,6 +7,7 @@ import { InputWindow } from './reading/input-window.ts';
 import { RowStore } from './reading/row-store.ts';
 import { T2Parser } from './reading/t2-parser.ts';
 
+/** The options of `readIntervals`. */
 export interface ReadOptions extends InputOptions {
   /** Hears of bad lines as they are skipped. Without it, the error at the end gives the first. */
   readonly log?: Log;

@@ -1,5 +1,6 @@
 import type { Interval } from '@coral/table';
 
+/** Where a writer's bytes go, such as a `RotatingFile`. */
 export interface Output {
   /** The bytes are the caller's again once the promise settles. */
   write(bytes: Uint8Array): Promise<void>;

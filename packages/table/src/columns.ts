@@ -10,6 +10,7 @@ export interface ValueColumn {
   readonly labels?: readonly string[];
 }
 
+/** One field of one row. It is null where nothing was measured. */
 export type Value = number | string | null;
 
 export function hasLabels({ type }: Field): boolean {

@@ -1,5 +1,6 @@
 // Every field of a flow, declared once. Tables, file formats, SQL and the reference page all follow from this list.
 
+/** The kind of value that a field holds. */
 export type FieldType = 'integer' | 'number' | 'text' | 'address' | 'prefix' | 'time';
 
 /** How the values of two rows become one. A null gives way to any value, and `first` takes the earlier row's. */
@@ -7,8 +8,10 @@ export type MergeRule = 'sum' | 'min' | 'max' | 'or' | 'first';
 
 /** The groups of optional columns, as `--with` names them. */
 export const FIELD_GROUPS = ['ip', 'router', 'lookups'] as const;
+/** A group of optional fields, as `--with` names it. */
 export type FieldGroup = (typeof FIELD_GROUPS)[number];
 
+/** The declaration of one field of a flow. */
 export interface Field {
   /** The same in t2, CSV, JSON, Parquet and SQL. */
   readonly name: string;
@@ -32,7 +35,7 @@ function group(name: Field['group'], declarations: Record<string, Declaration>):
   return Object.entries(declarations).map(([field, rest]) => ({ name: field, group: name, merge: 'first', ...rest }));
 }
 
-/** In the order of their columns. */
+/** Every field that a flow can have, in the order of their columns. */
 // prettier-ignore
 export const FIELDS: readonly Field[] = [
   ...group('key', {
@@ -89,5 +92,7 @@ export const FIELDS: readonly Field[] = [
 
 /** The properties of a table's rows that hold the fields `pkts`, `bytes` and `flows`. */
 export const COUNTERS = ['packets', 'bytes', 'flows'] as const;
+/** One of `COUNTERS`. */
 export type Counter = (typeof COUNTERS)[number];
+/** An amount of traffic: packets, bytes and flows. */
 export type Counts = Readonly<Record<Counter, number>>;

@@ -3,12 +3,14 @@ import type { Counter, Counts } from './fields.ts';
 import type { Rows } from './rows.ts';
 import type { TableType } from './table-type.ts';
 
+/** The interface and subinterface on which traffic was seen. */
 export interface TableId {
   readonly iface: number;
   /** A VLAN ID, `vpi:vci`, or `0`. */
   readonly subinterface: string;
 }
 
+/** Rows of one type: each has a key, counts, and perhaps optional fields. */
 export interface Table {
   readonly type: TableType;
   readonly state: 'expired' | 'active';
@@ -28,7 +30,7 @@ export interface Table {
   readonly continued?: boolean;
 }
 
-/** The packets that one ID saw in one interval. `flows` counts rows that expired in it or outlived it. */
+/** The IPv4 or IPv6 totals of one section. `flows` counts the flows that ended in the interval or outlived it. */
 export interface FamilyTotals {
   readonly packets: number;
   readonly bytes: number;
@@ -37,7 +39,7 @@ export interface FamilyTotals {
   readonly latest: Time;
 }
 
-/** One ID's part of an interval. A family is absent where it was not counted. */
+/** The tables and totals of one subinterface in an interval. An IP version that was not counted is absent. */
 export interface Section {
   readonly id: TableId;
   readonly unknownEncaps: number;
@@ -46,6 +48,7 @@ export interface Section {
   readonly tables: readonly Table[];
 }
 
+/** The traffic of one period of time, in a section for each interface and subinterface. */
 export interface Interval {
   readonly begin: Time;
   readonly duration: Time;
@@ -67,7 +70,7 @@ export interface Interval {
   readonly intervalCounts?: boolean;
 }
 
-/** `interface[subinterface]`. */
+/** An ID as text: `interface[subinterface]`. */
 export function formatId({ iface, subinterface }: TableId): string {
   return `${iface}[${subinterface}]`;
 }

@@ -14,21 +14,25 @@ export interface AddressLookup extends Lookup {
   readonly special?: Pick<AddressLookup, 'find'> & { readonly labels: readonly string[] };
 }
 
+/** Finds an address's origin AS, as `AsFinder` of `@coral/asfinder` does. */
 export interface AsLookup extends AddressLookup {
   readonly origins: readonly string[];
   /** Of the longest match, or 0. */
   prefixLength(key: Uint8Array, at: number, family: Family): number;
 }
 
+/** Finds an address's country, as `CountryFinder` of `@coral/countries` does. */
 export interface CountryLookup extends AddressLookup {
   readonly codes: readonly string[];
 }
 
+/** Finds which of the user's own networks an address is in. */
 export interface NetworkLookup extends AddressLookup {
   /** The first stands for an address that is in no named network. */
   readonly names: readonly string[];
 }
 
+/** Names a flow's application, as `AppPorts` of `@coral/appports` does. */
 export interface AppLookup extends Lookup {
   readonly names: readonly string[];
   /** Where the table has them, `addresses` holds the source at `at` and then the destination. */
@@ -43,7 +47,7 @@ export interface AppLookup extends Lookup {
   ): number;
 }
 
-/** The classes of @coral/asfinder, @coral/countries and @coral/appports fit as they are. */
+/** The loaded look-ups that a conversion may use. */
 export interface Lookups {
   readonly asFinder?: AsLookup;
   readonly countries?: CountryLookup;
@@ -58,6 +62,7 @@ export function lookupFor(field: string, lookups: Lookups): Lookup | undefined {
   return byEnding[field.slice('src_'.length) as keyof typeof byEnding];
 }
 
+/** Functions that load each look-up when it is needed, as `openLookups` of `@coral/geodata` returns them. */
 export interface LookupLoaders {
   readonly asFinder: () => Promise<AsLookup | undefined>;
   readonly countries: () => Promise<CountryLookup | undefined>;

@@ -9,7 +9,7 @@ import { LabelList } from './labels.ts';
 import { allocateRows, viewOf } from './rows.ts';
 import { keyLayout, type PlacedField, type TableType } from './table-type.ts';
 
-/** `first` and `latest` are nanoseconds since 1970. */
+/** One row as a plain object, with a property for each field. `first` and `latest` are nanoseconds since 1970. */
 export type FlowRecord = Readonly<Record<string, Value | Time | undefined>>;
 
 function keyBytes({ name, kind, width }: PlacedField, value: unknown, labels: LabelList): ArrayLike<number> {

@@ -3,20 +3,23 @@ import { FIELD_WIDTHS } from '@coral/native/internal';
 import type { Field } from './fields.ts';
 import { fieldNamed } from './find-fields.ts';
 
+/** An IP version. */
 export type Family = 4 | 6;
 
 /** A prefix is an address and then its length. A label is a 32-bit place in its table's `labels`. */
 const KEY_WIDTHS = { ...FIELD_WIDTHS, prefix4: 5, prefix6: 17, label: 4 } as const;
 
+/** What a column of a key holds, which decides its width and how it is written. */
 export type KeyKind = keyof typeof KEY_WIDTHS;
 
+/** One column of a table's key. */
 export interface KeyField {
   /** The column's heading. */
   readonly name: string;
   readonly kind: KeyKind;
 }
 
-/** A table's type is data: one implementation serves them all. */
+/** The name of a kind of table, and the columns of its key. */
 export interface TableType {
   /** As it stands in a file. */
   readonly name: string;
@@ -59,7 +62,7 @@ const KEYS = {
   App_Table: ['app'],
 } as const satisfies Record<string, readonly string[]>;
 
-/** A type as it is written in an argument, for both families. */
+/** The name of a table type as an argument gives it. One name serves for IPv4 and IPv6. */
 export type TableTypeName = keyof typeof KEYS;
 
 export const TABLE_TYPE_NAMES = Object.keys(KEYS) as readonly TableTypeName[];
@@ -72,7 +75,7 @@ function keyKindOf({ type, bits }: Field, family: Family): KeyKind {
 
 const made = new Map<string, TableType>();
 
-/** The same object on every call, so that types can be compared with `===`. */
+/** The table type of this name. It is the same object on every call, so types can be compared with `===`. */
 export function tableType(typeName: TableTypeName, family: Family = 4): TableType {
   const name = `${family === 6 ? 'IPv6 ' : ''}${typeName.replaceAll('_', ' ')}`;
   const fields = KEYS[typeName].map((name) => ({ name, kind: keyKindOf(fieldNamed(name)!, family) }));
@@ -80,7 +83,9 @@ export function tableType(typeName: TableTypeName, family: Family = 4): TableTyp
   return made.get(name)!;
 }
 
+/** The type of a table of IPv4 flows, keyed by addresses, protocol and ports. */
 export const TUPLE_TABLE = tableType('Tuple_Table', 4);
+/** The type of a table of IPv6 flows, keyed by addresses, protocol and ports. */
 export const IPV6_TUPLE_TABLE = tableType('Tuple_Table', 6);
 
 /** The IPv4 and IPv6 types of a name, or the one that an `IPv4` or `IPv6` before it picks. None if it is unknown. */

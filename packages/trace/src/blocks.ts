@@ -6,7 +6,7 @@ import { CELLS_PER_BLOCK, MAX_CRL_INTERFACES } from './formats/crl-header.ts';
 /** A block is closed, full or not, after this many others, so that a reader can sort in bounded memory. */
 const MOST_BLOCKS_BEHIND = 8;
 
-/** Up to CELLS_PER_BLOCK records of one interface. It is valid until the next block is asked for. */
+/** Up to one crl block's worth of records, all from one interface. It is valid until the next block is asked for. */
 export interface Block {
   readonly iface: number;
   /** Cells, or on other links the first 48 bytes of each packet. */

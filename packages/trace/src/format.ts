@@ -5,6 +5,7 @@ import type { PacketBatch } from '@coral/proto';
 /** The most interfaces that one file may declare. */
 export const MAX_INTERFACES = 65_536;
 
+/** What a trace says about one of its interfaces. */
 export interface InterfaceInfo {
   readonly name?: string;
   /** The pcap link type that it started with. Each packet has its own in the batch. */

@@ -1,20 +1,12 @@
-import { join } from 'node:path';
 import ts from 'typescript';
 import type { Command } from '@coral/command';
 import { helpOf } from '@coral/command/internal';
-import { libraryNames, root } from './workspace.ts';
+import { targetOf, type Entries } from './entries.ts';
 
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 
-/** One line for each thing that a program can rely on, so that an addition never changes a line. */
-export function libraryRecords(): Map<string, string[]> {
-  const entry = (name: string): string => join(root, 'packages', name, 'src/index.ts');
-  const config = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile).config as unknown;
-  const program = ts.createProgram(
-    libraryNames().map(entry),
-    ts.parseJsonConfigFileContent(config, ts.sys, root).options,
-  );
-  const checker = program.getTypeChecker();
+/** One line for each thing that a program can rely on. */
+export function libraryRecords({ checker, exports }: Entries): Map<string, string[]> {
   // The order of a union's members depends on what the compiler met first.
   const sorted = (text: string): string =>
     text.replace(/(?:"[^"]*"|\w+)(?: \| (?:"[^"]*"|\w+\b(?![[<.])))+/g, (union) =>
@@ -34,7 +26,7 @@ export function libraryRecords(): Map<string, string[]> {
   }
 
   function describe(name: string, exported: ts.Symbol): string[] {
-    const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+    const symbol = targetOf(checker, exported);
     const { flags } = symbol;
     if (flags & ts.SymbolFlags.Enum)
       return checker.getExportsOfModule(symbol).map((member) => `enum ${name}.${member.name}`);
@@ -61,12 +53,7 @@ export function libraryRecords(): Map<string, string[]> {
     return [`const ${name}: ${show(checker.getBaseTypeOfLiteralType(type))}`];
   }
 
-  return new Map(
-    libraryNames().map((name) => {
-      const module = checker.getSymbolAtLocation(program.getSourceFile(entry(name)) as ts.SourceFile) as ts.Symbol;
-      return [name, checker.getExportsOfModule(module).flatMap((symbol) => describe(symbol.name, symbol))];
-    }),
-  );
+  return new Map([...exports].map(([name, all]) => [name, all.flatMap((symbol) => describe(symbol.name, symbol))]));
 }
 
 /** A line for each command, for each spelling of each option, and for each -C command. */

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describeSettings } from '@coral/config/internal';
 import { corpusPath, testWith } from '@coral/testing';
 import { libraryRecords } from './api-record.ts';
+import { isDeprecated, loadEntries } from './entries.ts';
 import { read } from './workspace.ts';
 
 const rows = read('docs/libcoral.md')
@@ -15,8 +16,10 @@ const rows = read('docs/libcoral.md')
   );
 
 test('each row has a counterpart or a reason, and each counterpart exists', () => {
+  const entries = loadEntries();
+  const exports = new Map([...entries.exports].map(([name, all]) => [name, all.filter((it) => !isDeprecated(it))]));
   const exported = new Set(
-    [...libraryRecords()].flatMap(([name, lines]) =>
+    [...libraryRecords({ ...entries, exports })].flatMap(([name, lines]) =>
       lines.map((line) => `${name} ${/^(?:[a-z]+ )?([\w.]+)/.exec(line)[1]}`),
     ),
   );

@@ -10,6 +10,7 @@ import { dnsRecords, visitAddresses } from './packet-addresses.ts';
 import { Tally, type AuditFinding, type Sighting } from './tally.ts';
 import { maySpellAddress, writtenAddresses } from './text-forms.ts';
 
+/** What an `Auditor` found, and how much it searched. */
 export interface AuditReport {
   readonly findings: AuditFinding[];
   /** The original's distinct addresses, and the anonymized packets. */

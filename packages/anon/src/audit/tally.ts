@@ -1,5 +1,7 @@
+/** How serious a finding is. `chance` is a match that random bytes would explain. */
 export type Verdict = 'leak' | 'warning' | 'chance';
 
+/** One kind of trace that an original address left in the anonymized packets. */
 export interface AuditFinding {
   readonly verdict: Verdict;
   /** How an address appears, or else what a warning is about. */

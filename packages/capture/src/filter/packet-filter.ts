@@ -4,6 +4,7 @@ import { decodeIp, IpColumns, LinkType, PacketKind, type PacketBatch } from '@co
 import { BATCH_CAPACITY } from '@coral/proto/internal';
 import { BIG_ENDIAN, FilterPrograms, TAGGED } from './filter-programs.ts';
 
+/** The options of a `PacketFilter`. */
 export interface FilterOptions {
   /** Match from the IP header on, and reject what is not IP. */
   readonly fromIp?: boolean;

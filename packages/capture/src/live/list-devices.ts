@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
+/** A network interface of this machine. */
 export interface Device {
   readonly name: string;
   readonly isUp: boolean;

@@ -1,6 +1,7 @@
 import type { PacketBatch } from '@coral/proto';
 import type { InterfaceInfo } from '@coral/trace';
 
+/** One interface of one of a capture's sources. */
 export interface CaptureInterface extends InterfaceInfo {
   /** The position of its source among the capture's sources. */
   readonly source: number;

@@ -8,6 +8,7 @@ import { readToml, tomlText } from './toml.ts';
 
 export const MONITOR_CONF = 'monitor.conf';
 
+/** A monitor's name, and how the report presents it. */
 export interface MonitorConfig extends MonitorDescription {
   readonly name: string;
 }
@@ -17,6 +18,7 @@ export function monitorConfigText({ name, title, description, choices = DRAWN_CH
   return `# Written by create_report, from report.conf.\n${settings}`;
 }
 
+/** Reads the TOML file that describes one monitor. */
 export function readMonitorConfig(file: string | Input): Promise<MonitorConfig> {
   return readToml(file, (top) => ({
     name: top.text('name', checkMonitorName) ?? top.missing('name', '"uplink"'),

@@ -17,7 +17,7 @@ export interface RrdConfig {
   readonly sources: readonly Dimension[];
 }
 
-/** report.conf, which all but display_report read. */
+/** The settings of report.conf: where data is stored, what is drawn, and where it is published. */
 export interface ReportConfig extends DataConfig {
   readonly title?: string;
   readonly rrd?: RrdConfig;
@@ -45,6 +45,7 @@ export function readDescription(table: Table, choices: Choices): MonitorDescript
   return { title: table.text('title'), description: table.text('description'), choices: readChoices(table, choices) };
 }
 
+/** Reads report.conf. A mistake throws a `CoralError` that names its line. */
 export function readReportConfig(file: string | Input): Promise<ReportConfig> {
   return readToml(file, (top) => {
     const [graphs, monitors] = [top.table('graphs'), top.table('monitors')];

@@ -46,7 +46,10 @@ export interface Libpcap {
   libpcapVersion(): string | undefined;
 }
 
-/** libpcap's own version line, or what keeps it from being used and what to do. */
+/**
+ * Whether libpcap can be used, which filters and live capture need. It gives libpcap's version, or else the cause and
+ * the remedy.
+ */
 export function libpcapStatus(): { version: string } | { problem: string } {
   const version = addon<Libpcap>()?.libpcapVersion();
   if (version) return { version };

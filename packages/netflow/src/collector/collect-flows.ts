@@ -20,6 +20,7 @@ const MIN_PATIENCE_MS = 60_000;
 /** Only a step of the host's clock makes a longer gap, and each idle interval may be a file. */
 const MAX_IDLE_INTERVALS = 100;
 
+/** The options of `collectFlows`. */
 export interface CollectOptions extends IntervalOptions {
   /** Port 0 takes any free port. */
   readonly listen: Endpoint;
@@ -62,7 +63,10 @@ async function listenOn(endpoints: readonly Endpoint[]): Promise<Listener[]> {
   return listeners;
 }
 
-/** Receives flows over UDP, and yields each interval once its allowance (by default its length and 60 s) has passed. */
+/**
+ * Receives flows over UDP. It yields an interval once late flows have had time to arrive: by default, the interval's
+ * length and 60 s more.
+ */
 export async function* collectFlows(options: CollectOptions): AsyncGenerator<Interval> {
   const { interval = DEFAULT_INTERVAL, log = silentLog, problems = new Problems(), signal } = options;
   if (interval === 0n) throw usageError('a collector needs an interval longer than 0');

@@ -16,6 +16,7 @@ const [V5_HEADER, V5_RECORDS] = [24, 30];
 /** The uptime starts this long before the first interval, so that it is positive for packets stamped early. */
 const BOOT_LEAD_MS = 3_600_000;
 
+/** The options of a `FlowEncoder`. */
 export interface EncoderOptions {
   /** The most bytes in a datagram. The default of 1,400 passes through a tunnel whole. NetFlow 5's is always 1,464. */
   readonly size?: number;
@@ -23,6 +24,7 @@ export interface EncoderOptions {
   readonly domain?: number;
 }
 
+/** One encoded message, and how many records it holds. */
 export interface Datagram {
   readonly bytes: Uint8Array;
   readonly records: number;

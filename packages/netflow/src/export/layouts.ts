@@ -4,6 +4,7 @@ import { Element } from '../formats/templates/elements.ts';
 import { IPFIX, templateSetId } from '../formats/templates/messages.ts';
 import { isIcmp } from '../protocols.ts';
 
+/** NetFlow 5, NetFlow 9, or 10 for IPFIX. */
 export type ExportVersion = 5 | 9 | 10;
 
 /** Rows of one tuple table, with what all their records share. */

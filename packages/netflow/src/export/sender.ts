@@ -21,10 +21,12 @@ const MAX_BURST_MS = 5;
 /** Beyond this much, `send` waits for the queue to shrink. */
 const MAX_QUEUED_BYTES = 256 << 20;
 
+/** A collector's address, and the version to send it. */
 export interface ExportTarget extends Endpoint {
   readonly version: ExportVersion;
 }
 
+/** The options of a `FlowSender`. */
 export interface SenderOptions {
   /** Flow records a second. */
   readonly rate?: number;

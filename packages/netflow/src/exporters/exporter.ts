@@ -15,6 +15,7 @@ type Usage = Record<Limited, number>;
 
 const noUsage = (): Usage => ({ domainLimit: 0, templateLimit: 0, samplerLimit: 0 });
 
+/** A router or probe that sends flows, and what a decoder remembers of it. */
 export class Exporter {
   /** Its address, where it has one. */
   readonly name: string;

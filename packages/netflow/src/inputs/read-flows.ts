@@ -17,6 +17,7 @@ import { Problems } from '../problems.ts';
 const DEFAULT_LATE = 3600n * NANOS_PER_SECOND;
 const MAX_IDLE_INTERVALS = 10_000;
 
+/** The options of `readFlows`. */
 export interface ReadOptions extends IntervalOptions {
   /** Aborting ends the input there. */
   readonly signal?: AbortSignal;

@@ -1,4 +1,4 @@
-/** One of IANA's DNS registries. @public */
+/** One of IANA's DNS registries, which turns numbers into names and back. */
 export class CodeTable {
   readonly #names = new Map<number, string>();
   readonly #prefix: string;
@@ -25,17 +25,21 @@ export class CodeTable {
   }
 }
 
+/** The operations of DNS, such as `QUERY`. */
 export const DNS_OPCODES = /* @__PURE__ */ new CodeTable('OPCODE', {
   0: 'QUERY IQUERY STATUS',
   4: 'NOTIFY UPDATE DSO',
 });
 
+/** The response codes of DNS, such as `NXDOMAIN`. */
 export const DNS_RCODES = /* @__PURE__ */ new CodeTable('RCODE', {
   0: 'NOERROR FORMERR SERVFAIL NXDOMAIN NOTIMP REFUSED YXDOMAIN YXRRSET NXRRSET NOTAUTH NOTZONE DSOTYPENI',
 });
 
+/** The classes of DNS records, such as `IN`. */
 export const DNS_CLASSES = /* @__PURE__ */ new CodeTable('CLASS', { 1: 'IN CS CH HS', 254: 'NONE ANY' });
 
+/** The types of DNS records, such as `AAAA`. */
 export const DNS_TYPES = /* @__PURE__ */ new CodeTable('TYPE', {
   1: 'A NS MD MF CNAME SOA MB MG MR NULL WKS PTR HINFO MINFO MX TXT RP AFSDB X25 ISDN RT NSAP NSAP-PTR SIG KEY PX GPOS',
   28: 'AAAA LOC NXT EID NIMLOC SRV ATMA NAPTR KX CERT A6 DNAME SINK OPT APL DS SSHFP IPSECKEY RRSIG NSEC DNSKEY DHCID',

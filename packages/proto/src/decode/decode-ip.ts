@@ -7,6 +7,7 @@ import { noteCause } from './unknown-causes.ts';
 /** V8 recompiles after a first rare packet only once it has seen enough calls, so the calls are kept short. */
 const STEP = 128;
 
+/** What `decodeIp` found beneath a packet's link layers. */
 export enum PacketKind {
   /** Not understood, damaged, or cut before its addresses. */
   UNKNOWN,

@@ -5,6 +5,7 @@ import { Proto } from '../ids.ts';
 import { Layers, Stop } from '../layers.ts';
 import { protocolOfUdpPorts } from '../transport/udp.ts';
 
+/** The options of an `IpDecoder`. */
 export interface IpDecoderOptions {
   /** Describe a tunnel's innermost IP packet. The packet that an ICMP error quotes is not in a tunnel. */
   readonly decap?: boolean;
@@ -14,7 +15,7 @@ export interface IpDecoderOptions {
 
 const [ICMP, TCP, UDP, ICMP6] = [1, 6, 17, 58];
 
-/** `decodeIp` with options. Give it the batches in order. */
+/** Does what `decodeIp` does, and can also open tunnels and follow fragments. Give it the batches in order. */
 export class IpDecoder {
   readonly #fragments: FragmentPorts | undefined;
   readonly #tunnels: Tunnels | undefined;

@@ -4,6 +4,7 @@ import { HeaderReader, type Fields } from './header-reader.ts';
 import { Proto } from '../ids.ts';
 import { Stop, type Layers } from '../layers.ts';
 
+/** One decoded header of a packet. */
 export interface Header {
   /** A name of `Proto`. */
   readonly protocol: string;

@@ -6,6 +6,7 @@ import { Proto } from '../ids.ts';
 import { isIpv6Extension } from '../network/ipv6-extensions.ts';
 import type { Packet } from '../packet.ts';
 
+/** The options of `formatHeaders`. */
 export interface PrintOptions {
   /** The lowest and the highest OSI layer to show. By default, 1 and 7. */
   readonly minLayer?: number;
@@ -35,7 +36,7 @@ export function visibleParts(packet: Packet, options: PrintOptions = {}): { head
   return { headers, data: packet.batch.bytes.subarray(rest, showsData ? restEnd : rest) };
 }
 
-/** A line for each header and for each item of its lists, then the rest in hex. It is all printable ASCII. */
+/** A packet as printable ASCII: a line for each header and for each item of its lists, then the rest in hex. */
 export function formatHeaders(packet: Packet, options: PrintOptions = {}): string {
   const { headers, data } = visibleParts(packet, options);
   const lines: string[] = [];

@@ -1,7 +1,9 @@
 import { formatIpv4, formatIpv6 } from '@coral/base/internal';
 
+/** The value of one field of a header. */
 export type FieldValue = number | string | boolean | readonly FieldValue[] | Fields;
 
+/** A header's fields, by name. */
 export interface Fields {
   [name: string]: FieldValue;
 }

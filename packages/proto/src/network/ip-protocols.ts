@@ -32,7 +32,7 @@ export function protocolOfIpNumber(number: number): Proto {
   return PROTOCOLS[number] ?? Proto.UNKNOWN;
 }
 
-/** `6` → `TCP`. A protocol with no name here keeps its number. */
+/** The name of an IP protocol, such as `TCP` for 6. A protocol with no name here keeps its number. */
 export function ipProtocolName(number: number): string {
   return number in PROTOCOLS ? Proto[PROTOCOLS[number]] : String(number);
 }

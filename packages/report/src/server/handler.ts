@@ -25,6 +25,7 @@ const HEADERS = {
 const IMAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
 const FAULTS = { 400: 'That cannot be shown', 404: 'No such page', 500: 'The report failed', 503: 'The store failed' };
 
+/** Who may see the report, and the path at which it is served. */
 export interface HandlerOptions extends Access {
   /** The path at which the report stands, with a slash at the end, where relative links would not do. */
   readonly root?: string;
@@ -32,6 +33,7 @@ export interface HandlerOptions extends Access {
   readonly log?: Log;
 }
 
+/** A function that answers a web request. */
 export type Handler = (request: Request) => Response | Promise<Response>;
 
 function servedSite(report: Report, root: string): Site {

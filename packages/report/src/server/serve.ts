@@ -8,6 +8,7 @@ import { reportHandler, type HandlerOptions } from './handler.ts';
 
 const USUAL_PORT = 8340;
 
+/** The options of `serveReport`. */
 export interface ServeOptions extends Omit<HandlerOptions, 'root'> {
   /** 127.0.0.1 by default. Anywhere but on loopback a token is demanded, and one is made up if none is given. */
   readonly host?: string;
@@ -15,12 +16,14 @@ export interface ServeOptions extends Omit<HandlerOptions, 'root'> {
   readonly port?: number;
 }
 
+/** A running server. */
 export interface ReportServer {
   /** Where to point a browser. It holds the token if that was made up. */
   readonly url: string;
   close(): Promise<void>;
 }
 
+/** Starts a web server for a report. By default it listens on 127.0.0.1 alone. */
 export async function serveReport(report: Report, options: ServeOptions = {}): Promise<ReportServer> {
   const { host = '127.0.0.1' } = options;
   const [{ createServer }, { lookup }, { getRequestListener }] = await Promise.all([

@@ -41,14 +41,14 @@ export class TriggeredBitmap {
   }
 }
 
-/** One bit for each hash. Its size grows in step with `maxFlows`. */
+/** Estimates distinct flows by setting one bit for each hash. Its size grows in step with `maxFlows`. */
 export class DirectBitmap extends TriggeredBitmap {
   constructor(options: Seeded & (Accuracy | { readonly bits: number })) {
     super(BitmapShape.direct(options), { seed: options.seed, listLength: 0 });
   }
 }
 
-/** Its size grows with the logarithm of `maxFlows`. */
+/** Estimates distinct flows in a bitmap whose size grows only with the logarithm of `maxFlows`. */
 export class MultiresolutionBitmap extends TriggeredBitmap {
   constructor(options: Seeded & (Accuracy | { readonly components: number; readonly bits: number })) {
     super(BitmapShape.multiresolution(options), { seed: options.seed, listLength: 0 });

@@ -8,6 +8,7 @@ const HASH_BITS = 32;
 /** With less chance than this of noticing a new flow, the filter has overflowed. */
 const LEAST_CHANCE = 0.069;
 
+/** The size of a `BloomCounter`, as an accuracy or as a number of bits. */
 export type BloomOptions = Seeded & {
   /** Count a new flow as 1/p, where p was its chance of being noticed. Without that, counts are never too high. */
   readonly corrected?: boolean;

@@ -12,6 +12,7 @@ import { planSampling, type Sampling } from './held-entries.ts';
 import { seedOf } from '../random.ts';
 import { foldPorts, keyPieces, type EstimatedTable } from './table-keys.ts';
 
+/** The options of `estimateFlows`. */
 export interface EstimateFlowsOptions extends EstimateOptions, Sampling {
   readonly tables: readonly EstimatedTable[];
   readonly counting: FlowCounting;

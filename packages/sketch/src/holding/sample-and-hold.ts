@@ -4,13 +4,17 @@ import { keyWords, type Key } from '../hashes.ts';
 import { HeldEntries, planSampling, type Sampling } from './held-entries.ts';
 import { seedOf, type Seeded } from '../random.ts';
 
+/** The options of a `SampleAndHold`. */
 export interface SampleAndHoldOptions extends Sampling, Seeded {
   /** The width of the table's keys: a multiple of 8, up to 128. */
   readonly keyBytes: number;
   readonly counting: FlowCounting;
 }
 
-/** Finds the keys with the most packets, bytes or flows. An entry misses what came before it was made, and no more. */
+/**
+ * Finds the keys with the most packets, bytes or flows. A key is counted in full from the packet at which it is
+ * sampled.
+ */
 export class SampleAndHold {
   readonly #keyBytes: number;
   readonly #marks: FlowMarks;

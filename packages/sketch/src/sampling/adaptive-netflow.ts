@@ -13,7 +13,10 @@ enum Value {
   COUNT,
 }
 
-/** Samples packets at a rate that falls as the table fills. An entry's `flows` stand for its SYNs. */
+/**
+ * Samples packets at a rate that falls as its table fills. An entry's `flows` are estimated from the SYNs that were
+ * sampled.
+ */
 export class AdaptiveNetFlow extends Sampler {
   /** Packets to pass over, as drawn for `#gapRate`. */
   #gap = 0;

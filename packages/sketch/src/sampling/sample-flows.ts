@@ -11,6 +11,7 @@ import { Random, seedOf } from '../random.ts';
 import { scaleRows, type SamplerOptions } from './sampler.ts';
 import { SamplersTwin } from './samplers-twin.ts';
 
+/** The options of `sampleFlows`. */
 export interface SampleFlowsOptions extends EstimateOptions {
   /** How far a table may outgrow its entries between two normalizations, as a share. The default is 1. */
   readonly slack?: number;

@@ -7,6 +7,7 @@ import { Random, seedOf, type Seeded } from '../random.ts';
 /** What an entry takes while the table is normalized: its rank, a copy of that and a mark. */
 const RANKING_BYTES = 17;
 
+/** The options of an `AdaptiveNetFlow` or a `FlowSampler`. */
 export interface SamplerOptions extends Seeded {
   /** The most entries to report, over all widths of key. */
   readonly entries: number;

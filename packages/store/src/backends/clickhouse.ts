@@ -12,6 +12,7 @@ import { fromPartRows, PIECES, toPartRows } from './part-rows.ts';
 import { parseSettings, parseState, recordText } from './records.ts';
 import { BOUNDS, FORMAT_1_BOUNDS, spansSql, sumRow, sumSql, type Bounds } from './sum-sql.ts';
 
+/** Where a store in ClickHouse is, and how to sign in. */
 export interface ClickHouseOptions extends Credentials {
   /** The HTTP address of every shard. Reads and writes go through the first. */
   readonly urls: readonly string[];

@@ -13,12 +13,13 @@ const ROWS_AT_ONCE = 2048;
 /** How many rows go the general way once the addon has stopped at one. */
 const ROWS_BY_HAND = 64;
 
+/** The options of a `BinaryWriter`. */
 export interface BinaryOptions extends T2Options {
   /** The smaller form of `crl_flow -B`. */
   readonly compact?: boolean;
 }
 
-/** Writes the comment lines of t2 text around binary rows. */
+/** Writes intervals as binary t2: the comment lines of t2 text, around binary rows. */
 export class BinaryWriter extends T2Writer {
   readonly #compact: boolean;
 

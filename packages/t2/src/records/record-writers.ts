@@ -9,6 +9,7 @@ import { csvRecords, jsonRecords, placedTables, recordColumns } from './table-re
 import { TextBuffer } from '../text-buffer.ts';
 import type { IntervalWriter, Output } from '../writer.ts';
 
+/** The options of a `CsvWriter` or a `JsonWriter`. */
 export interface RecordOptions {
   /** Tables whose columns an output has even if no interval holds any. By default, the tuple table with times. */
   readonly sample?: readonly Table[];

@@ -6,6 +6,7 @@ import { INTERVAL_END, intervalHeader, sectionHeader, TABLE_END, tableName } fro
 import { writeTextRows } from './text-rows.ts';
 import type { IntervalWriter, Output } from '../writer.ts';
 
+/** The options of a `RankingWriter`. */
 export interface RankingOptions extends RankOptions {
   readonly human?: boolean;
   /** Print the lines that describe each interval and each ID. */

@@ -6,13 +6,14 @@ import { TABLE_END } from './text-headers.ts';
 import { writeTextRows } from './text-rows.ts';
 import type { Output } from '../writer.ts';
 
+/** The options of a `TextWriter`. */
 export interface TextOptions extends T2Options {
   /** Line the columns up with spaces, in place of tabs. */
   readonly human?: boolean;
   readonly hostNames?: HostNameLookup;
 }
 
-/** Writes t2 text, version 1.2. */
+/** Writes intervals as t2 text. */
 export class TextWriter extends T2Writer {
   readonly #options: TextOptions;
 

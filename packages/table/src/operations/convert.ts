@@ -16,7 +16,10 @@ function survivingFields({ type: old, rows }: Table, type: TableType): Field[] {
     .filter((field) => !keys.includes(field.name) && (field.merge !== 'first' || isDecided(field)));
 }
 
-/** Undefined where the families differ, or the table's key and these look-ups do not determine the new key. */
+/**
+ * Sums a table's rows under another key. It returns undefined if the IP versions differ, or if the new key cannot be
+ * worked out from the old one and these look-ups.
+ */
 export function convertTable(table: Table, wanted: TableType, lookups: Lookups = {}): Table | undefined {
   if (table.type.family !== wanted.family) return undefined;
   const derived = withOneList(wanted.fields.flatMap((field) => deriveField(table, field, lookups) ?? []));
@@ -48,6 +51,7 @@ export function convertSection(section: Section, types: readonly TableType[], lo
   return { ...section, tables: states.flatMap((state) => types.flatMap((type) => convert(state, type) ?? [])) };
 }
 
+/** The same interval with its tables converted to these types. */
 export function convertInterval(interval: Interval, types: readonly TableType[], lookups: Lookups = {}): Interval {
   return { ...interval, sections: interval.sections.map((section) => convertSection(section, types, lookups)) };
 }

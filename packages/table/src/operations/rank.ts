@@ -5,12 +5,14 @@ import { pickRows, viewOf } from '../rows.ts';
 import { entryCount } from '../table-rows.ts';
 import { keyLayout } from '../table-type.ts';
 
+/** What to rank by, and how many rows to keep. */
 export interface RankOptions {
   /** Greatest first, and ties by key. Without it, rows go by key. */
   readonly by?: Counter;
   readonly limit?: number;
 }
 
+/** A table whose rows are sorted, and perhaps cut short. */
 export interface RankedTable extends Table {
   /** How many there were before the limit. */
   readonly entries: number;

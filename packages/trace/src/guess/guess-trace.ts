@@ -14,6 +14,7 @@ import { guessFormat } from './guess-format.ts';
 /** Reading stops after about this many records. */
 export const MAX_GUESSED_RECORDS = 2_000_000;
 
+/** What `guessTrace` concluded about a file. */
 export interface Guess {
   readonly format: TraceFormat;
   readonly compression: string | undefined;

@@ -14,6 +14,7 @@ import type { InterfaceInfo } from '../format.ts';
  */
 export type Unit = 'packets' | 'cells' | 'records' | 'stored';
 
+/** How stored records become packets or cells. */
 export interface LinkOptions {
   readonly unit?: Unit;
   /** Shown each cell as if it were a packet. Only its verdict on a PDU's first cell counts. */

@@ -7,6 +7,7 @@ import type { StoredBlock, TraceFormat } from '../format.ts';
 import { LinkLayer, type Unit } from './link-layer.ts';
 import { TraceReader } from './trace-reader.ts';
 
+/** The options of `openTrace`. */
 export interface TraceOptions extends InputOptions {
   readonly prefix?: SourcePrefix;
   /** What to expect of the file, and the protocol rules. */

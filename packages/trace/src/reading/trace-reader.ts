@@ -11,7 +11,7 @@ const WINDOW_BYTES = 256 << 10;
 /** The first reads are short, so that V8 has seen each hot function from its top before it compiles it. */
 const FIRST_READ_BYTES = 1 << 10;
 
-/** Slides a window over an input, and has a format's parser cut it into batches. */
+/** An open trace. Iterate over it for its batches, each of which is valid until the next. */
 export class TraceReader implements AsyncIterable<PacketBatch> {
   readonly format: TraceFormat;
   readonly #input: Input;

@@ -2,6 +2,7 @@ import type { PacketBatch } from '@coral/proto';
 import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import type { InterfaceInfo } from '../format.ts';
 
+/** The options of a `TraceWriter`. */
 export interface WriterOptions {
   /** By the numbers in the batches' `iface` column. The list may grow while they are written. */
   readonly interfaces?: readonly (InterfaceInfo | undefined)[];

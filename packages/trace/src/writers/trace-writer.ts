@@ -7,7 +7,7 @@ import { NlanrEncoder } from './nlanr.ts';
 import { PcapEncoder } from './pcap.ts';
 import { PcapngEncoder } from './pcapng.ts';
 
-/** `dag` is the legacy DAG format. */
+/** The formats that can be written. `dag` is the legacy DAG format. */
 export type TraceFormatName = 'pcap' | 'pcapng' | 'erf' | 'dag' | 'tsh' | 'fr' | 'fr+' | 'crl';
 
 /** Small enough to be written while it is still in the core's cache. */
