@@ -10,7 +10,7 @@ export interface CaptureOptions {
   readonly interval?: Time;
   /** Report a run of idle intervals as one, with `IntervalEnd.repeats`. */
   readonly joinIdle?: boolean;
-  /** Wait for a live interface that fails to come back. The default is to, with `-Ci` or several sources. */
+  /** When a live interface fails, wait until it is back. This is the default with `-Ci` or several sources. */
   readonly reopen?: boolean;
   /** Merge sources by time even without `-Csort`. Intervals and a duration imply it. */
   readonly sort?: boolean;

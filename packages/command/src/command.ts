@@ -60,7 +60,7 @@ export interface Command<O extends Options = Options> {
   readonly description?: string;
   readonly examples?: readonly string[];
   readonly options: O;
-  /** Its `-C` commands besides `UNIVERSAL_SETTINGS`. Others are refused, and without a list it takes no `-C` at all. */
+  /** The `-C` commands that it takes besides config, verbosity, errfile and version. With no list it takes no `-C`. */
   readonly settings?: readonly SettingName[];
   /** Return true to drop the arguments, as a CGI program must: a web server may make them from a visitor's URL. */
   readonly ignoresArguments?: () => boolean;

@@ -77,13 +77,13 @@ export type SettingName =
 export interface Config {
   /** The commands that were used, so that a program can refuse those that it cannot honour. */
   readonly given: ReadonlySet<SettingName>;
-  /** Those of them that came from config files alone. */
+  /** The commands in `given` that came only from config files. */
   readonly onlyInFiles?: ReadonlySet<SettingName>;
   readonly sources: readonly Source[];
-  /** What a source named next would get. */
+  /** The iomode in force after the last command, which a source added now would get. */
   readonly iomode: Iomode;
   readonly rules: readonly ProtocolRule[];
-  /** A packet must pass them all. */
+  /** tcpdump expressions. A packet must match every one. */
   readonly filters: readonly string[];
   readonly prefilter?: string;
   readonly ipfilter?: string;

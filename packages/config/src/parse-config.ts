@@ -23,7 +23,7 @@ function withHome(argument: string): string {
 export interface ConfigOptions {
   /** The commands that a config file may give. Its others are passed over, with a warning. By default, all. */
   readonly fromFiles?: readonly SettingName[];
-  /** Hears of those, and of each command that drops an earlier one's value. */
+  /** Is warned of commands that are passed over, and of each command that drops an earlier one's value. */
   readonly log?: Log;
 }
 

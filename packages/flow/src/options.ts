@@ -16,7 +16,10 @@ export interface FlowOptions extends TupleOptions {
   readonly conversations?: boolean;
   /** End every flow at the end of each interval. This is the default when there is no timeout. */
   readonly expireEachInterval?: boolean;
-  /** Report in each interval the active flows that it `seen`, or `all`. Otherwise they come last, in a pseudo-interval. */
+  /**
+   * Which active flows each interval reports: those `seen` in it, or `all`. By default they come last, in a pseudo-
+   * interval.
+   */
   readonly active?: 'seen' | 'all';
   /** With `active`: rows count the interval's packets and bytes, not those of the flow's life. */
   readonly intervalCounts?: boolean;

@@ -14,7 +14,7 @@ export interface TupleOptions extends IpDecoderOptions {
   readonly prefixLength?: number;
   /** Count all interfaces and subinterfaces as `0[0]`. */
   readonly mergeInterfaces?: boolean;
-  /** The groups of optional columns to measure. Those of `lookups` come from `addLookups` of @coral/table. */
+  /** The groups of optional columns to measure. Those of `lookups` come from `addLookups` of `@coral/table`. */
   readonly with?: readonly FieldGroup[];
 }
 

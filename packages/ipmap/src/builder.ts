@@ -7,7 +7,10 @@ const MAX_LABELS = 1 << 24;
 const OWN_LIMIT = { labels: MAX_LABELS, message: `more than ${groupDigits(MAX_LABELS)} labels` };
 
 export interface BuilderOptions {
-  /** Without them `prefixLength` is always 0, and neighbours with one label take the room of one. */
+  /**
+   * Keep the prefixes' lengths. Otherwise `prefixLength` is always 0, and neighbours with one label are joined to save
+   * memory.
+   */
   readonly keepLengths?: boolean;
   /** A lower limit than 2^24 labels, and the message for passing it. */
   readonly limit?: { readonly labels: number; readonly message: string };

@@ -75,7 +75,7 @@ export class Recorder {
     if (await this.ingest.reload(async () => this.#destinationOf(await readSettings(this.#options)))) this.#reloads++;
   }
 
-  /** By the configuration as it is now. */
+  /** Summarizes an interval for each monitor, by the configuration that was last read. */
   summarize(interval: Interval): Promise<Summary[]> {
     return this.ingest.summarize(interval);
   }

@@ -62,7 +62,7 @@ export class Spool {
     this.#options = options;
   }
 
-  /** Returns how many files had to stay. */
+  /** Stores files until it is stopped. Returns how many could not be stored, and so were left in place. */
   async run(): Promise<number> {
     const { once, signal } = this.#options;
     while (!signal.aborted) {

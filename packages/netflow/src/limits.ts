@@ -1,9 +1,9 @@
 /** Bounds on what senders can make a decoder or a collector keep in memory. */
 export interface Limits {
   readonly exporters: number;
-  /** Of each of observation domains, templates and sampling rates, for one exporter. */
+  /** The most observation domains that one exporter may have, and likewise the most templates and sampling rates. */
   readonly perExporter: number;
-  /** Of each of those, for all exporters together. */
+  /** The same limits for all exporters together. */
   readonly overall: number;
   readonly templateFields: number;
   /** Data that waits for its template: how much for one exporter, how much for all, and how long. */

@@ -9,7 +9,7 @@ export class FlowRecord {
   family: 4 | 6 = 4;
   /** The source and then the destination, of 4 or 16 bytes each. */
   readonly addresses = new Uint8Array(32);
-  /** The same bytes. */
+  /** The bytes of `addresses`, as 32-bit words. */
   readonly words = new Int32Array(this.addresses.buffer);
   protocol = 0;
   /** As in a t2 tuple: 1 where there are ports, which for ICMP are the type and the code. */

@@ -49,7 +49,7 @@ export class PacketBatch {
   count = 0;
   bytes: Uint8Array = new Uint8Array(0);
   view: DataView = new DataView(this.bytes.buffer);
-  /** False promises that the `lost` column is all zeros. */
+  /** When this is false, the `lost` column is all zeros. */
   hasLosses = false;
   /** Left by `decodeIp` for `UnknownCauses`: a number for each packet that it could not follow. */
   readonly unknownCauses: number[] = [];

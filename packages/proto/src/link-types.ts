@@ -6,7 +6,7 @@ export enum LinkType {
   PPP_HDLC = 50,
   RAW = 101,
   CISCO_HDLC = 104,
-  /** Ours: the bytes have no pcap link type. */
+  /** Not one of pcap's: it marks bytes that have no pcap link type. */
   NONE = 0xffff,
 }
 

@@ -38,7 +38,7 @@ export class Packet implements Iterable<Packet> {
     return new Packet().over(batch).seek(0);
   }
 
-  /** Stands before a batch's first packet. Call it again whenever the batch has changed. */
+  /** Moves the cursor to just before a batch's first packet. Call it again whenever the batch has changed. */
   over(batch: PacketBatch): this {
     this.batch = batch;
     this.index = this.#walked = -1;

@@ -4,7 +4,7 @@ import { tryOnce, type Attempt } from './full-disk.ts';
 import { writeSome } from './slow-reader.ts';
 
 export interface ByteSink {
-  /** The bytes are the caller's again once the promise settles. */
+  /** The caller may reuse `bytes` once the promise settles. */
   write(bytes: Uint8Array): Promise<void>;
 }
 

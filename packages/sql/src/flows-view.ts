@@ -58,7 +58,7 @@ export class FlowsView {
     return new FlowsView(await openDatabase());
   }
 
-  /** Its rows wait in a temporary file. */
+  /** Adds an interval's rows to the view. They are kept in a temporary file. */
   add(interval: Interval): void {
     this.#staged.addInterval(interval);
   }

@@ -28,7 +28,7 @@ export interface TopOptions {
 
 /** One ranked flow, host or application. */
 export interface TopRow extends Counts {
-  /** Those that its label holds. */
+  /** The addresses that appear in its label. */
   readonly addresses: readonly string[];
   /** One line of text, with the given names in place of addresses. */
   label(names?: ReadonlyMap<string, string>): string;

@@ -10,7 +10,7 @@ export interface TosRow extends Amount {
   readonly dscp: number;
   readonly name: string | undefined;
   readonly ecn: string;
-  /** Of the interface's IP packets. */
+  /** Its share of the interface's IP packets. */
   readonly percent: number;
 }
 

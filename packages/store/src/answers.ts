@@ -79,7 +79,10 @@ export interface Series extends Totals {
 /** One key of a ranking, with its counts. */
 export interface RankedEntry extends Counts {
   readonly key: string;
-  /** The most that can have fallen into "other", in intervals where this key was not among the top. */
+  /**
+   * The most by which its counts can be too low. In an interval where this key was not among the top, it counted as
+   * "other".
+   */
   readonly shortfall: Counts;
 }
 

@@ -76,7 +76,7 @@ export class Store {
   readonly #writer: Writer;
   #writing: Promise<unknown> = Promise.resolve();
 
-  /** Without a policy it is read-only. */
+  /** @internal A program calls `openStore`. Without a policy the store is read-only. */
   constructor(backend: Backend, policy?: Policy) {
     this.#backend = backend;
     this.#policy = policy ?? { readOnly: true, log: silentLog, now: Date.now };

@@ -2,7 +2,7 @@ import type { Interval } from '@coral/table';
 
 /** Where a writer's bytes go, such as a `RotatingFile`. */
 export interface Output {
-  /** The bytes are the caller's again once the promise settles. */
+  /** The caller may reuse `bytes` once the promise settles. */
   write(bytes: Uint8Array): Promise<void>;
 }
 

@@ -1,7 +1,7 @@
 import type { Family, TableType } from './table-type.ts';
 
 interface Lookup {
-  /** It is the bundled data and not a user's file, so a value that a row already has wins over it. */
+  /** True for bundled data, as against a user's file. A value that a row already has then wins over this look-up's. */
   readonly isDefault?: boolean;
 }
 
@@ -17,7 +17,7 @@ export interface AddressLookup extends Lookup {
 /** Finds an address's origin AS, as `AsFinder` of `@coral/asfinder` does. */
 export interface AsLookup extends AddressLookup {
   readonly origins: readonly string[];
-  /** Of the longest match, or 0. */
+  /** The length of the longest prefix that matches, or 0. */
   prefixLength(key: Uint8Array, at: number, family: Family): number;
 }
 

@@ -23,7 +23,7 @@ export interface KeyField {
 export interface TableType {
   /** As it stands in a file. */
   readonly name: string;
-  /** Of the traffic that it counts, whether or not its key holds addresses. */
+  /** The IP version of the traffic that it counts, whether or not its key holds addresses. */
   readonly family: Family;
   /** They lie one after another in each key, numbers in network order. */
   readonly fields: readonly KeyField[];

@@ -127,5 +127,5 @@ function deprecationLines(symbols: readonly ts.Symbol[]): string[] {
     const advice = ts.getTextOfJSDocComment(ts.getJSDocDeprecatedTag(declarations[0])?.comment) ?? '';
     names.set(advice, [...(names.get(advice) ?? []), `\`${name}\``]);
   }
-  return [...names].map(([advice, list]) => `- ${list.join(', ')}: ${advice}`);
+  return [...names].map(([advice, list]) => `- ${advice} (${list.join(', ')})`);
 }

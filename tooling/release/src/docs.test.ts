@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { binPath, runTool, scratchDir, scratchFile, testWith } from '@coral/testing';
+import { isDeprecated, loadEntries } from './entries.ts';
 import { examplesIn } from './examples.fixture.ts';
 import { libraryNames, read, root } from './workspace.ts';
 
@@ -10,6 +11,7 @@ const pages = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
+const readmes = libraryNames().map((name) => `packages/${name}/README.md`);
 const examples = pages.flatMap((page) => examplesIn(page).map((example, n) => [page, n + 1, example]));
 
 test.each(examples)('%s: example %i prints what it says', (_page, _number, { code, output }) => {
@@ -39,7 +41,7 @@ function anchorsIn(path) {
 }
 
 test('every link between pages leads somewhere', () => {
-  const dead = [...pages, ...libraryNames().map((name) => `packages/${name}/README.md`)].flatMap((page) => {
+  const dead = [...pages, ...readmes, ...libraryNames().map((name) => `docs/api/${name}.md`)].flatMap((page) => {
     const isThere = ([, file, anchor]) => {
       const path = file ? join(dirname(page), file) : page;
       return existsSync(join(root, path)) && (!anchor || anchorsIn(path).includes(anchor));
@@ -52,4 +54,20 @@ test('every link between pages leads somewhere', () => {
 
 test('the README leads to every page', () => {
   expect(pages.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+});
+
+test.each(libraryNames())("@coral/%s's README links its API page", (name) => {
+  expect(read('packages', name, 'README.md')).toContain(`(../../docs/api/${name}.md)`);
+});
+
+test('no example imports a deprecated name', () => {
+  const { exports } = loadEntries();
+  const isCurrent = (library, name) => exports.get(library).some((it) => it.name === name && !isDeprecated(it));
+  const imported = [...pages, ...readmes].flatMap((page) =>
+    [...read(page).matchAll(/import {([^}]*)} from '@coral\/(\w+)'/g)].flatMap(([, names, library]) =>
+      names.match(/\w+/g).map((name) => ({ page, library, name })),
+    ),
+  );
+  expect(imported.length).toBeGreaterThan(50);
+  expect(imported.filter(({ library, name }) => name !== 'type' && !isCurrent(library, name))).toEqual([]);
 });

@@ -16,7 +16,8 @@ export function loadEntries(folder = join(root, 'packages'), names = libraryName
   const fileOf = (library: string): string => join(folder, library, 'src/index.ts');
   const config = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile).config as unknown;
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root, undefined, join(root, 'tsconfig.json'));
-  const declarationsOnly = { noEmit: false, declaration: true, emitDeclarationOnly: true };
+  // The API pages are made from declarations, without the members that are marked as internal.
+  const declarationsOnly = { noEmit: false, declaration: true, emitDeclarationOnly: true, stripInternal: true };
   const program = ts.createProgram(names.map(fileOf), { ...options, ...declarationsOnly });
   const checker = program.getTypeChecker();
   const exportsOf = (library: string): ts.Symbol[] => {

@@ -2,9 +2,9 @@ import { FIELDS, type Field } from '@coral/table';
 
 const MARKED = /(?<=<!-- fields: made by npm run generate -->\n)[^]*(?=<!-- end of fields -->)/;
 
-function row({ name, group, type, bits, unit = '', merge, ipfix = [], meaning }: Field): string[] {
+function row({ name, group, type, bits, unit = '', merge, ipfix, meaning }: Field): string[] {
   const width = bits ? `, ${bits} ${bits === 1 ? 'bit' : 'bits'}` : '';
-  return [`\`${name}\``, group, type + width, unit, merge, [ipfix].flat().join(', '), meaning];
+  return [`\`${name}\``, group, type + width, unit, merge, [ipfix ?? []].flat().join(', '), meaning];
 }
 
 /** The page with the table of all fields between its two marker comments. */

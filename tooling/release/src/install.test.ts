@@ -117,7 +117,21 @@ describe('each library alone', () => {
     }
   });
 
-  test.each(['anon', 'proto', 't2', 'flow', 'command'])(
+  // With two copies of a class, `instanceof` and private fields would fail between a program and a sibling package.
+  test('a name that both entries of a package export is one and the same value', () => {
+    const hasInternal = (name) => existsSync(join(root, 'packages', name, 'src/internal.ts'));
+    const compared = libraryNames()
+      .filter(hasInternal)
+      .flatMap((name) => {
+        const script = `const [main, inner] = [require('@coral/${name}'), require('@coral/${name}/internal')];
+          JSON.stringify(Object.keys(inner).filter((it) => it in main).map((it) => ['${name}', it, main[it] === inner[it]]))`;
+        return JSON.parse(expectSuccess('node', ['-p', script], { cwd: join(workspace, name) }));
+      });
+    expect(compared).toContainEqual(['native', 'CounterTable', true]);
+    expect(compared.filter(([, , isSame]) => !isSame)).toEqual([]);
+  });
+
+  test.each(['anon', 'proto', 'table', 't2', 'flow', 'command'])(
     '@coral/%s brings in neither DuckDB nor the web stack',
     (name) => {
       const tree = expectSuccess(process.execPath, [pnpm, 'list', '--depth=99', '--parseable'], {

@@ -42,7 +42,10 @@ export class Auditor {
     visitAddresses(original, survey, (bytes, at, size) => this.#known.add(bytes, at, size));
   }
 
-  /** Takes the anonymized packets in order. Without its original, a pseudonym that is also an address counts as a leak. */
+  /**
+   * Searches one anonymized packet; give them in order. Without `original`, a pseudonym that happens to equal an
+   * original address counts as a leak.
+   */
   check(packet: Packet, original?: Packet): void {
     const number = ++this.#packets;
     const survey = this.#after.walk(packet.batch, packet.index);

@@ -28,11 +28,11 @@ export interface CollectOptions extends IntervalOptions {
   readonly alsoListen?: readonly Endpoint[];
   /** Only these may send. Single addresses get the first interface numbers, in this order. */
   readonly allow?: readonly Prefix[];
-  /** Aborting gives out the open intervals, and ends. */
+  /** Aborting yields the intervals that are still open, and then ends the loop. */
   readonly signal?: AbortSignal;
   /** Told of each address, once all are open. */
   readonly onListening?: (endpoint: Endpoint) => void;
-  /** In place of the system's. */
+  /** Clocks to use in place of the system's. */
   readonly clocks?: Clocks;
 }
 

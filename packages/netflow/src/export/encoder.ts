@@ -65,7 +65,9 @@ export class FlowEncoder {
     return { bytes: out.bytes, records: 0 };
   }
 
-  /** Every row of every table, so leave out the active tables that will come again. */
+  /**
+   * Encodes every row of every table. Leave out active tables whose flows will be reported again, or they count twice.
+   */
   *encode(interval: Interval): Generator<Datagram> {
     this.setTime(interval);
     const [begin, end] = [interval.begin, interval.begin + interval.duration].map((it) => Number(it / 1_000_000n));

@@ -72,7 +72,7 @@ export class Exporter {
     return stream;
   }
 
-  /** Notes that a port holds more, or less. */
+  /** Counts a template or a rate that a port has gained or, with a negative `change`, lost. */
   grow(port: Port, change = 1): void {
     // Held data may outlive its port.
     if (port.streams.size === 0) return;

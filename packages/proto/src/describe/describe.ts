@@ -15,7 +15,7 @@ export interface Header {
   /** How much of it was captured; 0 if it is malformed, or its protocol is not parsed. */
   readonly length: number;
   readonly problem?: 'truncated' | 'malformed';
-  /** Those that were captured whole. Text from the packet is escaped to printable ASCII. */
+  /** The fields that were captured whole. Text from the packet is escaped to printable ASCII. */
   readonly fields: Fields;
 }
 

@@ -22,7 +22,7 @@ export const COVER = 3;
 
 export interface Entries {
   readonly keys: readonly string[];
-  /** Six to a key. */
+  /** Six values for each key: its three counts, and the cover of each. */
   readonly values: Float64Array;
 }
 

@@ -27,9 +27,9 @@ import { intervalsIn, isInRuns, joinRuns, takeQuietRuns } from './quiet.ts';
 /** What became of the intervals. */
 export interface Added {
   stored: number;
-  /** The monitor had these very pieces already. */
+  /** Intervals that were skipped because the monitor had them already. */
   duplicates: number;
-  /** From before the retention of intervals, where a duplicate can no longer be told. */
+  /** Intervals that were skipped as older than the retention, where a duplicate could no longer be recognized. */
   tooOld: number;
 }
 

@@ -18,7 +18,7 @@ export const MAX_GUESSED_RECORDS = 2_000_000;
 export interface Guess {
   readonly format: TraceFormat;
   readonly compression: string | undefined;
-  /** What a reader must be told. */
+  /** The iomode that reads the trace rightly. */
   readonly iomode: Iomode;
   readonly interfaces: number;
   readonly records: number;

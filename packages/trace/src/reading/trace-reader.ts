@@ -26,6 +26,7 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
   /** The input's bytes before the window. */
   #passed = 0;
 
+  /** @internal A program calls `openTrace`. */
   constructor(
     input: Input,
     format: TraceFormat,
@@ -49,7 +50,7 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
     return this.#input.compression;
   }
 
-  /** A crl file's, once reading has begun. */
+  /** The comment in a crl file's header, once reading has begun. */
   get comment(): string | undefined {
     return this.#parser.comment;
   }
@@ -73,7 +74,7 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
     return this.#hasAtm;
   }
 
-  /** Whether protocol rules have, from the file or from the user. */
+  /** Whether any protocol rule has been met so far, from the file or from the user. */
   get hasRules(): boolean {
     return this.#hasRules;
   }

@@ -25,7 +25,7 @@ const ENCODERS: Record<TraceFormatName, (out: Output, options: WriterOptions) =>
 };
 
 interface Sink {
-  /** The bytes are the writer's again once the promise settles. */
+  /** The writer may reuse `bytes` once the promise settles. */
   write(bytes: Uint8Array): Promise<void> | void;
 }
 
