@@ -1,4 +1,4 @@
-import { BATCH_CAPACITY } from '@coral/proto';
+import { BATCH_CAPACITY } from '@coral/proto/internal';
 import { collect } from '@coral/testing';
 import { newAddresses, packetAddresses } from './addresses.ts';
 import { ARP, batchesOf, frame, V6 } from './packets.fixture.ts';

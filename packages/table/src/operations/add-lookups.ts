@@ -1,4 +1,4 @@
-import { large } from '@coral/native';
+import { large } from '@coral/native/internal';
 import { placesIn, type ValueColumn } from '../columns.ts';
 import type { Field } from '../fields.ts';
 import { fieldsOf, inColumnOrder } from '../find-fields.ts';
