@@ -1,7 +1,6 @@
-// Builds prebuilds/ when the C++ sources changed. Without a toolchain it says so and succeeds.
+// Builds prebuilds/; turbo decides when. Without a toolchain it says so and succeeds.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,14 +9,7 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 const sources = join(root, 'addon');
 /** A build with other compiler flags names a folder of its own. */
 const out = process.argv[2] ?? root;
-const stamp = join(out, 'prebuilds', '.sources');
 
-const hash = createHash('sha256').update(`${process.platform}-${process.arch}`);
-for (const name of readdirSync(sources, { recursive: true, encoding: 'utf8' }).sort()) {
-  if (/^(?!build).*\.(cc|h|gyp)$/.test(name)) hash.update(name).update(readFileSync(join(sources, name)));
-}
-const digest = hash.digest('hex');
-if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) process.exit(0);
 rmSync(join(out, 'prebuilds'), { recursive: true, force: true });
 
 const toolchain = [process.env.CXX ?? 'c++', 'make', process.env.PYTHON ?? 'python3'];
@@ -49,4 +41,3 @@ if (build.status !== 0) {
   console.error(build.stdout, build.stderr);
   process.exit(1);
 }
-writeFileSync(stamp, digest);
