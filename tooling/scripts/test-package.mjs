@@ -5,7 +5,7 @@ import { basename, relative } from 'node:path';
 import { OUTCOME_FILE, runJest } from './jest.mjs';
 import { isTurboTask, root, setUpIfStale } from './workspace.mjs';
 
-const LEAST_PERCENT = 0;
+const LEAST_PERCENT = 85;
 
 const folder = relative(root, process.cwd());
 const args = process.argv.slice(2);

@@ -7,7 +7,9 @@ const host = { getCanonicalFileName: (name) => name, getCurrentDirectory: proces
 
 const { config, error } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
 const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
-const program = ts.createProgram(fileNames, options);
+// As tsc does, it skips the comments that hold no types.
+const compilerHost = { ...ts.createCompilerHost(options), jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors };
+const program = ts.createProgram(fileNames, options, compilerHost);
 const ownFiles = program.getSourceFiles().filter(({ fileName }) => fileNames.includes(fileName));
 const diagnostics = [
   ...(error ? [error] : errors),
