@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { convertTable, recordsOf, tableFromRecords, tableType, TUPLE_TABLE } from '@coral/table';
+import { convertTable, mergeTables, recordsOf, tableFromRecords, tableType, TUPLE_TABLE } from '@coral/table';
 import { textVariants } from '@coral/testing';
 import fc from 'fast-check';
 import { flowRecords } from '../../table/src/columns.fixture.ts';
@@ -167,4 +167,46 @@ test('a binary table whose column is short or out of range is refused', async ()
     'no more values of denied than there are rows',
   );
   expect((await read(withRun(254, 1, 1, 3))).error.message).toContain('expected one of 1 optional columns');
+});
+
+test('a binary column that is not declared holds numbers or labels, and not both', async () => {
+  const { intervals } = await read(textWith('mood', ['-', 'calm']));
+  const bytes = await written(intervals, FORMS.binary);
+  const label = Buffer.of(253, 0, 4, ...Buffer.from('calm'));
+  const at = bytes.indexOf(label);
+  const withFirstValue = (code) => {
+    const runs = Buffer.of(254, 0, 1, code, ...label, 254, 0, 1, 2);
+    return Buffer.concat([bytes.subarray(0, at), runs, bytes.subarray(at + label.length + 5)]);
+  };
+  expect(await recordsIn(withFirstValue(0))).toMatchObject([{ mood: null }, { mood: 'calm' }]);
+  expect((await read(withFirstValue(50))).error?.message).toContain('expected a new label for mood');
+});
+
+test('tables are not merged into one with more columns than a file can hold', async () => {
+  const wide = async (letter) => {
+    const names = Array.from({ length: 200 }, (_, n) => `${letter}${n}`).join('\t');
+    return (await read(textWith(names, [names]))).intervals[0].sections[0].tables[0];
+  };
+  const [a, b] = [await wide('a'), await wide('b')];
+  expect(mergeTables([a, a]).rows.columns).toHaveLength(200);
+  expect(() => mergeTables([a, b])).toThrow('more than 256 optional columns');
+});
+
+test("a field that is one table's key and another's column has one place in CSV", async () => {
+  const flows = tableFromRecords(TUPLE_TABLE, [
+    { ...FLOW, tos: 4, src_as: '64500', app: 'WWW', direction: 'in' },
+    { ...FLOW, sport: 3 },
+  ]);
+  const converted = ['App_Table', 'src_AS_Table'].map((name) => convertTable(flows, tableType(name)));
+  const csv = await written([intervalOf([flows, ...converted])], (output) => new CsvWriter(output));
+  const lines = String(csv).trimEnd().split('\n');
+  expect(lines.map((line) => line.split(',').slice(3).join())).toEqual([
+    'src,dst,src_as,pro,ok,sport,dport,app,pkts,bytes,flows,tos,direction',
+    '10.0.0.1,10.0.0.2,64500,6,1,1,2,WWW,1,40,1,4,in',
+    '10.0.0.1,10.0.0.2,,6,1,3,2,,1,40,1,,',
+    ',,,,,,,WWW,1,40,1,,',
+    ',,,,,,,UNKNOWN,1,40,1,,',
+    ',,64500,,,,,,1,40,1,,',
+    ',,0,,,,,,1,40,1,,',
+  ]);
 });

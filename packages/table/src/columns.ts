@@ -1,6 +1,9 @@
 import type { Field } from './fields.ts';
 import { LabelList } from './labels.ts';
 
+/** A binary t2 file numbers a table's optional columns with one byte. */
+export const MAX_OPTIONAL_COLUMNS = 256;
+
 /** One optional field of a table's rows. */
 export interface ValueColumn {
   readonly field: Field;

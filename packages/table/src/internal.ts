@@ -1,5 +1,5 @@
 // For Coral's other packages. It promises nothing.
-export { columnOf, hasLabels, placesIn } from './columns.ts';
+export { columnOf, hasLabels, MAX_OPTIONAL_COLUMNS, placesIn } from './columns.ts';
 export { FIELD_GROUPS } from './fields.ts';
 export {
   COUNTER_FIELDS,

@@ -1,6 +1,7 @@
 // Sums and views of a whole table's rows.
 import { COUNTERS, type Counts } from './fields.ts';
 import type { Table } from './interval.ts';
+import { pickRows } from './rows.ts';
 
 /** The sums of a table's rows, with its `other` row. */
 export function totalsOf({ rows, other }: Table): Counts {
@@ -16,6 +17,13 @@ export function totalsOf({ rows, other }: Table): Counts {
 /** Its rows, with the `other` row. */
 export function entryCount({ rows, other }: Table): number {
   return rows.count + (other ? 1 : 0);
+}
+
+/** For whatever uses several parts of a table at once: continued parts may take turns in one buffer. */
+export function withOwnRows(table: Table): Table {
+  if (!table.continued) return table;
+  const everyRow = new Uint32Array(table.rows.count).map((_, row) => row);
+  return { ...table, rows: pickRows(table.rows, everyRow) };
 }
 
 export function withoutTimes(table: Table): Table {

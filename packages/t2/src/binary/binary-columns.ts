@@ -104,10 +104,11 @@ export class ColumnDecoder {
   #label(window: InputWindow, number: number): void {
     const read = readLabel(window, window.start + 2);
     if (!read) return;
-    const { field, labels } = this.#table.columns[number];
+    const { field, labels, holdsNumbers } = this.#table.columns[number];
     const place = labels.labels.length;
     const label = field.type === 'address' ? addressLabel(read[0], field) : read[0];
-    if (!hasLabels(field) || labels.placeOf(label) !== place) throw malformed(`expected a new label for ${field.name}`);
+    if (!hasLabels(field) || holdsNumbers || labels.placeOf(label) !== place)
+      throw malformed(`expected a new label for ${field.name}`);
     window.start = read[1];
   }
 
@@ -123,8 +124,8 @@ export class ColumnDecoder {
       throw malformed(`expected no more values of ${field.name} than there are rows`);
     }
     // A later release's column of numbers comes with no labels, and is kept as text like any that is not declared.
-    column.holdsNumbers = field.group === 'undeclared' && labels.labels.length === 0;
-    const isFree = column.holdsNumbers || field.type === 'number';
+    const takesNumbers = field.group === 'undeclared' && labels.labels.length === 0;
+    const isFree = takesNumbers || field.type === 'number';
     const greatest = hasLabels(field) ? labels.labels.length - 1 : greatestOf(field);
     for (let row = from; row < from + count; row++) {
       const code = readBinint(view, at);
@@ -134,6 +135,7 @@ export class ColumnDecoder {
       if (at > end) return;
       const isValid = value >= 0 && (isFree ? value < Infinity : value <= greatest && value % 1 === 0);
       if (code !== Code.NULL && !isValid) throw malformed(`expected a value of ${field.name}`);
+      if (takesNumbers && code !== Code.NULL) column.holdsNumbers = true;
       values[row] = value;
     }
     this.#filled[number] += count;

@@ -1,11 +1,9 @@
 import { COUNTERS, fieldNamed, type Counter, type Field } from '@coral/table';
-import { COUNTER_FIELDS, isOptional, undeclaredField } from '@coral/table/internal';
+import { COUNTER_FIELDS, isOptional, MAX_OPTIONAL_COLUMNS, undeclaredField } from '@coral/table/internal';
 import { TIME_COLUMNS } from '../columns.ts';
 import { malformed, quoted } from '../text/parse-values.ts';
 import type { Headings } from './table-builder.ts';
 
-/** A binary file numbers them with one byte. */
-const MAX_OPTIONAL_COLUMNS = 256;
 /** CSV and JSON put these before a table's own columns. */
 const RESERVED = ['table', 'interval', 'id'];
 

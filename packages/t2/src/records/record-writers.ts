@@ -92,7 +92,9 @@ export class CsvWriter implements IntervalWriter {
   }
 }
 
+/** Whether `columns` has all of the table's, in their order. An optional one may stand anywhere. */
 function fits(table: Table, columns: readonly Column[]): boolean {
   const places = recordColumns(table).map(({ name }) => columns.findIndex((column) => column.name === name));
-  return places.every((place, n) => place > (places[n - 1] ?? -1));
+  const fixed = places.slice(0, places.length - optionalFields(table).length);
+  return !places.includes(-1) && fixed.every((place, n) => place > (fixed[n - 1] ?? -1));
 }

@@ -67,7 +67,7 @@ export function* jsonRecords({ table, place }: PlacedTable): Generator<Uint8Arra
 }
 
 /**
- * `columns` holds the table's own in their order, and perhaps others, which stay empty.
+ * `columns` holds the table's own, in their order but for the optional ones, and perhaps others, which stay empty.
  * `exact` is for a database: text is then not made safe for spreadsheets.
  */
 export function* csvRecords(
@@ -82,7 +82,8 @@ export function* csvRecords(
   for (const n of own) between.push(`${between.pop()},`, ...(n < 0 ? [] : ['']));
   between.push(`${between.pop()}\n`);
   const spell = exact ? csvQuoted : csvCell;
-  yield* renderRows(table, { between, label: spell, value: spell, unknown: '', missing: '' });
+  const order = own.filter((n) => n >= 0);
+  yield* renderRows(table, { between, order, label: spell, value: spell, unknown: '', missing: '' });
   const other = otherValues(table);
   if (other) yield Buffer.from(`${line(columns, [...place, ...own.map((n) => other[n])])}\n`);
 }

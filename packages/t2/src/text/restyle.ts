@@ -11,6 +11,8 @@ import { GrowingBytes, LabelTexts } from './label-texts.ts';
 export interface RowStyle {
   /** One more than there are columns. The last ends the line. */
   readonly between: readonly string[];
+  /** The columns' places in the table, in the order of the line. Only those that follow the times can move. */
+  readonly order?: readonly number[];
   /** Spells a key's label. */
   readonly label: (text: string) => string;
   /** Spells the text of an optional column. */
@@ -21,7 +23,7 @@ export interface RowStyle {
   readonly missing: string;
 }
 
-/** What to do with one of the formatter's cells. */
+/** What to do with the formatter's next cell. */
 enum Step {
   COPY,
   /** It is a label's number. */
@@ -32,6 +34,8 @@ enum Step {
   FLOWS,
   /** The table lacks this counter. */
   SKIP,
+  /** Leave it for now, and write the next of the later columns. */
+  LATER,
 }
 
 enum Char {
@@ -49,14 +53,14 @@ interface LaterColumn {
   readonly texts?: LabelTexts;
 }
 
-function stepsOf({ type, rows, counters = COUNTERS }: Table): Uint8Array {
-  return Uint8Array.from([
+function formatterSteps({ type, rows, counters = COUNTERS }: Table): Step[] {
+  return [
     ...type.fields.map(({ kind }) =>
       kind === 'label' ? Step.LABEL : kind.startsWith('prefix') ? Step.PREFIX : Step.COPY,
     ),
     ...COUNTERS.map((name) => (!counters.includes(name) ? Step.SKIP : name === 'flows' ? Step.FLOWS : Step.COPY)),
     ...(rows.times ? [Step.COPY, Step.COPY] : []),
-  ]);
+  ];
 }
 
 function laterColumnsOf({ rows, reverse }: Table, style: RowStyle): LaterColumn[] {
@@ -65,6 +69,22 @@ function laterColumnsOf({ rows, reverse }: Table, style: RowStyle): LaterColumn[
     return { values, texts: labels && LabelTexts.of(labels, style.value) };
   });
   return [...reversed, ...optional];
+}
+
+/** A line's steps, and its later columns in the order in which the steps take them. */
+function planOf(table: Table, style: RowStyle): { steps: Uint8Array; later: LaterColumn[] } {
+  const steps = formatterSteps(table);
+  const later = laterColumnsOf(table, style);
+  const formatted = steps.filter((step) => step !== Step.SKIP).length;
+  const order = style.order ?? Array.from({ length: formatted + later.length }, (_, column) => column);
+  const ordered = order.flatMap((column) => {
+    if (column >= formatted) return Step.LATER;
+    return steps.splice(0, steps.findIndex((step) => step !== Step.SKIP) + 1);
+  });
+  return {
+    steps: Uint8Array.from([...ordered, ...steps]),
+    later: order.flatMap((column) => (column >= formatted ? later[column - formatted] : [])),
+  };
 }
 
 export class Restyler {
@@ -86,8 +106,9 @@ export class Restyler {
   constructor(table: Table, style: RowStyle, cellBytes: number) {
     const pieces = [...style.between, style.unknown, style.missing];
     this.#flows = table.rows.flows;
-    this.#steps = stepsOf(table);
-    this.#later = laterColumnsOf(table, style);
+    const { steps, later } = planOf(table, style);
+    this.#steps = steps;
+    this.#later = later;
     this.#labels = LabelTexts.of(table.labels ?? [], style.label);
     this.#pieces = new LabelTexts(pieces);
     this.#unknown = pieces.length - 2;
@@ -112,9 +133,15 @@ export class Restyler {
     let read = this.#read;
     let at = start;
     let piece = 0;
+    let later = 0;
     for (let n = 0; n < steps.length; n++) {
       const step = steps[n];
       if (step !== Step.SKIP) at = pieces.put(out, at, piece++);
+      if (step === Step.LATER) {
+        at = this.#putValue(at, this.#later[later++], row);
+        out = this.#out.view;
+        continue;
+      }
       if (step === Step.LABEL) {
         let label = 0;
         for (let byte; (byte = cells.getUint8(read++)) !== Char.TAB;) label = 10 * label + byte - Char.ZERO;
@@ -132,10 +159,7 @@ export class Restyler {
       else if (step !== Step.SKIP) at += length;
     }
     this.#read = read;
-    for (let n = 0; n < this.#later.length; n++) {
-      at = this.#putValue(pieces.put(this.#out.view, at, piece++), this.#later[n], row);
-    }
-    return pieces.put(this.#out.view, at, piece);
+    return pieces.put(out, at, piece);
   }
 
   #putValue(at: number, { values, texts }: LaterColumn, row: number): number {

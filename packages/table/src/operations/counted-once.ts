@@ -1,11 +1,12 @@
-import type { Interval, Section, Table } from '../interval.ts';
+import type { Interval, Section } from '../interval.ts';
+import { activeAfter } from './idle-flows.ts';
 
 /** Interval times are cut to microseconds in a file. */
-const ROUNDING = 2000n;
+export const ROUNDING = 2000n;
 
 /**
  * The same traffic with each packet in exactly one row, for whatever sums over time. `crl_flow -A -T` repeats a flow
- * in each interval that it outlives, so only the last active tables of a run are kept, as a pseudo-interval.
+ * in each interval that it outlives, so only the flows still active at a run's end are kept, as a pseudo-interval.
  * Rows must stay valid after the next interval has been read.
  */
 export async function* countedOnce(intervals: AsyncIterable<Interval> | Iterable<Interval>): AsyncGenerator<Interval> {
@@ -19,9 +20,8 @@ export async function* countedOnce(intervals: AsyncIterable<Interval> | Iterable
       const isNewRun = held && (interval.generatedBy !== held.generatedBy || interval.begin + ROUNDING < held.begin);
       if (isNewRun) yield* release();
       const isWhole = interval.pseudo || interval.intervalCounts;
-      held = isWhole ? undefined : activePart(interval);
-      const sections = interval.sections.map((section) => ({ ...section, tables: tablesIn(section, 'expired') }));
-      yield isWhole ? interval : { ...interval, sections };
+      held = isWhole ? undefined : activePart(interval, held);
+      yield isWhole ? interval : { ...interval, sections: interval.sections.map(withoutActive) };
     }
   } catch (error) {
     yield* release();
@@ -30,14 +30,14 @@ export async function* countedOnce(intervals: AsyncIterable<Interval> | Iterable
   yield* release();
 }
 
-function tablesIn(section: Section, state: Table['state']): Table[] {
-  return section.tables.filter((table) => table.state === state);
+function withoutActive(section: Section): Section {
+  return { ...section, tables: section.tables.filter(({ state }) => state === 'expired') };
 }
 
-function activePart({ begin, duration, generatedBy, ...interval }: Interval): Interval | undefined {
-  const sections = interval.sections
-    .map((section) => ({ id: section.id, unknownEncaps: 0, tables: tablesIn(section, 'active') }))
-    .filter(({ tables }) => tables.length > 0);
+/** What is still active at the end of an interval, as a pseudo-interval. */
+function activePart(interval: Interval, before: Interval | undefined): Interval | undefined {
+  const { begin, duration, generatedBy } = interval;
+  const sections = activeAfter(interval.sections, before?.sections ?? []);
   const nothing = { duration: 0n, droppedPackets: 0, droppedPdus: 0, nonIpPerSecond: 0 };
   return sections.length > 0 ? { ...nothing, begin: begin + duration, pseudo: true, generatedBy, sections } : undefined;
 }

@@ -3,6 +3,7 @@ import { copyField } from './aggregate.ts';
 import { mapTables, type Interval, type Table } from '../interval.ts';
 import { LabelList } from '../labels.ts';
 import { viewOf } from '../rows.ts';
+import { withOwnRows } from '../table-rows.ts';
 import { isAddress, keyLayout, namedType, type PlacedField } from '../table-type.ts';
 
 /** Finds names for addresses. An address that it leaves out stays as it is. */
@@ -17,7 +18,9 @@ export async function withHostNames(interval: Interval, lookUp: HostNameLookup):
     }
   }
   const names = await lookUp(addresses());
-  return mapTables(interval, (table) => (table.type.fields.some(isAddress) ? renamed(table, names) : table));
+  return mapTables(interval, (table) =>
+    table.type.fields.some(isAddress) ? renamed(withOwnRows(table), names) : table,
+  );
 }
 
 function addressAt({ rows }: Table, row: number, { offset, width }: PlacedField): string {

@@ -1,11 +1,12 @@
 import { createKeyIndex } from '@coral/native/internal';
-import { formatId, type Interval, type Section, type Table } from '../interval.ts';
+import { formatId, type Section, type Table } from '../interval.ts';
 import { pickRows, type Rows } from '../rows.ts';
 import { keyLayout, tableType } from '../table-type.ts';
 import { mergeTables } from './merge.ts';
 
-function holdsActiveFlows({ type, state, rows }: Table): boolean {
-  return state === 'active' && rows.count > 0 && type === tableType('Tuple_Table', type.family);
+/** A row of any other table may stand for several flows, so a later row with its key need not replace it. */
+function holdsFlows({ type, rows }: Table): boolean {
+  return rows.count > 0 && type === tableType('Tuple_Table', type.family);
 }
 
 /** The rows of `table` whose keys are in none of the `later` ones. */
@@ -35,37 +36,32 @@ function rowsNotIn(table: Table, later: readonly Table[]): Rows {
   }
 }
 
-function withIdleOf(section: Section, earlier: readonly Table[]): Section {
-  let { tables } = section;
-  for (const table of earlier) {
-    const sameType = tables.filter(({ type }) => type === table.type);
-    const idle = { ...table, rows: rowsNotIn(table, sameType) };
+/** The active tables of `section`, with the rows of the `earlier` ones that it does not mention. */
+function activeTablesOf({ tables }: Section, earlier: readonly Table[]): Table[] {
+  let active = tables.filter(({ state }) => state === 'active');
+  for (const table of earlier.filter(holdsFlows)) {
+    const later = tables.filter(({ type, rows }) => type === table.type && rows.count > 0);
+    const idle = later.length > 0 ? { ...table, rows: rowsNotIn(table, later) } : table;
     if (idle.rows.count === 0) continue;
-    const active = sameType.filter(({ state }) => state === 'active');
-    tables = [...tables.filter((each) => !active.includes(each)), mergeTables([idle, ...active])];
+    const busy = later.filter(({ state }) => state === 'active');
+    active = [
+      ...active.filter(({ type }) => type !== table.type),
+      busy.length > 0 ? mergeTables([idle, ...busy]) : idle,
+    ];
   }
-  return { ...section, tables };
+  return active;
 }
 
 /**
- * Without `-z`, `crl_flow -A -T` lists an active flow only in the intervals in which it had packets. This lists it until
- * it expires, so that the last interval of a run has every flow that is still active.
+ * The flows that are active after an interval with these `sections`, given those that were active `before` it.
+ * Without `-z`, `crl_flow -A -T` lists an active flow only in the intervals in which it had packets.
  */
-export async function* withIdleFlows(
-  intervals: AsyncIterable<Interval> | Iterable<Interval>,
-): AsyncGenerator<Interval> {
-  let last: Interval | undefined;
-  for await (const interval of intervals) {
-    const repeatsFlows = !interval.pseudo && !interval.intervalCounts;
-    const isSameRun = last && last.generatedBy === interval.generatedBy && last.begin < interval.begin;
-    const sections = new Map(interval.sections.map((section) => [formatId(section.id), section]));
-    for (const { id, tables } of last && isSameRun && repeatsFlows ? last.sections : []) {
-      const active = tables.filter(holdsActiveFlows);
-      const section = sections.get(formatId(id)) ?? { id, unknownEncaps: 0, tables: [] };
-      if (active.length > 0) sections.set(formatId(id), withIdleOf(section, active));
-    }
-    const whole = { ...interval, sections: [...sections.values()] };
-    last = repeatsFlows ? whole : undefined;
-    yield whole;
-  }
+export function activeAfter(sections: readonly Section[], before: readonly Section[]): Section[] {
+  const earlier = new Map(before.map(({ id, tables }) => [formatId(id), tables]));
+  const listed = new Set(sections.map(({ id }) => formatId(id)));
+  const silent = before.filter(({ id }) => !listed.has(formatId(id))).map((section) => ({ ...section, tables: [] }));
+  return [...sections, ...silent].flatMap((section) => {
+    const tables = activeTablesOf(section, earlier.get(formatId(section.id)) ?? []);
+    return tables.length > 0 ? { id: section.id, unknownEncaps: 0, tables } : [];
+  });
 }

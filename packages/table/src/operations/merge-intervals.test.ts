@@ -1,6 +1,6 @@
 import { collect } from '@coral/testing';
 import fc from 'fast-check';
-import { mergeIntervals, recordsOf, tableFromRecords, TUPLE_TABLE } from '../index.ts';
+import { countedOnce, mergeIntervals, recordsOf, tableFromRecords, TUPLE_TABLE } from '../index.ts';
 
 const SECOND = 1_000_000_000n;
 const flow = (sport, pkts, rest = {}) => {
@@ -68,6 +68,20 @@ test('an active flow counts once, even if it was idle at the end, and again when
   expect((await merged([...run, ...run], 0)).map(packetsByPort)).toEqual([{ 1: 20, 2: 204, 3: 6, 4: 8 }]);
   const ownCounts = run.map((interval) => ({ ...interval, intervalCounts: true }));
   expect((await merged(ownCounts, 0)).map(packetsByPort)).toEqual([{ 1: 11, 2: 104, 3: 3, 4: 4 }]);
+});
+
+test('countedOnce keeps a flow that is idle at the end, until it expires', async () => {
+  const run = [
+    intervalOf(0, 60, { active: [flow(1, 1), flow(2, 2), flow(3, 3)] }),
+    intervalOf(60, 60, { sections: [] }),
+    intervalOf(120, 60, { expired: [flow(2, 2)], active: [flow(1, 10)] }),
+  ];
+  expect((await collect(countedOnce(run))).map(packetsByPort)).toEqual([{}, {}, { 2: 2 }, { 1: 10, 3: 3 }]);
+});
+
+test("a run that overlaps the one before does not count that one's active flows again", async () => {
+  const runs = [intervalOf(0, 60, { active: [flow(1, 1)] }), intervalOf(30, 60, { active: [flow(2, 2)] })];
+  expect((await merged(runs, 0)).map(packetsByPort)).toEqual([{ 1: 1, 2: 2 }]);
 });
 
 test('the flows that outlive the input join the last interval', async () => {

@@ -4,12 +4,8 @@ import { compareIds, formatId, type Interval, type Section } from '../interval.t
 import { totalsOf } from '../table-rows.ts';
 import type { Family } from '../table-type.ts';
 import { trafficOf } from '../traffic.ts';
-import { countedOnce } from './counted-once.ts';
-import { withIdleFlows } from './idle-flows.ts';
+import { countedOnce, ROUNDING } from './counted-once.ts';
 import { groupBy, mergeSections } from './merge.ts';
-
-/** Interval times are cut to microseconds in a file. */
-const ROUNDING = 2000n;
 
 function rowsIn(sections: readonly Section[]): number {
   return sections.flatMap(({ tables }) => tables).reduce((sum, { rows }) => sum + rows.count + 1, 0);
@@ -120,7 +116,7 @@ export async function* mergeIntervals(
     );
   };
   try {
-    for await (const interval of countedOnce(withIdleFlows(intervals))) {
+    for await (const interval of countedOnce(intervals)) {
       if (open && !interval.pseudo) {
         origin ??= originOf(open.first, interval);
         warnIfDivided(open.first);

@@ -1,11 +1,13 @@
 import { CoralError } from '@coral/base';
 import { aggregate, copyField } from './aggregate.ts';
+import { MAX_OPTIONAL_COLUMNS } from '../columns.ts';
 import { COUNTERS } from '../fields.ts';
 import { inColumnOrder } from '../find-fields.ts';
 import { type FamilyTotals, type Interval, type Section, type Table } from '../interval.ts';
 import { LabelList } from '../labels.ts';
 import { relabel } from './relabel.ts';
 import { addCounts } from '../rows.ts';
+import { withOwnRows } from '../table-rows.ts';
 import { keyLayout } from '../table-type.ts';
 
 /** One table from one or more of a type: rows with one key become one. It has the first table's state. */
@@ -17,16 +19,22 @@ export function mergeTables(given: readonly Table[]): Table {
 
   const list = new LabelList();
   const shareLabels = given.every(({ labels }) => labels === given[0].labels);
-  const tables = shareLabels ? given : given.map((table) => relabel(table, list));
+  const tables = given.map(withOwnRows).map((table) => (shareLabels ? table : relabel(table, list)));
   const { width, stride } = keyLayout(type);
   const sources = tables.map(({ rows }) => ({ rows, fields: [{ offset: 0, write: copyField(rows, 0, width) }] }));
-  const optional = tables.flatMap(({ rows }) => rows.columns ?? []).map(({ field }) => field);
+  const optional = inColumnOrder(tables.flatMap(({ rows }) => rows.columns ?? []).map(({ field }) => field));
+  if (optional.length > MAX_OPTIONAL_COLUMNS) {
+    throw new CoralError(
+      'CORAL_LIMIT',
+      `${type.name}: merged, it would have more than ${MAX_OPTIONAL_COLUMNS} optional columns`,
+    );
+  }
   const others = tables.flatMap(({ other }) => other ?? []);
   const counters = COUNTERS.filter((name) => tables.some((table) => table.counters?.includes(name) ?? true));
   return {
     type,
     state,
-    rows: aggregate(sources, stride, inColumnOrder(optional)),
+    rows: aggregate(sources, stride, optional),
     labels: tables[0].labels,
     counters: counters.length < COUNTERS.length ? counters : undefined,
     other: others.length > 0 ? others.reduce(addCounts) : undefined,
