@@ -1,9 +1,10 @@
 import { groupDigits, usageError } from '@coral/base/internal';
-import type { TableOutput } from '@coral/app-shared';
+import { mapIntervals, type TableOutput } from '@coral/app-shared';
 import { integerOption, type Context, type Options } from '@coral/command';
 import { FlowSender, parseExportTarget } from '@coral/netflow';
 import { DEFAULT_EXPORT_RATE } from '@coral/netflow/internal';
-import type { Interval } from '@coral/table';
+import { mapTables, type Interval } from '@coral/table';
+import { withLazyColumns } from '@coral/table/internal';
 
 export const EXPORT_OPTIONS = {
   export: {
@@ -40,8 +41,19 @@ type ExportContext = Pick<Context<typeof EXPORT_OPTIONS>, 'options' | 'log'> & {
   };
 };
 
+/** Packets never fill `in_if`. Without that column, an export gives the capture's own interface. */
+function withoutInputColumn(interval: Interval): Interval {
+  return mapTables(interval, (table) => {
+    const { rows } = table;
+    return {
+      ...table,
+      rows: withLazyColumns(rows, () => rows.columns?.filter(({ field }) => field.name !== 'in_if') ?? []),
+    };
+  });
+}
+
 /** The output, with --export before it or in its place. */
-export function withExport({ options, log }: ExportContext, output: TableOutput): TableOutput {
+export function withExport({ options, log }: ExportContext, tables: TableOutput): TableOutput {
   const target = options.export;
   const isIpfixFile = options.format === 'ipfix';
   if (options.exportRate && !target) throw usageError('--export-rate needs --export');
@@ -58,19 +70,22 @@ export function withExport({ options, log }: ExportContext, output: TableOutput)
   ) {
     throw usageError("a collector adds up a flow's records, so with -A -T they must count one interval each: add -ci");
   }
+  const output: TableOutput = isIpfixFile
+    ? { write: (intervals) => tables.write(mapIntervals(intervals, withoutInputColumn)) }
+    : tables;
   if (!target) return output;
   return {
     async write(intervals) {
       const sender = await FlowSender.open(target, { rate: options.exportRate, domain: options.exportDomain, log });
       async function* sent(): AsyncGenerator<Interval> {
         for await (const interval of intervals) {
-          await sender.send(interval);
+          await sender.send(withoutInputColumn(interval));
           yield interval;
         }
       }
       try {
         if (TABLE_OPTIONS.some((key) => key in options)) await output.write(sent());
-        else for await (const interval of intervals) await sender.send(interval);
+        else for await (const interval of intervals) await sender.send(withoutInputColumn(interval));
       } finally {
         await sender.close();
       }

@@ -120,3 +120,19 @@ testWith(['tshark'], 'tshark reads an IPFIX file', () => {
   const octets = runTool('tshark', ['-r', file, '-T', 'fields', '-e', 'cflow.octets']).stdout.match(/\d+/g);
   expect(octets).toEqual(t2Rows(tables).map((row) => row[7]));
 });
+
+test("crl_flow's columns come back from IPFIX, with the capture's interface as in_if", () => {
+  const columnsOf = ({ stdout }) =>
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))
+      .map(({ src, sport, dport, tcp_flags, ttl_max, len_min, vlan, in_if }) =>
+        JSON.stringify([src, sport, dport, tcp_flags, ttl_max, len_min, vlan, in_if ?? 1]),
+      )
+      .sort();
+  const args = ['--with', 'ip,router', '--format'];
+  const back = run('netflow_to_t2', [...args, 'json'], { input: run('crl_flow', [...args, 'ipfix', trace]).bytes });
+  expect(columnsOf(back)).toEqual(columnsOf(run('crl_flow', [...args, 'json', trace])));
+  expect(back.stdout).not.toContain('"in_if":null');
+});

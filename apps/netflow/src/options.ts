@@ -1,8 +1,16 @@
 import { formatAddress, parseAddress, type Log, type Time } from '@coral/base';
 import { parseSeconds, usageError } from '@coral/base/internal';
-import { BINARY_OPTION, FLOW_FORMAT_OPTION, HUMAN_OPTION, OUTPUT_OPTIONS, refuseIdleSetting } from '@coral/app-shared';
+import {
+  BINARY_OPTION,
+  COLUMN_OPTIONS,
+  FLOW_FORMAT_OPTION,
+  HUMAN_OPTION,
+  OUTPUT_OPTIONS,
+  refuseIdleSetting,
+} from '@coral/app-shared';
 import { integerOption, type Context, type Options } from '@coral/command';
 import type { IntervalOptions, OutCounts } from '@coral/netflow/internal';
+import { describeInterface } from './describe-interface.ts';
 
 export const FLOW_SETTINGS = ['interval', 'alignint', 'gzip'] as const;
 
@@ -70,10 +78,28 @@ export const COUNTING_OPTIONS = {
   },
 } as const satisfies Options;
 
-export function intervalOptionsOf({ options, config, log }: Context<typeof COUNTING_OPTIONS>): IntervalOptions {
+export function hasLookupFiles(options: object): boolean {
+  return Object.keys(COLUMN_OPTIONS).some((key) => key !== 'with' && key in options);
+}
+
+export function intervalOptionsOf({
+  options,
+  config,
+  log,
+}: Context<typeof COUNTING_OPTIONS & typeof COLUMN_OPTIONS>): IntervalOptions {
   const { unscaled, rate, outCounts, late } = options;
   if (unscaled && rate) throw usageError('expected --unscaled or --rate, not both');
   if (config.alignIntervals === false)
     refuseIdleSetting({ config, log }, 'alignint', '-Cai=0: flows come out of order, so intervals are always aligned');
-  return { interval: config.interval, unscaled, ...ratesOf(rate ?? [], log), outCounts, late, reuseRows: true, log };
+  return {
+    interval: config.interval,
+    with: options.with?.flat(),
+    onInterface: (exporter, described) => log.info(describeInterface(exporter, described)),
+    unscaled,
+    ...ratesOf(rate ?? [], log),
+    outCounts,
+    late,
+    reuseRows: true,
+    log,
+  };
 }

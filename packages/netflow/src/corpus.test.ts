@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { silentLog } from '@coral/base/internal';
 import { openInput } from '@coral/io';
+import { recordsOf } from '@coral/table';
 import { collect, corpusFiles, corpusPath, runTool, scratchFile, testWith } from '@coral/testing';
+import { netflowColumns, sflowColumns } from './columns.fixture.ts';
 import { traceOf } from './datagrams.fixture.ts';
-import { FlowDecoder } from './index.ts';
+import { FlowDecoder, readFlows } from './index.ts';
 import { readRawFile } from './inputs/raw-file.ts';
 import { readTraceFile } from './inputs/trace-file.ts';
 
@@ -66,7 +68,7 @@ function valuesIn(node, into = {}) {
   return into;
 }
 
-function netflowRecords({ fields, parents }) {
+function netflowRecords({ fields, parents }, sender) {
   const all = (...names) => names.flatMap((name) => fields[`cflow.${name}`] ?? []);
   const number = (...names) => Number(all(...names)[0] ?? 0);
   const [src, dst] = ['src', 'dst'].map((end) => all(`${end}addr`, `${end}addrv6`)[0]);
@@ -99,14 +101,22 @@ function netflowRecords({ fields, parents }) {
       number('octets', 'permanent_octets'),
     ].join(' '),
     ...times,
+    columns: netflowColumns(fields, sender),
   };
   const back = [all('packets')[1], all('octets')[1]];
   return back[1] > 0
-    ? [forward, { key: [dst, src, protocol, ...ports.toReversed(), ...back].join(' '), ...times }]
+    ? [
+        forward,
+        {
+          key: [dst, src, protocol, ...ports.toReversed(), ...back].join(' '),
+          ...times,
+          columns: netflowColumns(fields, sender, true),
+        },
+      ]
     : [forward];
 }
 
-function sflowRecords({ fields }) {
+function sflowRecords({ fields, parents }, sender) {
   const one = (...names) => names.flatMap((name) => fields[name] ?? [])[0];
   const family = ['ip', 'ipv6'].find((it) => one(`${it}.src`));
   if (!family) return [];
@@ -117,10 +127,16 @@ function sflowRecords({ fields }) {
   ];
   const bytes = family === 'ip' ? one('ip.len') : 40 + Number(one('ipv6.plen'));
   const key = [one(`${family}.src`), one(`${family}.dst`), protocol, ...ports, 1, bytes].join(' ');
-  return [{ key, rate: Number(one('sflow.flow_sample.sampling_rate')) }];
+  return [
+    { key, rate: Number(one('sflow.flow_sample.sampling_rate')), columns: sflowColumns(fields, parents, sender) },
+  ];
 }
 
-testWith(['corpus', 'tshark', 'mergecap'], 'every file decodes to the records that tshark shows', async () => {
+let dissected;
+
+/** The whole corpus as one trace, and the records that tshark finds in it. */
+function dissect() {
+  if (dissected) return dissected;
   const merged = scratchFile('all.pcapng', '');
   const traces = files.filter((name) => !rawFiles.includes(name)).map((name) => corpusPath('netflow', name));
   runTool('mergecap', ['-a', '-w', merged, ...traces, wrapped(rawFiles)]);
@@ -130,13 +146,25 @@ testWith(['corpus', 'tshark', 'mergecap'], 'every file decodes to the records th
       `udp.port==${ports},${name}`,
     ]);
     return JSON.parse(
-      runTool('tshark', ['-2', '-r', merged, ...decodeAs, '-T', 'json', '--no-duplicate-keys', '-J', name]).stdout,
+      runTool('tshark', ['-2', '-r', merged, ...decodeAs, '-T', 'json', '--no-duplicate-keys', '-J', `${name} ip ipv6`])
+        .stdout,
     );
   });
-  const expected = netflow.flatMap((frame, n) => [
-    ...subtrees(frame, /^(Flow \d+|pdu \d+\/\d+)$/).flatMap(netflowRecords),
-    ...subtrees(sflow[n], /^(Expanded f|F)low sample/).flatMap(sflowRecords),
-  ]);
+  const expected = netflow.flatMap((frame, n) => {
+    const { ip, ipv6 } = frame._source.layers;
+    const sender = ip?.['ip.src'] ?? ipv6?.['ipv6.src'];
+    return [
+      ...subtrees(frame, /^(Flow \d+|pdu \d+\/\d+)$/).flatMap((it) => netflowRecords(it, sender)),
+      ...subtrees(sflow[n], /^(Expanded f|F)low sample/).flatMap((it) => sflowRecords(it, sender)),
+    ];
+  });
+  return (dissected = { merged, expected, sflow });
+}
+
+const WITH_TSHARK = ['corpus', 'tshark', 'mergecap'];
+
+testWith(WITH_TSHARK, 'every file decodes to the records that tshark shows', async () => {
+  const { merged, expected } = dissect();
   const flows = await ours(readTraceFile, [merged]);
   expect(expected.length).toBeGreaterThan(400);
   expect(flows.map(({ key }) => key)).toEqual(expected.map(({ key }) => key));
@@ -144,6 +172,35 @@ testWith(['corpus', 'tshark', 'mergecap'], 'every file decodes to the records th
     ['first', 'last', 'rate'].some((name) => Math.abs(flow[name] - expected[n][name]) > (name === 'rate' ? 0 : 1));
   expect(flows.filter(differs)).toEqual([]);
   expect(expected.filter(({ last }) => last > 0).length).toBeGreaterThan(250);
+});
+
+testWith(WITH_TSHARK, 'the optional columns of every export are those that tshark shows', async () => {
+  const { merged, expected } = dissect();
+  const names = Object.keys(expected[0].columns);
+  const lineOf = (key, row) => `${key} ${names.map((name) => `${name}=${row[name] ?? null}`).join(' ')}`;
+  const options = { with: ['ip', 'router', 'lookups'], interval: 0n };
+  const [{ sections }] = await collect(readFlows([merged], options));
+  const rows = sections.flatMap(({ tables }) => tables.flatMap((table) => [...recordsOf(table)]));
+  // A row's rate is right if it turns the counts that tshark shows into the row's own.
+  const keyOf = ({ src, dst, pro, sport, dport, pkts, bytes, rate }) =>
+    [src, dst, pro, sport, dport, pkts / (rate ?? 1), bytes / (rate ?? 1)].join(' ');
+  expect(rows.map((row) => lineOf(keyOf(row), row)).sort()).toEqual(
+    expected.map(({ key, columns }) => lineOf(key, columns)).sort(),
+  );
+  expect(names.filter((name) => rows.every((row) => row[name] === null))).toEqual([]);
+  expect(rows.filter(({ rate }) => rate > 1).length).toBeGreaterThan(50);
+});
+
+testWith(WITH_TSHARK, "interfaces have the speeds that tshark shows in sFlow's counter samples", async () => {
+  const { merged, sflow } = dissect();
+  const shown = sflow
+    .flatMap((frame) => subtrees(frame, /^(Expanded c|C)ounters sample/))
+    .filter(({ fields }) => fields['sflow_245.ifspeed']?.[0] > 0)
+    .map(({ fields }) => `${fields['sflow_245.ifindex'][0]} ${fields['sflow_245.ifspeed'][0]}`);
+  const found = new Set();
+  await collect(readFlows([merged], { interval: 0n, onInterface: (_, it) => found.add(`${it.index} ${it.speed}`) }));
+  expect(found).toEqual(new Set(shown));
+  expect(found.size).toBeGreaterThan(50);
 });
 
 testWith(['corpus'], 'raw files give what their datagrams do in a trace, one by one or joined', async () => {

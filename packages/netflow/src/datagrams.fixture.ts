@@ -14,7 +14,7 @@ export function pack(...parts) {
     );
   return Buffer.concat(parts.map((part) => (Array.isArray(part) ? number(part) : part)));
 }
-const words = (width, values) => pack(...values.map((value) => [width, value]));
+export const words = (width, values) => pack(...values.map((value) => [width, value]));
 
 export function v5(flows, { seconds = NOW, uptime = 100_000, sequence = 0, rate = 0, count = flows.length } = {}) {
   const records = flows.map(({ src = 0x0a000001, packets = 1, bytes = 100, first = uptime, last = uptime, ...key }) => {
@@ -66,7 +66,7 @@ export function sflow(samples, { sequence = 0, agent = 0x0a000009 } = {}) {
   return pack(words(4, [5, 1, agent, 0, sequence, 1000, samples.length]), ...samples);
 }
 
-const item = (tag, ...parts) => pack([4, tag], [4, pack(...parts).length], ...parts);
+export const item = (tag, ...parts) => pack([4, tag], [4, pack(...parts).length], ...parts);
 export const sflowSample = (rate, tag, ...parts) => item(1, words(4, [1, 0, rate, 0, 0, 0, 0, 1]), item(tag, ...parts));
 
 export function ipPacket(payload, { sender = 1, fragment = 0 } = {}) {

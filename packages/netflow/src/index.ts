@@ -6,6 +6,7 @@ export { IpfixWriter } from './export/ipfix-writer.ts';
 export type { ExportVersion } from './export/layouts.ts';
 export { FlowSender, parseExportTarget, type ExportTarget, type SenderOptions } from './export/sender.ts';
 export type { Exporter } from './exporters/exporter.ts';
+export type { RouterInterface } from './exporters/interfaces.ts';
 export type { Limits } from './limits.ts';
 export { Problems, type Problem, type Reason } from './problems.ts';
 export { readFlows, type ReadOptions } from './inputs/read-flows.ts';

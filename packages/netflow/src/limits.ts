@@ -12,6 +12,8 @@ export interface Limits {
   readonly heldSeconds: number;
   /** Firewall connections whose updates are remembered until their teardown. */
   readonly connections?: number;
+  /** A router's interfaces whose names and speeds are kept. `overall` holds for those of all routers. */
+  readonly interfaces?: number;
   /** Flow records in intervals that are still open. */
   readonly openRecords: number;
 }
@@ -25,5 +27,6 @@ export const DEFAULT_LIMITS: Required<Limits> = {
   heldBytes: 64 << 20,
   heldSeconds: 1800,
   connections: 500_000,
+  interfaces: 65_536,
   openRecords: 10_000_000,
 };

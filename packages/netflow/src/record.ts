@@ -2,6 +2,7 @@ import { formatIpv4, formatIpv6 } from '@coral/base/internal';
 import type { Counts } from './exporters/connections.ts';
 import type { Exporter } from './exporters/exporter.ts';
 import { isIcmp, SCTP, TCP, UDP } from './protocols.ts';
+import type { RecordValues } from './values/record-values.ts';
 
 /** One flow. A decoder has one record and writes over it, so copy what must outlive the call that passed it. */
 export class FlowRecord {
@@ -32,6 +33,10 @@ export class FlowRecord {
   exported = 0;
   /** How many milliseconds it waited for its template. */
   waited = 0;
+  /** An earlier collector has multiplied its counts, by a rate that is not known. */
+  wasScaled = false;
+  /** The optional fields, where the decoder was asked for any. */
+  values: RecordValues | undefined = undefined;
 
   get src(): string {
     return (this.family === 4 ? formatIpv4 : formatIpv6)(this.addresses, 0);
@@ -88,6 +93,7 @@ export class FlowRecord {
     if (!isIcmp(this.protocol)) [this.sport, this.dport] = [this.dport, this.sport];
     this.packets = packets;
     this.bytes = bytes;
+    this.values?.reverse();
   }
 }
 

@@ -109,16 +109,52 @@ test('--store keeps what two runs got of one interval', async () => {
   await store.close();
 });
 
+function fromAs(as) {
+  const bytes = v5({});
+  bytes.writeUInt16BE(as, 24 + 40);
+  return bytes;
+}
+
+test('--with adds what the router exported, and the look-ups', async () => {
+  const args = [...REPLAY, '--with', 'router,lookups', '--format', 'json'];
+  const { stdout } = await collecting(args, (port) => send(port, [fromAs(64500)]));
+  expect(JSON.parse(stdout)).toMatchObject({ exporter: '127.0.0.1', src_as: '64500', app: 'HTTP' });
+});
+
+test('with --store, --with lookups stores the exported AS, and the other groups are said to have no effect', async () => {
+  const stored = async (...args) => {
+    const directory = scratchDir();
+    const { stderr } = await collecting([...REPLAY, '--store', directory, ...args], (port) =>
+      send(port, [fromAs(64500)]),
+    );
+    const store = await openStore({ directory, readOnly: true });
+    const { entries } = await store.top({
+      monitor: 'flows',
+      from: 1_700_000_000,
+      to: 1_700_001_000,
+      dimension: 'src_as',
+      by: 'bytes',
+      limit: 1,
+    });
+    await store.close();
+    return [entries[0].key === '64500', stderr.includes('--with ip has no effect with --store')];
+  };
+  expect([await stored(), await stored('--with', 'ip,lookups')]).toEqual([
+    [false, false],
+    [true, true],
+  ]);
+});
+
 test('a missing folder is refused at once', () => {
   const { status, stderr } = run('coral', [...COLLECT, '-O', join(scratchDir(), 'gone/%s.t2')]);
   expect([status, stderr]).toEqual([1, expect.stringContaining('gone/%s.t2: cannot create')]);
 });
 
 test('options that contradict each other are refused', () => {
-  const statuses = [['--monitor', 'a'], ['--store', scratchDir(), '-b'], ['-Ci=0']].map(
+  const statuses = [['--monitor', 'a'], ['--store', scratchDir(), '-b'], ['-Ci=0'], ['-R', 'routes']].map(
     (args) => run('coral', [...COLLECT, ...args]).status,
   );
-  expect(statuses).toEqual([2, 2, 2]);
+  expect(statuses).toEqual([2, 2, 2, 2]);
 });
 
 test('coral report shows a udp: source while it runs', async () => {

@@ -1,5 +1,5 @@
 import { usageError } from '@coral/base/internal';
-import { LOOKUP_OPTIONS, openTableOutput, refuseIdleSetting } from '@coral/app-shared';
+import { COLUMN_OPTIONS, mapIntervals, openLookupColumns, openTableOutput, refuseIdleSetting } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
 import { loadLookups } from '@coral/geodata/internal';
@@ -8,18 +8,9 @@ import { collectFlows } from '@coral/netflow';
 import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
 import { openStore } from '@coral/store';
 import { checkMonitorName, Ingest, type Destination } from '@coral/store/internal';
-import { COUNTING_OPTIONS, FLOW_SETTINGS, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
+import { COUNTING_OPTIONS, FLOW_SETTINGS, hasLookupFiles, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
 
 const DEFAULT_LISTEN = '127.0.0.1:2055';
-const STORE_OPTIONS = {
-  monitor: {
-    long: 'monitor',
-    value: 'NAME',
-    parse: checkMonitorName,
-    help: 'with --store, what to call the traffic (default: flows)',
-  },
-  ...LOOKUP_OPTIONS,
-} as const;
 
 function parseNetworks(text: string): Prefix[] {
   return text.split(',').map((item) => {
@@ -33,7 +24,7 @@ export default defineCommand({
   name: 'coral collect',
   summary: 'receive NetFlow, IPFIX and sFlow, and write flow tables or feed a store',
   description:
-    'Runs until SIGINT or SIGTERM, and then writes out the open intervals. SIGHUP reloads the look-up files.\n' +
+    'Runs until SIGINT or SIGTERM, and then writes out the open intervals. With --store, SIGHUP reloads the look-up files.\n' +
     'An interval lasts 300 s unless -Ci says otherwise, and stays open for its length and another 60 s.',
   examples: [
     'coral collect --listen 0.0.0.0:2055 --allow 192.0.2.1,192.0.2.2 -O flows/%F-%H%M.t2',
@@ -56,25 +47,40 @@ export default defineCommand({
       help: 'accept only these exporters; single addresses become interfaces 0, 1, … in this order',
     },
     ...COUNTING_OPTIONS,
+    ...COLUMN_OPTIONS,
     ...TABLE_OPTIONS,
     store: { long: 'store', value: 'DIR', help: "add to the report's store in DIR, and write no tables" },
-    ...STORE_OPTIONS,
+    monitor: {
+      long: 'monitor',
+      value: 'NAME',
+      parse: checkMonitorName,
+      help: 'with --store, what to call the traffic (default: flows)',
+    },
   },
   async run(context) {
     const { options, log, signal } = context;
     const { store: directory, monitor = 'flows' } = options;
     const hasAny = (some: object): boolean => Object.keys(some).some((key) => key in options);
-    if (directory === undefined && hasAny(STORE_OPTIONS))
-      throw usageError('--monitor and the look-up files need --store');
+    const groups = new Set(options.with?.flat());
+    if (directory === undefined && options.monitor !== undefined) throw usageError('--monitor needs --store');
+    if (directory === undefined && hasLookupFiles(options) && !groups.has('lookups'))
+      throw usageError('the look-up files need --store or --with lookups');
     if (directory !== undefined && hasAny(TABLE_OPTIONS)) {
       throw usageError('expected --store or options for tables, not both');
     }
     if (directory !== undefined) {
       refuseIdleSetting(context, 'gzip', 'expected --store or options for tables, not both');
       checkOutputFolder(directory, { willCreate: true });
+      for (const group of groups) {
+        if (group === 'lookups') continue;
+        log.warn(`--with ${group} has no effect with --store, which does not keep those columns`);
+        groups.delete(group);
+      }
+      if ('networks' in options) log.warn('--networks has no effect with --store; give it to coral report');
     }
     const intervals = collectFlows({
       ...intervalOptionsOf(context),
+      with: [...groups],
       listen: options.listen?.[0] ?? parseEndpoint(DEFAULT_LISTEN),
       alsoListen: options.listen?.slice(1),
       allow: options.allow?.flat(),
@@ -87,7 +93,11 @@ export default defineCommand({
       onExporter: ({ name, iface }) =>
         iface < 100 ? log.error(`interface ${iface} is ${name}`) : log.info(`interface ${iface} is ${name}`),
     });
-    if (directory === undefined) return openTableOutput(context, { waitForSpace: true }).write(intervals);
+    if (directory === undefined) {
+      const output = openTableOutput(context, { waitForSpace: true });
+      const lookUp = await openLookupColumns(context);
+      return output.write(lookUp ? mapIntervals(intervals, lookUp) : intervals);
+    }
 
     const store = await openStore({ directory, log });
     const load = async (): Promise<Destination> => ({

@@ -1,4 +1,4 @@
-import { run, scratchFile, t2Rows } from '@coral/testing';
+import { corpusPath, run, scratchFile, t2Rows, testWith } from '@coral/testing';
 import { totalsOf } from '../peers.fixture.ts';
 import { v5 } from '../v5.fixture.ts';
 
@@ -66,6 +66,38 @@ test('wrong usage is refused', () => {
     ['-o', file, file],
     ['--rate', 'edge=2'],
     ['--out-counts', 'both'],
+    ['--with', 'names'],
+    ['-R', file],
   ].map((args) => convert([], ...args).status);
-  expect(statuses).toEqual([2, 2, 2, 2, 2]);
+  expect(statuses).toEqual([2, 2, 2, 2, 2, 2, 2]);
+});
+
+const ROUTED = Buffer.from(
+  'ts,ra,sa,da,pr,sp,dp,ipkt,ibyt,flg,in,sas,das\n1700000100,192.0.2.1,1.1.1.1,8.8.8.8,TCP,1024,80,1,40,...A..S.,3,64500,0\n',
+);
+const rowOf = (input, ...args) => JSON.parse(convert([input], '--format', 'json', ...args).stdout);
+
+test('--with adds the columns of its groups alone', () => {
+  const [ip, router] = ['ip', 'router'].map((group) => rowOf(ROUTED, '--with', group, '--rate', '10'));
+  expect([ip.tcp_flags, ip.ttl_min, ip.in_if, router.tcp_flags]).toEqual([18, null, undefined, undefined]);
+  expect(router).toMatchObject({ exporter: '192.0.2.1', in_if: 3, out_if: null, rate: 10, bytes: 400 });
+  expect(rowOf(ROUTED, '--with', 'router', '--unscaled').rate).toBeNull();
+});
+
+test('an exported AS wins over the bundled data, which fills in for 0, and -R wins over both', () => {
+  expect(rowOf(ROUTED, '--with', 'lookups')).toMatchObject({ src_as: '64500', dst_as: '15169', app: 'HTTP' });
+  const routes = scratchFile('routes', '1.0.0.0\t8\t64501\n');
+  expect(rowOf(ROUTED, '--with', 'lookups', '-R', routes).src_as).toBe('64501');
+});
+
+test('the columns come back from --format ipfix, and the counts are scaled once', () => {
+  const args = ['--with', 'all', '--rate', '10'];
+  const file = convert([ROUTED], ...args, '--format', 'ipfix').bytes;
+  expect(rowOf(file, '--with', 'all')).toEqual({ ...rowOf(ROUTED, ...args), rate: null });
+});
+
+testWith(['corpus'], '-Cv=2 shows what routers say of their interfaces', () => {
+  const file = corpusPath('netflow', 'tcpdump-sflow_multiple_counter_30_pdus.pcap');
+  expect(run('netflow_to_t2', ['-Cv=2', file]).stderr).toMatch(/\d: ifIndex \d+: 1 Gbit\/s\n/);
+  expect(run('netflow_to_t2', [file]).stderr).not.toContain('ifIndex');
 });

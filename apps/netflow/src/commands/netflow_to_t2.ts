@@ -1,8 +1,9 @@
-import { openTableOutput } from '@coral/app-shared';
-import { refuseOverwriting } from '@coral/rotfile/internal';
+import { COLUMN_OPTIONS, mapIntervals, openLookupColumns, openTableOutput } from '@coral/app-shared';
+import { usageError } from '@coral/base/internal';
 import { defineCommand } from '@coral/command';
 import { readFlows } from '@coral/netflow';
-import { COUNTING_OPTIONS, FLOW_SETTINGS, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
+import { refuseOverwriting } from '@coral/rotfile/internal';
+import { COUNTING_OPTIONS, FLOW_SETTINGS, hasLookupFiles, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
 
 export default defineCommand({
   name: 'netflow_to_t2',
@@ -11,20 +12,27 @@ export default defineCommand({
   description:
     'A file, or standard input, holds the text of flowd-reader -Uc, nfdump -o csv or -o json, an AWS VPC flow log, a packet trace of export datagrams, IPFIX messages or raw datagrams.\n' +
     'A flow counts in the interval that holds its end. An interval lasts 300 s unless -Ci says otherwise, and stays open for another 3,600 s.\n' +
-    'Each exporter is an interface; -Cv=2 lists their numbers.',
-  examples: ['netflow_to_t2 exports.pcap | t2_top -Sb -n 10', 'nfdump -R flows -o json | netflow_to_t2 -Ci=60'],
+    'Each exporter is an interface; -Cv=2 lists their numbers, and the names and speeds that routers give their own interfaces.',
+  examples: [
+    'netflow_to_t2 exports.pcap | t2_top -Sb -n 10',
+    'nfdump -R flows -o json | netflow_to_t2 -Ci=60',
+    'netflow_to_t2 --with ip,router --format csv exports.pcap',
+  ],
   settings: FLOW_SETTINGS,
-  options: { ...COUNTING_OPTIONS, ...TABLE_OPTIONS },
+  options: { ...COUNTING_OPTIONS, ...COLUMN_OPTIONS, ...TABLE_OPTIONS },
   async run(context) {
     const { options, operands, log, signal } = context;
     const files = operands.length > 0 ? operands : ['-'];
     refuseOverwriting(options.rotateTo ?? options.output ?? '-', files);
-    await openTableOutput(context).write(
-      readFlows(files, {
-        ...intervalOptionsOf(context),
-        signal,
-        onExporter: ({ name, iface }) => log.info(`interface ${iface} is ${name}`),
-      }),
-    );
+    if (hasLookupFiles(options) && !options.with?.flat().includes('lookups'))
+      throw usageError('the look-up files need --with lookups');
+    const output = openTableOutput(context);
+    const intervals = readFlows(files, {
+      ...intervalOptionsOf(context),
+      signal,
+      onExporter: ({ name, iface }) => log.info(`interface ${iface} is ${name}`),
+    });
+    const lookUp = await openLookupColumns(context);
+    await output.write(lookUp ? mapIntervals(intervals, lookUp) : intervals);
   },
 });

@@ -1,8 +1,13 @@
 import { CoralError } from '@coral/base';
 import { IPV6_TUPLE_TABLE, totalsOf, TUPLE_TABLE, type Interval } from '@coral/table';
+import { columnNamed } from '@coral/table/internal';
 import { IPFIX, IPFIX_HEADER, V9_HEADER } from '../formats/templates/messages.ts';
+import { ColumnTemplates, type ColumnTemplate } from './column-templates.ts';
+import { elementColumns } from './element-columns.ts';
 import {
-  recordLength,
+  fieldsOf,
+  lengthOf,
+  plainTemplates,
   TEMPLATE_IDS,
   templateSet,
   v5Parts,
@@ -15,6 +20,12 @@ import {
 const [V5_HEADER, V5_RECORDS] = [24, 30];
 /** The uptime starts this long before the first interval, so that it is positive for packets stamped early. */
 const BOOT_LEAD_MS = 3_600_000;
+const ROOM_FOR_ONE_RECORD = 1400;
+
+/** Sets end on a multiple of four bytes. */
+function padded(length: number): number {
+  return (length + 3) & ~3;
+}
 
 /** The options of a `FlowEncoder`. */
 export interface EncoderOptions {
@@ -38,6 +49,7 @@ export class FlowEncoder {
   readonly #size: number;
   readonly #header: number;
   readonly #domain: number;
+  readonly #columnTemplates: ColumnTemplates;
   #sequence = 0;
   #boot: number | undefined;
   #seconds = 0;
@@ -46,6 +58,7 @@ export class FlowEncoder {
     this.#version = version;
     this.#size = size;
     this.#domain = domain;
+    this.#columnTemplates = new ColumnTemplates(version);
     this.#header = version === 5 ? V5_HEADER : version === IPFIX ? IPFIX_HEADER : V9_HEADER;
   }
 
@@ -55,10 +68,14 @@ export class FlowEncoder {
     this.#seconds = Math.min(0xffffffff, Number((begin + duration + 999_999_999n) / 1_000_000_000n));
   }
 
-  /** A datagram of templates; none for NetFlow 5. Datagrams are numbered as they are made, so send them in that order. */
+  /**
+   * A datagram of templates; none for NetFlow 5. Those for optional columns go with the next records that use them.
+   * Datagrams are numbered as they are made, so send them in that order.
+   */
   templates(): Datagram | undefined {
     if (this.#version === 5) return undefined;
-    const set = templateSet(this.#version);
+    this.#columnTemplates.repeatAll();
+    const set = templateSet(this.#version, plainTemplates(this.#version));
     const out = this.#allocate(set.length);
     out.bytes.set(set, this.#header);
     this.#writeHeader(out.view, 0, 2);
@@ -83,19 +100,22 @@ export class FlowEncoder {
         }
         const keys = new DataView(rows.keys.buffer, rows.keys.byteOffset, rows.keys.length);
         // An ifIndex of 0 means that the interface is unknown, and some collectors discard such flows.
-        const common = { ifIndex: id.iface + 1, vlan: Number(id.subinterface) || 0, begin, end, boot: this.#boot ?? 0 };
-        const source = { rows, keys, family, ...common } as const;
-        yield* this.#version === 5 ? this.#encodeV5(source) : this.#encodeSets(source);
+        const ifIndex = columnNamed(rows, 'in_if') ? undefined : id.iface + 1;
+        const vlan = columnNamed(rows, 'vlan') ? undefined : Number(id.subinterface) || 0;
+        const columns = elementColumns(rows);
+        const source = { rows, keys, family, ifIndex, vlan, columns, begin, end, boot: this.#boot ?? 0 } as const;
+        if (this.#version === 5) yield* this.#encodeV5(source);
+        else yield* columns.length > 0 ? this.#encodeColumns(source) : this.#encodeSets(source);
       }
     }
   }
 
   *#encodeSets(table: ExportTable): Generator<Datagram> {
-    const length = recordLength(this.#version, table.family);
+    const length = lengthOf(fieldsOf(this.#version, table));
     const most = Math.max(1, Math.floor((this.#size - this.#header - 7) / length));
     for (let from = 0; from < table.rows.count; from += most) {
       const records = Math.min(most, table.rows.count - from);
-      const setLength = (4 + records * length + 3) & ~3;
+      const setLength = padded(4 + records * length);
       const { bytes, view } = this.#allocate(setLength);
       view.setUint16(this.#header, TEMPLATE_IDS[table.family]);
       view.setUint16(this.#header + 2, setLength);
@@ -104,6 +124,40 @@ export class FlowEncoder {
       this.#writeHeader(view, records, records);
       yield { bytes, records };
     }
+  }
+
+  *#encodeColumns(table: ExportTable): Generator<Datagram> {
+    for (let row = 0; row < table.rows.count;) {
+      const datagram = this.#fillDatagram(table, row);
+      row += datagram.records;
+      yield datagram;
+    }
+  }
+
+  /** Takes as many rows as fit, in their order, with a new set wherever the template changes. */
+  #fillDatagram(table: ExportTable, from: number): Datagram {
+    const { bytes, view } = this.#allocate(Math.max(this.#size - this.#header, ROOM_FOR_ONE_RECORD));
+    let [row, at, setAt, announced] = [from, this.#header, 0, 0];
+    let current: ColumnTemplate | undefined;
+    for (; row < table.rows.count; row++) {
+      const template = this.#columnTemplates.of(table, row);
+      const announcement = template.isAnnounced ? undefined : templateSet(this.#version, [template]);
+      const start = template === current ? at : padded(at) + (announcement?.length ?? 0) + 4;
+      if (row > from && padded(start + template.recordLength) > this.#size) break;
+      if (announcement) {
+        bytes.set(announcement, padded(at));
+        template.isAnnounced = true;
+        announced++;
+      }
+      if (template !== current) view.setUint16((setAt = start - 4), template.id);
+      current = template;
+      writeTemplateRecord(view, start, this.#version, table, row);
+      at = start + template.recordLength;
+      view.setUint16(setAt + 2, padded(at) - setAt);
+    }
+    const records = row - from;
+    this.#writeHeader(new DataView(bytes.buffer, bytes.byteOffset, padded(at)), records, records + announced);
+    return { bytes: bytes.subarray(0, padded(at)), records };
   }
 
   *#encodeV5(table: ExportTable): Generator<Datagram> {

@@ -1,8 +1,10 @@
 // What we put in an exported record.
 import type { Rows } from '@coral/table';
+import { V5_OPTIONAL } from '../formats/fixed.ts';
 import { Element } from '../formats/templates/elements.ts';
 import { IPFIX, templateSetId } from '../formats/templates/messages.ts';
 import { isIcmp } from '../protocols.ts';
+import { setUnsigned, type ElementColumn } from './element-columns.ts';
 
 /** NetFlow 5, NetFlow 9, or 10 for IPFIX. */
 export type ExportVersion = 5 | 9 | 10;
@@ -12,8 +14,10 @@ export interface ExportTable {
   readonly rows: Rows;
   readonly keys: DataView;
   readonly family: 4 | 6;
-  readonly ifIndex: number;
-  readonly vlan: number;
+  /** Undefined where the rows have a column that takes its place. */
+  readonly ifIndex: number | undefined;
+  readonly vlan: number | undefined;
+  readonly columns: readonly ElementColumn[];
   /** In milliseconds: the times of rows that have none, and when the uptime was 0. */
   readonly begin: number;
   readonly end: number;
@@ -22,7 +26,17 @@ export interface ExportTable {
 
 export const TEMPLATE_IDS = { 4: 256, 6: 257 };
 
-function fieldsOf(version: ExportVersion, family: 4 | 6): [Element, number][] {
+export type Specifier = readonly [element: number, length: number];
+
+/** AS_TRANS of RFC 6793: what NetFlow 5 has for an AS of more than 16 bits. */
+const WIDE_AS = 23456;
+const scratch = new DataView(new ArrayBuffer(4));
+
+/** The fields that all of a table's records begin with. */
+export function fieldsOf(
+  version: ExportVersion,
+  { family, ifIndex, vlan }: Pick<ExportTable, 'family' | 'ifIndex' | 'vlan'>,
+): Specifier[] {
   const E = Element;
   const [isV4, isIpfix] = [family === 4, version === IPFIX];
   return [
@@ -30,8 +44,8 @@ function fieldsOf(version: ExportVersion, family: 4 | 6): [Element, number][] {
     isV4 ? [E.destinationIPv4Address, 4] : [E.destinationIPv6Address, 16],
     [E.packetDeltaCount, 8],
     [E.octetDeltaCount, 8],
-    [E.ingressInterface, 4],
-    [E.vlanId, 2],
+    ...(ifIndex === undefined ? [] : [[E.ingressInterface, 4] as const]),
+    ...(vlan === undefined ? [] : [[E.vlanId, 2] as const]),
     [E.sourceTransportPort, 2],
     [E.destinationTransportPort, 2],
     [E.protocolIdentifier, 1],
@@ -41,16 +55,22 @@ function fieldsOf(version: ExportVersion, family: 4 | 6): [Element, number][] {
   ];
 }
 
-export function recordLength(version: ExportVersion, family: 4 | 6): number {
-  return version === 5 ? 48 : fieldsOf(version, family).reduce((sum, [, length]) => sum + length, 0);
+export function lengthOf(fields: readonly Specifier[]): number {
+  return fields.reduce((sum, [, length]) => sum + length, 0);
 }
 
-/** One set with the templates of both families. */
-export function templateSet(version: ExportVersion): Uint8Array {
-  const words = ([4, 6] as const).flatMap((family) => {
-    const fields = fieldsOf(version, family);
-    return [TEMPLATE_IDS[family], fields.length, ...fields.flat()];
+/** The templates of tables with no optional columns, for both families. */
+export function plainTemplates(version: ExportVersion): { id: number; fields: Specifier[] }[] {
+  return ([4, 6] as const).map((family) => {
+    return { id: TEMPLATE_IDS[family], fields: fieldsOf(version, { family, ifIndex: 0, vlan: 0 }) };
   });
+}
+
+export function templateSet(
+  version: ExportVersion,
+  templates: readonly { id: number; fields: readonly Specifier[] }[],
+): Uint8Array {
+  const words = templates.flatMap(({ id, fields }) => [id, fields.length, ...fields.flat()]);
   return Uint8Array.from(
     [templateSetId(version), 4 + 2 * words.length, ...words].flatMap((word) => [word >> 8, word & 0xff]),
   );
@@ -77,7 +97,7 @@ function writePorts(out: DataView, at: number, keys: DataView, transport: number
   return typeAndCode;
 }
 
-/** In the order of `fieldsOf`. */
+/** In the order of `fieldsOf`, and then the columns. */
 export function writeTemplateRecord(
   out: DataView,
   at: number,
@@ -92,15 +112,25 @@ export function writeTemplateRecord(
   at += addresses;
   setUint64(out, at, rows.packets[row]);
   setUint64(out, at + 8, rows.bytes[row]);
-  out.setUint32(at + 16, table.ifIndex);
-  out.setUint16(at + 20, table.vlan);
-  const icmp = writePorts(out, at + 22, keys, key + addresses);
-  out.setUint8(at + 26, keys.getUint8(key + addresses));
+  at += 16;
+  if (table.ifIndex !== undefined) {
+    out.setUint32(at, table.ifIndex);
+    at += 4;
+  }
+  if (table.vlan !== undefined) {
+    out.setUint16(at, table.vlan);
+    at += 2;
+  }
+  const icmp = writePorts(out, at, keys, key + addresses);
+  out.setUint8(at + 4, keys.getUint8(key + addresses));
   if (version === IPFIX) {
-    setUint64(out, at + 27, timeOf(table, row, 0));
-    setUint64(out, at + 35, timeOf(table, row, 2));
-  } else writeUptimes(out, at + 27, table, row);
-  out.setUint16(at + (version === IPFIX ? 43 : 35), icmp);
+    setUint64(out, at + 5, timeOf(table, row, 0));
+    setUint64(out, at + 13, timeOf(table, row, 2));
+  } else writeUptimes(out, at + 5, table, row);
+  at += version === IPFIX ? 21 : 13;
+  out.setUint16(at, icmp);
+  at += 2;
+  for (const column of table.columns) at += column.write(out, at, row);
 }
 
 function writeUptimes(out: DataView, at: number, table: ExportTable, row: number): void {
@@ -121,10 +151,24 @@ export function writeV5Record(out: DataView, at: number, table: ExportTable, row
   const share = (total: number): number => Math.floor(total / parts) + (part < total % parts ? 1 : 0);
   out.setInt32(at, keys.getInt32(key));
   out.setInt32(at + 4, keys.getInt32(key + 4));
-  out.setUint16(at + 12, table.ifIndex);
+  out.setUint16(at + 12, table.ifIndex ?? 0);
   out.setUint32(at + 16, share(rows.packets[row]));
   out.setUint32(at + 20, share(rows.bytes[row]));
   writeUptimes(out, at + 24, table, row);
   writePorts(out, at + 32, keys, key + 8);
   out.setUint8(at + 38, keys.getUint8(key + 8));
+  for (const column of table.columns) writeV5Value(out, at, column, row);
+}
+
+/** Each of NetFlow 5's fields is the low end of its element. A value that does not fit stays 0. */
+function writeV5Value(out: DataView, at: number, column: ElementColumn, row: number): void {
+  const length = column.length(row);
+  const element: Element = column.element(length);
+  const slot = V5_OPTIONAL.find((it) => it.element === (element as number));
+  if (!slot || length === 0) return;
+  column.write(scratch, 4 - length, row);
+  const value = scratch.getUint32(0) % 256 ** length;
+  const isAs = element === Element.bgpSourceAsNumber || element === Element.bgpDestinationAsNumber;
+  if (value < 256 ** slot.length) setUnsigned(out, at + slot.offset, slot.length, value);
+  else if (isAs) out.setUint16(at + slot.offset, WIDE_AS);
 }

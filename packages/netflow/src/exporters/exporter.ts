@@ -1,6 +1,8 @@
-import { Connections } from './connections.ts';
+import { parseAddress } from '@coral/base';
 import { DEFAULT_LIMITS, type Limits } from '../limits.ts';
 import { OTHER_SENDERS, type Problems, type Reason } from '../problems.ts';
+import { Connections } from './connections.ts';
+import { updatedInterface, type RouterInterface } from './interfaces.ts';
 import { Rates } from './sampling.ts';
 import { Domain, Port, Stream } from './streams.ts';
 
@@ -19,6 +21,8 @@ const noUsage = (): Usage => ({ domainLimit: 0, templateLimit: 0, samplerLimit: 
 export class Exporter {
   /** Its address, where it has one. */
   readonly name: string;
+  /** The same, but undefined where the name is no address. */
+  readonly address: string | undefined;
   /** Its interface number in a t2 file. */
   readonly iface: number;
   /** Some routers announce their samplers in one domain and use them in the others. */
@@ -29,6 +33,7 @@ export class Exporter {
   readonly #all: Exporters;
   readonly #domains = new Map<number | string, Domain>();
   readonly #ports = new Map<number, Port>();
+  readonly #interfaces = new Map<number, RouterInterface>();
   readonly #usage = noUsage();
   /** Most datagrams follow one of the same stream. */
   #recent: { version: number; id: number | string; portNumber: number; stream: Stream } | undefined;
@@ -38,12 +43,32 @@ export class Exporter {
 
   constructor(name: string, iface: number, all: Exporters) {
     this.name = name;
+    this.address = parseAddress(name)?.some((byte) => byte !== 0) ? name : undefined;
     this.iface = iface;
     this.#all = all;
   }
 
   get connections(): Connections {
     return this.#all.connections;
+  }
+
+  /** The latest that it has said of its own interfaces, by ifIndex. */
+  get interfaces(): ReadonlyMap<number, RouterInterface> {
+    return this.#interfaces;
+  }
+
+  describeInterface(news: RouterInterface): void {
+    const known = this.#interfaces.get(news.index);
+    const updated = updatedInterface(known, news);
+    if (!updated) return;
+    if (!known) {
+      const { interfaces = DEFAULT_LIMITS.interfaces, overall } = this.#all.limits;
+      if (this.#interfaces.size >= interfaces || this.#all.interfaceCount >= overall)
+        return this.count('interfaceLimit');
+      this.#all.interfaceCount++;
+    }
+    this.#interfaces.set(news.index, updated);
+    this.#all.onInterface?.(this, updated);
   }
 
   count(reason: Reason, count?: number): void {
@@ -181,6 +206,9 @@ export class Exporters {
   readonly connections: Connections;
   /** How many streams, templates and rates the ports of all exporters hold. */
   portsSize = 0;
+  /** How many interfaces all exporters have described. */
+  interfaceCount = 0;
+  onInterface: ((exporter: Exporter, described: RouterInterface) => void) | undefined;
   /** Exporters that have a number, but have sent nothing yet. */
   readonly #reserved = new Set<string>();
   #numbered = 0;

@@ -1,17 +1,36 @@
 // NetFlow 1, 5 and 7: a header, and records of one layout.
 import type { Origin } from '../exporters/exporter.ts';
 import type { FlowRecord, RecordSink } from '../record.ts';
+import type { ElementValues } from '../values/element-values.ts';
+import { Element } from './templates/elements.ts';
+import type { Field } from './templates/template-field.ts';
 import { timeOfUptime } from './uptime.ts';
 
 export interface FixedLayout {
   readonly header: number;
   readonly record: number;
+  /** Where a record has the elements of optional fields. */
+  readonly optional: readonly Field[];
 }
 
+const IN_ALL_VERSIONS: readonly Field[] = [
+  { element: Element.ipNextHopIPv4Address, offset: 8, length: 4 },
+  { element: Element.ingressInterface, offset: 12, length: 2 },
+  { element: Element.egressInterface, offset: 14, length: 2 },
+  { element: Element.ipClassOfService, offset: 39, length: 1 },
+];
+const V1_OPTIONAL = [...IN_ALL_VERSIONS, { element: Element.tcpControlBits, offset: 40, length: 1 }];
+export const V5_OPTIONAL: readonly Field[] = [
+  ...IN_ALL_VERSIONS,
+  { element: Element.tcpControlBits, offset: 37, length: 1 },
+  { element: Element.bgpSourceAsNumber, offset: 40, length: 2 },
+  { element: Element.bgpDestinationAsNumber, offset: 42, length: 2 },
+];
+
 export const FIXED_LAYOUTS: readonly (FixedLayout | undefined)[] = Object.assign([], {
-  1: { header: 16, record: 48 },
-  5: { header: 24, record: 48 },
-  7: { header: 24, record: 52 },
+  1: { header: 16, record: 48, optional: V1_OPTIONAL },
+  5: { header: 24, record: 48, optional: V5_OPTIONAL },
+  7: { header: 24, record: 52, optional: V5_OPTIONAL },
 });
 
 export function decodeFixed(
@@ -22,6 +41,7 @@ export function decodeFixed(
   { exporter, port, arrival }: Origin,
   record: FlowRecord,
   sink: RecordSink,
+  optional: ElementValues | undefined,
 ): void {
   if (start + layout.header > end) return exporter.count('malformed');
   const version = view.getUint16(start);
@@ -36,7 +56,27 @@ export function decodeFixed(
   }
   exporter.count('missingRecords', claimed - count);
   record.exporter = exporter;
-  readRecords(view, start, count, layout, record, sink);
+  const next = optional ? withValues(view, start + layout.header, layout, optional, sink) : sink;
+  readRecords(view, start, count, layout, record, next);
+}
+
+/** A sink that gives each of a datagram's records its optional fields, so that the plain loop does no more. */
+function withValues(
+  view: DataView,
+  first: number,
+  layout: FixedLayout,
+  optional: ElementValues,
+  sink: RecordSink,
+): RecordSink {
+  let at = first;
+  return (record) => {
+    const values = record.values!;
+    values.begin(record.exporter.address);
+    optional.read(view, at, values, record.packets);
+    values.end(record.protocol);
+    at += layout.record;
+    sink(record);
+  };
 }
 
 function readRecords(

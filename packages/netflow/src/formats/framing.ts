@@ -1,7 +1,8 @@
 // Telling export datagrams from other bytes, and from each other where nothing stands between them.
 import { FIXED_LAYOUTS } from './fixed.ts';
+import { endOfItem } from './sflow/items.ts';
+import { isSflow, sflowSamplesAt } from './sflow/sflow.ts';
 import { IPFIX, IPFIX_HEADER, templateSetId, V9, V9_HEADER } from './templates/messages.ts';
-import { endOfItem, isSflow, sflowSamplesAt } from './sflow/sflow.ts';
 import { FIRST_TEMPLATE_ID } from './templates/template-set.ts';
 
 export const MAX_DATAGRAM = 0xffff;

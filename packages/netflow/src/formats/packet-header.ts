@@ -1,5 +1,10 @@
 import { decodeIp, IpColumns, PacketBatch, PacketKind, type Proto } from '@coral/proto';
+import { circuitOf } from '@coral/proto/internal';
+import { TCP } from '../protocols.ts';
 import type { FlowRecord } from '../record.ts';
+import type { RecordValues } from '../values/record-values.ts';
+
+const TCP_FLAGS_AT = 13;
 
 let scratch: { batch: PacketBatch; ip: IpColumns } | undefined;
 
@@ -33,5 +38,22 @@ export function readPacketHeader(
   record.dport = ip.ports[0] & 0xffff;
   record.packets = 1;
   record.bytes = ip.ipLength[0];
+  if (record.values) readHeaderValues(view, ip, at + captured, record.values);
   return true;
+}
+
+function readHeaderValues(view: DataView, ip: IpColumns, end: number, values: RecordValues): void {
+  const [header, length, transport] = [ip.ipOffset[0], ip.ipLength[0], ip.transportOffset[0]];
+  const isIpv4 = ip.kind[0] === PacketKind.IPV4;
+  const ttl = view.getUint8(header + (isIpv4 ? 8 : 7));
+  values.set('tos', (view.getUint16(header) >> (isIpv4 ? 0 : 4)) & 0xff);
+  values.set('ttl_min', ttl);
+  values.set('ttl_max', ttl);
+  values.set('len_min', length);
+  values.set('len_max', length);
+  const flags = transport + TCP_FLAGS_AT;
+  const hasFlags = ip.protocol[0] === TCP && transport >= 0 && flags < Math.min(end, header + length);
+  if (hasFlags) values.set('tcp_flags', view.getUint8(flags));
+  const vlan = ip.subinterface[0];
+  if (vlan > 0 && circuitOf(vlan) < 0) values.set('vlan', vlan);
 }

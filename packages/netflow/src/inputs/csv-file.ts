@@ -7,7 +7,7 @@ import { holdsNoFlow, NO_VALUE, vpcColumnsOf } from './vpc-log.ts';
 const FLOWD =
   'unix_secs,unix_nsecs,sysuptime,exaddr,dpkts,doctets,first,last,engine_type,engine_id,srcaddr,dstaddr,nexthop,' +
   'input,output,srcport,dstport,prot,tos,tcp_flags,src_mask,dst_mask,src_as,dst_as';
-const NFDUMP = `ts,te,td,sa,da,sp,dp,pr,flg,fwd,stos,ipkt,ibyt,opkt,obyt${','.repeat(30)}ra,eng,exid,tr`;
+const NFDUMP = `ts,te,td,sa,da,sp,dp,pr,flg,fwd,stos,ipkt,ibyt,opkt,obyt,in,out,sas,das,,,,,nh,,svln${','.repeat(19)}ra,eng,exid,tr`;
 const NFDUMP_SHORT = 'firstSeen,duration,proto,srcAddr,srcPort,dstAddr,dstPort,packets,bytes,flows';
 /** Where the header was left out, the number of columns tells the layout. */
 const LAYOUTS = [FLOWD, NFDUMP, `${NFDUMP},eth`, NFDUMP_SHORT].map((header) => header.split(',').map(keyOf));
@@ -34,6 +34,7 @@ function columnsWithoutHeader(line: string, cells: readonly string[]): (Key | un
 export async function* readCsvFile(input: Input, to: Destination): AsyncGenerator<void> {
   const records = new TextRecords(input.name, to);
   let columns: (Key | undefined)[] | undefined;
+  const wanted = (keys?: (Key | undefined)[]): typeof columns => keys?.map((key) => records.wanted(key));
   /** nfdump ends with a summary of three lines. */
   let summaryLines = 0;
   let unknown: number | undefined;
@@ -47,10 +48,10 @@ export async function* readCsvFile(input: Input, to: Destination): AsyncGenerato
       const missing =
         !hasAny('bytes') || !hasAny('first', 'last', 'eventTime') || hasAny('uptime') !== hasAny('seconds');
       if (missing) throw malformed(input, number, 'columns for the time and the bytes, beside the addresses');
-      [columns, summaryLines, unknown] = [keys, 0, undefined];
+      [columns, summaryLines, unknown] = [wanted(keys), 0, undefined];
     } else if (cells.includes('Summary')) summaryLines = 2;
     else if (NO_RECORD.test(text.trimStart()) || summaryLines-- > 0) continue;
-    else if (!(columns ??= isData ? columnsWithoutHeader(text, cells) : undefined)) {
+    else if (!(columns ??= isData ? wanted(columnsWithoutHeader(text, cells)) : undefined)) {
       if (number - (unknown ??= number) > MAX_PREAMBLE) break;
     } else if (cells.length < columns.length || cells.slice(columns.length).join('') !== '') {
       records.reject(number, `${columns.length} columns, not ${cells.length}`);

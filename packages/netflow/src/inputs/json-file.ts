@@ -54,7 +54,7 @@ function addObject(text: string, line: number, records: TextRecords): void {
   }
   const fields: Fields = {};
   for (const name in object) {
-    const [key, value] = [keyOf(name), object[name]];
+    const [key, value] = [records.wanted(keyOf(name)), object[name]];
     if (key && (typeof value === 'string' || typeof value === 'number')) fields[key] ??= String(value).trim();
   }
   records.add(fields, line);

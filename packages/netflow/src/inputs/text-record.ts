@@ -1,14 +1,16 @@
 // A flow from named fields, as flowd, flow-tools, nfdump and AWS print them.
 import { CoralError, parseAddress } from '@coral/base';
 import { countOf } from '@coral/base/internal';
-import { timeOfUptime } from '../formats/uptime.ts';
 import type { Counts } from '../exporters/connections.ts';
 import type { Exporter } from '../exporters/exporter.ts';
+import { timeOfUptime } from '../formats/uptime.ts';
 import { exporterName } from '../intervals/given-rates.ts';
 import { isIcmp } from '../protocols.ts';
 import { FlowRecord, passBothDirections } from '../record.ts';
+import { RecordValues } from '../values/record-values.ts';
 import type { Destination } from './flow-input.ts';
 import { protocolNumber } from './protocol-names.ts';
+import { readTextValues, VALUE_NAMES, type ValueKey } from './text-values.ts';
 
 const MAX_SHOWN = 5;
 const UNNAMED_EXPORTER = 'unnamed exporter';
@@ -44,11 +46,15 @@ const NAMES = {
   status: ['log-status'],
 };
 
-export type Key = keyof typeof NAMES;
+export type Key = keyof typeof NAMES | ValueKey;
 export type Fields = Partial<Record<Key, string>>;
 
 const plain = (name: string): string => name.toLowerCase().replace(/[\s_${}-]|^#:/g, '');
-const KEYS = new Map(Object.entries(NAMES).flatMap(([key, names]) => names.map((name) => [plain(name), key as Key])));
+const KEYS = new Map(
+  Object.entries({ ...NAMES, ...VALUE_NAMES }).flatMap(([key, names]) =>
+    names.map((name) => [plain(name), key as Key]),
+  ),
+);
 
 export function keyOf(name: string): Key | undefined {
   return KEYS.get(name) ?? KEYS.get(plain(name));
@@ -133,7 +139,13 @@ export class TextRecords {
   constructor(name: string, to: Destination) {
     this.#name = name;
     this.#to = to;
+    if (to.decoder.fields.length > 0) this.#record.values = new RecordValues(to.decoder.fields);
     to.decoder.problems.place = () => `${name}:${this.#line}`;
+  }
+
+  /** The key, unless it is of an optional field and none is asked for. */
+  wanted(key: Key | undefined): Key | undefined {
+    return key && (this.#record.values || !(key in VALUE_NAMES)) ? key : undefined;
   }
 
   add(fields: Fields, line: number): void {
@@ -150,10 +162,16 @@ export class TextRecords {
       ];
       const [event, connection] = [whole(fields.event, 'an event'), whole(fields.connection, 'a connection')];
       // nfcapd has scaled what it marks as sampled.
-      record.rate = fields.sampled === '1' ? 1 : 0;
+      record.wasScaled = fields.sampled === '1';
+      record.rate = record.wasScaled ? 1 : 0;
       const exporter = this.#exporterOf(fields);
       if (!exporter) return;
       record.exporter = exporter;
+      if (record.values) {
+        record.values.begin(exporter.address);
+        exporter.count('badValue', readTextValues(fields, event, record.values));
+        record.values.end(record.protocol);
+      }
       if (fields.outBytes !== undefined) {
         this.#readOutCounts(exporter, counts);
         // Of the firewalls, only the ASA counts both directions in one event.

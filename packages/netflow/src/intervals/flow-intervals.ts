@@ -1,14 +1,15 @@
 import { formatTime, type Log, type Time } from '@coral/base';
 import { groupDigits, NANOS_PER_SECOND, silentLog, usageError } from '@coral/base/internal';
-import type { Interval } from '@coral/table';
+import type { Field, Interval } from '@coral/table';
+import { roughSpan } from '../collector/host-clock.ts';
 import type { DecoderOptions } from '../decoder.ts';
 import type { Exporter } from '../exporters/exporter.ts';
-import { byExporterName } from './given-rates.ts';
-import { roughSpan } from '../collector/host-clock.ts';
 import { DEFAULT_LIMITS } from '../limits.ts';
-import { OpenInterval, timeOfMillis } from './open-interval.ts';
 import { ALL_EXPORTERS, type Problems } from '../problems.ts';
 import type { FlowRecord } from '../record.ts';
+import { exportedFields } from '../values/record-values.ts';
+import { byExporterName } from './given-rates.ts';
+import { OpenInterval, timeOfMillis } from './open-interval.ts';
 import { RowStorage } from './row-storage.ts';
 
 export const DEFAULT_INTERVAL = 300n * NANOS_PER_SECOND;
@@ -54,6 +55,7 @@ export class FlowIntervals {
   readonly #lead: number;
   readonly #hasOwnRate: boolean;
   readonly #rates: Map<string, number>;
+  readonly #fields: readonly Field[];
   readonly #storage = new RowStorage();
   /** By their beginnings. */
   readonly #open = new Map<number, OpenInterval>();
@@ -73,12 +75,14 @@ export class FlowIntervals {
   #routineFrom = Infinity;
   #routineTo = 0;
   #recentBegin = NaN;
-  #recent = new OpenInterval(this.#storage);
+  #recent: OpenInterval;
 
   constructor(rules: Rules) {
     const { interval = DEFAULT_INTERVAL } = rules;
     if (interval % 1_000_000n !== 0n) throw usageError('expected an interval of whole milliseconds');
     this.#rules = rules;
+    this.#fields = exportedFields(rules.with);
+    this.#recent = this.#newInterval();
     this.#rates = byExporterName(rules.rates);
     this.#hasOwnRate = rules.rate !== undefined || this.#rates.size > 0;
     this.#length = interval === 0n ? END_OF_TIME_MS : Number(interval / 1_000_000n);
@@ -107,6 +111,7 @@ export class FlowIntervals {
     const isRoutine = last >= this.#routineFrom && last <= this.#routineTo && last <= record.exported;
     if (!(isOrdered && isRoutine)) this.#place(record);
     if (record.rate > 1 || record.namesSampler || this.#hasOwnRate) this.#scale(record);
+    if (record.values) record.values.set('rate', this.#appliedRate(record));
     if (!this.#recent.add(record)) record.exporter.count('tooLarge');
   }
 
@@ -159,6 +164,10 @@ export class FlowIntervals {
     record.bytes = Math.round(record.bytes * rate);
   }
 
+  #appliedRate({ rate, wasScaled, exporter }: FlowRecord): number | undefined {
+    return this.#rules.unscaled || wasScaled ? undefined : rate || this.#givenRate(exporter) || undefined;
+  }
+
   #givenRate({ name }: Exporter): number {
     return (this.#rates.size > 0 && this.#rates.get(name)) || this.#rules.rate || 0;
   }
@@ -201,8 +210,12 @@ export class FlowIntervals {
     this.#rules.problems.explain(exporter.name, 'wrongClock', `its clock is ${skew} this host's`);
   }
 
+  #newInterval(): OpenInterval {
+    return new OpenInterval(this.#storage, this.#fields);
+  }
+
   #leaveRecent(): void {
-    [this.#recentBegin, this.#routineFrom, this.#recent] = [NaN, Infinity, new OpenInterval(this.#storage)];
+    [this.#recentBegin, this.#routineFrom, this.#recent] = [NaN, Infinity, this.#newInterval()];
   }
 
   #beginOf(time: number): number {
@@ -217,7 +230,7 @@ export class FlowIntervals {
 
   #turnTo(time: number): void {
     this.#recentBegin = this.#beginOf(time);
-    this.#recent = this.#open.get(this.#recentBegin) ?? new OpenInterval(this.#storage);
+    this.#recent = this.#open.get(this.#recentBegin) ?? this.#newInterval();
     this.#open.set(this.#recentBegin, this.#recent);
   }
 
@@ -244,7 +257,7 @@ export class FlowIntervals {
       const span = [from, limit].map((time) => formatTime(timeOfMillis(time), 6)).join(' to ');
       (this.#rules.log ?? silentLog).warn(`no flows from ${span}; skipped those ${groupDigits(idle)} idle intervals`);
       this.#given = limit;
-    } else for (let n = 0; n < idle; n++) yield this.#finish(new OpenInterval(this.#storage), from + n * this.#length);
+    } else for (let n = 0; n < idle; n++) yield this.#finish(this.#newInterval(), from + n * this.#length);
   }
 
   #finish(open: OpenInterval, begin: number): Interval {

@@ -1,8 +1,10 @@
 import { makeTime, type Time } from '@coral/base';
 import { wordsOf } from '@coral/native/internal';
-import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type FamilyTotals, type Table } from '@coral/table';
+import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type FamilyTotals, type Field, type Table } from '@coral/table';
 import { allocateRows, sliceRows } from '@coral/table/internal';
 import type { FlowRecord } from '../record.ts';
+import type { Cell } from '../values/record-values.ts';
+import { GrowingColumn } from './growing-column.ts';
 import type { RowStorage } from './row-storage.ts';
 
 const FIRST_CAPACITY = 16;
@@ -12,13 +14,15 @@ const NO_ROWS = allocateRows(0, 0);
 export class FlowRows {
   readonly #family: 4 | 6;
   readonly #storage: RowStorage;
+  readonly #columns: readonly GrowingColumn[];
   #rows = NO_ROWS;
   #keys: Int32Array = new Int32Array(0);
   #count = 0;
 
-  constructor(family: 4 | 6, storage: RowStorage) {
+  constructor(family: 4 | 6, storage: RowStorage, fields: readonly Field[]) {
     this.#family = family;
     this.#storage = storage;
+    this.#columns = fields.map((field) => new GrowingColumn(field));
   }
 
   add(record: FlowRecord): void {
@@ -44,14 +48,20 @@ export class FlowRows {
     times[4 * row + 1] = (first - 1000 * firstSeconds) * 1e6 + record.firstNanos;
     times[4 * row + 2] = lastSeconds;
     times[4 * row + 3] = (last - 1000 * lastSeconds) * 1e6 + record.lastNanos;
+    if (record.values) this.#addValues(row, record.values.cells);
   }
 
   finish(): { table: Table; totals: FamilyTotals } {
     const rows = sliceRows(this.#rows, 0, this.#count);
     rows.flows.fill(1);
     const [packets, bytes] = [sum(rows.packets), sum(rows.bytes)];
+    const columns = this.#columns.map((column) => column.finish(rows.count));
     return {
-      table: { type: this.#family === 4 ? TUPLE_TABLE : IPV6_TUPLE_TABLE, state: 'expired', rows },
+      table: {
+        type: this.#family === 4 ? TUPLE_TABLE : IPV6_TUPLE_TABLE,
+        state: 'expired',
+        rows: columns.length > 0 ? { ...rows, columns } : rows,
+      },
       totals: { packets, bytes, flows: rows.count, ...spanOf(rows.times) },
     };
   }
@@ -59,6 +69,13 @@ export class FlowRows {
   /** The table that `finish` gave is no longer needed. */
   release(): void {
     this.#storage.giveBack(this.#rows);
+  }
+
+  #addValues(row: number, cells: readonly Cell[]): void {
+    for (let place = 0; place < cells.length; place++) {
+      const cell = cells[place];
+      if (cell !== undefined) this.#columns[place].set(row, cell);
+    }
   }
 
   #grow(): void {

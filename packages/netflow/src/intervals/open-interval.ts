@@ -1,10 +1,12 @@
-import type { Interval } from '@coral/table';
+import type { Field, Interval } from '@coral/table';
 import { FlowRows } from './flow-rows.ts';
 import type { FlowRecord } from '../record.ts';
 import type { RowStorage } from './row-storage.ts';
 
 /** An exporter's part of an interval takes about as much memory as this many records. */
 const SECTION_WEIGHT = 64;
+/** And this many more for each optional column. */
+const COLUMN_WEIGHT = 8;
 
 type Families = Record<'ipv4' | 'ipv6', FlowRows>;
 
@@ -16,6 +18,7 @@ export function timeOfMillis(millis: number): bigint {
 export class OpenInterval {
   readonly #sections = new Map<number, Families>();
   readonly #storage: RowStorage;
+  readonly #fields: readonly Field[];
   #iface = -1;
   #section: Families | undefined;
   /** In records. */
@@ -23,8 +26,9 @@ export class OpenInterval {
   /** Packets and bytes together. While this is exact, so is every sum of the interval's rows. */
   #total = 0;
 
-  constructor(storage: RowStorage) {
+  constructor(storage: RowStorage, fields: readonly Field[]) {
     this.#storage = storage;
+    this.#fields = fields;
   }
 
   /** False, with nothing added, if a sum could be inexact. */
@@ -65,9 +69,12 @@ export class OpenInterval {
     if (!section) {
       this.#sections.set(
         iface,
-        (section = { ipv4: new FlowRows(4, this.#storage), ipv6: new FlowRows(6, this.#storage) }),
+        (section = {
+          ipv4: new FlowRows(4, this.#storage, this.#fields),
+          ipv6: new FlowRows(6, this.#storage, this.#fields),
+        }),
       );
-      this.size += SECTION_WEIGHT;
+      this.size += SECTION_WEIGHT + COLUMN_WEIGHT * this.#fields.length;
     }
     this.#iface = iface;
     return (this.#section = section);

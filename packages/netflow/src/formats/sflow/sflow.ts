@@ -1,15 +1,17 @@
-// sFlow version 5 (sflow.org/sflow_version_5.txt). Counter samples are passed over.
+// sFlow version 5 (sflow.org/sflow_version_5.txt).
 import { formatIpv4, formatIpv6 } from '@coral/base/internal';
 import { Proto } from '@coral/proto';
 import type { Origin } from '../../exporters/exporter.ts';
 import { isIcmp } from '../../protocols.ts';
 import type { FlowRecord, RecordSink } from '../../record.ts';
 import { readPacketHeader } from '../packet-header.ts';
+import { readCounterSample } from './counter-sample.ts';
+import { ADDRESS_SIZES, endOfItem } from './items.ts';
 import { countDrops } from './sample-drops.ts';
+import { readSampleValues } from './sample-values.ts';
 
-const [FLOW_SAMPLE, EXPANDED_FLOW_SAMPLE] = [1, 3];
+const [FLOW_SAMPLE, COUNTER_SAMPLE, EXPANDED_FLOW_SAMPLE, EXPANDED_COUNTER_SAMPLE] = [1, 2, 3, 4];
 const [RAW_HEADER, SAMPLED_IPV4, SAMPLED_IPV6] = [1, 3, 4];
-const ADDRESS_SIZES = [0, 4, 16];
 
 const HEADER_PROTOCOLS: Record<number, Proto | undefined> = {
   1: Proto.ETHER,
@@ -44,11 +46,6 @@ export function agentOf(view: DataView, start: number, end: number): string | un
   return address === '::' || address === '::1' ? undefined : address;
 }
 
-/** Where a sample, or a record in one, ends: each is a tag, a length and a body. Infinity if it has no length. */
-export function endOfItem(view: DataView, at: number, end: number): number {
-  return at + 8 > end ? Infinity : at + 8 + 4 * Math.ceil(view.getUint32(at + 4) / 4);
-}
-
 /** sFlow carries no date, so its samples take the time of `arrival`, or else the agent's uptime. */
 export function decodeSflow(
   view: DataView,
@@ -76,7 +73,10 @@ export function decodeSflow(
     if (next > end) return exporter.count('malformed');
     const tag = view.getUint32(at);
     if (tag === FLOW_SAMPLE || tag === EXPANDED_FLOW_SAMPLE) {
-      const found = readSample(view, at + (tag === FLOW_SAMPLE ? 40 : 52), next, record);
+      const { values } = record;
+      const records = at + (tag === FLOW_SAMPLE ? 40 : 52);
+      values?.begin(exporter.address);
+      const found = readSample(view, records, next, record);
       const rateAt = at + (tag === FLOW_SAMPLE ? 16 : 20);
       if (found !== 'malformed') {
         const source = view.getUint32(rateAt - 4) + (tag === FLOW_SAMPLE ? 0 : 2 ** 32 * view.getUint32(at + 12));
@@ -89,8 +89,12 @@ export function decodeSflow(
         record.rate = view.getUint32(rateAt);
         record.exported = Math.floor(time);
         record.setTimes(record.exported, record.exported, 1000 * Math.min(999, Math.round(1000 * (time % 1))));
+        if (values) readSampleValues(view, records, next, tag === EXPANDED_FLOW_SAMPLE, values);
+        values?.end(record.protocol);
         sink(record);
       }
+    } else if (tag === COUNTER_SAMPLE || tag === EXPANDED_COUNTER_SAMPLE) {
+      readCounterSample(view, at, next, tag === EXPANDED_COUNTER_SAMPLE, exporter);
     }
     at = next;
   }
@@ -131,5 +135,10 @@ function readSampledIp(view: DataView, at: number, end: number, family: 4 | 6, r
   else record.setTransport(protocol, sport, dport);
   record.packets = 1;
   record.bytes = view.getUint32(at);
+  const { values } = record;
+  values?.set('len_min', record.bytes);
+  values?.set('len_max', record.bytes);
+  if (ports + 12 <= end) values?.set('tcp_flags', view.getUint8(ports + 11));
+  if (ports + 16 <= end) values?.set('tos', view.getUint8(ports + 15));
   return true;
 }

@@ -3,9 +3,10 @@ import { Proto } from '@coral/proto';
 import { FirewallEvent, type Counts } from '../../exporters/connections.ts';
 import { ICMP, ICMP6, isIcmp, TCP, UDP } from '../../protocols.ts';
 import { passBothDirections, type FlowRecord, type RecordSink } from '../../record.ts';
+import { textCell } from '../../values/record-values.ts';
+import { readPacketHeader } from '../packet-header.ts';
 import type { DataSet } from './data-set.ts';
 import { Element } from './elements.ts';
-import { readPacketHeader } from '../packet-header.ts';
 import type { PlainRecords } from './plain-records.ts';
 import { readAnnouncedRate, readRate } from './record-rates.ts';
 import { readTimes } from './record-times.ts';
@@ -30,10 +31,10 @@ export function readDataSet(set: DataSet, template: Template, record: FlowRecord
   return count;
 }
 
-/** Each of its records is one flow, and all have one rate. */
+/** Each of its records is one flow, with no optional fields, and all have one rate. */
 function isRoutine({ exporter }: DataSet, template: Template): boolean {
   const hasOneRate = !template.hasRate && template.roles.sampler.length === 0 && !exporter.rates.hasInterfaces;
-  return hasOneRate && !template.isOptions && !template.hasReverse && !template.repeatsUpdates;
+  return hasOneRate && !template.isOptions && !template.hasReverse && !template.repeatsUpdates && !template.optional;
 }
 
 /** The usual case, in a loop that is small enough to be compiled as one piece. */
@@ -61,6 +62,13 @@ function readOptions(set: DataSet, at: number, roles: Roles): void {
   const bootTime = unsigned(set.view, at, roles.bootTime);
   if (bootTime > 0) set.stream.ownBootTime = set.stream.domain.bootTime = bootTime;
   readAnnouncedRate(set, at, roles);
+  if (roles.described.length > 0) readInterface(set, at, roles);
+}
+
+function readInterface({ view, exporter }: DataSet, at: number, roles: Roles): void {
+  const textOf = ({ offset, length }: Field): string | undefined => textCell(view, at + offset, length);
+  const [name, description] = [textOf(roles.interfaceName), textOf(roles.interfaceDescription)];
+  exporter.describeInterface({ index: unsigned(view, at, roles.described), name, description });
 }
 
 function readFlow(set: DataSet, at: number, template: Template, record: FlowRecord, sink: RecordSink): void {
@@ -68,11 +76,17 @@ function readFlow(set: DataSet, at: number, template: Template, record: FlowReco
   const { roles } = template;
   record.exporter = exporter;
   record.exported = set.exported;
+  const { values } = record;
+  values?.begin(exporter.address);
   // Without these fields, all of a set's records have the rate of its first.
   if (at === set.start || template.hasRate || roles.sampler.length > 0 || exporter.rates.hasInterfaces)
     readRate(set, at, template, record);
   if (!template.plain?.read(view, at, set.uptime, record) && !readGeneral(set, at, template, record))
     return exporter.count('notIp');
+  if (values) {
+    template.optional?.read(view, at, values, record.packets, unsigned(view, at, roles.reversePackets));
+    values.end(record.protocol);
+  }
   if (template.repeatsUpdates) return passFirewallEvent(view, at, roles, record, sink);
   sink(record);
   if (!template.hasReverse) return;

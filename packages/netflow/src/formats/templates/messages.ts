@@ -78,6 +78,7 @@ export class MessageDecoder {
           isOptions: kind === 1,
           isOverUdp: port !== undefined,
           isOutReverse: this.#isOutReverse,
+          wanted: this.#record.values?.fields,
           maxFields: this.#maxFields,
           onTemplate,
         };

@@ -1,4 +1,5 @@
 // The template sets of NetFlow 9 (RFC 3954) and IPFIX (RFC 7011).
+import type { Field } from '@coral/table';
 import type { Exporter } from '../../exporters/exporter.ts';
 import type { Stream } from '../../exporters/streams.ts';
 import { Element, enterpriseElement, FOREIGN } from './elements.ts';
@@ -16,6 +17,8 @@ export interface TemplateSet {
   readonly isOptions: boolean;
   readonly isOverUdp: boolean;
   readonly isOutReverse: boolean;
+  /** The optional fields to read. */
+  readonly wanted: readonly Field[] | undefined;
   readonly maxFields: number;
   readonly onTemplate: (id: number, template: Template) => void;
 }
@@ -63,7 +66,8 @@ export function readTemplateSet(view: DataView, at: number, end: number, set: Te
     }
     if (fields.length === 0) isWhole = false;
     else if (fields.length > set.maxFields) exporter.count('templateLimit');
-    else if (exporter.admit('templateLimit')) store(id, new Template(fields, isOptions, set.isOutReverse), set);
+    else if (exporter.admit('templateLimit'))
+      store(id, new Template(fields, isOptions, set.isOutReverse, set.wanted), set);
   }
   return isWhole;
 }

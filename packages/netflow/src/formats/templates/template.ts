@@ -1,3 +1,5 @@
+import type { Field as TableField } from '@coral/table';
+import { ElementValues } from '../../values/element-values.ts';
 import { Element } from './elements.ts';
 import { PlainRecords } from './plain-records.ts';
 import { rolesOf, type Roles } from './roles.ts';
@@ -21,12 +23,19 @@ export class Template {
   /** A teardown repeats the counts of its connection's updates. Other firewalls than the ASA use the plain counters. */
   readonly repeatsUpdates: boolean;
   readonly plain: PlainRecords | undefined;
+  /** Undefined where no optional field is asked for. */
+  readonly optional: ElementValues | undefined;
   /** No record is shorter, so fewer bytes at the end of a set are padding. */
   readonly minLength: number;
   /** Kept only if some have variable length. */
   readonly #varying: { readonly fields: readonly Field[]; readonly lengths: readonly number[] } | undefined;
 
-  constructor(specifiers: readonly FieldSpecifier[], isOptions: boolean, isOutReverse = false) {
+  constructor(
+    specifiers: readonly FieldSpecifier[],
+    isOptions: boolean,
+    isOutReverse = false,
+    wanted: readonly TableField[] = [],
+  ) {
     let offset = 0;
     const fields = specifiers.map(({ element, length }) => {
       const field = { element, offset, length };
@@ -50,7 +59,8 @@ export class Template {
     this.minLength = offset;
     const lengths = specifiers.map(({ length }) => length);
     this.plain = lengths.includes(VARIABLE_LENGTH) ? undefined : PlainRecords.of(roles);
-    const used = new Set(Object.values(roles));
+    this.optional = wanted.length > 0 ? new ElementValues(wanted, fields) : undefined;
+    const used = new Set([...Object.values(roles), ...(this.optional?.slots ?? [])]);
     const unused = { ...ABSENT };
     if (lengths.includes(VARIABLE_LENGTH))
       this.#varying = { fields: fields.map((it) => (used.has(it) ? it : unused)), lengths };
