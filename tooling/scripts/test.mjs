@@ -2,6 +2,7 @@
 // `--filter=PACKAGE` chooses packages. Any other arguments go to jest, which then runs alone and without the cache.
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { chdbFolder } from './chdb.mjs';
 import { OUTCOME_FILE, runJest } from './jest.mjs';
 import { otherNodes } from './other-nodes.mjs';
 import { installSystemPackages } from './system-packages.mjs';
@@ -50,6 +51,7 @@ function runChosenTests(args) {
 installSystemPackages();
 install();
 process.env.CORAL_NODES = otherNodes();
+process.env.CORAL_CHDB = chdbFolder();
 
 const args = process.argv.slice(2);
 const outcomes = args.every((arg) => arg.startsWith('--filter=')) ? runTasks(args) : runChosenTests(args);

@@ -19,6 +19,14 @@ async function freePorts(count: number): Promise<number[]> {
   return ports;
 }
 
+/** The answer as tab-separated text. */
+export async function queryAt(url: string, sql: string): Promise<string> {
+  const response = await fetch(url, { method: 'POST', body: sql });
+  const text = await response.text();
+  if (!response.ok) throw new Error(text);
+  return text.trimEnd();
+}
+
 /** One clickhouse-server on loopback. Besides `default`, it has the user `coral` with the password `s3cret`. */
 export class ClickHouseShard {
   readonly url: string;
@@ -54,12 +62,8 @@ export class ClickHouseShard {
     if (child?.kill('SIGKILL')) await once(child, 'exit');
   }
 
-  /** The answer as tab-separated text. */
-  async query(sql: string): Promise<string> {
-    const response = await fetch(this.url, { method: 'POST', body: sql });
-    const text = await response.text();
-    if (!response.ok) throw new Error(text);
-    return text.trimEnd();
+  query(sql: string): Promise<string> {
+    return queryAt(this.url, sql);
   }
 }
 

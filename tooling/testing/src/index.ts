@@ -1,3 +1,4 @@
+export { startChdb } from './chdb.ts';
 export { startClickHouse, type ClickHouseCluster } from './clickhouse.ts';
 export { aal5Cells, atmCell, erfCells } from './atm-cells.ts';
 export {
