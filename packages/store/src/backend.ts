@@ -9,9 +9,7 @@ export type { Damage };
 
 export const FORMAT_VERSION = 2;
 
-export function checkFormat(store: string, version: unknown): void {
-  if (typeof version !== 'number' || version < 1)
-    throw new CoralError('CORAL_MALFORMED', `${store}: the store's format version is damaged`);
+export function checkFormat(store: string, version: number): void {
   if (version <= FORMAT_VERSION) return;
   throw new CoralError(
     'CORAL_UNSUPPORTED',
@@ -32,6 +30,8 @@ export interface Sum {
   readonly apart?: readonly string[] | 'all';
   /** Only the greatest rows, ties going to the lesser key. */
   readonly greatest?: { readonly by: Counter; readonly limit: number };
+  /** What the caller has no use for, and may come as 0. A query's cost follows the columns that it reads. */
+  readonly unused?: readonly ('lengths' | 'bounds' | 'covers')[];
 }
 
 /** Besides the counts, it says of the summaries that were added what `StoredSummary` says of one. */
@@ -55,8 +55,8 @@ export interface FileCare {
   setAside(monitor: string, damage: Damage): string | undefined;
   /** Removes a damaged file that nothing replaced. */
   discard(fault: Fault): void;
-  /** Gives a checksum to each sound file that has none. */
-  seal(monitor: string): Promise<void>;
+  /** Brings each sound file of format 1 to today's format, with a checksum. */
+  upgrade(monitor: string): Promise<void>;
 }
 
 /** Where summaries lie. Rolling up, expiry, mending and planning are the same above every back end. */

@@ -5,7 +5,7 @@ export { inBatches } from './ingest/in-batches.ts';
 export { checkMonitorName, escapeFileName, monitorFolder } from './monitor-name.ts';
 export { retentionDays } from './settings.ts';
 export { Summarizer, type MonitorMap } from './summaries/summarizer.ts';
-export { isIdle, rowsOf, type Summary } from './summaries/summary.ts';
+export { rowsOf, type Summary } from './summaries/summary.ts';
 export { MAX_TOP } from './top.ts';
 export { findingText } from './damage/findings.ts';
 export { Ingest, isPassing, type Destination } from './ingest/ingest.ts';

@@ -1,7 +1,8 @@
 // The one suite that every back end passes.
 import { BYTES_FIRST } from './dimensions.ts';
+import { Failures, openFailing } from './failures.fixture.ts';
 import { DIMENSIONS, openStore } from './index.ts';
-import { add, ALL, open, openLogged, packetsAt } from './stores.fixture.ts';
+import { add, ALL, open, openLogged, packetsAt, packetsByLevel } from './stores.fixture.ts';
 import { AWKWARD, DAY, flowsWithin, HOUR, randomTraffic, START, sumOf, sumsByKey } from './traffic.fixture.ts';
 
 const countsOf = ({ bytes, packets, flows }) => ({ bytes, packets, flows });
@@ -273,6 +274,22 @@ export function outlivesItsWriter(fresh, setVersion) {
       "the store's interval_days goes from 62 to 7, so its intervals before 2026-01-29 00:00:00 UTC will be deleted",
     ]);
     expect(await add(plain.store, days(0, 1))).toMatchObject({ tooOld: 1 });
+  });
+
+  test('a write that stopped before its roll-ups is finished by the next, without a word', async () => {
+    const [options, failures] = [fresh(), new Failures()];
+    const dying = await openFailing(options, failures);
+    await add(dying, [packetsAt(START, 1)]);
+    // The state is saved in two steps, and the intervals are written in the third.
+    failures.plan('full', 3);
+    await expect(add(dying, [packetsAt(START + 300, 2)])).rejects.toThrow('no space left');
+    await dying.close();
+    const { store, warnings } = await openLogged(options);
+    expect(await packetsByLevel(store, START, 1)).toEqual([3, 1, 1]);
+    expect(await store.check()).toEqual([]);
+    await add(store, [packetsAt(START + DAY, 4)]);
+    expect(await packetsByLevel(store, START, 2)).toEqual([7, 7, 7]);
+    expect(warnings).toEqual([]);
   });
 
   test('a newer format is refused by name', async () => {

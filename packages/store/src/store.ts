@@ -125,7 +125,13 @@ export class Store {
     const { totals, reading, steps } = await this.#totals(query);
     const keys = [...new Set(query.keys)].filter((key) => key !== WHOLE);
     const { step } = reading.plan;
-    const rows = await reading.sum({ step, part: query.dimension, keys: [WHOLE, ...keys], apart: steps.uneven() });
+    const rows = await reading.sum({
+      step,
+      part: query.dimension,
+      keys: [WHOLE, ...keys],
+      apart: steps.uneven(),
+      unused: ['lengths', 'bounds', 'covers'],
+    });
     const counts = tabulate(rows, keys, steps.times, ({ values }) => countsAt(values));
     return {
       ...totals,
@@ -143,7 +149,12 @@ export class Store {
     const reading = await this.#reader.open(query);
     const keys = query.keys && [WHOLE, ...query.keys];
     // The whole is the greatest row, and comes from the same reading as the rest.
-    const [whole, ...rows] = await reading.sum({ part: dimension, keys, greatest: { by, limit: limit + 1 } });
+    const [whole, ...rows] = await reading.sum({
+      part: dimension,
+      keys,
+      greatest: { by, limit: limit + 1 },
+      unused: ['lengths'],
+    });
     const total = whole ? countsAt(whole.values) : NOTHING;
     const cover = whole ? countsAt(whole.values, COVER) : NOTHING;
     const entries = rows.map(({ key, values }) => {
@@ -171,7 +182,7 @@ export class Store {
     if (!(most >= 1)) throw usageError(`${most}: expected at least one point`);
     const reading = await this.#reader.open(query, most);
     const { step } = reading.plan;
-    const rows = await reading.sum({ step, part: 'total', apart: 'all' });
+    const rows = await reading.sum({ step, part: 'total', apart: 'all', unused: ['covers'] });
     const steps = new Steps(reading.plan, reading.monitors, rows);
     const points = steps.points();
     const answer = reading.answer(rows.map(({ begins, ends }) => ({ from: begins, to: ends })));

@@ -1,7 +1,7 @@
 import { tableOf } from '@coral/t2';
 import { TUPLE_TABLE } from '@coral/table';
 import { openStore, storeIntervals } from './index.ts';
-import { intervalOf, lookups } from './traffic.fixture.ts';
+import { DAY, intervalOf, lookups } from './traffic.fixture.ts';
 
 export const ALL = { from: -Infinity, to: Infinity };
 
@@ -29,4 +29,18 @@ export function packetsAt(time, packets, { seconds = 300, size = 100, protocol =
   const row = ['10.0.0.1', '10.0.0.2', protocol, 1, 1024, 443, packets, packets * size, 1];
   const section = { id: { iface: 0, subinterface: '0' }, unknownEncaps: 0, tables: [tableOf(TUPLE_TABLE, [row])] };
   return { interval: intervalOf(time, seconds, packets > 0 ? [section] : [], more) };
+}
+
+export async function packetsIn(store, range) {
+  return (await store.totals(range)).total.packets;
+}
+
+/** The packets of some whole days as the intervals, the hours and the days have them. */
+export async function packetsByLevel(store, from, days) {
+  const range = { from, to: from + days * DAY };
+  return [
+    await packetsIn(store, { ...range, points: 288 * days }),
+    await packetsIn(store, { ...range, points: 24 * days }),
+    await packetsIn(store, { ...range, points: days }),
+  ];
 }

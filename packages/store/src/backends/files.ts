@@ -84,7 +84,11 @@ export function replaceFiles(
     }
     if (last !== undefined) syncFolder(dirname(last));
   } catch (error) {
-    rmSync(draft, { force: true });
+    try {
+      rmSync(draft, { force: true });
+    } catch {
+      // A disk that has become read-only refuses this too, and the first failure is the one to report.
+    }
     throw ioError(last ?? draft, 'write', error);
   }
 }
@@ -93,7 +97,10 @@ export function replaceFiles(
 export function keepCopy(path: string, wanted: string): string {
   makeFolder(dirname(wanted));
   let copy = wanted;
-  for (let n = 2; existsSync(copy); n++) copy = `${wanted}.${n}`;
+  for (let n = 2; existsSync(copy); copy = `${wanted}.${n++}`) {
+    // A mending that failed is tried again and again.
+    if (readBytes(copy)?.equals(readBytes(path) ?? Buffer.alloc(0))) return copy;
+  }
   try {
     try {
       linkSync(path, copy);

@@ -3,9 +3,9 @@ import { basename, dirname } from 'node:path';
 import type { Damage, Fault, FileCare } from '../backend.ts';
 import { EVERYTHING, floorTo, LEVELS, stretchesOf, unite, without, type Span, type Stretch } from '../levels.ts';
 import type { MonitorState } from '../state.ts';
-import { keepCopy, readBytes, remove, replaceFiles, versionOf } from './files.ts';
+import { keepCopy, readBytes, remove, versionOf } from './files.ts';
 import { FILE_LENGTHS, type Layout, type SummaryFile } from './parquet-layout.ts';
-import { sealed, sealOf } from './seal.ts';
+import { sealOf } from './seal.ts';
 
 /** A disk may change a file without a trace, so even one that looks the same is checked again after this long. */
 const TRUST_MS = 60_000;
@@ -19,15 +19,22 @@ interface Verdict {
   cause: string | undefined;
 }
 
+/** What takes DuckDB. */
+export interface ParquetTools {
+  canRead(paths: readonly string[]): Promise<boolean>;
+  /** Writes files of one level again, in today's format. */
+  rewrite(monitor: string, files: readonly SummaryFile[]): Promise<void>;
+}
+
 /** Knows which of a store's Parquet files are sound. */
 export class ParquetCare implements FileCare {
   readonly #layout: Layout;
-  readonly #canRead: (paths: readonly string[]) => Promise<boolean>;
+  readonly #tools: ParquetTools;
   readonly #verdicts = new Map<string, Verdict>();
 
-  constructor(layout: Layout, canRead: (paths: readonly string[]) => Promise<boolean>) {
+  constructor(layout: Layout, tools: ParquetTools) {
     this.#layout = layout;
-    this.#canRead = canRead;
+    this.#tools = tools;
   }
 
   async faults(state: MonitorState, given: readonly Span[]): Promise<Fault[]> {
@@ -67,6 +74,11 @@ export class ParquetCare implements FileCare {
     });
   }
 
+  /** Whether a file had a checksum when it was judged. Then it has today's format. */
+  isSealed(path: string): boolean {
+    return this.#verdicts.get(path)?.isSealed ?? false;
+  }
+
   setAside(monitor: string, { place }: Damage): string | undefined {
     if (!existsSync(place)) return undefined;
     const name = place.endsWith('.parquet') ? `${basename(dirname(place))}-${basename(place)}` : basename(place);
@@ -79,11 +91,12 @@ export class ParquetCare implements FileCare {
     this.#verdicts.delete(place);
   }
 
-  async seal(monitor: string): Promise<void> {
+  async upgrade(monitor: string): Promise<void> {
     for (const span of EVERYTHING) {
-      const sound = await this.judge(this.#layout.files(monitor, [span]));
-      const unsealed = sound.filter((path) => !this.#verdicts.get(path)?.isSealed);
-      replaceFiles(sealedCopies(unsealed), this.#layout.path(monitor, '.draft'));
+      const files = this.#layout.files(monitor, [span]);
+      const sound = new Set(await this.judge(files));
+      const outdated = files.filter(({ path }) => sound.has(path) && !this.isSealed(path));
+      await this.#tools.rewrite(monitor, outdated);
     }
     // Format 1's lock, which a killed writer may have left.
     remove(this.#layout.path(monitor, '.lock'));
@@ -114,18 +127,11 @@ export class ParquetCare implements FileCare {
   }
 
   async #tryReading(paths: readonly string[]): Promise<void> {
-    if (paths.length === 0 || (await this.#canRead(paths))) return;
+    if (paths.length === 0 || (await this.#tools.canRead(paths))) return;
     const verdict = this.#verdicts.get(paths[0]);
     if (paths.length === 1 && verdict) verdict.cause = 'cannot be read as Parquet';
     if (paths.length === 1) return;
     await this.#tryReading(paths.slice(0, paths.length >> 1));
     await this.#tryReading(paths.slice(paths.length >> 1));
-  }
-}
-
-function* sealedCopies(paths: readonly string[]): Generator<[string, Buffer]> {
-  for (const path of paths) {
-    const bytes = readBytes(path);
-    if (bytes) yield [path, sealed(bytes)];
   }
 }

@@ -14,6 +14,7 @@ export interface SummaryFile extends Span {
 /** Where everything lies in a store's folder. */
 export class Layout {
   readonly directory: string;
+  readonly #folders = new Map<string, string>();
 
   constructor(directory: string) {
     this.directory = directory;
@@ -21,9 +22,10 @@ export class Layout {
 
   /** Without a monitor it is a file of the store's own, whose name begins with `@` as no monitor's does. */
   path(monitor: string | undefined, name: string): string {
-    return monitor === undefined
-      ? join(this.directory, `@${name}`)
-      : join(this.directory, monitorFolder(monitor), name);
+    if (monitor === undefined) return join(this.directory, `@${name}`);
+    // A question asks for the path of every file that it touches.
+    if (!this.#folders.has(monitor)) this.#folders.set(monitor, join(this.directory, monitorFolder(monitor)));
+    return `${this.#folders.get(monitor)}/${name}`;
   }
 
   /** The names that the folders stand for. Some folders may not be monitors at all. */

@@ -3,19 +3,30 @@ import { quoteFile } from '@coral/sql/internal';
 import type { Level, Span } from '../levels.ts';
 import { COLUMNS, type StoredSummary } from '../summaries/summary.ts';
 import { HEAD_COLUMNS, toPartRows, type PartRow } from './part-rows.ts';
-import { BOUNDS, spansSql } from './sum-sql.ts';
+import { BOUNDS, spansSql, type Bounds } from './sum-sql.ts';
 
-/** Files of format 1 lack two columns. */
-export function sourceSql(files: readonly string[]): string {
-  const read = `read_parquet([${files.map(quoteFile).join(', ')}], hive_partitioning = false, union_by_name = true)`;
-  return `(SELECT * FROM ${read} UNION ALL BY NAME SELECT NULL::BIGINT AS begins, NULL::BIGINT AS ends WHERE false)`;
+/** What `sourceSql` gives has both columns filled in. */
+export const OWN_BOUNDS: Bounds = { begins: 'begins', ends: 'ends' };
+
+/** Files of format 1 lack two columns, and allowing for that makes a query a third slower. */
+export function sourceSql(files: readonly string[], { areCurrent }: { areCurrent: boolean }): string {
+  const given = `[${files.map(quoteFile).join(', ')}], hive_partitioning = false`;
+  if (areCurrent) return `read_parquet(${given})`;
+  return `(SELECT * REPLACE (${BOUNDS.begins} AS begins, ${BOUNDS.ends} AS ends) FROM (
+    SELECT * FROM read_parquet(${given}, union_by_name = true)
+    UNION ALL BY NAME SELECT NULL::BIGINT AS begins, NULL::BIGINT AS ends WHERE false))`;
 }
 
-/** Its rows are for `fromPartRows`, with each list as JSON. */
+/** Each row as one JSON text. DuckDB's result is held until a full garbage collection, and takes memory by the column. */
+export function jsonRowsSql(query: string): string {
+  return `SELECT json_array(*COLUMNS(*))::VARCHAR FROM (${query})`;
+}
+
+/** Its rows are for `fromPartRows`. */
 export function partRowsSql(source: string, spans: readonly Span[]): string {
-  const lists = ['name', ...COLUMNS].map((column) => `to_json(list(${column}))::VARCHAR`);
-  return `SELECT time, duration, intervals, ${BOUNDS.begins}, ${BOUNDS.ends}, part, ${lists.join()}
-    FROM ${source} WHERE ${spansSql(spans)} GROUP BY ALL`;
+  const lists = ['name', ...COLUMNS].map((column) => `list(${column})`);
+  return `SELECT time, duration, intervals, begins, ends, part, ${lists.join()}
+    FROM ${source} WHERE ${spansSql(spans, OWN_BOUNDS)} GROUP BY ALL`;
 }
 
 /** Each column goes in as one JSON text, which costs far less than a call into DuckDB, or a constant, for each value. */

@@ -10,9 +10,9 @@ import type { StoredSummary } from '../summaries/summary.ts';
 import { listFolder, makeFolder, readBytes, remove, replaceFiles } from './files.ts';
 import { takeLock } from './lock.ts';
 import { ParquetCare } from './parquet-care.ts';
-import { FILE_LENGTHS, Layout } from './parquet-layout.ts';
-import { copySql, entriesSql, partRowsSql, sourceSql } from './parquet-sql.ts';
-import { fromPartRows, HEAD_COLUMNS } from './part-rows.ts';
+import { FILE_LENGTHS, Layout, type SummaryFile } from './parquet-layout.ts';
+import { copySql, entriesSql, jsonRowsSql, OWN_BOUNDS, partRowsSql, sourceSql } from './parquet-sql.ts';
+import { fromPartRows } from './part-rows.ts';
 import { parseSettings, parseState, recordText } from './records.ts';
 import { sealed } from './seal.ts';
 import { sumRow, sumSql } from './sum-sql.ts';
@@ -20,7 +20,7 @@ import { sumRow, sumSql } from './sum-sql.ts';
 const STORE_FILE = 'store.json';
 const STATE_FILE = 'state.json';
 /** One statement writes this many files. Each costs DuckDB some memory until the statement ends. */
-const FILES_AT_ONCE = 32;
+const FILES_AT_ONCE = 8;
 
 class ParquetBackend implements Backend {
   readonly files: ParquetCare;
@@ -31,7 +31,10 @@ class ParquetBackend implements Backend {
   constructor(directory: string, log: Log) {
     this.#layout = new Layout(directory);
     this.#log = log;
-    this.files = new ParquetCare(this.#layout, (paths) => this.#canRead(paths));
+    this.files = new ParquetCare(this.#layout, {
+      canRead: (paths) => this.#canRead(paths),
+      rewrite: (monitor, files) => this.#rewrite(monitor, files),
+    });
   }
 
   async settings(): Promise<{ settings?: Settings; damage?: Damage }> {
@@ -39,8 +42,10 @@ class ParquetBackend implements Backend {
     const text = readBytes(place)?.toString();
     if (text === undefined) return (await this.states()).length > 0 ? { damage: { place, cause: 'is missing' } } : {};
     const { version, settings, damage } = parseSettings(text, place);
-    if (!damage) checkFormat(this.#layout.directory, version);
-    return { settings, damage };
+    if (damage) return { damage };
+    if (typeof version !== 'number' || version < 1) return { damage: { place, cause: 'has no format version' } };
+    checkFormat(this.#layout.directory, version);
+    return { settings };
   }
 
   async saveSettings(settings: Settings): Promise<void> {
@@ -64,17 +69,21 @@ class ParquetBackend implements Backend {
 
   async read(monitor: string, spans: readonly Span[]): Promise<StoredSummary[]> {
     const rows = await this.#query(monitor, spans, (source) => partRowsSql(source, spans));
-    const parse = (cell: unknown, at: number): unknown => (at > HEAD_COLUMNS.length ? JSON.parse(String(cell)) : cell);
-    return fromPartRows(
-      monitor,
-      spans[0].level,
-      rows.map((row) => row.map(parse)),
-    );
+    return fromPartRows(monitor, spans[0].level, rows);
   }
 
   async write(monitor: string, level: Level, summaries: readonly StoredSummary[]): Promise<void> {
     const byFile = [...groupByTime(summaries, FILE_LENGTHS[level])];
-    while (byFile.length > 0) await this.#writeFiles(monitor, level, new Map(byFile.splice(0, FILES_AT_ONCE)));
+    while (byFile.length > 0) {
+      const some = byFile.splice(0, FILES_AT_ONCE);
+      const targets = some.map(([start]) => this.#layout.fileAt(monitor, level, start));
+      const [fresh, earlier] = [some.flatMap(([, own]) => own), await this.files.judge(targets)];
+      const queries = [entriesSql(monitor, level, fresh)];
+      const times = fresh.map(({ time }) => time).join();
+      if (earlier.length > 0) queries.push(`SELECT * FROM ${this.#sourceOf(earlier)} WHERE time NOT IN (${times})`);
+      const [unwritten] = await this.#writeFiles(monitor, targets, queries);
+      if (unwritten) throw new CoralError('CORAL_IO', `${unwritten}: DuckDB wrote nothing for this file`);
+    }
   }
 
   async expire({ name, horizons }: MonitorState): Promise<void> {
@@ -85,7 +94,9 @@ class ParquetBackend implements Backend {
   }
 
   async sum(query: Sum): Promise<SumRow[]> {
-    return (await this.#query(query.monitor, query.spans, (source) => sumSql(query, source, 'duckdb'))).map(sumRow);
+    return (await this.#query(query.monitor, query.spans, (source) => sumSql(query, source, 'duckdb', OWN_BOUNDS))).map(
+      sumRow,
+    );
   }
 
   lock(monitor?: string): Promise<() => void> {
@@ -111,32 +122,35 @@ class ParquetBackend implements Backend {
     return monitor === undefined ? this.#layout.monitors() : [monitor];
   }
 
-  async #writeFiles(
-    monitor: string,
-    level: Level,
-    byFile: ReadonlyMap<number, readonly StoredSummary[]>,
-  ): Promise<void> {
-    const layout = this.#layout;
-    const fresh = [...byFile.values()].flat();
-    const targets = [...byFile.keys()].map((start) => layout.fileAt(monitor, level, start));
-    const earlier = await this.files.judge(targets);
-    const queries = [entriesSql(monitor, level, fresh)];
-    const times = fresh.map(({ time }) => time).join();
-    if (earlier.length > 0) queries.push(`SELECT * FROM ${sourceSql(earlier)} WHERE time NOT IN (${times})`);
+  #sourceOf(paths: readonly string[]): string {
+    return sourceSql(paths, { areCurrent: paths.every((path) => this.files.isSealed(path)) });
+  }
 
-    const drafts = layout.path(monitor, '.drafts');
-    const draftOf = (start: number): Buffer => {
-      const folder = join(drafts, `file=${start}`);
+  async #rewrite(monitor: string, files: readonly SummaryFile[]): Promise<void> {
+    for (let at = 0; at < files.length; at += FILES_AT_ONCE) {
+      const targets = files.slice(at, at + FILES_AT_ONCE);
+      const query = `SELECT * FROM ${this.#sourceOf(targets.map(({ path }) => path))}`;
+      // A file whose rows all belong elsewhere is left without a checksum, and so counts as damaged.
+      await this.#writeFiles(monitor, targets, [query]);
+    }
+  }
+
+  /** Replaces files of one level with the rows of these queries, and returns those that got no row. */
+  async #writeFiles(monitor: string, targets: readonly SummaryFile[], queries: readonly string[]): Promise<string[]> {
+    const drafts = this.#layout.path(monitor, '.drafts');
+    const draftOf = ({ from }: SummaryFile): Buffer | undefined => {
+      const folder = join(drafts, `file=${from}`);
       const [name, ...more] = listFolder(folder);
-      const bytes = more.length === 0 && name !== undefined && readBytes(join(folder, name));
-      if (!bytes) throw new CoralError('CORAL_IO', `${folder}: expected DuckDB to write one file here`);
-      return bytes;
+      if (more.length > 0) throw new CoralError('CORAL_IO', `${folder}: expected DuckDB to write one file here`);
+      return name === undefined ? undefined : readBytes(join(folder, name));
     };
     try {
       remove(drafts);
-      await (await this.#database()).rows(copySql(queries, FILE_LENGTHS[level], drafts));
-      const files = targets.map(({ path, from }) => [path, sealed(draftOf(from))] as const);
-      replaceFiles(files, layout.path(monitor, '.draft'));
+      await (await this.#database()).rows(copySql(queries, FILE_LENGTHS[targets[0].level], drafts));
+      const written = targets.map((target) => ({ path: target.path, draft: draftOf(target) }));
+      const files = written.flatMap(({ path, draft }) => (draft ? [[path, sealed(draft)] as const] : []));
+      replaceFiles(files, this.#layout.path(monitor, '.draft'));
+      return written.flatMap(({ path, draft }) => (draft ? [] : path));
     } finally {
       remove(drafts);
     }
@@ -150,7 +164,8 @@ class ParquetBackend implements Backend {
     const files = await this.files.judge(this.#monitors(monitor).flatMap((name) => this.#layout.files(name, spans)));
     if (files.length === 0) return [];
     try {
-      return await (await this.#database()).rows(sql(sourceSql(files)));
+      const rows = await (await this.#database()).rows(jsonRowsSql(sql(this.#sourceOf(files))));
+      return rows.map(([text]) => JSON.parse(String(text)) as unknown[]);
     } catch (error) {
       // A file may have expired since it was listed.
       if (!files.every((file) => existsSync(file))) return this.#query(monitor, spans, sql);
@@ -161,7 +176,7 @@ class ParquetBackend implements Backend {
   async #canRead(paths: readonly string[]): Promise<boolean> {
     const database = await this.#database();
     try {
-      await database.rows(`SELECT max(COLUMNS(*)), count(time + duration + bytes) FROM ${sourceSql(paths)}`);
+      await database.rows(`SELECT max(COLUMNS(*)), count(time + duration + bytes) FROM ${this.#sourceOf(paths)}`);
       return true;
     } catch {
       return false;

@@ -2,7 +2,7 @@ import { quoteText } from '@coral/sql';
 import type { Dialect } from '@coral/sql/internal';
 import type { Sum, SumRow } from '../backend.ts';
 import { DAY, HOUR, type Span } from '../levels.ts';
-import { COLUMNS } from '../summaries/summary.ts';
+import { COLUMNS, COVER } from '../summaries/summary.ts';
 
 /** The expressions for when a row's first interval begins and its last one ends. */
 export interface Bounds {
@@ -32,7 +32,7 @@ export function spansSql(spans: readonly Span[], bounds = BOUNDS): string {
 
 /** The same statement for both databases, over a source that has a row for each entry. */
 export function sumSql(query: Sum, source: string, dialect: Dialect, bounds = BOUNDS): string {
-  const { monitor, spans, part, keys, step, apart = [], greatest } = query;
+  const { monitor, spans, part, keys, step, apart = [], greatest, unused = [] } = query;
   const quote = (text: string): string => quoteText(text, dialect);
   const conditions = [`part = ${quote(part)}`, spansSql(spans, bounds)];
   if (monitor !== undefined) conditions.push(`monitor = ${quote(monitor)}`);
@@ -41,15 +41,16 @@ export function sumSql(query: Sum, source: string, dialect: Dialect, bounds = BO
     apart === 'all'
       ? 'monitor'
       : apart.length > 0 && `CASE WHEN monitor IN (${apart.map(quote).join()}) THEN monitor ELSE '' END`;
+  const unless = (group: (typeof unused)[number], sql: string): string => (unused.includes(group) ? '0' : sql);
   const results = [
     `${which || "''"} AS which`,
     `${step ? `time - time % ${step}` : 0} AS step_time`,
     'name',
-    'sum(duration) AS sum_duration',
-    'sum(intervals) AS sum_intervals',
-    `min(${bounds.begins}) AS earliest`,
-    `max(${bounds.ends}) AS latest`,
-    ...COLUMNS.map((column) => `sum(${column}) AS sum_${column}`),
+    ...['duration', 'intervals'].map((column) => `${unless('lengths', `sum(${column})`)} AS sum_${column}`),
+    `${unless('bounds', `min(${bounds.begins})`)} AS earliest`,
+    `${unless('bounds', `max(${bounds.ends})`)} AS latest`,
+    ...COLUMNS.slice(0, COVER).map((column) => `sum(${column}) AS sum_${column}`),
+    ...COLUMNS.slice(COVER).map((column) => `${unless('covers', `sum(${column})`)} AS sum_${column}`),
   ];
   return `SELECT ${results.join(', ')} FROM ${source} WHERE ${conditions.join(' AND ')}
     GROUP BY ${which ? 'which, ' : ''}${step ? 'step_time, ' : ''}name

@@ -3,7 +3,7 @@ import { EVERYTHING, holds, LEVELS, without } from '../levels.ts';
 import type { MonitorState } from '../state.ts';
 import { diagnose, type Diagnosis } from './diagnose.ts';
 import { findingsOf, stateFinding, type Finding } from './findings.ts';
-import { presentExtent, surveyed } from './survey.ts';
+import { clockShown, isShutOut, presentExtent, surveyed } from './survey.ts';
 
 export interface Mended {
   readonly state: MonitorState;
@@ -31,7 +31,7 @@ export async function mend(backend: Backend, given: MonitorState, diagnosis: Dia
 }
 
 /**
- * Brings a damaged state, or one of format 1, to today's format. Until the one save at the end, the monitor is as
+ * Makes a state anew that is damaged, of format 1, or shut out by a clock. Until the one save at the end, the monitor is as
  * readable as it was, so a kill loses nothing.
  */
 async function renew(backend: Backend, given: MonitorState, now: number, top: number): Promise<Mended> {
@@ -39,18 +39,23 @@ async function renew(backend: Backend, given: MonitorState, now: number, top: nu
   const findings = damage ? [{ ...stateFinding(damage), keptAs: backend.files?.setAside(state.name, damage) }] : [];
   const { extent } = state;
   const present = extent && (await presentExtent(backend, { ...state, extent }, now));
-  await backend.files?.seal(state.name);
+  await backend.files?.upgrade(state.name);
   const renewed = {
     ...state,
     extent: extent && { longest: extent.interval, lastTraffic: present?.lastTraffic, ...extent },
-    clock: { at: Math.min(present?.latest.time ?? 0, now), leaps: [] },
+    clock: await clockShown(backend, state, now),
   };
   return { state: await saveState(backend, renewed), findings };
 }
 
+export async function needsRenewal(backend: Backend, state: MonitorState, now: number): Promise<boolean> {
+  return !state.clock || isShutOut(backend, state, now);
+}
+
 /** Mends all of a monitor, under its lock. */
 export async function mendAll(backend: Backend, given: MonitorState, now: number, top: number): Promise<Mended> {
-  const renewed = given.clock ? { state: given, findings: [] } : await renew(backend, given, now, top);
+  const isOutdated = await needsRenewal(backend, given, now);
+  const renewed = isOutdated ? await renew(backend, given, now, top) : { state: given, findings: [] };
   const { state, findings } = await mend(
     backend,
     renewed.state,
@@ -61,7 +66,7 @@ export async function mendAll(backend: Backend, given: MonitorState, now: number
 
 /** What `mendAll` would find. It changes nothing. */
 export async function examine(backend: Backend, given: MonitorState, now: number, top: number): Promise<Finding[]> {
-  const state = given.clock ? given : await surveyed(backend, given, now, top);
+  const state = (await needsRenewal(backend, given, now)) ? await surveyed(backend, given, now, top) : given;
   const findings = findingsOf(state, await diagnose(backend, state, EVERYTHING, top));
   return given.damage ? [stateFinding(given.damage), ...findings] : findings;
 }

@@ -93,7 +93,8 @@ class Day {
     const rest = standIn(day, hours, stretch);
     if (this.#isHeld(0)) this.#add(0, rest);
     this.#add(1, { ...rest, time: floorTo(rest.time, HOUR) });
-    this.#mending.losses.push({ ...stretch, level: 1, lost: 'detail' });
+    // Where the state was lost too, the suspects are only a guess, so the gap is the whole day's.
+    this.#mending.losses.push({ from: day.begins, to: day.ends, level: 1, lost: 'detail' });
   }
 
   #add(level: Level, summary: StoredSummary): void {

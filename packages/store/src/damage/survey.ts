@@ -2,6 +2,7 @@
 import type { Backend } from '../backend.ts';
 import { headOf, headsIn, type Head } from '../summaries/heads.ts';
 import {
+  ceilTo,
   CLOCK_SLACK,
   DAY,
   END_OF_TIME,
@@ -11,10 +12,15 @@ import {
   HOUR,
   LEVELS,
   stretchesOf,
+  unite,
 } from '../levels.ts';
-import type { Extent, MonitorState, StoredMonitor } from '../state.ts';
+import type { DataClock, Extent, MonitorState, StoredMonitor } from '../state.ts';
+import { clockAfter, NEW_CLOCK } from '../writing/age.ts';
 import { extend, headsOfRun } from '../writing/extent.ts';
 import { diagnose } from './diagnose.ts';
+
+/** A longer time without data, between today and what is stamped later, is taken for a jump of the clock. */
+const LONGEST_PAUSE = 30 * DAY;
 
 /** By level, the heads of what begins in this time. Each time is given only at the finest level that holds it. */
 async function finestHeads(backend: Backend, state: MonitorState, from: number, to: number): Promise<Head[][]> {
@@ -82,19 +88,37 @@ async function horizonsShown(backend: Backend, state: MonitorState, until: numbe
   const horizons = [0, 0, 0];
   for (const level of [1, 0]) {
     const coarser = days.slice(level + 1).flat();
-    const first = Math.min(...days[level]);
+    // What a finer level still holds has not expired, and nor has the newest day.
+    const first = Math.min(...days.slice(0, level + 1).flat(), Math.max(...coarser));
     const expired = coarser.filter((day) => day < first);
     horizons[level] = Math.max(horizons[level + 1], ...expired.map((day) => day + DAY));
   }
   return horizons;
 }
 
+/** The clock that the stored data would have given, had it come in order. */
+export async function clockShown(backend: Backend, state: MonitorState, now: number): Promise<DataClock> {
+  const heads = (await finestHeads(backend, state, 0, now + CLOCK_SLACK)).reverse().flat();
+  const rules = { now, intervalDays: state.settings?.days[0] ?? Infinity };
+  return heads.reduce((clock, head) => clockAfter(clock, head, rules), NEW_CLOCK);
+}
+
+/**
+ * Whether a clock that was ahead has left the horizons in the future, so that all right data is refused. In format 1 one
+ * reading did that. It may also be the host's clock that is now behind, but then the data goes on from today.
+ */
+export async function isShutOut(backend: Backend, state: MonitorState, now: number): Promise<boolean> {
+  if (state.horizons[0] <= now + CLOCK_SLACK) return false;
+  const days = await headsIn(backend, state.name, [{ level: 2, from: 0, to: state.horizons[0] }]);
+  const next = days.findIndex(({ time }) => time >= ceilTo(now, DAY));
+  return next < 0 || (next > 0 && days[next].time > now + LONGEST_PAUSE);
+}
+
 /** What the state would say if it were sound and of today's format, but for the clock that a writer adds. */
 export async function surveyed(backend: Backend, given: MonitorState, now: number, top: number): Promise<MonitorState> {
   let state = given;
   if (state.damage) state = { ...state, horizons: await horizonsShown(backend, state, END_OF_TIME) };
-  else if (state.horizons[0] > now + CLOCK_SLACK) {
-    // Format 1 let one wrong clock push its horizons into the future, and then refused all that was right.
+  if (await isShutOut(backend, state, now)) {
     const horizons = await horizonsShown(backend, state, now);
     state = { ...state, horizons: horizons.map((horizon) => Math.min(horizon, floorTo(now, DAY))) };
   }
@@ -103,9 +127,9 @@ export async function surveyed(backend: Backend, given: MonitorState, now: numbe
   // With no list of files, only the other levels can tell that one is missing.
   const { writes } = await diagnose(backend, state, EVERYTHING, top);
   const unsettledDays = new Set(state.unsettled.map((hour) => floorTo(hour, DAY)));
-  const files = writes.map((summaries) => {
+  const files = writes.map((summaries, level) => {
     const times = summaries.map(({ time }) => time).filter((time) => !unsettledDays.has(floorTo(time, DAY)));
-    return stretchesOf(times, 1);
+    return unite([...(state.files?.[level] ?? []), ...stretchesOf(times, 1)]);
   });
   if (!state.damage) return { ...state, files };
   const heads = await finestHeads(backend, state, 0, END_OF_TIME);

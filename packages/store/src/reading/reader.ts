@@ -75,15 +75,13 @@ export class Reader {
     return states.filter((state): state is StoredMonitor => state.extent !== undefined);
   }
 
-  #keep<Result>(
-    subject: string,
-    { name, revision, damage }: MonitorState,
-    work: () => Promise<Result>,
-  ): Promise<Result> {
-    const [key, version, now] = [`${name}\n${subject}`, `${revision} ${damage?.cause}`, performance.now()];
+  #keep<Result>(subject: string, state: MonitorState, work: () => Promise<Result>): Promise<Result> {
+    // The revision alone would not do: it starts again after damage.
+    const [key, version, now] = [`${state.name}\n${subject}`, JSON.stringify(state), this.#policy.now()];
+    const isStale = ({ since }: { since: number }): boolean => Math.abs(now - since) >= KEEP_MS;
     const kept = this.#kept.get(key);
-    if (kept?.version === version && now - kept.since < KEEP_MS) return kept.result as Promise<Result>;
-    for (const [other, { since }] of kept ? [] : this.#kept) if (now - since >= KEEP_MS) this.#kept.delete(other);
+    if (kept?.version === version && !isStale(kept)) return kept.result as Promise<Result>;
+    for (const [name, other] of kept ? [] : this.#kept) if (isStale(other)) this.#kept.delete(name);
     const result = work();
     this.#kept.set(key, { version, since: now, result });
     result.catch(() => this.#kept.delete(key));

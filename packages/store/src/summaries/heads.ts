@@ -17,7 +17,7 @@ export function headOf(summary: StoredSummary): Head {
 export async function headsIn(backend: Backend, monitor: string, given: readonly Span[]): Promise<Head[]> {
   const spans = given.filter(({ from, to }) => from < to);
   if (spans.length === 0) return [];
-  const rows = await backend.sum({ monitor, spans, part: 'total', keys: [WHOLE], step: 1 });
+  const rows = await backend.sum({ monitor, spans, part: 'total', keys: [WHOLE], step: 1, unused: ['covers'] });
   return rows.map((row) => ({ ...row, total: countsAt(row.values) })).sort((a, b) => a.time - b.time);
 }
 

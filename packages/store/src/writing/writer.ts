@@ -2,7 +2,7 @@ import type { Log } from '@coral/base';
 import { withLock, type Backend } from '../backend.ts';
 import { diagnoseIfDamaged } from '../damage/diagnose.ts';
 import { findingText, settingsFinding, type Finding } from '../damage/findings.ts';
-import { mend, mendAll, type Mended } from '../damage/mend.ts';
+import { mend, mendAll, needsRenewal, type Mended } from '../damage/mend.ts';
 import { DAY, type Span } from '../levels.ts';
 import { checkMonitorName } from '../monitor-name.ts';
 import { withGiven, type GivenSettings, type Settings } from '../settings.ts';
@@ -70,7 +70,8 @@ export class Writer {
     const [saved] = await backend.states(name);
     let state: MonitorState = { ...(saved ?? { ...blankState(name), clock: NEW_CLOCK }), settings };
     const isDue = backend.files && !(Math.abs(now - (this.#checked.get(name) ?? NaN)) < DAY);
-    if (saved && (isDue || !saved.clock)) state = reported(await mendAll(backend, state, now, settings.top));
+    if (saved && (isDue || (await needsRenewal(backend, saved, now))))
+      state = reported(await mendAll(backend, state, now, settings.top));
     if (isDue) this.#checked.set(name, now);
 
     const mendSpans = async (current: MonitorState, spans: readonly Span[]): Promise<MonitorState> => {
