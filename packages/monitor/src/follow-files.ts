@@ -16,6 +16,8 @@ export interface FollowOptions {
   readonly stateFile?: string;
   /** Files beneath it never match. */
   readonly excluded?: string;
+  /** The caller moves or deletes each file, so a name may come again. */
+  readonly takesAway?: boolean;
   /** End once there is no file left. */
   readonly once?: boolean;
   readonly signal: AbortSignal;
@@ -26,10 +28,11 @@ export interface FollowOptions {
 export async function* followFiles(pattern: string, options: FollowOptions): AsyncGenerator<string> {
   const { stateFile, once, signal, log } = options;
   let last = stateFile === undefined ? undefined : await readState(stateFile);
-  if (stateFile !== undefined) writeState(stateFile, last);
+  const gone = new Set(last === undefined ? [] : goneSince(last, stateFile!, options));
+  // Writing it now would hide from the next run that a name has come again.
+  if (stateFile !== undefined && ![...gone].some(existsSync)) writeState(stateFile, last);
   const missing = missingFolderOf(pattern);
   if (missing !== undefined) log.warn(`${missing}: no such folder, so nothing matches ${pattern}`);
-  let isGone = last !== undefined && !existsSync(last);
   let seen: Set<string> | undefined;
   while (!signal.aborted) {
     const paths = await matches(pattern, options);
@@ -37,15 +40,17 @@ export async function* followFiles(pattern: string, options: FollowOptions): Asy
     for (const path of paths) {
       if (signal.aborted) return;
       // A restarted writer uses the last file's name again, once that file has been taken away.
-      const isReborn = last !== undefined && resolve(path) === resolve(last) && isGone;
+      const isReborn = gone.has(resolve(path));
       if (last !== undefined && resolve(path) <= resolve(last) && !isReborn) {
         if (seen?.has(path) === false) log.warn(`${path} sorts no later than ${last}, and is ignored`);
       } else if ((isWaiting = isFresh(path))) {
         break;
       } else {
         yield path;
+        if (last !== undefined && unnumbered(resolve(last)) !== unnumbered(resolve(path))) gone.clear();
+        if (existsSync(path)) gone.delete(resolve(path));
+        else gone.add(resolve(path));
         last = path;
-        isGone = !existsSync(path);
         if (stateFile !== undefined) writeState(stateFile, last);
       }
     }
@@ -63,6 +68,18 @@ async function matches(given: string, { stateFile, excluded }: FollowOptions): P
     (stateFile !== undefined && resolve(path) === resolve(stateFile)) ||
     (excluded !== undefined && resolve(path).startsWith(resolve(excluded) + sep));
   return paths.filter((path) => !isOurs(path)).map((path) => (pattern.startsWith('./') ? `./${path}` : path));
+}
+
+function unnumbered(path: string): string {
+  return path.replace(/(?<=\.[a-z]\w*)\.\d+$/i, '');
+}
+
+/** The forms of the last name that an earlier run took away. A file that is newer than the record is another one. */
+function goneSince(last: string, stateFile: string, { takesAway }: FollowOptions): string[] {
+  const changedAt = (path: string): bigint => statSync(path, { bigint: true }).ctimeNs;
+  const isGone = (path: string): boolean =>
+    !existsSync(path) || (!!takesAway && changedAt(path) > changedAt(stateFile));
+  return [resolve(last), unnumbered(resolve(last))].filter(isGone);
 }
 
 function isFresh(path: string): boolean {

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CoralError } from '@coral/base';
 import { ioError } from '@coral/base/internal';
 import { moveInto } from '@coral/rotfile/internal';
-import { inBatches, isIdle, type Summary } from '@coral/store/internal';
+import { inBatches, rowsOf, type Summary } from '@coral/store/internal';
 import { readIntervals } from '@coral/t2';
 import { countedOnce, type Interval } from '@coral/table';
 import { groupBy } from '@coral/table/internal';
@@ -43,6 +43,12 @@ function versionOf(path: string): string | undefined {
 
 function hasRows({ sections }: Interval): boolean {
   return sections.some(({ tables }) => tables.some(({ rows }) => rows.count > 0));
+}
+
+/** Drops are not traffic: the first monitor gets them, whatever the map says. */
+function hasCounts(summary: Summary): boolean {
+  const [{ packets, bytes, flows }] = rowsOf(summary, 'total');
+  return packets + bytes + flows > 0;
 }
 
 /**
@@ -108,7 +114,7 @@ export class Spool {
           const { value: own } = await countedOnce([interval]).next();
           const summaries = await this.#recorder.summarize(own);
           hasTraffic ||= hasRows(own);
-          hasMonitor ||= !summaries.every(isIdle);
+          hasMonitor ||= summaries.some(hasCounts);
           yield [{ file, summaries }];
           if (this.#options.signal.aborted) return;
         }

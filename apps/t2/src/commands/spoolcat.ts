@@ -32,7 +32,8 @@ export default defineCommand({
     const stdout = new RotatingFile('-');
     await stdout.begin(0n);
     let status = 0;
-    for await (const path of followFiles(operands[0], { ...options, excluded: moveTo, signal, log })) {
+    const takesAway = remove || moveTo !== undefined;
+    for await (const path of followFiles(operands[0], { ...options, takesAway, excluded: moveTo, signal, log })) {
       const fault = await copyFile(path, stdout);
       if (fault) {
         log.error(fault);
