@@ -10,6 +10,7 @@ import { writeReport } from '@coral/report';
 import { writeWhileGrowing } from '@coral/report/internal';
 import { openStore } from '@coral/store';
 import { checkMonitorName, Ingest, MAX_TOP, type Destination, type MonitorMap } from '@coral/store/internal';
+import { keepHeapLean } from '../lean-heap.ts';
 import { presentation } from '../presentation.ts';
 import { serve, SERVER_OPTIONS } from '../serving.ts';
 import { openSource } from '../sources.ts';
@@ -63,6 +64,7 @@ export default defineCommand({
     if (out !== undefined) checkOutputFolder(out, { willCreate: true });
     if (hasSource && directory !== undefined) checkOutputFolder(directory, { willCreate: true });
 
+    keepHeapLean();
     const lookups = openLookupFiles(context);
     const { names, credits } = await presentation(options, log, lookups);
     const readMap = async (): Promise<MonitorMap | undefined> =>

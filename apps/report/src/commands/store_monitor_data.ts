@@ -5,6 +5,7 @@ import { checkOutputFolder } from '@coral/rotfile/internal';
 import { openLookups } from '@coral/geodata';
 import { Recorder, Spool } from '@coral/monitor';
 import { storePipe } from '@coral/monitor/internal';
+import { keepHeapLean } from '../lean-heap.ts';
 
 /** Ctrl-C reaches the whole pipeline, and crl_flow then still writes its last interval. */
 const GRACE_MS = 3000;
@@ -30,6 +31,8 @@ export default defineCommand({
       throw usageError('expected two files: the report configuration and the subinterface map');
     if (!pattern !== !done || (once && !pattern)) throw usageError('expected --spool GLOB and --done DIR together');
     if (done) checkOutputFolder(done, { willCreate: true });
+
+    keepHeapLean();
 
     // These come first: without a handler, SIGHUP would end the process and SIGUSR1 would start Node's debugger.
     const [finish, abandon] = [new AbortController(), new AbortController()];

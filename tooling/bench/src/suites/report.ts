@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openStore } from '@coral/store';
 import type { Bench } from '../bench.ts';
 import { env, median, quote } from '../measure.ts';
+import { sparseTrace } from '../sparse-trace.ts';
 import { busyDay, DAY_MICROS } from '../stored-day.ts';
 
 const PAGES = {
@@ -69,6 +70,35 @@ async function comparePages(bench: Bench): Promise<void> {
   }
 }
 
+/** Little traffic over a long time must cost little. */
+function compareSparse(bench: Bench, folder: string): void {
+  const { inputs } = bench;
+  const weekly = (): string => quote(inputs.generated('weekly.pcap', sparseTrace(260, 7 * 86_400)));
+  const month = (): string => inputs.generated('month.pcap', sparseTrace(30 * 288, 300));
+  const monthOfIntervals = (): string => quote(inputs.derived(month(), '.t2', (trace) => `crl_flow -Ci=300 ${trace}`));
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'map.conf'), '[subinterfaces]\n"*" = "uplink"\n');
+  writeFileSync(join(folder, 'default.conf'), '[store]\ndirectory = "store"\n');
+  writeFileSync(join(folder, '62.conf'), '[store]\ndirectory = "store"\ninterval_days = 62\n');
+  const afresh = (command: string): string => `cd ${quote(folder)} && rm -rf out store && ${command}`;
+  const rows = {
+    '`coral report --out`, 260 packets a week apart': () => `coral report --out out ${weekly()}`,
+    '`coral report --out --store`, 260 packets a week apart': () => `coral report --out out --store store ${weekly()}`,
+    'storing a month of one packet every five minutes': () =>
+      `store_monitor_data default.conf map.conf < ${monthOfIntervals()}`,
+    'storing that month with `interval_days = 62`': () => `store_monitor_data 62.conf map.conf < ${monthOfIntervals()}`,
+  };
+  for (const [name, command] of Object.entries(rows)) {
+    bench.compare({
+      name,
+      ours: () => afresh(command()),
+      peer: `cd ${quote(folder)} && coral report --out sample sample:`,
+      peerName: 'coral report --out on sample:',
+      target: { time: 5, megabytes: 300 },
+    });
+  }
+}
+
 export default async function report(bench: Bench): Promise<void> {
   const trace = quote(bench.inputs.trace);
   const out = join(bench.inputs.folder, `report.${process.pid}`);
@@ -79,6 +109,7 @@ export default async function report(bench: Bench): Promise<void> {
     peerName: 'crl_flow -Ci=60',
     target: { time: 6 },
   });
+  compareSparse(bench, out);
   rmSync(out, { recursive: true, force: true });
   await comparePages(bench);
 }
