@@ -12,6 +12,12 @@ export function optionalFields({ rows }: Table): Field[] {
   return (rows.columns ?? []).map(({ field }) => field);
 }
 
+/** Like `indexOf`, for many searches: the tables of one interval may have thousands of columns between them. */
+export function placeFinder(names: readonly string[]): (name: string) => number {
+  const places = new Map(names.map((name, place) => [name, place] as const).reverse());
+  return (name) => places.get(name) ?? -1;
+}
+
 /** The headings of the columns that a table has. */
 export function columnNames(table: Table): string[] {
   return [

@@ -2,7 +2,7 @@ import type { Log } from '@coral/base';
 import { silentLog } from '@coral/base/internal';
 import { TUPLE_TABLE, type Interval, type Table } from '@coral/table';
 import { inColumnOrder, KEY_COLUMNS } from '@coral/table/internal';
-import { counterColumns, optionalFields, REVERSE_COLUMNS, TIME_COLUMNS } from '../columns.ts';
+import { counterColumns, optionalFields, placeFinder, REVERSE_COLUMNS, TIME_COLUMNS } from '../columns.ts';
 import { tableOf } from '../text/parse-cells.ts';
 import { csvCell, type Column } from './records.ts';
 import { csvRecords, jsonRecords, placedTables, recordColumns } from './table-records.ts';
@@ -26,8 +26,8 @@ export function unitedColumns(tables: readonly Table[] = [emptyTupleTable()]): C
   const optional = inColumnOrder(tables.flatMap(optionalFields)).flatMap(({ name }) =>
     keys.includes(name) ? [] : name,
   );
-  const order = [...ORDER.filter((name) => !optional.includes(name)), ...optional];
-  return [...columns.values()].sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+  const placeOf = placeFinder([...ORDER.filter((name) => !optional.includes(name)), ...optional]);
+  return [...columns.values()].sort((a, b) => placeOf(a.name) - placeOf(b.name));
 }
 
 function emptyTupleTable(): Table {
@@ -94,7 +94,8 @@ export class CsvWriter implements IntervalWriter {
 
 /** Whether `columns` has all of the table's, in their order. An optional one may stand anywhere. */
 function fits(table: Table, columns: readonly Column[]): boolean {
-  const places = recordColumns(table).map(({ name }) => columns.findIndex((column) => column.name === name));
+  const placeOf = placeFinder(columns.map(({ name }) => name));
+  const places = recordColumns(table).map(({ name }) => placeOf(name));
   const fixed = places.slice(0, places.length - optionalFields(table).length);
   return !places.includes(-1) && fixed.every((place, n) => place > (fixed[n - 1] ?? -1));
 }

@@ -1,7 +1,7 @@
 // Flow tables as records: each row under its t2 columns, after the table's name, the interval and the ID.
 import { COUNTERS, fieldNamed, formatId, type FieldType, type Interval, type Table } from '@coral/table';
 import { OTHER } from '../text/cells.ts';
-import { columnNames, optionalFields } from '../columns.ts';
+import { columnNames, optionalFields, placeFinder } from '../columns.ts';
 import { csvCell, csvLine, csvQuoted, exactCsvLine, jsonLine, jsonText, type Column, type Value } from './records.ts';
 import { renderRows } from '../text/render-rows.ts';
 import { tableName } from '../text/text-headers.ts';
@@ -76,8 +76,8 @@ export function* csvRecords(
   exact = false,
 ): Generator<Uint8Array> {
   const line = exact ? exactCsvLine : csvLine;
-  const names = columnNames(table);
-  const own = columns.slice(PLACE_COLUMNS.length).map(({ name }) => names.indexOf(name));
+  const placeOf = placeFinder(columnNames(table));
+  const own = columns.slice(PLACE_COLUMNS.length).map(({ name }) => placeOf(name));
   const between = [line(PLACE_COLUMNS, place)];
   for (const n of own) between.push(`${between.pop()},`, ...(n < 0 ? [] : ['']));
   between.push(`${between.pop()}\n`);
