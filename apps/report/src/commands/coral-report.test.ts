@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { build } from '@coral/proto';
@@ -200,4 +200,21 @@ test('--networks names the network beside an address, as text, and optional colu
   expect((await server.json('api/totals')).total).toEqual({ packets: 100, bytes: 2800, flows: 1 });
   expect(await server.text('?page=top&by=src_address')).toMatch(/R&(amp|#38);D &(lt|#60);lab/);
   expect(await server.stop()).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('SIGHUP reloads the networks file, and a bad one leaves the names as they were', async () => {
+  const networks = scratchFile('nets', '0.0.0.0/0 Old wing\n');
+  const server = await serve(['--networks', networks, '--store', scratchDir(), '-']);
+  const shows = async (name) => (await server.text('?page=top&by=src_address')).includes(name);
+  server.child.stdin.write(T2_HEADER + intervalText(0) + intervalText(1));
+  await waitFor(() => shows('Old wing'));
+  writeFileSync(networks, '0.0.0.0/0 New wing\n');
+  server.child.kill('SIGHUP');
+  await waitFor(() => shows('New wing'));
+  rmSync(networks);
+  server.child.kill('SIGHUP');
+  await waitFor(() => server.output().stderr.includes('the configuration stays as it was'));
+  expect(await shows('New wing')).toBe(true);
+  server.child.stdin.end();
+  await server.stop();
 });

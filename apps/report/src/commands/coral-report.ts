@@ -4,7 +4,6 @@ import { INTERVAL_SETTINGS, LOOKUP_FILE_OPTIONS, openLookupFiles } from '@coral/
 import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption, print } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
-import { loadLookups } from '@coral/geodata/internal';
 import { readSubinterfaces } from '@coral/monitor';
 import { writeReport } from '@coral/report';
 import { writeWhileGrowing } from '@coral/report/internal';
@@ -91,7 +90,11 @@ export default defineCommand({
       const ingest = new Ingest(destination, { isCollecting, separateOverlaps: !directory && !isCollecting, log });
       const load = async (): Promise<Destination> => {
         const monitor = (await readMap()) ?? destination.monitor;
-        return { ...destination, monitor, lookups: await loadLookups({ ...options, log }) };
+        const fresh = openLookupFiles(context);
+        // Each file is read now, so that a bad one leaves all as it was.
+        const [shown] = await Promise.all([presentation(options, log, fresh), fresh.countries()]);
+        report.names = { ...shown.names, hostNames };
+        return { ...destination, monitor, lookups: fresh };
       };
       if (isStream && directory !== undefined) process.on('SIGHUP', () => void ingest.reload(load));
       try {

@@ -29,7 +29,7 @@ export default defineCommand({
   summary: "find and mend damage in a report's store",
   operands: 'check DIR',
   description:
-    'Checks every file against its checksum, and the intervals, hours and days against each other. It may run beside a writer.\nIn place of DIR, a report.conf names a store in ClickHouse. The status is 1 if damage is left.',
+    'Checks every file against its checksum, and the intervals, hours and days against each other. It may run beside a writer.\nIn place of DIR, a report.conf names a store in ClickHouse, whose writers must be stopped for --repair. The status is 1 if damage is left.',
   examples: ['coral store check store', 'coral store check --repair store'],
   settings: [],
   options: {
