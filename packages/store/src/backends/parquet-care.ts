@@ -9,6 +9,7 @@ import { sealOf } from './seal.ts';
 
 /** A disk may change a file without a trace, so even one that looks the same is checked again after this long. */
 const TRUST_MS = 60_000;
+const SWEEP_MS = 3_600_000;
 const MISMATCH = 'does not match its checksum';
 const CAUSES = { sound: undefined, none: undefined, broken: MISMATCH, cut: 'is cut short, or is not a Parquet file' };
 
@@ -31,6 +32,7 @@ export class ParquetCare implements FileCare {
   readonly #layout: Layout;
   readonly #tools: ParquetTools;
   readonly #verdicts = new Map<string, Verdict>();
+  #swept = performance.now();
 
   constructor(layout: Layout, tools: ParquetTools) {
     this.#layout = layout;
@@ -55,6 +57,7 @@ export class ParquetCare implements FileCare {
   async judge(files: readonly SummaryFile[], { needsSeal = false } = {}): Promise<string[]> {
     const unsealed: string[] = [];
     const now = performance.now();
+    if (now - this.#swept > SWEEP_MS) this.#forgetExpired(now);
     for (const { path } of files) {
       const [version, earlier] = [versionOf(path), this.#verdicts.get(path)];
       if (earlier && earlier.version === version && (earlier.cause || now - earlier.since < TRUST_MS)) continue;
@@ -109,6 +112,12 @@ export class ParquetCare implements FileCare {
       const expired = { from: 0, to: floorTo(horizons[level], FILE_LENGTHS[level]) };
       return without(unite([...(files[level] ?? []), ...present]), expired);
     });
+  }
+
+  /** A reader is not told when a writer removes files, and may run for years. */
+  #forgetExpired(now: number): void {
+    this.#swept = now;
+    for (const path of this.#verdicts.keys()) if (!existsSync(path)) this.#verdicts.delete(path);
   }
 
   #listed({ name, files = [] }: MonitorState, spans: readonly Span[]): SummaryFile[] {

@@ -7,7 +7,7 @@ import { EVERYTHING, groupByTime, LEVELS, type Level, type Span } from '../level
 import type { Settings } from '../settings.ts';
 import { blankState, type MonitorState } from '../state.ts';
 import type { StoredSummary } from '../summaries/summary.ts';
-import { listFolder, makeFolder, readBytes, remove, replaceFiles } from './files.ts';
+import { listFolder, makeFolder, readBytes, remove, replaceFiles, versionOf } from './files.ts';
 import { takeLock } from './lock.ts';
 import { ParquetCare } from './parquet-care.ts';
 import { FILE_LENGTHS, Layout, type SummaryFile } from './parquet-layout.ts';
@@ -21,6 +21,8 @@ const STORE_FILE = 'store.json';
 const STATE_FILE = 'state.json';
 /** One statement writes this many files. Each costs DuckDB some memory until the statement ends. */
 const FILES_AT_ONCE = 8;
+/** Writers that never pause must not hold up a question for ever. */
+const MOST_TRIES = 20;
 
 class ParquetBackend implements Backend {
   readonly files: ParquetCare;
@@ -156,20 +158,27 @@ class ParquetBackend implements Backend {
     }
   }
 
+  /**
+   * DuckDB opens a file once for its footer and again for its rows, so a file that is replaced or expires in between
+   * gives an error or nonsense. The query is then made again.
+   */
   async #query(
     monitor: string | undefined,
     spans: readonly Span[],
     sql: (source: string) => string,
   ): Promise<unknown[][]> {
-    const files = await this.files.judge(this.#monitors(monitor).flatMap((name) => this.#layout.files(name, spans)));
-    if (files.length === 0) return [];
-    try {
-      const rows = await (await this.#database()).rows(jsonRowsSql(sql(this.#sourceOf(files))));
-      return rows.map(([text]) => JSON.parse(String(text)) as unknown[]);
-    } catch (error) {
-      // A file may have expired since it was listed.
-      if (!files.every((file) => existsSync(file))) return this.#query(monitor, spans, sql);
-      throw error;
+    for (let tries = 1; ; tries++) {
+      const files = await this.files.judge(this.#monitors(monitor).flatMap((name) => this.#layout.files(name, spans)));
+      if (files.length === 0) return [];
+      const versions = files.map(versionOf);
+      const isFinal = (): boolean =>
+        tries === MOST_TRIES || files.every((file, n) => versions[n] !== undefined && versionOf(file) === versions[n]);
+      try {
+        const rows = await (await this.#database()).rows(jsonRowsSql(sql(this.#sourceOf(files))));
+        if (isFinal()) return rows.map(([text]) => JSON.parse(String(text)) as unknown[]);
+      } catch (error) {
+        if (isFinal()) throw error;
+      }
     }
   }
 
