@@ -90,3 +90,24 @@ test('what waits for a store that is down goes to the one that a reload names', 
   await ingest.reload(async () => ({ store, monitor: 'uplink' }));
   expect(await recording).toMatchObject({ stored: 1 });
 });
+
+test('giving up counts the intervals that were read while the store was down', async () => {
+  const { log, hears } = listening();
+  const down = () => Promise.reject(new CoralError('CORAL_IO', 'no answer'));
+  async function* link() {
+    yield interval(0, 1);
+    await hears('trying again');
+    yield* [interval(1, 1), interval(2, 1)];
+  }
+  const running = new Ingest({ store: down, monitor: 'uplink' }, { log }).run(link(), FOR_EVER);
+  await expect(running).rejects.toThrow('no answer; 3 intervals may not be stored');
+});
+
+test("a collector's file that is stored again after another command has reworked it gets a warning", async () => {
+  const { said, log } = listening();
+  const ingest = new Ingest({ store: await open({ log }), monitor: 'uplink' });
+  const generatedBy = 'coral collect -O %s.t2';
+  await ingest.run([packetsAt(START, 5, { generatedBy }).interval]);
+  await ingest.run([packetsAt(START, 5, { seconds: 3600, generatedBy: `${generatedBy} | t2_merge` }).interval]);
+  expect(said).toEqual([expect.stringContaining('counts twice')]);
+});

@@ -11,8 +11,8 @@ import { inBatches } from './in-batches.ts';
 import { Overlaps } from './overlaps.ts';
 
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [250, 30_000];
-/** The command line in a t2 file's header, where that file holds a collector's intervals. */
-const COLLECTOR = /^coral collect\b/;
+/** The command line in a t2 file's header, where that file holds a collector's intervals as it wrote them. */
+const COLLECTOR = /^coral collect\b(?!.* \| )/;
 
 /** Where intervals go, and how they are summarized on the way. */
 export interface Destination extends SummaryOptions {
@@ -35,6 +35,13 @@ export interface IngestOptions {
 /** A failure of a disk or a server, which may pass. */
 export function isPassing(error: unknown): error is CoralError {
   return error instanceof CoralError && error.code === 'CORAL_IO';
+}
+
+/** The failure of a store that was given up on, with what that costs. */
+function withLoss(error: unknown, unstored: number): unknown {
+  if (!isPassing(error) || unstored === 0) return error;
+  const lost = `${countOf(unstored, 'interval')} may not be stored`;
+  return new CoralError('CORAL_IO', `${error.message}; ${lost}`, { cause: error });
 }
 
 /** The one way from intervals into a store. */
@@ -81,11 +88,17 @@ export class Ingest {
     const ended = new AbortController();
     const waiting = AbortSignal.any([patience, ended.signal]);
     const all = { stored: 0, duplicates: 0, tooOld: 0 };
-    await inBatches(this.#summariesOf(intervals, ended), async (batch) => {
-      const added = await this.record(batch, waiting);
+    const unstored = { count: 0 };
+    const writing = inBatches(this.#summariesOf(intervals, ended, unstored), async (batch) => {
+      const added = await this.#addPatiently(batch, waiting);
+      unstored.count -= batch.length;
       for (const outcome of ['stored', 'duplicates', 'tooOld'] as const) all[outcome] += added[outcome];
       if (added.tooOld > 0)
         this.#log.warn(`left out ${countOf(added.tooOld, 'interval')} older than interval_days allows`);
+    });
+    await writing.catch((error) => {
+      // What was read while the store failed is lost with the batch that it failed on.
+      throw withLoss(error, unstored.count);
     });
     return all;
   }
@@ -103,7 +116,13 @@ export class Ingest {
   }
 
   /** The second half. It tries again after each failure that may pass, for as long as `patience` allows. */
-  async record(summaries: readonly Summary[], patience: AbortSignal): Promise<Added> {
+  record(summaries: readonly Summary[], patience: AbortSignal): Promise<Added> {
+    return this.#addPatiently(summaries, patience).catch((error) => {
+      throw withLoss(error, summaries.length);
+    });
+  }
+
+  async #addPatiently(summaries: readonly Summary[], patience: AbortSignal): Promise<Added> {
     let cause: string | undefined;
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
       const destination = this.#destination;
@@ -116,10 +135,7 @@ export class Ingest {
       } catch (error) {
         if (!isPassing(error)) throw error;
         await destination.afterFailing?.();
-        if (patience.aborted) {
-          const lost = `${countOf(summaries.length, 'interval')} may not be stored`;
-          throw new CoralError('CORAL_IO', `${error.message}; ${lost}`, { cause: error });
-        }
+        if (patience.aborted) throw error;
         if (error.message !== cause || pause === LONGEST_PAUSE_MS) this.#tell(`${error.message}; trying again`);
         cause = error.message;
       }
@@ -130,9 +146,14 @@ export class Ingest {
   async *#summariesOf(
     intervals: AsyncIterable<Interval> | Iterable<Interval>,
     ended: AbortController,
+    unstored: { count: number },
   ): AsyncGenerator<Summary[]> {
     try {
-      for await (const interval of countedOnce(intervals)) yield this.summarize(interval);
+      for await (const interval of countedOnce(intervals)) {
+        const summaries = await this.summarize(interval);
+        unstored.count += summaries.length;
+        yield summaries;
+      }
     } finally {
       ended.abort();
     }
