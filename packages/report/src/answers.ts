@@ -1,5 +1,6 @@
 import { usageError } from '@coral/base/internal';
 import type { Counts, Dimension, Monitor, Ranking, Selection, Series, Store, Totals } from '@coral/store';
+import { plus } from '@coral/store/internal';
 import { drawingsOf, type Report } from './report.ts';
 import { LAST_TIME, parseSpan } from './time.ts';
 import { counterOf } from './units.ts';
@@ -8,8 +9,15 @@ import type { View } from './view.ts';
 /** How many entries a chart colours. */
 export const CHART_ENTRIES = 8;
 
-function less(a: Counts, b: Counts): Counts {
-  return { bytes: a.bytes - b.bytes, packets: a.packets - b.packets, flows: a.flows - b.flows };
+/** Whether all that a monitor has is stamped in the future. */
+export function isAllAhead({ to, ahead }: Monitor): boolean {
+  return to === ahead;
+}
+
+/** The remainder at each point, with every entry but the nth added to it. */
+function allBut(n: number, { entries, other }: Series['rates']): Counts[] {
+  const rest = entries.toSpliced(n, 1);
+  return other.map((counts, at) => rest.reduce((sum, points) => plus(sum, points[at]), counts));
 }
 
 /** Asks the store what views need, and each question once. It lives for one request, or one static report. */
@@ -48,8 +56,10 @@ export class Answers {
     if (chosen.length === 0) return { from: 0, to: 1, end: 1 };
     const from = Math.min(...chosen.map((each) => each.from));
     // An interval of one packet has no length, and must still lie inside.
-    const to = Math.max(...chosen.map((each) => Math.max(each.to, each.latest.from + 1e-3)));
-    return { from, to, end: Math.max(to, ...chosen.map(({ ahead = 0 }) => ahead)) };
+    const endOf = (each: Monitor): number => Math.max(each.to, each.latest.from + 1e-3);
+    const present = chosen.filter((each) => !isAllAhead(each));
+    const to = Math.max(...(present.length > 0 ? present : chosen).map(endOf));
+    return { from, to, end: Math.max(...chosen.map((each) => Math.max(endOf(each), each.ahead ?? 0))) };
   }
 
   selection(view: View): Selection {
@@ -105,10 +115,10 @@ export class Answers {
   /** Asks the store at once what `series` and `shortfall` will be asked for each key alone. */
   async prepareEntries(selection: Selection, dimension: Dimension, keys: string[]): Promise<void> {
     const all = await this.store.series({ ...selection, dimension, keys });
+    const counts = { entries: all.entries.map(({ points }) => points), other: all.other };
     for (const [n, entry] of all.entries.entries()) {
-      const own = all.rates.entries[n];
-      const other = all.points.map((point, at) => less(point, entry.points[at]));
-      const rates = { entries: [own], other: all.points.map((point, at) => less(point.rates, own[at])) };
+      const other = allBut(n, counts);
+      const rates = { entries: [all.rates.entries[n]], other: allBut(n, all.rates) };
       const series = Promise.resolve({ ...all, entries: [entry], other, rates });
       void this.once(['series', selection, dimension, [entry.key], undefined], () => series);
       await this.shortfall(selection, dimension, entry.key, keys);

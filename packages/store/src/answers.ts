@@ -20,7 +20,10 @@ export interface Monitor extends TimeRange {
   readonly latest: Counts & { readonly from: number; readonly seconds: number };
   /** When its last interval that had a packet ended, or 0 if none has. */
   readonly lastTraffic: number;
-  /** Data that is stamped in the future lies beyond `to`, and is not the latest. This is when that data ends. */
+  /**
+   * Data that is stamped in the future lies beyond `to`, and is not the latest. This is when that data ends.
+   * It equals `to` where the monitor has no other.
+   */
   readonly ahead?: number;
   /** What damage has cost it, where any has been found and mended. */
   readonly gaps?: readonly Gap[];

@@ -1,6 +1,6 @@
 // For Coral's other packages. It promises nothing.
 export type { Added } from './writing/monitor-write.ts';
-export { BYTES_FIRST, splitPair } from './dimensions.ts';
+export { BYTES_FIRST, plus, splitPair } from './dimensions.ts';
 export { inBatches } from './ingest/in-batches.ts';
 export { checkMonitorName, escapeFileName, monitorFolder } from './monitor-name.ts';
 export { retentionDays } from './settings.ts';

@@ -60,12 +60,14 @@ function tabulate(
   const values = new Map<string, Counts>();
   const at = (time: number, key: string): Counts => values.get(`${time} ${key}`) ?? NOTHING;
   for (const row of rows) values.set(`${row.time} ${row.key}`, plus(at(row.time, row.key), valueOf(row)));
-  // Rates are not whole numbers, so their difference may be a hair under nothing.
-  const rest = (time: number): Counts => {
-    const { bytes, packets, flows } = keys.reduce((left, key) => minus(left, at(time, key)), at(time, WHOLE));
-    return { bytes: Math.max(0, bytes), packets: Math.max(0, packets), flows: Math.max(0, flows) };
-  };
+  const rest = (time: number): Counts => keys.reduce((left, key) => minus(left, at(time, key)), at(time, WHOLE));
   return { entries: keys.map((key) => times.map((time) => at(time, key))), other: times.map(rest) };
+}
+
+/** Rates are not whole numbers, so their difference may be a hair from 0 where the exact count is 0. */
+function withoutResidue(rates: Counts, counts: Counts): Counts {
+  const rateOf = (counter: Counter): number => (counts[counter] > 0 ? Math.max(0, rates[counter]) : 0);
+  return { bytes: rateOf('bytes'), packets: rateOf('packets'), flows: rateOf('flows') };
 }
 
 /** Summaries of intervals kept over time, and the questions that a report asks of them. */
@@ -133,11 +135,12 @@ export class Store {
       unused: ['lengths', 'bounds', 'covers'],
     });
     const counts = tabulate(rows, keys, steps.times, ({ values }) => countsAt(values));
+    const rates = tabulate(rows, keys, steps.times, (row) => steps.ratesOf(row));
     return {
       ...totals,
       entries: keys.map((key, n) => ({ key, points: counts.entries[n] })),
       other: counts.other,
-      rates: tabulate(rows, keys, steps.times, (row) => steps.ratesOf(row)),
+      rates: { ...rates, other: rates.other.map((each, at) => withoutResidue(each, counts.other[at])) },
     };
   }
 

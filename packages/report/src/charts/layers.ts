@@ -1,5 +1,5 @@
 import type { Series, Totals } from '@coral/store';
-import { counterOf, rateOf, type Unit } from '../units.ts';
+import { rateOf, type Unit } from '../units.ts';
 import { colourClass } from './shapes.ts';
 import type { Layer } from './time-chart.ts';
 
@@ -11,12 +11,8 @@ export function ratesOf({ points }: Totals, unit: Unit): number[] {
 }
 
 /** The rate of the nth entry at each point. After the last entry comes the remainder. */
-export function entryRates({ entries, other, rates }: Series, unit: Unit, n: number): number[] {
-  const counts = entries[n]?.points ?? other;
-  // Counts are exact, where a remainder's rate may be what rounding left.
-  return (rates.entries[n] ?? rates.other).map((each, at) =>
-    counts[at][counterOf(unit)] > 0 ? rateOf(each, unit) : 0,
-  );
+export function entryRates({ rates }: Series, unit: Unit, n: number): number[] {
+  return (rates.entries[n] ?? rates.other).map((each) => rateOf(each, unit));
 }
 
 /** A layer for each entry, and one for the remainder unless that is nothing. */

@@ -1,5 +1,6 @@
 // What a reader must know before believing a page's figures.
 import type { Monitor, Totals } from '@coral/store';
+import { isAllAhead } from '../answers.ts';
 import { markup, type Content } from '../html.ts';
 import type { Page } from '../page.ts';
 import { formatInstant, formatPeriod } from '../time.ts';
@@ -13,7 +14,10 @@ function gapText({ monitor, from, to, lost }: Gap): string {
   return `${monitor}, ${formatPeriod(from, to)}: a file of the store was damaged, and ${cost}.`;
 }
 
-function aheadText({ name, ahead = 0 }: Monitor): string {
+function aheadText(monitor: Monitor): string {
+  const { name, ahead = 0 } = monitor;
+  if (isAllAhead(monitor))
+    return `All the data of ${name} is stamped in the future, up to ${formatInstant(ahead)}; its clock is probably wrong.`;
   return `${name} has data stamped in the future, up to ${formatInstant(ahead)}; a clock was probably wrong. “All” includes it, and the other ranges end before it.`;
 }
 

@@ -1,5 +1,6 @@
 import type { Monitor } from '@coral/store';
 import { BYTES_FIRST } from '@coral/store/internal';
+import { isAllAhead } from '../answers.ts';
 
 function gauge(name: string, help: string, monitors: readonly Monitor[], valueOf: (it: Monitor) => number): string {
   const lines = monitors.map((monitor) => {
@@ -18,13 +19,12 @@ export function metricsText(monitors: readonly Monitor[]): string {
       ),
     ),
     gauge('interval_seconds', 'The length of the latest interval.', monitors, ({ latest }) => latest.seconds),
-    gauge(
-      'last_data_timestamp_seconds',
-      'When the last interval with a packet ended, or 0.',
-      monitors,
-      (it) => it.lastTraffic,
+    gauge('last_data_timestamp_seconds', 'When the last interval with a packet ended, or 0.', monitors, (it) =>
+      isAllAhead(it) ? 0 : it.lastTraffic,
     ),
-    gauge('last_interval_timestamp_seconds', 'When the latest interval ended.', monitors, ({ to }) => to),
+    gauge('last_interval_timestamp_seconds', 'When the latest interval ended.', monitors, (it) =>
+      isAllAhead(it) ? 0 : it.to,
+    ),
     gauge(
       'damaged_spans',
       'The spans of time that damaged files have left incomplete.',

@@ -101,6 +101,8 @@ test('rounding leaves no "Other" where the entries are all there is', async () =
     await storeOf({ m: [3, 7, 10, 11].map((n) => intervalOf(START + 15 * n, n, [sectionOf(flows)])) }),
   );
   expect(await get('/?page=series')).not.toContain('Other');
+  const { rates } = JSON.parse(await get('/api/series'));
+  expect(rates.other).toEqual(Array(4).fill({ bytes: 0, packets: 0, flows: 0 }));
 });
 
 test('the rate of all monitors is the sum of their rates, in every unit', async () => {
@@ -128,6 +130,33 @@ test('data from the future is named, and only "all" includes it', async () => {
   expect([await bytes('1d'), await bytes('all')]).toEqual([600, 603]);
   expect(await get('/?range=1d')).toContain('m has data stamped in the future, up to ');
   expect(await get('/')).toContain('href="./?range=1d"');
+});
+
+test('a monitor that has only data from the future does not take the others there, nor look alive', async () => {
+  const now = 300 * Math.floor(Date.now() / 300_000);
+  const get = await siteOf(
+    await storeOf({ right: [interval(now - 600, 300, 600)], wrong: [interval(now + 1800 * DAY, 300, 3)] }),
+  );
+  const bytes = async (query) => JSON.parse(await get(`/api/totals?${query}`)).total.bytes;
+  expect(await Promise.all(['range=1d', 'range=all', 'range=1d&monitor=wrong'].map(bytes))).toEqual([600, 603, 3]);
+  expect(await get('/?range=1d')).toContain('All the data of wrong is stamped in the future');
+  expect(await get('/metrics')).toContain('coral_last_interval_timestamp_seconds{monitor="wrong"} 0\n');
+});
+
+test('the idle time that leads up to a stamp in the future is not the latest data', async () => {
+  const begin = 300 * Math.floor(Date.now() / 300_000) - 3 * DAY;
+  const idle = { ...interval(begin + 300, 300, 0), repeats: 1800 * 288 - 1 };
+  const get = await siteOf(
+    await storeOf({ m: [interval(begin, 300, 600), idle, interval(begin + 1800 * DAY, 300, 3)] }),
+  );
+  expect(JSON.parse(await get('/api/totals?range=1d')).total.bytes).toBe(600);
+  expect(await get('/metrics')).toContain(`coral_last_interval_timestamp_seconds{monitor="m"} ${begin + 300}\n`);
+});
+
+test('a point ends when its interval does, to the microsecond', async () => {
+  const nanos = { begin: BigInt(START) * 10n ** 9n + 600n, duration: 10n ** 9n + 600n };
+  const get = await siteOf(await storeOf({ m: [{ ...interval(START, 1, 100), ...nanos }] }));
+  expect(JSON.parse(await get('/api/totals')).points).toMatchObject([{ from: START, to: START + 1.000001 }]);
 });
 
 test('/metrics tells a silent link from a monitor that has stopped', async () => {

@@ -61,7 +61,8 @@ export async function presentExtent(backend: Backend, state: StoredMonitor, now:
     if (extent.lastTraffic !== undefined) return extent;
     if (extent.latest.packets + extent.latest.bytes > 0) return { ...extent, lastTraffic: extent.end };
   }
-  const runs = quiet.filter(({ from, length }) => from + length <= now);
+  // A run that reaches into the future was made up to fill the time before a wrong stamp, and shows no sign of life.
+  const runs = quiet.filter(({ from, to, length }) => from + length <= now && to <= now + CLOCK_SLACK);
   const idle = runs.flatMap((run) =>
     headsOfRun({ ...run, to: Math.min(run.to, now - ((now - run.from) % run.length)) }),
   );

@@ -3,7 +3,7 @@ import type { Backend } from '../backend.ts';
 import { diagnose } from '../damage/diagnose.ts';
 import { findingsOf, findingText, stateFinding, type Finding } from '../damage/findings.ts';
 import { presentExtent, surveyed } from '../damage/survey.ts';
-import { SECOND } from '../levels.ts';
+import { CLOCK_SLACK, SECOND } from '../levels.ts';
 import { checkMonitorName } from '../monitor-name.ts';
 import type { MonitorState, StoredMonitor } from '../state.ts';
 import { checkTop } from '../top.ts';
@@ -32,6 +32,7 @@ export class Reader {
       const { name, horizons, extent, losses = [] } = state;
       const present = await this.#keep('extent', state, () => presentExtent(this.#backend, state, this.#now()));
       const { time, duration, ...counts } = present.latest;
+      const isAhead = extent.end > present.end || time > this.#now() + CLOCK_SLACK;
       monitors.push({
         name,
         from: Math.max(extent.first, horizons[2]) / SECOND,
@@ -39,7 +40,7 @@ export class Reader {
         interval: present.interval / SECOND,
         latest: { ...counts, from: time / SECOND, seconds: duration / SECOND },
         lastTraffic: (present.lastTraffic ?? 0) / SECOND,
-        ...(extent.end > present.end && { ahead: extent.end / SECOND }),
+        ...(isAhead && { ahead: extent.end / SECOND }),
         ...(losses.length > 0 && { gaps: losses.map((loss) => gapOf(name, loss)) }),
       });
     }

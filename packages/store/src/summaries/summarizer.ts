@@ -50,7 +50,9 @@ export class Summarizer {
     const follows = interval.pseudo ? this.#last : undefined;
     const time = follows ? follows.time + 1 : Number(interval.begin / 1000n);
     const duration = interval.pseudo ? 0 : Number(interval.duration / 1000n);
-    const ends = Math.max(time + duration, follows?.ends ?? 0);
+    const ends = interval.pseudo
+      ? Math.max(time, follows?.ends ?? 0)
+      : Number((interval.begin + interval.duration) / 1000n);
     this.#last = { time, ends };
     const onUnknownFlows = (): void => this.#warn('flow counts that overflowed are stored as 0');
 
