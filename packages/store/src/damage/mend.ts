@@ -3,7 +3,7 @@ import { EVERYTHING, holds, LEVELS, without } from '../levels.ts';
 import type { MonitorState } from '../state.ts';
 import { diagnose, type Diagnosis } from './diagnose.ts';
 import { findingsOf, stateFinding, type Finding } from './findings.ts';
-import { clockShown, isShutOut, presentExtent, surveyed } from './survey.ts';
+import { clockShown, presentExtent, surveyed } from './survey.ts';
 
 export interface Mended {
   readonly state: MonitorState;
@@ -31,7 +31,7 @@ export async function mend(backend: Backend, given: MonitorState, diagnosis: Dia
 }
 
 /**
- * Makes a state anew that is damaged, of format 1, or shut out by a clock. Until the one save at the end, the monitor is as
+ * Makes a state anew that has no clock: a damaged one, or one of format 1. Until the one save at the end, the monitor is as
  * readable as it was, so a kill loses nothing.
  */
 async function renew(backend: Backend, given: MonitorState, now: number, top: number): Promise<Mended> {
@@ -48,14 +48,9 @@ async function renew(backend: Backend, given: MonitorState, now: number, top: nu
   return { state: await saveState(backend, renewed), findings };
 }
 
-export async function needsRenewal(backend: Backend, state: MonitorState, now: number): Promise<boolean> {
-  return !state.clock || isShutOut(backend, state, now);
-}
-
 /** Mends all of a monitor, under its lock. */
 export async function mendAll(backend: Backend, given: MonitorState, now: number, top: number): Promise<Mended> {
-  const isOutdated = await needsRenewal(backend, given, now);
-  const renewed = isOutdated ? await renew(backend, given, now, top) : { state: given, findings: [] };
+  const renewed = given.clock ? { state: given, findings: [] } : await renew(backend, given, now, top);
   const { state, findings } = await mend(
     backend,
     renewed.state,
@@ -66,7 +61,7 @@ export async function mendAll(backend: Backend, given: MonitorState, now: number
 
 /** What `mendAll` would find. It changes nothing. */
 export async function examine(backend: Backend, given: MonitorState, now: number, top: number): Promise<Finding[]> {
-  const state = (await needsRenewal(backend, given, now)) ? await surveyed(backend, given, now, top) : given;
+  const state = given.clock ? given : await surveyed(backend, given, now, top);
   const findings = findingsOf(state, await diagnose(backend, state, EVERYTHING, top));
   return given.damage ? [stateFinding(given.damage), ...findings] : findings;
 }

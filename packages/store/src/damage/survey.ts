@@ -20,7 +20,7 @@ import { extend, headsOfRun } from '../writing/extent.ts';
 import { diagnose } from './diagnose.ts';
 
 /** A longer time without data, between today and what is stamped later, is taken for a jump of the clock. */
-const LONGEST_PAUSE = 30 * DAY;
+const LONGEST_PAUSE = 7 * DAY;
 
 /** By level, the heads of what begins in this time. Each time is given only at the finest level that holds it. */
 async function finestHeads(backend: Backend, state: MonitorState, from: number, to: number): Promise<Head[][]> {
@@ -110,9 +110,11 @@ export async function clockShown(backend: Backend, state: MonitorState, now: num
  */
 export async function isShutOut(backend: Backend, state: MonitorState, now: number): Promise<boolean> {
   if (state.horizons[0] <= now + CLOCK_SLACK) return false;
-  const days = await headsIn(backend, state.name, [{ level: 2, from: 0, to: state.horizons[0] }]);
+  const days = await headsIn(backend, state.name, [{ level: 2, from: 0, to: END_OF_TIME }]);
   const next = days.findIndex(({ time }) => time >= ceilTo(now, DAY));
-  return next < 0 || (next > 0 && days[next].time > now + LONGEST_PAUSE);
+  if (next < 0) return true;
+  // A host that is behind all that the monitor ever had is no reason to doubt what has expired.
+  return days[next].time > now + LONGEST_PAUSE && (next > 0 || days[next].time >= state.horizons[0]);
 }
 
 /** What the state would say if it were sound and of today's format, but for the clock that a writer adds. */

@@ -72,11 +72,14 @@ describe.each([
     expect(await packetsIn(store, ALL)).toBe(500);
   });
 
-  test('a clock that was ahead for longer than interval_days does not shut the right data out', async () => {
+  test.each(['an hour', 'a repair'])('a clock that was ahead for days shuts right data out until %s', async (end) => {
     const { store, addAt } = await openWithClock({ intervalDays: 1, hourlyDays: 2 });
     await addAt(START + DAY, hourly(START, 24));
     await addAt(START + 2 * YEAR + 3 * DAY, hourly(START + 2 * YEAR, 72));
-    expect(await addAt(START + 5 * DAY, hourly(START + 4 * DAY, 24))).toMatchObject(NOTHING_REFUSED);
+    const right = hourly(START + 4 * DAY, 24);
+    expect(await addAt(START + 5 * DAY, right)).toMatchObject({ tooOld: 24 });
+    if (end === 'a repair') await store.check({ repair: true });
+    expect(await addAt(START + 5 * DAY + (end === 'an hour' ? HOUR : 0), right)).toMatchObject(NOTHING_REFUSED);
     expect(await packetsIn(store, { from: START, to: START + 5 * DAY })).toBe(480);
     expect(await packetsIn(store, ALL)).toBe(1200);
   });
@@ -85,6 +88,7 @@ describe.each([
     const { store, addAt } = await openWithClock({ intervalDays: 1 });
     await addAt(START + 5 * DAY, hourly(START, 120));
     expect(await addAt(START + DAY, hourly(START + DAY, 1))).toMatchObject({ tooOld: 1 });
+    expect(await addAt(START + DAY + 2 * HOUR, hourly(START + DAY, 1))).toMatchObject({ tooOld: 1 });
     expect((await store.monitors())[0].gaps).toBeUndefined();
   });
 });

@@ -2,8 +2,9 @@ import type { Log } from '@coral/base';
 import { withLock, type Backend } from '../backend.ts';
 import { diagnoseIfDamaged } from '../damage/diagnose.ts';
 import { findingText, settingsFinding, type Finding } from '../damage/findings.ts';
-import { mend, mendAll, needsRenewal, type Mended } from '../damage/mend.ts';
-import { DAY, type Span } from '../levels.ts';
+import { mend, mendAll, type Mended } from '../damage/mend.ts';
+import { isShutOut } from '../damage/survey.ts';
+import { DAY, HOUR, type Span } from '../levels.ts';
 import { checkMonitorName } from '../monitor-name.ts';
 import { withGiven, type GivenSettings, type Settings } from '../settings.ts';
 import { describeCuts, settingsShownBy } from '../monitor-settings.ts';
@@ -25,6 +26,8 @@ export class Writer {
   readonly #policy: Policy;
   /** When each monitor's files were last all checked. */
   readonly #checked = new Map<string, number>();
+  /** Since when each monitor has been refusing the data of the present. */
+  readonly #shutOut = new Map<string, number>();
   /** They are applied once, so that another writer may change them later. */
   #given: GivenSettings;
 
@@ -57,8 +60,10 @@ export class Writer {
     const { settings, findings } = await this.#recordSettings();
     for (const { name } of await this.#backend.states()) {
       await withLock(this.#backend, name, async () => {
-        const [state] = await this.#backend.states(name);
-        findings.push(...(await mendAll(this.#backend, { ...state, settings }, this.#now(), settings.top)).findings);
+        const [saved] = await this.#backend.states(name);
+        const clock = (await isShutOut(this.#backend, saved, this.#now())) ? undefined : saved.clock;
+        const mended = await mendAll(this.#backend, { ...saved, clock, settings }, this.#now(), settings.top);
+        findings.push(...mended.findings);
       });
     }
     return findings;
@@ -69,9 +74,9 @@ export class Writer {
     const reported = ({ state, findings }: Mended): MonitorState => (this.#report(findings), state);
     const [saved] = await backend.states(name);
     let state: MonitorState = { ...(saved ?? { ...blankState(name), clock: NEW_CLOCK }), settings };
+    if (await this.#staysShutOut(state, now)) state = { ...state, clock: undefined };
     const isDue = backend.files && !(Math.abs(now - (this.#checked.get(name) ?? NaN)) < DAY);
-    if (saved && (isDue || (await needsRenewal(backend, saved, now))))
-      state = reported(await mendAll(backend, state, now, settings.top));
+    if (saved && (isDue || !state.clock)) state = reported(await mendAll(backend, state, now, settings.top));
     if (isDue) this.#checked.set(name, now);
 
     const mendSpans = async (current: MonitorState, spans: readonly Span[]): Promise<MonitorState> => {
@@ -80,6 +85,15 @@ export class Writer {
     };
     const context = { backend, settings, now, log: this.#policy.log, mend: mendSpans };
     await new MonitorWrite(context, state, added).run(summaries);
+  }
+
+  /** One reading of a host's clock that is behind may look the same, so it must have lasted for an hour. */
+  async #staysShutOut(state: MonitorState, now: number): Promise<boolean> {
+    const since = Math.min(now, this.#shutOut.get(state.name) ?? now);
+    this.#shutOut.delete(state.name);
+    if (!(await isShutOut(this.#backend, state, now))) return false;
+    this.#shutOut.set(state.name, since);
+    return now - since >= HOUR;
   }
 
   /** Reads the store's settings, and records them first if they are new, changed or damaged. */
