@@ -897,9 +897,6 @@ importers:
       '@coral/store':
         specifier: workspace:^
         version: link:../../packages/store
-      '@coral/t2':
-        specifier: workspace:^
-        version: link:../../packages/t2
 
   tooling/fuzz: {}
 

@@ -51,6 +51,11 @@ const entries = [
   ]),
 ];
 const only = process.argv.slice(2);
+const unknown = only.find((name) => !entries.some(([known]) => known === name));
+if (unknown) {
+  console.error(`${unknown}: expected a command's name, such as crl_flow or coral-query`);
+  process.exit(2);
+}
 const wanted = entries.filter(([name]) => only.length === 0 || name === 'coral' || only.includes(name));
 const libraries = await Promise.all(wanted.map(([name, contents]) => buildLibrary(name, contents)));
 

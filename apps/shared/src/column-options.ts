@@ -37,10 +37,14 @@ export async function loadLookupColumns(loaders: LookupFileLoaders): Promise<Add
 
 /** The same by a command's options, or undefined without `--with lookups`. */
 export async function openLookupColumns(
-  context: Pick<Context<typeof COLUMN_OPTIONS>, 'options' | 'log'>,
+  context: Pick<Context<typeof COLUMN_OPTIONS>, 'options' | 'log' | 'config'>,
 ): Promise<AddColumns | undefined> {
-  const { options } = context;
-  if (options.with?.flat().includes('lookups')) return loadLookupColumns(openLookupFiles(context));
+  const { options, config, log } = context;
+  if (options.with?.flat().includes('lookups')) {
+    if (config.anonymize !== undefined)
+      log.warn('under -Canonymize the pseudonyms are looked up, so ASes, countries and networks are not the real ones');
+    return loadLookupColumns(openLookupFiles(context));
+  }
   if (options.networks !== undefined) throw usageError('--networks needs --with lookups');
   return undefined;
 }

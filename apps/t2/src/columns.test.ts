@@ -23,6 +23,13 @@ test('a Net table comes from the file, or from the names that the flows have', (
   expect(own[0]).toMatchObject({ src_net: 'Main campus', dst_net: '-', pkts: 3 });
 });
 
+test('a table of hosts of which none is in a named network still converts', () => {
+  const elsewhere = scratchFile('networks.txt', '233.252.0.0/24 Elsewhere\n');
+  const hosts = convert(['--with', 'lookups', '--networks', elsewhere, 'src_IP_Table'], text).stdout;
+  const { status, stdout } = convert(['src_Net_Table'], hosts);
+  expect([status, rowsIn(stdout)[0].split(' ')[0]]).toEqual([0, '-']);
+});
+
 test('without names a Net table is refused, and --networks is never idle in silence', () => {
   for (const input of [text, flowText('--with', 'lookups')]) {
     const refused = { status: 2, stdout: '', stderr: expect.stringContaining('a Net table needs --networks FILE') };

@@ -27,11 +27,12 @@ function hasKey({ fields }: TableType, column: RegExp): boolean {
   return fields.some(({ name }) => column.test(name));
 }
 
-/** `--with lookups` without a networks file leaves the names null, and the direction too. */
-function knowsNetworks({ type, rows }: Table): boolean {
+/** A null name may mean just that an address is in no network. Only a null direction shows that there was no file. */
+function knowsNetworks({ type, rows: { columns = [] } }: Table): boolean {
   if (hasKey(type, /_net$/)) return true;
-  const columns = rows.columns?.filter(({ field }) => /_net$|^direction$/.test(field.name)) ?? [];
-  return columns.some(({ values }) => values.some((value) => !Number.isNaN(value)));
+  const direction = columns.find(({ field }) => field.name === 'direction');
+  if (direction) return direction.values.some((value) => !Number.isNaN(value));
+  return columns.some(({ field }) => field.name.endsWith('_net'));
 }
 
 /** Without a file, every address would seem to be in no network. */

@@ -1,13 +1,15 @@
+import type { Log } from '@coral/base';
 import type { Report } from '@coral/report';
 import type { DisplayConfig } from './config/cgi-conf.ts';
 import { openConfiguredStore, type LookupFiles } from './config/data.ts';
 import { readReportConfig } from './config/report-conf.ts';
 import { DrawnFolder } from './drawn-folder.ts';
 
-/** The report that cgi.conf describes. `present` gives the names and credits that go with some look-up files. */
+/** The report that cgi.conf describes. `present` gives the names and credits that go with some look-up files, and `log` hears of damage in the store. */
 export async function openDisplay(
   { title, report: reportFile, directory = '', range, grid, styles }: DisplayConfig,
   present: (files: LookupFiles) => Promise<Pick<Report, 'names' | 'credits'>>,
+  log?: Log,
 ): Promise<{ report: Report; close(): Promise<void> }> {
   const layout = { title, range, styles, ...grid, live: true };
   if (reportFile === undefined) {
@@ -17,7 +19,7 @@ export async function openDisplay(
   }
   const config = await readReportConfig(reportFile);
   const shown = await present(config.lookups);
-  const store = await openConfiguredStore(config, { readOnly: true });
+  const store = await openConfiguredStore(config, { readOnly: true, log });
   // A monitor's own choices say what is drawn beforehand, and a store can answer any.
   const describe: Report['describe'] = (name) => ({ ...config.monitors.get(name), choices: undefined });
   return { report: { ...layout, ...shown, title: title ?? config.title, store, describe }, close: () => store.close() };

@@ -6,7 +6,7 @@ export const END_OF_TIME = 8e9 * SECOND;
 /** Times in files are cut to microseconds, so intervals that meet may seem this far apart, or to overlap. */
 export const ROUNDING = 2;
 /** Clocks may differ by this much. An interval that begins further ahead of ours is stamped in the future. */
-export const CLOCK_SLACK = HOUR;
+export const CLOCK_SLACK = 3600 * SECOND;
 
 /** Intervals as they came, hours and days (UTC). */
 export const LEVELS = [0, 1, 2] as const;

@@ -4,6 +4,9 @@
 import ts from 'typescript';
 import { targetOf, type Entries } from './entries.ts';
 
+/** The compiler's complaint about a parameter such as `{ report: file }` in a type. A record copies those from the code. */
+const UNUSED_RENAMING = 2842;
+
 export interface RecordedLine {
   readonly library: string;
   readonly line: string;
@@ -116,7 +119,9 @@ export function brokenLines(
   function faultOf(proof: (typeof proofs)[number]): string | undefined {
     if (!proof) return 'it is gone';
     const file = program.getSourceFile(proof.file);
-    const faults = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+    const faults = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].filter(
+      ({ code }) => code !== UNUSED_RENAMING,
+    );
     const fault = faults.find(({ start = 0 }) => start >= proof.from && start < proof.to);
     return fault && ts.flattenDiagnosticMessageText(fault.messageText, '\n  ');
   }

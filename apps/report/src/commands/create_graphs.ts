@@ -13,7 +13,7 @@ export default defineCommand({
   async run({ log }) {
     const config = await readGraphConfig('-');
     const shown = await presentation(config.lookups, log);
-    const store = await openConfiguredStore(config, { readOnly: true });
+    const store = await openConfiguredStore(config, { readOnly: true, log });
     let status = 0;
     for (const set of config.sets) {
       // One monitor that fails must not cost the others their graphs.

@@ -14,7 +14,7 @@ export default defineCommand({
     if (operands.length !== 1) throw usageError('expected one file: the report configuration');
     const config = await readReportConfig(operands[0]);
     const shown = await presentation(config.lookups, log);
-    const store = await openConfiguredStore(config, { readOnly: true });
+    const store = await openConfiguredStore(config, { readOnly: true, log });
     try {
       await createReport(config, { store, ...shown }, options);
     } finally {

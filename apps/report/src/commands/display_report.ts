@@ -26,7 +26,7 @@ export default defineCommand({
       const config = await readDisplayConfig(
         operands[0] ?? CORAL_CGI_CONF ?? join(dirname(SCRIPT_FILENAME), 'cgi.conf'),
       );
-      const { report, close } = await openDisplay(config, (files) => presentation(files, log));
+      const { report, close } = await openDisplay(config, (files) => presentation(files, log), log);
       try {
         if (!isCgi) return await serve(context, report, { otherwise: config.server });
         const { tokenFile, hosts } = config.server;

@@ -1,5 +1,5 @@
 /** One of IANA's DNS registries, which turns numbers into names and back. */
-export class CodeTable {
+class CodeTable {
   readonly #names = new Map<number, string>();
   readonly #prefix: string;
 
@@ -50,3 +50,5 @@ export const DNS_TYPES = /* @__PURE__ */ new CodeTable('TYPE', {
   249: 'TKEY TSIG IXFR AXFR MAILB MAILA ANY URI CAA AVC DOA AMTRELAY RESINFO WALLET',
   32768: 'TA DLV',
 });
+
+export type { CodeTable };

@@ -1,5 +1,5 @@
 import { usageError } from '@coral/base/internal';
-import type { Monitor, Ranking, Series } from '@coral/store';
+import type { Answer, Monitor, Ranking, Series } from '@coral/store';
 import type { Answers } from '../answers.ts';
 import { chartedKeys, rankingCsv, seriesCsv } from '../csv.ts';
 import { resolveKey } from '../keys.ts';
@@ -16,11 +16,31 @@ interface Question {
   readonly query: URLSearchParams;
 }
 
+/** CSV has no place for an answer's gaps, so the file's name says that it has some. */
+export class Download {
+  readonly csv: string;
+  readonly isIncomplete: boolean;
+
+  constructor(csv: string, isIncomplete: boolean) {
+    this.csv = csv;
+    this.isIncomplete = isIncomplete;
+  }
+}
+
+async function download<Result extends Answer>(
+  question: Question,
+  ask: (question: Question) => Promise<Result>,
+  toCsv: (answers: Answers, view: View, result: Result) => Promise<string>,
+): Promise<Download> {
+  const result = await ask(question);
+  return new Download(await toCsv(question.answers, question.view, result), result.gaps !== undefined);
+}
+
 interface Endpoint {
   /** Whether it can answer for single entries. */
   readonly takesKeys: boolean;
-  /** An object is sent as JSON, and a string as CSV. */
-  answer(question: Question): Promise<object | string>;
+  /** Anything but a `Download` is sent as JSON. */
+  answer(question: Question): Promise<object>;
 }
 
 async function withNames({ answers, view: { by } }: Question, answer: Ranking | Series): Promise<object> {
@@ -78,6 +98,6 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   totals: { takesKeys: false, answer: totals },
   top: { takesKeys: true, answer: async (it) => withNames(it, await top(it)) },
   series: { takesKeys: true, answer: async (it) => withNames(it, await series(it)) },
-  'top.csv': { takesKeys: true, answer: async (it) => rankingCsv(it.answers, it.view, await top(it)) },
-  'series.csv': { takesKeys: true, answer: async (it) => seriesCsv(it.answers, it.view, await series(it)) },
+  'top.csv': { takesKeys: true, answer: (it) => download(it, top, rankingCsv) },
+  'series.csv': { takesKeys: true, answer: (it) => download(it, series, seriesCsv) },
 };

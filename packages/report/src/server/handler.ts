@@ -10,7 +10,7 @@ import { CONTENT_POLICY, errorDocument, renderPage } from '../pages/document.ts'
 import { drawingsOf, type Report } from '../report.ts';
 import { parseView, viewParameters, type View } from '../view.ts';
 import { digest, isKnownHost, isToken, type Access } from './access.ts';
-import { chosenMonitors, ENDPOINTS } from './api.ts';
+import { chosenMonitors, Download, ENDPOINTS } from './api.ts';
 import { metricsText } from './metrics.ts';
 import { checkParameters } from './parameters.ts';
 
@@ -113,9 +113,9 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
       checkParameters(query, report, endpoint.takesKeys);
       const view = parseView(query, report);
       const answer = await endpoint.answer({ answers: await Answers.open(report), view, query });
-      if (typeof answer !== 'string') return c.json(answer);
-      const disposition = `attachment; filename="coral-${name}"`;
-      return c.body(answer, 200, { 'Content-Type': 'text/csv; charset=utf-8', 'Content-Disposition': disposition });
+      if (!(answer instanceof Download)) return c.json(answer);
+      const disposition = `attachment; filename="coral-${answer.isIncomplete ? 'incomplete-' : ''}${name}"`;
+      return c.body(answer.csv, 200, { 'Content-Type': 'text/csv; charset=utf-8', 'Content-Disposition': disposition });
     });
   }
   for (const { name, type, text } of ASSETS) {

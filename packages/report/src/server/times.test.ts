@@ -172,6 +172,23 @@ test('/metrics tells a silent link from a monitor that has stopped', async () =>
   ]);
 });
 
+test('a CSV download that has gaps says so in its name', async () => {
+  const store = await storeOf({ m: [interval(START, 300, 100)] });
+  const gaps = [{ monitor: 'm', from: START, to: START + 60, lost: 'all' }];
+  const nameWith = async (more) => {
+    const damaged = {
+      monitors: () => store.monitors(),
+      top: async (query) => ({ ...(await store.top(query)), ...more }),
+    };
+    const response = await (
+      await reportHandler({ store: damaged })
+    )(new Request('http://localhost/api/top.csv?by=protocol'));
+    return response.headers.get('Content-Disposition');
+  };
+  expect(await nameWith({})).toContain('"coral-top.csv"');
+  expect(await nameWith({ gaps })).toContain('"coral-incomplete-top.csv"');
+});
+
 test("the store's gaps are on the page, even where nothing is left, and in /metrics", async () => {
   const store = await storeOf({ m: [interval(START, 300, 100)] });
   const gaps = [{ monitor: 'm', from: START - DAY, to: START, lost: 'all' }];

@@ -11,7 +11,7 @@ export function recordText(record: object): string {
 }
 
 /** The members, or what is wrong with the text. Format 1 had no checksum, and `format1` lists all that it did have. */
-export function parseRecord(text: string, format1: readonly string[]): Members | string {
+function parseRecord(text: string, format1: readonly string[]): Members | string {
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);

@@ -113,6 +113,22 @@ test('the last level that holds a time loses its traffic, and answers say so for
   expect(await store.check()).toEqual([]);
 });
 
+test('a gap shows among the monitors before it is mended, and closes as its intervals are stored again', async () => {
+  const directory = damaged(['intervals', 'hours', 'days']);
+  const reader = await open({ directory, readOnly: true });
+  const gaps = async () => (await reader.monitors())[0].gaps;
+  await reader.totals(ALL);
+  expect(await gaps()).toMatchObject([{ from: START, to: START + HOUR, lost: 'all' }]);
+  const writer = await open({ directory });
+  await add(writer, TRAFFIC.slice(0, 1));
+  expect(await gaps()).toMatchObject([{ from: START + 300, to: START + HOUR }]);
+  await add(
+    writer,
+    Array.from({ length: 11 }, (_, n) => packetsAt(START + 300 * (n + 1), 1)),
+  );
+  expect(await gaps()).toBeUndefined();
+});
+
 test("one monitor's damage leaves another's answers alone", async () => {
   const directory = damaged(['intervals', 'hours', 'days', 'state']);
   const { store, warnings } = await openLogged({ directory });

@@ -43,7 +43,9 @@ export function findingsOf({ name, unsettled }: MonitorState, { faults, writes, 
 }
 
 export function stateFinding(damage: Damage): Finding {
-  return { ...damage, lost: 'nothing', remedy: 'it can be worked out from the summaries' };
+  const remedy =
+    'it can be worked out from the files that are left, but a time that lost all its files would go unnoticed';
+  return { ...damage, lost: 'nothing', remedy };
 }
 
 export function settingsFinding(damage: Damage): Finding {

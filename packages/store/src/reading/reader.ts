@@ -1,11 +1,11 @@
 import type { Monitor, Selection } from '../answers.ts';
-import type { Backend } from '../backend.ts';
-import { diagnose } from '../damage/diagnose.ts';
+import type { Backend, Fault } from '../backend.ts';
+import { diagnose, type Diagnosis } from '../damage/diagnose.ts';
 import { findingsOf, findingText, stateFinding, type Finding } from '../damage/findings.ts';
 import { presentExtent, surveyed } from '../damage/survey.ts';
 import { CLOCK_SLACK, SECOND } from '../levels.ts';
 import { checkMonitorName } from '../monitor-name.ts';
-import type { MonitorState, StoredMonitor } from '../state.ts';
+import type { Loss, MonitorState, StoredMonitor } from '../state.ts';
 import { checkTop } from '../top.ts';
 import type { Policy } from '../writing/writer.ts';
 import { plan } from './plan.ts';
@@ -20,6 +20,8 @@ export class Reader {
   readonly #policy: Policy;
   readonly #kept = new Map<string, { version: string; since: number; result: Promise<unknown> }>();
   readonly #warned = new Set<string>();
+  /** By monitor and path, the damaged files that questions have met. */
+  readonly #met = new Map<string, Map<string, Fault>>();
 
   constructor(backend: Backend, policy: Policy) {
     this.#backend = backend;
@@ -29,7 +31,8 @@ export class Reader {
   async monitors(only?: string): Promise<Monitor[]> {
     const monitors: Monitor[] = [];
     for (const state of await this.#stored(only)) {
-      const { name, horizons, extent, losses = [] } = state;
+      const { name, horizons, extent } = state;
+      const losses = [...(state.losses ?? []), ...(await this.#unmendedLosses(state))];
       const present = await this.#keep('extent', state, () => presentExtent(this.#backend, state, this.#now()));
       const { time, duration, ...counts } = present.latest;
       const isAhead = extent.end > present.end || time > this.#now() + CLOCK_SLACK;
@@ -58,12 +61,28 @@ export class Reader {
       // A file may have expired since the state was read.
       const [current] = await backend.states(state.name);
       if (String(current?.horizons) !== String(state.horizons) && current?.clock) return this.open(selection, points);
-      const subject = faults.map(({ place }) => place).join();
-      const diagnosis = await this.#keep(subject, state, () => diagnose(backend, state, faults, this.#topOf(state)));
+      const met = this.#met.get(state.name) ?? new Map<string, Fault>();
+      for (const fault of faults) met.set(fault.place, fault);
+      this.#met.set(state.name, met);
+      const diagnosis = await this.#diagnose(state, faults);
       this.#warn(findingsOf(state, diagnosis));
       await reading.patch(state.name, diagnosis);
     }
     return reading;
+  }
+
+  #diagnose(state: MonitorState, faults: readonly Fault[]): Promise<Diagnosis> {
+    const subject = faults.map(({ place }) => place).join();
+    return this.#keep(subject, state, () => diagnose(this.#backend, state, faults, this.#topOf(state)));
+  }
+
+  /** What the damage that questions have met will cost, for as long as no writer has mended it. */
+  async #unmendedLosses(state: MonitorState): Promise<Loss[]> {
+    const met = this.#met.get(state.name);
+    const faults = (met && (await this.#backend.files?.faults(state, [...met.values()]))) ?? [];
+    if (faults.length > 0) return (await this.#diagnose(state, faults)).losses;
+    this.#met.delete(state.name);
+    return [];
   }
 
   async #stored(monitor?: string): Promise<StoredMonitor[]> {

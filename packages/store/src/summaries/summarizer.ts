@@ -28,7 +28,7 @@ const IDLE_PARTS = partsFrom((part) =>
   entriesOf((part === 'total' ? [WHOLE, 'ipv6', 'dropped'] : [WHOLE]).map((key) => [key, NOTHING])),
 );
 
-/** Makes summaries of one stream's intervals, in which each packet must stand once: see `countedOnce` of @coral/t2. */
+/** Makes summaries of one stream's intervals, in which each packet must stand once: see `countedOnce` of @coral/table. */
 export class Summarizer {
   readonly #log: Log;
   readonly #warned = new Set<string>();

@@ -21,6 +21,7 @@ import type { MonitorState, QuietRun } from '../state.ts';
 import { asStored, identityByTotals, isIdle, type StoredSummary, type Summary } from '../summaries/summary.ts';
 import { clockAfter, cutoffsOf, NEW_CLOCK } from './age.ts';
 import { describeOverlaps } from './double-counts.ts';
+import { stillLost } from './restored.ts';
 import { extend, headsOfRun } from './extent.ts';
 import { intervalsIn, isInRuns, joinRuns, takeQuietRuns } from './quiet.ts';
 
@@ -95,7 +96,11 @@ export class MonitorWrite {
     for (const hour of groupByTime(intervals.values(), HOUR).values()) extent = extend(extent, hour.map(headOf));
     for (const run of runs) extent = extend(extent, headsOfRun(run));
     // Quiet runs do not move the clock: a source makes them up to fill the time before a stamp that may be wrong.
-    await this.#save({ extent, quiet, clock: this.#clockAfter(rest), unsettled: [] });
+    const measured = [...intervals.values()].map(({ begins, ends }) => ({ from: begins, to: ends }));
+    const losses = this.#state.losses?.flatMap((loss) =>
+      stillLost(loss, [...measured, ...runs], extent?.interval ?? 0),
+    );
+    await this.#save({ extent, quiet, losses, clock: this.#clockAfter(rest), unsettled: [] });
     await this.#expire();
   }
 
