@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { binPath, runTool, scratchDir, testWith, waitFor } from '@coral/testing';
 import { send, totalsOf } from './peers.fixture.ts';
 import { v5 } from './v5.fixture.ts';
@@ -21,8 +21,10 @@ testWith([canMount ? 'root' : 'a-mount-namespace'], 'coral collect -O outlasts S
     await send(Number(/:(\d+)$/m.exec(stderr)[1]), [v5({})]);
     await waitFor(() => stderr.includes('no space left on device; waiting for space'));
     rmSync(`${inside}/filler`);
-    await waitFor(() => existsSync(`${inside}/1700000100.t2`));
-    expect(totalsOf(readFileSync(`${inside}/1700000100.t2`, 'utf8')).bytes).toBe(100);
+    // The flow is years old, so it counts at its arrival.
+    const files = () => readdirSync(inside).filter((name) => name.endsWith('.t2'));
+    await waitFor(() => files().length > 0);
+    expect(totalsOf(readFileSync(`${inside}/${files().sort()[0]}`, 'utf8')).bytes).toBe(100);
     child.kill('SIGTERM');
     await waitFor(() => child.exitCode !== null);
     expect([child.exitCode, stderr]).toEqual([0, expect.stringContaining('there is space again')]);

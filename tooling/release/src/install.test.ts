@@ -13,8 +13,13 @@ const tarball = (name) =>
   );
 const allTarballs = () => readdirSync(tarballs).map((name) => join(tarballs, name));
 const emptyProject = () => dirname(scratchFile('package.json', '{}'));
-// The npm that runs these tests must not pass its project on to the ones that they run.
-const outside = { npm_config_local_prefix: undefined, npm_config_prefer_offline: 'true', INIT_CWD: undefined };
+// The npm or pnpm that runs these tests must not pass its project or its name on to the ones that they run.
+const outside = {
+  npm_config_local_prefix: undefined,
+  npm_config_user_agent: undefined,
+  npm_config_prefer_offline: 'true',
+  INIT_CWD: undefined,
+};
 
 function expectSuccess(program, args, options = {}) {
   const result = runTool(program, args, { ...options, env: { ...outside, ...options.env }, timeoutMs: SLOW });

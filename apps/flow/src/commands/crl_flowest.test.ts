@@ -65,7 +65,8 @@ describe.each([
 
   test('--seed repeats a run', () => {
     expect(sources('-K4')).toEqual(sources('-K4'));
-    expect(sources('-K4', '--seed', '2')).not.toEqual(sources('-K4'));
+    const unseeded = size.slice(0, -seed.length);
+    expect(tables(command, unseeded, '--seed', '2', '-H', '-K4', busy)['src IP Table']).not.toEqual(sources('-K4'));
   });
 
   test('the t2 tools read the tables', () => {
