@@ -50,18 +50,20 @@ function checkChoice(choice: string, choices: readonly string[]): void {
   if (!choices.includes(choice)) throw usageError(`${choice}: expected one of ${choices.join(', ')}`);
 }
 
-/** Each key's value in each step, and what the whole has beyond them. */
+/** Each key's value in each step, and what the whole has beyond them. The keys are distinct, and none is WHOLE. */
 function tabulate(
   rows: readonly SumRow[],
   keys: readonly string[],
   times: readonly number[],
   valueOf: (row: SumRow) => Counts,
 ): Series['rates'] {
-  const values = new Map<string, Counts>();
-  const at = (time: number, key: string): Counts => values.get(`${time} ${key}`) ?? NOTHING;
-  for (const row of rows) values.set(`${row.time} ${row.key}`, plus(at(row.time, row.key), valueOf(row)));
-  const rest = (time: number): Counts => keys.reduce((left, key) => minus(left, at(time, key)), at(time, WHOLE));
-  return { entries: keys.map((key) => times.map((time) => at(time, key))), other: times.map(rest) };
+  const byKey = new Map([WHOLE, ...keys].map((key) => [key, new Map<number, Counts>()]));
+  for (const row of rows) {
+    const byTime = byKey.get(row.key);
+    byTime?.set(row.time, plus(byTime.get(row.time) ?? NOTHING, valueOf(row)));
+  }
+  const [whole, ...entries] = [...byKey.values()].map((byTime) => times.map((time) => byTime.get(time) ?? NOTHING));
+  return { entries, other: whole.map((all, at) => entries.reduce((left, points) => minus(left, points[at]), all)) };
 }
 
 /** Rates are not whole numbers, so their difference may be a hair from 0 where the exact count is 0. */
