@@ -35,3 +35,4 @@ export {
   type SketchCore,
   type SketchReport,
 } from './sketch/sketch-core.ts';
+export { MAX_THREADS, threadCount } from './system/threads.ts';

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { usageError } from '@coral/base/internal';
+
+/** The most threads that one process works with. */
+export const MAX_THREADS = 255;
+
+let chosen: number | undefined;
+
+/** A container's share of the processors, which older versions of Node leave out of `availableParallelism`. */
+function quotaOfCores(): number {
+  try {
+    const [quota, period] = readFileSync('/sys/fs/cgroup/cpu.max', 'latin1').split(' ').map(Number);
+    return Math.ceil(quota / period) || Infinity;
+  } catch {
+    return Infinity;
+  }
+}
+
+/** How many threads to keep busy, this one included: `asked`, or else what `setThreads` said, or else the cores. */
+export function threadCount(asked?: number): number {
+  if (asked === undefined) return (chosen ??= Math.min(availableParallelism(), quotaOfCores(), MAX_THREADS));
+  if (Number.isInteger(asked) && asked >= 1 && asked <= MAX_THREADS) return asked;
+  throw usageError(`threads: expected a whole number from 1 to ${MAX_THREADS}, not ${asked}`);
+}
+
+/** Sets how many threads read, count and format from now on. With no number, it is the cores that the process may use. */
+export function setThreads(count?: number): void {
+  chosen = count === undefined ? undefined : threadCount(count);
+}
