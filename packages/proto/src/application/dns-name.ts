@@ -6,10 +6,10 @@ const MAX_NAME_BYTES = 255;
 const MAX_POINTERS = 127;
 
 /** Where the name at `at` ends, or -1 if it does not end within the message. Pointers are not followed. */
-export function skipName(message: Uint8Array, at: number): number {
-  for (const start = at; at < message.length && at - start < MAX_NAME_BYTES; at += 1 + message[at]) {
+export function skipName(message: Uint8Array, at: number, end = message.length): number {
+  for (const start = at; at < end && at - start < MAX_NAME_BYTES; at += 1 + message[at]) {
     if (message[at] === 0) return at + 1;
-    if (message[at] >= POINTER) return at + 2 <= message.length ? at + 2 : -1;
+    if (message[at] >= POINTER) return at + 2 <= end ? at + 2 : -1;
     if (message[at] > 63) break;
   }
   return -1;

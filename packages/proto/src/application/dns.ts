@@ -1,22 +1,59 @@
 import type { HeaderReader } from '../describe/header-reader.ts';
+import { u16 } from './bytes.ts';
 import { DNS_CLASSES, DNS_OPCODES, DNS_RCODES, DNS_TYPES } from './dns-codes.ts';
 import { readName, skipName } from './dns-name.ts';
 import { describeData } from './dns-records.ts';
+import { hostNameOfLabels } from './host-name.ts';
 
 const HEADER = 12;
+/** The flags that say whether a message is a response, its opcode and its response code. */
+const OUTCOME = 0xf80f;
+const QUERY_ANSWERED = 0x8000;
+const TYPE_A = 1;
+const TYPE_AAAA = 28;
+const CLASS_IN = 1;
 const SECTIONS = ['questions', 'answers', 'authorities', 'additionals'];
 const COUNTS = ['questionCount', 'answerCount', 'authorityCount', 'additionalCount'];
 
 /** The type and class of each question that can be read, without its name. */
 export function dnsQuestions(message: Uint8Array): { type: number; class: number }[] {
   const questions = [];
-  const word = (at: number): number => (message[at] << 8) | message[at + 1];
-  for (let left = word(4), at = HEADER; left > 0; left--, at += 4) {
+  for (let left = u16(message, 4), at = HEADER; left > 0; left--, at += 4) {
     at = skipName(message, at);
     if (at < 0 || at + 4 > message.length) break;
-    questions.push({ type: word(at), class: word(at + 2) });
+    questions.push({ type: u16(message, at), class: u16(message, at + 2) });
   }
   return questions;
+}
+
+/**
+ * Visits each A and AAAA answer of a successful response, with the name that was asked, spelt as a hello's is.
+ * The address lies in `bytes` at `at`. On TCP, `from` is after the message's length.
+ */
+export function readDnsAnswers(
+  bytes: Uint8Array,
+  from: number,
+  to: number,
+  visit: (questionName: string, address: Uint8Array, at: number, length: 4 | 16) => void,
+): void {
+  if (to - from < HEADER || (u16(bytes, from + 2) & OUTCOME) !== QUERY_ANSWERED || u16(bytes, from + 4) !== 1) return;
+  let at = skipName(bytes, from + HEADER, to);
+  if (at < 0) return;
+  at += 4;
+  let name: string | undefined;
+  for (let left = u16(bytes, from + 6); left > 0; left--) {
+    const fixed = skipName(bytes, at, to);
+    if (fixed < 0 || fixed + 10 > to) return;
+    const type = u16(bytes, fixed);
+    const length = u16(bytes, fixed + 8);
+    at = fixed + 10 + length;
+    if (at > to) return;
+    const isAddress = (type === TYPE_A && length === 4) || (type === TYPE_AAAA && length === 16);
+    if (!isAddress || u16(bytes, fixed + 2) !== CLASS_IN) continue;
+    name ??= hostNameOfLabels(bytes, from + HEADER);
+    if (name === undefined) return;
+    visit(name, bytes, fixed + 10, length);
+  }
 }
 
 export function describeDns(message: HeaderReader): void {
