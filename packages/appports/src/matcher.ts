@@ -37,6 +37,8 @@ export class Matcher {
   readonly rank: number;
   readonly src: End;
   readonly dst: End;
+  /** Absent for every protocol. */
+  readonly #protocols: readonly number[] | undefined;
 
   static of(rule: Rule, rank: number): Matcher[] {
     const [src, dst] = [new End(rule.srcPorts, rule.srcNets), new End(rule.dstPorts, rule.dstNets)];
@@ -48,10 +50,11 @@ export class Matcher {
     this.rank = rank;
     this.src = src;
     this.dst = dst;
+    this.#protocols = rule.protocols.includes('*') ? undefined : rule.protocols.map(Number);
   }
 
   hasProtocol(protocol: number): boolean {
-    return this.rule.protocols.some((item) => item === '*' || Number(item) === protocol);
+    return !this.#protocols || this.#protocols.includes(protocol);
   }
 
   /** Tests all but the protocol. */

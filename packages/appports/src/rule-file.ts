@@ -2,7 +2,10 @@ import { CoralError, type Log } from '@coral/base';
 import { groupDigits } from '@coral/base/internal';
 import { readLines, type Input } from '@coral/io';
 import { parsePrefix } from '@coral/ipmap';
-import { BLANK_RULE, portRange, TEXT_FIELDS, type Rule } from './rule.ts';
+import { EVIDENCE_FIELDS } from './evidence-fields.ts';
+import { Mistake } from './mistake.ts';
+import { MAX_PATTERNS } from './payload/payload-matcher.ts';
+import { BLANK_RULE, isPortRule, portRange, TEXT_FIELDS, type Rule } from './rule.ts';
 
 const MAX_RULES = 100_000;
 
@@ -61,6 +64,7 @@ const FIELDS = new Map<string, Field>(
       (protocols) => ({ protocols }),
     ),
     sym: { expected: '0 or 1', parse: (value) => /^[01]$/.test(value) && { symmetric: value === '1' } },
+    generic: { expected: '0 or 1', parse: (value) => (value === '1' ? { generic: true } : value === '0' && {}) },
     priority: { expected: 'a whole number', parse: (value) => /^\d{1,9}$/.test(value) && { priority: Number(value) } },
     // Files from before CoralReef 3.8 have this in place of `none`.
     ports_ok: {
@@ -80,16 +84,25 @@ const unquote = (value: string): string => /^"([^"]*)"$/.exec(value)?.[1] ?? val
 export async function readRules(input: Input, log: Log): Promise<Rule[]> {
   const rules: Rule[] = [];
   const given = new Set<string>();
+  const payloads = new Set<string>();
   let rule = BLANK_RULE;
   let firstLine = 0;
   const malformed = (line: number, expected: string): CoralError =>
     new CoralError('CORAL_MALFORMED', `${input.name}:${line}: expected ${expected}`);
+  const tooMany = (limit: number, what: string): CoralError =>
+    new CoralError('CORAL_LIMIT', `${input.name}:${firstLine}: more than ${groupDigits(limit)} ${what}`);
   const finish = (): void => {
     if (given.size === 0) return;
     if (rule.name === '') throw malformed(firstLine, 'a name: field in the rule that begins here');
-    if (rules.push(rule) > MAX_RULES) {
-      throw new CoralError('CORAL_LIMIT', `${input.name}:${firstLine}: more than ${groupDigits(MAX_RULES)} rules`);
+    if (rule.generic && isPortRule(rule)) {
+      throw malformed(firstLine, 'a domain:, as: or payload: field in the generic rule that begins here');
     }
+    if (rule.domains?.every((domain) => domain.startsWith('!'))) {
+      throw malformed(firstLine, 'a domain that is not an exception in the rule that begins here');
+    }
+    if (rules.push(rule) > MAX_RULES) throw tooMany(MAX_RULES, 'rules');
+    for (const item of rule.payloads ?? []) payloads.add(item);
+    if (payloads.size > MAX_PATTERNS) throw tooMany(MAX_PATTERNS, 'payload patterns');
     rule = BLANK_RULE;
     given.clear();
   };
@@ -103,9 +116,16 @@ export async function readRules(input: Input, log: Log): Promise<Rule[]> {
     if (key === 'description' && given.has(key)) finish();
     if (given.size === 0) firstLine = number;
     const field = FIELDS.get(key);
+    const evidence = EVIDENCE_FIELDS.get(key);
     const textKey = TEXT_FIELDS.find((name) => name === key);
     if (textKey) rule = { ...rule, [textKey]: `${rule[textKey]} ${unquote(match[2])}`.trim() };
-    else if (!field) log.warn(`${input.name}:${number}: ignored the unknown field ${key}`);
+    else if (evidence) {
+      try {
+        rule = { ...rule, [evidence.key]: evidence.parse(match[2], rule[evidence.key]) };
+      } catch (error) {
+        throw error instanceof Mistake ? malformed(number, error.message) : error;
+      }
+    } else if (!field) log.warn(`${input.name}:${number}: ignored the unknown field ${key}`);
     else if (given.has(key)) throw malformed(number, `one ${key}: field in a rule; a blank line begins the next rule`);
     else {
       const value = unquote(match[2].split(/(?:^|\s)#/, 1)[0].trim());

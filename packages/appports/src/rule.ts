@@ -22,6 +22,19 @@ export interface Rule extends Readonly<Record<(typeof TEXT_FIELDS)[number], stri
   readonly noPorts: boolean;
   /** It looks at whether ports could be read. */
   readonly checkPorts: boolean;
+  /** Server names: `example.org`, `img-*.example.org`, or `!ads.example.org` for an exception. */
+  readonly domains?: readonly string[];
+  /** AS numbers and ranges, or `*`. */
+  readonly ases?: readonly string[];
+  /** Names of signatures, and patterns of bytes. */
+  readonly payloads?: readonly string[];
+  /** It names only a transport, such as TLS, and gives way to a rule that names what is carried. */
+  readonly generic?: boolean;
+}
+
+/** Whether a flow's protocol, ports and addresses are enough to match the rule. */
+export function isPortRule({ domains, ases, payloads }: Rule): boolean {
+  return !domains && !ases && !payloads;
 }
 
 export const BLANK_RULE: Rule = {
@@ -56,11 +69,14 @@ export function portRange(text: string): [number, number] | undefined {
 /** The rule as a rule file would have it. */
 export function formatRule(rule: Rule): string {
   const ports = (list: readonly string[]): string => (rule.noPorts ? 'none' : rule.checkPorts ? list.join(',') : '');
+  const spaced = (list: readonly string[] = []): string => list.join(', ');
   const { description, name, group, priority, contributor, date, notes, reference, url } = rule;
   const fields = {
     ...{ description, name, group, srcnet: rule.srcNets.join(','), dstnet: rule.dstNets.join(',') },
     ...{ sport: ports(rule.srcPorts), dport: ports(rule.dstPorts), sym: Number(rule.symmetric) },
-    ...{ protocol: rule.protocols.join(','), priority, contributor, date, notes, reference, url },
+    ...{ protocol: rule.protocols.join(','), domain: spaced(rule.domains), as: spaced(rule.ases) },
+    ...{ payload: spaced(rule.payloads), generic: rule.generic ? 1 : '' },
+    ...{ priority, contributor, date, notes, reference, url },
   };
   return Object.entries(fields)
     .filter(([, value]) => value !== '')
