@@ -96,7 +96,7 @@ export class AppPorts {
     const { protocol, ok, sport, dport, addresses, at = 0, family = 4 } = conversation;
     const evidence = this.#evidence;
     const found = evidence.find(conversation);
-    if (found && !found.rule.generic) return found.identity;
+    if (found && !found.isGeneric) return found.identity;
     const index = this.#indexes[protocol] ?? this.#index(protocol);
     const rank = index.bestRank(Number(ok), sport, dport, addresses, at, family);
     if (found && !this.#hasNetworksByRank[rank]) return found.identity;

@@ -13,7 +13,7 @@ export function asRange(item: string): [number, number] | undefined {
 }
 
 /** Values by origin AS. An origin is a number, a set `{32,54}`, or several joined by `_`, and any member counts. */
-export class AsIndex<Value> {
+export class AsIndex<Value extends { readonly rank: number }> {
   readonly #single = new Map<number, Value[]>();
   readonly #ranges: { low: number; high: number; value: Value }[] = [];
   readonly #remembered = new Map<string, readonly Value[]>();
@@ -24,6 +24,7 @@ export class AsIndex<Value> {
     else if (!this.#single.get(low)?.push(value)) this.#single.set(low, [value]);
   }
 
+  /** In order of rank. */
   find(origin: string | undefined): readonly Value[] {
     if (origin === undefined) return this.#none;
     return this.#remembered.get(origin) ?? this.#search(origin);
@@ -34,7 +35,7 @@ export class AsIndex<Value> {
       const inRanges = this.#ranges.filter(({ low, high }) => as >= low && as <= high);
       return [...(this.#single.get(as) ?? []), ...inRanges.map(({ value }) => value)];
     });
-    const result = values.length > 0 ? values : this.#none;
+    const result = values.length > 0 ? values.sort((a, b) => a.rank - b.rank) : this.#none;
     if (this.#remembered.size === MAX_REMEMBERED) this.#remembered.clear();
     this.#remembered.set(origin, result);
     return result;

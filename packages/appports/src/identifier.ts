@@ -47,6 +47,8 @@ interface Candidate {
   /** The rule as written, and with its ends exchanged. */
   readonly matchers: readonly Matcher[];
   readonly needsAs: boolean;
+  readonly needsPayload: boolean;
+  readonly isGeneric: boolean;
 }
 
 function compareRules(a: Rule, b: Rule): number {
@@ -80,7 +82,8 @@ export class Identifier {
       if (compareRules(rule, ranked[tier]) !== 0) tier = rank;
       const identity = { app: places.get(rule.name) ?? 0, from: KINDS[kindOf(rule)] };
       const matchers = Matcher.of({ ...rule, symmetric: true }, rank);
-      this.#add({ rule, identity, rank, tier, matchers, needsAs: rule.ases?.includes('*') === false });
+      const needs = { needsAs: rule.ases?.includes('*') === false, needsPayload: rule.payloads !== undefined };
+      this.#add({ rule, identity, rank, tier, matchers, isGeneric: rule.generic === true, ...needs });
     });
     this.payloadMatcher = new PayloadMatcher(ranked.flatMap(({ payloads }) => payloads ?? []));
   }
@@ -88,7 +91,7 @@ export class Identifier {
   find(conversation: Conversation): Candidate | undefined {
     const { serverName, payload, addresses, at = 0, family = 4 } = conversation;
     let best = serverName ? this.#findByName(serverName, conversation) : undefined;
-    if (best && !best.rule.generic) return best;
+    if (best && !best.isGeneric) return best;
     if (payload) best = this.#better(best, this.#forPayload(payload), conversation);
     best = this.#better(best, this.#byAs.find(conversation.srcAs), conversation);
     best = this.#better(best, this.#byAs.find(conversation.dstAs), conversation);
@@ -128,6 +131,7 @@ export class Identifier {
     return this.#withPayload.filter(({ rule }) => rule.payloads?.some((item) => items.has(item)));
   }
 
+  /** `candidates` are in order of rank. */
   #better(
     best: Candidate | undefined,
     candidates: readonly Candidate[],
@@ -135,8 +139,8 @@ export class Identifier {
   ): Candidate | undefined {
     for (let i = 0; i < candidates.length; i++) {
       const candidate = candidates[i];
-      if (candidate.rule.domains || (best && best.rank <= candidate.rank)) continue;
-      if (this.#matches(candidate, conversation)) best = candidate;
+      if (best && best.rank <= candidate.rank) break;
+      if (candidate.identity.from !== 'name' && this.#matches(candidate, conversation)) return candidate;
     }
     return best;
   }
@@ -144,13 +148,13 @@ export class Identifier {
   /** Tests all but the name. */
   #matches(candidate: Candidate, conversation: Conversation): boolean {
     const { protocol, ok, sport, dport, addresses, at = 0, family = 4, payload } = conversation;
-    const { rule, matchers, needsAs } = candidate;
+    const { matchers, needsAs, needsPayload } = candidate;
     for (let i = 0; i < matchers.length; i++) {
       const matcher = matchers[i];
       if (!matcher.matches(Number(ok), sport, dport, addresses, at, family)) continue;
       if (needsAs && !this.#hasAs(candidate, matcher, conversation)) continue;
       if (!matcher.hasProtocol(protocol)) return false;
-      return !rule.payloads || (!!payload && this.#forPayload(payload).includes(candidate));
+      return !needsPayload || (!!payload && this.#forPayload(payload).includes(candidate));
     }
     return false;
   }

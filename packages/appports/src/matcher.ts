@@ -39,6 +39,9 @@ export class Matcher {
   readonly dst: End;
   /** Absent for every protocol. */
   readonly #protocols: readonly number[] | undefined;
+  // Copied, because rules come in many shapes and are slow to read.
+  readonly #noPorts: boolean;
+  readonly #checkPorts: boolean;
 
   static of(rule: Rule, rank: number): Matcher[] {
     const [src, dst] = [new End(rule.srcPorts, rule.srcNets), new End(rule.dstPorts, rule.dstNets)];
@@ -50,6 +53,8 @@ export class Matcher {
     this.rank = rank;
     this.src = src;
     this.dst = dst;
+    this.#noPorts = rule.noPorts;
+    this.#checkPorts = rule.checkPorts;
     this.#protocols = rule.protocols.includes('*') ? undefined : rule.protocols.map(Number);
   }
 
@@ -66,9 +71,9 @@ export class Matcher {
     at: number,
     family: Family,
   ): boolean {
-    if (this.rule.noPorts) {
+    if (this.#noPorts) {
       if (ok !== 0) return false;
-    } else if (this.rule.checkPorts && !(ok !== 0 && this.src.hasPort(sport) && this.dst.hasPort(dport))) return false;
+    } else if (this.#checkPorts && !(ok !== 0 && this.src.hasPort(sport) && this.dst.hasPort(dport))) return false;
     return (
       this.src.hasAddress(addresses, at, family) && this.dst.hasAddress(addresses, at + (family === 4 ? 4 : 16), family)
     );

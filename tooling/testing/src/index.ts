@@ -13,5 +13,6 @@ export {
 export { corpusFiles, corpusPath, describeWith, testWith } from './requirements.ts';
 export { binPath, collect, run, runTool, start, waitFor, type RunOptions, type RunResult } from './run.ts';
 export { scratchDir, scratchFile, textVariants } from './scratch.ts';
+export { labelledConversations, scoreServices } from './service-labels.ts';
 export { summedFlows, t2Rows } from './t2-text.ts';
 export { erfRecord, pcapFile, pcapng, type TestPacket } from './trace-files.ts';

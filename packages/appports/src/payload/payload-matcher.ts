@@ -24,8 +24,11 @@ function dispatchOf(tests: readonly Test[]): Dispatch {
 
 /** Finds which of the rules' signatures and patterns a packet fits. */
 export class PayloadMatcher {
-  /** What each id stands for: nothing, then one item each, then the sets of items that were seen to fit one packet. */
-  readonly #items: (readonly string[])[];
+  /**
+   * What each id stands for: an item, and the id of others that fitted the same packet. After 0 come the items alone,
+   * and then the sets as they are met.
+   */
+  readonly #items: { readonly item: string; readonly others: number }[];
   readonly #sets = new Map<number, number>();
   readonly #ids: ReadonlyMap<string, number>;
   readonly #signatures: (Dispatch | undefined)[] = Array.from({ length: 256 }, () => undefined);
@@ -35,7 +38,7 @@ export class PayloadMatcher {
   /** `items` are those of the rules' `payload:` fields. */
   constructor(items: readonly string[]) {
     const distinct = [...new Set(items)];
-    this.#items = [[], ...distinct.map((item) => [item])];
+    this.#items = ['', ...distinct].map((item) => ({ item, others: 0 }));
     this.#ids = new Map(distinct.map((item, place) => [item, place + 1]));
     const patterns = [...this.#ids].filter(([item]) => !signatureNames().has(item));
     this.#patterns = dispatchOf(patterns.map(([item, id]) => ({ id, pattern: parsePattern(item), check: undefined })));
@@ -89,7 +92,11 @@ export class PayloadMatcher {
 
   /** The signatures and patterns for which an id stands. */
   itemsOf(id: number): readonly string[] {
-    return this.#items.at(id) ?? [];
+    const items: string[] = [];
+    for (let next = id; next > 0 && next < this.#items.length; next = this.#items[next].others) {
+      items.push(this.#items[next].item);
+    }
+    return items;
   }
 
   #compile(protocol: number): Dispatch {
@@ -107,6 +114,6 @@ export class PayloadMatcher {
     const known = this.#sets.get(key);
     if (known !== undefined || this.#items.length > MAX_ID) return known ?? found;
     this.#sets.set(key, this.#items.length);
-    return this.#items.push([...this.#items[found], ...this.#items[id]]) - 1;
+    return this.#items.push({ item: this.#items[id].item, others: found }) - 1;
   }
 }

@@ -53,6 +53,8 @@ export function isLdap(payload: Payload): boolean {
 /** OpenVPN's network protocol: a reset, and then a control packet or an acknowledgement of the same session. */
 export function isOpenVpnHandshake(payload: Payload, at: number): boolean {
   const isReset = payload.u8(at) >= 0x38;
+  // A server's reset begins like a short header of QUIC, but is small.
+  if (payload.u8(at) === 0x40 && payload.length > 128) return false;
   return payload.follows(payload.u32(at + 1) + payload.u32(at + 5), isReset ? 0 : 1, 1);
 }
 

@@ -118,7 +118,7 @@ export const TCP_SIGNATURES: readonly Signature[] = [
   ['stun', '00/c0 @4 2112a442, 00-05 ?? 00/c0 @6 2112a442'],
   [
     'openvpn',
-    '00-05 ?? 38, 00-05 ?? 50, 00-05 ?? 20, 00-05 ?? 28',
+    '00-05 ?? 38, 00-05 ?? 40, 00-05 ?? 50, 00-05 ?? 20, 00-05 ?? 28',
     (p) => p.u16(0) <= p.length - 2 && isOpenVpnHandshake(p, 2),
   ],
   ['dns', '00-10 @6 0001 00 ?? 00 ?? 00', (p) => hasLength16(p) && isDns(p, 2)],

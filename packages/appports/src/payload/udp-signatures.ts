@@ -7,7 +7,7 @@ const UTP_HEADER = 20;
 /** A few packets may be lost, or belong to the other direction. */
 const MAX_STEP = 4;
 
-/** RFC 3550, 5.1 and A.1: a known payload type, and a source whose sequence number goes on. */
+/** RFC 3550, 5.1 and A.1: a known payload type, few contributors, and a source whose sequence number goes on. */
 function isRtp(p: Payload): boolean {
   const type = p.u8(1) & 0x7f;
   return (type <= 63 || type >= 96) && p.follows(p.u32(8), p.u16(2), MAX_STEP);
@@ -55,11 +55,22 @@ function isClassicStun(p: Payload): boolean {
   return p.length === 20 || p.u16(22) + 24 <= p.length;
 }
 
+/** STUN with the attribute that gives the version of Microsoft's ICE. */
+function hasMicrosoftAttribute(p: Payload): boolean {
+  for (let at = 20; at + 4 <= p.captured; at += 4 + ((p.u16(at + 2) + 3) & ~3)) {
+    if (p.u32(at) === 0x80700004) return true;
+  }
+  return false;
+}
+
 /** Each comment names the specification. */
 export const UDP_SIGNATURES: readonly Signature[] = [
   // RFC 9000, 17.2, and RFC 9369: a long header of version 1 or 2, of a draft, or of Google's or Meta's versions.
   ['quic', 'c0/c0 00000001 00-14, c0/c0 6b3343cf 00-14, c0/c0 ff0000 01-22, c0/c0 faceb0, c0/c0 51-54 "0" 34-35 30-39'],
   ['quic', '09/cb @9 "Q0" 30-34 30-39'],
+  // MS-ICE2, 2.2.2, and MS-TURN, 2.2.2
+  ['ms-ice', '00/c0 @4 2112a442', hasMicrosoftAttribute],
+  ['ms-ice', '00/c0 @20 000f 0004 72c64bc6'],
   // RFC 8489, 5
   ['stun', '00/c0 @4 2112a442'],
   ['stun', '00-01 01-02 00', isClassicStun],
@@ -107,10 +118,10 @@ export const UDP_SIGNATURES: readonly Signature[] = [
   ['source-query', 'ffffffff "TSource Engine Query"'],
   // Discord's voice connections: the discovery of a client's address.
   ['discord', '00 01-02 00 46', (p) => p.length === 74],
-  ['openvpn', '38, 50, 20, 28', (p) => isOpenVpnHandshake(p, 0)],
-  // OpenVPN's data packets: a peer's number, and a counter.
-  ['openvpn', '48/f8 00 ?? ?? 00', (p) => p.follows(p.u32(0), p.u32(4), MAX_STEP)],
+  ['openvpn', '38, 40, 50, 20, 28', (p) => isOpenVpnHandshake(p, 0)],
+  // OpenVPN's data packets: a peer's number below 4,096, and a counter.
+  ['openvpn', '48/f8 00 00-0f ?? 00', (p) => p.follows(p.u32(0), p.u32(4), MAX_STEP)],
   ['utp', '01/cf 00-02 @12 00-03 @19 ??, 41 00-02 @12 00-03 @19 ??', isUtp],
   ['rtp', '80/fc c8-c9 00', isRtcp],
-  ['rtp', '80/c0 @11 ??', isRtp],
+  ['rtp', '80/cc @11 ??', isRtp],
 ];

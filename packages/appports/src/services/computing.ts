@@ -80,7 +80,7 @@ export const COMPUTING: Services = {
       'MICROSOFT_365',
       'Microsoft 365',
       `office.com office.net office365.com microsoft365.com officeapps.live.com onenote.com cloud.microsoft
-      officecdn.microsoft.com yammer.com`,
+      officecdn.microsoft.com yammer.com microsoftonline.com microsoftonline-p.com`,
     ],
     ['SHAREPOINT', 'SharePoint', 'sharepoint.com sharepointonline.com'],
     [

@@ -4,6 +4,7 @@ export const NAME_OF_SIGNATURE: Readonly<Partial<Record<string, string>>> = {
   tds: 'MSSQL',
   tns: 'ORACLE',
   dcerpc: 'MSRPC',
+  'ms-ice': 'TEAMS',
   mtproto: 'TELEGRAM',
   'source-query': 'STEAM',
 };

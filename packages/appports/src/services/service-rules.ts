@@ -8,8 +8,8 @@ import { ENTERTAINMENT } from './entertainment.ts';
 import { CARRIED_ON_THEIR_PORTS, NAME_OF_SIGNATURE, PROTOCOLS_WITHOUT_PORTS, TRANSPORTS } from './protocols.ts';
 import { WEB } from './web.ts';
 
-/** A company's name, time and mail servers are known by their ports, and not by its AS. */
-const SERVICE_PORTS = '80 443 1024-65535';
+/** All but the ports of SMTP, DNS, NTP and BGP, whose servers every company has. */
+const SERVICE_PORTS = '1-24 26-52 54-122 124-178 180-65535';
 
 const SIGNATURE_PRIORITY = DEFAULT_PRIORITY + 30;
 const WHOLE_AS_PRIORITY = DEFAULT_PRIORITY + 10;

@@ -12,7 +12,9 @@ export const WEB: Services = {
       google.com.co google.com.tr google.com.hk google.com.tw google.com.sg google.com.vn google.com.ph
       google.com.pk google.com.eg google.com.sa google.com.ng google.com.ua gstatic.com googleapis.com
       !storage.googleapis.com !commondatastorage.googleapis.com googleusercontent.com !bc.googleusercontent.com
-      ggpht.com gvt2.com gvt3.com 1e100.net pki.goog android.com chrome.com goo.gl g.co recaptcha.net blogger.com`,
+      ggpht.com gvt2.com gvt3.com 1e100.net pki.goog android.com chrome.com goo.gl g.co recaptcha.net blogger.com
+      doubleclick.net googlesyndication.com googleadservices.com google-analytics.com googletagmanager.com
+      googletagservices.com 2mdn.net admob.com app-measurement.com`,
     ],
     [
       'APPLE',
@@ -24,7 +26,7 @@ export const WEB: Services = {
     [
       'MICROSOFT',
       "Microsoft's other services",
-      `microsoft.com microsoftonline.com microsoftonline-p.com live.com live.net windows.com msn.com s-msn.com
+      `microsoft.com live.com live.net windows.com msn.com s-msn.com
       s-microsoft.com msauth.net msftauth.net msftconnecttest.com msftncsi.com login.windows.net aka.ms
       visualstudio.com`,
     ],
@@ -95,12 +97,6 @@ export const WEB: Services = {
     ['TUYA', 'Tuya', 'tuya.com tuyaus.com tuyaeu.com tuyacn.com'],
   ],
   ADVERTISING: [
-    [
-      'GOOGLE_ADS',
-      "Google's advertising and analytics",
-      `doubleclick.net googlesyndication.com googleadservices.com google-analytics.com googletagmanager.com
-      googletagservices.com 2mdn.net admob.com app-measurement.com adservice.google.com`,
-    ],
     ['AMAZON_ADS', "Amazon's advertising", 'amazon-adsystem.com'],
     ['CRITEO', 'Criteo', 'criteo.com criteo.net'],
     ['TABOOLA', 'Taboola', 'taboola.com'],
