@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync } from 'node:fs';
 import { describeLookups } from '@coral/geodata';
 import { addonStatus, libpcapStatus } from '@coral/native';
-import { createIsalInflater } from '@coral/native/internal';
+import { hasDecompressor } from '@coral/native/internal';
 
 export interface Check {
   readonly name: string;
@@ -32,11 +32,20 @@ function libpcap(): Check {
 }
 
 function isal(): Check {
-  if (createIsalInflater()) return { name: 'ISA-L', ok: true, detail: 'inflates gzip' };
+  if (hasDecompressor('gzip')) return { name: 'ISA-L', ok: true, detail: 'inflates gzip' };
   let remedy = 'install it with "apt install libisal2" or "dnf install isa-l"';
   if (process.env.CORAL_ISAL === '0') remedy = 'unset CORAL_ISAL';
   if (addonStatus() !== 'loaded') remedy = 'it is reached through the addon';
   return { name: 'ISA-L', ok: false, detail: `gzip goes through zlib, which is slower; ${remedy}` };
+}
+
+function decoder(format: 'zstd' | 'bzip2', name: string, debian: string, fedora: string): Check {
+  if (hasDecompressor(format)) return { name, ok: true, detail: `decodes ${format}` };
+  const remedy =
+    addonStatus() === 'loaded'
+      ? `install it with "apt install ${debian}" or "dnf install ${fedora}"`
+      : 'it is reached through the addon';
+  return { name, ok: false, detail: `${format} is decoded on the main thread, which is slower; ${remedy}` };
 }
 
 function mayCapture(): boolean {
@@ -84,5 +93,9 @@ async function duckdb(): Promise<Check> {
 
 /** What this installation has. Nothing is captured, and nothing is fetched. */
 export async function runChecks(): Promise<Check[]> {
-  return [addon(), libpcap(), isal(), ...data(), await duckdb(), capture()];
+  const decoders = [
+    decoder('zstd', 'libzstd', 'libzstd1', 'libzstd'),
+    decoder('bzip2', 'libbz2', 'libbz2-1.0', 'bzip2-libs'),
+  ];
+  return [addon(), libpcap(), isal(), ...decoders, ...data(), await duckdb(), capture()];
 }

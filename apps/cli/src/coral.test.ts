@@ -24,12 +24,16 @@ test('coral completion prints a script that bash takes', () => {
 describe('coral doctor', () => {
   const doctor = (env) => run('coral', ['doctor'], { env });
 
-  testWith(['addon', 'libpcap', 'libisal', 'root'], 'finds everything that is there', () => {
+  testWith(['addon', 'libpcap', 'libisal', 'libzstd', 'libbz2', 'root'], 'finds everything that is there', () => {
     expect(
       doctor()
         .stdout.match(/^\w+ +\S+/gm)
         .map((line) => line.replace(/ +/, ' ')),
-    ).toEqual(['addon', 'libpcap', 'ISA-L', 'AS', 'country', 'DuckDB', 'capture'].map((name) => `ok ${name}`));
+    ).toEqual(
+      ['addon', 'libpcap', 'ISA-L', 'libzstd', 'libbz2', 'AS', 'country', 'DuckDB', 'capture'].map(
+        (name) => `ok ${name}`,
+      ),
+    );
   });
 
   test('says how to get what is missing', () => {

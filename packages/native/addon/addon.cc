@@ -10,7 +10,7 @@ void ExportPackRows(Napi::Env env, Napi::Object exports);
 void ExportRowSums(Napi::Env env, Napi::Object exports);
 void ExportHugePages(Napi::Env env, Napi::Object exports);
 void ExportPrefixCipher(Napi::Env env, Napi::Object exports);
-void ExportIsalInflater(Napi::Env env, Napi::Object exports);
+void ExportDecompressor(Napi::Env env, Napi::Object exports);
 void ExportPcapFilter(Napi::Env env, Napi::Object exports);
 void ExportPcapDevice(Napi::Env env, Napi::Object exports);
 void ExportUdpReceiver(Napi::Env env, Napi::Object exports);
@@ -27,7 +27,7 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportRowSums(env, exports);
   coral::ExportHugePages(env, exports);
   coral::ExportPrefixCipher(env, exports);
-  coral::ExportIsalInflater(env, exports);
+  coral::ExportDecompressor(env, exports);
   coral::ExportPcapFilter(env, exports);
   coral::ExportPcapDevice(env, exports);
   coral::ExportUdpReceiver(env, exports);

@@ -55,7 +55,7 @@ export {
   type InflateResult,
   /** @deprecated It is for Coral's own packages. */
   type IsalInflater,
-} from './system/isal.ts';
+} from './system/decompressor.ts';
 export {
   /** @deprecated It is for Coral's own packages. */
   createKeyIndex,

@@ -13,7 +13,7 @@ export {
   type PeriodRequest,
 } from './table/counter-table.ts';
 export { createRowFormatter, FIELD_WIDTHS, type FieldKind } from './text/format-rows.ts';
-export { createIsalInflater, type InflateResult, type IsalInflater } from './system/isal.ts';
+export { createDecompressor, hasDecompressor, type Decompressed, type Decompressor } from './system/decompressor.ts';
 export { createKeyIndex, type KeyIndex } from './table/key-index.ts';
 export { KeyedRows } from './table/keyed-rows.ts';
 export { nthSmallest } from './table/nth-smallest.ts';

@@ -8,7 +8,7 @@ const FLAGS = '-fsanitize=address,undefined -fno-sanitize-recover=all -O1';
 /** The tests that call into the addon most directly. */
 const TESTS = [
   'packages/native',
-  'packages/io/src/compression/gzip',
+  'packages/io/src/compression',
   'packages/sketch/src/twins',
   'packages/t2',
   'packages/anon',

@@ -14,12 +14,17 @@ declare const WebAssembly: {
 
 const compiled = new Map<string, object>();
 
-/** An instance, with memory of its own, of the module that a script holds in base64. */
-export function instantiateFrom(script: string, imports: object = {}): unknown {
+/** The module that a script holds in base64. */
+export function compileFrom(script: string): object {
   let module = compiled.get(script);
   if (!module) {
     const [base64] = /AGFzbQ[\w+/]+/.exec(readFileSync(script, 'latin1')) as string[];
     compiled.set(script, (module = new WebAssembly.Module(Buffer.from(base64, 'base64'))));
   }
-  return new WebAssembly.Instance(module, imports).exports;
+  return module;
+}
+
+/** An instance of that module, with memory of its own. */
+export function instantiateFrom(script: string, imports: object = {}): unknown {
+  return new WebAssembly.Instance(compileFrom(script), imports).exports;
 }

@@ -1,4 +1,4 @@
-import { createIsalInflater } from '@coral/native/internal';
+import { hasDecompressor } from '@coral/native/internal';
 import type { Compression } from './compression.ts';
 import { isGzip } from './gzip-framing.ts';
 import { gunzipWithIsal } from './gzip-isal.ts';
@@ -7,8 +7,6 @@ import { gunzipWithZlib } from './gzip-zlib.ts';
 export const gzip: Compression = {
   name: 'gzip',
   matches: isGzip,
-  decompress(source, name) {
-    const inflater = createIsalInflater();
-    return inflater ? gunzipWithIsal(source, name, inflater) : gunzipWithZlib(source, name);
-  },
+  hasOneThread: () => true,
+  decompress: (source, name) => (hasDecompressor('gzip') ? gunzipWithIsal : gunzipWithZlib)(source, name),
 };

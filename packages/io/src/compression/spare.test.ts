@@ -21,8 +21,8 @@ describe.each([
       for (let n = 0; n < 40; n++) expect(await readAll(file)).toEqual({ data: text });
       const taken = take.mock.results.map(({ value }) => value);
       take.mockRestore();
-      expect(taken).toHaveLength(40);
-      expect(new Set(taken).size).toBeLessThanOrEqual(2);
+      expect(taken.length).toBeGreaterThanOrEqual(40);
+      expect(new Set(taken).size).toBeLessThanOrEqual(taken.length / 20);
     });
 
     test('is not disturbed by files that were left half read, were cut, or are read beside it', async () => {

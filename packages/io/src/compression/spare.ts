@@ -4,21 +4,23 @@
  */
 export class Spare<Item extends object> {
   readonly #create: () => Item;
-  #kept: WeakRef<Item> | undefined;
+  readonly #kept: WeakRef<Item>[] = [];
 
   constructor(create: () => Item) {
     this.#create = create;
   }
 
   take(): Item {
-    const item = this.#kept?.deref() ?? this.#create();
-    this.#kept = undefined;
-    return item;
+    while (this.#kept.length > 0) {
+      const item = this.#kept.pop()?.deref();
+      if (item) return item;
+    }
+    return this.#create();
   }
 
   /** Nothing may read or write the item any more. */
   keep(item: Item): void {
-    this.#kept = new WeakRef(item);
+    this.#kept.push(new WeakRef(item));
   }
 
   /** Lends the item until `work` ends or is closed. After a failure it is not trusted again. */

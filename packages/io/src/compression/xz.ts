@@ -1,21 +1,15 @@
 import { createRequire } from 'node:module';
-import type { PeekableSource } from '../byte-source.ts';
+import { threadCount } from '@coral/native/internal';
 import { damaged, endsEarly, needsTooMuch } from './compression-errors.ts';
 import type { Compression } from './compression.ts';
-import { instantiateFrom, type WasmExports } from './embedded-wasm.ts';
+import { decodeAhead } from './decode-ahead.ts';
+import { compileFrom, instantiateFrom } from './embedded-wasm.ts';
 import { Spare } from './spare.ts';
 import { littleEndian } from './stream-framing.ts';
+import { startXzDecoder, type XzEmbedded } from './xz-decoder.ts';
+import { takeXzThread, type XzDecompressor } from './xz-thread.ts';
 
-interface XzEmbedded extends WasmExports {
-  create_context(): number;
-  destroy_context(context: number): void;
-  supply_input(context: number, length: number): void;
-  get_next_output(context: number): number;
-}
-
-/** The words of a context. */
-const [BUFFER_SIZE, INPUT, INPUT_AT, INPUT_LENGTH, OUTPUT, OUTPUT_LENGTH] = [0, 1, 2, 3, 4, 5];
-const [OK, STREAM_END] = [0, 1];
+const STREAM_END = 1;
 const NEEDS: Record<number, string> = {
   4: 'a dictionary of over 64 MiB',
   6: 'a SHA-256 check or a filter other than LZMA2',
@@ -24,44 +18,37 @@ const NEEDS: Record<number, string> = {
 export const xz: Compression = {
   name: 'xz',
   matches: (head) => littleEndian(head) === 0x587a37fd,
-  decompress: (source, name) =>
-    spareLibrary.lend(async function* (library) {
-      const context = library.create_context();
-      try {
-        yield* unxz(library, context, source, name);
-      } finally {
-        library.destroy_context(context);
-      }
-    }),
+  hasOneThread: () => true,
+  async *decompress(source, name) {
+    const thread = threadCount() > 1 ? takeXzThread(compileFrom(script())) : undefined;
+    const decompressor = thread ?? onThisThread();
+    yield* decodeAhead(source, decompressor, {
+      faultOf: (status) =>
+        status in NEEDS
+          ? needsTooMuch(name, 'xz', NEEDS[status])
+          : damaged(name, 'xz', 'invalid data, a wrong checksum, or other data after the last stream'),
+      faultOfEnd: async () => ((await decompressor.end()).status === STREAM_END ? undefined : endsEarly(name, 'xz')),
+      hasNextStream: () => Promise.resolve(false),
+    });
+  },
 };
 
-const spareLibrary = new Spare(
-  () => instantiateFrom(createRequire(import.meta.url).resolve('xz-decompress')) as XzEmbedded,
-);
+const script = (): string => createRequire(import.meta.url).resolve('xz-decompress');
+const spareLibrary = new Spare(() => instantiateFrom(script()) as XzEmbedded);
 
-/** The library reads on through padding and further streams, until it is given no input. */
-async function* unxz(
-  library: XzEmbedded,
-  context: number,
-  source: PeekableSource,
-  name: string,
-): AsyncGenerator<Uint8Array> {
-  // Views are made anew, since the memory moves when it grows.
-  const fields = (): Uint32Array => new Uint32Array(library.memory.buffer, context, 6);
-  const buffer = (which: number): Uint8Array =>
-    new Uint8Array(library.memory.buffer, fields()[which], fields()[BUFFER_SIZE]);
-
-  for (let status = OK, wasFull = false; status !== STREAM_END;) {
-    if (fields()[INPUT_AT] === fields()[INPUT_LENGTH] && !wasFull) {
-      library.supply_input(context, await source.read(buffer(INPUT)));
-    }
-    fields()[OUTPUT_LENGTH] = 0;
-    status = library.get_next_output(context);
-    wasFull = fields()[OUTPUT_LENGTH] === fields()[BUFFER_SIZE];
-    yield buffer(OUTPUT).subarray(0, fields()[OUTPUT_LENGTH]);
-    if (status in NEEDS) throw needsTooMuch(name, 'xz', NEEDS[status]);
-    if (status !== STREAM_END && fields()[INPUT_LENGTH] === 0) throw endsEarly(name, 'xz');
-    if (status > STREAM_END)
-      throw damaged(name, 'xz', 'invalid data, a wrong checksum, or other data after the last stream');
-  }
+function onThisThread(): XzDecompressor {
+  const library = spareLibrary.take();
+  const decoder = startXzDecoder(library);
+  return {
+    async inflate(input, output) {
+      // A call takes long enough that signals and timers should be served before each.
+      await new Promise(setImmediate);
+      return decoder.inflate(input, output);
+    },
+    end: () => Promise.resolve(decoder.end()),
+    close() {
+      decoder.close();
+      spareLibrary.keep(library);
+    },
+  };
 }

@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
+import { createDecompressor, hasDecompressor } from '@coral/native/internal';
 import type { PeekableSource } from '../byte-source.ts';
 import { damaged, endsEarly, needsTooMuch } from './compression-errors.ts';
 import type { Compression } from './compression.ts';
+import { decodeAhead } from './decode-ahead.ts';
 import { instantiateFrom, type WasmExports } from './embedded-wasm.ts';
 import { Spare } from './spare.ts';
 import { hasNextStream, isSkippable, littleEndian } from './stream-framing.ts';
@@ -24,23 +26,41 @@ interface Decoder {
 
 const BLOCK_BYTES = 128 << 10;
 const BLOCK_HEADER = 3;
-const WINDOW_TOO_LARGE = -16;
+const NEEDS: Record<number, string> = { [-16]: 'a window of over 128 MiB', [-64]: 'more memory than is free' };
 const CAUSES: Record<number, string> = { [-22]: 'wrong checksum', [-32]: 'it needs a dictionary' };
 
 export const zstd: Compression = {
   name: 'zstd',
   // pzstd begins with a skippable frame.
   matches: (head) => littleEndian(head) === 0xfd2fb528 || isSkippable(head),
-  decompress: (source, name) =>
-    spareDecoder.lend(async function* (decoder) {
-      const context = decoder.library.ZSTD_createDCtx();
-      try {
-        yield* unzstd(decoder, context, source, name);
-      } finally {
-        decoder.library.ZSTD_freeDCtx(context);
-      }
-    }),
+  hasOneThread: () => hasDecompressor('zstd'),
+  decompress: (source, name) => (hasDecompressor('zstd') ? withSystemLibrary : withTwin)(source, name),
 };
+
+function faultOf(name: string, status: number): Error {
+  if (status in NEEDS) return needsTooMuch(name, 'zstd', NEEDS[status]);
+  return damaged(name, 'zstd', CAUSES[status] ?? 'invalid frame');
+}
+
+function withSystemLibrary(source: PeekableSource, name: string): AsyncGenerator<Uint8Array> {
+  return decodeAhead(source, createDecompressor('zstd'), {
+    faultOf: (status) => faultOf(name, status),
+    faultOfEnd: () => endsEarly(name, 'zstd'),
+    hasNextStream: () => hasNextStream(source, name, zstd),
+  });
+}
+
+/** The same library as WebAssembly, on this thread. */
+function withTwin(source: PeekableSource, name: string): AsyncGenerator<Uint8Array> {
+  return spareDecoder.lend(async function* (decoder) {
+    const context = decoder.library.ZSTD_createDCtx();
+    try {
+      yield* unzstd(decoder, context, source, name);
+    } finally {
+      decoder.library.ZSTD_freeDCtx(context);
+    }
+  });
+}
 
 const spareDecoder = new Spare((): Decoder => {
   const script = createRequire(import.meta.url).resolve('zstddec/stream');
@@ -70,8 +90,7 @@ async function* unzstd(
       do {
         fields().set([output, BLOCK_BYTES, 0]);
         wanted = library.ZSTD_decompressStream(context, buffers, buffers + 12);
-        if (wanted === WINDOW_TOO_LARGE) throw needsTooMuch(name, 'zstd', 'a window of over 128 MiB');
-        if (wanted < 0) throw damaged(name, 'zstd', CAUSES[wanted] ?? 'invalid frame');
+        if (wanted < 0) throw faultOf(name, wanted);
         yield bytes(output, fields()[2]);
       } while (fields()[5] < length);
     }
