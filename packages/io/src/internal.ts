@@ -3,3 +3,4 @@ export { chunkSource } from './byte-source.ts';
 export { inspectInput } from './raw-source.ts';
 export { MAX_LINE_LENGTH, utf8Source } from './text.ts';
 export { HostNames } from './host-names.ts';
+export { Allowance, EarlyInput, storedFile } from './early-input.ts';

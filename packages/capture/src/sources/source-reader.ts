@@ -1,12 +1,13 @@
 import { CoralError, makeTime, type Log, type Time } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import type { Config, Source } from '@coral/config';
-import { inputFrom, type InputOptions } from '@coral/io';
+import { inputFrom, type Input, type InputOptions } from '@coral/io';
 import { chunkSource } from '@coral/io/internal';
 import { openTrace, type TraceReader } from '@coral/trace';
 import { LinkLayer, type AtmStatistics, type Unit } from '@coral/trace/internal';
 import { ClockWatch, type Piece } from '../time/clock-watch.ts';
 import type { Filters } from '../filter/filters.ts';
+import { FilesAhead } from './files-ahead.ts';
 import type { HasInterfaces, InterfaceNumbers } from './interfaces.ts';
 import type { CaptureOptions } from '../options.ts';
 import { sortInterfaces } from './sort-interfaces.ts';
@@ -80,14 +81,29 @@ export class SourceReader {
   }
 
   async *#read(source: Source, context: SourceContext): AsyncGenerator<FilePiece> {
+    const isOnDisk = source.prefix !== 'sample' && !source.paths.some((path) => context.options.inputs?.has(path));
+    const ahead = new FilesAhead(isOnDisk ? source.paths : [], context, Math.max(1, context.config.sources.length));
+    try {
+      yield* this.#readFiles(source, context, ahead);
+    } finally {
+      ahead.close();
+    }
+  }
+
+  async *#readFiles(source: Source, context: SourceContext, ahead: FilesAhead): AsyncGenerator<FilePiece> {
     const link = new LinkLayer({
       unit: context.unit,
       statistics: context.atmStatistics,
       prefilter: context.filters.prefilter,
     });
-    for (const path of source.paths) {
+    for (const [place, path] of source.paths.entries()) {
       try {
-        const trace = await open(source, path, link, context);
+        const trace = await open(
+          source,
+          context.options.inputs?.get(path) ?? (await ahead.take(place)) ?? path,
+          link,
+          context,
+        );
         this.#file = trace;
         context.options.onFile?.(trace);
         // A crl file has a megabyte of one interface at a time, which would land in the wrong intervals.
@@ -117,7 +133,7 @@ function nameOf({ paths }: Source): string {
 
 async function open(
   { prefix, iomode }: Source,
-  path: string,
+  file: string | Input,
   link: LinkLayer,
   context: SourceContext,
 ): Promise<TraceReader> {
@@ -131,7 +147,7 @@ async function open(
     onBlock: context.options.onBlock,
     iomode: rules.length > 0 ? { ...iomode, rules } : iomode,
   };
-  if (prefix !== 'sample') return openTrace(context.options.inputs?.get(path) ?? path, { ...options, prefix });
+  if (prefix !== 'sample') return openTrace(file, { ...options, prefix });
   const { samplePcap } = await import('../sample/sample.ts');
   return openTrace(await inputFrom('sample:', chunkSource(samplePcap())), options);
 }
