@@ -100,6 +100,9 @@ importers:
       hono:
         specifier: ^4
         version: 4.13.27
+      hyparquet-writer:
+        specifier: 0.17.0
+        version: 0.17.0
       lz4-napi:
         specifier: ^2.10.0
         version: 2.10.0
@@ -791,6 +794,12 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../base
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
+      '@coral/rotfile':
+        specifier: workspace:^
+        version: link:../rotfile
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
@@ -800,6 +809,9 @@ importers:
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
+      hyparquet-writer:
+        specifier: 0.17.0
+        version: 0.17.0
 
   packages/stats:
     dependencies:
@@ -3071,6 +3083,12 @@ packages:
   human-signals@2.1.0:
     resolution: {integrity: sha512-B4FFZ6q/T2jhhksgkbEW3HBvWIfDW85snkQgawt07S7J5QXTk6BkNV+0yAeZrM5QpMAdYlocGoljn0sJ/WQkFw==}
     engines: {node: '>=10.17.0'}
+
+  hyparquet-writer@0.17.0:
+    resolution: {integrity: sha512-GZ4QeopztjSli/Sz1dSOP/TrSKtwG2ydP2yuPMxeiZnho+PCXF7x+wx8OIVtpQn8rcv559IH1EJMHnTbv0sn+Q==}
+
+  hyparquet@1.31.5:
+    resolution: {integrity: sha512-KPVfaxW8xOiO2/4fjeiBfFNEXhGVw9tfcb9ha2iNZdJ3J/yBjEwIeAnTyyuhllFFTb9YO9wg0DfRAOnm6KCvBg==}
 
   iconv-lite@0.7.3:
     resolution: {integrity: sha512-IKXpvIzjnC9XTAUbVBcMfGS0EPaIXtW6v+zr+RRp+hqULEpo0owZax6wyRwPOJbWbzjYspQwusTsfVr0ifh4uQ==}
@@ -6163,6 +6181,12 @@ snapshots:
   human-id@4.2.2: {}
 
   human-signals@2.1.0: {}
+
+  hyparquet-writer@0.17.0:
+    dependencies:
+      hyparquet: 1.31.5
+
+  hyparquet@1.31.5: {}
 
   iconv-lite@0.7.3:
     dependencies:

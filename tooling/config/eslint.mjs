@@ -25,7 +25,8 @@ const layering = layers.map((name, level) => ({
             name: `@coral/${above}`,
             message: `Data flows one way: @coral/${name} may import only what precedes it in tooling/config/layers.mjs.`,
           })),
-        patterns: [{ group: ['**/src/**'], message: 'Import another package by its name.' }],
+        // hyparquet-writer publishes its parts under src/.
+        patterns: [{ group: ['**/src/**', '!hyparquet-writer/src/*'], message: 'Import another package by its name.' }],
       },
     ],
   },

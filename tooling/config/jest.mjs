@@ -17,7 +17,7 @@ export default {
     '\\.ts$|/node_modules/.*\\.m?js$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }],
   },
   // Jest loads CommonJS, so the dependencies that are ES modules alone are transformed too.
-  transformIgnorePatterns: ['/node_modules/(?!\\.pnpm/|d3-|internmap/|toml-eslint-parser/)'],
+  transformIgnorePatterns: ['/node_modules/(?!\\.pnpm/|d3-|hyparquet|internmap/|toml-eslint-parser/)'],
   setupFiles: ['<rootDir>/tooling/config/jest-setup.ts'],
   // Looking a global up through the sandbox costs a hundred times what the loops that use these do.
   sandboxInjectedGlobals: ['Math', 'Number', 'Infinity'],

@@ -82,7 +82,7 @@ async function duckdb(): Promise<Check> {
     const { version } = await import('@duckdb/node-api');
     return { name: 'DuckDB', ok: true, detail: version() };
   } catch {
-    const uses = 'needed for Parquet, coral query and the store';
+    const uses = 'needed for coral query and the store';
     return {
       name: 'DuckDB',
       ok: false,

@@ -14,6 +14,7 @@ void ExportDecompressor(Napi::Env env, Napi::Object exports);
 void ExportPcapFilter(Napi::Env env, Napi::Object exports);
 void ExportPcapDevice(Napi::Env env, Napi::Object exports);
 void ExportUdpReceiver(Napi::Env env, Napi::Object exports);
+void ExportZstdCompressor(Napi::Env env, Napi::Object exports);
 void ExportSecondSignal(Napi::Env env, Napi::Object exports);
 }  // namespace coral
 
@@ -31,6 +32,7 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportPcapFilter(env, exports);
   coral::ExportPcapDevice(env, exports);
   coral::ExportUdpReceiver(env, exports);
+  coral::ExportZstdCompressor(env, exports);
   coral::ExportSecondSignal(env, exports);
   return exports;
 }

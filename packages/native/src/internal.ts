@@ -24,6 +24,7 @@ export { requireLibpcap, type Libpcap, type PcapDevice, type PcapFilter } from '
 export { wordsOf } from './table/row-arrays.ts';
 export { putIpv4, putIpv6, putNumber, putTime } from './text/digits.ts';
 export { DATAGRAM_HEADER, openUdpReceiver, RECEIVE_BYTES, type UdpReceiver } from './system/udp-receiver.ts';
+export { nativeZstdCompressor } from './system/zstd-compressor.ts';
 export { endAtSecondSignal } from './system/second-signal.ts';
 export { createRowSums, isEarlier, type RowSums } from './table/row-sums.ts';
 export { createRowScanner } from './text/scan-rows.ts';

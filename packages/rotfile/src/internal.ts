@@ -5,3 +5,4 @@ export { waitForReadersOffThread } from './slow-reader.ts';
 export type { ByteSink } from './sink.ts';
 export { moveInto } from './move-into.ts';
 export { isTerminal, refuseOverwriting } from './guard-output.ts';
+export { loadZstd } from './zstd-sink.ts';

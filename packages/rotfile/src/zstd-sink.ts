@@ -5,11 +5,14 @@ const LEVEL = 3;
 
 let loading: Promise<(bytes: Uint8Array, level: number) => Uint8Array> | undefined;
 
+/** zstd in WebAssembly, which makes a frame of the bytes that it is given. */
+export function loadZstd(): NonNullable<typeof loading> {
+  return (loading ??= import('@bokuweb/zstd-wasm').then((zstd) => zstd.init().then(() => zstd.compress)));
+}
+
 /** Writes a whole frame for each few megabytes and at each flush. Every zstd reader joins frames. */
 export async function zstdSink(target: ClosableSink): Promise<ClosableSink> {
-  const compress = await (loading ??= import('@bokuweb/zstd-wasm').then((zstd) =>
-    zstd.init().then(() => zstd.compress),
-  ));
+  const compress = await loadZstd();
   const held = new Uint8Array(FRAME_BYTES);
   let length = 0;
   let hasFrame = false;

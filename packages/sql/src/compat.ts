@@ -10,8 +10,6 @@ export {
 export {
   /** @deprecated It is for Coral's own packages. */
   writeStaged,
-} from './parquet-writer.ts';
-export {
   /** @deprecated It is for Coral's own packages. */
   StagedRows,
 } from './staged-rows.ts';

@@ -5,10 +5,10 @@ import { unitedColumns, type Column, type Value } from '@coral/t2/internal';
 import { fieldNamed, type Interval } from '@coral/table';
 import { isOptional } from '@coral/table/internal';
 import type { DuckDBValue } from '@duckdb/node-api';
+import { copyAsParquet } from './copy-query.ts';
 import { openDatabase, sqlError, type Database } from './database.ts';
-import { copyAsParquet } from './parquet-writer.ts';
 import { quoteFile } from './quote.ts';
-import { StagedRows } from './staged-rows.ts';
+import { selectNone, StagedTables } from './staged-tables.ts';
 
 /** The columns of a query's result, and its rows in batches. */
 export interface QueryResult {
@@ -47,7 +47,7 @@ function queryError(cause: unknown): CoralError {
 /** SQL over a view named `flows`, of intervals and Parquet files. It always has the tuple table's columns. */
 export class FlowsView {
   readonly #database: Database;
-  readonly #staged = new StagedRows();
+  readonly #staged = new StagedTables();
   readonly #parquetFiles: string[] = [];
 
   private constructor(database: Database) {
@@ -60,7 +60,7 @@ export class FlowsView {
 
   /** Adds an interval's rows to the view. They are kept in a temporary file. */
   add(interval: Interval): void {
-    this.#staged.addInterval(interval);
+    this.#staged.add(interval);
   }
 
   addParquet(path: string): void {
@@ -106,7 +106,7 @@ export class FlowsView {
   #define(): Promise<void> {
     const files = this.#parquetFiles.map(quoteFile).join(', ');
     const stored = `FROM read_parquet([${files}], union_by_name = true, hive_partitioning = false)`;
-    const parts = [this.#staged.select(unitedColumns()), ...(files ? [stored] : [])];
+    const parts = [selectNone(unitedColumns()), ...this.#staged.selects(), ...(files ? [stored] : [])];
     return this.#database.run(`CREATE OR REPLACE VIEW flows AS ${parts.join(' UNION ALL BY NAME ')}`);
   }
 }

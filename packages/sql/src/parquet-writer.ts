@@ -1,58 +1,105 @@
-import { createReadStream } from 'node:fs';
+import type { Log } from '@coral/base';
+import { printable, silentLog } from '@coral/base/internal';
 import type { IntervalWriter, Output, RecordOptions } from '@coral/t2';
-import { placedTables, unitedColumns, type Column } from '@coral/t2/internal';
+import { placedTables, recordColumns, unitedColumns, type Column, type PlacedTable } from '@coral/t2/internal';
 import type { Interval, Table } from '@coral/table';
-import { openDatabase, type Database } from './database.ts';
-import { quoteText } from './quote.ts';
-import { StagedRows } from './staged-rows.ts';
+import { ParquetFile } from './parquet/parquet-file.ts';
+import type { ColumnBatch } from './parquet/schema.ts';
+import { parquetColumn } from './record-batches.ts';
+import { tableBatches } from './table-batches.ts';
 
-/** DuckDB writes a temporary file, which is then copied, so that the output may be a pipe or a rotating file. */
-export async function copyAsParquet(database: Database, query: string, output: Output): Promise<void> {
-  const scratch = new StagedRows();
-  try {
-    const path = scratch.path('rows.parquet');
-    await database.run(`COPY (${query}\n) TO ${quoteText(path)} (FORMAT parquet, COMPRESSION zstd)`);
-    for await (const bytes of createReadStream(path, { highWaterMark: 1 << 20 })) await output.write(bytes as Buffer);
-  } finally {
-    scratch.remove();
-  }
+type Values = ColumnBatch['values'][number];
+
+function spelled(values: Values): Values {
+  return Array.from(values as ArrayLike<number>, (value) => (Number.isNaN(value) ? undefined : value));
 }
 
-/** Writes the staged rows as one Parquet file, with these columns first, and removes them. */
-export async function writeStaged(rows: StagedRows, columns: readonly Column[], output: Output): Promise<void> {
-  let database: Database | undefined;
-  try {
-    database = await openDatabase();
-    await copyAsParquet(database, rows.select(columns), output);
-  } finally {
-    database?.close();
-    rows.remove();
-  }
+/** Every column of the tables, once. Where a table of an unknown type has text in place of integers, it is text. */
+function firstColumns(tables: readonly Table[] | undefined): Column[] {
+  const all = tables?.flatMap(recordColumns) ?? [];
+  const texts = new Set(all.filter(({ type }) => type === 'text').map(({ name }) => name));
+  return unitedColumns(tables).map((column) => {
+    return column.type === 'integer' && texts.has(column.name) ? { ...column, type: 'text' } : column;
+  });
 }
 
-/** Writes flow tables as Parquet. Nothing reaches the output before `end`, which must be called. */
-export class ParquetWriter implements IntervalWriter {
-  readonly #output: Output;
-  readonly #sample: readonly Table[] | undefined;
-  readonly #rows = new StagedRows();
-  #columns: readonly Column[] | undefined;
+/** One file of tables, which gains each column that a table brings. */
+class TableFile {
+  readonly #file: ParquetFile;
+  readonly #log: Log;
+  /** By name in lower case, as SQL tells columns apart. */
+  readonly #columns = new Map<string, { place: number; type: Column['type'] }>();
 
-  constructor(output: Output, { sample }: RecordOptions = {}) {
-    this.#output = output;
-    this.#sample = sample;
+  constructor(output: Output, tables: readonly Table[] | undefined, log: Log) {
+    this.#file = new ParquetFile(output, []);
+    this.#log = log;
+    for (const column of firstColumns(tables)) this.#targetOf(column, new Set());
   }
 
-  async header(): Promise<void> {
-    this.#columns = undefined;
-  }
-
-  async write(interval: Interval): Promise<void> {
-    const tables = placedTables(interval).map(({ table }) => table);
-    if (tables.length > 0) this.#columns ??= unitedColumns(tables);
-    this.#rows.addInterval(interval);
+  async write(placed: PlacedTable): Promise<void> {
+    const taken = new Set<number>();
+    const columns = recordColumns(placed.table);
+    const targets = columns.map((column) => this.#targetOf(column, taken));
+    for (const batch of tableBatches(placed)) {
+      const values: Values[] = [];
+      targets.forEach(({ place, type }, n) => {
+        values[place] = type === columns[n].type ? batch.values[n] : spelled(batch.values[n]);
+      });
+      await this.#file.write({ count: batch.count, values });
+    }
   }
 
   end(): Promise<void> {
-    return writeStaged(this.#rows, this.#columns ?? unitedColumns(this.#sample), this.#output);
+    return this.#file.end();
+  }
+
+  /** Written rows cannot change their type, so values that do not fit their name's column get a numbered one. */
+  #targetOf(column: Column, taken: Set<number>): { place: number; type: Column['type'] } {
+    for (let number = 0; ; number++) {
+      const name = number > 0 ? `${column.name}_${number}` : column.name;
+      let target = this.#columns.get(name.toLowerCase());
+      if (!target) {
+        target = { place: this.#file.addColumn(parquetColumn({ ...column, name })), type: column.type };
+        this.#columns.set(name.toLowerCase(), target);
+        if (number > 0) this.#log.warn(printable(`two columns are named ${column.name}, so one is written as ${name}`));
+      }
+      const fits = target.type === column.type || (target.type === 'text' && column.type === 'integer');
+      if (!fits || taken.has(target.place)) continue;
+      taken.add(target.place);
+      return target;
+    }
+  }
+}
+
+/** Writes flow tables as Parquet, as they come. No reader can open the file before `end`, which must be called. */
+export class ParquetWriter implements IntervalWriter {
+  readonly #output: Output;
+  readonly #sample: readonly Table[] | undefined;
+  readonly #log: Log;
+  #file: TableFile | undefined;
+
+  constructor(output: Output, { sample, log = silentLog }: RecordOptions = {}) {
+    this.#output = output;
+    this.#sample = sample;
+    this.#log = log;
+  }
+
+  async header(): Promise<void> {}
+
+  async write(interval: Interval): Promise<void> {
+    const placed = placedTables(interval);
+    if (placed.length === 0) return;
+    this.#file ??= new TableFile(
+      this.#output,
+      placed.map(({ table }) => table),
+      this.#log,
+    );
+    for (const each of placed) await this.#file.write(each);
+  }
+
+  end(): Promise<void> {
+    const file = this.#file ?? new TableFile(this.#output, this.#sample, this.#log);
+    this.#file = undefined;
+    return file.end();
   }
 }

@@ -1,17 +1,14 @@
-import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { ioError } from '@coral/base/internal';
+// Released, and kept for the programs that use it. Coral's own code stages and writes typed columns.
+import type { Output } from '@coral/t2';
 import { csvRecords, placedTables, recordColumns, type Column } from '@coral/t2/internal';
 import type { Interval } from '@coral/table';
+import { copyAsParquet } from './copy-query.ts';
+import { openDatabase, type Database } from './database.ts';
 import { quoteFile, quoteName, quoteText } from './quote.ts';
+import { append, ScratchFolder } from './scratch-folder.ts';
+import { selectNone, sqlType } from './staged-tables.ts';
 
 const MAX_LINE_BYTES = 8 << 20;
-
-/** Times are decimal seconds, as in t2 text, which no floating-point type could hold. */
-function sqlType({ type, decimals = 9 }: Column): string {
-  return { text: 'VARCHAR', integer: 'BIGINT', number: 'DOUBLE', time: `DECIMAL(${10 + decimals}, ${decimals})` }[type];
-}
 
 /** DuckDB parses a decimal of more than 18 digits about a hundred times slower than a whole number. */
 function isWide({ type, decimals = 9 }: Column): boolean {
@@ -24,19 +21,15 @@ function wideTime(column: Column): string {
   return `(${nanos}::DECIMAL(19, 0) * 0.000000001)::${sqlType(column)} AS ${name}`;
 }
 
-/** Rows in temporary files, where DuckDB reads them far faster than it takes them from JavaScript. */
+/** Rows in temporary CSV files, for DuckDB to read. */
 export class StagedRows {
   /** By their columns. */
   readonly #files = new Map<string, { path: string; columns: readonly Column[] }>();
-  #folder: string | undefined;
+  readonly #folder = new ScratchFolder();
 
   /** A name for a file that `remove` will take away too. */
   path(name: string): string {
-    try {
-      return join((this.#folder ??= mkdtempSync(join(tmpdir(), 'coral-'))), name);
-    } catch (error) {
-      throw ioError(tmpdir(), 'make a temporary folder', error);
-    }
+    return this.#folder.path(name);
   }
 
   /** `lines` are whole lines, as `exactCsvLine` spells them. Columns count even with no lines. */
@@ -58,7 +51,6 @@ export class StagedRows {
 
   /** A query for all the rows, with every column that any has. Those named in `order` come first, in that order. */
   select(order: readonly Column[] = []): string {
-    const empty = order.map((column) => `NULL::${sqlType(column)} AS ${quoteName(column.name)}`);
     const parts = [...this.#files.values()].map(({ path, columns }) => {
       const types = columns.map(
         (column) => `${quoteText(column.name)}: ${quoteText(isWide(column) ? 'VARCHAR' : sqlType(column))}`,
@@ -68,21 +60,24 @@ export class StagedRows {
       const limits = `allow_quoted_nulls = false, max_line_size = ${MAX_LINE_BYTES}`;
       return `SELECT ${values.join(', ')} FROM read_csv(${quoteFile(path)}, ${dialect}, ${limits}, hive_partitioning = false, columns = {${types.join(', ')}})`;
     });
-    if (empty.length > 0) parts.unshift(`SELECT ${empty.join(', ')} WHERE false`);
+    if (order.length > 0) parts.unshift(selectNone(order));
     return parts.join(' UNION ALL BY NAME ');
   }
 
   remove(): void {
-    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
-    this.#folder = undefined;
+    this.#folder.remove();
     this.#files.clear();
   }
 }
 
-function append(path: string, bytes: Uint8Array): void {
+/** Writes the staged rows as one Parquet file, with these columns first, and removes them. */
+export async function writeStaged(rows: StagedRows, columns: readonly Column[], output: Output): Promise<void> {
+  let database: Database | undefined;
   try {
-    appendFileSync(path, bytes);
-  } catch (error) {
-    throw ioError(path, 'write', error);
+    database = await openDatabase();
+    await copyAsParquet(database, rows.select(columns), output);
+  } finally {
+    database?.close();
+    rows.remove();
   }
 }

@@ -1,6 +1,6 @@
 import { CoralError, type Time } from '@coral/base';
 import { RotatingFile } from '@coral/rotfile';
-import { csvLine, exactCsvLine, jsonLine, TextBuffer, textLine, type Column, type Value } from '@coral/t2/internal';
+import { csvLine, jsonLine, TextBuffer, textLine, type Column, type Value } from '@coral/t2/internal';
 import type { Context } from '../command.ts';
 import type { Format } from './format-option.ts';
 import { loadParquet } from './load-parquet.ts';
@@ -21,7 +21,7 @@ type RecordContext = Pick<Context, 'config' | 'log'> & {
   readonly options: { readonly format?: Format; readonly output?: string };
 };
 
-const LINES = { text: textLine, csv: csvLine, json: jsonLine, parquet: exactCsvLine };
+const LINES = { text: textLine, csv: csvLine, json: jsonLine };
 
 /**
  * Writes rows under named columns in the form that --format asks for, to stdout or -o, while `work` runs.
@@ -36,8 +36,8 @@ export async function withRecords<Result>(
   refuseUnsafeOutput(output, config, { binary: format === 'parquet' });
   const parquet = format === 'parquet' ? await loadParquet() : undefined;
   const file = period?.file ?? new RotatingFile(output, { gzip: config.gzip, log });
-  const staged = parquet && new parquet.StagedRows();
-  const buffer = new TextBuffer(staged ? { write: async (bytes) => staged.add(columns, [bytes]) } : file);
+  const records = parquet && new parquet.ParquetRecords(file, columns);
+  const buffer = new TextBuffer(file);
   const names = columns.map(({ name }) => name);
 
   // The file is opened only when there is something to write, so that a bad input leaves an existing file alone.
@@ -56,6 +56,7 @@ export async function withRecords<Result>(
   const text = async (lines: string): Promise<void> =>
     format === 'text' ? write(() => buffer.text(lines)) : undefined;
   function* linesOf<Row extends readonly Value[]>(rows: Iterable<Row>, line?: (row: Row) => string): Generator<string> {
+    if (format === 'parquet') return;
     for (const row of rows) yield line && format === 'text' ? line(row) : LINES[format](columns, row);
   }
 
@@ -64,7 +65,7 @@ export async function withRecords<Result>(
       format,
       text,
       headings: () => text(`#${textLine(columns, names)}\n`),
-      rows: (rows, line) => write(() => buffer.lines(linesOf(rows, line))),
+      rows: (rows, line) => write(() => records?.write(rows) ?? buffer.lines(linesOf(rows, line))),
     });
     await begin();
     return result;
@@ -74,9 +75,8 @@ export async function withRecords<Result>(
   } finally {
     try {
       await buffer.flush();
-      if (staged && isBegun) await parquet.writeStaged(staged, columns, file);
+      if (isBegun) await records?.end();
     } finally {
-      staged?.remove();
       await (file.isRotating ? file.end() : file.close());
     }
   }

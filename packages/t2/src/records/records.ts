@@ -13,7 +13,7 @@ export interface Column {
 export type Value = string | number | bigint | boolean | undefined;
 
 /** A value as plain text, with nothing escaped. */
-function spell(value: Value, { type, decimals }: Column): string | undefined {
+export function spell(value: Value, { type, decimals }: Column): string | undefined {
   if (typeof value === 'bigint' && type === 'time') return formatTime(value, decimals);
   if (typeof value !== 'number') return value?.toString();
   if (!Number.isFinite(value)) return undefined;

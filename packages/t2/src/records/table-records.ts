@@ -46,7 +46,7 @@ export function recordColumns(table: Table): Column[] {
   return [...PLACE_COLUMNS, ...ownColumns(table)];
 }
 
-function otherValues({ type, other, counters = COUNTERS }: Table): Value[] | undefined {
+export function otherValues({ type, other, counters = COUNTERS }: Table): Value[] | undefined {
   return other && [...type.fields.map(() => OTHER), ...counters.map((name) => other[name])];
 }
 

@@ -11,4 +11,12 @@ export default function formats(bench: Bench): void {
     needs: ['capinfos'],
     target: { time: 1 },
   });
+  bench.compare({
+    name: '`crl_flow -Ci=60 --format parquet`',
+    ours: `crl_flow -Ci=60 --format parquet -o /dev/null ${trace}`,
+    peer: `tcpdump -nr ${trace} -w /dev/null 'tcp port 80'`,
+    peerName: 'tcpdump filter',
+    needs: ['tcpdump'],
+    target: { time: 2.5, megabytes: 400 },
+  });
 }

@@ -1,0 +1,100 @@
+// zstd frames from the system's libzstd, made on one of libuv's threads.
+#include <dlfcn.h>
+
+#include <memory>
+#include <new>
+#include <vector>
+
+#include "../arguments.h"
+
+namespace coral {
+namespace {
+
+struct Libzstd {
+  size_t (*bound)(size_t) = nullptr;
+  size_t (*compress)(void* output, size_t room, const void* input, size_t length, int level) = nullptr;
+
+  Libzstd() {
+    void* library = dlopen("libzstd.so.1", RTLD_NOW);
+    if (!library) library = dlopen("libzstd.1.dylib", RTLD_NOW);
+    if (!library) return;
+    bound = reinterpret_cast<decltype(bound)>(dlsym(library, "ZSTD_compressBound"));
+    compress = reinterpret_cast<decltype(compress)>(dlsym(library, "ZSTD_compress"));
+  }
+};
+
+bool HasLibrary(const Libzstd& library) { return library.bound && library.compress; }
+
+const Libzstd& Library() {
+  static const Libzstd libzstd;
+  return libzstd;
+}
+
+class Compression : public Napi::AsyncWorker {
+ public:
+  Compression(Napi::Array inputs, int level) : AsyncWorker(inputs.Env()), level_(level), done_(inputs.Env()) {
+    for (uint32_t n = 0; n < inputs.Length(); n++) {
+      const Napi::Value input = inputs[n];
+      const uint8_t* bytes = ArrayArg<uint8_t>(input, 0);
+      jobs_.push_back({Napi::Persistent(input.As<Napi::Object>()), bytes, input.As<Napi::Uint8Array>().ByteLength()});
+    }
+  }
+
+  Napi::Promise Promise() const { return done_.Promise(); }
+
+ private:
+  struct Job {
+    Napi::ObjectReference keeps_input;
+    const uint8_t* input;
+    size_t input_length;
+    std::unique_ptr<uint8_t[]> frame = nullptr;
+    size_t frame_length = 0;
+  };
+
+  void Execute() override {
+    for (Job& job : jobs_) {
+      const size_t room = Library().bound(job.input_length);
+      job.frame.reset(new (std::nothrow) uint8_t[room]);
+      if (!job.frame) return SetError("out of memory");
+      job.frame_length = Library().compress(job.frame.get(), room, job.input, job.input_length, level_);
+      // An error code is a very large length. With this much room, only memory can be lacking.
+      if (job.frame_length > room) return SetError("out of memory");
+    }
+  }
+
+  void OnOK() override {
+    auto frames = Napi::Array::New(Env(), jobs_.size());
+    for (uint32_t n = 0; n < jobs_.size(); n++) {
+      frames[n] = Napi::Buffer<uint8_t>::Copy(Env(), jobs_[n].frame.get(), jobs_[n].frame_length);
+    }
+    done_.Resolve(frames);
+  }
+
+  void OnError(const Napi::Error&) override { done_.Reject(OutOfMemory(Env()).Value()); }
+
+  const int level_;
+  Napi::Promise::Deferred done_;
+  std::vector<Job> jobs_;
+};
+
+Napi::Value HasZstdCompressor(const Napi::CallbackInfo& info) {
+  return Napi::Boolean::New(info.Env(), HasLibrary(Library()));
+}
+
+Napi::Value CompressZstd(const Napi::CallbackInfo& info) {
+  Require(info.Env(), HasLibrary(Library()), "libzstd is missing");
+  Require(info.Env(), info[0].IsArray(), "expected an array");
+  // It deletes itself when it is done.
+  auto* compression = new Compression(info[0].As<Napi::Array>(), info[1].As<Napi::Number>().Int32Value());
+  compression->Queue();
+  return compression->Promise();
+}
+
+}  // namespace
+
+void ExportZstdCompressor(Napi::Env env, Napi::Object exports) {
+  exports["hasZstdCompressor"] = Napi::Function::New(env, HasZstdCompressor);
+  exports["compressZstd"] = Napi::Function::New(env, CompressZstd);
+}
+
+}  // namespace coral

@@ -1,0 +1,69 @@
+// The values are encoded here because no library was fast enough. For two million flows, DuckDB took 2.2 s of processor
+// time from a table that it already held, parquet-wasm 2.9 s and hyparquet-writer 12 s, the last two without compression.
+import { checkBatch } from './check-batch.ts';
+import { NumberColumn } from './number-column.ts';
+import type { Chunk } from './pages.ts';
+import type { ColumnBatch, NumberValues, ParquetColumn, TextValues } from './schema.ts';
+import { TextColumn } from './text-column.ts';
+
+/** As DuckDB's own, by which it shares a file among its threads. */
+export const GROUP_ROWS = 122_880;
+
+export interface RowGroup {
+  readonly rows: number;
+  /** By the file's columns. There is none for a column that the rows were not given. */
+  readonly chunks: readonly (Chunk | undefined)[];
+}
+
+function gathererOf(column: ParquetColumn): NumberColumn | TextColumn {
+  return column.type === 'text' ? new TextColumn() : new NumberColumn(column);
+}
+
+export function nullChunk(column: ParquetColumn, rows: number): Chunk {
+  const gatherer = gathererOf(column);
+  gatherer.levels.addNulls(rows);
+  return gatherer.take();
+}
+
+/** Gathers batches of any size into row groups. */
+export class RowGroups {
+  readonly #columns: readonly ParquetColumn[];
+  readonly #gatherers: (NumberColumn | TextColumn | undefined)[] = [];
+  #rows = 0;
+
+  /** `columns` may grow. */
+  constructor(columns: readonly ParquetColumn[]) {
+    this.#columns = columns;
+  }
+
+  /** Copies the batch, and returns the groups that it filled. */
+  add({ count, values }: ColumnBatch): RowGroup[] {
+    checkBatch(this.#columns, { count, values });
+    const filled: RowGroup[] = [];
+    for (let from = 0, to; from < count; from = to) {
+      to = Math.min(count, from + GROUP_ROWS - this.#rows);
+      for (const [place, given] of values.entries()) {
+        if (!given) continue;
+        const gatherer = (this.#gatherers[place] ??= gathererOf(this.#columns[place]));
+        gatherer.levels.addNulls(this.#rows - gatherer.levels.rows);
+        gatherer.add(given as NumberValues & TextValues, from, to);
+      }
+      this.#rows += to - from;
+      if (this.#rows === GROUP_ROWS) filled.push(...this.take());
+    }
+    return filled;
+  }
+
+  /** The rows that wait, if there are any, as a group. */
+  take(): RowGroup[] {
+    const rows = this.#rows;
+    if (rows === 0) return [];
+    this.#rows = 0;
+    const chunks = Array.from(this.#gatherers, (gatherer) => {
+      if (!gatherer?.levels.rows) return undefined;
+      gatherer.levels.addNulls(rows - gatherer.levels.rows);
+      return gatherer.take();
+    });
+    return [{ rows, chunks }];
+  }
+}
