@@ -1,29 +1,24 @@
 // zstd frames from the system's libzstd, made on one of libuv's threads.
-#include <dlfcn.h>
-
 #include <memory>
 #include <new>
 #include <vector>
 
 #include "../arguments.h"
+#include "codec.h"
 
 namespace coral {
 namespace {
 
 struct Libzstd {
-  size_t (*bound)(size_t) = nullptr;
-  size_t (*compress)(void* output, size_t room, const void* input, size_t length, int level) = nullptr;
+  size_t (*bound)(size_t);
+  size_t (*compress)(void* output, size_t room, const void* input, size_t length, int level);
+  bool usable;
 
   Libzstd() {
-    void* library = dlopen("libzstd.so.1", RTLD_NOW);
-    if (!library) library = dlopen("libzstd.1.dylib", RTLD_NOW);
-    if (!library) return;
-    bound = reinterpret_cast<decltype(bound)>(dlsym(library, "ZSTD_compressBound"));
-    compress = reinterpret_cast<decltype(compress)>(dlsym(library, "ZSTD_compress"));
+    void* library = OpenLibrary({"libzstd.so.1", "libzstd.1.dylib"});
+    usable = FindFunction(library, "ZSTD_compressBound", bound) && FindFunction(library, "ZSTD_compress", compress);
   }
 };
-
-bool HasLibrary(const Libzstd& library) { return library.bound && library.compress; }
 
 const Libzstd& Library() {
   static const Libzstd libzstd;
@@ -78,11 +73,11 @@ class Compression : public Napi::AsyncWorker {
 };
 
 Napi::Value HasZstdCompressor(const Napi::CallbackInfo& info) {
-  return Napi::Boolean::New(info.Env(), HasLibrary(Library()));
+  return Napi::Boolean::New(info.Env(), Library().usable);
 }
 
 Napi::Value CompressZstd(const Napi::CallbackInfo& info) {
-  Require(info.Env(), HasLibrary(Library()), "libzstd is missing");
+  Require(info.Env(), Library().usable, "libzstd is missing");
   Require(info.Env(), info[0].IsArray(), "expected an array");
   // It deletes itself when it is done.
   auto* compression = new Compression(info[0].As<Napi::Array>(), info[1].As<Napi::Number>().Int32Value());
