@@ -90,7 +90,7 @@ export class RotatingFile implements ByteSink {
   }
 
   #standardOutput(): ClosableSink {
-    const stats = this.#options.writeBehind ? fstatSync(STDOUT) : undefined;
+    const stats = this.#options.writeBehind ? fstatSync(STDOUT, { bigint: true }) : undefined;
     return (stats?.isFIFO() || stats?.isSocket() ? pipeSink : descriptorSink)(STDOUT, 'standard output');
   }
 
