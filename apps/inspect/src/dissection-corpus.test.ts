@@ -1,24 +1,8 @@
-import { openCapture } from '@coral/capture';
-import { parseConfig } from '@coral/config';
-import { corpusFiles, corpusPath, describeWith, run, runTool, scratchFile, t2Rows } from '@coral/testing';
-import { TraceWriter } from '@coral/trace';
+import { describeWith, run, runTool, t2Rows } from '@coral/testing';
+import { joinedCorpus } from './joined-corpus.fixture.ts';
 
 // Wireshark is slow over the five longest traces, so by default it sees the start of each.
 const PACKETS = process.env.CORAL_WHOLE_CORPUS ? 0 : 400;
-
-/** The corpus as the sections of one pcapng file, since tshark is slow to start. */
-async function joinedCorpus() {
-  const pieces = [];
-  for (const name of corpusFiles('traces')) {
-    const link = /legacy(atm|pos|eth)/.exec(name)?.[1].replace('eth', 'ether');
-    const settings = [`packets=${PACKETS}`, ...(link ? [`iomode=phy=${link}`] : [])];
-    const capture = await openCapture(await parseConfig(settings, [corpusPath('traces', name)]));
-    const writer = new TraceWriter('pcapng', { write: (bytes) => void pieces.push(Buffer.from(bytes)) }, capture);
-    for await (const batch of capture.batches()) await writer.write(batch);
-    await writer.finish();
-  }
-  return scratchFile('corpus.pcapng', Buffer.concat(pieces));
-}
 
 const each =
   (list, name, keep = () => true) =>
@@ -148,7 +132,7 @@ function plain(value) {
 describeWith(['corpus', 'tshark'], 'over the corpus', () => {
   let path, ours, theirs;
   beforeAll(async () => {
-    path = await joinedCorpus();
+    path = await joinedCorpus('traces', PACKETS);
     const names = [
       ...Object.values(FIELDS).flatMap(Object.keys),
       'frame.protocols',

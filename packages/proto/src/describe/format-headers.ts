@@ -1,5 +1,6 @@
 import { countOf } from '@coral/base/internal';
 import type { Header } from './describe.ts';
+import { describeHello, type HelloSummary } from './describe-hello.ts';
 import type { Fields, FieldValue } from './header-reader.ts';
 import { hexDump } from './hex-dump.ts';
 import { Proto } from '../ids.ts';
@@ -17,8 +18,13 @@ export interface PrintOptions {
   readonly joinExtensions?: boolean;
 }
 
-/** The headers in a range of layers, and the bytes that were not parsed if they too are in it. */
-export function visibleParts(packet: Packet, options: PrintOptions = {}): { headers: Header[]; data: Uint8Array } {
+const HELLO_LAYER = 5;
+
+/** The headers in a range of layers, and the bytes that were not parsed and the hello in them, if they too are in it. */
+export function visibleParts(
+  packet: Packet,
+  options: PrintOptions = {},
+): { headers: Header[]; data: Uint8Array; hello: HelloSummary | undefined } {
   const { minLayer = 1, maxLayer = 7, ipChecksum } = options;
   const all = packet.headers();
   // A tunnel starts again from layer 2 or 3, but all that it holds is the payload of the layer above the range.
@@ -33,12 +39,13 @@ export function visibleParts(packet: Packet, options: PrintOptions = {}): { head
   const dataLayer = last === undefined ? 2 : last.length === 0 ? last.layer : last.layer + 1;
   const showsData = above < 0 && dataLayer <= maxLayer && (dataLayer >= minLayer || dataLayer > 4);
   const { rest, restEnd } = packet.layers;
-  return { headers, data: packet.batch.bytes.subarray(rest, showsData ? restEnd : rest) };
+  const hello = showsData && minLayer <= HELLO_LAYER ? describeHello(packet) : undefined;
+  return { headers, data: packet.batch.bytes.subarray(rest, showsData ? restEnd : rest), hello };
 }
 
 /** A packet as printable ASCII: a line for each header and for each item of its lists, then the rest in hex. */
 export function formatHeaders(packet: Packet, options: PrintOptions = {}): string {
-  const { headers, data } = visibleParts(packet, options);
+  const { headers, data, hello } = visibleParts(packet, options);
   const lines: string[] = [];
   let ipv6Line = -1;
   for (const { protocol, problem, fields } of headers) {
@@ -52,6 +59,7 @@ export function formatHeaders(packet: Packet, options: PrintOptions = {}): strin
     lines.push(`  ${title}${formatFields(fields, true)}`);
     for (const [name, items] of lists) for (const item of items) lines.push(`    ${name}:${formatFields(item)}`);
   }
+  if (hello) lines.push(`  ${hello.protocol}${formatFields(hello.fields)}`);
   if (data.length > 0) lines.push(`  ${countOf(data.length, 'byte')} of data`);
   return lines.map((line) => `${line}\n`).join('') + hexDump(data, 4);
 }

@@ -11,12 +11,12 @@ export function packetAsText(packet: Packet, number: number, options: PrintOptio
 
 /** One line of JSON. `data` is what no header describes, in hex. */
 export function packetAsJson(packet: Packet, number: number, options: PrintOptions): string {
-  const { headers, data } = visibleParts(packet, options);
+  const { headers, data, hello } = visibleParts(packet, options);
   const where = {
     iface: packet.iface,
     subinterface: formatSubinterface(packet.subinterface),
     time: formatTime(packet.time, 9),
   };
   const sizes = { length: packet.wire, captured: packet.captured };
-  return `${JSON.stringify({ packet: number, ...where, ...sizes, headers, data: Buffer.from(data).toString('hex') })}\n`;
+  return `${JSON.stringify({ packet: number, ...where, ...sizes, headers, hello, data: Buffer.from(data).toString('hex') })}\n`;
 }

@@ -1,9 +1,8 @@
-import { i32 } from '../bytes.ts';
 import { readClientHello, readHandshake } from './client-hello.ts';
 import { isGoogleHello, readGoogleHello } from './google-hello.ts';
 import { isHttpResponse, readHttpRequest } from './http-request.ts';
-import { joinPieces, MAX_PIECES, PieceRing } from './piece-ring.ts';
-import type { InitialKeys } from './quic-keys.ts';
+import { MAX_PIECES, PieceRing } from './piece-ring.ts';
+import { numberOfKeys, type InitialKeys } from './quic-keys.ts';
 import { visitClearFragments, visitInitialFragments } from './quic-packets.ts';
 import { clearVersionAt, quicVersionAt } from './quic-versions.ts';
 import { MAX_HELLO_BYTES, newReading, UNSURE, type FragmentSink, type Reading } from './reading.ts';
@@ -78,7 +77,6 @@ export class HelloFinder {
   readonly #maxWaiting: number;
   readonly #ring: PieceRing;
   readonly #waits = new Map<number, Wait>();
-  readonly #joined = new Uint8Array(MAX_HELLO_BYTES);
   #flags = new Uint8Array(0);
   #nextSeq = new Int32Array(0);
   #chains = new Float64Array(0);
@@ -247,7 +245,7 @@ export class HelloFinder {
       (offset, frames, start, end) => {
         keys = opener;
         const mayOpen = offset === 0 || isGoogleHello(frames, start, end);
-        this.#keep(slot, keys ? i32(keys.key, 0) : 0, offset, mayOpen, frames, start, end);
+        this.#keep(slot, keys ? numberOfKeys(keys) : 0, offset, mayOpen, frames, start, end);
       };
     const clearVersion = clearVersionAt(bytes, from, to);
     if (clearVersion > 0) visitClearFragments(bytes, from, to, clearVersion, sinkFor());
@@ -265,15 +263,23 @@ export class HelloFinder {
     );
   }
 
-  #keep(slot: number, message: number, at: number, mayOpen: boolean, bytes: Uint8Array, from: number, to: number): void {
-    const piece = new Uint8Array(bytes.buffer, bytes.byteOffset + from, to - from);
-    this.#chains[slot] = this.#ring.add(this.#chains[slot], message, at, mayOpen, piece);
+  #keep(
+    slot: number,
+    message: number,
+    at: number,
+    mayOpen: boolean,
+    bytes: Uint8Array,
+    from: number,
+    to: number,
+  ): void {
+    this.#chains[slot] = this.#ring.add(this.#chains[slot], message, at, mayOpen, bytes, from, to);
   }
 
   /** Reads the pieces from each place where a hello may begin. Returns a reading only when the wait is over. */
   #reassemble(slot: number, wait: Wait, read: Reader): Reading | undefined {
-    const pieces = this.#ring.pieces(this.#chains[slot]);
-    wait.hasLost ||= this.#ring.hasLost;
+    const ring = this.#ring;
+    const pieces = ring.pieces(this.#chains[slot]);
+    wait.hasLost ||= ring.hasLost;
     wait.pieces = pieces.length;
     let longest = -1;
     let starts = 0;
@@ -282,8 +288,8 @@ export class HelloFinder {
       if (!mayOpen || offset === tried) continue;
       if (++starts > MAX_STARTS) break;
       tried = offset;
-      const size = joinPieces(pieces, offset, this.#joined);
-      const reading = read(this.#joined, 0, size);
+      const size = ring.join(pieces, offset);
+      const reading = read(ring.bytes, ring.size, ring.size + size);
       if (reading?.isDone) return reading;
       if (reading !== undefined) longest = Math.max(longest, size);
       wait.best = better(wait.best, reading);

@@ -32,6 +32,13 @@ export class QuicCursor {
     return value;
   }
 
+  skipZeros(): void {
+    const { bytes, to } = this;
+    let at = this.at;
+    while (at < to && bytes[at] === 0) at++;
+    this.at = at;
+  }
+
   skip(length: number): void {
     this.at = Math.min(this.at + length, this.to + 1);
   }

@@ -34,10 +34,10 @@ function takeData(cursor: QuicCursor, offset: number, length: number, sink: Frag
 export function visitCryptoFrames(cursor: QuicCursor, sink: FragmentSink): void {
   while (cursor.at < cursor.to) {
     const type = cursor.byte();
-    if (type === Frame.PADDING || type === Frame.PING) continue;
-    if (type === Frame.CRYPTO) takeData(cursor, cursor.varint(), cursor.varint(), sink);
+    if (type === Frame.PADDING) cursor.skipZeros();
+    else if (type === Frame.CRYPTO) takeData(cursor, cursor.varint(), cursor.varint(), sink);
     else if (type === Frame.ACK || type === Frame.ACK_WITH_ECN) skipAck(cursor, type === Frame.ACK_WITH_ECN);
-    else return;
+    else if (type !== Frame.PING) return;
   }
 }
 
@@ -61,7 +61,8 @@ export function visitGoogleFrames(
     else if (type & GoogleFrame.ACK) skipGoogleAck(cursor, type);
     else if (type === GoogleFrame.CRYPTO) takeData(cursor, cursor.varint(), cursor.varint(), sink);
     else if (type === GoogleFrame.STOP_WAITING) cursor.skip(numberLength);
-    else if (type !== Frame.PADDING && type !== GoogleFrame.PING) return;
+    else if (type === Frame.PADDING) cursor.skipZeros();
+    else if (type !== GoogleFrame.PING) return;
   }
 }
 

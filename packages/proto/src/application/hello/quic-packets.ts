@@ -14,7 +14,7 @@ const HASH = 12;
 interface LongPacket {
   readonly version: QuicVersion;
   readonly isInitial: boolean;
-  readonly destination: Uint8Array;
+  readonly destination: string;
   readonly from: number;
   readonly numberAt: number;
   readonly end: number;
@@ -33,7 +33,8 @@ function readLongHeader(bytes: Uint8Array, from: number, to: number): LongPacket
   if (isInitial) cursor.skip(cursor.varint()); // the token
   const length = cursor.varint();
   if (cursor.isPastEnd) return undefined;
-  const destination = bytes.subarray(from + 6, from + 6 + idLength);
+  let destination = '';
+  for (let n = 0; n < idLength; n++) destination += String.fromCharCode(bytes[from + 6 + n]);
   return { version, isInitial, destination, from, numberAt: cursor.at, end: cursor.at + length };
 }
 
@@ -60,7 +61,13 @@ export function visitInitialFragments(
 }
 
 /** Returns whether the keys were right. Of a packet that was cut, only a fragment shows that. */
-function visitPacket(packet: LongPacket, keys: InitialKeys, bytes: Uint8Array, to: number, sink: FragmentSink): boolean {
+function visitPacket(
+  packet: LongPacket,
+  keys: InitialKeys,
+  bytes: Uint8Array,
+  to: number,
+  sink: FragmentSink,
+): boolean {
   const opened = openPacket(keys, bytes, packet.from, packet.numberAt, packet.end, to);
   if (opened === undefined) return false;
   const isWhole = packet.end <= to;

@@ -11,6 +11,8 @@ const DTLS_FRAGMENT_HEADER = 12;
 const DTLS_MAJOR_VERSION = 0xfe;
 /** How far into a segment a hello is looked for. */
 const MAX_PREAMBLE = 64;
+/** The shortest hello, with its record's header. */
+const MIN_HELLO = 50;
 
 let joined: Uint8Array | undefined;
 
@@ -48,7 +50,7 @@ export function isApplicationData(bytes: Uint8Array, from: number, to: number): 
  * SQL Server's framing and a load balancer's PROXY line come so.
  */
 export function findAfterPreamble(bytes: Uint8Array, from: number, to: number): number {
-  const last = Math.min(from + MAX_PREAMBLE, to - TLS_HEADER - 6);
+  const last = Math.min(from + MAX_PREAMBLE, to - MIN_HELLO);
   for (let at = from + 1; at <= last; at++) {
     if (bytes[at] !== HANDSHAKE || bytes[at + 1] !== TLS_MAJOR_VERSION) continue;
     if (at + TLS_HEADER + u16(bytes, at + 3) >= to && readTlsRecords(bytes, at, to, false) !== undefined) return at;
