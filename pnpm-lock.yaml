@@ -565,6 +565,12 @@ importers:
       '@coral/capture':
         specifier: workspace:^
         version: link:../capture
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../t2
+      '@coral/trace':
+        specifier: workspace:^
+        version: link:../trace
 
   packages/geodata:
     dependencies:

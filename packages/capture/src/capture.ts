@@ -3,10 +3,11 @@ import { silentLog, usageError } from '@coral/base/internal';
 import { parseConfig, type Config, type Source } from '@coral/config';
 import { inspectInput } from '@coral/io/internal';
 import { Packet, type PacketBatch } from '@coral/proto';
-import type { CaptureEvent } from '@coral/proto/internal';
+import type { BatchTaker, CaptureEvent, DirectEvents } from '@coral/proto/internal';
 import type { Block } from '@coral/trace';
 import { AtmStatistics, type Unit } from '@coral/trace/internal';
 import { gatherBlocks, withCellLimit } from './cells.ts';
+import { ReaderFailure, through } from './express.ts';
 import { ClockWatch } from './time/clock-watch.ts';
 import { Filters } from './filter/filters.ts';
 import { InterfaceNumbers, type CaptureInterface } from './sources/interfaces.ts';
@@ -56,6 +57,9 @@ export class Capture {
   readonly #filters: Filters;
   readonly #progress: { -readonly [Key in keyof Progress]: Progress[Key] };
   #isRead = false;
+  /** The reader decodes every packet and changes none. */
+  #wantsDecoded = false;
+  #take: BatchTaker | undefined;
 
   /** Throws at once for a file that cannot be opened, a wrong filter, and a command that would have no effect. */
   constructor(config: Config, options: CaptureOptions = {}) {
@@ -88,12 +92,14 @@ export class Capture {
 
   /** Yields one cursor again and again, each time at the next packet. Copy what you keep of it. */
   packets(unit: Unit = 'packets'): AsyncIterableIterator<Packet> {
+    this.#wantsDecoded = true;
     return new PacketIterator(this.batches(unit));
   }
 
   /** Like a loop over `packets`, without the cost of an `await` for each. */
   async forEachPacket(visit: (packet: Packet) => void): Promise<void> {
     const packet = new Packet();
+    this.#wantsDecoded = true;
     for await (const batch of this.batches()) visitAll(packet.over(batch), visit);
   }
 
@@ -114,7 +120,14 @@ export class Capture {
 
   /** A damaged file does not stop the others. Its error is thrown after the last interval has ended. */
   events(unit: Unit = 'packets'): AsyncGenerator<CaptureEvent> {
-    return this.#read(unit, true);
+    const direct: Omit<DirectEvents, symbol> = {
+      neverWaits: this.#progress.totalBytes !== undefined,
+      decodeAhead: (take) => {
+        this.#wantsDecoded = true;
+        this.#take = take;
+      },
+    };
+    return Object.assign(this.#read(unit, true), direct);
   }
 
   async *#read(unit: Unit, wantsIntervals: boolean): AsyncGenerator<CaptureEvent> {
@@ -138,7 +151,10 @@ export class Capture {
     const { isLive } = this;
     if (config.dropInterval && !isLive) log.warn('-Cdropinterval has no effect without a live source');
     const notUnderstood = new NotUnderstood(log);
+    const selection = new Selection(config, options, [...(isLive ? [rejectTicks] : []), ...this.#filters.tests]);
+    const transforms = [await configuredTransform(config, log), options.transform].filter((each) => each !== undefined);
     const context = {
+      decodesAhead: this.#wantsDecoded && selection.keepsAll && transforms.length === 0,
       config,
       options,
       filters: this.#filters,
@@ -158,8 +174,16 @@ export class Capture {
     const { statistics, joinIdle } = options;
     const rules = { length, duration, align: config.alignIntervals ?? false, statistics, joinIdle };
     const clock = wantsIntervals || context.isTimed ? new IntervalClock(rules, log) : NO_CLOCK;
-    const selection = new Selection(config, options, [...(isLive ? [rejectTicks] : []), ...this.#filters.tests]);
-    const transforms = [await configuredTransform(config, log), options.transform];
+    if (this.#take && context.decodesAhead && selection.isUnlimited && !statistics && sources.length === 1) {
+      const take = ReaderFailure.guard(this.#take);
+      sources[0].express = through(clock, (batch) => {
+        if (!take(batch)) return false;
+        this.#progress.packets += batch.count;
+        notUnderstood.afterExpress(batch);
+        if (this.#progress.totalBytes === undefined) notUnderstood.reportEarly();
+        return true;
+      });
+    }
     const sorted = sources.length > 1 && (config.sort || options.sort || context.isTimed || isLive);
     let pieces = sorted ? mergeByTime(sources) : concatenate(sources);
     if (context.isTimed && sources.every((source) => source.isLive))
@@ -171,13 +195,19 @@ export class Capture {
         this.#progress.packets += isLive || batch.hasLosses ? countWithoutTicks(batch) : batch.count;
         const selected = notUnderstood.watchFilters(batch, () => selection.select(batch));
         for (const event of clock.cut(selected, piece)) {
-          if (event.type === 'packets') for (const transform of transforms) transform?.(event.batch);
+          if (event.type === 'packets') {
+            // From here on, its times may be changed.
+            event.batch.extremes = undefined;
+            for (const transform of transforms) transform(event.batch);
+          }
           yield event;
           if (event.type === 'packets') notUnderstood.afterUse(event.batch);
         }
         if (clock.done || selection.done) break;
         if (this.#progress.totalBytes === undefined) notUnderstood.reportEarly();
       }
+    } catch (error) {
+      throw error instanceof ReaderFailure ? error.cause : error;
     } finally {
       for (const source of sources) await source.close();
     }

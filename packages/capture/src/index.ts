@@ -6,4 +6,5 @@ export type { CaptureOptions } from './options.ts';
 export { PacketFilter, type FilterOptions } from './filter/packet-filter.ts';
 export { CAPTURE_SETTINGS, MAX_SOURCES } from './settings.ts';
 export type { BatchTransform } from './rewrite/transforms.ts';
+export { setThreads } from '@coral/native';
 export * from './compat.ts';

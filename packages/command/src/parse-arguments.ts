@@ -1,15 +1,25 @@
 import { parseArgs } from 'node:util';
 import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
+import { MAX_THREADS } from '@coral/native/internal';
 import type { Command, Option, Options, Values } from './command.ts';
+import { integerOption } from './option-values.ts';
 
 const SETTING: Option = { short: 'C', value: 'COMMAND', repeat: true, help: 'a configuration command; see below' };
+const THREADS: Option = {
+  long: 'threads',
+  value: 'N',
+  parse: integerOption(1, MAX_THREADS),
+  help: 'work on N threads (default: the cores that the process may use)',
+};
 const HELP: Option = { short: '?', long: 'help', help: 'print this help' };
 const VERSION: Option = { long: 'version', help: 'print the version' };
 
 /** A command's own options, and then those that all commands have. */
 export function allOptions(command: Command): Options {
-  return { ...command.options, ...(command.settings && { $settings: SETTING }), $help: HELP, $version: VERSION };
+  const readsPackets = command.settings?.includes('filter');
+  const shared = { ...(readsPackets && { $threads: THREADS }), ...(command.settings && { $settings: SETTING }) };
+  return { ...command.options, ...shared, $help: HELP, $version: VERSION };
 }
 
 export interface Arguments {
@@ -18,6 +28,9 @@ export interface Arguments {
   readonly settings: string[];
   /** One for each value that a later use of its option dropped. */
   readonly warnings: string[];
+  readonly threads?: number;
+  /** The arguments without `--threads`, which must leave no mark on the output. */
+  readonly recorded?: readonly string[];
   readonly help: boolean;
   readonly version: boolean;
 }
@@ -38,12 +51,14 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
   const values: Record<string, unknown> = {};
   const lastUses = new Map<string, { text?: string; typed: string }>();
   const warnings: string[] = [];
+  const unrecorded = new Set<number>();
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const found = declared.get(token.name);
     if (!found) throw usageError(`${token.rawName} is not an option; ${command.name} --help lists them`);
     const value = valueOf(found.option, token.rawName, token.value);
     const { key, option } = found;
+    if (option === THREADS) unrecorded.add(token.index).add(token.inlineValue ? token.index : token.index + 1);
     if (option.repeat) {
       values[key] = [...((values[key] as unknown[]) ?? []), value];
       continue;
@@ -55,12 +70,14 @@ export function parseArguments(command: Command, args: readonly string[]): Argum
     delete values[key];
     values[key] = value;
   }
-  const { $settings = [], $help, $version, ...own } = values;
+  const { $settings = [], $threads, $help, $version, ...own } = values;
   return {
     options: own as Values<Options>,
     operands: positionals,
     settings: $settings as string[],
     warnings,
+    threads: $threads as number | undefined,
+    recorded: args.filter((_, index) => !unrecorded.has(index)),
     help: !!$help,
     version: !!$version,
   };

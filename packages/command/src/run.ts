@@ -1,5 +1,6 @@
 import { CoralError } from '@coral/base';
 import { isOutOfMemory, usageError } from '@coral/base/internal';
+import { addonStatus, setThreads } from '@coral/native';
 import { RotatingFile } from '@coral/rotfile';
 import type { Command } from './command.ts';
 import { Messages } from './messages.ts';
@@ -57,7 +58,10 @@ async function invoke(
     if (config.sources.length + operands.length === 0) return print(versionLine);
     log.error(versionLine.trim());
   }
-  const commandLine = [command.name, ...args].join(' ');
+  if (parsed.threads) setThreads(parsed.threads);
+  if (parsed.threads && parsed.threads > 1 && addonStatus() !== 'loaded')
+    log.warn('without the addon, packets are read and counted on one thread, whatever --threads says');
+  const commandLine = [command.name, ...(parsed.recorded ?? args)].join(' ');
   return command.run({
     options,
     operands,

@@ -1,6 +1,7 @@
 import { totalmem } from 'node:os';
 import { CoralError, makeTime, type Time } from '@coral/base';
 import { nthSmallest, type CounterTable, type TimedArrays } from '@coral/native/internal';
+import type { PacketBatch, PacketKind } from '@coral/proto';
 import { USUAL_WORDS, type ColumnPlan } from './column-plan.ts';
 import { SpilledRows } from './spilled-rows.ts';
 import type { TupleSamples } from './tuples.ts';
@@ -12,6 +13,8 @@ const BYTES_PER_MEASURE = 24;
 interface Member {
   readonly table: CounterTable;
   readonly samples: TupleSamples;
+  /** That of the packets which make its samples. */
+  readonly kind: PacketKind;
 }
 
 export interface Bounds {
@@ -30,8 +33,11 @@ export class BoundedTables {
   readonly #bounds: Bounds;
   readonly #limit: number;
   readonly #spills: SpilledRows[] = [];
-  /** Samples that surely fit. Asking a table for its size makes it wait for its thread, so that is done rarely. */
-  #room: number;
+  /**
+   * The packets until the tables are next asked for their sizes, which makes them wait for their threads. It goes by
+   * packets and not by batches, so that the same flows are forced out wherever the reads of a trace happen to end.
+   */
+  #due: number;
   #scratch = { idle: new Float64Array(0), ordered: new Float64Array(0), marks: new Uint8Array(0) };
 
   constructor(members: readonly Member[], bounds: Bounds) {
@@ -41,27 +47,33 @@ export class BoundedTables {
     const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
     this.#limit =
       bounds.maxFlows ?? Math.floor(memory / (BYTES_PER_FLOW + BYTES_PER_MEASURE * bounds.plan.measures.length));
-    this.#room = this.#limit + 1;
+    this.#due = this.#limit + 1;
   }
 
   get rows(): number {
     return this.#members.reduce((sum, { table }) => sum + table.statistics().rows, 0);
   }
 
-  /** Counts each member's samples. */
-  add(): void {
-    for (const { table, samples } of this.#members) {
-      const keyWords = samples.keyBytes / 4;
-      const stride = keyWords + USUAL_WORDS + this.#bounds.plan.readers.length;
-      for (let from = 0; from < samples.count;) {
-        const step = Math.min(samples.count - from, Math.max(this.#room, this.#limit >>> 6));
-        table.add(from === 0 ? samples.words : samples.words.subarray(from * stride), step);
-        from += step;
-        this.#room -= step;
-        if (this.#room > 0) continue;
-        const lastTime = (from - 1) * stride + keyWords + 1;
-        this.#makeRoom(makeTime(samples.words[lastTime], samples.words[lastTime + 1]));
+  /** True if a batch surely fits, and then the caller is to put it in the tables. */
+  admitWhole({ count }: PacketBatch): boolean {
+    if (count >= this.#due) return false;
+    this.#due -= count;
+    return true;
+  }
+
+  /** Counts each member's samples, which are those of this batch's packets of these `kinds`. */
+  add({ count, seconds, nanos }: PacketBatch, kinds: Uint8Array): void {
+    const taken = this.#members.map(() => 0);
+    for (let from = 0, to; from < count; from = to) {
+      to = Math.min(count, from + this.#due);
+      for (const [n, { table, samples, kind }] of this.#members.entries()) {
+        const stride = samples.keyBytes / 4 + USUAL_WORDS + this.#bounds.plan.readers.length;
+        const step = to === count ? samples.count - taken[n] : countOfKind(kinds, kind, from, to);
+        if (step > 0) table.add(samples.words.subarray(taken[n] * stride), step);
+        taken[n] += step;
       }
+      this.#due -= to - from;
+      if (this.#due === 0) this.#makeRoom(makeTime(seconds[to - 1], nanos[to - 1]));
     }
   }
 
@@ -74,6 +86,11 @@ export class BoundedTables {
 
   spilled(member: number, group: number, lazily: boolean): TimedArrays[] {
     return this.#spills[member]?.parts(group, lazily) ?? [];
+  }
+
+  /** Rows wait on disk, or may come to, in the file from which the last interval's are read. */
+  get maySpill(): boolean {
+    return this.#bounds.maxFlows !== undefined || this.#spills.length > 0;
   }
 
   clear(): void {
@@ -99,7 +116,7 @@ export class BoundedTables {
       if (this.#bounds.maxFlows === undefined) throw new CoralError('CORAL_LIMIT', 'the table cannot grow');
       this.#forceOut(rows, Math.ceil(0.75 * this.#limit), now);
     }
-    this.#room = this.#limit + 1 - this.rows;
+    this.#due = Math.max(this.#limit + 1 - this.rows, this.#limit >>> 6, 1);
   }
 
   #forceOut(rows: number, keep: number, now: Time): void {
@@ -135,4 +152,10 @@ export class BoundedTables {
       if (!stays && idle[row] < Infinity) this.forced++;
     }
   }
+}
+
+function countOfKind(kinds: Uint8Array, kind: number, from: number, to: number): number {
+  let count = 0;
+  for (let i = from; i < to; i++) count += Number(kinds[i] === kind);
+  return count;
 }

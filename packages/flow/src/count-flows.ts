@@ -1,8 +1,10 @@
 import { makeTime, type Time } from '@coral/base';
 import { groupDigits } from '@coral/base/internal';
+import { threadCount } from '@coral/native/internal';
 import type { PacketBatch } from '@coral/proto';
 import type { CaptureEvent, IntervalEnd } from '@coral/proto/internal';
 import type { Interval } from '@coral/table';
+import { CountAhead } from './count-ahead.ts';
 import { FlowCounter, isLimit } from './flow-counter.ts';
 import type { FlowOptions } from './options.ts';
 
@@ -11,6 +13,9 @@ export interface CountOptions extends FlowOptions {
   /** Given a line about each hash table at the end of each interval. */
   readonly onStatistics?: (line: string) => void;
 }
+
+/** An interval with fewer is written too soon for the next one to get far meanwhile. */
+const ROWS_TO_OVERLAP = 8192;
 
 export function describeHashTable({ family, rows, slots }: { family: string; rows: number; slots: number }): string {
   const load = (rows / slots).toFixed(3);
@@ -24,25 +29,44 @@ export async function* countFlows(
 ): AsyncGenerator<Interval> {
   const counter = new FlowCounter(options);
   let begin = 0n;
+  /** Where counting stopped at a limit. */
+  let cutShort: IntervalEnd | undefined;
+  const counting = new CountAhead(events, (event) => {
+    if (event.type === 'begin') begin = event.begin;
+    if (event.type !== 'packets') return;
+    // A flow that was last seen next year would never expire.
+    if (event.countsAt !== undefined) event.batch.restamp(event.countsAt);
+    try {
+      counter.add(event.batch);
+    } catch (error) {
+      if (isLimit(error)) cutShort = endAfter(event.batch, begin);
+      throw error;
+    }
+  });
+  const mayOverlap = counting.neverWaits && threadCount() > 1;
   try {
-    for await (const event of events) {
-      if (event.type === 'begin') begin = event.begin;
-      // A flow that was last seen next year would never expire.
-      if (event.type === 'packets' && event.countsAt !== undefined) event.batch.restamp(event.countsAt);
-      try {
-        if (event.type === 'packets') counter.add(event.batch);
-      } catch (error) {
-        if (event.type === 'packets' && isLimit(error)) yield* counter.endInterval(endAfter(event.batch, begin));
-        throw error;
-      }
-      if (event.type !== 'end') continue;
+    for (let end; (end = await counting.nextEnd());) {
       for (const table of options.onStatistics ? counter.statistics() : [])
         options.onStatistics?.(describeHashTable(table));
-      yield* event.repeats ? counter.endIdleRun(event, event.repeats) : counter.endInterval(event);
+      if (end.repeats) {
+        yield* counter.endIdleRun(end, end.repeats);
+        continue;
+      }
+      for (const interval of counter.endInterval(end)) {
+        if (mayOverlap && !end.last && counter.canCountAhead && rowsIn(interval) >= ROWS_TO_OVERLAP) counting.start();
+        yield interval;
+      }
     }
+  } catch (error) {
+    if (cutShort) yield* counter.endInterval(cutShort);
+    throw error;
   } finally {
-    counter.close();
+    await counting.close().finally(() => counter.close());
   }
+}
+
+function rowsIn({ sections }: Interval): number {
+  return sections.flatMap(({ tables }) => tables).reduce((sum, { rows }) => sum + rows.count, 0);
 }
 
 function endAfter({ count, seconds, nanos }: PacketBatch, begin: Time): IntervalEnd {

@@ -1,6 +1,6 @@
 import { CoralError, formatTime, type Time } from '@coral/base';
 import { countOf, groupDigits } from '@coral/base/internal';
-import type { PacketBatch } from '@coral/proto';
+import { PacketKind, type PacketBatch } from '@coral/proto';
 import type { IntervalEnd } from '@coral/proto/internal';
 import {
   allocateArrays,
@@ -16,12 +16,14 @@ import { IPV6_TUPLE_TABLE, TUPLE_TABLE, type Interval, type Table, type TableTyp
 import { reverseTuples } from '@coral/table/internal';
 import { BoundedTables } from './bounded-tables.ts';
 import { familyNames, intervalOf, sectionsOf, type FamilyName, type GroupContent } from './interval-of.ts';
+import { LaneTuples } from './lane-tuples.ts';
 import { idleRuleOf, type FlowOptions } from './options.ts';
 import { TupleExtractor, type TupleSamples } from './tuples.ts';
 
 interface Family {
   readonly name: FamilyName;
   readonly type: TableType;
+  readonly kind: PacketKind;
   readonly samples: TupleSamples;
   readonly table: CounterTable;
   readonly nothing: GroupReport;
@@ -37,6 +39,7 @@ export class FlowCounter {
   readonly #paired: boolean;
   readonly #periodCounts: boolean | undefined;
   readonly #tables: BoundedTables;
+  readonly #lane: LaneTuples | undefined;
   #failure: CoralError | undefined;
 
   constructor(options: FlowOptions = {}) {
@@ -54,6 +57,7 @@ export class FlowCounter {
       return {
         name,
         samples,
+        kind: name === 'ipv4' ? PacketKind.IPV4 : PacketKind.IPV6,
         type: name === 'ipv4' ? TUPLE_TABLE : IPV6_TUPLE_TABLE,
         table: new CounterTable({
           keyBytes,
@@ -71,16 +75,22 @@ export class FlowCounter {
       periodCounts: this.#periodCounts,
       paired: this.#paired,
     });
+    const isUsual = !options.decap && !options.fragments && !this.#paired && implementation !== 'twin';
+    const tables = Object.fromEntries(this.#families.map(({ name, table }) => [name, table]));
+    this.#lane = isUsual ? new LaneTuples(this.#tuples, tables, options.prefixLength) : undefined;
   }
 
   /** After a CORAL_LIMIT error, `endInterval` still reports all that was counted. */
   add(batch: PacketBatch): void {
+    const lane = this.#lane;
+    if (lane && batch.decoded && this.#tables.admitWhole(batch)) return this.#growing(lane.prepare(batch));
     this.#tuples.extract(batch);
-    try {
-      this.#tables.add();
-    } catch (error) {
-      throw isLimit(error) ? this.#giveUp() : error;
-    }
+    this.#growing(() => this.#tables.add(batch, this.#tuples.columns.kind));
+  }
+
+  /** Whether `add` may be called while an interval that has ended is still being read. */
+  get canCountAhead(): boolean {
+    return !this.#tables.maySpill && !this.#failure;
   }
 
   /** Yields the interval and, after the last one, the pseudo-interval if there is to be one. */
@@ -96,9 +106,12 @@ export class FlowCounter {
       const when = formatTime(event.begin, 6);
       this.#options.log?.warn(`the table was full: ${countOf(forced, 'flow')} forced out in the interval at ${when}`);
     }
-    const continued = (event.last || this.#failure !== undefined) && this.#lasting && !active;
+    const failure = this.#failure;
+    const continued = (event.last || failure !== undefined) && this.#lasting && !active;
     const names = this.#families.map(({ name }) => name);
     yield { ...intervalOf(event, names, this.#tuples.groups, contentOf), continued };
+    // A failure since then belongs to the next interval, which is being counted meanwhile.
+    if (this.#failure !== failure) return;
     this.#tables.clear();
     if (continued) yield this.#pseudoInterval(event.end);
     if (this.#failure) throw this.#failure;
@@ -142,6 +155,14 @@ export class FlowCounter {
   #table(type: TableType, state: Table['state'], arrays: TimedArrays): Table {
     const rows = this.#tuples.plan.rowsOf(arrays);
     return this.#paired ? { type, state, rows, replies: takeSecondMarks(arrays) } : { type, state, rows };
+  }
+
+  #growing(add: () => void): void {
+    try {
+      add();
+    } catch (error) {
+      throw isLimit(error) ? this.#giveUp() : error;
+    }
   }
 
   #giveUp(): CoralError {

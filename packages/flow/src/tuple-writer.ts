@@ -4,13 +4,18 @@ import { PacketKind, type IpColumns, type PacketBatch } from '@coral/proto';
 /** Writes a decoded batch's samples, and returns how many there are of each family. */
 export type TupleWriter = (batch: PacketBatch) => [ipv4: number, ipv6: number];
 
+/** Keys hold bytes in network order, and the mask is for those read as little-endian words. */
+export function prefixMask(length = 32): number {
+  return Buffer.from(Uint32Array.of(2 ** 32 - 2 ** (32 - length)).buffer).readInt32BE();
+}
+
 /** Each of `extras` gives every sample one more word. See "Hot loops" in docs/architecture.md. */
 export function tupleWriter(
   columns: IpColumns,
   groupColumn: Uint16Array,
   ipv4: Uint32Array,
   ipv6: Uint32Array,
-  prefixLength: number,
+  prefixLength: number | undefined,
   extras: readonly Int32Array[],
 ): TupleWriter {
   const { kind, ipOffset, ipLength, protocol, portsOk, ports } = columns;
@@ -19,8 +24,7 @@ export function tupleWriter(
   const words6 = wordsOf(ipv6);
   const seconds = new Uint32Array(kind.length);
   const nanos = new Int32Array(kind.length);
-  // Keys hold bytes in network order, read here as little-endian words.
-  const mask = Buffer.from(Uint32Array.of(2 ** 32 - 2 ** (32 - prefixLength)).buffer).readInt32BE();
+  const mask = prefixMask(prefixLength);
 
   const stride4 = 7 + extras.length;
   const stride6 = 13 + extras.length;

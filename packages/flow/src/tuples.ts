@@ -50,24 +50,24 @@ export class TupleExtractor {
   readonly #options: TupleOptions;
   readonly #decoder: IpDecoder;
   readonly #readWords: readonly ((batch: PacketBatch) => void)[];
+  readonly #extras: readonly Int32Array[];
   readonly #writeTuples: TupleWriter;
 
   constructor(options: TupleOptions = {}) {
-    const { prefixLength = 32 } = options;
     this.#options = options;
     this.#decoder = new IpDecoder(options);
     this.plan = new ColumnPlan(options.with);
     const { readers } = this.plan;
     this.ipv4 = samples(16, readers.length);
     this.ipv6 = samples(40, readers.length);
-    const extras = readers.map(() => new Int32Array(BATCH_CAPACITY));
+    const extras = (this.#extras = readers.map(() => new Int32Array(BATCH_CAPACITY)));
     this.#readWords = readers.map((reader, n) => reader(this.columns, extras[n]));
     this.#writeTuples = tupleWriter(
       this.columns,
       this.#groupColumn,
       this.ipv4.words,
       this.ipv6.words,
-      prefixLength,
+      options.prefixLength,
       extras,
     );
   }
@@ -82,12 +82,24 @@ export class TupleExtractor {
     if (ipv4 + ipv6 < batch.count) this.#countOthers(batch.count);
   }
 
+  /** The words that the plan's readers add to each packet's sample, for a caller that has the rest from elsewhere. */
+  readExtras(batch: PacketBatch): readonly Int32Array[] {
+    if (this.#extras.length > 0) this.#decoder.decode(batch, this.columns);
+    for (const readWords of this.#readWords) readWords(batch);
+    return this.#extras;
+  }
+
+  /** Counts a packet that made no tuple. */
+  countOther(kind: PacketKind, group: number): void {
+    this.groups[group][kind === PacketKind.NON_IP ? 'nonIp' : 'unknown']++;
+  }
+
   #findGroups({ count, iface }: PacketBatch): void {
     const { subinterface } = this.columns;
     const groups = this.#groupColumn;
-    if (this.#options.mergeInterfaces) return void groups.fill(this.#groupOf(0, 0), 0, count);
+    if (this.#options.mergeInterfaces) return void groups.fill(this.groupOf(0, 0), 0, count);
     for (let from = 0; from < count;) {
-      const group = this.#groupOf(iface[from], subinterface[from]);
+      const group = this.groupOf(iface[from], subinterface[from]);
       const to = endOfRun(iface, subinterface, from, count);
       if (to - from > 16) groups.fill(group, from, to);
       else while (from < to) groups[from++] = group;
@@ -97,13 +109,12 @@ export class TupleExtractor {
 
   #countOthers(count: number): void {
     const { kind } = this.columns;
-    for (let i = 0; i < count; i++) {
-      if (kind[i] === PacketKind.NON_IP) this.groups[this.#groupColumn[i]].nonIp++;
-      if (kind[i] === PacketKind.UNKNOWN) this.groups[this.#groupColumn[i]].unknown++;
-    }
+    for (let i = 0; i < count; i++) if (kind[i] < PacketKind.IPV4) this.countOther(kind[i], this.#groupColumn[i]);
   }
 
-  #groupOf(iface: number, subinterface: number): number {
+  /** A group's number, which it is given when it is first asked for. */
+  groupOf(iface: number, subinterface: number): number {
+    if (this.#options.mergeInterfaces) iface = subinterface = 0;
     const numbers = (this.#numbers[iface] ??= new Map());
     const known = numbers.get(subinterface);
     if (known !== undefined) return known;

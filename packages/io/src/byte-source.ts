@@ -67,6 +67,11 @@ export class PeekableSource implements ByteSource {
     this.#ahead = this.#ahead.length === 0 ? bytes : Buffer.concat([bytes, this.#ahead]);
   }
 
+  /** For when the source has been moved to another place. */
+  forgetAhead(): void {
+    if (this.#ahead.length > 0) this.#ahead = new Uint8Array(0);
+  }
+
   read(into: Uint8Array): Promise<number> {
     if (this.#ahead.length === 0) return this.#failure ? Promise.reject(this.#failure) : this.#source.read(into);
     const length = Math.min(into.length, this.#ahead.length);

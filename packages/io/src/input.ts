@@ -1,6 +1,6 @@
 import { chunkSource, PeekableSource, type ByteSource } from './byte-source.ts';
 import { compressions } from './compression/compressions.ts';
-import { displayName, openRaw } from './raw-source.ts';
+import { displayName, openRaw, type PlainFile } from './raw-source.ts';
 import { MAGIC_LENGTH } from './compression/stream-framing.ts';
 
 /** The options of `openInput`. */
@@ -15,21 +15,23 @@ export interface InputOptions {
 export interface Input extends ByteSource {
   readonly name: string;
   readonly compression: string | undefined;
+  /** @internal Where these are the bytes of a regular file, from its start and as they are stored. */
+  readonly file?: PlainFile;
   /** The next bytes, left in place. Fewer than `length` only at the end of the input. */
   peek(length: number): Promise<Uint8Array>;
 }
 
 /** Opens a file, a FIFO or `-`. Its content, never its name, decides whether it is compressed. */
 export async function openInput(path: string, options: InputOptions = {}): Promise<Input> {
-  const raw = await openRaw(path, options.signal);
-  return inputFrom(displayName(path), {
-    async read(into) {
-      const length = await raw.read(into);
-      options.onRead?.(length);
-      return length;
-    },
-    close: () => raw.close(),
-  });
+  const raw = await openRaw(path, options);
+  const input = await inputFrom(displayName(path), raw);
+  if (!raw.file || input.compression) return input;
+  const { file } = raw;
+  const skipTo: PlainFile['skipTo'] = (position) => {
+    (input as Input & PeekableSource).forgetAhead();
+    file.skipTo(position);
+  };
+  return Object.assign(input, { file: { ...file, skipTo } });
 }
 
 /** Makes an input of any source, or of bytes in memory. */

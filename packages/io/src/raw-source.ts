@@ -6,6 +6,26 @@ import { chunkSource, type ByteSource } from './byte-source.ts';
 
 const BYTES_PER_TURN = 4 << 20;
 
+/** A regular file, of which other threads may read any part. */
+export interface PlainFile {
+  readonly fd: number;
+  /** When it was opened. */
+  readonly size: number;
+  /** Counts the bytes up to a place as read, so that the next `read` begins there. */
+  skipTo(position: number): void;
+  /** For a reader that skips and never reads: throws once aborted, and now and then returns something to await. */
+  pause(): Promise<void> | undefined;
+}
+
+interface RawSource extends ByteSource {
+  readonly file?: PlainFile;
+}
+
+interface RawOptions {
+  readonly signal?: AbortSignal;
+  readonly onRead?: (bytes: number) => void;
+}
+
 export function displayName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
@@ -32,12 +52,14 @@ export function inspectInput(path: string): { size: number | undefined } {
 }
 
 /** The bytes of a file, a FIFO or, for `-`, standard input. */
-export async function openRaw(path: string, signal?: AbortSignal): Promise<ByteSource> {
+export async function openRaw(path: string, options: RawOptions = {}): Promise<RawSource> {
   const stats = statInput(path);
   const name = displayName(path);
   const waits = stats.isFIFO() || stats.isSocket();
   if (path === '-')
-    return waits || stats.isCharacterDevice() ? streamSource(process.stdin, name, signal) : fileSource(0, name, signal);
+    return waits || stats.isCharacterDevice()
+      ? streamSource(process.stdin, name, options)
+      : fileSource(0, name, options);
   let fd: number;
   try {
     // Opening a FIFO would otherwise block, deaf to signals, until it has a writer.
@@ -45,33 +67,50 @@ export async function openRaw(path: string, signal?: AbortSignal): Promise<ByteS
   } catch (error) {
     throw ioError(name, 'open', error);
   }
-  if (!waits) return fileSource(fd, name, signal);
+  if (!waits) return fileSource(fd, name, options, stats.isFile() ? Number(stats.size) : undefined);
   const { Socket } = await import('node:net');
-  return streamSource(new Socket({ fd, readable: true, writable: false }), name, signal);
+  return streamSource(new Socket({ fd, readable: true, writable: false }), name, options);
 }
 
 /** Reads on this thread, which leaves the bytes in the cache of the core that will decode them. */
-function fileSource(fd: number, name: string, signal?: AbortSignal): ByteSource {
+function fileSource(fd: number, name: string, { signal, onRead }: RawOptions, size?: number): RawSource {
+  let position = 0;
   let sinceTurn = 0;
   let awaitsTurn = false;
   let open = fd !== 0;
+
+  /** Signals and timers are served only when the event loop turns, which a decompressor may have seen to. */
+  async function letLoopTurn(): Promise<void> {
+    if (awaitsTurn) await new Promise(setImmediate);
+    sinceTurn = 0;
+    awaitsTurn = true;
+    setImmediate(() => (awaitsTurn = false));
+  }
+
+  function advance(bytes: number): void {
+    position += bytes;
+    sinceTurn += bytes;
+    onRead?.(bytes);
+  }
+
+  function pause(): Promise<void> | undefined {
+    signal?.throwIfAborted();
+    return sinceTurn >= BYTES_PER_TURN ? letLoopTurn() : undefined;
+  }
+
   return {
+    file: size === undefined ? undefined : { fd, size, pause, skipTo: (place) => advance(place - position) },
     async read(into) {
-      if (sinceTurn >= BYTES_PER_TURN) {
-        // Signals and timers are served only when the event loop turns, which a decompressor may have seen to.
-        if (awaitsTurn) await new Promise(setImmediate);
-        sinceTurn = 0;
-        awaitsTurn = true;
-        setImmediate(() => (awaitsTurn = false));
-      }
+      if (sinceTurn >= BYTES_PER_TURN) await letLoopTurn();
       signal?.throwIfAborted();
+      let length: number;
       try {
-        const length = readSync(fd, into, 0, into.length, null);
-        sinceTurn += length;
-        return length;
+        length = readSync(fd, into, 0, into.length, size === undefined ? null : position);
       } catch (error) {
         throw ioError(name, 'read', error);
       }
+      advance(length);
+      return length;
     },
     close() {
       if (open) closeSync(fd);
@@ -81,13 +120,16 @@ function fileSource(fd: number, name: string, signal?: AbortSignal): ByteSource 
   };
 }
 
-function streamSource(stream: Readable, name: string, signal?: AbortSignal): ByteSource {
+function streamSource(stream: Readable, name: string, { signal, onRead }: RawOptions): ByteSource {
   const stop = (): void => void stream.destroy();
   signal?.addEventListener('abort', stop);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     try {
       signal?.throwIfAborted();
-      yield* stream;
+      for await (const chunk of stream as AsyncIterable<Uint8Array>) {
+        onRead?.(chunk.length);
+        yield chunk;
+      }
     } catch (error) {
       signal?.throwIfAborted();
       throw ioError(name, 'read', error);

@@ -2,6 +2,8 @@
 
 namespace coral {
 void ExportCounterTable(Napi::Env env, Napi::Object exports);
+void ExportLaneWindow(Napi::Env env, Napi::Object exports);
+void ExportThreads(Napi::Env env, Napi::Object exports);
 void ExportSketch(Napi::Env env, Napi::Object exports);
 void ExportKeyIndex(Napi::Env env, Napi::Object exports);
 void ExportFormatRows(Napi::Env env, Napi::Object exports);
@@ -20,6 +22,8 @@ void ExportSecondSignal(Napi::Env env, Napi::Object exports);
 
 static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportCounterTable(env, exports);
+  coral::ExportLaneWindow(env, exports);
+  coral::ExportThreads(env, exports);
   coral::ExportSketch(env, exports);
   coral::ExportKeyIndex(env, exports);
   coral::ExportFormatRows(env, exports);

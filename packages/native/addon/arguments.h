@@ -28,4 +28,14 @@ inline Napi::Error OutOfMemory(Napi::Env env) {
   return error;
 }
 
+// Does some work that may run out of memory.
+template <typename Work>
+void Allocating(Napi::Env env, Work work) {
+  try {
+    work();
+  } catch (const std::bad_alloc&) {
+    throw OutOfMemory(env);
+  }
+}
+
 }  // namespace coral

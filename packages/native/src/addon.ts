@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
+import { threadCount } from './system/threads.ts';
 
 /** `twin` forces the TypeScript implementation; `auto` takes the addon when it loads. */
 export type Implementation = 'auto' | 'twin';
@@ -9,6 +10,8 @@ export type Implementation = 'auto' | 'twin';
 export type AddonStatus = 'loaded' | 'disabled' | 'missing';
 
 let binding: object | null | undefined;
+/** What the addon was last told. */
+let threads = 1;
 
 function load(): object | null {
   try {
@@ -36,5 +39,7 @@ export function addonStatus(): AddonStatus {
 
 /** The addon, typed as the part of it that the caller uses; undefined where the twin is to run. */
 export function addon<Part>(implementation: Implementation = 'auto'): Part | undefined {
-  return implementation === 'auto' && addonStatus() === 'loaded' ? (binding as Part) : undefined;
+  if (implementation !== 'auto' || addonStatus() !== 'loaded') return undefined;
+  if (threads !== threadCount()) (binding as { setThreads(count: number): void }).setThreads((threads = threadCount()));
+  return binding as Part;
 }

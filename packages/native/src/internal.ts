@@ -37,3 +37,5 @@ export {
   type SketchReport,
 } from './sketch/sketch-core.ts';
 export { MAX_THREADS, threadCount } from './system/threads.ts';
+export { packLayout, type LaneLayout, type LaneLink } from './lane/lane-layout.ts';
+export { Found, LaneWindow } from './lane/lane-window.ts';

@@ -41,6 +41,27 @@ let keptRows = new Int32Array(0);
 
 type Columns = Pick<PacketBatch, (typeof COLUMN_NAMES)[number]>;
 
+/** The columns of `IpColumns`, as the fast lane fills them. */
+export interface LaneIpColumns {
+  readonly kind: Uint8Array;
+  readonly subinterface: Int32Array;
+  readonly ipOffset: Int32Array;
+  readonly ipLength: Uint32Array;
+  readonly protocol: Uint8Array;
+  readonly transportOffset: Int32Array;
+  readonly portsOk: Uint8Array;
+  readonly ports: Int32Array;
+}
+
+/** What the fast lane found when it followed a batch's packets to their IP headers. */
+export interface DecodedAhead {
+  /** Its columns hold for all but the first `oddCount` of the `oddRows`, which it has left to `decodeIp`. */
+  readonly by: { readonly ip: LaneIpColumns; readonly oddRows: Uint16Array };
+  readonly oddCount: number;
+  /** The row there of the batch's first packet. */
+  readonly from: number;
+}
+
 /**
  * Packets as one byte buffer and a column for each property. Its producer owns a batch and
  * writes over it, bytes included, when the next one is asked for.
@@ -53,6 +74,11 @@ export class PacketBatch {
   hasLosses = false;
   /** Left by `decodeIp` for `UnknownCauses`: a number for each packet that it could not follow. */
   readonly unknownCauses: number[] = [];
+
+  /** @internal The rows of the earliest and the latest packet, where the batch's producer has found them. */
+  extremes: readonly [earliest: number, latest: number] | undefined;
+  /** @internal Only for a reader that asked for it, and so promised to change no packet. */
+  decoded: DecodedAhead | undefined;
 
   /** Where each packet starts in `bytes`. */
   readonly offset: Int32Array;
@@ -97,6 +123,7 @@ export class PacketBatch {
   reset(bytes: Uint8Array): void {
     this.count = 0;
     this.hasLosses = false;
+    this.extremes = this.decoded = undefined;
     if (bytes === this.bytes) return;
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -110,11 +137,13 @@ export class PacketBatch {
     slice.reset(this.bytes);
     slice.count = to - from;
     slice.hasLosses = this.hasLosses;
+    slice.decoded = this.decoded && { ...this.decoded, from: this.decoded.from + from };
     return slice;
   }
 
   /** Gives every packet this time. */
   restamp(time: Time): void {
+    this.extremes = undefined;
     this.seconds.fill(secondsOf(time), 0, this.count);
     this.nanos.fill(nanosOf(time), 0, this.count);
     this.fraction.fill(0, 0, this.count);
@@ -122,6 +151,7 @@ export class PacketBatch {
 
   /** Drops, in place, each packet whose entry in `keep` is 0. */
   retain(keep: Uint8Array): void {
+    this.extremes = this.decoded = undefined;
     if (keptRows.length < this.count) keptRows = new Int32Array(this.count);
     const rows = keptRows;
     const { count, offset, captured, wire, seconds, nanos, fraction, lost, iface, subinterface, linkType, protocol } =

@@ -41,3 +41,27 @@ export type CaptureEvent =
       readonly countsAt?: Time;
     }
   | IntervalEnd;
+
+/** A capture's own events, with nothing between it and their reader. */
+export interface DirectEvents extends AsyncIterable<CaptureEvent> {
+  /** Every source is a regular file, so the next event is never long in coming. */
+  readonly neverWaits: boolean;
+  /** The reader promises to change no packet, so other threads may decode them ahead. */
+  decodeAhead(take?: BatchTaker): void;
+}
+
+/**
+ * May be offered a batch of the current interval while the next event is awaited, in place of its `packets` event.
+ * It returns false to have that event after all.
+ */
+export type BatchTaker = (batch: PacketBatch) => boolean;
+
+/** For a reader that decodes every packet and changes none. Says whether the events are known never to wait. */
+export function readDirectly(
+  events: AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>,
+  take?: BatchTaker,
+): { neverWaits: boolean } {
+  const direct = events as Partial<DirectEvents>;
+  direct.decodeAhead?.(take);
+  return { neverWaits: direct.neverWaits ?? false };
+}

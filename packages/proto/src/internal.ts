@@ -1,6 +1,13 @@
 // For Coral's other packages. It promises nothing.
 export { BATCH_CAPACITY, MAX_PACKET_BYTES } from './batch.ts';
-export type { CaptureEvent, InterfaceStatistics, IntervalEnd } from './events.ts';
+export {
+  readDirectly,
+  type BatchTaker,
+  type CaptureEvent,
+  type DirectEvents,
+  type InterfaceStatistics,
+  type IntervalEnd,
+} from './events.ts';
 export { linkTypeOfProtocol, protocolOfLinkType } from './link-types.ts';
 export { atmSubinterface, circuitOf } from './subinterface.ts';
 export { Layers, Stop } from './layers.ts';
@@ -10,3 +17,5 @@ export { HELLO_PACKETS, HelloFinder, type Hello } from './application/hello/hell
 export { defaultCircuitProtocol } from './link/atm.ts';
 export { UnknownCauses } from './decode/unknown-causes.ts';
 export { packetAsJson, packetAsText } from './describe/format-packet.ts';
+export { decodeOddRows } from './decode/decode-ip.ts';
+export { extremesOf } from './extremes.ts';

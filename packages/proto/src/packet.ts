@@ -186,6 +186,7 @@ export class Packet implements Iterable<Packet> {
   truncate(truncation: Truncation): void {
     this.batch.captured[this.index] = this.layers.truncatedEnd(truncation) - this.batch.offset[this.index];
     this.#walked = -1;
+    this.batch.decoded = undefined;
   }
 
   #bytesOf(n: number): Uint8Array | undefined {

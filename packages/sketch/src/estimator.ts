@@ -1,7 +1,7 @@
 import { CoralError, makeTime } from '@coral/base';
 import { isOutOfMemory, groupDigits } from '@coral/base/internal';
 import type { PacketBatch } from '@coral/proto';
-import type { CaptureEvent } from '@coral/proto/internal';
+import { readDirectly, type CaptureEvent } from '@coral/proto/internal';
 import { familyNames, intervalOf, TupleExtractor, type FamilyName, type TupleOptions } from '@coral/flow/internal';
 import type { Implementation, SketchCore, SketchReport } from '@coral/native/internal';
 import { formatId, type FamilyTotals, type Interval, type Table } from '@coral/table';
@@ -73,6 +73,7 @@ async function* intervals(events: Events, options: EstimateOptions, method: Meth
     }
   };
 
+  readDirectly(events, (batch) => (rounds.cut(batch, count), true));
   for await (const event of events) {
     if (event.type === 'packets' && event.countsAt !== undefined) event.batch.restamp(event.countsAt);
     if (event.type === 'packets') rounds.cut(event.batch, count);

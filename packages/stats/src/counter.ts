@@ -1,8 +1,10 @@
 import type { PacketBatch } from '@coral/proto';
-import type { CaptureEvent, IntervalEnd } from '@coral/proto/internal';
+import { readDirectly, type CaptureEvent, type IntervalEnd } from '@coral/proto/internal';
 
 /** What every counter here does: `add` counts a batch, and `take` returns the rows and starts again. */
 export interface Counter<Row> {
+  /** `add` decodes the batch and changes no packet, so a capture may have other threads decode it ahead. */
+  readonly decodesIp?: boolean;
   add(batch: PacketBatch): void;
   /** Returns what was counted, and starts again from nothing. */
   take(): Iterable<Row>;
@@ -20,6 +22,7 @@ export async function* countIntervals<Row>(
   events: AsyncIterable<CaptureEvent>,
   counter: Counter<Row>,
 ): AsyncGenerator<Counted<Row>> {
+  if (counter.decodesIp) readDirectly(events, (batch) => (counter.add(batch), true));
   try {
     for await (const event of events) {
       if (event.type === 'packets') counter.add(event.batch);

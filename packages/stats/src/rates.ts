@@ -35,6 +35,7 @@ const BYTES = 4;
 
 /** Packets and IP bytes by interface and subinterface. An ID that falls idle keeps its row, with zeros. */
 export class RateCounter implements Counter<RateRow> {
+  readonly decodesIp = true;
   readonly #ip = new IpColumns();
   /** By interface, then by subinterface. */
   readonly #sums: Map<number, Float64Array>[] = [];

@@ -1,6 +1,7 @@
 import { makeTime, type Time } from '@coral/base';
 import { TupleExtractor } from '@coral/flow/internal';
 import type { PacketBatch } from '@coral/proto';
+import { extremesOf } from '@coral/proto/internal';
 import type { Counter } from './counter.ts';
 import { FamilySummarizer, type FamilySummary, type SummaryOptions } from './family-summary.ts';
 
@@ -19,6 +20,7 @@ export interface Summary {
 
 /** Totals, and how many distinct flows, addresses and ports there are, over all interfaces together. */
 export class SummaryCounter implements Counter<Summary> {
+  readonly decodesIp = true;
   readonly #tuples = new TupleExtractor({ mergeInterfaces: true });
   readonly #families: FamilySummarizer[];
   #packets = 0;
@@ -57,15 +59,8 @@ export class SummaryCounter implements Counter<Summary> {
     for (const family of this.#families) family.close();
   }
 
-  #noteTimes({ count, seconds, nanos }: PacketBatch): void {
-    let least = 0;
-    let greatest = 0;
-    for (let i = 1; i < count; i++) {
-      if (seconds[i] === seconds[greatest] ? nanos[i] >= nanos[greatest] : seconds[i] > seconds[greatest]) greatest = i;
-      else if (seconds[i] === seconds[least] ? nanos[i] < nanos[least] : seconds[i] < seconds[least]) least = i;
-    }
-    const first = makeTime(seconds[least], nanos[least]);
-    const last = makeTime(seconds[greatest], nanos[greatest]);
+  #noteTimes(batch: PacketBatch): void {
+    const [first, last] = extremesOf(batch).map((row) => makeTime(batch.seconds[row], batch.nanos[row]));
     if (this.#first === undefined || first < this.#first) this.#first = first;
     if (this.#last === undefined || last > this.#last) this.#last = last;
   }

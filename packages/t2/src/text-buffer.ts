@@ -37,6 +37,8 @@ export class TextBuffer {
       if (isLarge || this.#length + piece.length > CAPACITY) await this.flush();
       if (isLarge) {
         await this.#output.write(piece);
+        // Lets the next interval be counted meanwhile, and signals be heard.
+        await new Promise(setImmediate);
       } else {
         this.#bytes.set(piece, this.#length);
         this.#length += piece.length;

@@ -1,5 +1,6 @@
 import type { Log, Time } from '@coral/base';
 import type { Iomode, SourcePrefix } from '@coral/config';
+import type { LaneLayout } from '@coral/native/internal';
 import type { PacketBatch } from '@coral/proto';
 
 /** The most interfaces that one file may declare. */
@@ -44,6 +45,10 @@ export interface RecordParser {
    * and `end`. It may stop early. For a bad record it throws RecordError, and the batch keeps those before.
    */
   parse(batch: PacketBatch, start: number, end: number): void;
+  /** @internal What the records from `at` on are like, if the addon's fast lane can take any. */
+  laneLayout?(): LaneLayout | undefined;
+  /** @internal Told of the packets that the lane took. */
+  skipped?(batch: PacketBatch): void;
   /** Called once at the end, to report what was counted along the way. */
   finish?(): void;
 }

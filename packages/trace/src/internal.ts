@@ -17,3 +17,4 @@ export { bytesInErf } from './writers/erf-length.ts';
 export { blockLine, countLines, fileLines, interfaceLines } from './inspect/source-lines.ts';
 export { PacketLines, type LineOptions } from './inspect/packet-lines.ts';
 export { countCells } from './inspect/count-cells.ts';
+export { laneTuning } from './lane/tuning.ts';

@@ -60,6 +60,16 @@ export class Selection {
     return this.#left === 0;
   }
 
+  /** No packet is tested, though a count may still end the capture. */
+  get keepsAll(): boolean {
+    return this.#unseen.length + this.#tests.length === 0;
+  }
+
+  /** No count of packets is left to skip or to stop at. */
+  get isUnlimited(): boolean {
+    return this.#toSkip === 0 && this.#left === Infinity;
+  }
+
   select(batch: PacketBatch): Selected {
     for (const test of this.#unseen) {
       test(batch, this.#keep.fill(1));
@@ -69,7 +79,7 @@ export class Selection {
     const tests = batch.hasLosses ? [rejectTicks, ...this.#tests] : this.#tests;
     const keep = tests.length > 0 ? this.#keep.fill(1) : undefined;
     for (const test of tests) test(batch, this.#keep);
-    if (this.#toSkip === 0 && this.#left === Infinity) return { batch, keep };
+    if (this.isUnlimited) return { batch, keep };
 
     let from = 0;
     let to = 0;

@@ -12,6 +12,9 @@ export interface HasInterfaces {
   readonly declaresInterfaces: boolean;
 }
 
+/** So few interfaces are quicker to look through than a batch's packets are. */
+const FEW = 64;
+
 /** Maps one source's own interface numbers to the capture's, which are handed out as interfaces come up. */
 export class InterfaceNumbers {
   readonly #all: CaptureInterface[];
@@ -34,9 +37,15 @@ export class InterfaceNumbers {
       this.#all.push({ ...(file.interfaces[own] as InterfaceInfo), source: this.#source }) - 1);
   }
 
+  /** Whether the file's interfaces have all come up, and under their own numbers. */
+  areOwn({ interfaces }: HasInterfaces): boolean {
+    return interfaces.length <= FEW && interfaces.every((info, own) => !info || this.#numbers[own] === own);
+  }
+
   renumber(file: HasInterfaces, batch: PacketBatch): void {
     const { iface, count } = batch;
     if (file.interfaces.length === 1 && this.numberOf(file, 0) === 0) return;
+    if (this.areOwn(file)) return;
     for (let i = 0; i < count; i++) iface[i] = this.numberOf(file, iface[i]);
   }
 }

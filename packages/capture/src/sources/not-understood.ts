@@ -37,6 +37,11 @@ export class NotUnderstood {
     if (!this.#isCounted) this.#causes.take(part);
   }
 
+  /** For a batch that no filter has seen. */
+  afterExpress(batch: PacketBatch): void {
+    this.#causes.take(batch);
+  }
+
   /** For a source that may never end. It warns once, and leaves the totals to `report`. */
   reportEarly(): void {
     if (this.#shown === undefined && performance.now() - this.#since >= PATIENCE_MS) this.report();

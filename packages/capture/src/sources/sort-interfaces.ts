@@ -84,7 +84,7 @@ export async function* sortInterfaces(file: HasInterfaces & AsyncIterable<Packet
 
   try {
     for await (const batch of file) {
-      if (file.declaresInterfaces && file.interfaces.length === 1) {
+      if (isOneInterface(file)) {
         yield batch;
         continue;
       }
@@ -96,4 +96,9 @@ export async function* sortInterfaces(file: HasInterfaces & AsyncIterable<Packet
     throw error;
   }
   yield* drain(0, 0);
+}
+
+/** Such a file's packets need no sorting. */
+export function isOneInterface(file: HasInterfaces): boolean {
+  return file.declaresInterfaces && file.interfaces.length === 1;
 }

@@ -3,14 +3,17 @@ import { usageError } from '@coral/base/internal';
 import type { Config, Source } from '@coral/config';
 import { inputFrom, type Input, type InputOptions } from '@coral/io';
 import { chunkSource } from '@coral/io/internal';
+import type { PacketBatch } from '@coral/proto';
+import type { BatchTaker } from '@coral/proto/internal';
 import { openTrace, type TraceReader } from '@coral/trace';
 import { LinkLayer, type AtmStatistics, type Unit } from '@coral/trace/internal';
 import { ClockWatch, type Piece } from '../time/clock-watch.ts';
+import { through } from '../express.ts';
 import type { Filters } from '../filter/filters.ts';
 import { FilesAhead } from './files-ahead.ts';
 import type { HasInterfaces, InterfaceNumbers } from './interfaces.ts';
 import type { CaptureOptions } from '../options.ts';
-import { sortInterfaces } from './sort-interfaces.ts';
+import { isOneInterface, sortInterfaces } from './sort-interfaces.ts';
 import { ticksOfLosses } from '../time/ticks.ts';
 
 export interface SourceContext extends InputOptions {
@@ -18,6 +21,8 @@ export interface SourceContext extends InputOptions {
   readonly options: CaptureOptions;
   readonly filters: Filters;
   readonly unit: Unit;
+  /** Other threads are to follow packets to their IP headers. */
+  readonly decodesAhead: boolean;
   readonly atmStatistics: AtmStatistics;
   /** Intervals or a duration are in force. */
   readonly isTimed: boolean;
@@ -37,6 +42,9 @@ export interface FilePiece extends Piece {
 export class SourceReader {
   readonly numbers: InterfaceNumbers;
   readonly isLive: boolean;
+  /** Is offered the fast lane's batches that need nothing more from this source. */
+  express: BatchTaker | undefined;
+  readonly #watch: ClockWatch<FilePiece> | undefined;
   /** The file that is being read. */
   #file: HasInterfaces = { interfaces: [], declaresInterfaces: false };
   readonly #pieces: AsyncGenerator<FilePiece>;
@@ -47,8 +55,8 @@ export class SourceReader {
     this.#pieces = this.isLive ? this.#listen(source, context) : this.#read(source, context);
     // Live sources share one clock, which is watched after they have been merged.
     if (this.isLive || !context.isTimed) return;
-    const watch = new ClockWatch<FilePiece>(nameOf(source), { interval: context.interval, isLive: false }, context.log);
-    this.#pieces = watch.follow(this.#pieces);
+    this.#watch = new ClockWatch<FilePiece>(nameOf(source), { interval: context.interval, isLive: false }, context.log);
+    this.#pieces = this.#watch.follow(this.#pieces);
   }
 
   /** Undefined at the end, and once the capture is aborted. */
@@ -105,13 +113,18 @@ export class SourceReader {
           context,
         );
         this.#file = trace;
+        trace.decodesAhead = context.decodesAhead;
         context.options.onFile?.(trace);
         // A crl file has a megabyte of one interface at a time, which would land in the wrong intervals.
         const sorts = context.config.sort || context.options.sort || (context.isTimed && trace.format.prefix === 'crl');
         let lastTime: Time | undefined;
+        const noteTime = ({ seconds, nanos, count }: PacketBatch): void =>
+          void (lastTime = makeTime(seconds[count - 1], nanos[count - 1]));
+        const admits = (): boolean => this.numbers.areOwn(trace) && (!sorts || isOneInterface(trace));
+        trace.express = this.express && through({ admits, pass: noteTime }, through(this.#watch, this.express));
         for await (const batch of sorts ? sortInterfaces(trace) : trace) {
           if (context.signal?.aborted) return;
-          lastTime = makeTime(batch.seconds[batch.count - 1], batch.nanos[batch.count - 1]);
+          noteTime(batch);
           yield { batch, file: trace, era: 0 };
         }
         if (lastTime === undefined) continue;

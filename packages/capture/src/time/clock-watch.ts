@@ -69,14 +69,33 @@ export class ClockWatch<P extends Piece> {
 
   /** The same packets in the same order, with `era` and `strayAt` filled in. */
   async *follow(pieces: AsyncIterable<P>): AsyncGenerator<P> {
-    for await (const piece of pieces) for (const judged of this.#pass(piece)) yield judged;
+    for await (const piece of pieces) for (const judged of this.#judge(piece)) yield judged;
     // With nothing more to go by, a leap ahead is a gap, and packets from behind are just late.
     if (this.#leap) yield* this.#release(this.#leap);
     if (this.#bursts > MAX_WARNINGS) this.#warn(`in all, ${countOf(this.#strays, 'packet')} stamped far ahead`);
   }
 
-  *#pass(piece: P): Generator<P> {
+  /** Whether a batch's extremes are known, and so near the clock that no packet between them can leap. */
+  admits({ seconds, extremes }: PacketBatch): boolean {
+    if (!extremes || this.#leap || this.#packets === 0) return false;
+    const [earliest, latest, reach] = [seconds[extremes[0]], seconds[extremes[1]], this.#leapSeconds];
+    return latest <= this.#clock + reach && earliest >= Math.max(this.#previous, latest) - reach;
+  }
+
+  /** Moves the clock past a batch that it admits. */
+  pass({ seconds, count, extremes }: PacketBatch): void {
+    this.#previous = seconds[count - 1];
+    this.#clock = Math.max(this.#clock, seconds[extremes![1]]);
+    this.#packets += count;
+  }
+
+  *#judge(piece: P): Generator<P> {
     const { batch } = piece;
+    if (this.admits(batch)) {
+      this.pass(batch);
+      yield { ...piece, era: this.#era };
+      return;
+    }
     // A reader may shorten the batch once it has it.
     const { count } = batch;
     if (this.#packets === 0 && count > 0) this.#clock = this.#first = this.#previous = batch.seconds[0];

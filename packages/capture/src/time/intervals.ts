@@ -1,7 +1,7 @@
 import { formatTime, makeTime, type Log, type Time } from '@coral/base';
 import { countOf, groupDigits, nanosOf, secondsOf } from '@coral/base/internal';
 import type { PacketBatch } from '@coral/proto';
-import { BATCH_CAPACITY, circuitOf, type CaptureEvent, type IntervalEnd } from '@coral/proto/internal';
+import { circuitOf, extremesOf, type CaptureEvent, type IntervalEnd } from '@coral/proto/internal';
 import type { Piece } from './clock-watch.ts';
 import type { Selected } from '../filter/selection.ts';
 import { InterfaceCounts } from './statistics.ts';
@@ -22,7 +22,7 @@ export interface IntervalRules {
   readonly joinIdle?: boolean;
 }
 
-export type Clock = Pick<IntervalClock, 'done' | 'cut' | 'finish'>;
+export type Clock = Pick<IntervalClock, 'done' | 'cut' | 'finish' | 'admits' | 'pass'>;
 
 /** For a reader that wants packets alone, with no interval or duration: it has no need to look at their times. */
 export const NO_CLOCK: Clock = {
@@ -32,6 +32,8 @@ export const NO_CLOCK: Clock = {
     if (batch.count > 0) yield { type: 'packets', batch };
   },
   *finish() {},
+  admits: () => true,
+  pass() {},
 };
 
 /** Cuts batches into intervals by packet time alone. */
@@ -75,6 +77,25 @@ export class IntervalClock {
       if (isWhole) return;
       from = to;
     }
+  }
+
+  /** Whether a whole batch lies within the open interval. */
+  admits(batch: PacketBatch): boolean {
+    if (this.#begin === undefined) return false;
+    const [earliest, latest] = extremesOf(batch);
+    const last = makeTime(batch.seconds[latest], batch.nanos[latest]);
+    return (
+      makeTime(batch.seconds[earliest], batch.nanos[earliest]) >= this.#begin &&
+      last < this.#end &&
+      last < this.#deadline
+    );
+  }
+
+  /** Takes note of the times in a batch that it admits. */
+  pass(batch: PacketBatch): void {
+    const latest = extremesOf(batch)[1];
+    const last = makeTime(batch.seconds[latest], batch.nanos[latest]);
+    if (last > this.#latest) this.#latest = last;
   }
 
   /** Closes each interval that ends at or before `time`. */
@@ -159,17 +180,12 @@ export class IntervalClock {
 
   /** Returns the first packet past the current interval, and takes note of the times of those before it. */
   #scan(batch: PacketBatch, from: number): number {
-    const { seconds, nanos, count } = batch;
-    const begin = this.#begin ?? 0n;
-    const limit = this.#end < this.#deadline ? this.#end : this.#deadline;
-    // Most batches are in order and end within the interval, and then their two ends tell all.
-    const first = makeTime(seconds[from], nanos[from]);
-    const last = makeTime(seconds[count - 1], nanos[count - 1]);
-    if (first >= begin && last < limit && isInOrder(batch, from)) {
-      if (last > this.#latest) this.#latest = last;
-      return count;
-    }
-    return this.#scanEach(batch, from, begin, limit);
+    // Most batches lie within the interval, and then their two extremes tell all.
+    if (from === 0) batch.extremes = extremesOf(batch);
+    if (from > 0 || !this.admits(batch))
+      return this.#scanEach(batch, from, this.#begin ?? 0n, this.#end < this.#deadline ? this.#end : this.#deadline);
+    this.pass(batch);
+    return batch.count;
   }
 
   #scanEach(batch: PacketBatch, from: number, begin: Time, limit: Time): number {
@@ -196,23 +212,3 @@ export class IntervalClock {
     return i;
   }
 }
-
-/** See "Hot loops" in docs/architecture.md. */
-const isInOrder = (() => {
-  const seconds = new Uint32Array(BATCH_CAPACITY);
-  const nanos = new Int32Array(BATCH_CAPACITY);
-
-  function ascends(from: number, count: number): boolean {
-    for (let i = from + 1; i < count; i++) {
-      if (seconds[i] === seconds[i - 1] ? nanos[i] < nanos[i - 1] : seconds[i] < seconds[i - 1]) return false;
-    }
-    return true;
-  }
-
-  return (batch: PacketBatch, from: number): boolean => {
-    if (batch.count > seconds.length) return false;
-    seconds.set(batch.seconds.subarray(0, batch.count));
-    nanos.set(batch.nanos.subarray(0, batch.count));
-    return ascends(from, batch.count);
-  };
-})();

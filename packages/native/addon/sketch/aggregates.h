@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "held_entries.h"
-#include "../worker.h"
+#include "../pool.h"
 
 namespace coral {
 
@@ -46,9 +46,9 @@ class Aggregates : public Sketch {
       tables = std::max(tables, family.tables.size());
       for (const auto& table : family.tables) slots = std::max(slots, table->slots());
     }
-    // Tables that outgrow the cache spend their time waiting for memory, which two threads can do at once.
+    // Tables that outgrow the cache spend their time waiting for memory, which several threads can do at once.
     const auto count = [&](size_t table) { Count(batches, table); };
-    if (slots > KeyedRows::kCachedSlots) return helper_.Share(tables, count);
+    if (slots > KeyedRows::kCachedSlots) return pool_->Share(tables, count);
     for (size_t table = 0; table < tables; table++) count(table);
   }
 
@@ -163,7 +163,7 @@ class Aggregates : public Sketch {
   // The hashes of some flows that were seen lately, where every table holds every key.
   std::vector<uint64_t> recent_;
   uint64_t salt_ = 0;
-  Worker helper_;
+  const std::shared_ptr<Pool> pool_ = Pool::Here();
 };
 
 }  // namespace coral

@@ -90,7 +90,7 @@ class HeldEntries {
     size_t done = count, hits = 0;
     // Flows are counted in a second pass, by when their bitmaps have reached the cache.
     hits_.resize(std::max(hits_.size(), count));
-    rows_.FindEach<W>(keys, 8 * words, count, [&](size_t i, uint64_t& slot, uint32_t hash) {
+    rows_.FindEach<W>(keys, 8 * words, count, [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) {
       if (i > done) return;
       if (slot == 0) {
         if (marks[i].rank >= rank_limit) {
@@ -106,7 +106,7 @@ class HeldEntries {
         ValuesOf(row) = {0, 0, 0, packets_ + i};
         if (pool_) HeadOf(ValuesOf(row))[0] = 0;
       }
-      Values& values = *reinterpret_cast<Values*>(rows_.Row(KeyedRows::RowNumber(slot)) + words);
+      Values& values = *reinterpret_cast<Values*>(rows_.Row(rows_.RowNumber(slot)) + words);
       values.packets++;
       values.bytes += marks[i].bytes;
       if (!pool_) return void(values.flows += marks[i].weight);

@@ -131,11 +131,11 @@ class Sampler {
   void Count(KeyedRows& table, size_t count) {
     const size_t key_bytes = 8 * (W ? W : table.key_words());
     const uint8_t* picked = picked_;
-    table.FindEach<W>(picked, key_bytes + 12, count, [&](size_t i, uint64_t& slot, uint32_t hash) {
+    table.FindEach<W>(picked, key_bytes + 12, count, [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) {
       const uint8_t* sample = picked + i * (key_bytes + 12);
       const bool is_new = slot == 0;
       if (is_new) std::memcpy(table.Append(slot, hash), sample, key_bytes);
-      double* values = ValuesOf(table, table.Row(KeyedRows::RowNumber(slot)));
+      double* values = ValuesOf(table, table.Row(table.RowNumber(slot)));
       if (options_.by_flow) return void(values[kRank] = ToUnit(Load<uint32_t>(sample + key_bytes)));
       if (is_new) std::fill_n(values, 3, 0);
       values[kPackets]++;

@@ -1,9 +1,9 @@
-// Runs an estimator on the worker thread. src/sketch/sketch-core.ts states the contract.
+// Runs an estimator on the pool. src/sketch/sketch-core.ts states the contract.
 #include <atomic>
 
 #include "aggregates.h"
 #include "../arguments.h"
-#include "../parcels.h"
+#include "parcels.h"
 #include "samplers.h"
 
 namespace coral {
@@ -153,7 +153,7 @@ class SketchBinding : public Napi::ObjectWrap<SketchBinding> {
 
   std::unique_ptr<Sketch> sketch_;
   std::atomic<bool> out_of_memory_{false};
-  // Last, so that it is the first to go: it waits for the worker.
+  // Last, so that it is the first to go: it waits for the pool.
   Parcels parcels_{[this](const uint8_t* bytes, size_t size) { Consume(bytes, size); }};
 };
 

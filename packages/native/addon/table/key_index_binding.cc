@@ -29,9 +29,9 @@ class KeyIndexBinding : public Napi::ObjectWrap<KeyIndexBinding> {
       } catch (const std::bad_alloc&) {
         throw OutOfMemory(info.Env());
       }
-      auto visit = [&](size_t i, uint64_t& slot, uint32_t hash) {
+      auto visit = [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) {
         if (slot == 0) std::memcpy(rows.Append(slot, hash), step + i * width, width);
-        numbers[from + i] = KeyedRows::RowNumber(slot);
+        numbers[from + i] = rows.RowNumber(slot);
       };
       if (width == 8) {
         rows.FindEach<1>(step, width, n, visit);

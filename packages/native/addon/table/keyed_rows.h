@@ -2,31 +2,37 @@
 #pragma once
 #include <algorithm>
 #include <cstring>
-#include <random>
 #include <vector>
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #include "../pages.h"
+#include "key_hash.h"
 
 namespace coral {
 
 // A row is its key, then the owner's values, all in 64-bit words.
 class KeyedRows {
  public:
+  // A row's number plus one in the bits that it takes to number the slots, and a hash's other bits above. 0 is empty.
+  using Slot = uint32_t;
   static constexpr size_t kMaxKeyWords = 16;
   static constexpr size_t kCachedSlots = 1 << 14;
 
   // A table that will stay small takes small blocks, since there may be thousands of such tables.
-  KeyedRows(size_t key_words, size_t value_words, double most_rows = kMaxRows)
-      : key_words_(key_words), row_words_(key_words + value_words), block_shift_(most_rows < 1 << 15 ? 12 : 17) {
-    // Seeded, so that no trace can be crafted to collide.
-    std::random_device random;
-    for (auto& seed : seeds_) seed = uint64_t{random()} << 32 | random();
+  KeyedRows(size_t key_words, size_t value_words, double most_rows = kMaxRows, const KeyHash& hash = KeyHash())
+      : key_words_(key_words),
+        row_words_(key_words + value_words),
+        block_shift_(most_rows < 1 << 15 ? 12 : 17),
+        hash_(hash) {
     Resize(1024);
   }
 
   size_t size() const { return size_; }
   size_t slots() const { return mask_ + 1; }
-  size_t bytes() const { return 8 * (size_ * row_words_ + slots()); }
+  size_t bytes() const { return 8 * size_ * row_words_ + sizeof(Slot) * slots(); }
   size_t key_words() const { return key_words_; }
   uint64_t* Row(size_t n) const { return blocks_[n >> block_shift_].words() + (n & (block_rows() - 1)) * row_words_; }
 
@@ -48,30 +54,52 @@ class KeyedRows {
   template <size_t W, typename Visit>
   void FindEach(const uint8_t* keys, size_t stride, size_t count, Visit visit) {
     const size_t words = W ? W : key_words_;
-    const bool in_cache = slots() <= kCachedSlots;
-    constexpr size_t kAhead = 16, kStep = 512;
+    constexpr size_t kStep = 512;
     uint32_t hashes[kStep];
     for (size_t from = 0; from < count; from += kStep) {
       const size_t n = std::min(kStep, count - from);
-      for (size_t i = 0; i < n; i++) {
-        hashes[i] = Hash(keys + (from + i) * stride, words);
-        if (i < 2 * kAhead) __builtin_prefetch(index_ + (hashes[i] & mask_));
-      }
-      for (size_t i = 0; !in_cache && i < std::min(kAhead, n); i++) PrefetchRow(hashes[i]);
-      for (size_t i = 0; i < n; i++) {
-        // A look-up misses the cache twice, in the index and then in the row: start both early.
-        if (!in_cache && i + 2 * kAhead < n) __builtin_prefetch(index_ + (hashes[i + 2 * kAhead] & mask_));
-        if (!in_cache && i + kAhead < n) PrefetchRow(hashes[i + kAhead]);
-        visit(from + i, Find(keys + (from + i) * stride, words, hashes[i]), hashes[i]);
-      }
+      const auto key_of = [&](size_t i) { return keys + (from + i) * stride; };
+      for (size_t i = 0; i < n; i++) hashes[i] = hash_(key_of(i), words);
+      FindHashed<W>(hashes, n, key_of, [&](size_t i, Slot& slot, uint32_t hash) { visit(from + i, slot, hash); });
     }
   }
 
-  static size_t RowNumber(uint64_t slot) { return static_cast<uint32_t>(slot) - 1; }
+  // The same for keys whose hashes are known, and which lie wherever key_of(i) says.
+  template <size_t W, typename KeyOf, typename Visit>
+  void FindHashed(const uint32_t* hashes, size_t count, KeyOf key_of, Visit visit) {
+    const size_t words = W ? W : key_words_;
+    if (slots() <= kCachedSlots) {
+      for (size_t i = 0; i < count; i++) visit(i, Find(key_of(i), words, hashes[i], hashes[i]), hashes[i]);
+      return;
+    }
+    // A look-up misses the cache twice, in the index and then in the row, so each of those is begun a step early.
+    constexpr size_t kAhead = 16;
+    uint32_t starts[2 * kAhead];
+    const Slot* const index = index_;
+    const uint32_t mask = mask_;
+    const auto fetch_slot = [&](size_t i) { __builtin_prefetch(index + (hashes[i] & mask)); };
+    const auto fetch_row = [&](size_t i) {
+      const uint32_t start = starts[i % (2 * kAhead)] = LikelySlot(index, mask, hashes[i]);
+      const Slot slot = index[start];
+      const uint32_t is_match = -static_cast<uint32_t>(((slot ^ hashes[i]) <= mask) & (slot != 0));
+      const uint64_t* row = Row(((slot & mask) - 1) & is_match);
+      __builtin_prefetch(row);
+      __builtin_prefetch(row + row_words_ - 1);
+    };
+    for (size_t i = 0; i < std::min(2 * kAhead, count); i++) fetch_slot(i);
+    for (size_t i = 0; i < std::min(kAhead, count); i++) fetch_row(i);
+    for (size_t i = 0; i < count; i++) {
+      if (i + 2 * kAhead < count) fetch_slot(i + 2 * kAhead);
+      if (i + kAhead < count) fetch_row(i + kAhead);
+      visit(i, Find(key_of(i), words, hashes[i], starts[i % (2 * kAhead)]), hashes[i]);
+    }
+  }
+
+  size_t RowNumber(Slot slot) const { return (slot & mask_) - 1; }
 
   // Appends a row and points `slot` at it. The caller fills in the key and the values.
-  uint64_t* Append(uint64_t& slot, uint32_t hash) {
-    slot = uint64_t{hash} << 32 | ++size_;
+  uint64_t* Append(Slot& slot, uint32_t hash) {
+    slot = (hash & ~mask_) | ++size_;
     return Row(size_ - 1);
   }
 
@@ -85,19 +113,11 @@ class KeyedRows {
       kept++;
     }
     Clear();
-    constexpr size_t kStep = 64;
-    for (uint32_t hashes[kStep]; size_ < kept;) {
-      const size_t n = std::min(kStep, kept - size_);
-      for (size_t i = 0; i < n; i++) {
-        hashes[i] = Hash(reinterpret_cast<uint8_t*>(Row(size_ + i)), key_words_);
-        __builtin_prefetch(index_ + (hashes[i] & mask_));
-      }
-      for (size_t i = 0; i < n; i++) Append(EmptySlot(hashes[i]), hashes[i]);
-    }
+    Index(kept);
   }
 
   void Clear() {
-    if (size_ > 0) std::memset(index_, 0, slots() * 8);
+    if (size_ > 0) std::memset(index_, 0, slots() * sizeof(Slot));
     size_ = 0;
   }
 
@@ -107,70 +127,64 @@ class KeyedRows {
 
   size_t block_rows() const { return size_t{1} << block_shift_; }
 
-  static uint64_t Word(const uint8_t* key, size_t n) {
-    uint64_t word;
-    std::memcpy(&word, key + 8 * n, 8);
-    return word;
+  // Skips the slots that hold other keys, as far as the next four tell. It has no branch to mispredict.
+  static uint32_t LikelySlot(const Slot* index, uint32_t mask, uint32_t hash) {
+    const uint32_t home = hash & mask;
+#ifdef __SSE2__
+    const __m128i four = _mm_loadu_si128(reinterpret_cast<const __m128i*>(index + home)), zero = _mm_setzero_si128();
+    const __m128i differing = _mm_andnot_si128(_mm_set1_epi32(mask), _mm_xor_si128(four, _mm_set1_epi32(hash)));
+    const __m128i stops = _mm_or_si128(_mm_cmpeq_epi32(four, zero), _mm_cmpeq_epi32(differing, zero));
+    const uint32_t bits = _mm_movemask_ps(_mm_castsi128_ps(stops));
+#else
+    uint32_t bits = 0;
+    for (int n = 0; n < 4; n++) bits |= ((index[home + n] == 0) | ((index[home + n] ^ hash) <= mask)) << n;
+#endif
+    return (home + __builtin_ctz(bits | 16)) & mask;
   }
 
-  static uint64_t Mix(uint64_t a, uint64_t b) {
-    const __uint128_t product = static_cast<__uint128_t>(a) * b;
-    return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
-  }
-
-  uint32_t Hash(const uint8_t* key, size_t words) const {
-    uint64_t hash = seeds_[0];
-    for (size_t n = 0; n < words; n += 2) {
-      hash = Mix(Word(key, n) ^ seeds_[1], (n + 1 < words ? Word(key, n + 1) : 0) ^ hash);
-    }
-    return Mix(hash, 0x9e3779b97f4a7c15) >> 16;
-  }
-
-  // Forced inline, or GCC sees a call with no effect and drops it.
-  __attribute__((always_inline)) void PrefetchRow(uint32_t hash) const {
-    const uint64_t first = index_[hash & mask_];
-    const uint64_t slot = first >> 32 == hash ? first : index_[(hash + 1) & mask_];
-    const uint64_t* row = Row(slot >> 32 == hash && slot ? RowNumber(slot) : 0);
-    __builtin_prefetch(row);
-    __builtin_prefetch(row + row_words_ - 1);
-  }
-
-  uint64_t& Find(const uint8_t* key, size_t words, uint32_t hash) const {
-    for (size_t at = hash & mask_;; at = (at + 1) & mask_) {
-      uint64_t& slot = index_[at];
+  // `start` is the hash, or a slot that is known not to lie past the key's.
+  Slot& Find(const uint8_t* key, size_t words, uint32_t hash, size_t start) const {
+    for (size_t at = start;; at++) {
+      Slot& slot = index_[at & mask_];
       if (slot == 0) return slot;
-      if (slot >> 32 != hash) continue;
+      if ((slot ^ hash) > mask_) continue;
       const uint64_t* row = Row(RowNumber(slot));
       uint64_t difference = 0;
-      for (size_t n = 0; n < words; n++) difference |= row[n] ^ Word(key, n);
+      for (size_t n = 0; n < words; n++) difference |= row[n] ^ KeyWord(key, n);
       if (difference == 0) return slot;
     }
   }
 
-  uint64_t& EmptySlot(uint32_t hash) const {
-    size_t at = hash & mask_;
-    while (index_[at] != 0) at = (at + 1) & mask_;
-    return index_[at];
-  }
-
-  void Resize(size_t wanted) {
-    Pages pages(wanted * 8);
-    const size_t old_slots = index_ ? slots() : 0;
-    std::swap(pages, index_pages_);
-    index_ = index_pages_.words();
-    mask_ = wanted - 1;
-    for (size_t at = 0; at < old_slots; at++) {
-      const uint64_t slot = pages.words()[at];
-      if (slot != 0) EmptySlot(slot >> 32) = slot;
+  // Enters the first rows in an empty index. Of rows with one key, the last is the one that is found.
+  void Index(size_t rows) {
+    constexpr size_t kStep = 64;
+    size_ = 0;
+    for (uint32_t hashes[kStep]; size_ < rows;) {
+      const size_t n = std::min(kStep, rows - size_);
+      for (size_t i = 0; i < n; i++) {
+        hashes[i] = hash_(reinterpret_cast<uint8_t*>(Row(size_ + i)), key_words_);
+        __builtin_prefetch(index_ + (hashes[i] & mask_));
+      }
+      for (size_t i = 0; i < n; i++) {
+        const size_t start = LikelySlot(index_, mask_, hashes[i]);
+        Append(Find(reinterpret_cast<uint8_t*>(Row(size_)), key_words_, hashes[i], start), hashes[i]);
+      }
     }
   }
 
+  void Resize(size_t wanted) {
+    // LikelySlot looks past the last slot, and takes what it finds there for the first.
+    index_pages_ = Pages((wanted + 4) * sizeof(Slot));
+    index_ = reinterpret_cast<Slot*>(index_pages_.words());
+    mask_ = wanted - 1;
+    Index(size_);
+  }
+
   const size_t key_words_, row_words_, block_shift_;
-  uint64_t seeds_[2];
+  const KeyHash hash_;
   std::vector<Pages> blocks_;
   Pages index_pages_;
-  // A slot is a hash in its high half and a row's number plus one in its low half; 0 is empty.
-  uint64_t* index_ = nullptr;
+  Slot* index_ = nullptr;
   size_t mask_ = 0, size_ = 0;
 };
 

@@ -78,10 +78,10 @@ class RowSumsBinding : public Napi::ObjectWrap<RowSumsBinding> {
   void AddWidth(const uint8_t* keys, const Columns& in, uint32_t* places) {
     KeyedRows& rows = *rows_;
     const size_t words = W ? W : rows.key_words();
-    rows.FindEach<W>(keys, words * 8, in.count, [&](size_t i, uint64_t& slot, uint32_t hash) {
+    rows.FindEach<W>(keys, words * 8, in.count, [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) {
       const bool is_new = slot == 0;
-      uint64_t* row = is_new ? rows.Append(slot, hash) : rows.Row(KeyedRows::RowNumber(slot));
-      if (places) places[i] = KeyedRows::RowNumber(slot);
+      uint64_t* row = is_new ? rows.Append(slot, hash) : rows.Row(rows.RowNumber(slot));
+      if (places) places[i] = rows.RowNumber(slot);
       Values& values = *reinterpret_cast<Values*>(row + words);
       if (is_new) {
         std::memcpy(row, keys + i * words * 8, words * 8);

@@ -1,8 +1,8 @@
 // Rows as tab-separated text. src/text/format-rows.ts states the contract.
 #include <cstring>
 
+#include "../pool.h"
 #include "../table/row_columns.h"
-#include "../worker.h"
 #include "digits.h"
 #include "field_kinds.h"
 
@@ -11,7 +11,7 @@ namespace {
 
 // These match src/text/format-rows.ts, and leave room for what digits.h scribbles.
 constexpr size_t kFieldText = 40, kCounterText = 120;
-constexpr size_t kRowsForTwoThreads = 4096;
+constexpr size_t kPieceRows = 8192;
 
 char* PutField(char* out, uint8_t kind, const uint8_t* at) {
   switch (kind) {
@@ -111,8 +111,8 @@ char* PutRows(char* out, const Columns table, size_t from, size_t to) {
   return out;
 }
 
-// formatRows(kinds, rows, from, to, out, cells) returns the bytes written.
-Napi::Value FormatRows(const Napi::CallbackInfo& info) {
+// formatPieces(kinds, rows, from, to, out, cells) returns where in `out` each piece of text starts and ends.
+Napi::Value FormatPieces(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
   const RowColumns rows(info[1]);
   const size_t from = CountArg(info[2]), to = CountArg(info[3]);
@@ -127,27 +127,25 @@ Napi::Value FormatRows(const Napi::CallbackInfo& info) {
 
   const Columns table{kinds,      rows.keys, rows.stride, {rows.counters[0], rows.counters[1], rows.counters[2]},
                       rows.times, cells};
-  const size_t middle = to - from < kRowsForTwoThreads ? to : from + (to - from) / 2;
-  char* const second = start + (middle - from) * row_room;
-  char *first_end, *second_end = second;
-  const auto put_half = [&](size_t half) {
-    if (half == 0) first_end = PutRows(start, table, from, middle);
-    if (half == 1) second_end = PutRows(second, table, middle, to);
-  };
-  if (middle < to) {
-    Worker::Kept().Share(2, put_half);
-  } else {
-    put_half(0);
-  }
-  Require(env, first_end && second_end, "a counter is out of range");
-  if (second_end > second) std::memmove(first_end, second, second_end - second);
-  return Napi::Number::New(env, (first_end - start) + (second_end - second));
+  const size_t pieces = (to - from + kPieceRows - 1) / kPieceRows;
+  auto spans = Napi::Float64Array::New(env, 2 * pieces);
+  double* const span = spans.Data();
+  std::atomic<bool> in_range = true;
+  Pool::Here()->Share(pieces, [&](size_t n) {
+    const size_t first = from + n * kPieceRows, at = n * kPieceRows * row_room;
+    const char* end = PutRows(start + at, table, first, std::min(to, first + kPieceRows));
+    if (!end) return void(in_range = false);
+    span[2 * n] = at;
+    span[2 * n + 1] = end - start;
+  });
+  Require(env, in_range, "a counter is out of range");
+  return spans;
 }
 
 }  // namespace
 
 void ExportFormatRows(Napi::Env env, Napi::Object exports) {
-  exports["formatRows"] = Napi::Function::New<FormatRows>(env);
+  exports["formatPieces"] = Napi::Function::New<FormatPieces>(env);
 }
 
 }  // namespace coral

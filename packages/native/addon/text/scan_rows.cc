@@ -4,7 +4,7 @@
 #include "field_kinds.h"
 #include "../table/row_columns.h"
 #include "scan_fields.h"
-#include "../worker.h"
+#include "../pool.h"
 
 namespace coral {
 namespace {
@@ -86,7 +86,7 @@ void ScanRows(const Napi::CallbackInfo& info) {
   if (done.row == trial && done.start + kBytesForTwoThreads < end) {
     const size_t middle = std::find(text + (done.start + end) / 2, text + end, '\n') + 1 - text;
     Progress second{middle, done.row + CountLines(text + done.start, text + middle), 0};
-    Worker::Kept().Share(2, [&](size_t half) {
+    Pool::Here()->Share(2, [&](size_t half) {
       if (half == 1) return void(second = scanner.Scan(second, end, rows.count, halted));
       done = scanner.Scan(done, middle, rows.count, halted);
       halted = done.start < middle;

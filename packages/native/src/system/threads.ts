@@ -17,14 +17,14 @@ function quotaOfCores(): number {
   }
 }
 
-/** How many threads to keep busy, this one included: `asked`, or else what `setThreads` said, or else the cores. */
-export function threadCount(asked?: number): number {
-  if (asked === undefined) return (chosen ??= Math.min(availableParallelism(), quotaOfCores(), MAX_THREADS));
-  if (Number.isInteger(asked) && asked >= 1 && asked <= MAX_THREADS) return asked;
-  throw usageError(`threads: expected a whole number from 1 to ${MAX_THREADS}, not ${asked}`);
+/** How many threads to keep busy, this one included. */
+export function threadCount(): number {
+  return (chosen ??= Math.min(availableParallelism(), quotaOfCores(), MAX_THREADS));
 }
 
 /** Sets how many threads read, count and format from now on. With no number, it is the cores that the process may use. */
 export function setThreads(count?: number): void {
-  chosen = count === undefined ? undefined : threadCount(count);
+  if (count !== undefined && !(Number.isInteger(count) && count >= 1 && count <= MAX_THREADS))
+    throw usageError(`expected from 1 to ${MAX_THREADS} threads, not ${count}`);
+  chosen = count;
 }

@@ -71,6 +71,16 @@ function outOfMemory(cause: unknown): CoralError {
   return new CoralError('CORAL_LIMIT', 'the table cannot grow: out of memory', { cause });
 }
 
+/** Does some work in the addon that may run out of memory. */
+export function growing<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    const isAddons = (cause as { code?: string }).code === 'CORAL_LIMIT' && !(cause instanceof CoralError);
+    throw isAddons ? outOfMemory(cause) : cause;
+  }
+}
+
 /** For a paired table's rows: 1 where a row began while its partner was alive. Until this call, their times hold that. */
 export function takeSecondMarks({ count, times }: TimedArrays): Uint8Array {
   const marks = new Uint8Array(count);
@@ -81,9 +91,10 @@ export function takeSecondMarks({ count, times }: TimedArrays): Uint8Array {
   return marks;
 }
 
-/** Counts packets and bytes by key. The addon counts on a second thread, behind this synchronous face. */
+/** Counts packets and bytes by key. The addon shards the keys among its threads, behind this synchronous face. */
 export class CounterTable {
-  readonly #core: CounterCore;
+  /** @internal For the fast lane, which adds samples on other threads. */
+  readonly core: CounterCore;
   readonly #options: CounterTableOptions;
   readonly #sampleWords: number;
   #storage: TimedArrays | undefined;
@@ -94,7 +105,7 @@ export class CounterTable {
     const Core = addon<{ CounterCore: CounterCoreClass }>(options.implementation)?.CounterCore ?? CounterTwin;
     const { keyBytes, idle, plan = [] } = options;
     const isPaired = idle?.toPartners !== undefined;
-    this.#core = new Core(
+    this.core = new Core(
       keyBytes,
       idle?.gapNanos ?? -1,
       idle?.factor ?? 1,
@@ -108,22 +119,20 @@ export class CounterTable {
 
   /** A sample is a key, then bytes, seconds, nanoseconds and the plan's words. The array is free for reuse on return. */
   add(samples: Uint32Array, count: number): void {
-    try {
-      this.#core.add(this.#withPartners(samples, count), count);
-    } catch (cause) {
-      throw (cause as { code?: string }).code === 'CORAL_LIMIT' ? outOfMemory(cause) : cause;
-    }
+    growing(() => this.core.add(this.#withPartners(samples, count), count));
   }
 
   /** Reports by group number, and leaves a hole for each group with no sample and no row. */
   endPeriod(request: PeriodRequest): (GroupReport | undefined)[] {
     let rows!: TimedArrays;
-    const survey = this.#core.endPeriod(
-      ...splitTime(request.now),
-      request.expireAll ?? false,
-      ACTIVE_CODES[request.active ?? 'none'],
-      request.periodCounts ?? false,
-      (count) => (rows = this.#allocate(count)),
+    const survey = growing(() =>
+      this.core.endPeriod(
+        ...splitTime(request.now),
+        request.expireAll ?? false,
+        ACTIVE_CODES[request.active ?? 'none'],
+        request.periodCounts ?? false,
+        (count) => (rows = this.#allocate(count)),
+      ),
     );
     const reports: (GroupReport | undefined)[] = [];
     for (let at = 0, row = 0; at < survey.length; at += SURVEY_WIDTH) {
@@ -155,23 +164,23 @@ export class CounterTable {
     const total = this.statistics().rows;
     for (let from = 0; from < total; from += SCAN_ROWS) {
       const count = Math.min(SCAN_ROWS, total - from);
-      this.#core.copy(...splitTime(now), periodCounts, from, count, keys, packets, bytes, times, idle, columns);
+      this.core.copy(...splitTime(now), periodCounts, from, count, keys, packets, bytes, times, idle, columns);
       visit(sliceArrays(chunk, 0, count), idle.subarray(0, count), from);
     }
   }
 
   /** Forgets the rows whose mark is 0, among which must be all that have expired. The period's totals stay. */
   retain(marks: Uint8Array): void {
-    this.#core.retain(marks);
+    this.core.retain(marks);
   }
 
   statistics(): CounterStatistics {
-    return this.#core.statistics();
+    return this.core.statistics();
   }
 
   /** Frees the table now, without waiting for the garbage collector. */
   close(): void {
-    this.#core.close();
+    this.core.close();
   }
 
   /** In a paired table, puts before each sample a copy that has its partner's key. */
@@ -205,7 +214,6 @@ export class CounterTable {
         throw outOfMemory(cause);
       }
     }
-    this.#storage.flows.fill(1, 0, count);
     return this.#storage;
   }
 }

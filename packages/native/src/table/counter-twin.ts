@@ -271,7 +271,9 @@ export class CounterTwin implements CounterCore {
       next[place] = total;
       total += survey[(place >> 1) * SURVEY_WIDTH + (place & 1)];
     }
-    this.#report(fates, next, this.#lasting && periodCounts, allocate(total));
+    const rows = allocate(total);
+    rows.flows.fill(1, 0, total);
+    this.#report(fates, next, this.#lasting && periodCounts, rows);
     this.#keepSurvivors(fates);
     this.#groups.fill(0);
     return survey;

@@ -20,13 +20,25 @@ export interface RowFormatter {
 const FIELD_TEXT = 40;
 const COUNTER_TEXT = 120;
 
+/** Returns where in `out` each piece of text starts and ends. The pieces are written side by side, with gaps between. */
+type FormatPieces = (...args: [...Parameters<typeof formatRowsTwin>, cells?: readonly Cells[]]) => Float64Array;
+
 /** `fields` lie one after another from the start of each key. */
 export function createRowFormatter(fields: readonly FieldKind[], implementation?: Implementation): RowFormatter {
-  const format = addon<{ formatRows: typeof formatRowsTwin }>(implementation)?.formatRows ?? formatRowsTwin;
+  const formatPieces = addon<{ formatPieces: FormatPieces }>(implementation)?.formatPieces;
   const kinds = Uint8Array.from(fields, (field) => KIND_CODES[field]);
   return {
     maxRowBytes: fields.length * FIELD_TEXT + COUNTER_TEXT,
-    format: (rows, from, to, out) => format(kinds, rows, from, to, out),
+    format(rows, from, to, out) {
+      if (!formatPieces) return formatRowsTwin(kinds, rows, from, to, out);
+      const spans = formatPieces(kinds, rows, from, to, out);
+      let length = spans[1] ?? 0;
+      for (let at = 2; at < spans.length; at += 2) {
+        out.copyWithin(length, spans[at], spans[at + 1]);
+        length += spans[at + 1] - spans[at];
+      }
+      return length;
+    },
   };
 }
 
@@ -42,13 +54,19 @@ export interface Cells {
   readonly longest: number;
 }
 
-/** Like `RowFormatter.format` for all the rows. `out` needs `maxRowBytes`, and each cell's `longest` and 1, for each. */
-export type CellFormatter = (rows: RowArrays, cells: readonly Cells[], out: Uint8Array) => number;
+/**
+ * Like `RowFormatter.format` for all the rows, but it leaves the text in pieces, as the threads wrote it. `out` needs
+ * `maxRowBytes`, and each cell's `longest` and 1, for each row.
+ */
+export type CellFormatter = (rows: RowArrays, cells: readonly Cells[], out: Buffer) => Buffer[];
 
 /** Undefined without the addon. Its twin is the restyling of @coral/t2, which writes any columns in any style. */
 export function createCellFormatter(fields: readonly FieldKind[]): CellFormatter | undefined {
-  type Format = (...args: [...Parameters<typeof formatRowsTwin>, readonly Cells[]]) => number;
-  const format = addon<{ formatRows: Format }>()?.formatRows;
+  const formatPieces = addon<{ formatPieces: FormatPieces }>()?.formatPieces;
+  if (!formatPieces) return undefined;
   const kinds = Uint8Array.from(fields, (field) => KIND_CODES[field]);
-  return format && ((rows, cells, out) => format(kinds, rows, 0, rows.count, out, cells));
+  return (rows, cells, out) => {
+    const spans = formatPieces(kinds, rows, 0, rows.count, out, cells);
+    return Array.from({ length: spans.length / 2 }, (_, n) => out.subarray(spans[2 * n], spans[2 * n + 1]));
+  };
 }

@@ -64,15 +64,66 @@ enum Ip {
 
 /** Decodes each packet through its link layers to the outermost IP header and its ports. Tunnels stay closed. */
 export function decodeIp(batch: PacketBatch, out: IpColumns): void {
-  let decode = decoders.get(out);
-  if (!decode) decoders.set(out, (decode = decoderInto(out)));
-  decode(batch);
+  const { decoded, count } = batch;
+  if (count > out.kind.length) throw new RangeError('the batch is larger than the columns');
+  if (!decoded) return decoderFor(out)(batch);
+  for (const name of COLUMN_NAMES) out[name].set(decoded.by.ip[name].subarray(decoded.from, decoded.from + count));
+  decodeOddRows(batch, out);
 }
 
-const decoders = new WeakMap<IpColumns, (batch: PacketBatch) => void>();
+/**
+ * For a batch that was decoded ahead: decodes the packets that the fast lane left, into `out` and into the lane's own
+ * columns but for the subinterface. Returns their rows in the lane.
+ */
+export function decodeOddRows(batch: PacketBatch, out: IpColumns): Uint16Array {
+  const { by, from, oddCount } = batch.decoded!;
+  batch.unknownCauses.length = 0;
+  if (oddCount === 0) return NO_ROWS;
+  const { ip, oddRows } = by;
+  let [first, last] = [0, oddCount];
+  while (first < last && oddRows[first] < from) first++;
+  while (first < last && oddRows[last - 1] >= from + batch.count) last--;
+  const rows = oddRows.subarray(first, last);
+  decoderFor(out)(batch, rows, from);
+  for (let n = 0; n < rows.length; n++) {
+    const row = rows[n];
+    const i = row - from;
+    ip.kind[row] = out.kind[i];
+    ip.ipOffset[row] = out.ipOffset[i];
+    ip.ipLength[row] = out.ipLength[i];
+    ip.protocol[row] = out.protocol[i];
+    ip.transportOffset[row] = out.transportOffset[i];
+    ip.portsOk[row] = out.portsOk[i];
+    ip.ports[row] = out.ports[i];
+  }
+  return rows;
+}
+
+const NO_ROWS = new Uint16Array(0);
+const COLUMN_NAMES = [
+  'kind',
+  'subinterface',
+  'ipOffset',
+  'ipLength',
+  'protocol',
+  'transportOffset',
+  'portsOk',
+  'ports',
+] as const;
+
+/** Decodes a whole batch, or some `rows`, of which `base` is the batch's first. */
+type Decoder = (batch: PacketBatch, rows?: Uint16Array, base?: number) => void;
+
+const decoders = new WeakMap<IpColumns, Decoder>();
+
+function decoderFor(out: IpColumns): Decoder {
+  let decode = decoders.get(out);
+  if (!decode) decoders.set(out, (decode = decoderInto(out)));
+  return decode;
+}
 
 /** See "Hot loops" in docs/architecture.md. */
-function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
+function decoderInto(out: IpColumns): Decoder {
   const { kind, subinterface, cursor, ipOffset, ipLength, protocol, transportOffset, portsOk, ports } = out;
   const [offset, captured] = [new Int32Array(kind.length), new Int32Array(kind.length)];
   const first = new Uint8Array(kind.length);
@@ -145,15 +196,26 @@ function decoderInto(out: IpColumns): (batch: PacketBatch) => void {
     }
   }
 
-  return (batch) => {
+  function decodeRows(batch: PacketBatch, rows: Uint16Array, base: number): void {
+    for (let n = 0; n < rows.length; n++) {
+      const i = rows[n] - base;
+      subinterface[i] = batch.subinterface[i];
+      offset[i] = batch.offset[i];
+      captured[i] = batch.captured[i];
+      first[i] = batch.protocol[i];
+      decodeSome(batch, batch.view, i, i + 1);
+    }
+  }
+
+  return (batch, rows, base = 0) => {
     const { count, view } = batch;
-    if (count > kind.length) throw new RangeError('the batch is larger than the columns');
+    cursor.view = view;
+    batch.unknownCauses.length = 0;
+    if (rows) return decodeRows(batch, rows, base);
     subinterface.set(batch.subinterface.subarray(0, count));
     offset.set(batch.offset.subarray(0, count));
     captured.set(batch.captured.subarray(0, count));
     first.set(batch.protocol.subarray(0, count));
-    cursor.view = view;
-    batch.unknownCauses.length = 0;
     for (let from = 0; from < count; from += STEP) decodeSome(batch, view, from, Math.min(count, from + STEP));
   };
 }

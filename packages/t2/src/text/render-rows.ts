@@ -1,5 +1,11 @@
 import { printable } from '@coral/base/internal';
-import { createCellFormatter, createRowFormatter, type Cells, type FieldKind } from '@coral/native/internal';
+import {
+  createCellFormatter,
+  createRowFormatter,
+  threadCount,
+  type Cells,
+  type FieldKind,
+} from '@coral/native/internal';
 import type { KeyKind, Rows, Table } from '@coral/table';
 import { hasUnknownFlows, sliceRows } from '@coral/table/internal';
 import { columnNames } from '../columns.ts';
@@ -7,8 +13,9 @@ import { LabelTexts } from './label-texts.ts';
 import { Restyler, type RowStyle } from './restyle.ts';
 import { NULL, valueText } from './value-text.ts';
 
-/** Enough for the addon to share between two threads. */
-const ROWS_AT_ONCE = 16_384;
+/** The addon gives a thread half of this at a time. */
+const ROWS_PER_THREAD = 16_384;
+const MOST_THREADS = 32;
 const NUMBER_BYTES = 20;
 /** The addon sets room aside for the longest text in every row, so longer ones are left to the restyler. */
 const MAX_ADDON_TEXT = 256;
@@ -54,19 +61,20 @@ export function* renderRows(table: Table, style: RowStyle): Generator<Buffer> {
   const isPlain = !table.counters && !table.reverse && type.fields.every(({ kind }) => !FORMATTED[kind]);
   const isTabbed = isPlain && style.between.join() === tabbedStyle(table).between.join();
   const hasColumns = (rows.columns?.length ?? 0) > 0;
-  const formatWithCells = isTabbed && hasColumns ? createCellFormatter(kinds) : undefined;
+  const formatWithCells = isTabbed ? createCellFormatter(kinds) : undefined;
+  const step = ROWS_PER_THREAD * (formatWithCells ? Math.min(threadCount(), MOST_THREADS) : 1);
   let tabbed = spare ?? Buffer.alloc(0);
   spare = undefined;
   let restyler: Restyler | undefined;
 
-  for (let from = 0; from < rows.count; from += ROWS_AT_ONCE) {
-    const some = sliceRows(rows, from, Math.min(rows.count, from + ROWS_AT_ONCE));
+  for (let from = 0; from < rows.count; from += step) {
+    const some = sliceRows(rows, from, Math.min(rows.count, from + step));
     const hasUnknown = hasUnknownFlows(some);
     const cells = formatWithCells && !hasUnknown ? cellsFor(some) : undefined;
     const room = some.count * (cells ?? []).reduce((sum, { longest }) => sum + longest + 1, formatter.maxRowBytes);
     if (tabbed.length < room) tabbed = Buffer.allocUnsafe(room);
     if (formatWithCells && cells) {
-      yield tabbed.subarray(0, formatWithCells(some, cells, tabbed));
+      yield* formatWithCells(some, cells, tabbed);
       continue;
     }
     const known = hasUnknown ? { ...some, flows: some.flows.map((flows) => flows || 0) } : some;

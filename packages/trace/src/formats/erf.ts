@@ -1,7 +1,9 @@
+import type { LaneLayout, LaneLink } from '@coral/native/internal';
 import { LinkType, Proto, type PacketBatch } from '@coral/proto';
 import { CELL_BYTES, CELL_HEADER, subinterfaceOfHeader } from '../atm/cell.ts';
 import { storeDagTime } from '../dag-time.ts';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
+import { CLOSED_LINK, laneLink } from '../lane/links.ts';
 import { Ports } from '../reading/parsing.ts';
 
 const HEADER = 16;
@@ -71,6 +73,13 @@ function isAssigned(type: number): boolean {
   return (type >= 1 && type <= METADATA) || type === PADDING;
 }
 
+function laneLinkOf(number: number): LaneLink {
+  const type = TYPES[number] as RecordType | undefined;
+  if (number === METADATA || number === PADDING) return { start: 'skipped' };
+  if (!type || type.physical === 'atm') return CLOSED_LINK;
+  return { ...laneLink(type.protocol, type.linkType), gap: type.gap, countsLosses: type.countsLosses };
+}
+
 class ErfParser implements RecordParser {
   /** By the card's port. */
   readonly interfaces: (InterfaceInfo | undefined)[];
@@ -103,6 +112,11 @@ class ErfParser implements RecordParser {
       if (type <= LAST_PACKET_TYPE) this.#readPacket(batch, TYPES[type] ?? this.#unknown(type), this.at + length);
       this.at += length;
     }
+  }
+
+  laneLayout(): LaneLayout {
+    const openPorts = this.interfaces.slice(0, 8).reduce((bits, info, port) => (info ? bits | (1 << port) : bits), 0);
+    return { format: 'erf', openPorts, links: Array.from({ length: PADDING + 1 }, (_, type) => laneLinkOf(type)) };
   }
 
   #readPacket(batch: PacketBatch, type: RecordType, end: number): void {

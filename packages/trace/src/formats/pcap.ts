@@ -1,6 +1,8 @@
+import type { LaneLayout } from '@coral/native/internal';
 import { Proto, type PacketBatch } from '@coral/proto';
 import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
+import { laneLink } from '../lane/links.ts';
 import { clearCardColumns, LinkTypes, tooLong } from '../reading/parsing.ts';
 import { FILE_HEADER, hasMagic, readRecords, VARIANTS, type RecordLayout } from './pcap-records.ts';
 
@@ -33,9 +35,26 @@ class PcapParser implements RecordParser {
     batch.linkType.fill(this.#linkType, 0, batch.count);
     batch.protocol.fill(this.#protocol, 0, batch.count);
     this.at = at;
-    if (length === 'file header') [this.pending, this.needed] = ['a file header', FILE_HEADER];
-    else if (length > MAX_PACKET_BYTES) throw tooLong(length);
-    else this.needed = this.#layout.recordHeader + length;
+    if (length === 'file header') {
+      [this.pending, this.needed] = ['a file header', FILE_HEADER];
+      // A call that takes nothing would tell the reader that more bytes are needed.
+      if (batch.count === 0) this.parse(batch, at, end);
+    } else if (length > MAX_PACKET_BYTES) {
+      throw tooLong(length);
+    } else {
+      this.needed = this.#layout.recordHeader + length;
+    }
+  }
+
+  laneLayout(): LaneLayout | undefined {
+    if (this.pending || !this.#layout || this.#layout.minorVersion < 4) return undefined;
+    const { littleEndian, tick, recordHeader } = this.#layout;
+    const link = {
+      ...laneLink(this.#protocol, this.#linkType),
+      tick: tick === 1 ? 1 : 1000,
+      gap: recordHeader - 16,
+    } as const;
+    return link.start === 'closed' ? undefined : { format: 'pcap', bigEndian: !littleEndian, links: [link] };
   }
 
   #readFileHeader(view: DataView): void {

@@ -1,5 +1,7 @@
+import type { LaneLink } from '@coral/native/internal';
 import type { PacketBatch, Proto } from '@coral/proto';
 import { RecordError, type InterfaceInfo } from '../format.ts';
+import { CLOSED_LINK, laneLink } from '../lane/links.ts';
 import type { TimeKeeper } from '../reading/parsing.ts';
 import { PcapngLosses } from './pcapng-losses.ts';
 
@@ -48,6 +50,14 @@ export class PcapngInterface {
       clock: 1_000_000n % this.#exactUnits === 0n ? 'microsecond' : 'nanosecond',
       fcsBytes,
     };
+  }
+
+  /** The lane takes its packets once the first has been read, while their clock is plain and no loss awaits one. */
+  laneLink(iface: number): LaneLink {
+    const tick = 1e9 / this.#unitsPerSecond;
+    const hasPlainClock = (tick === 1 || tick === 1000) && this.#offsetSeconds === 0;
+    if (this.protocol === undefined || !hasPlainClock || this.losses.waiting > 0) return CLOSED_LINK;
+    return { ...laneLink(this.protocol, this.info.linkType), iface, tick };
   }
 
   storeTime(times: TimeKeeper, batch: PacketBatch, i: number, high: number, low: number): void {

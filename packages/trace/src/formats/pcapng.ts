@@ -1,5 +1,6 @@
 import type { Log } from '@coral/base';
 import { groupDigits } from '@coral/base/internal';
+import type { LaneLayout } from '@coral/native/internal';
 import type { PacketBatch } from '@coral/proto';
 import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import {
@@ -31,6 +32,8 @@ const STATISTICS_HEADER = 20;
 /** The options epb_dropcount, and isb_ifdrop with isb_osdrop. */
 const [PACKET_DROPS, STATISTICS_DROPS] = [[4], [5, 7]];
 const UNKNOWN_DROPS = 0xffff;
+/** The packets of a section's further interfaces stay off the fast lane. */
+const LANE_INTERFACES = 256;
 
 class PcapngParser implements RecordParser {
   /** Numbered on through the sections, each of which has interfaces of its own. */
@@ -70,6 +73,17 @@ class PcapngParser implements RecordParser {
     const first = this.interfaces.length - this.#section.length;
     this.#section.forEach((source, id) => (losses[first + id] += source.losses.waiting));
     return losses;
+  }
+
+  laneLayout(): LaneLayout | undefined {
+    if (this.#carriedLosses > 0 || this.#section.length === 0) return undefined;
+    const first = this.interfaces.length - this.#section.length;
+    const links = this.#section.slice(0, LANE_INTERFACES).map((source, id) => source.laneLink(first + id));
+    return { format: 'pcapng', bigEndian: !this.#littleEndian, links };
+  }
+
+  skipped({ count, seconds, nanos }: PacketBatch): void {
+    this.#times.remember(seconds[count - 1], nanos[count - 1]);
   }
 
   finish(): void {

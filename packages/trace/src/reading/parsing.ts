@@ -45,14 +45,15 @@ export class TimeKeeper {
   #replaced = 0;
 
   store(batch: PacketBatch, i: number, seconds: number, nanos: number): void {
-    if (seconds >= 0 && seconds <= LAST_SECOND) {
-      this.#seconds = seconds;
-      this.#nanos = nanos;
-    } else {
-      this.#replaced++;
-    }
+    if (seconds >= 0 && seconds <= LAST_SECOND) this.remember(seconds, nanos);
+    else this.#replaced++;
     batch.seconds[i] = this.#seconds;
     batch.nanos[i] = this.#nanos;
+  }
+
+  remember(seconds: number, nanos: number): void {
+    this.#seconds = seconds;
+    this.#nanos = nanos;
   }
 
   report(log: Log): void {

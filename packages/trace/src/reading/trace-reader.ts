@@ -1,20 +1,26 @@
 import { CoralError, type ErrorCode } from '@coral/base';
 import { countOf, groupDigits } from '@coral/base/internal';
 import type { Input } from '@coral/io';
+import { addonStatus } from '@coral/native';
 import { PacketBatch } from '@coral/proto';
+import type { BatchTaker } from '@coral/proto/internal';
 import { describeInterface } from './describe-interface.ts';
 import { RecordError, type InterfaceInfo, type ParserContext, type RecordParser, type TraceFormat } from '../format.ts';
+import { FastLane } from '../lane/fast-lane.ts';
+import { laneTuning } from '../lane/tuning.ts';
+import { InputWindow } from './input-window.ts';
 import type { LinkLayer } from './link-layer.ts';
-
-/** Small enough that a batch is still in the core's cache when it is decoded. */
-const WINDOW_BYTES = 256 << 10;
-/** The first reads are short, so that V8 has seen each hot function from its top before it compiles it. */
-const FIRST_READ_BYTES = 1 << 10;
 
 /** An open trace. Iterate over it for its batches, each of which is valid until the next. */
 export class TraceReader implements AsyncIterable<PacketBatch> {
   readonly format: TraceFormat;
+  /** @internal Set by a reader that decodes every packet and changes none. */
+  decodesAhead = false;
+  /** @internal Is offered each batch that the fast lane has decoded. One that it takes is not yielded. */
+  express: BatchTaker | undefined;
   readonly #input: Input;
+  readonly #window: InputWindow;
+  #lane: FastLane | undefined;
   readonly #parser: RecordParser;
   readonly #link: LinkLayer;
   readonly #ownsLink: boolean;
@@ -23,8 +29,6 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
   #hasAtm = false;
   #hasRules = false;
   #packets = 0;
-  /** The input's bytes before the window. */
-  #passed = 0;
 
   /** @internal A program calls `openTrace`. */
   constructor(
@@ -35,6 +39,7 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
     context: Omit<ParserContext, 'onAtm'>,
   ) {
     this.#input = input;
+    this.#window = new InputWindow(input);
     this.format = format;
     this.#link = link;
     this.#ownsLink = ownsLink;
@@ -96,43 +101,54 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
   }
 
   async *#records(): AsyncGenerator<PacketBatch> {
-    const parser = this.#parser;
+    const [parser, window, { name }] = [this.#parser, this.#window, this.#input];
     const batch = new PacketBatch();
-    let window = new Uint8Array(WINDOW_BYTES);
-    let start = 0;
-    let end = 0;
-    let readBytes = FIRST_READ_BYTES;
+    let isDrained = false;
     try {
       while (true) {
-        batch.reset(window);
-        const fault = this.#parse(batch, start, end);
-        const advanced = parser.at > start;
-        start = parser.at;
+        for (let taken; (taken = this.#lane?.take());) {
+          this.#packets += taken.count;
+          parser.skipped?.(taken);
+          if (!taken.decoded || !this.express?.(taken)) yield taken;
+          const turn = this.#input.file?.pause();
+          if (turn) await turn;
+        }
+        batch.reset(window.bytes);
+        const fault = this.#parse(batch, window.start, window.end);
+        const advanced = parser.at > window.start;
+        window.start = parser.at;
         this.#packets += batch.count;
         this.#describeNewInterfaces();
         if (batch.count > 0) yield batch;
-        if (fault) throw this.#error(fault.code, `${this.#input.name}: ${this.#record(start)} ${fault.message}`);
-        if (advanced && end - start >= parser.needed) continue;
+        if (fault) throw this.#error(fault.code, `${name}: ${this.#record()} ${fault.message}`);
+        if (advanced) this.#informLane();
+        if (advanced && (this.#lane || window.end - window.start >= parser.needed)) continue;
 
-        const rest = window.subarray(start, end);
-        if (parser.needed > window.length) window = new Uint8Array(parser.needed + WINDOW_BYTES);
-        window.set(rest);
-        this.#passed += start;
-        [start, end] = [0, rest.length];
-        const count = await this.#read(window.subarray(end, end + readBytes));
-        readBytes = Math.min(2 * readBytes, window.length);
-        if (count === 0 && end === 0 && !parser.isMidRecord) return;
-        if (count === 0) throw this.#error('CORAL_TRUNCATED', `${this.#input.name}: ends inside ${this.#record(0)}`);
-        end += count;
+        (this.#lane ?? window).shift(parser.needed);
+        if (await this.#read()) continue;
+        isDrained = window.end === 0 && !parser.isMidRecord;
+        if (isDrained) return;
+        throw this.#error('CORAL_TRUNCATED', `${name}: ends inside ${this.#record()}`);
       }
     } finally {
       parser.finish?.();
+      this.#lane?.close(isDrained);
       this.close();
     }
   }
 
   close(): void {
+    this.#lane?.close(false);
     this.#input.close();
+  }
+
+  /** Whatever the parser has read may have changed what the records after it mean. */
+  #informLane(): void {
+    const isShort = (this.#input.file?.size ?? this.#window.position) < laneTuning.leastBytes;
+    if (!this.#lane && (isShort || !this.#parser.laneLayout || addonStatus() !== 'loaded')) return;
+    this.#lane ??= new FastLane(this.#input, this.#window);
+    // Protocol rules change what a packet begins with, after it has been framed.
+    this.#lane.expect(this.#hasAtm ? undefined : this.#parser.laneLayout?.(), this.decodesAhead && !this.#hasRules);
   }
 
   #describeNewInterfaces(): void {
@@ -158,11 +174,11 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
     }
   }
 
-  async #read(into: Uint8Array): Promise<number> {
+  async #read(): Promise<boolean> {
     try {
-      return await this.#input.read(into);
+      return await this.#window.read();
     } catch (error) {
-      throw error instanceof CoralError ? this.#error(error.code, `${error.message}, at ${this.#record(0)}`) : error;
+      throw error instanceof CoralError ? this.#error(error.code, `${error.message}, at ${this.#record()}`) : error;
     }
   }
 
@@ -170,9 +186,9 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
     return this.#hasAtm ? 'record' : 'packet';
   }
 
-  #record(at: number): string {
+  #record(): string {
     const what = this.#parser.pending ?? `${this.#noun} ${groupDigits(this.#packets + 1)}`;
-    return `${what} (byte ${groupDigits(this.#passed + at)})`;
+    return `${what} (byte ${groupDigits(this.#window.position)})`;
   }
 
   #error(code: ErrorCode, message: string): CoralError {

@@ -1,0 +1,18 @@
+// src/system/threads.ts decides how many threads there are.
+#include "../arguments.h"
+#include "../pool.h"
+
+namespace coral {
+namespace {
+
+void SetThreads(const Napi::CallbackInfo& info) {
+  const size_t threads = CountArg(info[0]);
+  Require(info.Env(), threads >= 1 && threads <= 255, "bad number of threads");
+  Pool::Here()->SetThreads(threads);
+}
+
+}  // namespace
+
+void ExportThreads(Napi::Env env, Napi::Object exports) { exports["setThreads"] = Napi::Function::New<SetThreads>(env); }
+
+}  // namespace coral

@@ -1,0 +1,101 @@
+import type { Input } from '@coral/io';
+import { Found, packLayout, threadCount, type LaneLayout } from '@coral/native/internal';
+import type { PacketBatch } from '@coral/proto';
+import type { InputWindow } from '../reading/input-window.ts';
+import { FileRanges, type Range } from './file-ranges.ts';
+import { WindowRing, type Slot } from './window-ring.ts';
+
+/** Where more of a batch is odd than this, TypeScript is quicker at decoding all of it. */
+const MOST_ODD = 0.25;
+
+/**
+ * Has the addon take a trace's usual records, on other threads where the input is a plain file. It works on the
+ * reader's own window, so the parser goes on wherever the lane stops, and the lane wherever the parser does.
+ */
+export class FastLane {
+  readonly #window: InputWindow;
+  readonly #input: Input;
+  readonly #ranges: FileRanges | undefined;
+  readonly #rangeRing: WindowRing;
+  /** For bytes that are read in turn. */
+  readonly #streamRing: WindowRing;
+  #layout: Int32Array | undefined;
+  #decodes = false;
+  /** The slot whose bytes the window shows, and its range if it has one. */
+  #slot: Slot | undefined;
+  #range: Range | undefined;
+
+  constructor(input: Input, window: InputWindow) {
+    const threads = threadCount();
+    // As many again wait behind the reader, for their packets to be counted.
+    const ahead = 2 * threads;
+    this.#input = input;
+    this.#window = window;
+    this.#rangeRing = new WindowRing(ahead + threads + 1);
+    this.#streamRing = new WindowRing(Math.min(2 * threads - 1, 4));
+    this.#ranges = input.file && threads > 1 ? new FileRanges(input.file, this.#rangeRing, ahead) : undefined;
+  }
+
+  /** Says what the records from here on are like. Without a layout the lane takes none. */
+  expect(layout: LaneLayout | undefined, wantsDecoded: boolean): void {
+    const starts = new Set(layout?.links.map(({ start }) => start));
+    this.#decodes = wantsDecoded && (starts.has('ethernet') || starts.has('ip'));
+    const packed = layout && packLayout(layout, this.#decodes);
+    const old = this.#layout;
+    if (!old || old.length !== packed?.length || packed.some((word, n) => word !== old[n])) this.#layout = packed;
+  }
+
+  /** The next packets, if the lane can take them. It moves the window on, and may show other bytes in it. */
+  take(): PacketBatch | undefined {
+    const [window, layout] = [this.#window, this.#layout];
+    if (!layout) return undefined;
+    const range = this.#ranges?.take(window.position, layout, this.#slot);
+    if (range) this.#show(range);
+    if (!this.#slot) return undefined;
+
+    const { found } = this.#slot.window;
+    // This is the check of the other thread's guess: the records before it must have ended just there.
+    const isVerified = range?.layout === layout && found[Found.START] === window.start;
+    const limit = this.#range && this.#range.to > window.position ? this.#range.to - window.passed : window.end;
+    if (!isVerified) this.#slot.window.scan(window.start, limit, window.end, layout);
+    const count = found[Found.COUNT];
+    if (count > 0) this.#ranges?.learn(count, found[Found.STOP] - window.start);
+    window.start = found[Found.STOP];
+    return count > 0 ? this.#batchOf(this.#slot) : undefined;
+  }
+
+  /** Makes room in the window for more of the input. */
+  shift(needed: number): void {
+    const slot = this.#streamRing.next();
+    this.#window.shift(needed, slot.window.bytes);
+    this.#slot = this.#window.bytes === slot.window.bytes ? slot : undefined;
+    this.#range = undefined;
+  }
+
+  close(isDrained: boolean): void {
+    this.#rangeRing.close(isDrained);
+    this.#streamRing.close(isDrained);
+  }
+
+  #show(range: Range): void {
+    const window = this.#window;
+    const { bytes, found } = range.slot.window;
+    this.#range = range;
+    this.#slot = range.slot;
+    window.start = window.position - range.from;
+    window.passed = range.from;
+    window.bytes = bytes;
+    window.end = found[Found.LENGTH];
+    this.#input.file?.skipTo(window.passed + window.end);
+  }
+
+  #batchOf({ window, batch }: Slot): PacketBatch {
+    const { found } = window;
+    batch.reset(window.bytes);
+    batch.count = found[Found.COUNT];
+    batch.extremes = [found[Found.EARLIEST_ROW], found[Found.LATEST_ROW]];
+    const oddCount = found[Found.ODD_COUNT];
+    if (this.#decodes && oddCount <= MOST_ODD * batch.count) batch.decoded = { by: window, from: 0, oddCount };
+    return batch;
+  }
+}

@@ -1,0 +1,41 @@
+import { LaneWindow } from '@coral/native/internal';
+import { PacketBatch } from '@coral/proto';
+
+/** A lane's window, with the batch that lies over its columns. */
+export interface Slot {
+  readonly window: LaneWindow;
+  readonly batch: PacketBatch;
+}
+
+/** Those of files that were read to their ends. The next file takes them, since the collector is slow to free any. */
+const spare: Slot[] = [];
+
+/** Hands out the same few windows in turn. */
+export class WindowRing {
+  readonly #slots: Slot[] = [];
+  readonly #size: number;
+  #turns = 0;
+
+  constructor(size: number) {
+    this.#size = size;
+  }
+
+  /** The window that has been out for longest, once other threads are done with it. It is never the one `inUse`. */
+  next(inUse?: Slot): Slot {
+    if (inUse && this.#slots[this.#turns % this.#size] === inUse) this.#turns++;
+    const slot = (this.#slots[this.#turns++ % this.#size] ??= spare.pop() ?? createSlot());
+    slot.window.settle();
+    return slot;
+  }
+
+  /** No other thread reads the file after this. Windows pass on only if no reader can still hold a batch of theirs. */
+  close(isDrained: boolean): void {
+    for (const { window } of this.#slots) window.settle();
+    if (isDrained) spare.push(...this.#slots.splice(0));
+  }
+}
+
+function createSlot(): Slot {
+  const window = LaneWindow.create()!;
+  return { window, batch: new PacketBatch(window.packets) };
+}
