@@ -11,6 +11,8 @@ namespace coral {
 
 class Pages {
  public:
+  static constexpr size_t kHuge = 2 << 20;
+
   Pages() = default;
   explicit Pages(size_t bytes) : size_(bytes + (bytes >= kHuge ? kHuge + kLead : 0)) {
     base_ = mmap(nullptr, size_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -37,7 +39,6 @@ class Pages {
   uint64_t* words() const { return words_; }
 
  private:
-  static constexpr uintptr_t kHuge = 2 << 20;
   // The start stays on small pages, so that a table of a few rows does not pay for zeroing a huge one.
   static constexpr uintptr_t kLead = 64 << 10;
   void* base_ = nullptr;

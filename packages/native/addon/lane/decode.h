@@ -46,46 +46,56 @@ inline uint32_t VersionUnderLabels(Packet& packet) {
 inline uint32_t VersionUnderEthernet(Packet& packet) {
   constexpr int kMaxTags = 3;
   packet.at += 14;
-  for (int tags = 0; packet.at <= packet.end; tags++, packet.at += 4) {
+  for (int tags = 0;; tags++, packet.at += 4) {
     const uint32_t type = LoadBig16(packet.bytes + packet.at - 2);
-    const uint32_t version = 4 * (type == 0x0800) + 6 * (type == 0x86dd);
-    if (version != 0) return version;
+    if (__builtin_expect(type == 0x0800, 1)) return 4;
+    if (type == 0x86dd) return 6;
     if (type == 0x8847 || type == 0x8848) return VersionUnderLabels(packet);
     if ((type != 0x8100 && type != 0x88a8 && type != 0x9100) || tags == kMaxTags) return 0;
     if (tags == 0) packet.vlan = LoadBig16(packet.bytes + packet.at) & 0xfff;
   }
-  return 0;
 }
 
-// Fills in a row of the IP columns, or returns false. It may look at up to 80 bytes past the packet, and ignores them.
-inline bool DecodePacket(Packet& packet, Layout::Start start, LaneColumns& out, size_t row) {
-  if (start == Layout::kOpaque) return false;
-  const uint32_t version = start == Layout::kEthernet ? VersionUnderEthernet(packet) : packet.bytes[packet.at] >> 4;
-  const uint8_t* ip = packet.bytes + packet.at;
-  // The families are told apart by masks, since a branch between them is often mispredicted.
-  const uint32_t is6 = -static_cast<uint32_t>(version == 6), is4 = ~is6;
-  const uint32_t stated = LoadBig16(ip + 2 + (is6 & 2)), header = (is6 & 40) | (is4 & (ip[0] & 15) * 4);
-  const uint32_t length = stated + (is6 & 40), protocol = ip[9 - (is6 & 3)];
-  const bool is_usual = ((version | 2) == 6) & (ip[0] >> 4 == version) & (packet.at + 20 + (is6 & 20) <= packet.end) &
-                        (header >= 20) & (length >= header) & (stated != 0) &
-                        !(kIpProtocols.is_extension[protocol] & is6);
-  if (!is_usual) return false;
+struct IpHeader {
+  PacketKind kind;
+  uint32_t size, length, protocol;
+  bool is_first_fragment;
+};
 
-  const uint32_t is_first = -static_cast<uint32_t>((LoadBig16(ip + 6) & 0x1fff & is4) == 0);
-  const uint32_t port_bytes = kIpProtocols.port_bytes[protocol];
+__attribute__((always_inline)) inline void PutPacket(const Packet& packet, IpHeader ip, LaneColumns& out, size_t row) {
+  const uint32_t port_bytes = kIpProtocols.port_bytes[ip.protocol], transport = packet.at + ip.size;
   // What follows the IP packet is link padding, never ports.
-  const uint32_t room = std::min(length, packet.end - packet.at);
-  const uint32_t has_ports = is_first & -static_cast<uint32_t>((port_bytes != 0) & (header + port_bytes <= room));
-  const uint32_t word = LoadBig32(ip + header);
-  const uint32_t ports = port_bytes == 4 ? word : (word >> 8 & 0xff0000) | (word >> 16 & 0xff);
-  out.kind[row] = kIpv4Packet - is6;
+  const uint32_t end = std::min(packet.at + ip.length, packet.end);
+  const bool has_ports = ip.is_first_fragment && port_bytes != 0 && transport + port_bytes <= end;
+  uint32_t ports = 0;
+  if (has_ports) ports = LoadBig32(packet.bytes + transport);
+  if (port_bytes == 2) ports = (ports >> 8 & 0xff0000) | (ports >> 16 & 0xff);
+  out.kind[row] = ip.kind;
   out.vlan[row] = packet.vlan;
   out.ip_offset[row] = packet.at;
-  out.ip_length[row] = length;
-  out.ip_protocol[row] = protocol;
-  out.transport_offset[row] = (packet.at + header) | ~is_first;
-  out.ports_ok[row] = has_ports & 1;
-  out.ports[row] = ports & has_ports;
+  out.ip_length[row] = ip.length;
+  out.ip_protocol[row] = ip.protocol;
+  out.transport_offset[row] = ip.is_first_fragment ? transport : -1;
+  out.ports_ok[row] = has_ports;
+  out.ports[row] = ports;
+}
+
+// Fills in a row of the IP columns, or returns false. It may look at a few bytes past the packet, and ignores them.
+__attribute__((always_inline)) inline bool DecodePacket(Packet packet, Layout::Start start, LaneColumns& out,
+                                                        size_t row) {
+  uint32_t version = 0;
+  if (start == Layout::kEthernet) version = VersionUnderEthernet(packet);
+  if (start == Layout::kRawIp) version = packet.bytes[packet.at] >> 4;
+  const uint8_t* ip = packet.bytes + packet.at;
+  if (__builtin_expect(version == 4, 1)) {
+    const uint32_t size = 4 * (ip[0] - 0x40), length = LoadBig16(ip + 2);
+    if (packet.at + 20 > packet.end || size - 20 > 40 || length < size) return false;
+    PutPacket(packet, {kIpv4Packet, size, length, ip[9], (LoadBig16(ip + 6) & 0x1fff) == 0}, out, row);
+    return true;
+  }
+  if (version != 6 || packet.at + 40 > packet.end || ip[0] >> 4 != 6) return false;
+  if (LoadBig16(ip + 4) == 0 || kIpProtocols.is_extension[ip[6]]) return false;
+  PutPacket(packet, {kIpv6Packet, 40, 40 + LoadBig16(ip + 4), ip[6], true}, out, row);
   return true;
 }
 

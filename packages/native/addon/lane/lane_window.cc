@@ -33,7 +33,7 @@ Layout LayoutArg(const Napi::Value& value) {
 class LaneWindow : public Napi::ObjectWrap<LaneWindow> {
  public:
   explicit LaneWindow(const Napi::CallbackInfo& info) : ObjectWrap(info) {
-    Allocating(info.Env(), [&] { pages_ = std::make_shared<Pages>(sizeof(WindowMemory)); });
+    Allocating(info.Env(), [&] { pages_ = std::make_shared<Pages>(std::max(sizeof(WindowMemory), Pages::kHuge)); });
     memory_ = reinterpret_cast<WindowMemory*>(pages_->words());
     // The buffer shares the pages, since either it or this may be collected first.
     const auto release = [](Napi::Env, void*, std::shared_ptr<Pages>* pages) { delete pages; };

@@ -11,6 +11,18 @@ uint16_t GroupOfSample(const uint8_t* sample, size_t key_bytes) {
   return number;
 }
 
+struct Packet {
+  uint64_t bytes, time;
+};
+
+Packet PacketAt(const uint8_t* after_key) {
+  uint32_t bytes, seconds, nanos;
+  std::memcpy(&bytes, after_key, 4);
+  std::memcpy(&seconds, after_key + 4, 4);
+  std::memcpy(&nanos, after_key + 8, 4);
+  return {bytes, seconds * uint64_t{1000000000} + nanos};
+}
+
 }  // namespace
 
 // Without `kMeasured` and `kLasting`, the loop has no trace of the measures and of expiry.
@@ -20,16 +32,14 @@ void CounterShard::AddWidth(const ShardSamples& given) {
   const size_t words = W ? W : rules_.key_words, stride = words * 8 + (kMeasured ? rules_.measures.sample_bytes() : 12);
   const double first_gap = rules_.gap, factor = rules_.factor;
   Totals* const totals = totals_.data();
-  const auto sample_of = [&](size_t i) { return part.samples + part.places[i] * stride; };
-  rows_.FindHashed<W>(part.hashes, part.count, sample_of, [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) {
+  const auto sample_of = [=](size_t i) { return part.samples + part.places[i] * stride; };
+  rows_.FindHashed<W>(part.hashes, part.count, sample_of, [=](size_t i, KeyedRows::Slot& slot, uint64_t* row) INLINED {
     const uint8_t* sample = sample_of(i);
-    Packet packet;
-    std::memcpy(&packet, sample + words * 8, 12);
-    const uint64_t time = packet.seconds * kBillion + packet.nanos;
+    const Packet packet = PacketAt(sample + words * 8);
+    const uint64_t time = packet.time;
     totals[GroupOfSample(sample, words * 8)].Add({1, packet.bytes, time, time});
 
-    if (slot != 0) {
-      uint64_t* row = rows_.Row(rows_.RowNumber(slot));
+    if (row) {
       Values& values = *reinterpret_cast<Values*>(row + words);
       const double idle = static_cast<int64_t>(time - values.latest);
       if (!kLasting || idle <= values.gap * factor) {
@@ -43,7 +53,7 @@ void CounterShard::AddWidth(const ShardSamples& given) {
       }
       values.gap = kSuperseded;
     }
-    uint64_t* row = rows_.Append(slot, hash);
+    row = rows_.Append(slot, part.hashes[i]);
     std::memcpy(row, sample, words * 8);
     Values& values = *reinterpret_cast<Values*>(row + words);
     values.packets = 1;
@@ -70,9 +80,9 @@ void CounterShard::AddSingly(const ShardSamples& part) {
 }
 
 // Tells a row that its pair had a sample. Returns the row if there is one and it has not expired.
-CounterShard::Values* CounterShard::Hear(KeyedRows::Slot slot, uint64_t time) {
-  if (slot == 0) return nullptr;
-  Values& values = ValuesOf(rows_.Row(rows_.RowNumber(slot)));
+CounterShard::Values* CounterShard::Hear(uint64_t* row, uint64_t time) {
+  if (!row) return nullptr;
+  Values& values = ValuesOf(row);
   const double idle = static_cast<int64_t>(time - values.heard);
   if (idle > values.gap * rules_.factor) values.gap = kSuperseded;
   if (values.gap == kSuperseded) return nullptr;
@@ -87,19 +97,18 @@ void CounterShard::AddPaired(const ShardSamples& part) {
   const size_t stride = rules_.sample_bytes(), key_bytes = rules_.key_bytes();
   const Values* partner = nullptr;
   const auto sample_of = [&](size_t i) { return part.samples + part.places[i] * stride; };
-  rows_.FindHashed<0>(part.hashes, part.count, sample_of, [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) {
+  rows_.FindHashed<0>(part.hashes, part.count, sample_of, [&](size_t i, KeyedRows::Slot& slot, uint64_t* row) {
     const uint8_t* sample = sample_of(i);
-    Packet packet;
-    std::memcpy(&packet, sample + key_bytes, 12);
-    const uint64_t time = packet.seconds * kBillion + packet.nanos;
-    Values* values = Hear(slot, time);
+    const Packet packet = PacketAt(sample + key_bytes);
+    const uint64_t time = packet.time;
+    Values* values = Hear(row, time);
     if (i % 2 == 0) {
       partner = values;
       return;
     }
     totals_[GroupOfSample(sample, key_bytes)].Add({1, packet.bytes, time, time});
     if (!values) {
-      uint64_t* row = rows_.Append(slot, hash);
+      row = rows_.Append(slot, part.hashes[i]);
       std::memcpy(row, sample, key_bytes);
       values = &ValuesOf(row);
       *values = Values();
@@ -111,7 +120,7 @@ void CounterShard::AddPaired(const ShardSamples& part) {
       values->is_second = partner != nullptr;
       part.marks[part.places[i]] = part.mark;
     }
-    rules_.measures.Merge(sample + key_bytes, CodesOf(rows_.Row(rows_.RowNumber(slot))));
+    rules_.measures.Merge(sample + key_bytes, CodesOf(row));
     values->packets++;
     values->bytes += packet.bytes;
     values->first = std::min(values->first, time);

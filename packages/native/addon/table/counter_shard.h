@@ -89,9 +89,6 @@ class alignas(64) CounterShard {
     uint64_t heard;
     bool pair_seen, is_second;
   };
-  struct Packet {
-    uint32_t bytes, seconds, nanos;
-  };
   static constexpr uint64_t kBillion = 1000000000;
   static constexpr uint32_t kSecondMark = 1u << 31;
   // The gap of a row whose key has moved on to a newer row.
@@ -106,7 +103,7 @@ class alignas(64) CounterShard {
   template <bool kLasting>
   void AddSingly(const ShardSamples& samples);
   void AddPaired(const ShardSamples& samples);
-  Values* Hear(KeyedRows::Slot slot, uint64_t time);
+  Values* Hear(uint64_t* row, uint64_t time);
   uint64_t IdleSince(const Values& values) const { return rules_.paired ? values.heard : values.latest; }
   Values& ValuesOf(uint64_t* row) const { return *reinterpret_cast<Values*>(row + rules_.key_words); }
   uint64_t* CodesOf(uint64_t* row) const { return row + codes_at_; }

@@ -11,6 +11,9 @@
 #include "../pages.h"
 #include "key_hash.h"
 
+// For a lambda in a hot loop, which the compiler would otherwise call because it is used twice.
+#define INLINED __attribute__((always_inline))
+
 namespace coral {
 
 // A row is its key, then the owner's values, all in 64-bit words.
@@ -34,18 +37,22 @@ class KeyedRows {
   size_t slots() const { return mask_ + 1; }
   size_t bytes() const { return 8 * size_ * row_words_ + sizeof(Slot) * slots(); }
   size_t key_words() const { return key_words_; }
-  uint64_t* Row(size_t n) const { return blocks_[n >> block_shift_].words() + (n & (block_rows() - 1)) * row_words_; }
+  uint64_t* Row(size_t n) const { return block_words_[n >> block_shift_] + (n & (block_rows() - 1)) * row_words_; }
 
   // Makes room for `more` rows, or throws std::bad_alloc and changes nothing.
   void Reserve(size_t more) {
     const size_t rows = size_ + more;
     if (rows > kMaxRows) throw std::bad_alloc();
     size_t wanted = slots();
-    while (wanted < rows * 2) wanted *= 2;
+    // A large index is kept fuller, since its size then costs more than its longer probes do.
+    while (wanted < (wanted <= kCachedSlots ? rows * 2 : rows + rows / 2)) wanted *= 2;
     if (blocks_.size() * block_rows() >= rows && wanted == slots()) return;
     // Held while the table grows, so that it never takes the last of the memory that reporting will need.
     const Pages headroom(rows > block_rows() ? kHeadroomBytes : 8);
-    while (blocks_.size() * block_rows() < rows) blocks_.emplace_back(block_rows() * row_words_ * 8);
+    block_words_.reserve(rows / block_rows() + 1);
+    while (blocks_.size() * block_rows() < rows) {
+      block_words_.push_back(blocks_.emplace_back(block_rows() * row_words_ * 8).words());
+    }
     if (wanted > slots()) Resize(wanted);
   }
 
@@ -60,38 +67,60 @@ class KeyedRows {
       const size_t n = std::min(kStep, count - from);
       const auto key_of = [&](size_t i) { return keys + (from + i) * stride; };
       for (size_t i = 0; i < n; i++) hashes[i] = hash_(key_of(i), words);
-      FindHashed<W>(hashes, n, key_of, [&](size_t i, Slot& slot, uint32_t hash) { visit(from + i, slot, hash); });
+      FindHashed<W>(hashes, n, key_of, [&](size_t i, Slot& slot, uint64_t*) { visit(from + i, slot, hashes[i]); });
     }
   }
 
   // The same for keys whose hashes are known, and which lie wherever key_of(i) says.
+  // It calls visit(i, slot, row), with a null row for an empty slot.
   template <size_t W, typename KeyOf, typename Visit>
   void FindHashed(const uint32_t* hashes, size_t count, KeyOf key_of, Visit visit) {
     const size_t words = W ? W : key_words_;
     if (slots() <= kCachedSlots) {
-      for (size_t i = 0; i < count; i++) visit(i, Find(key_of(i), words, hashes[i], hashes[i]), hashes[i]);
+      for (size_t i = 0; i < count; i++) {
+        Slot& slot = Find(key_of(i), words, hashes[i], hashes[i]);
+        visit(i, slot, slot ? Row(RowNumber(slot)) : nullptr);
+      }
       return;
     }
     // A look-up misses the cache twice, in the index and then in the row, so each of those is begun a step early.
     constexpr size_t kAhead = 16;
-    uint32_t starts[2 * kAhead];
-    const Slot* const index = index_;
-    const uint32_t mask = mask_;
+    struct Likely {
+      Slot* slot;
+      Slot held;
+      uint64_t* row;
+    } likely[2 * kAhead];
+    Slot* const index = index_;
+    const uint32_t mask = mask_, shift = block_shift_, in_block = block_rows() - 1, row_words = row_words_;
+    uint64_t* const* const blocks = block_words_.data();
     const auto fetch_slot = [&](size_t i) { __builtin_prefetch(index + (hashes[i] & mask)); };
-    const auto fetch_row = [&](size_t i) {
-      const uint32_t start = starts[i % (2 * kAhead)] = LikelySlot(index, mask, hashes[i]);
-      const Slot slot = index[start];
-      const uint32_t is_match = -static_cast<uint32_t>(((slot ^ hashes[i]) <= mask) & (slot != 0));
-      const uint64_t* row = Row(((slot & mask) - 1) & is_match);
+    const auto fetch_row = [&](size_t i) INLINED {
+      Slot* const slot = index + LikelySlot(index, mask, hashes[i]);
+      // An empty slot gives the first row, which is soon in the cache for good.
+      const uint32_t number = (*slot & mask) - (*slot != 0);
+      uint64_t* const row = blocks[number >> shift] + (number & in_block) * row_words;
       __builtin_prefetch(row);
-      __builtin_prefetch(row + row_words_ - 1);
+      __builtin_prefetch(row + row_words - 1);
+      likely[i % (2 * kAhead)] = {slot, *slot, row};
     };
-    for (size_t i = 0; i < std::min(2 * kAhead, count); i++) fetch_slot(i);
-    for (size_t i = 0; i < std::min(kAhead, count); i++) fetch_row(i);
-    for (size_t i = 0; i < count; i++) {
-      if (i + 2 * kAhead < count) fetch_slot(i + 2 * kAhead);
+    const auto finish = [&](size_t i) INLINED {
+      auto [slot, held, row] = likely[i % (2 * kAhead)];
+      const uint8_t* key = key_of(i);
+      if (*slot == 0) {
+        row = nullptr;
+      } else if (*slot != held || !HasKey(row, key, words)) {
+        slot = &Find(key, words, hashes[i], slot - index);
+        row = *slot ? Row(RowNumber(*slot)) : nullptr;
+      }
+      visit(i, *slot, row);
+    };
+    size_t i = 0;
+    for (size_t n = 0; n < std::min(2 * kAhead, count); n++) fetch_slot(n);
+    for (size_t n = 0; n < std::min(kAhead, count); n++) fetch_row(n);
+    for (; i + 2 * kAhead < count; i++) fetch_slot(i + 2 * kAhead), fetch_row(i + kAhead), finish(i);
+    for (; i < count; i++) {
       if (i + kAhead < count) fetch_row(i + kAhead);
-      visit(i, Find(key_of(i), words, hashes[i], starts[i % (2 * kAhead)]), hashes[i]);
+      finish(i);
     }
   }
 
@@ -142,16 +171,18 @@ class KeyedRows {
     return (home + __builtin_ctz(bits | 16)) & mask;
   }
 
+  static bool HasKey(const uint64_t* row, const uint8_t* key, size_t words) {
+    uint64_t difference = 0;
+    for (size_t n = 0; n < words; n++) difference |= row[n] ^ KeyWord(key, n);
+    return difference == 0;
+  }
+
   // `start` is the hash, or a slot that is known not to lie past the key's.
   Slot& Find(const uint8_t* key, size_t words, uint32_t hash, size_t start) const {
     for (size_t at = start;; at++) {
       Slot& slot = index_[at & mask_];
       if (slot == 0) return slot;
-      if ((slot ^ hash) > mask_) continue;
-      const uint64_t* row = Row(RowNumber(slot));
-      uint64_t difference = 0;
-      for (size_t n = 0; n < words; n++) difference |= row[n] ^ KeyWord(key, n);
-      if (difference == 0) return slot;
+      if ((slot ^ hash) <= mask_ && HasKey(Row(RowNumber(slot)), key, words)) return slot;
     }
   }
 
@@ -183,6 +214,7 @@ class KeyedRows {
   const size_t key_words_, row_words_, block_shift_;
   const KeyHash hash_;
   std::vector<Pages> blocks_;
+  std::vector<uint64_t*> block_words_;
   Pages index_pages_;
   Slot* index_ = nullptr;
   size_t mask_ = 0, size_ = 0;

@@ -1,20 +1,25 @@
 // Numbers and addresses as text. Each function returns the end of its text, and may scribble 8 bytes past it.
 #pragma once
+#include <array>
 #include <cstdint>
 #include <cstring>
 
 namespace coral {
 
-// Eight decimal digits as the values 0 to 9, the first in the lowest byte, computed side by side.
+// Each number's four digits as the values 0 to 9, the first in the lowest byte.
+struct FourDigits {
+  uint32_t of[10000] = {};
+  constexpr FourDigits() {
+    for (uint32_t n = 0; n < 10000; n++) of[n] = n / 1000 | n / 100 % 10 << 8 | n / 10 % 10 << 16 | n % 10 << 24;
+  }
+};
+inline constexpr FourDigits kFourDigits;
+
 inline uint64_t EightDigits(uint32_t value) {
-  const uint64_t fours = value / 10000 | uint64_t{value % 10000} << 32;
-  const uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007f0000007f;
-  const uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
-  const uint64_t tens = (twos * 103 >> 10) & 0x000f000f000f000f;
-  return tens | (twos - tens * 10) << 8;
+  return kFourDigits.of[value / 10000] | uint64_t{kFourDigits.of[value % 10000]} << 32;
 }
 
-inline char* PutDigits(char* out, uint64_t digits, int count) {
+inline char* PutDigits(char* out, uint64_t digits, unsigned count) {
   digits |= 0x3030303030303030;
   std::memcpy(out, &digits, 8);
   return out + count;
@@ -22,7 +27,7 @@ inline char* PutDigits(char* out, uint64_t digits, int count) {
 
 inline char* PutShort(char* out, uint32_t below_1e8) {
   const uint64_t digits = EightDigits(below_1e8);
-  const int zeros = __builtin_ctzll(digits | uint64_t{1} << 56) / 8;
+  const unsigned zeros = __builtin_ctzll(digits | uint64_t{1} << 56) / 8u;
   return PutDigits(out, digits >> 8 * zeros, 8 - zeros);
 }
 
@@ -34,23 +39,34 @@ inline char* PutNumber(char* out, uint64_t value) {
   return PutDigits(out, EightDigits(value % kEight), 8);
 }
 
-inline char* PutTime(char* out, uint32_t seconds, uint32_t nanos) {
-  // Ten digits since 2001, and a length that is known spares the wait for it.
-  if (seconds >= 1000000000) {
-    *out++ = '0' + seconds / 1000000000;
-    *out++ = '0' + seconds / 100000000 % 10;
-    out = PutDigits(out, EightDigits(seconds % 100000000), 8);
-  } else {
-    out = PutNumber(out, seconds);
+// Remembers the text of recent seconds, of which a table has few.
+class TimeWriter {
+ public:
+  char* Put(char* out, uint32_t seconds, uint32_t nanos) {
+    Second& known = known_[seconds % known_.size()];
+    if (known.seconds != seconds) {
+      char* end = PutNumber(known.text, known.seconds = seconds);
+      *end++ = '.';
+      known.length = end - known.text;
+    }
+    std::memcpy(out, known.text, 16);
+    out += known.length;
+    const uint32_t tenths = nanos / 100000000;
+    *out++ = '0' + tenths % 10;
+    return PutDigits(out, EightDigits(nanos - 100000000 * tenths), 8);
   }
-  *out++ = '.';
-  *out++ = '0' + nanos / 100000000 % 10;
-  return PutDigits(out, EightDigits(nanos % 100000000), 8);
-}
+
+ private:
+  struct Second {
+    uint32_t seconds = 0, length = 2;
+    char text[24] = "0.";
+  };
+  std::array<Second, 128> known_;
+};
 
 // Each byte's digits, with their count in the last place.
 struct Octets {
-  char text[256][4] = {};
+  uint8_t text[256][4] = {};
   constexpr Octets() {
     for (int value = 0; value < 256; value++) {
       int length = 0;
@@ -69,11 +85,11 @@ inline char* PutOctet(char* out, uint8_t value) {
 }
 
 inline char* PutIpv4(char* out, const uint8_t* address) {
-  char octets[4][4];
-  for (int n = 0; n < 4; n++) std::memcpy(octets[n], kOctets.text[address[n]], 4);
-  for (const char* octet : octets) {
-    std::memcpy(out, octet, 4);
-    out += octet[3];
+  uint32_t octets[4];
+  for (int n = 0; n < 4; n++) std::memcpy(octets + n, kOctets.text[address[n]], 4);
+  for (const uint32_t octet : octets) {
+    std::memcpy(out, &octet, 4);
+    out += octet >> 24;
     *out++ = '.';
   }
   return out - 1;

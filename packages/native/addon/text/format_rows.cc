@@ -13,7 +13,7 @@ namespace {
 constexpr size_t kFieldText = 40, kCounterText = 120;
 constexpr size_t kPieceRows = 8192;
 
-char* PutField(char* out, uint8_t kind, const uint8_t* at) {
+__attribute__((always_inline)) inline char* PutField(char* out, uint8_t kind, const uint8_t* at) {
   switch (kind) {
     case kU8:
       return PutOctet(out, at[0]);
@@ -80,18 +80,36 @@ struct Columns {
   const std::vector<Cells>& cells;
 };
 
-// Returns null where a counter is out of range.
-char* PutRows(char* out, const Columns table, size_t from, size_t to) {
-  const uint8_t *const kinds = table.kinds.data(), *const kinds_end = kinds + table.kinds.size();
-  const Cells *const first_cells = table.cells.data(), *const cells_end = first_cells + table.cells.size();
-  for (size_t row = from; row < to; row++) {
-    const uint8_t* key = table.keys + row * table.stride;
-    for (const uint8_t* kind = kinds; kind < kinds_end; kind++) {
-      const size_t width = kWidths[*kind];
+// The fields of a key, where they are known at compile time.
+template <uint8_t... kKinds>
+struct FixedKey {
+  static bool Is(const std::vector<uint8_t>& kinds) { return kinds == std::vector<uint8_t>{kKinds...}; }
+
+  char* Put(char* out, const uint8_t* key) const {
+    ((out = PutField(out, kKinds, key), *out++ = '\t', key += kWidths[kKinds]), ...);
+    return out;
+  }
+};
+
+struct AnyKey {
+  const uint8_t *first, *end;
+
+  char* Put(char* out, const uint8_t* key) const {
+    for (const uint8_t* kind = first; kind < end; key += kWidths[*kind++]) {
       out = PutField(out, *kind, key);
       *out++ = '\t';
-      key += width;
     }
+    return out;
+  }
+};
+
+// Returns null where a counter is out of range.
+template <typename Key>
+char* PutRows(char* out, const Key key, const Columns table, size_t from, size_t to) {
+  const Cells *const first_cells = table.cells.data(), *const cells_end = first_cells + table.cells.size();
+  TimeWriter times;
+  for (size_t row = from; row < to; row++) {
+    out = key.Put(out, table.keys + row * table.stride);
     for (const double* column : table.counters) {
       const double value = column[row];
       if (!(value >= 0 && value < 0x1p63)) return nullptr;
@@ -99,7 +117,7 @@ char* PutRows(char* out, const Columns table, size_t from, size_t to) {
       *out++ = '\t';
     }
     for (size_t n = 0; table.times && n < 4; n += 2) {
-      out = PutTime(out, table.times[4 * row + n], table.times[4 * row + n + 1]);
+      out = times.Put(out, table.times[4 * row + n], table.times[4 * row + n + 1]);
       *out++ = '\t';
     }
     for (const Cells* cells = first_cells; cells < cells_end; cells++) {
@@ -109,6 +127,12 @@ char* PutRows(char* out, const Columns table, size_t from, size_t to) {
     out[-1] = '\n';
   }
   return out;
+}
+
+char* PutRows(char* out, const Columns& table, size_t from, size_t to) {
+  using Tuple4 = FixedKey<kIpv4, kIpv4, kU8, kU8, kU16, kU16>;
+  if (Tuple4::Is(table.kinds)) return PutRows(out, Tuple4(), table, from, to);
+  return PutRows(out, AnyKey{table.kinds.data(), table.kinds.data() + table.kinds.size()}, table, from, to);
 }
 
 // formatPieces(kinds, rows, from, to, out, cells) returns where in `out` each piece of text starts and ends.
