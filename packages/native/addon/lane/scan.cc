@@ -7,7 +7,8 @@ namespace {
 
 template <typename Records, bool kDecodes>
 size_t Scan(const Records records, const uint8_t* bytes, size_t at, size_t limit, size_t length, LaneColumns& out) {
-  size_t count = 0, odd_count = 0, wanted = 0;
+  size_t count = 0, wanted = 0;
+  out.found.odd_count = 0;
   while (at < limit && count < kBatchCapacity) {
     Record record;
     const Record::Verdict verdict = records.Read(bytes + at, length - at, record);
@@ -20,6 +21,8 @@ size_t Scan(const Records records, const uint8_t* bytes, size_t at, size_t limit
     const size_t row = count++;
     const uint32_t body = at + record.body;
     at += record.size;
+    // Each record's place depends on the one before, so a miss here would stall all that follows.
+    __builtin_prefetch(bytes + at + 1024);
     out.offset[row] = body;
     out.captured[row] = record.captured;
     out.wire[row] = record.wire;
@@ -36,11 +39,10 @@ size_t Scan(const Records records, const uint8_t* bytes, size_t at, size_t limit
     if (DecodePacket(packet, record.link->start, out, row)) continue;
     out.kind[row] = kOdd;
     out.vlan[row] = 0;
-    out.odd_rows[odd_count++] = row;
+    out.odd_rows[out.found.odd_count++] = row;
   }
   out.found.stop = at;
   out.found.count = count;
-  out.found.odd_count = odd_count;
   return wanted;
 }
 

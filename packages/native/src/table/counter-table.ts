@@ -209,7 +209,7 @@ export class CounterTable {
     // Pages that are never written cost nothing, so reused storage can afford room to grow.
     if (!reuseRows || !this.#storage || this.#storage.count < count) {
       try {
-        this.#storage = this.#arraysFor(reuseRows ? 2 * count : count);
+        this.#storage = this.#arraysFor(reuseRows ? count + (count >> 2) : count);
       } catch (cause) {
         throw outOfMemory(cause);
       }

@@ -28,12 +28,12 @@ export class FastLane {
   constructor(input: Input, window: InputWindow) {
     const threads = threadCount();
     // As many again wait behind the reader, for their packets to be counted.
-    const ahead = 2 * threads;
+    const ahead = threads === 1 ? 1 : 2 * threads;
     this.#input = input;
     this.#window = window;
-    this.#rangeRing = new WindowRing(ahead + threads + 1);
+    this.#rangeRing = new WindowRing(threads === 1 ? 2 : ahead + threads + 1);
     this.#streamRing = new WindowRing(Math.min(2 * threads - 1, 4));
-    this.#ranges = input.file && threads > 1 ? new FileRanges(input.file, this.#rangeRing, ahead) : undefined;
+    this.#ranges = input.file && new FileRanges(input.file, this.#rangeRing, ahead);
   }
 
   /** Says what the records from here on are like. Without a layout the lane takes none. */
