@@ -93,7 +93,7 @@ class KeyedRows {
     Slot* const index = index_;
     const uint32_t mask = mask_, shift = block_shift_, in_block = block_rows() - 1, row_words = row_words_;
     uint64_t* const* const blocks = block_words_.data();
-    const auto fetch_slot = [&](size_t i) { __builtin_prefetch(index + (hashes[i] & mask)); };
+    const auto fetch_slot = [&](size_t i) { FetchSlots(index + (hashes[i] & mask)); };
     const auto fetch_row = [&](size_t i) INLINED {
       Slot* const slot = index + LikelySlot(index, mask, hashes[i]);
       // An empty slot gives the first row, which is soon in the cache for good.
@@ -156,6 +156,12 @@ class KeyedRows {
 
   size_t block_rows() const { return size_t{1} << block_shift_; }
 
+  // The four slots that LikelySlot reads may lie in two cache lines.
+  static void FetchSlots(const Slot* first) {
+    __builtin_prefetch(first);
+    __builtin_prefetch(first + 3);
+  }
+
   // Skips the slots that hold other keys, as far as the next four tell. It has no branch to mispredict.
   static uint32_t LikelySlot(const Slot* index, uint32_t mask, uint32_t hash) {
     const uint32_t home = hash & mask;
@@ -194,7 +200,7 @@ class KeyedRows {
       const size_t n = std::min(kStep, rows - size_);
       for (size_t i = 0; i < n; i++) {
         hashes[i] = hash_(reinterpret_cast<uint8_t*>(Row(size_ + i)), key_words_);
-        __builtin_prefetch(index_ + (hashes[i] & mask_));
+        FetchSlots(index_ + (hashes[i] & mask_));
       }
       for (size_t i = 0; i < n; i++) {
         const size_t start = LikelySlot(index_, mask_, hashes[i]);
