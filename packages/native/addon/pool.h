@@ -1,5 +1,7 @@
 // The threads that read, count and format. The JavaScript thread is one of them: it runs jobs whenever it must wait.
 #pragma once
+#include <time.h>
+
 #include <array>
 #include <atomic>
 #include <condition_variable>
@@ -35,6 +37,9 @@ class Pool {
     Change([&] { threads_ = threads; });
   }
 
+  // The processor time that the calling thread has spent on what no other could have done for it.
+  static double SerialSeconds() { return ThreadSeconds() - shared_seconds_; }
+
   // From any thread. A job must not throw.
   void Post(Stage stage, std::function<void()> job) {
     std::unique_lock lock(mutex_);
@@ -52,7 +57,11 @@ class Pool {
     if (done()) return;
     std::unique_lock lock(mutex_);
     while (!done()) {
-      if (RunOne(lock)) continue;
+      if (queued_ > 0) {
+        const SharedWork work;
+        RunOne(lock);
+        continue;
+      }
       waiters_++;
       changed_.wait(lock);
       waiters_--;
@@ -82,12 +91,28 @@ class Pool {
     } catch (const std::bad_alloc&) {
       // The caller takes the more.
     }
-    take_tasks();
+    {
+      const SharedWork work;
+      take_tasks();
+    }
     HelpUntil([&] { return shared->done == count; });
     if (shared->failure) std::rethrow_exception(shared->failure);
   }
 
  private:
+  static double ThreadSeconds() {
+    timespec time;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return time.tv_sec + time.tv_nsec / 1e9;
+  }
+
+  // While one lasts, this thread does what any could. They may nest.
+  struct SharedWork {
+    const double serial_before = SerialSeconds();
+    ~SharedWork() { shared_seconds_ = ThreadSeconds() - serial_before; }
+  };
+  inline static thread_local double shared_seconds_ = 0;
+
   struct SharedTasks {
     std::atomic<size_t> next{0}, done{0};
     std::atomic<bool> failed{false};

@@ -7,6 +7,10 @@ export interface BackboneOptions {
   readonly concurrentFlows?: number;
   /** Packets have no payload, so that none is truncated. nfpcapd skips truncated ones. */
   readonly whole?: boolean;
+  /** Every packet has a VLAN tag. */
+  readonly vlan?: boolean;
+  /** One packet in so many is in PPPoE, which the fast lane leaves to TypeScript. */
+  readonly oddEvery?: number;
 }
 
 interface Flow {
@@ -26,10 +30,13 @@ const START_SECOND = 1_700_000_040;
 const MICROS_PER_PACKET = 20;
 const TCP_SERVICES = [443, 443, 443, 443, 80, 80, 22, 25, 993, 8080];
 const UDP_SERVICES = [443, 443, 53, 53, 123, 4500];
+const VLAN_TAG = Buffer.from('81000064', 'hex');
+/** Where a record has its Ethernet type. */
+const TYPE_AT = 28;
 
 /** Yields the pcap file in pieces, each valid until the next is asked for. */
 export function* backboneTrace(options: BackboneOptions = {}): Generator<Buffer> {
-  const { packets = 10e6, seed = 1, concurrentFlows = 100e3, whole = false } = options;
+  const { packets = 10e6, seed = 1, concurrentFlows = 100e3, whole = false, vlan = false, oddEvery = Infinity } = options;
   let state = seed >>> 0;
   const random32 = (): number => {
     state = (state + 0x9e3779b9) >>> 0;
@@ -63,7 +70,10 @@ export function* backboneTrace(options: BackboneOptions = {}): Generator<Buffer>
     if (--flow.left <= 0) flows[slot] = undefined;
     const headers = (flow.v6 ? 40 : 20) + (flow.tcp ? 20 : 8);
     const withPayload = flow.download && random() < 0.7 ? 1500 : headers + 12 + (random32() % 200);
-    at = writeRecord(buffer, at, n, flow, headers, whole ? headers : withPayload);
+    const [start, ipLength] = [at, whole ? headers : withPayload];
+    at = writeRecord(buffer, at, n, flow, headers, ipLength);
+    if ((n + 1) % oddEvery === 0) at = wrapInPppoe(buffer, start, at, flow, ipLength);
+    if (vlan) at = insertHeader(buffer, start, at, VLAN_TAG);
     if (at > buffer.length - 256 || n === packets - 1) {
       yield buffer.subarray(0, at);
       buffer.fill((at = 0));
@@ -78,7 +88,7 @@ function writeRecord(buffer: Buffer, at: number, n: number, flow: Flow, headers:
   buffer.writeUInt32LE(14 + headers, at + 8);
   buffer.writeUInt32LE(14 + ipLength, at + 12);
   buffer[at + 16] = buffer[at + 21] = buffer[at + 22] = 2;
-  buffer.writeUInt16BE(flow.v6 ? 0x86dd : 0x0800, at + 28);
+  buffer.writeUInt16BE(flow.v6 ? 0x86dd : 0x0800, at + TYPE_AT);
 
   const ip = at + 30;
   const transport = flow.v6 ? writeIpv6(buffer, ip, flow, ipLength) : writeIpv4(buffer, ip, flow, ipLength, n);
@@ -93,6 +103,21 @@ function writeRecord(buffer: Buffer, at: number, n: number, flow: Flow, headers:
   }
   flow.fresh = false;
   return ip + headers;
+}
+
+/** Puts bytes before the Ethernet type of the record from `start` to `end`. Returns its new end. */
+function insertHeader(buffer: Buffer, start: number, end: number, header: Buffer): number {
+  buffer.copyWithin(start + TYPE_AT + header.length, start + TYPE_AT, end);
+  buffer.set(header, start + TYPE_AT);
+  for (const at of [start + 8, start + 12]) buffer.writeUInt32LE(buffer.readUInt32LE(at) + header.length, at);
+  return end + header.length;
+}
+
+function wrapInPppoe(buffer: Buffer, start: number, end: number, flow: Flow, ipLength: number): number {
+  const header = Buffer.from('8864110000010000', 'hex');
+  header.writeUInt16BE(ipLength + 2, 6);
+  buffer.writeUInt16BE(flow.v6 ? 0x57 : 0x21, start + TYPE_AT);
+  return insertHeader(buffer, start, end, header);
 }
 
 function writeIpv4(buffer: Buffer, ip: number, flow: Flow, length: number, n: number): number {

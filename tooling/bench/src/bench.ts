@@ -1,5 +1,5 @@
 import type { Inputs } from './inputs.ts';
-import { isInstalled, measureInTurn, type Measurement } from './measure.ts';
+import { inCheckout, isInstalled, measureInTurn, quote, succeeds, type Measurement } from './measure.ts';
 
 /** Upper bounds on ours, against the peer's. */
 export interface Target {
@@ -36,17 +36,28 @@ function describe({ seconds, megabytes }: Measurement): string {
   return `${seconds.toFixed(seconds < 0.2 ? 3 : 2)} s${megabytes ? `, ${megabytes.toFixed(0)} MB` : ''}`;
 }
 
+const commandOf = (side: string | (() => string)): string => (typeof side === 'string' ? side : side());
+
 /** Runs comparisons, and prints them as the rows of a Markdown table. */
 export class Bench {
   readonly inputs: Inputs;
   readonly runs: number;
   missed = 0;
   readonly #only: RegExp;
+  readonly #against: string | undefined;
 
-  constructor(inputs: Inputs, runs: number, only: RegExp) {
+  /** `against` is another built checkout, whose own run of each row then takes the peer's place. */
+  constructor(inputs: Inputs, runs: number, only: RegExp, against?: string) {
     this.inputs = inputs;
     this.runs = runs;
     this.#only = only;
+    this.#against = against;
+  }
+
+  /** The usual peer: tcpdump's pass over a trace with a simple filter. */
+  tcpdump(trace = this.inputs.trace): Pick<Comparison, 'peer' | 'peerName' | 'needs'> {
+    const peer = `tcpdump -nr ${quote(trace)} -w /dev/null 'tcp port 80'`;
+    return { peer, peerName: 'tcpdump filter', needs: ['tcpdump'] };
   }
 
   /** Whether a row is to run. If a program is missing, its row says so. */
@@ -60,7 +71,14 @@ export class Bench {
 
   compare({ name, needs, peerName, target = {}, ...sides }: Comparison): void {
     if (!this.wants(name, needs)) return;
-    const commands = [sides.ours, sides.peer].map((side) => (typeof side === 'string' ? side : side()));
+    const ours = commandOf(sides.ours);
+    if (!this.#against) return this.#time(name, [ours, commandOf(sides.peer)], peerName, target);
+    const other = inCheckout(this.#against, ours);
+    if (succeeds(other)) return this.#time(name, [ours, other], 'the other build', { time: 1 });
+    this.report({ name, ours: 'skipped: the other build cannot run it', peer: '', ratio: '', target: '', met: true });
+  }
+
+  #time(name: string, commands: readonly string[], peerName: string, target: Target): void {
     const [ours, peer] = measureInTurn(commands, this.runs);
     const ratio = ours.seconds / peer.seconds;
     const extraMs = 1000 * (ours.seconds - peer.seconds);

@@ -1,4 +1,4 @@
-// npm run bench -- [--suite NAME]… [--only REGEXP] [--runs N] [TRACE]
+// npm run bench -- [--suite NAME]… [--only REGEXP] [--runs N] [--against CHECKOUT] [TRACE]
 import { existsSync, readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -13,6 +13,7 @@ try {
     options: {
       suite: { type: 'string', multiple: true },
       only: { type: 'string' },
+      against: { type: 'string' },
       runs: { type: 'string', default: '5' },
     },
     allowPositionals: true,
@@ -20,10 +21,11 @@ try {
   const [trace] = positionals;
   if (trace && !existsSync(trace)) throw new Error(`${trace}: no such file`);
   if (!/^[1-9]\d*$/.test(values.runs)) throw new Error('--runs takes a whole number');
+  if (values.against && !existsSync(`${values.against}/apps/cli/dist`)) throw new Error(`${values.against} is not built`);
   const suites = values.suite ?? known;
   if (suites.some((name) => !known.includes(name))) throw new Error(`the suites are ${known.join(', ')}`);
 
-  const bench = new Bench(new Inputs(trace), Number(values.runs), new RegExp(values.only ?? ''));
+  const bench = new Bench(new Inputs(trace), Number(values.runs), new RegExp(values.only ?? ''), values.against);
   console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, medians of ${bench.runs} runs`);
   for (const name of suites) {
     console.log(`\n### ${name}\n\n| run | Coral | peer | ratio | target |\n|---|---|---|---|---|`);

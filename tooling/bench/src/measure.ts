@@ -1,15 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
 
+const COMMANDS = 'apps/cli/dist/bin';
+
 /** Our commands are on the PATH. Extra certificates would add their loading time to every Node process. */
 export const env: NodeJS.ProcessEnv = {
   ...process.env,
-  PATH: join(root, 'apps/cli/dist/bin') + delimiter + process.env.PATH,
+  PATH: join(root, COMMANDS) + delimiter + process.env.PATH,
   NODE_EXTRA_CA_CERTS: undefined,
   NODE_OPTIONS: undefined,
 };
@@ -26,8 +28,18 @@ export function quote(word: string): string {
   return `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
 
+export function succeeds(command: string): boolean {
+  return spawnSync('bash', ['-o', 'pipefail', '-c', command], { env, stdio: 'ignore' }).status === 0;
+}
+
 export function isInstalled(program: string): boolean {
-  return spawnSync('sh', ['-c', `command -v ${program}`], { env }).status === 0;
+  return succeeds(`command -v ${program}`);
+}
+
+/** The same command, with the commands and programs of another checkout. */
+export function inCheckout(checkout: string, command: string): string {
+  const other = `${resolve(checkout)}/`;
+  return `PATH=${quote(join(other, COMMANDS))}:$PATH; ${command.replaceAll(root, other)}`;
 }
 
 /** Runs a shell command with its output discarded, and throws if it fails. */

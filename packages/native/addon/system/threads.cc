@@ -11,8 +11,14 @@ void SetThreads(const Napi::CallbackInfo& info) {
   Pool::Here()->SetThreads(threads);
 }
 
+Napi::Value SerialSeconds(const Napi::CallbackInfo& info) { return Napi::Number::New(info.Env(), Pool::SerialSeconds()); }
+
 }  // namespace
 
-void ExportThreads(Napi::Env env, Napi::Object exports) { exports["setThreads"] = Napi::Function::New<SetThreads>(env); }
+void ExportThreads(Napi::Env env, Napi::Object exports) {
+  exports["setThreads"] = Napi::Function::New<SetThreads>(env);
+  // Only the benchmark asks.
+  exports["serialSeconds"] = Napi::Function::New<SerialSeconds>(env);
+}
 
 }  // namespace coral

@@ -11,9 +11,7 @@ export default function capture(bench: Bench): void {
   bench.compare({
     name: "`crl_flow -Cfilter='tcp port 80'`",
     ours: `crl_flow -Cfilter='tcp port 80' ${trace}`,
-    peer: `tcpdump -nr ${trace} -w /dev/null 'tcp port 80'`,
-    peerName: 'tcpdump filter',
-    needs: ['tcpdump'],
+    ...bench.tcpdump(),
     target: { time: 1 },
   });
   bench.compare({

@@ -14,8 +14,7 @@ export default function counting(bench: Bench): void {
   bench.compare({
     name: '`crl_stats`',
     ours: `crl_stats ${trace}`,
-    peer: `crl_flow ${trace}`,
-    peerName: 'crl_flow',
+    ...bench.tcpdump(),
     target: { time: 2 },
   });
 }

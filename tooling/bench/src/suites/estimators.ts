@@ -10,7 +10,7 @@ export default function estimators(bench: Bench): void {
   const bounded = ['crl_anf -A 65536 -f 65536', `${BITMAPS} -A 4096`, 'crl_flowbloom -H -P2 -A 4096'];
   for (const command of ['crl_anf -A 65536', ...bounded, BITMAPS, 'crl_flowbloom -H -P2']) {
     const target = { time: command.startsWith('crl_anf') ? 1 : 2 };
-    bench.compare({ name: `\`${command}\``, ours: on(command), peer: on('crl_flow'), peerName: 'crl_flow', target });
+    bench.compare({ name: `\`${command}\``, ours: on(command), ...bench.tcpdump(), target });
   }
   if (inputs.own) return;
   for (const command of [...bounded, 'crl_flow --max-flows 100000']) {

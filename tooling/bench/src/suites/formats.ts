@@ -14,9 +14,7 @@ export default function formats(bench: Bench): void {
   bench.compare({
     name: '`crl_flow -Ci=60 --format parquet`',
     ours: `crl_flow -Ci=60 --format parquet -o /dev/null ${trace}`,
-    peer: `tcpdump -nr ${trace} -w /dev/null 'tcp port 80'`,
-    peerName: 'tcpdump filter',
-    needs: ['tcpdump'],
+    ...bench.tcpdump(),
     target: { time: 2.5, megabytes: 400 },
   });
 }

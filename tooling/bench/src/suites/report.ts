@@ -105,8 +105,7 @@ export default async function report(bench: Bench): Promise<void> {
   bench.compare({
     name: '`coral report --out`',
     ours: `coral report --out ${quote(out)}/$$ ${trace}`,
-    peer: `crl_flow -Ci=60 ${trace}`,
-    peerName: 'crl_flow -Ci=60',
+    ...bench.tcpdump(),
     target: { time: 6 },
   });
   compareSparse(bench, out);
