@@ -36,7 +36,14 @@ const TYPE_AT = 28;
 
 /** Yields the pcap file in pieces, each valid until the next is asked for. */
 export function* backboneTrace(options: BackboneOptions = {}): Generator<Buffer> {
-  const { packets = 10e6, seed = 1, concurrentFlows = 100e3, whole = false, vlan = false, oddEvery = Infinity } = options;
+  const {
+    packets = 10e6,
+    seed = 1,
+    concurrentFlows = 100e3,
+    whole = false,
+    vlan = false,
+    oddEvery = Infinity,
+  } = options;
   let state = seed >>> 0;
   const random32 = (): number => {
     state = (state + 0x9e3779b9) >>> 0;

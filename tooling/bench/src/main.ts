@@ -21,7 +21,8 @@ try {
   const [trace] = positionals;
   if (trace && !existsSync(trace)) throw new Error(`${trace}: no such file`);
   if (!/^[1-9]\d*$/.test(values.runs)) throw new Error('--runs takes a whole number');
-  if (values.against && !existsSync(`${values.against}/apps/cli/dist`)) throw new Error(`${values.against} is not built`);
+  if (values.against && !existsSync(`${values.against}/apps/cli/dist`))
+    throw new Error(`${values.against} is not built`);
   const suites = values.suite ?? known;
   if (suites.some((name) => !known.includes(name))) throw new Error(`the suites are ${known.join(', ')}`);
 

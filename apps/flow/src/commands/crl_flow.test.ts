@@ -107,6 +107,14 @@ test('-p masks, -h aligns and -s reports the table', () => {
   expect(stderr).toContain('ipv4 hash table: 1 entries');
 });
 
+test('--threads sets the number of shards, and leaves no mark on the output', () => {
+  const [one, many] = ['1', '5'].map((threads) => run('crl_flow', ['-s', '--threads', threads, trace]));
+  expect(many.stdout).toBe(one.stdout);
+  expect(many.stderr).not.toBe(one.stderr);
+  expect(run('crl_flow', ['--threads=2', trace], { env: { CORAL_NATIVE: '0' } }).stderr).toContain('on one thread');
+  expect(run('crl_flow', ['--threads=0', trace]).status).toBe(2);
+});
+
 test('-a prints the names that a resolver gives', async () => {
   const server = createSocket('udp4').bind(0, '127.0.0.1');
   await once(server, 'listening');
