@@ -19,7 +19,7 @@ import { PacketIterator } from './packets.ts';
 import { Selection } from './filter/selection.ts';
 import { checkConfig, refuseIdle } from './settings.ts';
 import { SourceReader } from './sources/source-reader.ts';
-import { countWithoutTicks, rejectTicks } from './time/ticks.ts';
+import { countWithoutTicks } from './time/ticks.ts';
 import { configuredTransform } from './rewrite/transforms.ts';
 
 /** How far a capture has read. */
@@ -151,7 +151,7 @@ export class Capture {
     const { isLive } = this;
     if (config.dropInterval && !isLive) log.warn('-Cdropinterval has no effect without a live source');
     const notUnderstood = new NotUnderstood(log);
-    const selection = new Selection(config, options, [...(isLive ? [rejectTicks] : []), ...this.#filters.tests]);
+    const selection = new Selection(config, options, this.#filters.tests, isLive);
     const transforms = [await configuredTransform(config, log), options.transform].filter((each) => each !== undefined);
     const context = {
       decodesAhead: this.#wantsDecoded && selection.keepsAll && transforms.length === 0,

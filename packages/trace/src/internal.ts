@@ -18,3 +18,5 @@ export { blockLine, countLines, fileLines, interfaceLines } from './inspect/sour
 export { PacketLines, type LineOptions } from './inspect/packet-lines.ts';
 export { countCells } from './inspect/count-cells.ts';
 export { laneTuning } from './lane/tuning.ts';
+export { laneLink } from './lane/links.ts';
+export { batchOf, WindowRing, type Slot } from './lane/window-ring.ts';

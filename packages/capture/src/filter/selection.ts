@@ -42,10 +42,12 @@ export class Selection {
   readonly #unseen: PacketTest[] = [];
   readonly #tests: PacketTest[] = [];
   readonly #keep = new Uint8Array(BATCH_CAPACITY);
+  readonly #isLive: boolean;
   #toSkip: number;
   #left: number;
 
-  constructor(config: Config, options: CaptureOptions = {}, filters: readonly PacketTest[] = []) {
+  constructor(config: Config, options: CaptureOptions = {}, filters: readonly PacketTest[] = [], isLive = false) {
+    this.#isLive = isLive;
     if (config.maxTime) this.#unseen.push(timeBound(config.maxTime, 1));
     if (options.iface !== undefined) this.#unseen.push(onInterface(options.iface));
     if (config.minTime) this.#tests.push(timeBound(config.minTime, -1));
@@ -75,8 +77,8 @@ export class Selection {
       test(batch, this.#keep.fill(1));
       batch.retain(this.#keep);
     }
-    // A file's only ticks are those that carry losses.
-    const tests = batch.hasLosses ? [rejectTicks, ...this.#tests] : this.#tests;
+    // A file's only ticks are those that carry losses, and there are none in what the fast lane decoded.
+    const tests = (this.#isLive || batch.hasLosses) && !batch.decoded ? [rejectTicks, ...this.#tests] : this.#tests;
     const keep = tests.length > 0 ? this.#keep.fill(1) : undefined;
     for (const test of tests) test(batch, this.#keep);
     if (this.isUnlimited) return { batch, keep };

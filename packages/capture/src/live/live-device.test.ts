@@ -1,4 +1,5 @@
 // libpcap is a stand-in here, so no interface is opened.
+import { setThreads } from '@coral/native';
 import { openDevice } from './live-device.ts';
 
 let mockLibrary;
@@ -6,14 +7,17 @@ jest.mock('@coral/native/internal', () => ({
   ...jest.requireActual('@coral/native/internal'),
   requireLibpcap: () => mockLibrary,
 }));
-afterEach(() => delete process.env.CORAL_RING_MB);
+afterEach(() => {
+  delete process.env.CORAL_RING_MB;
+  setThreads();
+});
 
 function open(options = {}, { name = 'near', datalink = 1, status = undefined } = {}) {
   const asked = { warnings: [] };
   class PcapDevice {
-    constructor(_, snapLength, ringBytes) {
+    constructor(_, snapLength, ringBytes, _timeout, sockets) {
       if (status) throw Object.assign(new Error("libpcap's words"), { status });
-      Object.assign(asked, { snapLength, ringBytes });
+      Object.assign(asked, { snapLength, ringBytes, sockets });
     }
     datalink = (wanted) => wanted ?? datalink;
     setFilter(filter) {
@@ -67,4 +71,16 @@ test('the ring has 128 MB, or what CORAL_RING_MB says', () => {
   expect(open().ringBytes).toBe(2047 * 2 ** 20);
   process.env.CORAL_RING_MB = '2048';
   expect(open).toThrow('CORAL_RING_MB=2048: expected megabytes from 1 to 2047');
+});
+
+test.each([
+  [1, '', 1],
+  [4, '', 4],
+  [64, '', 8],
+  [64, '12', 3],
+  [64, '1', 1],
+])('%d threads and CORAL_RING_MB=%s ask for %d sockets', (threads, megabytes, sockets) => {
+  setThreads(threads);
+  process.env.CORAL_RING_MB = megabytes;
+  expect(open().sockets).toBe(sockets);
 });

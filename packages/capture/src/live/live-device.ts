@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
 import { CoralError, type Log } from '@coral/base';
-import { usageError } from '@coral/base/internal';
+import { countOf, usageError } from '@coral/base/internal';
 import type { Iomode } from '@coral/config';
-import { requireLibpcap, type PcapDevice } from '@coral/native/internal';
+import { requireLibpcap, threadCount, type PcapDevice } from '@coral/native/internal';
 import { LinkType } from '@coral/proto';
 import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import type { InterfaceInfo } from '@coral/trace';
@@ -15,6 +15,9 @@ const HEADER_BYTES = 256;
 export const BLOCK_MS = 50;
 
 const RING_MEGABYTES = 128;
+/** One thread merges what the sockets read, and more of them would only wait for it. */
+const MAX_SOCKETS = 8;
+const LEAST_SOCKET_MEGABYTES = 4;
 const LINUX_SLL2 = 276;
 /** The types that a system numbers otherwise than a file does. */
 const LINK_TYPES: Record<number, number> = { 11: 100, 12: LinkType.RAW, 19: 106 };
@@ -44,10 +47,11 @@ export function openDevice(name: string, options: DeviceOptions): { device: Pcap
   }
   const usual = options.headersOnly ? HEADER_BYTES : MAX_PACKET_BYTES;
   const snapLength = iomode.user ? MAX_PACKET_BYTES : Math.min(iomode.first || usual, MAX_PACKET_BYTES);
-  const ringBytes = ringMegabytes() << 20;
+  const megabytes = ringMegabytes();
+  const sockets = Math.min(threadCount(), MAX_SOCKETS, Math.floor(megabytes / LEAST_SOCKET_MEGABYTES) || 1);
   let device: PcapDevice;
   try {
-    device = new PcapDevice(name, snapLength, ringBytes, BLOCK_MS);
+    device = new PcapDevice(name, snapLength, megabytes << 20, BLOCK_MS, sockets);
   } catch (error) {
     throw deviceError(name, error);
   }
@@ -61,7 +65,8 @@ export function openDevice(name: string, options: DeviceOptions): { device: Pcap
     device.close();
     throw usageError(`if:${name}: -Cfilter=${filter}: ${(error as Error).message}`);
   }
-  log.info(`if:${name}: capturing link type ${linkType}, snap length ${snapLength}`);
+  const spread = countOf(device.sockets ?? 1, 'socket');
+  log.info(`if:${name}: capturing link type ${linkType}, snap length ${snapLength}, on ${spread}`);
   return { device, info: { name, linkType, snapLength, clock: 'nanosecond' } };
 }
 

@@ -2,7 +2,6 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { makeTime, type CoralError, type Time } from '@coral/base';
 import { countOf } from '@coral/base/internal';
 import { PacketBatch } from '@coral/proto';
-import { MAX_PACKET_BYTES } from '@coral/proto/internal';
 import type { InterfaceInfo } from '@coral/trace';
 import { BLOCK_MS } from './live-device.ts';
 import { LiveLink, type LinkOptions } from './live-link.ts';
@@ -18,7 +17,8 @@ const MILLISECOND = 1_000_000n;
 const POLL_MS = 5;
 const CHECK_EVERY = 20n * MILLISECOND;
 /** With the ring empty, no packet is still to come from longer ago: the kernel holds one for two timeouts at most. */
-const LAG = BigInt(3 * BLOCK_MS) * MILLISECOND;
+const LAG_MS = 3 * BLOCK_MS;
+const LAG = BigInt(LAG_MS) * MILLISECOND;
 
 const now = (): Time => BigInt(Date.now()) * MILLISECOND;
 
@@ -29,7 +29,7 @@ export class LiveReader implements AsyncIterable<PacketBatch> {
   readonly #name: string;
   readonly #link: LiveLink;
   readonly #options: LiveOptions;
-  readonly #batch = new PacketBatch();
+  readonly #ticks = new PacketBatch(1);
   /** The time of the last packet or tick. */
   #reached = now();
   #checked = this.#reached;
@@ -41,7 +41,6 @@ export class LiveReader implements AsyncIterable<PacketBatch> {
     this.#link = new LiveLink(name, options);
     this.#options = options;
     this.interfaces = [this.#link.info];
-    this.#batch.reset(new Uint8Array(2 * MAX_PACKET_BYTES));
   }
 
   /** After an abort, what the link carried until then is still read. */
@@ -53,21 +52,25 @@ export class LiveReader implements AsyncIterable<PacketBatch> {
         const time = now();
         if (this.#options.signal?.aborted && (stop === undefined || time < stop)) stop = time;
         const isDue = time >= this.#checked + CHECK_EVERY || time < this.#checked;
-        if (!this.#read()) break;
-        const isIdle = this.#batch.count === 0;
+        let batch = this.#read();
+        if (!batch) break;
+        const isIdle = batch.count === 0;
         const wasSetBack = time + LAG < this.#reached;
-        if (isIdle && isDue && (time - LAG > this.#reached || wasSetBack)) this.#tick(time - LAG);
-        if (this.#batch.count > 0) {
-          if (isDue) this.#checkDrops(time);
-          yield this.#batch;
+        if (isIdle && isDue) {
+          const settled = time - BigInt(Math.max(LAG_MS, this.#link.lagMs)) * MILLISECOND;
+          if (settled > this.#reached || wasSetBack) batch = this.#tick(settled);
+        }
+        if (batch.count > 0) {
+          if (isDue) this.#checkDrops(batch, time);
+          yield batch;
         }
         if (isIdle) await setTimeout(POLL_MS);
         // Signals and timers are served only when the event loop turns.
         else if (isDue) await setImmediate();
       }
-      this.#tick(this.#reached);
-      this.#checkDrops(now());
-      yield this.#batch;
+      const last = this.#tick(this.#reached);
+      this.#checkDrops(last, now());
+      yield last;
     } finally {
       this.#link.close();
       if (this.#link.fault) this.#options.onFault(this.#link.fault);
@@ -75,26 +78,25 @@ export class LiveReader implements AsyncIterable<PacketBatch> {
     }
   }
 
-  /** False once the interface has failed for good. */
-  #read(): boolean {
-    const goesOn = this.#link.read(this.#batch);
-    const { count, seconds, nanos } = this.#batch;
-    if (count > 0) this.#reached = makeTime(seconds[count - 1], nanos[count - 1]);
-    return goesOn;
+  /** Undefined once the interface has failed for good. */
+  #read(): PacketBatch | undefined {
+    const batch = this.#link.read();
+    if (batch?.count) this.#reached = makeTime(batch.seconds[batch.count - 1], batch.nanos[batch.count - 1]);
+    return batch;
   }
 
   #tick(time: Time): PacketBatch {
-    this.#batch.reset(this.#batch.bytes);
-    appendTick(this.#batch, (this.#reached = time));
-    return this.#batch;
+    this.#ticks.reset(this.#ticks.bytes);
+    appendTick(this.#ticks, (this.#reached = time));
+    return this.#ticks;
   }
 
   /** Charges new losses to the batch's first record. */
-  #checkDrops(time: Time): void {
+  #checkDrops(batch: PacketBatch, time: Time): void {
     const drops = this.#link.takeDrops();
     this.#checked = time;
-    this.#batch.lost[0] = drops;
-    this.#batch.hasLosses = drops > 0;
+    batch.lost[0] = drops;
+    batch.hasLosses = drops > 0;
     this.#unreported += drops;
     const { dropInterval } = this.#options;
     if (time < this.#reported) this.#reported = time;

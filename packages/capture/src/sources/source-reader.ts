@@ -81,6 +81,8 @@ export class SourceReader {
       iomode,
       headersOnly,
       dropInterval,
+      // A merge would keep nothing of it.
+      decodesAhead: context.decodesAhead && config.sources.length === 1,
       reopen: options.reopen ?? (config.sources.length > 1 || !!config.interval),
       filter: filters.expression,
     });

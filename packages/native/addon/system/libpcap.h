@@ -25,6 +25,8 @@ struct PcapStatistics {
   unsigned received, dropped, dropped_by_interface;
 };
 
+using PcapCallback = void (*)(uint8_t* user, const PcapHeader*, const uint8_t* packet);
+
 constexpr size_t kPcapErrorBytes = 256;
 
 #define CORAL_PCAP_FUNCTIONS(F)                                                  \
@@ -49,6 +51,8 @@ constexpr size_t kPcapErrorBytes = 256;
   F(int, setfilter, (Pcap*, BpfProgram*))                                        \
   F(int, setnonblock, (Pcap*, int, char*))                                       \
   F(int, next_ex, (Pcap*, PcapHeader**, const uint8_t**))                        \
+  F(int, dispatch, (Pcap*, int, PcapCallback, uint8_t*))                         \
+  F(int, fileno, (Pcap*))                                                        \
   F(int, stats, (Pcap*, PcapStatistics*))
 
 struct Libpcap {

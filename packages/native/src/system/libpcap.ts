@@ -21,10 +21,13 @@ export interface PcapFilter {
 export interface PcapDevice {
   /** What libpcap warned of as it opened the device, such as that it could not be made promiscuous. */
   readonly warning?: string;
+  /** How many sockets the kernel divides the link among: 1 where it has no fan-out. Several have a thread each. */
+  readonly sockets?: number;
   /** Switches to the preferred type if the device offers it. Returns this system's number for the type in use. */
   datalink(preferred?: number): number;
+  /** With several sockets this begins the capture, and it is the last setting that can be made. */
   setFilter(expression: string): void;
-  /** Never waits. Returns how many packets it stored. */
+  /** Never waits. Returns how many packets it stored. If `framed`, each follows its header as a pcap file has it. */
   read(
     bytes: Uint8Array,
     offset: Int32Array,
@@ -33,7 +36,10 @@ export interface PcapDevice {
     seconds: Uint32Array,
     nanos: Int32Array,
     capacity: number,
+    framed?: boolean,
   ): number;
+  /** With several sockets, a `read` that gave nothing may have left packets from up to this long ago. */
+  lagMs?(): number;
   /** The packets lost since the last call. */
   takeDrops(): number;
   close(): void;
@@ -42,7 +48,14 @@ export interface PcapDevice {
 export interface Libpcap {
   /** Compiles for the pcap file that begins with these 24 bytes, or throws libpcap's message. */
   readonly PcapFilter: new (expression: string, fileHeader: Uint8Array) => PcapFilter;
-  readonly PcapDevice: new (name: string, snapLength: number, ringBytes: number, timeoutMs: number) => PcapDevice;
+  /** Several sockets share `ringBytes`, may hold as much again in this process, and have their own timeout. */
+  readonly PcapDevice: new (
+    name: string,
+    snapLength: number,
+    ringBytes: number,
+    timeoutMs: number,
+    sockets?: number,
+  ) => PcapDevice;
   libpcapVersion(): string | undefined;
 }
 

@@ -3,10 +3,7 @@ import { Found, packLayout, threadCount, type LaneLayout } from '@coral/native/i
 import type { PacketBatch } from '@coral/proto';
 import type { InputWindow } from '../reading/input-window.ts';
 import { FileRanges, type Range } from './file-ranges.ts';
-import { WindowRing, type Slot } from './window-ring.ts';
-
-/** Where more of a batch is odd than this, TypeScript is quicker at decoding all of it. */
-const MOST_ODD = 0.25;
+import { batchOf, WindowRing, type Slot } from './window-ring.ts';
 
 /**
  * Has the addon take a trace's usual records, on other threads where the input is a plain file. It works on the
@@ -61,7 +58,7 @@ export class FastLane {
     const count = found[Found.COUNT];
     if (count > 0) this.#ranges?.learn(count, found[Found.STOP] - window.start);
     window.start = found[Found.STOP];
-    return count > 0 ? this.#batchOf(this.#slot) : undefined;
+    return count > 0 ? batchOf(this.#slot, this.#decodes) : undefined;
   }
 
   /** Makes room in the window for more of the input. */
@@ -87,15 +84,5 @@ export class FastLane {
     window.bytes = bytes;
     window.end = found[Found.LENGTH];
     this.#input.file?.skipTo(window.passed + window.end);
-  }
-
-  #batchOf({ window, batch }: Slot): PacketBatch {
-    const { found } = window;
-    batch.reset(window.bytes);
-    batch.count = found[Found.COUNT];
-    batch.extremes = [found[Found.EARLIEST_ROW], found[Found.LATEST_ROW]];
-    const oddCount = found[Found.ODD_COUNT];
-    if (this.#decodes && oddCount <= MOST_ODD * batch.count) batch.decoded = { by: window, from: 0, oddCount };
-    return batch;
   }
 }

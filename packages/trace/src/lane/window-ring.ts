@@ -1,10 +1,24 @@
-import { LaneWindow } from '@coral/native/internal';
+import { Found, LaneWindow } from '@coral/native/internal';
 import { PacketBatch } from '@coral/proto';
 
 /** A lane's window, with the batch that lies over its columns. */
 export interface Slot {
   readonly window: LaneWindow;
   readonly batch: PacketBatch;
+}
+
+/** Where more of a batch is odd than this, TypeScript is quicker at decoding all of it. */
+const MOST_ODD = 0.25;
+
+/** The packets that a window's last scan took. */
+export function batchOf({ window, batch }: Slot, isDecoded: boolean): PacketBatch {
+  const { found } = window;
+  batch.reset(window.bytes);
+  batch.count = found[Found.COUNT];
+  batch.extremes = [found[Found.EARLIEST_ROW], found[Found.LATEST_ROW]];
+  const oddCount = found[Found.ODD_COUNT];
+  if (isDecoded && oddCount <= MOST_ODD * batch.count) batch.decoded = { by: window, from: 0, oddCount };
+  return batch;
 }
 
 /** Those of files that were read to their ends. The next file takes them, since the collector is slow to free any. */
