@@ -1,7 +1,7 @@
 import { openCapture, setThreads } from '@coral/capture';
 import { TextWriter } from '@coral/t2';
 import { build } from '@coral/proto';
-import { Dice, pcapFile, randomTrace, scratchFile } from '@coral/testing';
+import { Dice, erfRecord, pcapFile, randomTrace, scratchFile } from '@coral/testing';
 import { laneTuning } from '@coral/trace/internal';
 import { countFlows, parseTimeout } from './index.ts';
 
@@ -126,6 +126,16 @@ describe('with tables large enough to be divided among threads', () => {
     const { value } = await countFlows(onePort(), { mergeInterfaces: true }).next();
     expect(value.sections[0].ipv4).toMatchObject({ packets: 90_000, flows: 1 });
   });
+});
+
+test('packets after a long gap keep the number of their interface, where that is not the port of their card', async () => {
+  const ip = build.ipv4({ protocol: 17 }, build.udp(1, 2));
+  const [plain, tagged] = [build.ethernet(0x0800, ip), build.ethernet(0x8100, build.vlan(7, 0x0800, ip))];
+  const records = Array.from({ length: 12_000 }, (_, n) =>
+    erfRecord(n < 6000 ? { time: 1000, bytes: plain } : { time: 6000, bytes: tagged }, { port: 1 }),
+  );
+  const path = scratchFile('gap.erf', Buffer.concat(records));
+  expect(await output(2, path, ['i=600'], {})).toBe(await output(0, path, ['i=600'], {}));
 });
 
 test('a number of threads that cannot be is refused', () => {

@@ -139,6 +139,8 @@ export class ClockWatch<P extends Piece> {
       leap.packets++;
       leap.bytes += captured[to];
     }
+    // The lane names a group of packets by its first row, and only the copy of a held row will be renumbered.
+    piece.batch.decoded = undefined;
     if (to > from) leap.held.push({ ...piece, batch: copyPackets(piece.batch.slice(from, to)) });
     if (to < count) yield* this.#refutes(leap, seconds[to]) ? this.#reject(leap) : this.#believe(leap);
     return to;
