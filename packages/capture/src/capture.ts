@@ -100,7 +100,7 @@ export class Capture {
   async forEachPacket(visit: (packet: Packet) => void): Promise<void> {
     const packet = new Packet();
     this.#wantsDecoded = true;
-    for await (const batch of this.batches()) visitAll(packet.over(batch), visit);
+    for await (const batch of this.batches()) visitAll(packet.claim(batch), visit);
   }
 
   /** Each batch is valid until the next is asked for. */

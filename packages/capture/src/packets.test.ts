@@ -1,4 +1,4 @@
-import { build } from '@coral/proto';
+import { build, Packet } from '@coral/proto';
 import { pcapFile, scratchFile } from '@coral/testing';
 import { openCapture } from './index.ts';
 import { isOpen, readAll } from './reading.fixture.ts';
@@ -20,6 +20,20 @@ test('packets() and forEachPacket() meet every packet in order, across batches a
   for await (const packet of (await open()).packets()) looped.push(packet.sourcePort);
   await (await open()).forEachPacket((packet) => visited.push(packet.sourcePort));
   expect([looped, visited]).toEqual([numbers(5, COUNT), numbers(5, COUNT)]);
+});
+
+test('a packet that the loop has changed is decoded as changed, by its own cursor or by another', async () => {
+  const ports = new Set();
+  const change = (packet) => {
+    const { batch, index } = packet;
+    if (index !== 1) return;
+    packet.bytes[37] = 80;
+    ports.add(new Packet().over(batch).seek(index).destinationPort);
+    ports.add(packet.over(batch).seek(index).destinationPort);
+  };
+  for await (const packet of (await openCapture(trace)).packets()) change(packet);
+  await (await openCapture(trace)).forEachPacket(change);
+  expect([...ports]).toEqual([80]);
 });
 
 test('two cursors move independently', async () => {

@@ -32,7 +32,7 @@ export class PacketIterator implements AsyncIterableIterator<Packet> {
   async #nextBatch(): Step {
     const step = await this.#batches.next();
     if (step.done) return { done: true, value: undefined };
-    this.#packet.over(step.value);
+    this.#packet.claim(step.value);
     return this.next();
   }
 }

@@ -1,6 +1,6 @@
 import { makeTime, type Time } from '@coral/base';
 import { formatIpv4, formatIpv6, usageError } from '@coral/base/internal';
-import { PacketBatch } from './batch.ts';
+import { PacketBatch, type DecodedAhead } from './batch.ts';
 import { decodeIp, IpColumns, PacketKind } from './decode/decode-ip.ts';
 import { describeLayer, type Header } from './describe/describe.ts';
 import type { FieldValue } from './describe/header-reader.ts';
@@ -23,6 +23,7 @@ export class Packet implements Iterable<Packet> {
   #columns = new IpColumns(0);
   #kinds = this.#columns.kind;
   #isDecoded = false;
+  #ahead: DecodedAhead | undefined;
   #layers: Layers | undefined;
   #walked = -1;
 
@@ -43,6 +44,15 @@ export class Packet implements Iterable<Packet> {
     this.batch = batch;
     this.index = this.#walked = -1;
     this.#isDecoded = false;
+    this.#ahead = undefined;
+    return this;
+  }
+
+  /** @internal Like `over`, and keeps what the fast lane decoded to itself, since a program may change the batch. */
+  claim(batch: PacketBatch): this {
+    this.over(batch);
+    this.#ahead = batch.decoded;
+    batch.decoded = undefined;
     return this;
   }
 
@@ -186,7 +196,7 @@ export class Packet implements Iterable<Packet> {
   truncate(truncation: Truncation): void {
     this.batch.captured[this.index] = this.layers.truncatedEnd(truncation) - this.batch.offset[this.index];
     this.#walked = -1;
-    this.batch.decoded = undefined;
+    this.#ahead = this.batch.decoded = undefined;
   }
 
   #bytesOf(n: number): Uint8Array | undefined {
@@ -202,7 +212,9 @@ export class Packet implements Iterable<Packet> {
 
   #decode(): void {
     if (this.#columns.kind.length < this.batch.count) this.#columns = new IpColumns(this.batch.capacity);
+    this.batch.decoded ??= this.#ahead;
     decodeIp(this.batch, this.#columns);
+    if (this.#ahead) this.batch.decoded = undefined;
     this.#kinds = this.#columns.kind;
     this.#isDecoded = true;
   }
