@@ -84,3 +84,25 @@ withAddon('packets too many for one batch, and one too long for a window, are al
     expect(taken.decoded).toBeGreaterThan(28_000);
   }
 });
+
+test('a trace that is closed in its loop reads nothing from the file that is opened next', async () => {
+  const [path, other] = [1, 2].map((time) => {
+    const packets = Array(60_000).fill({ time, bytes: build.ipv4({ protocol: 1 }) });
+    return scratchFile('t.pcap', pcapFile(packets, { linkType: 101 }));
+  });
+  setThreads(1);
+  const trace = await openTrace(path);
+  const times = new Set();
+  let next;
+  const reading = async () => {
+    for await (const { seconds, count } of trace) {
+      for (const second of seconds.subarray(0, count)) times.add(second);
+      if (next || count < 1000) continue;
+      trace.close();
+      next = await openTrace(other);
+    }
+  };
+  await expect(reading()).rejects.toThrow(path);
+  next.close();
+  expect([...times]).toEqual([1]);
+});

@@ -18,6 +18,7 @@ export class FastLane {
   readonly #streamRing: WindowRing;
   #layout: Int32Array | undefined;
   #decodes = false;
+  #isClosed = false;
   /** The slot whose bytes the window shows, and its range if it has one. */
   #slot: Slot | undefined;
   #range: Range | undefined;
@@ -45,7 +46,8 @@ export class FastLane {
   /** The next packets, if the lane can take them. It moves the window on, and may show other bytes in it. */
   take(): PacketBatch | undefined {
     const [window, layout] = [this.#window, this.#layout];
-    if (!layout) return undefined;
+    // The number of a file that was closed may be another's by now.
+    if (!layout || this.#isClosed) return undefined;
     const range = this.#ranges?.take(window.position, layout, this.#slot);
     if (range) this.#show(range);
     if (!this.#slot) return undefined;
@@ -70,6 +72,7 @@ export class FastLane {
   }
 
   close(isDrained: boolean): void {
+    this.#isClosed = true;
     this.#rangeRing.close(isDrained);
     this.#streamRing.close(isDrained);
   }
