@@ -20,6 +20,23 @@ function allBut(n: number, { entries, other }: Series['rates']): Counts[] {
   return other.map((counts, at) => rest.reduce((sum, points) => plus(sum, points[at]), counts));
 }
 
+/** The series of the nth entry alone. Its remainders are summed only if they are read, which an entry's page does not. */
+function alone(n: number, all: Series): Series {
+  return {
+    ...all,
+    entries: [all.entries[n]],
+    get other() {
+      return allBut(n, { entries: all.entries.map(({ points }) => points), other: all.other });
+    },
+    rates: {
+      entries: [all.rates.entries[n]],
+      get other() {
+        return allBut(n, all.rates);
+      },
+    },
+  };
+}
+
 /** Asks the store what views need, and each question once. It lives for one request, or one static report. */
 export class Answers {
   readonly report: Report;
@@ -115,12 +132,8 @@ export class Answers {
   /** Asks the store at once what `series` and `shortfall` will be asked for each key alone. */
   async prepareEntries(selection: Selection, dimension: Dimension, keys: string[]): Promise<void> {
     const all = await this.store.series({ ...selection, dimension, keys });
-    const counts = { entries: all.entries.map(({ points }) => points), other: all.other };
     for (const [n, entry] of all.entries.entries()) {
-      const other = allBut(n, counts);
-      const rates = { entries: [all.rates.entries[n]], other: allBut(n, all.rates) };
-      const series = Promise.resolve({ ...all, entries: [entry], other, rates });
-      void this.once(['series', selection, dimension, [entry.key], undefined], () => series);
+      void this.once(['series', selection, dimension, [entry.key], undefined], () => Promise.resolve(alone(n, all)));
       await this.shortfall(selection, dimension, entry.key, keys);
     }
   }

@@ -9,10 +9,14 @@ import type { View } from './view.ts';
 
 const OTHER = ['other', ''];
 
-function csv(rows: (string | number)[][]): string {
-  return rows
-    .map((row) => `${row.map((cell) => (typeof cell === 'string' ? csvCell(cell) : cell)).join(',')}\n`)
-    .join('');
+type Row = readonly (string | number)[];
+
+function joined(row: Row): string {
+  return row.map((cell) => (typeof cell === 'string' ? csvCell(cell) : cell)).join(',');
+}
+
+function csv(rows: readonly Row[]): string {
+  return rows.map((row) => `${joined(row)}\n`).join('');
 }
 
 function cells(counts: Counts): number[] {
@@ -30,14 +34,14 @@ async function named(answers: Answers, view: View, entries: readonly { key: stri
 }
 
 export async function seriesCsv(answers: Answers, view: View, series: Series): Promise<string> {
-  const names = await named(answers, view, series.entries);
-  const rows = series.points.flatMap(({ time, seconds, from, to }, at) => {
-    const when = [exactTime(time), seconds];
-    const span = [exactTime(from), exactTime(to)];
-    const own = series.entries.map(({ points }, n) => [...when, ...names[n], ...cells(points[at]), ...span]);
-    return [...own, [...when, ...OTHER, ...cells(series.other[at]), ...span]];
+  const names = [...(await named(answers, view, series.entries)), OTHER].map(joined);
+  const counts = [...series.entries.map(({ points }) => points), series.other];
+  const lines = series.points.flatMap(({ time, seconds, from, to }, at) => {
+    const when = joined([exactTime(time), seconds]);
+    const span = joined([exactTime(from), exactTime(to)]);
+    return names.map((name, n) => `${when},${name},${cells(counts[n][at]).join(',')},${span}\n`);
   });
-  return csv([['time', 'seconds', view.by, 'name', ...BYTES_FIRST, 'from', 'to'], ...rows]);
+  return csv([['time', 'seconds', view.by, 'name', ...BYTES_FIRST, 'from', 'to']]) + lines.join('');
 }
 
 /** Exact counts behind a view's table or chart. The rows add up to the total. */

@@ -13,9 +13,15 @@ export type Content = Markup | string | number | false | undefined | readonly Co
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
+const MAY_NEED_ESCAPES = /[^ -~]|[&<>"']/;
+
+function escaped(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (character) => ENTITIES[character]);
+}
+
 function textOf(content: Content): string {
   if (content instanceof Markup) return content.text;
-  if (typeof content === 'string') return printable(content).replace(/[&<>"']/g, (character) => ENTITIES[character]);
+  if (typeof content === 'string') return MAY_NEED_ESCAPES.test(content) ? escaped(content) : content;
   if (typeof content === 'number') return String(content);
   return content ? content.map(textOf).join('') : '';
 }

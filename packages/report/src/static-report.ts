@@ -20,6 +20,7 @@ class Folder implements Site {
   readonly pages = new Map<string, View>();
   readonly entries = new Map<string, View>();
   readonly downloads = new Map<string, [Download, View]>();
+  readonly #hashes = new Map<string, string>();
   readonly #report: Report;
   readonly #home: View;
 
@@ -57,7 +58,9 @@ class Folder implements Site {
   #name(kind: string, view: View, extension: string): string {
     const parameters = viewParameters(view, this.#report);
     if (parameters.length === 0) return 'index.html';
-    const hash = createHash('sha256').update(JSON.stringify(parameters)).digest('hex').slice(0, 12);
+    const text = JSON.stringify(parameters);
+    const hash = this.#hashes.get(text) ?? createHash('sha256').update(text).digest('hex').slice(0, 12);
+    this.#hashes.set(text, hash);
     return `${kind}-${view.by}-${view.counter}.${hash}.${extension}`;
   }
 }

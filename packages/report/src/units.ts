@@ -12,7 +12,8 @@ export function counterOf(unit: Unit): Counter {
 
 /** Without `seconds`, the counts are per second already. */
 export function rateOf(counts: Counts, unit: Unit, seconds = 1): number {
-  return seconds > 0 ? (counts[counterOf(unit)] * (unit === 'bits' ? 8 : 1)) / seconds : 0;
+  const count = unit === 'bits' ? 8 * counts.bytes : unit === 'packets' ? counts.packets : counts.flows;
+  return seconds > 0 ? count / seconds : 0;
 }
 
 /** Three significant digits and an SI prefix: `1.25 Gb/s`. */
@@ -49,10 +50,16 @@ export interface RateStatistics {
 
 /** The 95th percentile is the billing one: the highest rate that is left when the top 5% of the steps are dropped. */
 export function rateStatistics(rates: readonly number[], seconds: readonly number[]): RateStatistics {
-  const sorted = rates.filter((_, n) => seconds[n] > 0).sort((a, b) => a - b);
-  const measured = seconds.reduce((sum, each) => sum + each, 0);
+  const timed = new Float64Array(rates.length);
+  let [count, measured, amount] = [0, 0, 0];
+  for (let n = 0; n < rates.length; n++) {
+    if (seconds[n] > 0) timed[count++] = rates[n];
+    measured += seconds[n];
+    amount += rates[n] * seconds[n];
+  }
+  const sorted = timed.subarray(0, count).sort();
   return {
-    mean: measured > 0 ? rates.reduce((sum, rate, n) => sum + rate * seconds[n], 0) / measured : 0,
+    mean: measured > 0 ? amount / measured : 0,
     p95: sorted[Math.ceil(0.95 * sorted.length) - 1] ?? 0,
     peak: sorted.at(-1) ?? 0,
   };

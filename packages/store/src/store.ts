@@ -50,20 +50,34 @@ function checkChoice(choice: string, choices: readonly string[]): void {
   if (!choices.includes(choice)) throw usageError(`${choice}: expected one of ${choices.join(', ')}`);
 }
 
-/** Each key's value in each step, and what the whole has beyond them. The keys are distinct, and none is WHOLE. */
-function tabulate(
-  rows: readonly SumRow[],
-  keys: readonly string[],
-  times: readonly number[],
-  valueOf: (row: SumRow) => Counts,
-): Series['rates'] {
-  const byKey = new Map([WHOLE, ...keys].map((key) => [key, new Map<number, Counts>()]));
+/** Each key's counts and rates in each step, and what the whole has beyond them. The keys are distinct, and none is WHOLE. */
+function tabulate(rows: readonly SumRow[], keys: readonly string[], steps: Steps): Series['rates'][] {
+  const lines = new Map([WHOLE, ...keys].map((key, line) => [key, line]));
+  const places = new Map(steps.times.map((time, at) => [time, at]));
+  const blank = (): Counts[][] => Array.from(lines, () => steps.times.map(() => NOTHING));
+  const [counts, rates] = [blank(), blank()];
+  const add = (points: Counts[], at: number, value: Counts): void => {
+    points[at] = points[at] === NOTHING ? value : plus(points[at], value);
+  };
   for (const row of rows) {
-    const byTime = byKey.get(row.key);
-    byTime?.set(row.time, plus(byTime.get(row.time) ?? NOTHING, valueOf(row)));
+    const line = lines.get(row.key);
+    const at = places.get(row.time);
+    if (line === undefined || at === undefined) continue;
+    add(counts[line], at, countsAt(row.values));
+    add(rates[line], at, steps.ratesOf(row));
   }
-  const [whole, ...entries] = [...byKey.values()].map((byTime) => times.map((time) => byTime.get(time) ?? NOTHING));
-  return { entries, other: whole.map((all, at) => entries.reduce((left, points) => minus(left, points[at]), all)) };
+  return [counts, rates].map(([whole, ...entries]) => {
+    return { entries, other: whole.map((all, at) => remainder(all, entries, at)) };
+  });
+}
+
+function remainder({ bytes, packets, flows }: Counts, entries: readonly Counts[][], at: number): Counts {
+  for (const points of entries) {
+    bytes -= points[at].bytes;
+    packets -= points[at].packets;
+    flows -= points[at].flows;
+  }
+  return { bytes, packets, flows };
 }
 
 /** Rates are not whole numbers, so their difference may be a hair from 0 where the exact count is 0. */
@@ -136,8 +150,7 @@ export class Store {
       apart: steps.uneven(),
       unused: ['lengths', 'bounds', 'covers'],
     });
-    const counts = tabulate(rows, keys, steps.times, ({ values }) => countsAt(values));
-    const rates = tabulate(rows, keys, steps.times, (row) => steps.ratesOf(row));
+    const [counts, rates] = tabulate(rows, keys, steps);
     return {
       ...totals,
       entries: keys.map((key, n) => ({ key, points: counts.entries[n] })),

@@ -9,7 +9,7 @@ import { writeReport } from '@coral/report';
 import { writeWhileGrowing } from '@coral/report/internal';
 import { openStore } from '@coral/store';
 import { checkMonitorName, Ingest, MAX_TOP, type Destination, type MonitorMap } from '@coral/store/internal';
-import { keepHeapLean } from '../lean-heap.ts';
+import { compileLightly, keepHeapLean } from '../v8-tuning.ts';
 import { presentation } from '../presentation.ts';
 import { serve, SERVER_OPTIONS } from '../serving.ts';
 import { openSource } from '../sources.ts';
@@ -63,7 +63,7 @@ export default defineCommand({
     if (out !== undefined) checkOutputFolder(out, { willCreate: true });
     if (hasSource && directory !== undefined) checkOutputFolder(directory, { willCreate: true });
 
-    keepHeapLean();
+    keepHeapLean({ isInMemory: directory === undefined });
     const lookups = openLookupFiles(context);
     const { names, credits } = await presentation(options, log, lookups);
     const readMap = async (): Promise<MonitorMap | undefined> =>
@@ -114,6 +114,7 @@ export default defineCommand({
       if (!source?.isStream) await work();
       if (out === undefined) await serve(context, report, { work: source?.isStream ? work : undefined });
       else {
+        if (!source?.isStream) compileLightly();
         await (source?.isStream ? writeWhileGrowing(report, out, work()) : writeReport(report, out));
         await print(`${out.replace(/\/$/, '')}/index.html\n`);
       }

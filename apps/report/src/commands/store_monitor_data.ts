@@ -5,7 +5,7 @@ import { checkOutputFolder } from '@coral/rotfile/internal';
 import { openLookups } from '@coral/geodata';
 import { Recorder, Spool } from '@coral/monitor';
 import { storePipe } from '@coral/monitor/internal';
-import { keepHeapLean } from '../lean-heap.ts';
+import { keepHeapLean } from '../v8-tuning.ts';
 
 /** Ctrl-C reaches the whole pipeline, and crl_flow then still writes its last interval. */
 const GRACE_MS = 3000;

@@ -70,8 +70,11 @@ function runsOf(frame: Frame, axis: Frame): Corner[][] {
 
 /** A line along `rates`, or with a `floor`, the area between the two. */
 function outline(runs: Corner[][], max: number, rates: readonly number[], floor?: readonly number[]): string {
-  const line = (run: Corner[], along: readonly number[]): string =>
-    run.map(({ x, point }) => `${x} ${Math.round(HEIGHT * (1 - along[point] / max))}`).join(' ');
+  const line = (run: Corner[], along: readonly number[]): string => {
+    const numbers: number[] = [];
+    for (const { x, point } of run) numbers.push(x, Math.round(HEIGHT * (1 - along[point] / max)));
+    return numbers.join(' ');
+  };
   const close = (run: Corner[]): string => {
     if (!floor) return '';
     return floor === GROUND ? `V${HEIGHT}H${run[0].x}Z` : ` ${line(run.toReversed(), floor)}Z`;

@@ -2,8 +2,8 @@ import type { Series, Totals } from '@coral/store';
 import { CHART_ENTRIES } from '../answers.ts';
 import type { ChartData } from '../charts/chart-data.ts';
 import { entryRates, layersOf, ratesOf } from '../charts/layers.ts';
-import { timeChart, type TimeChart } from '../charts/time-chart.ts';
-import { markup, type Content, type Markup } from '../html.ts';
+import { timeChart, type Frame, type TimeChart } from '../charts/time-chart.ts';
+import { Markup, markup, type Content } from '../html.ts';
 import { DIMENSION_TITLES, distinctNames, type Label } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { formatSpan } from '../time.ts';
@@ -28,16 +28,33 @@ export function overlay(now: Totals, earlier: Totals, rates: number[]): TimeChar
   return { frame: { ...earlier, points }, rates };
 }
 
+/** Hundreds of a static report's charts have the same points, and these are most of a chart's data. */
+const knownSpans = new WeakMap<Frame['points'], { from: number; json: Markup }>();
+
+/** JSON that holds only numbers needs no escaping. */
+function spansOf({ from, points }: Frame): Markup {
+  const known = knownSpans.get(points);
+  if (known?.from === from) return known.json;
+  const spans: ChartData['spans'] = points.map((it) =>
+    [it.from, it.to].map((time) => Number((time - from).toFixed(6))),
+  );
+  const json = new Markup(JSON.stringify(spans));
+  knownSpans.set(points, { from, json });
+  return json;
+}
+
+/** A `ChartData` as JSON, for an attribute. */
+function chartData(page: Page, { frame, unit, layers }: TimeChart): Markup {
+  const rounded = (rates: readonly number[]): number[] => rates.map((rate) => rate && Number(rate.toPrecision(3)));
+  const { from, to } = frame;
+  const head: Omit<ChartData, 'spans' | 'layers'> = { from, to, symbol: RATE_SYMBOLS[unit], zoom: page.site.isServed };
+  const own: ChartData['layers'] = layers.map(({ name, colour, rates }) => ({ name, colour, rates: rounded(rates) }));
+  return markup`${JSON.stringify(head).slice(0, -1)},&quot;spans&quot;:${spansOf(frame)},&quot;layers&quot;:${JSON.stringify(own)}}`;
+}
+
 /** A chart in a page, with what the script needs for tooltips and zooming. */
 export function timeFigure(page: Page, chart: TimeChart, label: string): Markup {
-  const { from, to, points } = chart.frame;
-  const rounded = (rates: readonly number[]): number[] => rates.map((rate) => Number(rate.toPrecision(3)));
-  const data: ChartData = {
-    ...{ from, to, symbol: RATE_SYMBOLS[chart.unit], zoom: page.site.isServed },
-    spans: points.map((point) => [point.from, point.to].map((time) => Number((time - from).toFixed(6)))),
-    layers: chart.layers.map(({ name, colour, rates }) => ({ name, colour, rates: rounded(rates) })),
-  };
-  return markup`<figure class="time" data-chart="${JSON.stringify(data)}"><svg class="plot" role="group" aria-label="${label}">${timeChart(chart)}</svg></figure>`;
+  return markup`<figure class="time" data-chart="${chartData(page, chart)}"><svg class="plot" role="group" aria-label="${label}">${timeChart(chart)}</svg></figure>`;
 }
 
 function statisticsCells({ mean, p95, peak }: RateStatistics, unit: Unit): Markup[] {

@@ -5,33 +5,48 @@ import { DAY, floorTo, groupByTime, holds, LEVELS, type Level, type Span } from 
 import { addEntries } from '../summaries/roll-up.ts';
 import type { Settings } from '../settings.ts';
 import type { MonitorState } from '../state.ts';
-import { WIDTH, type Entries, type StoredSummary } from '../summaries/summary.ts';
+import { WHOLE, WIDTH, type Entries, type StoredSummary } from '../summaries/summary.ts';
 
-function only(wanted: ReadonlySet<string>, { keys, values }: Entries): Entries {
-  const rows: number[] = [];
-  for (let row = 0; row < keys.length; row++) if (wanted.has(keys[row])) rows.push(row);
-  const kept = new Float64Array(rows.length * WIDTH);
-  for (let at = 0; at < kept.length; at++) kept[at] = values[rows[(at / WIDTH) | 0] * WIDTH + (at % WIDTH)];
-  return { keys: rows.map((row) => keys[row]), values: kept };
+/** It holds at least the wanted keys, after the whole. Most steps have one summary, which needs no adding. */
+function sumOf(all: readonly Entries[], wanted: ReadonlySet<string> | undefined): Entries {
+  return all.length === 1 && all[0].keys[0] === WHOLE ? all[0] : addEntries(all, wanted);
 }
 
 /** What a row says of the summaries, or other rows, that were added to make it. */
 function spanOf(all: readonly (StoredSummary | SumRow)[]): Pick<SumRow, 'duration' | 'intervals' | 'begins' | 'ends'> {
-  return {
-    duration: all.reduce((sum, { duration }) => sum + duration, 0),
-    intervals: intervalsOf(all),
-    begins: all.reduce((least, { begins }) => Math.min(least, begins), Infinity),
-    ends: all.reduce((most, { ends }) => Math.max(most, ends), 0),
-  };
+  let duration = 0;
+  let begins = Infinity;
+  let ends = 0;
+  for (const it of all) {
+    duration += it.duration;
+    begins = Math.min(begins, it.begins);
+    ends = Math.max(ends, it.ends);
+  }
+  return { duration, intervals: intervalsOf(all), begins, ends };
 }
 
 /** The numbers of the rows that a query keeps. */
-function greatestRows({ keys, values }: Entries, greatest: Sum['greatest']): number[] {
-  const rows = keys.map((_, row) => row);
+function greatestRows({ keys, values }: Entries, greatest: Sum['greatest'], wanted?: ReadonlySet<string>): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < keys.length; row++) if (!wanted || row === 0 || wanted.has(keys[row])) rows.push(row);
   if (!greatest) return rows;
   const at = BYTES_FIRST.indexOf(greatest.by);
   rows.sort((a, b) => values[b * WIDTH + at] - values[a * WIDTH + at] || (keys[a] < keys[b] ? -1 : 1));
   return rows.slice(0, greatest.limit);
+}
+
+type Step = Pick<SumRow, 'monitor' | 'time'> & Pick<Sum, 'part' | 'greatest'> & { wanted?: ReadonlySet<string> };
+
+function addRows(rows: SumRow[], step: Step, summaries: readonly StoredSummary[]): void {
+  const { monitor, time, part, wanted, greatest } = step;
+  const entries: Entries[] = [];
+  for (const { parts } of summaries) entries.push(parts[part]);
+  const sums = sumOf(entries, wanted);
+  const { duration, intervals, begins, ends } = spanOf(summaries);
+  for (const row of greatestRows(sums, greatest, wanted)) {
+    const values = sums.values.subarray(row * WIDTH, (row + 1) * WIDTH);
+    rows.push({ monitor, time, key: sums.keys[row], values, duration, intervals, begins, ends });
+  }
 }
 
 /** The answers of two back ends to one query, as one. */
@@ -99,17 +114,14 @@ export class MemoryBackend implements Backend {
     const groups: [string, string[]][] = names.filter(isApart).map((name) => [name, [name]]);
     groups.push(['', names.filter((name) => !isApart(name))]);
     const wanted = chosen && new Set(chosen);
-    return groups.flatMap(([label, members]) => {
+    const rows: SumRow[] = [];
+    for (const [label, members] of groups) {
       const all = members.flatMap((name) => this.#within(name, spans));
-      return [...groupByTime(all, step ?? Infinity)].flatMap(([time, summaries]) => {
-        const sums = addEntries(summaries.map(({ parts }) => (wanted ? only(wanted, parts[part]) : parts[part])));
-        const { duration, intervals, begins, ends } = spanOf(summaries);
-        return greatestRows(sums, greatest).map((row) => {
-          const values = sums.values.subarray(row * WIDTH, (row + 1) * WIDTH);
-          return { monitor: label, time, key: sums.keys[row], values, duration, intervals, begins, ends };
-        });
-      });
-    });
+      for (const [time, summaries] of groupByTime(all, step ?? Infinity)) {
+        addRows(rows, { monitor: label, time, part, wanted, greatest }, summaries);
+      }
+    }
+    return rows;
   }
 
   async close(): Promise<void> {

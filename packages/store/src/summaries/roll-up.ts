@@ -2,12 +2,15 @@ import { markGreatest } from './greatest.ts';
 import { floorTo, GRAIN, type Level } from '../levels.ts';
 import { COVER, partsFrom, WHOLE, WIDTH, type Entries, type StoredSummary } from './summary.ts';
 
-/** Adds rows by key, in first-seen order after the whole. */
-export function addEntries(all: readonly Entries[]): Entries {
+/** Adds rows by key, in first-seen order after the whole: all of them, or those that are `wanted`. */
+export function addEntries(all: readonly Entries[], wanted?: ReadonlySet<string>): Entries {
   const rows = new Map([[WHOLE, 0]]);
-  const sums = new Float64Array(WIDTH * all.reduce((count, { keys }) => count + keys.length, 1));
+  const sums = new Float64Array(
+    WIDTH * (1 + (wanted?.size ?? all.reduce((count, { keys }) => count + keys.length, 0))),
+  );
   for (const { keys, values } of all) {
     for (let i = 0; i < keys.length; i++) {
+      if (wanted && !wanted.has(keys[i])) continue;
       let row = rows.get(keys[i]);
       if (row === undefined) rows.set(keys[i], (row = rows.size));
       for (let column = 0; column < WIDTH; column++) sums[row * WIDTH + column] += values[i * WIDTH + column];
