@@ -769,6 +769,9 @@ importers:
       strftime:
         specifier: ^0.10.3
         version: 0.10.3
+      xxhash-wasm:
+        specifier: ^1.1.0
+        version: 1.1.0
 
   packages/sketch:
     dependencies:

@@ -6,6 +6,7 @@ import {
   readFileSync,
   readSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
@@ -82,6 +83,17 @@ testWith(['zstd'], 'zstd output can be read up to the end of each period, even a
   await file.close();
   expect(statSync(name).size).toBeLessThan(text.length / 2);
   expect(() => new RotatingFile(name, { gzip: 6 })).toThrow('drop -Cgzip');
+});
+
+testWith(['zstd'], 'zstd finds a changed byte in what was written', async () => {
+  const name = join(scratchDir(), 'out.zst');
+  const file = new RotatingFile(name);
+  await file.begin(0n);
+  await file.write(Buffer.from('too short to be compressed'));
+  await file.close();
+  expect(runTool('zstd', ['-t', name]).status).toBe(0);
+  writeFileSync(name, readFileSync(name, 'latin1').replace('short', 'shirt'), 'latin1');
+  expect(runTool('zstd', ['-t', name]).stderr).toContain('checksum');
 });
 
 test('a FIFO is written directly, period by period, even when asked to rotate', async () => {
