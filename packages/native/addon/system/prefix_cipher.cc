@@ -11,6 +11,7 @@
 
 #define CORAL_AES __attribute__((target("aes,ssse3")))
 #define CORAL_VAES __attribute__((target("aes,avx2,vaes")))
+#define CORAL_VAES512 __attribute__((target("aes,avx512f,avx512bw,bmi2,vaes")))
 
 namespace coral {
 namespace {
@@ -33,6 +34,9 @@ CORAL_AES void ExpandKey(__m128i* keys) {
 }
 
 __m128i Load(const uint8_t* bytes) { return _mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes)); }
+
+// The masked form, since GCC 12 warns of the plain one's undefined operand.
+CORAL_VAES512 __m512i Fourfold(__m128i block) { return _mm512_maskz_broadcast_i32x4(0xffff, block); }
 
 bool HasVaes() {
   unsigned a, b, c, d;
@@ -62,7 +66,8 @@ class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
     const uint32_t* strings = ArrayArg<uint32_t>(info[0], count * width);
     uint32_t* out = ArrayArg<uint32_t>(info[3], count * width);
     if (width == 4) return EncryptLong(strings, count, out);
-    for (size_t i = 0; i < count; i++) Encrypt(strings + i * width, width, out + i * width);
+    size_t i = width == 1 && has_vaes512_ ? EncryptShort(strings, count, out) : 0;
+    for (; i < count; i++) Encrypt(strings + i * width, width, out + i * width);
   }
 
  private:
@@ -144,7 +149,43 @@ class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
     return (bits & 0xff) << 8 | bits >> 16;
   }
 
+  // Strings of one word, several at a time and with four blocks in each register. Returns how many it took.
+  CORAL_VAES512 size_t EncryptShort(const uint32_t* strings, size_t count, uint32_t* out) const {
+    constexpr int kStrings = 4, kRegisters = 4;
+    const __m512i whitened = Fourfold(_mm_xor_si128(pad_, keys_[0]));
+    __m512i masks[kRegisters];
+    for (int r = 0; r < kRegisters; r++) {
+      // Backwards, since the result's last bit is its lowest.
+      const __m128i* last = masks_ + 31 - 4 * r;
+      const __m128i four[] = {last[0], last[-1], last[-2], last[-3]};
+      masks[r] = _mm512_loadu_si512(four);
+    }
+    size_t i = 0;
+    for (; i + kStrings <= count; i += kStrings) {
+      __m512i blocks[kStrings * kRegisters];
+      for (int s = 0; s < kStrings; s++) {
+        const __m512i difference = Fourfold(DifferenceFromPad(strings + i + s, 1));
+        for (int r = 0; r < kRegisters; r++) blocks[s * kRegisters + r] = whitened ^ (difference & masks[r]);
+      }
+      for (int round = 1; round < kRounds; round++) {
+        const __m512i key = Fourfold(keys_[round]);
+        for (auto& block : blocks) block = _mm512_aesenc_epi128(block, key);
+      }
+      const __m512i last = Fourfold(keys_[kRounds]);
+      for (int s = 0; s < kStrings; s++) {
+        uint32_t bits = uint32_t{first_half_[strings[i + s] >> 17]} << 16;
+        for (int r = 0; r < kRegisters; r++) {
+          const uint64_t signs = _mm512_movepi8_mask(_mm512_aesenclast_epi128(blocks[s * kRegisters + r], last));
+          bits |= _pext_u64(signs, 0x0001000100010001) << 4 * r;
+        }
+        out[i + s] = bits;
+      }
+    }
+    return i;
+  }
+
   const bool has_vaes_ = HasVaes();
+  const bool has_vaes512_ = has_vaes_ && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("bmi2");
   __m128i keys_[kRounds + 1], pad_, masks_[kMaxBits];
   // The result's first 16 bits, by the 15 bits that decide them.
   uint16_t first_half_[1 << 15];
