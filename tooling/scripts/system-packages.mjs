@@ -15,6 +15,7 @@ const PACKAGES = [
   'libtrace-tools',
   'lz4',
   'nfdump',
+  'parallel',
   'rrdtool',
   'softflowd',
   'tcpdump',

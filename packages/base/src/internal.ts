@@ -4,4 +4,12 @@ export { BININT_MAX_BYTES } from './binint.ts';
 export { ioError, isOutOfMemory, usageError } from './error.ts';
 export { countOf, groupDigits, printable } from './message.ts';
 export { silentLog } from './log.ts';
-export { currentTime, NANOS_PER_SECOND, nanosOf, parseSeconds, perSecond, secondsOf } from './time.ts';
+export {
+  currentTime,
+  MAX_IDLE_INTERVALS,
+  NANOS_PER_SECOND,
+  nanosOf,
+  parseSeconds,
+  perSecond,
+  secondsOf,
+} from './time.ts';

@@ -46,3 +46,6 @@ export function parseSeconds(text: string): Time | undefined {
 export function perSecond(count: number, duration: Time): number {
   return duration > 0n ? count / toSeconds(duration) : 0;
 }
+
+/** A longer run of idle intervals is skipped, with a warning. */
+export const MAX_IDLE_INTERVALS = 10_000;

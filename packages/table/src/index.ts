@@ -27,6 +27,7 @@ export { countedOnce } from './operations/counted-once.ts';
 export { mergeIds, mergeTables } from './operations/merge.ts';
 export { mergeIntervals } from './operations/merge-intervals.ts';
 export { rankTable, type RankedTable, type RankOptions } from './operations/rank.ts';
+export { spliceIntervals } from './operations/splice-intervals.ts';
 export { recordsOf, tableFromRecords, type FlowRecord } from './records.ts';
 export type { Rows } from './rows.ts';
 export { totalsOf } from './table-rows.ts';

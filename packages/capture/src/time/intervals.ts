@@ -1,14 +1,11 @@
 import { formatTime, makeTime, type Log, type Time } from '@coral/base';
-import { countOf, groupDigits, nanosOf, secondsOf } from '@coral/base/internal';
+import { countOf, groupDigits, nanosOf, secondsOf, MAX_IDLE_INTERVALS } from '@coral/base/internal';
 import type { PacketBatch } from '@coral/proto';
 import { circuitOf, extremesOf, type CaptureEvent, type IntervalEnd } from '@coral/proto/internal';
 import type { Piece } from './clock-watch.ts';
 import type { Selected } from '../filter/selection.ts';
 import { InterfaceCounts } from './statistics.ts';
 import { isTick } from './ticks.ts';
-
-/** A longer run of idle intervals is skipped, with a warning. */
-const MAX_IDLE_INTERVALS = 10_000;
 
 const NEVER = makeTime(2 ** 40);
 

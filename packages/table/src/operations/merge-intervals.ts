@@ -1,80 +1,8 @@
-import { formatTime, toSeconds, type Log, type Time } from '@coral/base';
+import { formatTime, type Log, type Time } from '@coral/base';
 import { silentLog, usageError } from '@coral/base/internal';
-import { compareIds, formatId, type Interval, type Section } from '../interval.ts';
-import { totalsOf } from '../table-rows.ts';
-import type { Family } from '../table-type.ts';
-import { trafficOf } from '../traffic.ts';
+import type { Interval } from '../interval.ts';
 import { countedOnce, ROUNDING } from './counted-once.ts';
-import { groupBy, mergeSections } from './merge.ts';
-
-function rowsIn(sections: readonly Section[]): number {
-  return sections.flatMap(({ tables }) => tables).reduce((sum, { rows }) => sum + rows.count + 1, 0);
-}
-
-/** A header counts a flow in each interval that it outlives, so the sum takes its flows from the rows. */
-function withFlowsOfRows(section: Section): Section {
-  const totals = (family: Family): Section['ipv4'] => {
-    const own = section[`ipv${family}`];
-    const table = section.tables.find(({ type, counters }) => type.family === family && !counters);
-    return own && table ? { ...own, flows: totalsOf(table).flows } : own;
-  };
-  return { ...section, ipv4: totals(4), ipv6: totals(6) };
-}
-
-/** The intervals that will be one. */
-class Sum {
-  readonly #heads: Omit<Interval, 'sections'>[] = [];
-  #merged: Section[] = [];
-  #mergedRows = 0;
-  #waiting: Section[] = [];
-  #waitingRows = 0;
-
-  add({ sections, ...head }: Interval): void {
-    this.#heads.push(head);
-    for (const section of sections) {
-      this.#waiting.push({ ...section, tables: section.tables.map((table) => ({ ...table, state: 'expired' })) });
-    }
-    // Merging only when the rows may have doubled keeps both the time and the memory in proportion.
-    this.#waitingRows += rowsIn(sections);
-    if (this.#waitingRows > this.#mergedRows) this.#merge();
-  }
-
-  finish(): Interval {
-    this.#merge();
-    const sections = this.#merged.sort((a, b) => compareIds(a.id, b.id)).map(withFlowsOfRows);
-    const heads = this.#heads;
-    const begin = heads.reduce((least, it) => (it.begin < least ? it.begin : least), heads[0].begin);
-    const end = heads.reduce((most, it) => (it.begin + it.duration > most ? it.begin + it.duration : most), begin);
-    const sum = (valueOf: (head: (typeof heads)[0]) => number): number =>
-      heads.reduce((all, it) => all + valueOf(it), 0);
-    const perSecond = (count: number): number => (end > begin ? count / toSeconds(end - begin) : 0);
-    const mbps = (family: Family): number | undefined => {
-      const bytes = sections.reduce((all, section) => all + trafficOf(section, family).bytes, 0);
-      return heads.some((it) => it[`ipv${family}Mbps`] !== undefined) ? perSecond(8 * bytes) / 1e6 : undefined;
-    };
-    return {
-      begin,
-      duration: end - begin,
-      pseudo: false,
-      generatedBy: heads[0].generatedBy,
-      droppedPdus: sum(({ droppedPdus }) => droppedPdus),
-      droppedPackets: sum(({ droppedPackets }) => droppedPackets),
-      ipv4Mbps: mbps(4),
-      ipv6Mbps: mbps(6),
-      nonIpPerSecond: perSecond(sum((it) => it.nonIpPerSecond * toSeconds(it.duration))),
-      sections,
-    };
-  }
-
-  #merge(): void {
-    if (this.#waiting.length === 0) return;
-    const byId = groupBy([...this.#merged, ...this.#waiting], ({ id }) => formatId(id));
-    this.#merged = byId.map((sections) => mergeSections(sections, sections[0].id));
-    this.#mergedRows = rowsIn(this.#merged);
-    this.#waiting = [];
-    this.#waitingRows = 0;
-  }
-}
+import { IntervalSum } from './interval-sum.ts';
 
 /** Whether a trace was cut with `-Cai`, where the command line in its file's header tells. */
 function wasAligned(generatedBy = ''): boolean | undefined {
@@ -100,7 +28,7 @@ export async function* mergeIntervals(
   log: Log = silentLog,
 ): AsyncGenerator<Interval> {
   if (length < 0n) throw usageError('expected an interval of 0 s or more');
-  let open: { first: Interval; sum: Sum } | undefined;
+  let open: { first: Interval; sum: IntervalSum } | undefined;
   let origin: Time | undefined;
   let hasWarned = false;
   const periodOf = (time: Time): Time => {
@@ -127,7 +55,7 @@ export async function* mergeIntervals(
           yield done;
         }
       }
-      open ??= { first: { ...interval, sections: [] }, sum: new Sum() };
+      open ??= { first: { ...interval, sections: [] }, sum: new IntervalSum() };
       open.sum.add(interval);
     }
   } catch (error) {
