@@ -12,6 +12,8 @@ import { batchOf, WindowRing, type Slot } from './window-ring.ts';
 export class FastLane {
   readonly #window: InputWindow;
   readonly #input: Input;
+  /** The window's own buffer, in which the parser goes on alone while there is no memory for the lane's. */
+  readonly #ownBytes: Uint8Array;
   readonly #ranges: FileRanges | undefined;
   readonly #rangeRing: WindowRing;
   /** For bytes that are read in turn. */
@@ -29,6 +31,7 @@ export class FastLane {
     const ahead = threads === 1 ? 1 : 2 * threads;
     this.#input = input;
     this.#window = window;
+    this.#ownBytes = window.bytes;
     this.#rangeRing = new WindowRing(threads === 1 ? 2 : ahead + threads + 1);
     this.#streamRing = new WindowRing(Math.min(2 * threads - 1, 4));
     this.#ranges = input.file && new FileRanges(input.file, this.#rangeRing, ahead);
@@ -65,9 +68,9 @@ export class FastLane {
 
   /** Makes room in the window for more of the input. */
   shift(needed: number): void {
-    const slot = this.#streamRing.next();
-    this.#window.shift(needed, slot.window.bytes);
-    this.#slot = this.#window.bytes === slot.window.bytes ? slot : undefined;
+    const slot = this.#streamRing.nextIfRoom();
+    this.#window.shift(needed, slot?.window.bytes ?? this.#ownBytes);
+    this.#slot = this.#window.bytes === slot?.window.bytes ? slot : undefined;
     this.#range = undefined;
   }
 

@@ -43,7 +43,11 @@ export class FileRanges {
     while (pending.length > 0 && pending[0].to <= position) pending.shift();
     if (pending.length === 0) this.#next = Math.max(this.#next, position);
     else if (pending[0].from > position) return undefined;
-    while (pending.length < this.#ahead && this.#next < this.#file.size) this.#start(layout, this.#ring.next(inUse));
+    while (pending.length < this.#ahead && this.#next < this.#file.size) {
+      const slot = this.#ring.nextIfRoom(inUse);
+      if (!slot) break;
+      this.#start(layout, slot);
+    }
     if (pending.length === 0 || pending[0].from > position) return undefined;
     const range = pending.shift()!;
     range.slot.window.settle();

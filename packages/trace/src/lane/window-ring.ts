@@ -1,3 +1,4 @@
+import { isOutOfMemory } from '@coral/base/internal';
 import { Found, LaneWindow } from '@coral/native/internal';
 import { PacketBatch } from '@coral/proto';
 
@@ -37,9 +38,20 @@ export class WindowRing {
   /** The window that has been out for longest, once other threads are done with it. It is never the one `inUse`. */
   next(inUse?: Slot): Slot {
     if (inUse && this.#slots[this.#turns % this.#size] === inUse) this.#turns++;
-    const slot = (this.#slots[this.#turns++ % this.#size] ??= spare.pop() ?? createSlot());
+    const slot = (this.#slots[this.#turns % this.#size] ??= spare.pop() ?? createSlot());
+    this.#turns++;
     slot.window.settle();
     return slot;
+  }
+
+  /** The same, or undefined where it has yet to be made and memory has run out. */
+  nextIfRoom(inUse?: Slot): Slot | undefined {
+    try {
+      return this.next(inUse);
+    } catch (error) {
+      if (isOutOfMemory(error)) return undefined;
+      throw error;
+    }
   }
 
   /** No other thread reads the file after this. Windows pass on only if no reader can still hold a batch of theirs. */
