@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { addonStatus, setThreads } from '@coral/native';
 import { build, decodeIp, IpColumns, PacketKind } from '@coral/proto';
+import { extremesOf } from '@coral/proto/internal';
 import { Dice, pcapFile, randomTrace, scratchFile } from '@coral/testing';
 import { openTrace } from '../index.ts';
 import { laneTuning } from './tuning.ts';
@@ -105,4 +106,15 @@ test('a trace that is closed in its loop reads nothing from the file that is ope
   await expect(reading()).rejects.toThrow(path);
   next.close();
   expect([...times]).toEqual([1]);
+});
+
+test('a program may shorten a batch, and its latest packet is then among those that are left', async () => {
+  const bytes = build.ipv4({ protocol: 1 });
+  const packets = Array.from({ length: 20_000 }, (_, time) => ({ time, bytes }));
+  const latest = new Set();
+  for await (const batch of await openTrace(scratchFile('t.pcap', pcapFile(packets, { linkType: 101 })))) {
+    batch.count = 1;
+    latest.add(extremesOf(batch)[1]);
+  }
+  expect([...latest]).toEqual([0]);
 });

@@ -16,6 +16,8 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
   readonly format: TraceFormat;
   /** @internal Set by a reader that decodes every packet and changes none. */
   decodesAhead = false;
+  /** @internal Set by a reader that drops a batch's `extremes` before its times or its count can change. */
+  tellsExtremes = false;
   /** @internal Is offered each batch that the fast lane has decoded. One that it takes is not yielded. */
   express: BatchTaker | undefined;
   readonly #input: Input;
@@ -109,6 +111,7 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
         for (let taken; (taken = this.#lane?.take());) {
           this.#packets += taken.count;
           parser.skipped?.(taken);
+          if (!this.tellsExtremes) taken.extremes = undefined;
           if (!taken.decoded || !this.express?.(taken)) yield taken;
           const turn = this.#input.file?.pause();
           if (turn) await turn;
