@@ -117,6 +117,7 @@ export class SourceReader {
         this.#file = trace;
         trace.decodesAhead = context.decodesAhead;
         trace.tellsExtremes = true;
+        trace.sharers = context.config.sources.length;
         context.options.onFile?.(trace);
         // A crl file has a megabyte of one interface at a time, which would land in the wrong intervals.
         const sorts = context.config.sort || context.options.sort || (context.isTimed && trace.format.prefix === 'crl');

@@ -5,6 +5,9 @@ import type { InputWindow } from '../reading/input-window.ts';
 import { FileRanges, type Range } from './file-ranges.ts';
 import { batchOf, WindowRing, type Slot } from './window-ring.ts';
 
+/** Each thread that reads ahead takes three windows of 2 MB. */
+const MOST_THREADS = 32;
+
 /**
  * Has the addon take a trace's usual records, on other threads where the input is a plain file. It works on the
  * reader's own window, so the parser goes on wherever the lane stops, and the lane wherever the parser does.
@@ -25,8 +28,8 @@ export class FastLane {
   #slot: Slot | undefined;
   #range: Range | undefined;
 
-  constructor(input: Input, window: InputWindow) {
-    const threads = threadCount();
+  constructor(input: Input, window: InputWindow, sharers: number) {
+    const threads = Math.ceil(Math.min(threadCount(), MOST_THREADS) / sharers);
     // As many again wait behind the reader, for their packets to be counted.
     const ahead = threads === 1 ? 1 : 2 * threads;
     this.#input = input;

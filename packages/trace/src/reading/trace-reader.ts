@@ -18,6 +18,8 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
   decodesAhead = false;
   /** @internal Set by a reader that drops a batch's `extremes` before its times or its count can change. */
   tellsExtremes = false;
+  /** @internal How many traces are open at once, and divide the fast lane's threads between them. */
+  sharers = 1;
   /** @internal Is offered each batch that the fast lane has decoded. One that it takes is not yielded. */
   express: BatchTaker | undefined;
   readonly #input: Input;
@@ -149,7 +151,7 @@ export class TraceReader implements AsyncIterable<PacketBatch> {
   #informLane(): void {
     const isShort = (this.#input.file?.size ?? this.#window.position) < laneTuning.leastBytes;
     if (!this.#lane && (isShort || !this.#parser.laneLayout || addonStatus() !== 'loaded')) return;
-    this.#lane ??= new FastLane(this.#input, this.#window);
+    this.#lane ??= new FastLane(this.#input, this.#window, this.sharers);
     // Protocol rules change what a packet begins with, after it has been framed.
     this.#lane.expect(this.#hasAtm ? undefined : this.#parser.laneLayout?.(), this.decodesAhead && !this.#hasRules);
   }
