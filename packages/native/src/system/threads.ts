@@ -17,9 +17,22 @@ function quotaOfCores(): number {
   }
 }
 
+/** What Node itself maps, and a share for each further thread that leaves most of the rest to the tables. */
+const [NODE_ADDRESSES, THREAD_ADDRESSES] = [2 ** 30, 2 ** 29];
+
+/** A thread's stack, heap and buffers count against `ulimit -v`, as batch systems set it, though little is touched. */
+function quotaOfAddresses(): number {
+  try {
+    const limit = Number(/^Max address space +(\d+)/m.exec(readFileSync('/proc/self/limits', 'latin1'))?.[1]);
+    return 1 + Math.max(0, Math.floor((limit - NODE_ADDRESSES) / THREAD_ADDRESSES)) || Infinity;
+  } catch {
+    return Infinity;
+  }
+}
+
 /** How many threads to keep busy, this one included. */
 export function threadCount(): number {
-  return (chosen ??= Math.min(availableParallelism(), quotaOfCores(), MAX_THREADS));
+  return (chosen ??= Math.min(availableParallelism(), quotaOfCores(), quotaOfAddresses(), MAX_THREADS));
 }
 
 /** Sets how many threads read, count and format from now on. With no number, it is the cores that the process may use. */
