@@ -67,6 +67,11 @@ export class PeekableSource implements ByteSource {
     this.#ahead = this.#ahead.length === 0 ? bytes : Buffer.concat([bytes, this.#ahead]);
   }
 
+  /** How many bytes were looked at and not yet read. */
+  get bytesAhead(): number {
+    return this.#ahead.length;
+  }
+
   /** For when the source has been moved to another place. */
   forgetAhead(): void {
     if (this.#ahead.length > 0) this.#ahead = new Uint8Array(0);

@@ -15,7 +15,7 @@ export interface InputOptions {
 export interface Input extends ByteSource {
   readonly name: string;
   readonly compression: string | undefined;
-  /** @internal Where these are the bytes of a regular file, from its start and as they are stored. */
+  /** @internal Where these are the bytes of a regular file, as they are stored. */
   readonly file?: PlainFile;
   /** The next bytes, left in place. Fewer than `length` only at the end of the input. */
   peek(length: number): Promise<Uint8Array>;
@@ -27,11 +27,17 @@ export async function openInput(path: string, options: InputOptions = {}): Promi
   const input = await inputFrom(displayName(path), raw);
   if (!raw.file || input.compression) return input;
   const { file } = raw;
-  const skipTo: PlainFile['skipTo'] = (position) => {
-    (input as Input & PeekableSource).forgetAhead();
-    file.skipTo(position);
+  const peekable = input as Input & PeekableSource;
+  const value: PlainFile = {
+    ...file,
+    position: () => file.position() - peekable.bytesAhead,
+    skipTo(position) {
+      peekable.forgetAhead();
+      file.skipTo(position);
+    },
   };
-  return Object.assign(input, { file: { ...file, skipTo } });
+  // Not enumerable, since a program's copy of the input may have a `read` of its own.
+  return Object.defineProperty(input, 'file', { value });
 }
 
 /** Makes an input of any source, or of bytes in memory. */

@@ -11,6 +11,8 @@ export interface PlainFile {
   readonly fd: number;
   /** When it was opened. */
   readonly size: number;
+  /** Where the next `read` begins. */
+  position(): number;
   /** Counts the bytes up to a place as read, so that the next `read` begins there. */
   skipTo(position: number): void;
   /** For a reader that skips and never reads: throws once aborted, and now and then returns something to await. */
@@ -98,8 +100,10 @@ function fileSource(fd: number, name: string, { signal, onRead }: RawOptions, si
     return sinceTurn >= BYTES_PER_TURN ? letLoopTurn() : undefined;
   }
 
+  const skipTo = (place: number): void => advance(place - position);
+
   return {
-    file: size === undefined ? undefined : { fd, size, pause, skipTo: (place) => advance(place - position) },
+    file: size === undefined ? undefined : { fd, size, pause, skipTo, position: () => position },
     async read(into) {
       if (sinceTurn >= BYTES_PER_TURN) await letLoopTurn();
       signal?.throwIfAborted();

@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { openInput } from '@coral/io';
 import { addonStatus, setThreads } from '@coral/native';
 import { build, decodeIp, IpColumns, PacketKind } from '@coral/proto';
 import { extremesOf } from '@coral/proto/internal';
@@ -117,4 +118,34 @@ test('a program may shorten a batch, and its latest packet is then among those t
     latest.add(extremesOf(batch)[1]);
   }
   expect([...latest]).toEqual([0]);
+});
+
+describe('an input that a program has opened itself', () => {
+  const bytes = build.ipv4({ protocol: 1 });
+  const times = Array.from({ length: 20_000 }, (_, n) => n);
+  const file = pcapFile(
+    times.map((time) => ({ time, bytes })),
+    { linkType: 101 },
+  );
+
+  async function timesIn(input) {
+    const found = [];
+    for await (const { seconds, count } of await openTrace(input)) found.push(...seconds.subarray(0, count));
+    return found.join();
+  }
+
+  test('is read from where the program has got to', async () => {
+    const preamble = Buffer.alloc(16 + bytes.length);
+    const input = await openInput(scratchFile('wrapped', Buffer.concat([preamble, file])));
+    for (let at = 0; at < preamble.length;) at += await input.read(preamble.subarray(at));
+    expect((await timesIn(input)) === times.join()).toBe(true);
+  });
+
+  test('is read through the `read` of a copy', async () => {
+    const input = await openInput(scratchFile('t.pcap', file));
+    let seen = 0;
+    const read = (into) => input.read(into).then((length) => ((seen += length), length));
+    await timesIn({ ...input, read, peek: (length) => input.peek(length), close: () => input.close() });
+    expect(seen).toBe(file.length);
+  });
 });

@@ -37,7 +37,9 @@ export class FastLane {
     this.#ownBytes = window.bytes;
     this.#rangeRing = new WindowRing(threads === 1 ? 2 : ahead + threads + 1);
     this.#streamRing = new WindowRing(Math.min(2 * threads - 1, 4));
-    this.#ranges = input.file && new FileRanges(input.file, this.#rangeRing, ahead);
+    // A program may have read the file's first bytes itself, and then the window's places are not the file's.
+    const file = input.file?.position() === window.passed + window.end ? input.file : undefined;
+    this.#ranges = file && new FileRanges(file, this.#rangeRing, ahead);
   }
 
   /** Says what the records from here on are like. Without a layout the lane takes none. */
