@@ -9,6 +9,7 @@ namespace coral {
 namespace {
 
 constexpr size_t kWindowBytes = 800 << 10;
+constexpr size_t kHeadroomBytes = 128 << 20;
 // Read past the end of a range, in the hope that its last record ends within this.
 constexpr size_t kUsualOverhang = 2048;
 
@@ -33,7 +34,11 @@ Layout LayoutArg(const Napi::Value& value) {
 class LaneWindow : public Napi::ObjectWrap<LaneWindow> {
  public:
   explicit LaneWindow(const Napi::CallbackInfo& info) : ObjectWrap(info) {
-    Allocating(info.Env(), [&] { pages_ = std::make_shared<Pages>(std::max(sizeof(WindowMemory), Pages::kHuge)); });
+    Allocating(info.Env(), [&] {
+      // A reader can do without a window, and Node cannot do without the last of the memory.
+      const Pages headroom(kHeadroomBytes);
+      pages_ = std::make_shared<Pages>(std::max(sizeof(WindowMemory), Pages::kHuge));
+    });
     memory_ = reinterpret_cast<WindowMemory*>(pages_->words());
     // The buffer shares the pages, since either it or this may be collected first.
     const auto release = [](Napi::Env, void*, std::shared_ptr<Pages>* pages) { delete pages; };
