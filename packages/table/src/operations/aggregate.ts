@@ -14,7 +14,7 @@ export interface Projection {
 }
 
 /** Few enough rows that their new keys stay in the cache. */
-const STEP = 4096;
+export const STEP = 4096;
 
 /** Sums that were drained, by their shape and rough size: using them again spares fresh memory and rehashing. */
 const spareSums = new Map<string, WeakRef<RowSums>>();

@@ -1,5 +1,7 @@
 import type { Counter } from '../fields.ts';
 import type { Table } from '../interval.ts';
+import { STEP } from './aggregate.ts';
+import { hasDistinctKeys } from './distinct-keys.ts';
 import { mergeTables } from './merge.ts';
 import { pickRows, viewOf } from '../rows.ts';
 import { entryCount } from '../table-rows.ts';
@@ -22,14 +24,17 @@ type Comparison = (a: number, b: number) => number;
 
 /** Merges rows with one key, and sorts them. The `other` row is kept, outside the limit. */
 export function rankTable(table: Table, { by, limit = Infinity }: RankOptions = {}): RankedTable {
-  const merged = mergeTables([table]);
+  // Most tables have no key twice, and then only the few rows that are kept need a merge's tidying.
+  const isSpared = limit + STEP < table.rows.count && hasDistinctKeys(table);
+  const merged = isSpared ? table : mergeTables([table]);
   const byKey = keyOrder(merged);
   const column = by && merged.rows[by];
   // An unknown count is one that overflowed, so it comes first.
   const size = (row: number): number => (Number.isNaN(column![row]) ? Number.MAX_VALUE : column![row]);
   const compare: Comparison = column ? (a, b) => size(b) - size(a) || byKey(a, b) : byKey;
   const rows = pickRows(merged.rows, firstInOrder(merged.rows.count, limit, compare, column));
-  return { ...merged, rows, entries: entryCount(merged) };
+  const kept = { ...merged, rows };
+  return { ...(isSpared ? mergeTables([kept]) : kept), entries: entryCount(merged) };
 }
 
 /** Once it has enough candidates, most rows cost one comparison with the last of them. */
@@ -61,7 +66,7 @@ function keyOrder({ type, rows, labels = [] }: Table): Comparison {
   const view = viewOf(keys);
   const { fields } = keyLayout(type);
   if (fields.every(({ kind }) => kind !== 'label')) {
-    // A merged table's keys are padded with zeros.
+    // The keys are distinct, so their padding never decides.
     return (a, b) => {
       for (let n = 0; n < keyStride; n += 4) {
         const x = view.getUint32(a * keyStride + n);
