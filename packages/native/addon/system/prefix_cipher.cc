@@ -51,12 +51,13 @@ class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
     ExpandKey<0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0x1b, 0x36>(keys_);
     uint8_t mask[16] = {};
     for (int bit = 0; bit < kMaxBits; bit++) {
-      masks_[bit] = Load(mask);
+      masks_[bit] = masks_backwards_[kMaxBits - 1 - bit] = Load(mask);
       mask[bit / 8] |= 0x80 >> bit % 8;
     }
     for (uint32_t prefix = 0; prefix < 1 << 15; prefix++) {
       const uint32_t word = prefix << 17;
-      first_half_[prefix] = HalfWord(DifferenceFromPad(&word, 1), 0);
+      const __m128i difference = DifferenceFromPad(&word, 1);
+      first_half_[prefix] = has_vaes_ ? WideHalfWord(difference, 0) : HalfWord(difference, 0);
     }
   }
 
@@ -66,13 +67,18 @@ class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
     const uint32_t* strings = ArrayArg<uint32_t>(info[0], count * width);
     uint32_t* out = ArrayArg<uint32_t>(info[3], count * width);
     if (width == 4) return EncryptLong(strings, count, out);
-    size_t i = width == 1 && has_vaes512_ ? EncryptShort(strings, count, out) : 0;
+    size_t i = width == 1 && has_vaes512_ ? WidestShort(strings, count, out) : 0;
     for (; i < count; i++) Encrypt(strings + i * width, width, out + i * width);
   }
 
  private:
   struct alignas(32) Memo {
     uint32_t string[4], result[4];
+  };
+
+  struct Part {
+    __m128i difference;
+    int bit;
   };
 
   // A string of four words takes seven times as long as one of a single word, so it is worth remembering.
@@ -100,6 +106,7 @@ class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
   }
 
   void Encrypt(const uint32_t* words, size_t width, uint32_t* out) const {
+    if (width == 4 && has_vaes512_) return WidestLong(words, out);
     const __m128i difference = DifferenceFromPad(words, width);
     auto half = [&](size_t bit) { return has_vaes_ ? WideHalfWord(difference, bit) : HalfWord(difference, bit); };
     for (size_t n = 0; n < width; n++) {
@@ -149,44 +156,62 @@ class PrefixCipher : public Napi::ObjectWrap<PrefixCipher> {
     return (bits & 0xff) << 8 | bits >> 16;
   }
 
-  // Strings of one word, several at a time and with four blocks in each register. Returns how many it took.
-  CORAL_VAES512 size_t EncryptShort(const uint32_t* strings, size_t count, uint32_t* out) const {
-    constexpr int kStrings = 4, kRegisters = 4;
+  // Several half words at once, with four blocks in each register. part(n) gives the nth's difference and first bit.
+  template <int kParts, typename PartOf>
+  CORAL_VAES512 void WidestHalfWords(PartOf part, uint32_t* halves) const {
+    constexpr int kRegisters = 4;
     const __m512i whitened = Fourfold(_mm_xor_si128(pad_, keys_[0]));
-    __m512i masks[kRegisters];
-    for (int r = 0; r < kRegisters; r++) {
-      // Backwards, since the result's last bit is its lowest.
-      const __m128i* last = masks_ + 31 - 4 * r;
-      const __m128i four[] = {last[0], last[-1], last[-2], last[-3]};
-      masks[r] = _mm512_loadu_si512(four);
+    __m512i blocks[kParts * kRegisters];
+#pragma GCC unroll 8
+    for (int n = 0; n < kParts; n++) {
+      const Part given = part(n);
+      const __m512i difference = Fourfold(given.difference);
+      const __m128i* masks = masks_backwards_ + kMaxBits - 16 - given.bit;
+      for (int r = 0; r < kRegisters; r++) {
+        blocks[n * kRegisters + r] = whitened ^ (difference & _mm512_loadu_si512(masks + 4 * r));
+      }
     }
+    for (int round = 1; round < kRounds; round++) {
+      const __m512i key = Fourfold(keys_[round]);
+#pragma GCC unroll 32
+      for (int r = 0; r < kParts * kRegisters; r++) blocks[r] = _mm512_aesenc_epi128(blocks[r], key);
+    }
+    const __m512i last = Fourfold(keys_[kRounds]);
+#pragma GCC unroll 8
+    for (int n = 0; n < kParts; n++) {
+      uint32_t bits = 0;
+#pragma GCC unroll 4
+      for (int r = 0; r < kRegisters; r++) {
+        const uint64_t signs = _mm512_movepi8_mask(_mm512_aesenclast_epi128(blocks[n * kRegisters + r], last));
+        bits |= _pext_u64(signs, 0x0001000100010001) << 4 * r;
+      }
+      halves[n] = bits;
+    }
+  }
+
+  // Takes strings of one word in fours, and returns how many it took.
+  CORAL_VAES512 size_t WidestShort(const uint32_t* strings, size_t count, uint32_t* out) const {
     size_t i = 0;
-    for (; i + kStrings <= count; i += kStrings) {
-      __m512i blocks[kStrings * kRegisters];
-      for (int s = 0; s < kStrings; s++) {
-        const __m512i difference = Fourfold(DifferenceFromPad(strings + i + s, 1));
-        for (int r = 0; r < kRegisters; r++) blocks[s * kRegisters + r] = whitened ^ (difference & masks[r]);
-      }
-      for (int round = 1; round < kRounds; round++) {
-        const __m512i key = Fourfold(keys_[round]);
-        for (auto& block : blocks) block = _mm512_aesenc_epi128(block, key);
-      }
-      const __m512i last = Fourfold(keys_[kRounds]);
-      for (int s = 0; s < kStrings; s++) {
-        uint32_t bits = uint32_t{first_half_[strings[i + s] >> 17]} << 16;
-        for (int r = 0; r < kRegisters; r++) {
-          const uint64_t signs = _mm512_movepi8_mask(_mm512_aesenclast_epi128(blocks[s * kRegisters + r], last));
-          bits |= _pext_u64(signs, 0x0001000100010001) << 4 * r;
-        }
-        out[i + s] = bits;
-      }
+    for (uint32_t halves[4]; i + 4 <= count; i += 4) {
+      WidestHalfWords<4>([&](int n) { return Part{DifferenceFromPad(strings + i + n, 1), 16}; }, halves);
+      for (int n = 0; n < 4; n++) out[i + n] = uint32_t{first_half_[strings[i + n] >> 17]} << 16 | halves[n];
     }
     return i;
+  }
+
+  CORAL_VAES512 void WidestLong(const uint32_t* words, uint32_t* out) const {
+    const __m128i difference = DifferenceFromPad(words, 4);
+    uint32_t halves[8] = {first_half_[words[0] >> 17]};
+    WidestHalfWords<3>([&](int n) { return Part{difference, 16 + 16 * n}; }, halves + 1);
+    WidestHalfWords<4>([&](int n) { return Part{difference, 64 + 16 * n}; }, halves + 4);
+    for (int n = 0; n < 4; n++) out[n] = halves[2 * n] << 16 | halves[2 * n + 1];
   }
 
   const bool has_vaes_ = HasVaes();
   const bool has_vaes512_ = has_vaes_ && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("bmi2");
   __m128i keys_[kRounds + 1], pad_, masks_[kMaxBits];
+  // For a result whose last bit is its lowest.
+  alignas(64) __m128i masks_backwards_[kMaxBits];
   // The result's first 16 bits, by the 15 bits that decide them.
   uint16_t first_half_[1 << 15];
   std::vector<Memo> memos_;
