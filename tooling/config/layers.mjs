@@ -17,6 +17,7 @@ export const layers = [
   'table',
   't2',
   'flow',
+  'connections',
   'stats',
   'sketch',
   'netflow',

@@ -18,8 +18,8 @@ export class ColumnPlan {
   #nulls = new Float64Array(0);
 
   constructor(groups: readonly FieldGroup[] = []) {
-    // Look-ups need only a row's key, so they are made afterwards.
-    this.#fields = fieldsOf(groups.filter((group) => group !== 'lookups'));
+    // Look-ups and names need only a row's key, so they are added afterwards.
+    this.#fields = fieldsOf(groups.filter((group) => group !== 'lookups' && group !== 'names'));
     this.#measured = this.#fields.filter(({ name }) => PACKET_MEASURES[name]);
     const sources = this.#measured.map(({ name }) => PACKET_MEASURES[name]!.from);
     this.readers = [...new Set(sources.filter((source) => source !== 'ipLength'))];

@@ -14,7 +14,10 @@ export interface TupleOptions extends IpDecoderOptions {
   readonly prefixLength?: number;
   /** Count all interfaces and subinterfaces as `0[0]`. */
   readonly mergeInterfaces?: boolean;
-  /** The groups of optional columns to measure. Those of `lookups` come from `addLookups` of `@coral/table`. */
+  /**
+   * The groups of optional columns to measure. Those of `lookups` come from `addLookups` of `@coral/table`, and
+   * those of `names` from `FlowNames` of `@coral/connections`.
+   */
   readonly with?: readonly FieldGroup[];
 }
 

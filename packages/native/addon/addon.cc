@@ -7,6 +7,8 @@ void ExportThreads(Napi::Env env, Napi::Object exports);
 void ExportSketch(Napi::Env env, Napi::Object exports);
 void ExportKeyIndex(Napi::Env env, Napi::Object exports);
 void ExportFormatRows(Napi::Env env, Napi::Object exports);
+void ExportFormatColumns(Napi::Env env, Napi::Object exports);
+void ExportSha1Each(Napi::Env env, Napi::Object exports);
 void ExportScanRows(Napi::Env env, Napi::Object exports);
 void ExportPackRows(Napi::Env env, Napi::Object exports);
 void ExportRowSums(Napi::Env env, Napi::Object exports);
@@ -27,6 +29,8 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportSketch(env, exports);
   coral::ExportKeyIndex(env, exports);
   coral::ExportFormatRows(env, exports);
+  coral::ExportFormatColumns(env, exports);
+  coral::ExportSha1Each(env, exports);
   coral::ExportScanRows(env, exports);
   coral::ExportPackRows(env, exports);
   coral::ExportRowSums(env, exports);

@@ -1,7 +1,8 @@
 // For Coral's other packages. It promises nothing.
 export type { Measure } from './table/measures.ts';
 export { allocateArrays, allocateWithColumns, sliceArrays, type TimedArrays } from './table/row-arrays.ts';
-export { createCellFormatter, type Cells } from './text/format-rows.ts';
+export { formatColumns, type Cells, type LinePlan } from './text/format-columns.ts';
+export { sha1Each } from './system/sha1-each.ts';
 export type { Implementation } from './addon.ts';
 export type { CounterStatistics } from './table/counter-core.ts';
 export {
@@ -12,7 +13,7 @@ export {
   type IdleRule,
   type PeriodRequest,
 } from './table/counter-table.ts';
-export { createRowFormatter, FIELD_WIDTHS, type FieldKind } from './text/format-rows.ts';
+export { createRowFormatter, formatRows, FIELD_WIDTHS, type FieldKind } from './text/format-rows.ts';
 export { createDecompressor, hasDecompressor, type Decompressed, type Decompressor } from './system/decompressor.ts';
 export { createKeyIndex, type KeyIndex } from './table/key-index.ts';
 export { KeyedRows } from './table/keyed-rows.ts';

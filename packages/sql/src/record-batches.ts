@@ -10,8 +10,8 @@ const BATCH_ROWS = 4096;
 /** Times are decimal seconds, as in t2 text, which no floating-point type could hold. */
 const TYPES = { text: 'text', integer: 'int64', number: 'double', time: 'seconds' } as const;
 
-export function parquetColumn({ name, type, decimals }: Column): ParquetColumn {
-  return { name, type: TYPES[type], decimals };
+export function parquetColumn({ name, type, decimals, list, timestamp }: Column): ParquetColumn {
+  return { name, type: timestamp ? 'timestamp' : TYPES[type], decimals, list };
 }
 
 /** The value that CSV shows. Text that is no number is null in a column of numbers. */
@@ -53,6 +53,10 @@ export class ParquetRecords {
     } finally {
       await flush();
     }
+  }
+
+  writeBatch(batch: ColumnBatch): Promise<void> {
+    return this.#file.write(batch);
   }
 
   end(): Promise<void> {

@@ -7,7 +7,7 @@ export type FieldType = 'integer' | 'number' | 'text' | 'address' | 'prefix' | '
 export type MergeRule = 'sum' | 'min' | 'max' | 'or' | 'first';
 
 /** The groups of optional columns, as `--with` names them. */
-export const FIELD_GROUPS = ['ip', 'router', 'lookups'] as const;
+export const FIELD_GROUPS = ['ip', 'router', 'lookups', 'names'] as const;
 /** A group of optional fields, as `--with` names it. */
 export type FieldGroup = (typeof FIELD_GROUPS)[number];
 
@@ -16,7 +16,9 @@ export interface Field {
   /** The same in t2, CSV, JSON, Parquet and SQL. */
   readonly name: string;
   /** Every tuple table has those of `key` and `counts`. Only a conversion makes those of `converted`. */
-  readonly group: FieldGroup | 'key' | 'converted' | 'counts' | 'undeclared';
+  readonly group: FieldGroup | 'key' | 'converted' | 'counts' | 'connection' | 'undeclared';
+  /** A second group that gives it. */
+  readonly alsoIn?: FieldGroup;
   readonly type: FieldType;
   /** An integer's width. The default is 53. */
   readonly bits?: number;
@@ -83,10 +85,16 @@ export const FIELDS: readonly Field[] = [
     dst_as: { type: 'text', ipfix: 17, follows: ['dst'], meaning: "the destination's AS, or its set of ASes" },
     src_country: { type: 'text', follows: ['src'], meaning: "the source's country code" },
     dst_country: { type: 'text', follows: ['dst'], meaning: "the destination's country code" },
-    app: { type: 'text', ipfix: 96, follows: ['pro', 'ok', 'sport', 'dport'], meaning: 'the application, by its ports' },
+    app: { type: 'text', ipfix: 96, alsoIn: 'names', follows: ['pro', 'ok', 'sport', 'dport'], meaning: 'the application: by its ports, or with `names` by the best evidence' },
     src_net: { type: 'text', follows: ['src'], meaning: "the name of the source's network, from the networks file" },
     dst_net: { type: 'text', follows: ['dst'], meaning: "the name of the destination's network" },
     direction: { type: 'text', follows: ['src', 'dst'], meaning: 'in, out, internal or transit, by those networks' },
+  }),
+  ...group('names', {
+    server_name: { type: 'text', meaning: "the server's name, in lower case, with no port or last dot" },
+    name_from: { type: 'text', meaning: 'where the name was found: tls, quic, http or dns' },
+    domain: { type: 'text', meaning: 'the registrable part of the name' },
+    app_from: { type: 'text', meaning: 'the evidence for the application: name, payload, as or port' },
   }),
 ];
 

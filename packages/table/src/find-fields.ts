@@ -37,7 +37,7 @@ export function isOptional({ group }: Field): boolean {
 }
 
 export function fieldsOf(groups: readonly FieldGroup[]): Field[] {
-  return FIELDS.filter(({ group }) => (groups as readonly string[]).includes(group));
+  return FIELDS.filter(({ group, alsoIn }) => groups.some((it) => it === group || it === alsoIn));
 }
 
 /** Each name once, in the order of the declarations. Other fields follow as they came. */

@@ -41,3 +41,4 @@ export {
   type TableType,
   type TableTypeName,
 } from './table-type.ts';
+export type { Addresses, Ascii, ColumnBatch, ColumnValues, Labels, Lists, Times } from './column-batch.ts';

@@ -8,11 +8,13 @@ export {
   inColumnOrder,
   isOptional,
   parseFieldGroups,
+  reverseField,
   undeclaredField,
 } from './find-fields.ts';
 export { compareIds } from './interval.ts';
 export { LabelList } from './labels.ts';
 export { loadLookups } from './lookups.ts';
+export { columnsWithLookups } from './operations/add-lookups.ts';
 export { reverseTuples } from './operations/biflow.ts';
 export { convertSection } from './operations/convert.ts';
 export { withHostNames, type HostNameLookup } from './operations/host-names.ts';

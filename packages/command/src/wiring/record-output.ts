@@ -1,6 +1,7 @@
 import { CoralError, type Time } from '@coral/base';
 import { RotatingFile } from '@coral/rotfile';
-import { csvLine, jsonLine, TextBuffer, textLine, type Column, type Value } from '@coral/t2/internal';
+import { csvLine, jsonLine, renderBatch, TextBuffer, textLine, type Column, type Value } from '@coral/t2/internal';
+import type { ColumnBatch } from '@coral/table';
 import type { Context } from '../command.ts';
 import type { Format } from './format-option.ts';
 import { loadParquet } from './load-parquet.ts';
@@ -15,6 +16,8 @@ export interface RecordOutput {
   headings(): Promise<void>;
   /** In the text format a row is its `line`, with no newline; by default, its values between tabs. */
   rows<Row extends readonly Value[]>(rows: Iterable<Row>, line?: (row: Row) => string): Promise<void>;
+  /** Rows as typed columns, which is many times as fast. */
+  batch(batch: ColumnBatch): Promise<void>;
 }
 
 type RecordContext = Pick<Context, 'config' | 'log'> & {
@@ -66,6 +69,8 @@ export async function withRecords<Result>(
       text,
       headings: () => text(`#${textLine(columns, names)}\n`),
       rows: (rows, line) => write(() => records?.write(rows) ?? buffer.lines(linesOf(rows, line))),
+      batch: (batch) =>
+        write(() => (format === 'parquet' ? records!.writeBatch(batch) : buffer.pieces(renderBatch(columns, batch, format)))),
     });
     await begin();
     return result;

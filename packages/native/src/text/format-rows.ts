@@ -1,5 +1,7 @@
 import { addon, type Implementation } from '../addon.ts';
+import { threadCount } from '../system/threads.ts';
 import { formatRowsTwin, KIND_CODES } from './format-twin.ts';
+import { inPieces } from './pieces.ts';
 import type { RowArrays } from '../table/row-arrays.ts';
 
 /** The bytes that each kind of field takes in a key. Numbers are in network order. */
@@ -17,18 +19,23 @@ export interface RowFormatter {
   format(rows: RowArrays, from: number, to: number, out: Uint8Array): number;
 }
 
+/** The addon gives a thread half of this at a time. */
+const ROWS_PER_THREAD = 16_384;
+const MOST_THREADS = 32;
 const FIELD_TEXT = 40;
 const COUNTER_TEXT = 120;
 
 /** Returns where in `out` each piece of text starts and ends. The pieces are written side by side, with gaps between. */
-type FormatPieces = (...args: [...Parameters<typeof formatRowsTwin>, cells?: readonly Cells[]]) => Float64Array;
+type FormatPieces = (...args: Parameters<typeof formatRowsTwin>) => Float64Array;
+
+const rowRoomOf = (fields: readonly FieldKind[]): number => fields.length * FIELD_TEXT + COUNTER_TEXT;
 
 /** `fields` lie one after another from the start of each key. */
 export function createRowFormatter(fields: readonly FieldKind[], implementation?: Implementation): RowFormatter {
   const formatPieces = addon<{ formatPieces: FormatPieces }>(implementation)?.formatPieces;
   const kinds = Uint8Array.from(fields, (field) => KIND_CODES[field]);
   return {
-    maxRowBytes: fields.length * FIELD_TEXT + COUNTER_TEXT,
+    maxRowBytes: rowRoomOf(fields),
     format(rows, from, to, out) {
       if (!formatPieces) return formatRowsTwin(kinds, rows, from, to, out);
       const spans = formatPieces(kinds, rows, from, to, out);
@@ -42,31 +49,12 @@ export function createRowFormatter(fields: readonly FieldKind[], implementation?
   };
 }
 
-/** One more cell at the end of each line: `-` for NaN, else a whole number or, given `texts`, the text of that number. */
-export interface Cells {
-  readonly values: Float64Array;
-  readonly texts?: {
-    readonly bytes: Uint8Array;
-    /** Two to a text: where it starts and ends in `bytes`. */
-    readonly spans: Int32Array;
-  };
-  /** The most bytes that one of these cells takes. */
-  readonly longest: number;
-}
-
-/**
- * Like `RowFormatter.format` for all the rows, but it leaves the text in pieces, as the threads wrote it. `out` needs
- * `maxRowBytes`, and each cell's `longest` and 1, for each row.
- */
-export type CellFormatter = (rows: RowArrays, cells: readonly Cells[], out: Buffer) => Buffer[];
-
-/** Undefined without the addon. Its twin is the restyling of @coral/t2, which writes any columns in any style. */
-export function createCellFormatter(fields: readonly FieldKind[]): CellFormatter | undefined {
+/** The same lines for all the rows, in pieces as the threads wrote them. Each piece is valid until the next. */
+export function formatRows(fields: readonly FieldKind[], rows: RowArrays): Generator<Buffer> {
   const formatPieces = addon<{ formatPieces: FormatPieces }>()?.formatPieces;
-  if (!formatPieces) return undefined;
   const kinds = Uint8Array.from(fields, (field) => KIND_CODES[field]);
-  return (rows, cells, out) => {
-    const spans = formatPieces(kinds, rows, 0, rows.count, out, cells);
-    return Array.from({ length: spans.length / 2 }, (_, n) => out.subarray(spans[2 * n], spans[2 * n + 1]));
-  };
+  const step = ROWS_PER_THREAD * (formatPieces ? Math.min(threadCount(), MOST_THREADS) : 1);
+  return inPieces(rows.count, step, rowRoomOf(fields), (from, to, out) => {
+    return formatPieces?.(kinds, rows, from, to, out) ?? [0, formatRowsTwin(kinds, rows, from, to, out)];
+  });
 }

@@ -30,20 +30,20 @@ export function formatRowsTwin(
   return at;
 }
 
+/** `kind` is one of `KIND_CODES`. */
+export function putField(out: DataView, at: number, kind: number, keys: Uint8Array, key: number): number {
+  if (kind === KIND_CODES.ipv4) return putIpv4(out, at, keys, key);
+  if (kind === KIND_CODES.ipv6) return putIpv6(out, at, keys, key);
+  let value = 0;
+  for (const end = key + (1 << kind); key < end; key++) value = (value << 8) | keys[key];
+  return putNumber(out, at, value >>> 0);
+}
+
 function putKey(out: DataView, at: number, kinds: Uint8Array, keys: Uint8Array, key: number): number {
   for (let field = 0; field < kinds.length; field++) {
     const kind = kinds[field];
-    if (kind === KIND_CODES.ipv4) {
-      at = putIpv4(out, at, keys, key);
-      key += 4;
-    } else if (kind === KIND_CODES.ipv6) {
-      at = putIpv6(out, at, keys, key);
-      key += 16;
-    } else {
-      let value = 0;
-      for (const end = key + (1 << kind); key < end; key++) value = (value << 8) | keys[key];
-      at = putNumber(out, at, value >>> 0);
-    }
+    at = putField(out, at, kind, keys, key);
+    key += kind === KIND_CODES.ipv4 ? 4 : 1 << kind;
     out.setUint8(at++, Char.TAB);
   }
   return at;

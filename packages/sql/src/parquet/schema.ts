@@ -1,5 +1,8 @@
 // What a Parquet file's columns are, and the forms in which their values are given.
+import type { Addresses, Ascii, Labels, Lists, Times } from '@coral/table';
 import type { writeMetadata } from 'hyparquet-writer/src/metadata.js';
+
+export type { Addresses, Labels, Lists, Times };
 
 export type Footer = Parameters<typeof writeMetadata>[1];
 export type SchemaElement = Footer['schema'][number];
@@ -14,31 +17,6 @@ export interface ParquetColumn {
   readonly list?: boolean;
 }
 
-/** Times since 1970. A `seconds` of NaN is null. */
-export interface Times {
-  readonly seconds: Float64Array;
-  readonly nanos: Float64Array;
-}
-
-/** Row `n` has the items from `offsets[n]` up to `offsets[n + 1]`. No item is null. */
-export interface Lists {
-  readonly offsets: Uint32Array;
-  readonly items: Float64Array;
-}
-
-/** Texts as places in a list. A place of NaN is null. */
-export interface Labels {
-  readonly labels: readonly string[];
-  readonly places: Float64Array;
-}
-
-/** Addresses in network order, `stride` bytes apart, to be written as text. A prefix's length follows its address. */
-export interface Addresses {
-  readonly kind: 'ipv4' | 'ipv6' | 'prefix4' | 'prefix6';
-  readonly bytes: Uint8Array;
-  readonly stride: number;
-}
-
 /** One value for every row. A time is nanoseconds, as a bigint. */
 export interface Constant {
   readonly constant: string | number | bigint;
@@ -49,7 +27,7 @@ export type Cells = readonly (string | number | bigint | undefined)[];
 
 /** In a `Float64Array`, NaN is null. A boolean is 0 or 1. */
 export type NumberValues = Float64Array | BigUint64Array | Times | Lists | Constant | Cells;
-export type TextValues = Labels | Addresses | Constant | Cells;
+export type TextValues = Labels | Addresses | Ascii | Constant | Cells;
 
 export interface ColumnBatch {
   readonly count: number;

@@ -1,5 +1,6 @@
 import { putIpv4, putIpv6, putNumber } from '@coral/native/internal';
 import { GrowingBytes } from '@coral/t2/internal';
+import type { Ascii } from '@coral/table';
 import { LabelList } from '@coral/table/internal';
 import { Levels } from './levels.ts';
 import { dictionaryPages, plainPages, withRoom, type Chunk } from './pages.ts';
@@ -20,13 +21,22 @@ function putAddresses(out: DataView, at: number, { kind, bytes, stride }: Addres
   const isPrefix = kind.startsWith('prefix');
   for (let key = from * stride; key < to * stride; key += stride) {
     const start = at + Text.LENGTH_BYTES;
-    let end = isIpv4 ? putIpv4(out, start, bytes, key) : putIpv6(out, start, bytes, key);
+    let end = isIpv4 || (kind === 'ip' && bytes[key + 16] === 4) ? putIpv4(out, start, bytes, key) : putIpv6(out, start, bytes, key);
     if (isPrefix) {
       out.setUint8(end, Text.SLASH);
       end = putNumber(out, end + 1, bytes[key + (isIpv4 ? 4 : 16)]);
     }
     out.setInt32(at, end - start, true);
     at = end;
+  }
+  return at;
+}
+
+function putAscii(out: DataView, at: number, { bytes, stride, width }: Ascii, from: number, to: number): number {
+  for (let cell = from * stride; cell < to * stride; cell += stride) {
+    out.setInt32(at, width, true);
+    at += Text.LENGTH_BYTES;
+    for (let n = 0; n < width; n++) out.setUint8(at++, bytes[cell + n]);
   }
   return at;
 }
@@ -44,8 +54,10 @@ export class TextColumn {
   add(values: TextValues, from: number, to: number): void {
     if ('kind' in values) {
       this.#leaveDictionary();
-      this.#plain.reserve(this.#plainEnd + (to - from) * (Text.LENGTH_BYTES + Text.LONGEST_PREFIX));
-      this.#plainEnd = putAddresses(this.#plain.view, this.#plainEnd, values, from, to);
+      const longest = values.kind === 'ascii' ? values.width : Text.LONGEST_PREFIX;
+      this.#plain.reserve(this.#plainEnd + (to - from) * (Text.LENGTH_BYTES + longest));
+      const [out, at] = [this.#plain.view, this.#plainEnd];
+      this.#plainEnd = values.kind === 'ascii' ? putAscii(out, at, values, from, to) : putAddresses(out, at, values, from, to);
       return this.levels.addValues(to - from);
     }
     const end = this.#indexCount + to - from;

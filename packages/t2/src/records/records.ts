@@ -7,6 +7,10 @@ export interface Column {
   readonly type: 'text' | 'integer' | 'number' | 'time';
   /** For a number, how many decimals are kept (default: all). For a time, likewise (default: 9). */
   readonly decimals?: number;
+  /** Each row has a list of such numbers. Only a `ColumnBatch` can give them. */
+  readonly list?: boolean;
+  /** Parquet holds this time as a timestamp, and not as seconds. */
+  readonly timestamp?: boolean;
 }
 
 /** In a `time` column, nanoseconds as a bigint. Undefined, and a number that is not finite, are missing values. */

@@ -16,7 +16,7 @@ export class GrowingBytes {
   }
 }
 
-type Spelling = (text: string) => string;
+export type Spelling = (text: string) => string;
 
 /** A look-up's labels serve every table of a run, so their texts are kept as long as they are. */
 const kept = new WeakMap<readonly string[], Map<Spelling, LabelTexts>>();
@@ -40,7 +40,7 @@ export class LabelTexts {
     return texts;
   }
 
-  constructor(labels: readonly string[], spell: Spelling = (text) => text) {
+  private constructor(labels: readonly string[], spell: Spelling) {
     this.#labels = labels;
     this.#spell = spell;
     this.spans = new Int32Array(2 * labels.length);
@@ -48,12 +48,6 @@ export class LabelTexts {
 
   get bytes(): Buffer {
     return this.#store.bytes;
-  }
-
-  /** Spells the label if need be, and returns its length in bytes. */
-  prepare(label: number): number {
-    if (this.spans[2 * label] === 0) this.#keep(label);
-    return this.spans[2 * label + 1] - this.spans[2 * label];
   }
 
   /** Spells all the labels that a column's values use. */
@@ -64,15 +58,6 @@ export class LabelTexts {
       const label = values[row] | 0;
       if (spans[label << 1] === 0) this.#keep(label);
     }
-  }
-
-  /** Copies a prepared label, and returns its end. It may scribble three bytes past that. */
-  put(out: DataView, at: number, label: number): number {
-    const { view } = this.#store;
-    const start = this.spans[2 * label];
-    const length = this.spans[2 * label + 1] - start;
-    for (let n = 0; n < length; n += WORD) out.setInt32(at + n, view.getInt32(start + n, true), true);
-    return at + length;
   }
 
   #keep(label: number): void {

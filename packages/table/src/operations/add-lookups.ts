@@ -55,7 +55,8 @@ function fieldsFor({ type }: Table): Field[] {
   return fieldsOf(['lookups']).filter(({ follows = [] }) => follows.every((name) => keys.includes(name)));
 }
 
-function columnsWithLookups(table: Table, fields: readonly Field[], lookups: Lookups): ValueColumn[] {
+/** A table's own columns, and those of these fields of `lookups`. */
+export function columnsWithLookups(table: Table, fields: readonly Field[], lookups: Lookups): ValueColumn[] {
   const { rows } = table;
   const columns = new Map(rows.columns?.map((column) => [column.field.name, column]));
   let nulls: Float64Array | undefined;

@@ -132,11 +132,17 @@ export class HelloFinder {
     return 2 * conversation < this.#flags.length && (this.#flags[2 * conversation] & Flag.SETTLED) !== 0;
   }
 
-  /** Returns what can be told from a hello that is partly there, and forgets the conversation. */
+  /** Returns what `peek` does, and forgets the conversation. */
   finish(conversation: number): Hello | undefined {
+    const hello = this.peek(conversation);
+    this.forget(conversation);
+    return hello;
+  }
+
+  /** What can be told from a hello that is partly there. */
+  peek(conversation: number): Hello | undefined {
     const first = this.#partial(2 * conversation);
     const second = this.#partial(2 * conversation + 1);
-    this.forget(conversation);
     if (second && (!first || (second.serverName && !first.serverName))) return helloOf(second, 1);
     return first && helloOf(first, 0);
   }
