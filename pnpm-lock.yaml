@@ -197,6 +197,12 @@ importers:
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
+      '@coral/config':
+        specifier: workspace:^
+        version: link:../../packages/config
+      '@coral/connections':
+        specifier: workspace:^
+        version: link:../../packages/connections
       '@coral/flow':
         specifier: workspace:^
         version: link:../../packages/flow
@@ -206,9 +212,15 @@ importers:
       '@coral/netflow':
         specifier: workspace:^
         version: link:../../packages/netflow
+      '@coral/rotfile':
+        specifier: workspace:^
+        version: link:../../packages/rotfile
       '@coral/sketch':
         specifier: workspace:^
         version: link:../../packages/sketch
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../../packages/t2
       '@coral/table':
         specifier: workspace:^
         version: link:../../packages/table
@@ -363,6 +375,9 @@ importers:
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
+      '@coral/connections':
+        specifier: workspace:^
+        version: link:../../packages/connections
       '@coral/geodata':
         specifier: workspace:^
         version: link:../../packages/geodata
@@ -531,6 +546,34 @@ importers:
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto
+
+  packages/connections:
+    dependencies:
+      '@coral/appports':
+        specifier: workspace:^
+        version: link:../appports
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../proto
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
+    devDependencies:
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../capture
+      '@coral/flow':
+        specifier: workspace:^
+        version: link:../flow
+      '@coral/geodata':
+        specifier: workspace:^
+        version: link:../geodata
 
   packages/countries:
     dependencies:

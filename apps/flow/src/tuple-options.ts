@@ -34,11 +34,14 @@ export const SEED_OPTION = {
 export function withTuples<Result>(
   context: Pick<Context<typeof TUPLE_OPTIONS>, 'options' | 'config' | 'log' | 'signal'>,
   work: (events: AsyncIterable<CaptureEvent>, tuples: TupleOptions) => Promise<Result>,
+  { readsPayloads = false } = {},
 ): Promise<Result> {
   const { ipv4, ipv6, prefix, merge, decap, fragments, names } = context.options;
   if (names && (prefix ?? 32) < 32) context.log.warn(`-a looks up the first address of each /${prefix}`);
   const family = ipv4 === ipv6 ? undefined : ipv4 ? 4 : 6;
-  return withCapture(context, { interval: 300n * NANOS_PER_SECOND, sort: merge, headersOnly: true }, (capture) =>
-    work(capture.events(), { family, prefixLength: prefix, mergeInterfaces: merge, decap, fragments }),
+  return withCapture(
+    context,
+    { interval: 300n * NANOS_PER_SECOND, sort: merge, headersOnly: !readsPayloads },
+    (capture) => work(capture.events(), { family, prefixLength: prefix, mergeInterfaces: merge, decap, fragments }),
   );
 }

@@ -1,5 +1,6 @@
 import { usageError } from '@coral/base/internal';
 import type { Context, Option, Options } from '@coral/command';
+import type { NamingOptions } from '@coral/connections';
 import { addLookups, type FieldGroup, type Interval } from '@coral/table';
 import { FIELD_GROUPS, parseFieldGroups } from '@coral/table/internal';
 import { LOOKUP_FILE_OPTIONS, openLookupFiles, type LookupFileLoaders } from './lookup-files.ts';
@@ -24,25 +25,44 @@ export const COLUMN_OPTIONS = { ...withOption(FIELD_GROUPS), ...LOOKUP_FILE_OPTI
 
 type AddColumns = (interval: Interval) => Interval;
 
-/** What `--with lookups` does to an interval. The files are read now, so a bad one is refused at once. */
-export async function loadLookupColumns(loaders: LookupFileLoaders): Promise<AddColumns> {
-  const lookups = {
+type AllLookups = NonNullable<NamingOptions['lookups']>;
+type LookupContext = Pick<Context<typeof LOOKUP_FILE_OPTIONS>, 'options' | 'log' | 'config'>;
+
+/** The files are read now, so a bad one is refused at once. */
+async function loadAll(loaders: LookupFileLoaders): Promise<AllLookups> {
+  return {
     networks: await loaders.networks(),
     asFinder: await loaders.asFinder(),
     countries: await loaders.countries(),
     appPorts: await loaders.appPorts(),
   };
+}
+
+function warnIfAnonymized({ config, log }: LookupContext): void {
+  if (config.anonymize !== undefined)
+    log.warn('under -Canonymize the pseudonyms are looked up, so ASes, countries and networks are not the real ones');
+}
+
+/** What `--with lookups` does to an interval. */
+export async function loadLookupColumns(loaders: LookupFileLoaders): Promise<AddColumns> {
+  const lookups = await loadAll(loaders);
   return (interval) => addLookups(interval, lookups);
 }
 
-/** The same by a command's options, or undefined without `--with lookups`. */
+/** What @coral/connections needs of a command's options. */
+export async function loadNaming(context: LookupContext, loaders = openLookupFiles(context)): Promise<NamingOptions> {
+  const { config, log } = context;
+  warnIfAnonymized(context);
+  return { lookups: await loadAll(loaders), withholdNames: config.anonymize !== undefined, log };
+}
+
+/** What `--with lookups` does by a command's options, or undefined without it. */
 export async function openLookupColumns(
   context: Pick<Context<typeof COLUMN_OPTIONS>, 'options' | 'log' | 'config'>,
 ): Promise<AddColumns | undefined> {
-  const { options, config, log } = context;
+  const { options } = context;
   if (options.with?.flat().includes('lookups')) {
-    if (config.anonymize !== undefined)
-      log.warn('under -Canonymize the pseudonyms are looked up, so ASes, countries and networks are not the real ones');
+    warnIfAnonymized(context);
     return loadLookupColumns(openLookupFiles(context));
   }
   if (options.networks !== undefined) throw usageError('--networks needs --with lookups');

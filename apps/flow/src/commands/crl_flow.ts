@@ -4,6 +4,7 @@ import {
   COMPACT_OPTION,
   FLOW_FORMAT_OPTION,
   HUMAN_OPTION,
+  loadNaming,
   LOOKUP_OPTIONS,
   mapIntervals,
   openLookupColumns,
@@ -14,8 +15,9 @@ import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption } from '@coral/command';
 import { usageError } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
+import { FlowNames } from '@coral/connections';
 import { countFlows, parseTimeout } from '@coral/flow';
-import { joinBiflows } from '@coral/table';
+import { addLookups, joinBiflows, type Interval } from '@coral/table';
 import { TUPLE_OPTIONS, withTuples } from '../tuple-options.ts';
 import { EXPORT_OPTIONS, withExport } from '../export.ts';
 
@@ -76,19 +78,25 @@ export default defineCommand({
     if (options.biflow && ['text', 'ipfix'].includes(options.format ?? 'text'))
       throw usageError('--biflow needs --format csv, json or parquet, since a t2 row has one direction');
 
-    const lookUp = await openLookupColumns(context);
-    if (!lookUp && Object.keys(LOOKUP_OPTIONS).some((key) => key in options))
-      throw usageError('the look-up files need --with lookups');
+    const groups = options.with?.flat() ?? [];
+    const naming = groups.includes('names') ? await loadNaming(context) : undefined;
+    const lookUp = naming ? undefined : await openLookupColumns(context);
+    if (!naming && !lookUp && Object.keys(LOOKUP_OPTIONS).some((key) => key in options))
+      throw usageError('the look-up files need --with lookups or --with names');
+    if (naming && !groups.includes('lookups') && (options.networks ?? options.countries) !== undefined)
+      throw usageError('--networks and --countries need --with lookups');
 
     const hostNames = options.names && new HostNames().lookUp;
     const output = withExport(
       context,
       openTableOutput(context, { hostNames, transform: options.biflow && joinBiflows }),
     );
-    await withTuples(context, (events, tuples) => {
-      const intervals = countFlows(events, {
+    const count: Parameters<typeof withTuples<void>>[1] = (events, tuples) => {
+      const names =
+        naming && new FlowNames({ ...naming, ...tuples, timeout: flowsOutlast ? options.timeout : undefined });
+      const intervals = countFlows(names?.watch(events) ?? events, {
         ...tuples,
-        with: options.with?.flat(),
+        with: groups,
         timeout: options.timeout,
         conversations: options.biflow,
         expireEachInterval: options.eachInterval,
@@ -99,7 +107,11 @@ export default defineCommand({
         log,
         reuseRows: true,
       });
-      return output.write(lookUp ? mapIntervals(intervals, lookUp) : intervals);
-    });
+      const label = (interval: Interval): Interval =>
+        names!.label(groups.includes('lookups') ? addLookups(interval, naming!.lookups!) : interval);
+      const addColumns = names ? label : lookUp;
+      return output.write(addColumns ? mapIntervals(intervals, addColumns) : intervals);
+    };
+    await withTuples(context, count, { readsPayloads: naming !== undefined });
   },
 });

@@ -70,7 +70,9 @@ export async function withRecords<Result>(
       headings: () => text(`#${textLine(columns, names)}\n`),
       rows: (rows, line) => write(() => records?.write(rows) ?? buffer.lines(linesOf(rows, line))),
       batch: (batch) =>
-        write(() => (format === 'parquet' ? records!.writeBatch(batch) : buffer.pieces(renderBatch(columns, batch, format)))),
+        write(() =>
+          format === 'parquet' ? records!.writeBatch(batch) : buffer.pieces(renderBatch(columns, batch, format)),
+        ),
     });
     await begin();
     return result;

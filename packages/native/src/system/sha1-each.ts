@@ -12,10 +12,17 @@ export interface Messages {
 type Sha1Each = (bytes: Uint8Array, stride: number, lengths: Uint8Array, out: Uint8Array, outStride: number) => boolean;
 
 /** Writes each message's digest to `out`, `outStride` bytes apart. A call to `node:crypto` costs ten times the hash. */
-export function sha1Each(messages: Messages, out: Uint8Array, outStride: number, implementation?: Implementation): void {
+export function sha1Each(
+  messages: Messages,
+  out: Uint8Array,
+  outStride: number,
+  implementation?: Implementation,
+): void {
   const { bytes, stride, lengths } = messages;
   if (addon<{ sha1Each: Sha1Each }>(implementation)?.sha1Each(bytes, stride, lengths, out, outStride)) return;
   // Loaded late, since that takes milliseconds.
   const { hash } = createRequire(import.meta.url)('node:crypto') as typeof Crypto;
-  lengths.forEach((length, n) => out.set(hash('sha1', bytes.subarray(n * stride, n * stride + length), 'buffer'), n * outStride));
+  lengths.forEach((length, n) =>
+    out.set(hash('sha1', bytes.subarray(n * stride, n * stride + length), 'buffer'), n * outStride),
+  );
 }

@@ -36,7 +36,14 @@ enum Code {
   LABEL,
 }
 const CELL_ROOM = 64;
-const CODES = { ...KIND_CODES, ip: Code.IP, ascii: Code.ASCII, time: Code.TIME, number: Code.NUMBER, label: Code.LABEL };
+const CODES = {
+  ...KIND_CODES,
+  ip: Code.IP,
+  ascii: Code.ASCII,
+  time: Code.TIME,
+  number: Code.NUMBER,
+  label: Code.LABEL,
+};
 
 const ROWS_PER_THREAD = 8192;
 const POINT = 46;
@@ -66,7 +73,8 @@ type Format = (columns: readonly Column[], ending: string, from: number, to: num
 export function formatColumns(plan: LinePlan, count: number, implementation?: Implementation): Generator<Buffer> {
   const native = addon<{ formatColumns: Format }>(implementation)?.formatColumns;
   const columns = plan.columns.map(flatten);
-  const roomOf = ({ before, missing, width }: Column): number => Buffer.byteLength(before + missing) + CELL_ROOM + width;
+  const roomOf = ({ before, missing, width }: Column): number =>
+    Buffer.byteLength(before + missing) + CELL_ROOM + width;
   const rowRoom = columns.reduce((sum, column) => sum + roomOf(column), Buffer.byteLength(plan.ending) + CELL_ROOM);
   return inPieces(count, ROWS_PER_THREAD * (native ? threadCount() : 1), rowRoom, (from, to, out) => {
     return (native ?? formatTwin)(columns, plan.ending, from, to, out);

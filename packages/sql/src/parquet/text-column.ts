@@ -21,7 +21,10 @@ function putAddresses(out: DataView, at: number, { kind, bytes, stride }: Addres
   const isPrefix = kind.startsWith('prefix');
   for (let key = from * stride; key < to * stride; key += stride) {
     const start = at + Text.LENGTH_BYTES;
-    let end = isIpv4 || (kind === 'ip' && bytes[key + 16] === 4) ? putIpv4(out, start, bytes, key) : putIpv6(out, start, bytes, key);
+    let end =
+      isIpv4 || (kind === 'ip' && bytes[key + 16] === 4)
+        ? putIpv4(out, start, bytes, key)
+        : putIpv6(out, start, bytes, key);
     if (isPrefix) {
       out.setUint8(end, Text.SLASH);
       end = putNumber(out, end + 1, bytes[key + (isIpv4 ? 4 : 16)]);
@@ -57,7 +60,8 @@ export class TextColumn {
       const longest = values.kind === 'ascii' ? values.width : Text.LONGEST_PREFIX;
       this.#plain.reserve(this.#plainEnd + (to - from) * (Text.LENGTH_BYTES + longest));
       const [out, at] = [this.#plain.view, this.#plainEnd];
-      this.#plainEnd = values.kind === 'ascii' ? putAscii(out, at, values, from, to) : putAddresses(out, at, values, from, to);
+      this.#plainEnd =
+        values.kind === 'ascii' ? putAscii(out, at, values, from, to) : putAddresses(out, at, values, from, to);
       return this.levels.addValues(to - from);
     }
     const end = this.#indexCount + to - from;

@@ -41,7 +41,11 @@ function cellsOf(column: Column, values: ColumnValues, count: number, style: Sty
  * Some whole lines at a time, each piece valid until the next. No number is negative, and only a column with
  * `decimals` shows fractions. Times are never null, and have nine decimals. There are no prefixes.
  */
-export function renderBatch(columns: readonly Column[], batch: ColumnBatch, format: keyof typeof STYLES): Generator<Buffer> {
+export function renderBatch(
+  columns: readonly Column[],
+  batch: ColumnBatch,
+  format: keyof typeof STYLES,
+): Generator<Buffer> {
   const style = STYLES[format];
   const isJson = format === 'json';
   let quote = '';

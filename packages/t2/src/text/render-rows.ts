@@ -58,8 +58,12 @@ function keyCells({ rows, labels = [] }: Table, { kind, offset, width }: PlacedF
 
 function optionalCells({ field, values, labels }: ValueColumn, { value, missing }: RowStyle): Cells {
   if (labels) return labelCells(values, labels, value, missing);
-  if (field.type !== 'number' || !values.some((it) => it % 1 > 0 || it >= 2 ** 53)) return { kind: 'number', values, missing };
-  const spelled = columnOf({ ...field, type: 'text' }, Array.from(values, (it) => (Number.isNaN(it) ? null : it)));
+  if (field.type !== 'number' || !values.some((it) => it % 1 > 0 || it >= 2 ** 53))
+    return { kind: 'number', values, missing };
+  const spelled = columnOf(
+    { ...field, type: 'text' },
+    Array.from(values, (it) => (Number.isNaN(it) ? null : it)),
+  );
   return labelCells(spelled.values, spelled.labels!, String, missing);
 }
 
@@ -67,13 +71,21 @@ function cellsByColumn(table: Table, style: RowStyle): Cells[][] {
   const { type, rows, reverse, counters = COUNTERS } = table;
   const { times, columns = [] } = rows;
   const timeAt = (word: number): Cells[] => {
-    return [{ kind: 'time', bytes: new Uint8Array(times!.buffer, times!.byteOffset, times!.byteLength).subarray(4 * word), stride: 16 }];
+    return [
+      {
+        kind: 'time',
+        bytes: new Uint8Array(times!.buffer, times!.byteOffset, times!.byteLength).subarray(4 * word),
+        stride: 16,
+      },
+    ];
   };
   return [
     ...keyLayout(type).fields.map((field) => keyCells(table, field, style)),
     ...counters.map((name): Cells[] => [{ kind: 'number', values: rows[name], missing: style.unknown }]),
     ...(times ? [timeAt(0), timeAt(2)] : []),
-    ...(reverse ? COUNTERS.map((name): Cells[] => [{ kind: 'number', values: reverse[name], missing: style.missing }]) : []),
+    ...(reverse
+      ? COUNTERS.map((name): Cells[] => [{ kind: 'number', values: reverse[name], missing: style.missing }])
+      : []),
     ...columns.map((column) => [optionalCells(column, style)]),
   ];
 }
@@ -81,7 +93,9 @@ function cellsByColumn(table: Table, style: RowStyle): Cells[][] {
 function planOf(table: Table, style: RowStyle): LinePlan {
   const byColumn = cellsByColumn(table, style);
   const ordered = style.order?.map((column) => byColumn[column]) ?? byColumn;
-  const columns = ordered.flatMap((parts, n) => parts.map((cells, part) => ({ before: part ? '/' : style.between[n], cells })));
+  const columns = ordered.flatMap((parts, n) =>
+    parts.map((cells, part) => ({ before: part ? '/' : style.between[n], cells })),
+  );
   return { columns, ending: style.between.at(-1)! };
 }
 
@@ -97,7 +111,11 @@ function isUsual(table: Table, style: RowStyle): boolean {
 export function* renderRows(table: Table, style: RowStyle): Generator<Buffer> {
   const { type, rows, reverse } = table;
   if (rows.count === 0) return;
-  if (isUsual(table, style)) return yield* formatRows(type.fields.map(({ kind }) => kind as FieldKind), rows);
+  if (isUsual(table, style))
+    return yield* formatRows(
+      type.fields.map(({ kind }) => kind as FieldKind),
+      rows,
+    );
   for (let from = 0; from < rows.count; from += STEP) {
     const to = Math.min(rows.count, from + STEP);
     const reversed = reverse && Object.fromEntries(COUNTERS.map((name) => [name, reverse[name].subarray(from, to)]));

@@ -1,0 +1,117 @@
+import type { AppPorts } from '@coral/appports';
+import { toSeconds } from '@coral/base';
+import { countOf, secondsOf } from '@coral/base/internal';
+import { BATCH_CAPACITY, readDirectly, type CaptureEvent, type DirectEvents } from '@coral/proto/internal';
+import { fieldNamed, mapTables, tableType, type Interval, type Rows, type Table, type ValueColumn } from '@coral/table';
+import { columnsWithLookups, inColumnOrder, viewOf, withLazyColumns } from '@coral/table/internal';
+import { NameColumns } from './names/name-columns.ts';
+import { openTable, warnOfLostNames, withMemory, type NamingOptions } from './options.ts';
+import type { ConnectionTable } from './table/connection-table.ts';
+
+/** The options of `FlowNames`. Those that it shares with `countFlows` must be the same in both. */
+export interface FlowNamesOptions extends NamingOptions {
+  readonly fragments?: boolean;
+  readonly prefixLength?: number;
+  readonly timeout?: { readonly kind: string; readonly idle?: bigint };
+}
+
+/** How many seconds an idle conversation keeps its name at least. A push service's connection is often silent for half an hour. */
+const KEPT = { tcp: 3600, closed: 60, other: 300 };
+
+const AS_FIELDS = [fieldNamed('src_as')!, fieldNamed('dst_as')!];
+
+/** Gives flows the columns of the group `names`: pass a capture's events through `watch`, and each interval to `label`. */
+export class FlowNames {
+  readonly #options: FlowNamesOptions;
+  readonly #table: ConnectionTable;
+  readonly #appPorts: AppPorts;
+
+  constructor(options: FlowNamesOptions = {}) {
+    const { timeout, fragments, prefixLength } = options;
+    // A conversation must outlast its flows, whose rows are written when they end.
+    const flowIdle = !timeout ? 0 : timeout.idle === undefined ? Infinity : toSeconds(timeout.idle);
+    const [tcp, closed, other] = [KEPT.tcp, KEPT.closed, KEPT.other].map((kept) => Math.max(kept, flowIdle));
+    const opened = openTable(options, { fragments, prefixLength, idle: { tcp, closed, other }, waitsForSweep: true });
+    this.#options = options;
+    this.#table = opened.table;
+    this.#appPorts = opened.appPorts;
+  }
+
+  /** The same events. An interval must be labelled before the next one's events are asked for. */
+  watch(events: AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>): AsyncIterable<CaptureEvent> {
+    const watched: DirectEvents = {
+      [Symbol.asyncIterator]: () => this.#watch(events),
+      // So the reader does not count the next interval ahead.
+      neverWaits: false,
+      decodeAhead: () => void readDirectly(events),
+    };
+    return watched;
+  }
+
+  /** Adds the columns to each tuple table. An `app` that the table has is replaced. */
+  label(interval: Interval): Interval {
+    const names = new NameColumns(this.#table.inspector, this.#appPorts, this.#options.withholdNames);
+    // The parts of a table that waited on disk are loaded in turn, so only the one in use has its columns made.
+    let inUse: { rows: Rows; columns: ValueColumn[] } | undefined;
+    return mapTables(interval, (table) => {
+      if (table.type !== tableType('Tuple_Table', table.type.family)) return table;
+      if (!table.continued) return { ...table, rows: { ...table.rows, columns: this.#columnsOf(table, names) } };
+      const rows = withLazyColumns(table.rows, () => {
+        if (inUse?.rows !== table.rows) inUse = { rows: table.rows, columns: this.#columnsOf(table, names) };
+        return inUse.columns;
+      });
+      return { ...table, rows };
+    });
+  }
+
+  async *#watch(events: AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>): AsyncGenerator<CaptureEvent> {
+    const table = this.#table;
+    const { log } = this.#options;
+    let labelledUpTo = 0;
+    for await (const event of events) {
+      if (event.type === 'begin') {
+        table.sweep(labelledUpTo);
+        this.#forgetEnded();
+      } else if (event.type === 'packets') {
+        if (event.countsAt !== undefined) event.batch.restamp(event.countsAt);
+        for (const pauses = table.add(event.batch); !withMemory(() => pauses.next()).done;) this.#forgetEnded();
+      } else {
+        labelledUpTo = secondsOf(event.end);
+        if (table.forced > 0)
+          log?.warn(`too many conversations: the names of ${countOf(table.forced, 'idle one')} were forgotten`);
+        table.forced = 0;
+        warnOfLostNames(table, log);
+      }
+      yield event;
+    }
+  }
+
+  #forgetEnded(): void {
+    for (const slot of this.#table.takeEnded()) this.#table.release(slot);
+  }
+
+  #columnsOf(table: Table, names: NameColumns): ValueColumn[] {
+    const { rows } = table;
+    const hasAs = rows.columns?.some(({ field }) => field === AS_FIELDS[0]);
+    const lookedUp = hasAs ? rows.columns : columnsWithLookups(table, AS_FIELDS, this.#options.lookups ?? {});
+    const named = names.of({ ...table, rows: { ...rows, columns: lookedUp } }, this.#slotsOf(table));
+    const columns = new Map([...(rows.columns ?? []), ...named].map((column) => [column.field.name, column]));
+    return inColumnOrder([...columns.values()].map(({ field }) => field)).map(({ name }) => columns.get(name)!);
+  }
+
+  #slotsOf({ type, rows: { count, keys, keyStride } }: Table): Int32Array {
+    const { index } = this.#table;
+    const [view, isIpv6, slots] = [viewOf(keys), type.family === 6, new Int32Array(count)];
+    for (let from = 0; from < count; from += BATCH_CAPACITY) {
+      const some = Math.min(BATCH_CAPACITY, count - from);
+      this.#table.pruneIndex();
+      for (let n = 0, key = from * keyStride; n < some; n++, key += keyStride) {
+        const rest = key + (isIpv6 ? 32 : 8);
+        index.put(n, view, key, isIpv6, view.getUint16(rest, true), view.getInt32(rest + 2));
+      }
+      index.assign();
+      for (let n = 0; n < some; n++) slots[from + n] = index.slots[index.keys[n]] - 1;
+    }
+    return slots;
+  }
+}

@@ -1,0 +1,82 @@
+import { registrableDomain, type AppPorts, type Conversation } from '@coral/appports';
+import { fieldNamed, type Table, type ValueColumn } from '@coral/table';
+import { columnNamed, LabelList } from '@coral/table/internal';
+import type { Inspector } from './inspector.ts';
+
+const NAME_SOURCES = ['tls', 'quic', 'http', 'dns'];
+const EVIDENCE = ['name', 'payload', 'as', 'port'];
+
+/** A row's ASes, where the table has them. */
+function asAt(column: ValueColumn | undefined, row: number): string | undefined {
+  const place = column?.values[row] ?? NaN;
+  return Number.isNaN(place) ? undefined : column!.labels![place];
+}
+
+/** Makes the columns of the group `names`. The tables that one of these is given share their lists of names. */
+export class NameColumns {
+  readonly #inspector: Inspector;
+  readonly #appPorts: AppPorts;
+  readonly #withholds: boolean;
+  readonly #names = new LabelList();
+  readonly #domains = new LabelList();
+  /** By the place of a name. */
+  readonly #domainPlaces: number[] = [];
+
+  /** If it `withholds` names, they still decide the application. */
+  constructor(inspector: Inspector, appPorts: AppPorts, withholds = false) {
+    this.#inspector = inspector;
+    this.#appPorts = appPorts;
+    this.#withholds = withholds;
+  }
+
+  /** For a tuple table, which may have `src_as` and `dst_as`. `slots` has each row's connection, or -1. */
+  of({ type, rows }: Table, slots: Int32Array): ValueColumn[] {
+    const { count, keys, keyStride } = rows;
+    const [apps, names, sources, domains, evidence] = Array.from({ length: 5 }, () =>
+      new Float64Array(count).fill(NaN),
+    );
+    const [srcAs, dstAs] = [columnNamed(rows, 'src_as'), columnNamed(rows, 'dst_as')];
+    const inspector = this.#inspector;
+    const { family } = type;
+    const known: { -readonly [Name in keyof Conversation]: Conversation[Name] } = {
+      ...{ protocol: 0, ok: 0, sport: 0, dport: 0, addresses: keys, at: 0, family },
+      ...{ serverName: undefined, payload: 0, srcAs: undefined, dstAs: undefined },
+    };
+    for (let row = 0; row < count; row++) {
+      const slot = slots[row];
+      const hello = slot < 0 ? undefined : inspector.helloOf(slot);
+      const name = hello?.serverName ?? (slot < 0 ? undefined : inspector.dnsNameOf(slot));
+      if (name !== undefined && !this.#withholds) {
+        domains[row] = this.#domainOf((names[row] = this.#names.placeOf(name)));
+        sources[row] = NAME_SOURCES.indexOf(hello?.serverName ? hello.from : 'dns');
+      }
+      const at = (known.at = row * keyStride) + (family === 4 ? 8 : 32);
+      known.protocol = keys[at];
+      known.ok = keys[at + 1];
+      known.sport = (keys[at + 2] << 8) | keys[at + 3];
+      known.dport = (keys[at + 4] << 8) | keys[at + 5];
+      known.serverName = name;
+      known.payload = slot < 0 ? 0 : inspector.signatures[slot];
+      known.srcAs = asAt(srcAs, row);
+      known.dstAs = asAt(dstAs, row);
+      const { app, from } = this.#appPorts.identify(known);
+      apps[row] = app;
+      if (from) evidence[row] = from === 'port' ? 3 : EVIDENCE.indexOf(from);
+    }
+    return [
+      { field: fieldNamed('app')!, values: apps, labels: this.#appPorts.allNames },
+      { field: fieldNamed('server_name')!, values: names, labels: this.#names.labels },
+      { field: fieldNamed('name_from')!, values: sources, labels: NAME_SOURCES },
+      { field: fieldNamed('domain')!, values: domains, labels: this.#domains.labels },
+      { field: fieldNamed('app_from')!, values: evidence, labels: EVIDENCE },
+    ];
+  }
+
+  #domainOf(place: number): number {
+    if (place === this.#domainPlaces.length) {
+      const domain = registrableDomain(this.#names.labels[place]);
+      this.#domainPlaces.push(domain === undefined ? NaN : this.#domains.placeOf(domain));
+    }
+    return this.#domainPlaces[place];
+  }
+}
