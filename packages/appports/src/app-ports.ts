@@ -103,6 +103,11 @@ export class AppPorts {
     return evidence.byPort[this.#nameByRank[rank]];
   }
 
+  /** Whether `identify` could give another answer with this origin AS than with none. */
+  asksForAs(origin: string): boolean {
+    return this.#evidence.asksForAs(origin);
+  }
+
   /** Every rule that matches, best first, of those that ask for no name, payload or AS. */
   matchRules({ protocol, ok = true, sport, dport, src, dst }: Flow): Rule[] {
     const ends = [src, dst].flatMap((address) => (address === undefined ? [] : [expectAddress(address)]));

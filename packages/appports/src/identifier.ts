@@ -102,6 +102,10 @@ export class Identifier {
     return this.#better(best, this.#anywhere, conversation);
   }
 
+  asksForAs(origin: string): boolean {
+    return this.#byAs.find(origin).length > 0;
+  }
+
   #add(candidate: Candidate): void {
     const { domains = [], ases = [], payloads } = candidate.rule;
     for (const domain of domains) this.#byDomain.add(domain, candidate);

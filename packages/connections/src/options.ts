@@ -7,7 +7,7 @@ import { ConnectionTable, type TableOptions } from './table/connection-table.ts'
 
 const DEFAULT_CONNECTIONS = 2_000_000;
 /** The most that `maxConnections` may be. */
-export const MAX_CONNECTIONS = 30_000_000;
+export const MAX_CONNECTIONS = 20_000_000;
 
 /** What `trackConnections` and `FlowNames` have in common. */
 export interface NamingOptions {

@@ -6,10 +6,21 @@ import type { Inspector } from './inspector.ts';
 const NAME_SOURCES = ['tls', 'quic', 'http', 'dns'];
 const EVIDENCE = ['name', 'payload', 'as', 'port'];
 
-/** A row's ASes, where the table has them. */
-function asAt(column: ValueColumn | undefined, row: number): string | undefined {
-  const place = column?.values[row] ?? NaN;
-  return Number.isNaN(place) ? undefined : column!.labels![place];
+/** For each list of origins, by place: 1 if no rule asks for it, 2 if one does, and 0 until that is known. */
+const asked = new WeakMap<AppPorts, WeakMap<readonly string[], Uint8Array>>();
+
+/** Gives a row's AS only if a rule asks for it, which spares most rows the look-up of a string. */
+function originsIn(column: ValueColumn | undefined, appPorts: AppPorts): (row: number) => string | undefined {
+  const { values, labels } = column ?? {};
+  if (!values || !labels?.length) return () => undefined;
+  const lists = asked.get(appPorts) ?? new WeakMap<readonly string[], Uint8Array>();
+  const marks = lists.get(labels) ?? new Uint8Array(labels.length);
+  asked.set(appPorts, lists.set(labels, marks));
+  return (row) => {
+    if (Number.isNaN(values[row])) return undefined;
+    const place = values[row] | 0;
+    return (marks[place] ||= appPorts.asksForAs(labels[place]) ? 2 : 1) === 2 ? labels[place] : undefined;
+  };
 }
 
 /** Makes the columns of the group `names`. The tables that one of these is given share their lists of names. */
@@ -35,12 +46,13 @@ export class NameColumns {
     const [apps, names, sources, domains, evidence] = Array.from({ length: 5 }, () =>
       new Float64Array(count).fill(NaN),
     );
-    const [srcAs, dstAs] = [columnNamed(rows, 'src_as'), columnNamed(rows, 'dst_as')];
+    const [srcAs, dstAs] = ['src_as', 'dst_as'].map((name) => originsIn(columnNamed(rows, name), this.#appPorts));
     const inspector = this.#inspector;
     const { family } = type;
+    // prettier-ignore
     const known: { -readonly [Name in keyof Conversation]: Conversation[Name] } = {
-      ...{ protocol: 0, ok: 0, sport: 0, dport: 0, addresses: keys, at: 0, family },
-      ...{ serverName: undefined, payload: 0, srcAs: undefined, dstAs: undefined },
+      protocol: 0, ok: 0, sport: 0, dport: 0, addresses: keys, at: 0, family,
+      serverName: undefined, payload: 0, srcAs: undefined, dstAs: undefined,
     };
     for (let row = 0; row < count; row++) {
       const slot = slots[row];
@@ -57,8 +69,8 @@ export class NameColumns {
       known.dport = (keys[at + 4] << 8) | keys[at + 5];
       known.serverName = name;
       known.payload = slot < 0 ? 0 : inspector.signatures[slot];
-      known.srcAs = asAt(srcAs, row);
-      known.dstAs = asAt(dstAs, row);
+      known.srcAs = srcAs(row);
+      known.dstAs = dstAs(row);
       const { app, from } = this.#appPorts.identify(known);
       apps[row] = app;
       if (from) evidence[row] = from === 'port' ? 3 : EVIDENCE.indexOf(from);

@@ -1,6 +1,6 @@
 // Copies what was measured of connections out of their records, as columns with the client as the source.
 import type { ConnectionTable } from '../table/connection-table.ts';
-import { At, Flag, lineOf, Side, SideWord, Size, Status, Word } from '../table/layout.ts';
+import { At, Flag, Side, SideWord, Size, Status, Word } from '../table/layout.ts';
 import { Transport } from '../table/segment.ts';
 import { State, tcpState, udpState } from '../tcp/connection-state.ts';
 import { Stream } from '../tcp/tcp-streams.ts';
@@ -29,34 +29,35 @@ class DirectedColumns {
   readonly rtt_mean = column();
   readonly rtt_max = column();
 
-  put(
-    row: number,
-    { records: { doubles, words }, tcp: { streams } }: ConnectionTable,
-    slot: number,
-    side: number,
-  ): void {
-    const line = lineOf(slot, side);
+  put(row: number, { records, tcp: { streams } }: ConnectionTable, slot: number, side: number): void {
+    const { doubles, words } = records;
+    const flags = records.flagsOf(slot, side);
+    if (flags === 0) return this.#putSilent(row, (words[slot * Size.WORDS + Word.STATUS] & Status.TCP) !== 0);
+    const line = records.lineOf(slot, side);
     const packets = doubles[line + Side.PACKETS];
     const mean = doubles[line + Side.BYTES] / packets;
-    const flags = words[2 * line + SideWord.FLAGS];
     this.pkts[row] = packets;
     this.bytes[row] = doubles[line + Side.BYTES];
     this.payload[row] = doubles[line + Side.PAYLOAD];
     this.tcp_flags[row] = flags & Flag.HAS_FLAGS ? flags & 0xff : NaN;
+    this.retrans[row] = flags & Flag.HAS_FLAGS ? words[2 * line + SideWord.RETRANSMITTED] >>> 0 : NaN;
     this.len_mean[row] = mean;
     this.len_sd[row] = Math.sqrt(Math.max(0, doubles[line + Side.SQUARES] / packets - mean * mean));
     this.gap_mean[row] = packets > 1 ? doubles[line + Side.GAP_MEAN] / 1e9 : NaN;
-    this.gap_sd[row] =
-      packets > 1 ? Math.sqrt(Math.max(0, doubles[line + Side.GAP_SQUARES]) / (packets - 1)) / 1e9 : NaN;
+    this.gap_sd[row] = packets > 1 ? Math.sqrt(Math.max(0, doubles[line + Side.GAP_SQUARES]) / (packets - 1)) / 1e9 : NaN;
 
     const stream = streams.streamOf(slot, side);
-    const isTcp = words[slot * Size.WORDS + Word.STATUS] & Status.TCP;
-    const isFollowed = flags & Flag.HAS_FLAGS || (isTcp && packets === 0);
     const samples = stream < 0 ? 0 : streams.doubles[stream + Stream.RTT_COUNT];
-    this.retrans[row] = stream >= 0 ? streams.doubles[stream + Stream.RETRANSMITTED] : isFollowed ? 0 : NaN;
     this.rtt_min[row] = samples > 0 ? streams.doubles[stream + Stream.RTT_MIN] / 1e9 : NaN;
     this.rtt_mean[row] = samples > 0 ? streams.doubles[stream + Stream.RTT_SUM] / samples / 1e9 : NaN;
     this.rtt_max[row] = samples > 0 ? streams.doubles[stream + Stream.RTT_MAX] / 1e9 : NaN;
+  }
+
+  #putSilent(row: number, isTcp: boolean): void {
+    this.pkts[row] = this.bytes[row] = this.payload[row] = 0;
+    this.retrans[row] = isTcp ? 0 : NaN;
+    this.tcp_flags[row] = this.len_mean[row] = this.len_sd[row] = this.gap_mean[row] = this.gap_sd[row] = NaN;
+    this.rtt_min[row] = this.rtt_mean[row] = this.rtt_max[row] = NaN;
   }
 }
 
@@ -95,8 +96,8 @@ export class MeasuredRows {
     this.numbers.rtt[row] = status & Status.HAS_RTT && rtt >= 0 ? rtt / 1e9 : NaN;
     this.end[row] = status >> Status.END_SHIFT;
     if (protocol === Transport.TCP) {
-      const [asked, answered] = [lineOf(slot, client), lineOf(slot, client ^ 1)];
-      this.state[row] = tcpState(words[2 * asked + SideWord.FLAGS], words[2 * answered + SideWord.FLAGS]);
+      const { records } = this.#table;
+      this.state[row] = tcpState(records.flagsOf(slot, client), records.flagsOf(slot, client ^ 1));
     } else {
       this.state[row] =
         protocol === Transport.UDP ? udpState(this.forward.pkts[row] > 0, this.reverse.pkts[row] > 0) : State.OTH;

@@ -3,7 +3,7 @@ import { IpColumns, IpDecoder, PacketKind, type IpDecoderOptions, type PacketBat
 import { Inspector } from '../names/inspector.ts';
 import { TcpTracker } from '../tcp/tcp-tracker.ts';
 import { ConversationIndex } from './conversation-index.ts';
-import { At, End, Flag, lineOf, Records, Side, SideWord, Size, Status, Word } from './layout.ts';
+import { At, End, Flag, Records, Side, Size, Status, Word } from './layout.ts';
 import { Segment, Transport } from './segment.ts';
 import { Sequences } from './sequences.ts';
 import { Slots } from './slots.ts';
@@ -104,25 +104,24 @@ export class ConnectionTable {
 
   /** The slots of the connections that have ended since the last call, in the order of their first packets. */
   takeEnded(): readonly number[] {
-    const { doubles } = this.records;
+    const { words } = this.records;
     const ended = this.#ended;
     if (ended.length > 0) this.#ended = [];
-    return ended.sort((a, b) => doubles[a * Size.DOUBLES + At.SERIAL] - doubles[b * Size.DOUBLES + At.SERIAL]);
+    return ended.sort((a, b) => (words[a * Size.WORDS + Word.SERIAL] - words[b * Size.WORDS + Word.SERIAL]) | 0);
   }
 
   release(slot: number): void {
-    const { words } = this.records;
     this.tcp.streams.release(slot, 0);
     this.tcp.streams.release(slot, 1);
     this.inspector.release(slot);
-    for (let at = slot * Size.WORDS, end = at + Size.WORDS; at < end; at++) words[at] = 0;
+    this.records.clear(slot);
     this.#slots.release(slot);
   }
 
   /** The side that sent the SYN; failing that, received the SYN-ACK, or sent the hello, or sent first. */
   clientOf(slot: number): number {
     const { words } = this.records;
-    const [first, second] = [words[2 * lineOf(slot, 0) + SideWord.FLAGS], words[2 * lineOf(slot, 1) + SideWord.FLAGS]];
+    const [first, second] = [words[slot * Size.WORDS + Word.FLAGS], words[slot * Size.WORDS + Word.FLAGS + 1]];
     if ((first | second) & Flag.OPENED) return first & Flag.OPENED ? 0 : 1;
     if ((first | second) & Flag.SYN) return first & Flag.SYN ? 1 : 0;
     return this.inspector.helloOf(slot)?.side ?? 0;
@@ -151,7 +150,7 @@ export class ConnectionTable {
     for (let i = from; i < to; i++) touched ^= slots[Math.max(0, keys[i])];
     for (let i = from; i < to; i++) {
       const record = Math.imul(Math.max(0, slots[Math.max(0, keys[i])] - 1), Size.WORDS);
-      touched ^= words[record + 8] ^ words[record + Size.LINE_WORDS + 8] ^ words[record + Size.WORDS - 1];
+      touched ^= words[record] ^ words[record + Size.LINE_WORDS];
     }
     this.#touched = touched;
   }
@@ -192,7 +191,7 @@ export class ConnectionTable {
   /** A sweep reads a word of every slot, so a large table on a quiet link is swept less often. */
   #sweepIfDue(second: number): boolean {
     const passed = second - this.#sweptAt;
-    const isDue = passed >= 60 || passed <= -60 || (passed > 0 && this.#unswept * 64 >= this.#slots.highest);
+    const isDue = passed >= 60 || passed <= -60 || (passed > 0 && this.#unswept >= this.#slots.highest);
     if (!isDue || this.#options.waitsForSweep) return false;
     this.sweep(second);
     return this.#ended.length > 0;
@@ -237,7 +236,7 @@ export class ConnectionTable {
     this.index.slots[(words[record + Word.KEY] = this.index.keys[i])] = slot + 1;
     words[record + Word.STATUS] = status;
     words[record + Word.SECOND] = batch.seconds[i];
-    doubles[(record >> 1) + At.SERIAL] = this.#serial++;
+    words[record + Word.SERIAL] = this.#serial = (this.#serial + 1) | 0;
     doubles[(record >> 1) + At.EARLIEST] = doubles[(record >> 1) + At.LATEST] = this.#segment.time = batch.nanos[i];
     this.#slots.setDue(slot, batch.seconds[i] + Math.floor(this.#idleOf(status)) + 1);
 
@@ -257,7 +256,7 @@ export class ConnectionTable {
     const { doubles } = this.records;
     const { time, payload } = segment;
     const record = Math.imul(slot, Size.DOUBLES);
-    const line = lineOf(slot, side);
+    const line = this.records.lineOf(slot, side);
     const packets = doubles[line + Side.PACKETS]++;
     doubles[line + Side.BYTES] += length;
     doubles[line + Side.SQUARES] += length * length;
@@ -266,6 +265,7 @@ export class ConnectionTable {
     else if (time < doubles[record + At.EARLIEST]) doubles[record + At.EARLIEST] = time;
     if (packets === 0) {
       doubles[line + Side.LATEST] = time;
+      this.records.words[2 * record + Word.FLAGS + side] = Flag.HEARD;
     } else {
       // A packet that is stamped before the last one makes a gap of 0.
       const gap = time > doubles[line + Side.LATEST] ? time - doubles[line + Side.LATEST] : 0;
@@ -274,7 +274,7 @@ export class ConnectionTable {
       doubles[line + Side.GAP_MEAN] += deviation / packets;
       doubles[line + Side.GAP_SQUARES] += deviation * (gap - doubles[line + Side.GAP_MEAN]);
     }
-    this.sequences?.add(slot, packets + doubles[lineOf(slot, side ^ 1) + Side.PACKETS], side ? -length : length, time);
+    this.sequences?.add(slot, packets + this.records.packetsOf(slot, side ^ 1), side ? -length : length, time);
   }
 
   #follow(slot: number, side: number, segment: Segment): void {
@@ -288,7 +288,7 @@ export class ConnectionTable {
     const { words } = this.records;
     const record = slot * Size.WORDS;
     if (words[record + Word.STATUS] & Status.CLOSED) {
-      const flags = words[2 * lineOf(slot, 0) + SideWord.FLAGS] | words[2 * lineOf(slot, 1) + SideWord.FLAGS];
+      const flags = words[slot * Size.WORDS + Word.FLAGS] | words[slot * Size.WORDS + Word.FLAGS + 1];
       reason = flags & Flag.ABORTED ? End.RESET : End.CLOSE;
     }
     if (reason === End.LIMIT) this.forced++;
@@ -303,7 +303,7 @@ export class ConnectionTable {
     if (this.#ended.length > 0) return;
     const { words, doubles } = this.records;
     const worthOf = (slot: number): number => {
-      const packets = doubles[lineOf(slot, 0) + Side.PACKETS] + doubles[lineOf(slot, 1) + Side.PACKETS];
+      const packets = this.records.packetsOf(slot, 0) + this.records.packetsOf(slot, 1);
       const rank = words[slot * Size.WORDS + Word.STATUS] & Status.CLOSED ? 0 : packets === 1 ? 1 : 2;
       return (
         rank * 2 ** 32 + (words[slot * Size.WORDS + Word.SECOND] >>> 0) + doubles[slot * Size.DOUBLES + At.LATEST] / 1e9

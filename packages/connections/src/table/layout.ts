@@ -2,12 +2,14 @@
 import { large } from '@coral/native/internal';
 
 /**
- * A record is three cache lines: one that is common, and one for each side. Side 0 sent the first packet.
- * Times are nanoseconds after the second in which it came.
+ * A record is three cache lines: one that is common, and one for each side. Side 0 sent the first packet, and its line
+ * follows the common one. The lines of side 1 lie apart, so that a connection with no answer never touches one.
+ * Times are nanoseconds after the second in which the first packet came.
  */
 export enum Size {
-  DOUBLES = 24,
-  WORDS = 48,
+  /** From one common line to the next. */
+  DOUBLES = 16,
+  WORDS = 32,
   LINE_DOUBLES = 8,
   LINE_WORDS = 16,
   /** The first packet's key, as a flow table has it: two addresses, then `pro`, `ok`, `sport` and `dport`. */
@@ -16,8 +18,6 @@ export enum Size {
 
 /** The doubles of the common line. */
 export enum At {
-  /** Counts connections from 0, in the order of their first packets. */
-  SERIAL,
   EARLIEST,
   LATEST,
   /** The time of the last SYN, and after the handshake its round trip. */
@@ -26,10 +26,14 @@ export enum At {
 
 /** Its words, after those. */
 export enum Word {
-  SECOND = 8,
+  SECOND = 6,
   STATUS,
   /** What `ConversationIndex` calls its key. */
   KEY,
+  /** Counts connections in the order of their first packets. It wraps. */
+  SERIAL,
+  /** For each side, its `Flag`s. They are 0 until it has sent a packet. */
+  FLAGS,
   /** For each side, the sequence number of its SYN. */
   INITIAL = 12,
   /** For each side, the lowest sequence number that is remembered. */
@@ -53,8 +57,7 @@ export enum Side {
 export enum SideWord {
   /** The sequence number after the highest that was seen. */
   NEXT = 14,
-  /** `Flag`s. */
-  FLAGS,
+  RETRANSMITTED,
 }
 
 /** TCP's flags, and above them what else is known of a side. */
@@ -72,8 +75,9 @@ export enum Flag {
   OPENED = 0x800,
   /** It sent a reset before both sides had sent FIN. */
   ABORTED = 0x1000,
-  /** It did so before the other side had sent any packet with a SYN or a payload. */
+  /** It did so before the other side had sent a SYN, a FIN or a payload. */
   ABORTED_FIRST = 0x2000,
+  HEARD = 0x4000,
 }
 
 /** The bits of `Word.STATUS`. */
@@ -100,20 +104,43 @@ export enum End {
   INPUT,
 }
 
+/** The C library puts a large array 16 bytes into a page. Starting here, no line of a record lies in two of the cache. */
+const ALIGNED = 112;
+
 /** All the memory is asked for at once. Pages that are never written cost nothing. */
 export class Records {
   readonly doubles: Float64Array;
   readonly words: Int32Array;
   readonly tuples: DataView;
+  /** Where the lines of side 1 begin among the doubles. */
+  readonly #answers: number;
 
   constructor(capacity: number) {
-    this.doubles = large(new Float64Array(capacity * Size.DOUBLES));
-    this.words = new Int32Array(this.doubles.buffer);
+    const memory = large(new Uint8Array(ALIGNED + 8 * capacity * (Size.DOUBLES + Size.LINE_DOUBLES))).buffer;
+    this.doubles = new Float64Array(memory, ALIGNED);
+    this.words = new Int32Array(memory, ALIGNED);
     this.tuples = large(new DataView(new ArrayBuffer(capacity * Size.TUPLE_BYTES)));
+    this.#answers = capacity * Size.DOUBLES;
   }
-}
 
-/** Where a side's line begins among the doubles. Among the words it is twice this. */
-export function lineOf(slot: number, side: number): number {
-  return (Math.imul(slot, Size.DOUBLES) + Size.LINE_DOUBLES + (side << 3)) | 0;
+  /** Where a side's line begins among the doubles. Among the words it is twice this. */
+  lineOf(slot: number, side: number): number {
+    const first = (slot << 4) + Size.LINE_DOUBLES;
+    return (first + ((this.#answers + (slot << 3) - first) & -side)) | 0;
+  }
+
+  flagsOf(slot: number, side: number): number {
+    return this.words[(slot << 5) + Word.FLAGS + side];
+  }
+
+  packetsOf(slot: number, side: number): number {
+    return this.flagsOf(slot, side) === 0 ? 0 : this.doubles[this.lineOf(slot, side) + Side.PACKETS];
+  }
+
+  clear(slot: number): void {
+    const { doubles } = this;
+    const answers = this.flagsOf(slot, 1) === 0 ? 0 : this.lineOf(slot, 1);
+    for (let n = 0; n < Size.DOUBLES; n++) doubles[(slot << 4) + n] = 0;
+    if (answers > 0) for (let n = 0; n < Size.LINE_DOUBLES; n++) doubles[answers + n] = 0;
+  }
 }

@@ -1,23 +1,22 @@
 // What each side of a TCP connection has sent before, and how long its data took to be acknowledged.
 // Sequence numbers wrap, so two are compared by the sign of their difference as 32 bits.
-import { Flag, lineOf, SideWord, Size, Word, type Records } from '../table/layout.ts';
+import { Flag, SideWord, Size, Word, type Records } from '../table/layout.ts';
 import type { Segment } from '../table/segment.ts';
 import { Node, NodePool } from './node-pool.ts';
 
-/** A stream's doubles. Only a side that has a gap, a repeat or an answer touches them. */
+/** A stream's doubles. Only a side that has a gap or an answer touches them. */
 export enum Stream {
-  RETRANSMITTED,
   RTT_COUNT,
   RTT_SUM,
   RTT_MIN,
   RTT_MAX,
-  DOUBLES = 7,
+  DOUBLES = 6,
 }
 
 /** Its words, after those. */
 enum StreamWord {
   /** The ranges that were skipped, the highest first. */
-  GAPS = 10,
+  GAPS = 8,
   GAP_COUNT,
   /** The segments that await an acknowledgement, the oldest first. */
   OLDEST,
@@ -37,38 +36,36 @@ export class TcpStreams {
   /** Gaps that were not remembered, for a limit. */
   forgottenGaps = 0;
   readonly #words: Int32Array;
-  readonly #records: Int32Array;
+  readonly #records: Records;
   readonly #nodes = new NodePool();
 
   constructor(records: Records, capacity: number) {
     this.doubles = new Float64Array(2 * capacity * Stream.DOUBLES);
     this.#words = new Int32Array(this.doubles.buffer);
-    this.#records = records.words;
+    this.#records = records;
   }
 
   /** Where a side's doubles begin, or -1 if they are all still 0. */
   streamOf(slot: number, side: number): number {
-    const isUsed = this.#records[2 * lineOf(slot, side) + SideWord.FLAGS] & Flag.HAS_STREAM;
+    const isUsed = this.#records.words[slot * Size.WORDS + Word.FLAGS + side] & Flag.HAS_STREAM;
     return isUsed ? (2 * slot + side) * Stream.DOUBLES : -1;
   }
 
   /** Takes a segment that has data, a SYN or a FIN. `isHeard` says that the other side's packets are seen too. */
   send(slot: number, side: number, segment: Segment, isHeard: boolean): void {
-    const records = this.#records;
-    const line = lineOf(slot, side) << 1;
+    const records = this.#records.words;
+    const line = this.#records.lineOf(slot, side) << 1;
     const lowest = Math.imul(slot, Size.WORDS) + Word.LOWEST + side;
+    const flagsAt = Math.imul(slot, Size.WORDS) + Word.FLAGS + side;
     const { seq, flags, payload } = segment;
     const end = (seq + payload + (flags & Flag.FIN) + ((flags & Flag.SYN) >> 1)) | 0;
-    if ((records[line + SideWord.FLAGS] & Flag.HAS_SEQUENCE) === 0) {
-      records[line + SideWord.FLAGS] |= Flag.HAS_SEQUENCE;
+    if ((records[flagsAt] & Flag.HAS_SEQUENCE) === 0) {
+      records[flagsAt] |= Flag.HAS_SEQUENCE;
       records[lowest] = records[line + SideWord.NEXT] = seq;
     }
     const next = records[line + SideWord.NEXT];
-    if (seq !== next) {
-      const stream = this.#use(slot, side);
-      if (((seq - next) | 0) < 0) return this.#sendAgain(stream, line, lowest, seq, end);
-      this.#addGap(stream, next, seq);
-    }
+    if (((seq - next) | 0) < 0) return this.#sendAgain(slot, side, seq, end);
+    if (seq !== next) this.#addGap(this.#use(slot, side), next, seq);
     records[line + SideWord.NEXT] = end;
     if ((end - records[lowest]) >>> 0 > Limit.SPAN) this.#forgetBefore(slot, side, (end - (Limit.SPAN >> 1)) | 0);
     if (isHeard && payload > 0) this.#await(this.#use(slot, side), end, segment);
@@ -102,7 +99,7 @@ export class TcpStreams {
   }
 
   #use(slot: number, side: number): number {
-    this.#records[2 * lineOf(slot, side) + SideWord.FLAGS] |= Flag.HAS_STREAM;
+    this.#records.words[slot * Size.WORDS + Word.FLAGS + side] |= Flag.HAS_STREAM;
     return (2 * slot + side) * Stream.DOUBLES;
   }
 
@@ -118,18 +115,22 @@ export class TcpStreams {
   }
 
   /** For a segment that begins below the highest byte so far. */
-  #sendAgain(stream: number, line: number, lowestAt: number, seq: number, end: number): void {
-    const [records, words] = [this.#records, this.#words];
+  #sendAgain(slot: number, side: number, seq: number, end: number): void {
+    const stream = this.streamOf(slot, side);
+    const line = 2 * this.#records.lineOf(slot, side);
+    const lowestAt = slot * Size.WORDS + Word.LOWEST + side;
+    const [records, words] = [this.#records.words, this.#words];
     const [lowest, next] = [records[lowestAt], records[line + SideWord.NEXT]];
     const below = Math.max(0, Math.min((lowest - seq) | 0, (end - seq) | 0));
     const above = Math.max(0, (end - next) | 0);
-    const filled = this.#fillGaps(stream, seq, end);
-    if (below + above + filled < ((end - seq) | 0)) this.doubles[stream + Stream.RETRANSMITTED]++;
+    const filled = stream < 0 ? 0 : this.#fillGaps(stream, seq, end);
+    if (below + above + filled < ((end - seq) | 0)) records[line + SideWord.RETRANSMITTED]++;
     if (above > 0) records[line + SideWord.NEXT] = end;
     if (below > 0 && (next - seq) >>> 0 <= Limit.SPAN) {
       records[lowestAt] = seq;
-      if (((lowest - end) | 0) > 0) this.#addLowestGap(stream, end, lowest);
+      if (((lowest - end) | 0) > 0) this.#addLowestGap(this.#use(slot, side), end, lowest);
     }
+    if (stream < 0) return;
     // What is in flight may now be acknowledged for either copy, or only after this repair (Karn's rule).
     this.#nodes.releaseAll(words[2 * stream + StreamWord.OLDEST]);
     words[2 * stream + StreamWord.OLDEST] = 0;
@@ -218,7 +219,7 @@ export class TcpStreams {
   /** Before the sequence numbers wrap, and an old gap is taken for a new one. */
   #forgetBefore(slot: number, side: number, lowest: number): void {
     const stream = this.streamOf(slot, side);
-    this.#records[slot * Size.WORDS + Word.LOWEST + side] = lowest;
+    this.#records.words[slot * Size.WORDS + Word.LOWEST + side] = lowest;
     if (stream >= 0) this.#keepGaps(stream, (node) => ((this.#nodes.words[node + Node.START] - lowest) | 0) >= 0);
   }
 }

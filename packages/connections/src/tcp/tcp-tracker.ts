@@ -1,5 +1,5 @@
 // Follows a TCP connection's opening and closing.
-import { At, Flag, lineOf, Side, SideWord, Size, Status, Word, type Records } from '../table/layout.ts';
+import { At, Flag, Size, Status, Word, type Records } from '../table/layout.ts';
 import type { Segment } from '../table/segment.ts';
 import { TcpStreams } from './tcp-streams.ts';
 
@@ -18,8 +18,8 @@ export class TcpTracker {
   beginsAnother(slot: number, side: number, { flags, seq, ack }: Segment): boolean {
     const words = this.#words;
     const record = slot * Size.WORDS;
-    const own = words[2 * lineOf(slot, side) + SideWord.FLAGS];
-    const other = words[2 * lineOf(slot, side ^ 1) + SideWord.FLAGS];
+    const own = words[slot * Size.WORDS + Word.FLAGS + side];
+    const other = words[slot * Size.WORDS + Word.FLAGS + (side ^ 1)];
     if (own & Flag.SYN && words[record + Word.INITIAL + side] === seq) return false;
     // A server may answer a repeated SYN with another number. And it may be seen just before its client.
     if (flags & Flag.ACK && other & Flag.SYN) {
@@ -35,8 +35,8 @@ export class TcpTracker {
   /** Takes a segment whose flags were captured. Returns true if it closes the connection. */
   add(slot: number, side: number, segment: Segment): boolean {
     const words = this.#words;
-    const ownAt = (lineOf(slot, side) << 1) + SideWord.FLAGS;
-    const other = words[(lineOf(slot, side ^ 1) << 1) + SideWord.FLAGS];
+    const ownAt = Math.imul(slot, Size.WORDS) + Word.FLAGS + side;
+    const other = words[Math.imul(slot, Size.WORDS) + Word.FLAGS + (side ^ 1)];
     const statusAt = Math.imul(slot, Size.WORDS) + Word.STATUS;
     const { flags } = segment;
     if (flags & Flag.SYN) this.#noteSyn(slot, side, segment);
@@ -54,7 +54,7 @@ export class TcpTracker {
     if ((flags & (Flag.FIN | Flag.RST)) === 0) return false;
 
     if (flags & Flag.RST && (before & other & Flag.FIN) === 0) {
-      const isOpen = other & Flag.SYN || this.#doubles[lineOf(slot, side ^ 1) + Side.PAYLOAD] > 0;
+      const isOpen = other & (Flag.SYN | Flag.HAS_SEQUENCE);
       words[ownAt] |= isOpen || before & Flag.ABORTED ? Flag.ABORTED : Flag.ABORTED | Flag.ABORTED_FIRST;
     }
     return (flags & Flag.RST) !== 0 || (other & Flag.FIN) !== 0;
@@ -63,7 +63,7 @@ export class TcpTracker {
   #noteSyn(slot: number, side: number, { flags, seq, time }: Segment): void {
     const words = this.#words;
     const record = slot * Size.WORDS;
-    const ownAt = 2 * lineOf(slot, side) + SideWord.FLAGS;
+    const ownAt = slot * Size.WORDS + Word.FLAGS + side;
     const isRenumbered = words[ownAt] & Flag.SYN && words[record + Word.INITIAL + side] !== seq;
     if (isRenumbered) words[ownAt] &= ~Flag.HAS_SEQUENCE;
     words[record + Word.INITIAL + side] = seq;
