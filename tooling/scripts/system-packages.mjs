@@ -20,6 +20,7 @@ const PACKAGES = [
   'softflowd',
   'tcpdump',
   'tcpreplay',
+  'tcptrace',
   'tshark',
   'xz-utils',
   'zsh',
