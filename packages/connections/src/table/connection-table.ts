@@ -229,6 +229,7 @@ export class ConnectionTable {
     const { words, doubles, tuples } = this.records;
     const { kind, ipOffset, protocol, portsOk, ports } = this.#columns;
     const slot = this.#slots.take();
+    if (slot + 1 === this.#slots.highest) this.records.expectAfter(slot);
     const record = Math.imul(slot, Size.WORDS);
     const isIpv6 = (kind[i] as PacketKind) === PacketKind.IPV6;
     const isTcp = (protocol[i] as Transport) === Transport.TCP;

@@ -1,5 +1,5 @@
 // Where a connection's state lies. All of it is in typed arrays, by a number for the connection: its slot.
-import { large } from '@coral/native/internal';
+import { large, preparePages } from '@coral/native/internal';
 
 /**
  * A record is three cache lines: one that is common, and one for each side. Side 0 sent the first packet, and its line
@@ -106,6 +106,7 @@ export enum End {
 
 /** The C library puts a large array 16 bytes into a page. Starting here, no line of a record lies in two of the cache. */
 const ALIGNED = 112;
+const SLOTS_AHEAD = 1 << 15;
 
 /** All the memory is asked for at once. Pages that are never written cost nothing. */
 export class Records {
@@ -127,6 +128,14 @@ export class Records {
   lineOf(slot: number, side: number): number {
     const first = (slot << 4) + Size.LINE_DOUBLES;
     return (first + ((this.#answers + (slot << 3) - first) & -side)) | 0;
+  }
+
+  /** Told of each slot that is used for the first time, so that those to come are ready. */
+  expectAfter(slot: number): void {
+    if ((slot + 1) % SLOTS_AHEAD !== 0) return;
+    const [from, length] = [slot + SLOTS_AHEAD, SLOTS_AHEAD];
+    preparePages(this.words, 4 * Size.WORDS * from, 4 * Size.WORDS * length);
+    preparePages(this.tuples, Size.TUPLE_BYTES * from, Size.TUPLE_BYTES * length);
   }
 
   flagsOf(slot: number, side: number): number {

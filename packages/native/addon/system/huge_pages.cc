@@ -2,6 +2,7 @@
 #include <sys/mman.h>
 
 #include "../arguments.h"
+#include "../pool.h"
 
 namespace coral {
 
@@ -16,8 +17,25 @@ static void AdviseHugePages(const Napi::CallbackInfo& info) {
 #endif
 }
 
+// The advice changes no byte, so it is harmless even if the array is freed before it is given.
+static void PreparePages(const Napi::CallbackInfo& info) {
+  Require(info.Env(), info[0].IsTypedArray(), "expected a typed array");
+#ifdef __linux__
+  constexpr int kPopulateWrite = 23;
+  constexpr uintptr_t kPage = 64 << 10;
+  const auto bytes = info[0].As<Napi::Uint8Array>();
+  const auto start = reinterpret_cast<uintptr_t>(bytes.Data());
+  const uintptr_t from = (start + kPage - 1) & ~(kPage - 1), to = (start + bytes.ByteLength()) & ~(kPage - 1);
+  if (from >= to || Pool::Here()->threads() == 1) return;
+  Allocating(info.Env(), [&] {
+    Pool::Here()->Post(Pool::kReading, [=] { madvise(reinterpret_cast<void*>(from), to - from, kPopulateWrite); });
+  });
+#endif
+}
+
 void ExportHugePages(Napi::Env env, Napi::Object exports) {
   exports["adviseHugePages"] = Napi::Function::New<AdviseHugePages>(env);
+  exports["preparePages"] = Napi::Function::New<PreparePages>(env);
 }
 
 }  // namespace coral

@@ -12,16 +12,19 @@ constexpr size_t kCellRoom = 64, kPieceRows = 2048;
 
 // Short enough, mostly, to be copied in one step that scribbles past its end.
 struct Text {
-  explicit Text(const Napi::Value& value) : bytes(value.As<Napi::String>()), length(bytes.size()) { bytes.resize(length + 16); }
+  explicit Text(const Napi::Value& value) : bytes(value.As<Napi::String>()), length(bytes.size()) {
+    bytes.copy(head, sizeof head);
+  }
 
   char* Put(char* out) const {
-    if (length <= 16) std::memcpy(out, bytes.data(), 16);
+    if (length <= 16) std::memcpy(out, head, 16);
     else std::memcpy(out, bytes.data(), length);
     return out + length;
   }
 
   std::string bytes;
   size_t length;
+  char head[16] = {};
 };
 
 struct Column {
@@ -53,10 +56,13 @@ struct Column {
   size_t room() const { return before.length + missing.length + kCellRoom + width; }
 
   // These return null where a value is out of range.
+  static char* PutWhole(char* out, double value) {
+    return value >= 0 && value < 0x1p63 ? PutNumber(out, static_cast<int64_t>(value)) : nullptr;
+  }
+
   char* PutDecimal(char* out, double value) const {
     if (!(value >= 0 && value < 0x1p63)) return nullptr;
     auto whole = static_cast<int64_t>(value);
-    if (width == 0) return whole < 256 ? PutOctet(out, whole) : PutNumber(out, whole);
     auto fraction = static_cast<uint32_t>((value - whole) * scale + 0.5);
     if (fraction == scale) whole++, fraction = 0;
     // The leading 1 keeps the fraction's zeros, and gives way to the point.
@@ -76,20 +82,37 @@ struct Column {
     return out + (end - start);
   }
 
-  char* Put(char* out, size_t row, TimeWriter& times) const {
-    out = before.Put(out);
-    if (values) {
-      const double value = values[row];
-      if (value != value) return missing.Put(out);
-      return kind == kLabel ? PutLabel(out, value) : PutDecimal(out, value);
+  // Adds this column's cell to each of some lines, and moves their `ends` on.
+  template <typename Put>
+  bool Append(char** ends, size_t from, size_t count, Put put) const {
+    for (size_t n = 0; n < count; n++) {
+      if (!(ends[n] = put(before.Put(ends[n]), from + n))) return false;
     }
-    const uint8_t* cell = bytes + row * stride;
-    if (kind < kKinds) return PutField(out, kind, cell);
-    if (kind == kEitherIp) return cell[16] == 4 ? PutIpv4(out, cell) : PutIpv6(out, cell);
-    if (kind == kAscii) return static_cast<char*>(std::memcpy(out, cell, width)) + width;
-    uint32_t time[2];
-    std::memcpy(time, cell, 8);
-    return times.Put(out, time[0], time[1]);
+    return true;
+  }
+
+  bool Append(char** ends, size_t from, size_t count, TimeWriter& times) const {
+    const auto from_values = [&](auto put) {
+      return Append(ends, from, count, [&](char* out, size_t row) {
+        return values[row] != values[row] ? missing.Put(out) : put(out, values[row]);
+      });
+    };
+    const auto from_bytes = [&](auto put) {
+      return Append(ends, from, count, [&](char* out, size_t row) { return put(out, bytes + row * stride); });
+    };
+    if (kind == kLabel) return from_values([&](char* out, double value) { return PutLabel(out, value); });
+    if (kind == kNumber && width > 0) return from_values([&](char* out, double value) { return PutDecimal(out, value); });
+    if (kind == kNumber) return from_values([](char* out, double value) { return PutWhole(out, value); });
+    if (kind < kKinds) return from_bytes([&](char* out, const uint8_t* cell) { return PutField(out, kind, cell); });
+    if (kind == kEitherIp) {
+      return from_bytes([](char* out, const uint8_t* ip) { return ip[16] == 4 ? PutIpv4(out, ip) : PutIpv6(out, ip); });
+    }
+    if (kind == kAscii) return from_bytes([&](char* out, const uint8_t* cell) { return std::copy_n(cell, width, out); });
+    return from_bytes([&](char* out, const uint8_t* cell) {
+      uint32_t time[2];
+      std::memcpy(time, cell, 8);
+      return times.Put(out, time[0], time[1]);
+    });
   }
 
   size_t kind;
@@ -103,14 +126,20 @@ struct Column {
   uint32_t scale = 1;
 };
 
-char* PutLines(char* out, const std::vector<Column>& columns, const Text& ending, size_t from, size_t to) {
+// A few lines at a time are written column by column, in tight loops whose cache misses overlap, and then joined.
+char* PutLines(char* out, const std::vector<Column>& columns, const Text& ending, size_t room, size_t from, size_t to) {
+  constexpr size_t kAtOnce = 32;
+  // An odd number of cache lines apart, so that the lines do not compete for one set.
+  const size_t apart = ((room / 64 + 1) | 1) * 64;
+  const std::unique_ptr<char[]> lines(new char[kAtOnce * apart]);
   TimeWriter times;
-  const Column *const first = columns.data(), *const end = first + columns.size();
-  for (size_t row = from; row < to; row++) {
-    for (const Column* column = first; column < end; column++) {
-      if (!(out = column->Put(out, row, times))) return nullptr;
+  for (char* ends[kAtOnce]; from < to; from += kAtOnce) {
+    const size_t count = std::min(kAtOnce, to - from);
+    for (size_t n = 0; n < count; n++) ends[n] = &lines[n * apart];
+    for (const Column& column : columns) {
+      if (!column.Append(ends, from, count, times)) return nullptr;
     }
-    out = ending.Put(out);
+    for (size_t n = 0; n < count; n++) out = std::copy(&lines[n * apart], ending.Put(ends[n]), out);
   }
   return out;
 }
@@ -127,7 +156,7 @@ Napi::Value FormatColumns(const Napi::CallbackInfo& info) {
   for (uint32_t n = 0; n < given.Length(); n++) row_room += columns.emplace_back(given.Get(n).As<Napi::Object>(), to).room();
   char* const out = reinterpret_cast<char*>(ArrayArg<uint8_t>(info[4], (to - from) * row_room));
   return PutPieces(env, out, from, to, kPieceRows, row_room,
-                   [&](char* at, size_t first, size_t last) { return PutLines(at, columns, ending, first, last); });
+                   [&](char* at, size_t first, size_t last) { return PutLines(at, columns, ending, row_room, first, last); });
 }
 
 }  // namespace

@@ -29,13 +29,14 @@ Napi::Value PutPieces(Napi::Env env, char* out, size_t from, size_t to, size_t p
   auto spans = Napi::Float64Array::New(env, 2 * pieces);
   double* const span = spans.Data();
   std::atomic<bool> in_range = true;
-  Pool::Here()->Share(pieces, [&](size_t n) {
+  const auto put_piece = [&](size_t n) {
     const size_t first = from + n * piece_rows, at = n * piece_rows * row_room;
     const char* end = put(out + at, first, std::min(to, first + piece_rows));
     if (!end) return void(in_range = false);
     span[2 * n] = at;
     span[2 * n + 1] = end - out;
-  });
+  };
+  Allocating(env, [&] { Pool::Here()->Share(pieces, put_piece); });
   Require(env, in_range, "a counter is out of range");
   return spans;
 }

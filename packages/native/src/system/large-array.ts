@@ -8,3 +8,9 @@ export function large<Array extends ArrayBufferView>(array: Array): Array {
     addon<{ adviseHugePages(buffer: ArrayBufferLike): void }>()?.adviseHugePages(array.buffer);
   return array;
 }
+
+/** Has another thread take the page faults of a part of an array that will soon be written. */
+export function preparePages({ buffer, byteLength }: ArrayBufferView, from: number, length: number): void {
+  const part = new Uint8Array(buffer).subarray(from, Math.min(byteLength, from + length));
+  addon<{ preparePages(part: Uint8Array): void }>()?.preparePages(part);
+}
