@@ -9,7 +9,7 @@ import { commandRecord, libraryRecords } from './api-record.ts';
 import { browserScriptModule } from './browser-script.ts';
 import { commandReference } from './command-reference.ts';
 import { loadEntries } from './entries.ts';
-import { withFieldTable } from './field-table.ts';
+import { withConnectionFields, withFieldTable } from './field-table.ts';
 import { turboConfigs } from './task-inputs.ts';
 import { read, root } from './workspace.ts';
 
@@ -54,6 +54,7 @@ const files = new Map([
   ...[...today].map(([name, lines]) => record(name, lines)),
   ...(await Promise.all([...pages].map(([name, text]) => formatted(`docs/api/${name}.md`, text)))),
   await formatted('docs/fields.md', withFieldTable(read('docs/fields.md'))),
+  await formatted('docs/connections.md', withConnectionFields(read('docs/connections.md'))),
   ['docs/commands.md', commandReference(commands)],
   ...turboConfigs(declarations),
   ['packages/report/src/assets/script.generated.ts', browserScriptModule()],

@@ -44,7 +44,8 @@ class DirectedColumns {
     this.len_mean[row] = mean;
     this.len_sd[row] = Math.sqrt(Math.max(0, doubles[line + Side.SQUARES] / packets - mean * mean));
     this.gap_mean[row] = packets > 1 ? doubles[line + Side.GAP_MEAN] / 1e9 : NaN;
-    this.gap_sd[row] = packets > 1 ? Math.sqrt(Math.max(0, doubles[line + Side.GAP_SQUARES]) / (packets - 1)) / 1e9 : NaN;
+    this.gap_sd[row] =
+      packets > 1 ? Math.sqrt(Math.max(0, doubles[line + Side.GAP_SQUARES]) / (packets - 1)) / 1e9 : NaN;
 
     const stream = streams.streamOf(slot, side);
     const samples = stream < 0 ? 0 : streams.doubles[stream + Stream.RTT_COUNT];

@@ -1,0 +1,143 @@
+import { openCapture } from '@coral/capture';
+import { countFlows, parseTimeout } from '@coral/flow';
+import { build } from '@coral/proto';
+import { recordsOf } from '@coral/table';
+import { Dice } from '@coral/testing';
+import { FlowNames } from '../index.ts';
+import { CLIENT, dnsAnswer, ends, handshake, rowsOf, SERVER, tlsRecords, traceOf } from '../traffic.fixture.ts';
+
+const [client, server] = ends();
+const hello = (name, padding = 0) => tlsRecords(handshake({ name, padding }));
+const answerTo = (asker, time, name) =>
+  ends({ client: asker, server: '192.0.2.53', dport: 53 })[1].udp(time, dnsAnswer(name, SERVER));
+const toServer = (rows) => rows.filter(({ dst }) => dst === SERVER);
+
+test('a hello names the server and the application, and tells the client in mid-connection', async () => {
+  const packets = [server.tcp(0, 'A'), client.tcp(1, 'A', 1, 0, hello('WWW.Netflix.com'))];
+  expect(await rowsOf(packets)).toMatchObject([
+    {
+      src: CLIENT,
+      server_name: 'www.netflix.com',
+      name_from: 'tls',
+      domain: 'netflix.com',
+      app: 'NETFLIX',
+      app_from: 'name',
+      alpn: 'h2,http/1.1',
+      ja4: expect.stringMatching(/^t13d/),
+    },
+  ]);
+  expect(await rowsOf(packets, { withholdNames: true })).toMatchObject([
+    { server_name: null, name_from: null, domain: null, ja4: null, app: 'NETFLIX' },
+  ]);
+});
+
+test("a hello's segments may be cut anywhere, reordered and repeated", async () => {
+  const dice = new Dice(Number(process.env.CORAL_SEED ?? 1));
+  const whole = hello('a.example.org', 1500);
+  const packets = Array.from({ length: 100 }, (_, n) => {
+    const [sender] = ends({ sport: 1 + n });
+    const start = dice.pick(5, 2 ** 32 - 100);
+    const cuts = [...new Set([0, whole.length, ...Array.from({ length: 6 }, () => dice.below(whole.length))])].sort(
+      (a, b) => a - b,
+    );
+    const pieces = cuts.slice(1).map((to, k) => sender.tcp(0, 'A', start + cuts[k], 0, whole.subarray(cuts[k], to)));
+    const sent = [...pieces, dice.pick(...pieces)].map((piece) => [dice.below(100), piece]).sort(([a], [b]) => a - b);
+    return [...(dice.oneIn(2) ? [sender.tcp(0, 'S', start - 1)] : []), ...sent.map(([, piece]) => piece)];
+  });
+  expect((await rowsOf(packets.flat())).map(({ server_name }) => server_name)).toEqual(
+    Array(100).fill('a.example.org'),
+  );
+});
+
+test('a snapped hello gives its name, and one in a tunnel wins over the CONNECT', async () => {
+  const { bytes } = client.tcp(0, 'A', 1, 0, hello('a.example.org', 1000));
+  expect(await rowsOf([{ time: 1, bytes: bytes.subarray(0, 900), wire: bytes.length }])).toMatchObject([
+    { server_name: 'a.example.org', ja4: null },
+  ]);
+  const connect = Buffer.from('CONNECT b.example.org:443 HTTP/1.1\r\n\r\n');
+  const asked = client.tcp(0, 'A', 1, 0, connect);
+  expect(await rowsOf([asked])).toMatchObject([{ server_name: 'b.example.org', name_from: 'http' }]);
+  expect(await rowsOf([asked, client.tcp(1, 'A', 1 + connect.length, 0, hello('c.example.org'))])).toMatchObject([
+    { server_name: 'c.example.org', name_from: 'tls' },
+  ]);
+});
+
+test('with no hello, the name is the answer that this client had last got when the connection began', async () => {
+  const rows = await rowsOf([
+    ...[
+      answerTo(CLIENT, 0, 'old.example.org'),
+      answerTo(CLIENT, 1, 'new.example.org'),
+      answerTo('192.0.2.9', 2, 'other.example.org'),
+    ],
+    ...[server.tcp(3, 'SA'), ends({ client: '192.0.2.7' })[0].tcp(3, 'S'), answerTo(CLIENT, 4, 'later.example.org')],
+  ]);
+  expect(toServer(rows)).toMatchObject([
+    { server_name: 'new.example.org', name_from: 'dns' },
+    { server_name: null, app: 'HTTPS', app_from: 'port' },
+  ]);
+});
+
+test('an answer over TCP counts too', async () => {
+  const answer = dnsAnswer('a.example.org', SERVER);
+  const sent = ends({ server: '192.0.2.53', dport: 53 })[1].tcp(
+    0,
+    'A',
+    0,
+    0,
+    build.bytes(build.words(answer.length), answer),
+  );
+  expect(toServer(await rowsOf([sent, client.udp(1)]))).toMatchObject([{ server_name: 'a.example.org' }]);
+});
+
+test('a payload or an AS names the application off its ports, and a slot keeps nothing of its last connection', async () => {
+  const asFinder = { origins: ['0', '62041'], find: (key, at) => Number(key[at] === 203), prefixLength: () => 0 };
+  const rows = await rowsOf(
+    [
+      client.tcp(0, 'A', 0, 0, Buffer.from('SSH-2.0-x\r\n')),
+      ends({ sport: 1 })[0].tcp(1, 'A', 0, 0, hello('a.example.org')),
+      ends({ server: '203.0.113.1' })[0].tcp(2, 'S'),
+      ends({ sport: 2 })[0].tcp(3, 'S'),
+    ],
+    { maxConnections: 1, lookups: { asFinder } },
+  );
+  expect(rows.map(({ app, app_from, server_name, dst_as }) => [app, app_from, server_name, dst_as].join())).toEqual([
+    'SSH,payload,,',
+    'HTTPS,payload,a.example.org,',
+    'TELEGRAM,as,,62041',
+    'HTTPS,port,,',
+  ]);
+});
+
+describe('flows', () => {
+  const path = traceOf([
+    client.tcp(0, 'S'),
+    server.tcp(0, 'SA', 0, 1),
+    client.tcp(1, 'A', 1, 1, hello('a.example.org')),
+    server.tcp(2000, 'A'),
+    client.tcp(9000, 'A', 0),
+  ]);
+
+  async function namesOf(options) {
+    const names = new FlowNames({ maxConnections: 1000, ...options });
+    const capture = await openCapture(path, { commands: ['i=1000'] });
+    const found = [];
+    for await (const interval of countFlows(names.watch(capture.events()), options)) {
+      const tables = names.label(interval).sections.flatMap((section) => section.tables);
+      found.push(...tables.flatMap((table) => [...recordsOf(table)].map((row) => `${row.sport} ${row.server_name}`)));
+    }
+    return found;
+  }
+
+  test.each([{}, { prefixLength: 24 }])('both directions carry the name until an hour of idleness: %j', async (options) => {
+    expect(await namesOf(options)).toEqual(['40000 a.example.org', '443 a.example.org', '443 a.example.org', '40000 null']);
+  });
+
+  test('rows that were forced out have it too', async () => {
+    const names = await namesOf({ maxFlows: 1, reuseRows: true });
+    expect(names.slice(0, 3)).toEqual(['40000 a.example.org', '443 a.example.org', '40000 a.example.org']);
+  });
+
+  test('a flow that never ends keeps its name', async () => {
+    expect(await namesOf({ timeout: parseTimeout('N') })).toEqual(['40000 a.example.org', '443 a.example.org']);
+  });
+});
