@@ -975,6 +975,9 @@ importers:
       '@arethetypeswrong/core':
         specifier: ^0.18
         version: 0.18.5
+      '@coral/connections':
+        specifier: workspace:^
+        version: link:../../packages/connections
       publint:
         specifier: ^0.3
         version: 0.3.25

@@ -12,11 +12,16 @@ const bytes = pcapFile([web, tunnelled, web].map((packet, n) => ({ time: START +
 const trace = scratchFile('trace.pcap', bytes);
 
 const connections = (...args) => run('coral', ['connections', ...args]);
-const cells = (fields, ...args) => connections('--fields', fields, ...args, trace).stdout.trim().split('\n').slice(1).sort();
+const cells = (fields, ...args) =>
+  connections('--fields', fields, ...args, trace)
+    .stdout.trim()
+    .split('\n')
+    .slice(1)
+    .sort();
 
 test("a stranger's name stays text in every format", () => {
   const name = '\\061cmd\\027\\0912j.netflix.com';
-  const output = (format) => connections('--format', format, '--fields=Server_Name, app', '-Cfilter=tcp', trace).stdout;
+  const output = (format) => connections('--format', format, '--fields=Server_Name, app', '-Cpackets=1', trace).stdout;
   expect(output('text')).toBe(`#server_name\tapp\n${name}\tNETFLIX\n`);
   expect(output('csv')).toBe(`server_name,app\n${name},NETFLIX\n`);
   expect(JSON.parse(output('json'))).toEqual({ server_name: name, app: 'NETFLIX' });
@@ -25,9 +30,13 @@ test("a stranger's name stays text in every format", () => {
 test('Parquet has timestamps and lists', () => {
   const path = join(scratchDir(), 'out.parquet');
   connections('--format=parquet', '--sequence=2', '-o', path, trace);
-  const sql = `SELECT typeof(first) AS type, epoch_ns(latest)::TEXT AS at, sizes[1] AS size FROM read_parquet('${path}') WHERE pro = 4`;
-  const { stdout } = run('coral', ['query', '--format=json', sql]);
-  expect(JSON.parse(stdout)).toEqual({ type: expect.stringContaining('TIMESTAMP'), at: '1700000300000001000', size: 48 });
+  const sql = `SELECT typeof(first) AS type, epoch_ns(latest)::TEXT AS nanos, sizes[1] AS size FROM read_parquet('${path}') WHERE pro = 4`;
+  const { stdout } = run('coral', ['query', '--format=json', sql, trace]);
+  expect(JSON.parse(stdout)).toEqual({
+    type: expect.stringContaining('TIMESTAMP'),
+    nanos: '1700000300000001000',
+    size: 48,
+  });
 });
 
 test('--idle, --max-connections and --decap', () => {
@@ -39,7 +48,9 @@ test('--idle, --max-connections and --decap', () => {
 test('the look-up files are used, and anonymized rows have no names', () => {
   const networks = scratchFile('networks.txt', '192.0.2.0/24 campus\n');
   const rules = scratchFile('rules.txt', 'name: MINE\ndomain: netflix.com\n');
-  expect(cells('src_net,direction,app', '--networks', networks, '-P', rules, '-Cpackets=1')).toEqual(['campus\tout\tMINE']);
+  expect(cells('src_net,direction,app', '--networks', networks, '-P', rules, '-Cpackets=1')).toEqual([
+    'campus\tout\tMINE',
+  ]);
   const key = scratchFile('key', 'k'.repeat(32));
   expect(cells('server_name,app', `-Canon=cryptopan,notrunc,keyfile=${key}`, '-Cpackets=1')).toEqual(['-\tNETFLIX']);
 });
@@ -52,6 +63,13 @@ test('-O gives each interval a file with the connections that ended in it', () =
 
 test('a cut trace gives its rows and status 1, and a wrong field status 2', () => {
   const cut = connections('--fields=pro', scratchFile('cut.pcap', bytes.subarray(0, -5)));
-  expect(cut).toMatchObject({ status: 1, stdout: '#pro\n6\n4\n', stderr: expect.stringContaining('ends inside packet 3') });
-  expect(connections('--fields=rt', trace)).toMatchObject({ status: 2, stderr: expect.stringContaining('rt: expected one of') });
+  expect(cut).toMatchObject({
+    status: 1,
+    stdout: '#pro\n6\n4\n',
+    stderr: expect.stringContaining('ends inside packet 3'),
+  });
+  expect(connections('--fields=rt', trace)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('rt: expected one of'),
+  });
 });

@@ -85,11 +85,12 @@ export default defineCommand({
     const { sequence, idle, maxConnections, decap } = options;
     const chosen = { fields: options.fields?.flat(), sequence, idle, maxConnections, decap };
     const columns = connectionFields(chosen).map(columnOf);
-    const file = openOutput(context);
+    const rotates = options.rotate || options.rotateTo !== undefined;
+    const file = openOutput(context, { textSuffix: 'tsv' });
     const naming = await loadNaming(context);
     // The ends of intervals are the clock by which connections end on a silent link.
     const isLive = config.sources.some(({ prefix }) => prefix === 'if');
-    const interval = NANOS_PER_SECOND * (file.isRotating ? 300n : isLive ? 1n : 0n);
+    const interval = NANOS_PER_SECOND * (rotates ? 300n : isLive ? 1n : 0n);
 
     await withCapture(context, { interval, sort: true }, async (capture) => {
       const batches = trackConnections(capture.events(), { ...chosen, ...naming });

@@ -48,6 +48,8 @@ export interface TableSettings {
   readonly writeBehind?: boolean;
   /** Where files rotate, wait out a full disk. This is the default with a live source. */
   readonly waitForSpace?: boolean;
+  /** Ends the default name of a rotating file of text, in place of `t2`. */
+  readonly textSuffix?: string;
   /** In place of t2 text. */
   readonly textWriter?: (output: Output) => IntervalWriter;
 }
@@ -59,12 +61,16 @@ export interface TableOutput {
 /** The file that -o, -r, -O and -Cgzip ask for. */
 export function openOutput(
   { options, config, log }: Omit<TableContext, 'commandLine'>,
-  { writeBehind, waitForSpace = config.sources.some(({ prefix }) => prefix === 'if') }: TableSettings = {},
+  {
+    writeBehind,
+    textSuffix = 't2',
+    waitForSpace = config.sources.some(({ prefix }) => prefix === 'if'),
+  }: TableSettings = {},
 ): RotatingFile {
   if (options.output !== undefined && options.rotateTo !== undefined) throw usageError('expected -o or -O, not both');
   const { format = 'text' } = options;
   const rotate = options.rotate || options.rotateTo !== undefined;
-  const suffix = format === 'text' ? 't2' : format;
+  const suffix = format === 'text' ? textSuffix : format;
   const name = options.rotateTo ?? options.output ?? (rotate ? `${ROTATING_NAME}.${suffix}` : '-');
   refuseUnsafeOutput(name, config, {
     binary: options.binary || options.compact || format === 'parquet' || format === 'ipfix',

@@ -128,9 +128,17 @@ describe('flows', () => {
     return found;
   }
 
-  test.each([{}, { prefixLength: 24 }])('both directions carry the name until an hour of idleness: %j', async (options) => {
-    expect(await namesOf(options)).toEqual(['40000 a.example.org', '443 a.example.org', '443 a.example.org', '40000 null']);
-  });
+  test.each([{}, { prefixLength: 24 }])(
+    'both directions carry the name until an hour of idleness: %j',
+    async (options) => {
+      expect(await namesOf(options)).toEqual([
+        '40000 a.example.org',
+        '443 a.example.org',
+        '443 a.example.org',
+        '40000 null',
+      ]);
+    },
+  );
 
   test('rows that were forced out have it too', async () => {
     const names = await namesOf({ maxFlows: 1, reuseRows: true });
