@@ -17,9 +17,9 @@ export async function presentation(
   return {
     names: {
       asName: asFinder.nameOf,
-      applicationName: (name) => appPorts.getRule(name)?.description,
+      applicationName: (name) => appPorts.allRules.find((rule) => rule.name === name)?.description,
       networkName: (address) => networks?.lookUp(address),
-      applications: appPorts.names,
+      applications: appPorts.allNames,
     },
     // AS names are the bundled ones, whichever routes are used.
     credits: describeLookups({ countries: files.countries }).flatMap(({ attribution, url }) =>

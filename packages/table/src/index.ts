@@ -19,7 +19,15 @@ export {
   type Table,
   type TableId,
 } from './interval.ts';
-export type { AppLookup, AsLookup, CountryLookup, LookupLoaders, Lookups, NetworkLookup } from './lookups.ts';
+export type {
+  AppLookup,
+  AsLookup,
+  CountryLookup,
+  LookupLoaders,
+  KnownFlow,
+  Lookups,
+  NetworkLookup,
+} from './lookups.ts';
 export { addLookups } from './operations/add-lookups.ts';
 export { joinBiflows } from './operations/biflow.ts';
 export { convertInterval, convertTable } from './operations/convert.ts';

@@ -45,6 +45,25 @@ export interface AppLookup extends Lookup {
     at?: number,
     family?: Family,
   ): number;
+  /** `names`, and after them those that only `identify` gives. */
+  readonly allNames?: readonly string[];
+  /** A place in `allNames` by more than ports, and the evidence for it as `app_from` has it. */
+  identify?(flow: KnownFlow): { readonly app: number; readonly from: string | undefined };
+}
+
+/** What a row of a tuple table tells of its application. */
+export interface KnownFlow {
+  protocol: number;
+  ok: number;
+  sport: number;
+  dport: number;
+  /** Holds the source at `at`, then the destination. */
+  addresses: Uint8Array;
+  at: number;
+  family: Family;
+  serverName: string | undefined;
+  srcAs: string | undefined;
+  dstAs: string | undefined;
 }
 
 /** The loaded look-ups that a conversion may use. */

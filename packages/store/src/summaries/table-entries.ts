@@ -10,7 +10,7 @@ import {
   type TableType,
   type TableTypeName,
 } from '@coral/table';
-import { convertSection, groupBy, pickRows, withoutTimes } from '@coral/table/internal';
+import { convertSection, groupBy, hasNames, pickRows, withoutTimes } from '@coral/table/internal';
 import { BYTES_FIRST, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from '../dimensions.ts';
 import { markGreatest } from './greatest.ts';
 import { addEntries, cut } from './roll-up.ts';
@@ -30,6 +30,8 @@ const TABLE_TYPES: Record<Dimension, TableTypeName> = {
   protocol: 'Proto_Table',
   application: 'App_Table',
 };
+
+const APP_COLUMNS = ['app', 'app_from', 'server_name', 'src_as', 'dst_as'];
 
 /** One ID's tables of one family and state, which all describe the same traffic. */
 export interface Traffic {
@@ -63,9 +65,10 @@ function withKnownFlows(table: Table, onUnknown: () => void): Table {
   };
 }
 
-/** A row's own AS, country or application may become a key. Any other column would be merged for nothing. */
+/** A row's own AS, country or application may become a key, and its names decide the last. Any other column would be merged for nothing. */
 function withKeyColumnsOnly(table: Table, { fields }: TableType): Table {
-  const columns = table.rows.columns?.filter(({ field }) => fields.some(({ name }) => name === field.name));
+  const wanted = fields[0].name === 'app' && hasNames(table.rows) ? APP_COLUMNS : fields.map(({ name }) => name);
+  const columns = table.rows.columns?.filter(({ field }) => wanted.includes(field.name));
   return columns ? { ...table, rows: { ...table.rows, columns } } : table;
 }
 

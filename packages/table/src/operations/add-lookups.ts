@@ -5,9 +5,11 @@ import { fieldsOf, inColumnOrder } from '../find-fields.ts';
 import { mapTables, type Interval, type Table } from '../interval.ts';
 import { LabelList } from '../labels.ts';
 import { lookupFor, type Lookups } from '../lookups.ts';
+import { hasNames } from '../names.ts';
 import { columnNamed, withLazyColumns, type Rows } from '../rows.ts';
 import { keyLayout } from '../table-type.ts';
 import { lookUpField } from './derive-field.ts';
+import { identifyApps } from './identify-apps.ts';
 
 /** Few enough rows that their places stay in the cache. */
 const STEP = 4096;
@@ -64,6 +66,11 @@ export function columnsWithLookups(table: Table, fields: readonly Field[], looku
     return { field, values: (nulls ??= large(new Float64Array(rows.count)).fill(NaN)), labels: [] };
   };
   for (const field of fields) {
+    if (field.name === 'app' && hasNames(rows)) {
+      const withAses = { ...table, rows: { ...rows, columns: [...columns.values()] } };
+      for (const column of identifyApps(withAses, lookups.appPorts) ?? []) columns.set(column.field.name, column);
+      continue;
+    }
     const own = columnNamed(rows, field.name);
     const found =
       field.name === 'direction' && lookups.networks
@@ -77,7 +84,8 @@ export function columnsWithLookups(table: Table, fields: readonly Field[], looku
 
 /**
  * Gives each table the columns of the group `lookups` that its key decides. A value that a row has already, such as an
- * AS that a router exported, wins over a default look-up and loses to any other.
+ * AS that a router exported, wins over a default look-up and loses to any other. An application that a name or
+ * a payload gave never loses to a port's.
  */
 export function addLookups(interval: Interval, lookups: Lookups): Interval {
   // The parts of a table that waited on disk are loaded in turn, so only the one in use has its columns made.

@@ -3,7 +3,7 @@ import { groupDigits, isOutOfMemory } from '@coral/base/internal';
 import { createRowSums, large, type RowSums } from '@coral/native/internal';
 import type { Field } from '../fields.ts';
 import { sliceRows, viewOf, type Rows } from '../rows.ts';
-import { mergeColumn } from './merge-columns.ts';
+import { mergeColumns } from './merge-columns.ts';
 
 /** Writes one field, for rows `from` to `to` of a source, to keys that lie `stride` apart from `at`. */
 export type FieldWriter = (from: number, to: number, keys: DataView, at: number, stride: number) => void;
@@ -66,7 +66,7 @@ export function aggregate(sources: readonly Projection[], stride: number, kept: 
     const limit = groupDigits(Number.MAX_SAFE_INTEGER);
     throw new CoralError('CORAL_LIMIT', `a row's counters add up to more than ${limit}, and would not be exact`);
   }
-  return kept.length > 0 ? { ...room, columns: kept.map((field) => mergeColumn(field, placed, count)) } : room;
+  return kept.length > 0 ? { ...room, columns: mergeColumns(kept, placed, count) } : room;
 }
 
 /** The columns share one buffer, which then is sooner large enough for huge pages. */

@@ -2,7 +2,7 @@ import { createKeyIndex, isEarlier } from '@coral/native/internal';
 import { COUNTERS } from '../fields.ts';
 import { reverseField } from '../find-fields.ts';
 import type { Interval, Table } from '../interval.ts';
-import { mergeColumn, type Placed } from './merge-columns.ts';
+import { mergeColumns, type Placed } from './merge-columns.ts';
 import { groupBy, mergeTables } from './merge.ts';
 import { allocateRows, pickRows, type Rows } from '../rows.ts';
 import { tableType } from '../table-type.ts';
@@ -54,7 +54,8 @@ function concatenate(parts: readonly Table[]): Table {
     if (rows.columns) placed.push({ rows, places: Uint32Array.from({ length: rows.count }, (_, row) => at + row) });
     at += rows.count;
   }
-  const columns = parts[0].rows.columns?.map(({ field }) => mergeColumn(field, placed, count));
+  const fields = parts[0].rows.columns?.map(({ field }) => field);
+  const columns = fields && mergeColumns(fields, placed, count);
   return { ...parts[0], rows: { ...all, ...(columns && { columns }) }, replies, continued: false };
 }
 
@@ -84,7 +85,7 @@ function swapNeighbours(bytes: Uint8Array, at: number, width: number): void {
 }
 
 /** Numbers the distinct keys, and gives each row the number of its own key and that of its reverse. */
-function numberKeys({ keys, keyStride, count }: Rows, family: 4 | 6): Uint32Array[] {
+export function numberKeys({ keys, keyStride, count }: Rows, family: 4 | 6): Uint32Array[] {
   const reversed = keys.slice(0, count * keyStride);
   reverseTuples(family, reversed, keyStride, count);
   const index = createKeyIndex(keyStride);

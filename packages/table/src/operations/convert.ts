@@ -3,14 +3,16 @@ import { deriveField, withOneList } from './derive-field.ts';
 import type { Field } from '../fields.ts';
 import type { Interval, Section, Table } from '../interval.ts';
 import type { Lookups } from '../lookups.ts';
+import { hasNames } from '../names.ts';
 import { groupBy, mergeTables } from './merge.ts';
 import { keyLayout, namedType, type TableType } from '../table-type.ts';
 
 /** The first flow's interface says nothing of all of a host's flows, so such a field goes unless the new key decides it. */
 function survivingFields({ type: old, rows }: Table, type: TableType): Field[] {
   const keys = type.fields.map(({ name }) => name);
-  const isDecided = ({ follows = old.fields.map(({ name }) => name) }: Field): boolean =>
-    follows.every((name) => keys.includes(name));
+  const oldKeys = old.fields.map(({ name }) => name);
+  const isDecided = ({ name, follows = oldKeys }: Field): boolean =>
+    (name === 'app' && hasNames(rows) ? oldKeys : follows).every((key) => keys.includes(key));
   return (rows.columns ?? [])
     .map(({ field }) => field)
     .filter((field) => !keys.includes(field.name) && (field.merge !== 'first' || isDecided(field)));

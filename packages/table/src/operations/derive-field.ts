@@ -3,6 +3,8 @@ import type { ValueColumn } from '../columns.ts';
 import { LabelList } from '../labels.ts';
 import { columnNamed, type Rows } from '../rows.ts';
 import { copyField, type FieldWriter } from './aggregate.ts';
+import { identifyApps } from './identify-apps.ts';
+import { hasNames } from '../names.ts';
 import type { Table } from '../interval.ts';
 import { lookupFor, type AddressLookup, type AppLookup, type AsLookup, type Lookups } from '../lookups.ts';
 import { isAddress, keyLayout, type Family, type KeyField, type PlacedField } from '../table-type.ts';
@@ -30,6 +32,10 @@ export function deriveField(table: Table, { name: column, kind }: KeyField, look
     };
   }
   const own = columnNamed(table.rows, column);
+  if (column === 'app' && hasNames(table.rows)) {
+    const named = identifyApps(table, lookups.appPorts)?.[0] ?? own;
+    if (named) return fromColumn(named, undefined);
+  }
   const found = lookUpField(table, column, lookups);
   const ownWins = own?.labels && (!found || lookupFor(column, lookups)?.isDefault);
   return ownWins ? fromColumn(own, found) : found;

@@ -24,12 +24,19 @@ const RULES = {
   first: (a) => a,
 };
 
+/** Of a record's names: a server's name counts most, and then an application. No random text is a kind of evidence. */
+const worth = ({ server_name, app }) => (server_name ? 2 : 0) + (app ? 1 : 0);
+
 /** The rules as they are documented, on plain objects. */
 function model(records, keys, names) {
   const merged = new Map();
+  const ofNames = names.filter((name) => fieldNamed(name).group === 'names');
+  const together = ofNames.length > 0 ? [...ofNames, 'app'] : [];
   for (const record of records.toSorted((a, b) => Number(a.first - b.first))) {
     const old = merged.get(keyOf(record, keys)) ?? {};
+    const named = 'pkts' in old && worth(old) >= worth(record) ? old : record;
     const values = names.map((name) => {
+      if (together.includes(name)) return [name, named[name] ?? null];
       const [a, b] = [old[name] ?? null, record[name] ?? null];
       return [name, a === null || b === null || keys.includes(name) ? (a ?? b) : RULES[fieldNamed(name).merge](a, b)];
     });
