@@ -230,9 +230,6 @@ importers:
       '@coral/app-shared':
         specifier: workspace:^
         version: link:../shared
-      '@coral/appports':
-        specifier: workspace:^
-        version: link:../../packages/appports
       '@coral/base':
         specifier: workspace:^
         version: link:../../packages/base
@@ -242,12 +239,18 @@ importers:
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
+      '@coral/connections':
+        specifier: workspace:^
+        version: link:../../packages/connections
       '@coral/flow':
         specifier: workspace:^
         version: link:../../packages/flow
       '@coral/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@coral/netflow':
+        specifier: workspace:^
+        version: link:../../packages/netflow
       '@coral/proto':
         specifier: workspace:^
         version: link:../../packages/proto
@@ -293,6 +296,9 @@ importers:
       '@coral/store':
         specifier: workspace:^
         version: link:../../packages/store
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../../packages/table
 
   apps/report:
     dependencies:
@@ -320,9 +326,6 @@ importers:
       '@coral/monitor':
         specifier: workspace:^
         version: link:../../packages/monitor
-      '@coral/netflow':
-        specifier: workspace:^
-        version: link:../../packages/netflow
       '@coral/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -384,6 +387,9 @@ importers:
       '@coral/ipmap':
         specifier: workspace:^
         version: link:../../packages/ipmap
+      '@coral/netflow':
+        specifier: workspace:^
+        version: link:../../packages/netflow
       '@coral/table':
         specifier: workspace:^
         version: link:../../packages/table
@@ -727,6 +733,9 @@ importers:
 
   packages/netflow:
     dependencies:
+      '@coral/appports':
+        specifier: workspace:^
+        version: link:../appports
       '@coral/base':
         specifier: workspace:^
         version: link:../base

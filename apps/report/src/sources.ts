@@ -3,11 +3,10 @@ import { basename } from 'node:path';
 import { CoralError, makeTime, toSeconds, type Time } from '@coral/base';
 import { NANOS_PER_SECOND } from '@coral/base/internal';
 import { Capture } from '@coral/capture';
-import { openIntervals } from '@coral/app-shared';
+import { namesCollector, openCollector, openIntervals } from '@coral/app-shared';
 import type { Context } from '@coral/command';
 import type { Config } from '@coral/config';
 import { parseSources } from '@coral/config/internal';
-import { openCollector } from './collector-source.ts';
 import type { ReportSource } from './report-source.ts';
 
 const LIVE_SECONDS = 10;
@@ -49,7 +48,10 @@ function isPipe(path: string): boolean {
 
 export async function openSource(context: Context): Promise<ReportSource> {
   const { operands } = context;
-  if (operands.some((name) => name.startsWith('udp:'))) return openCollector(context, LIVE_SECONDS);
+  if (namesCollector(operands)) {
+    const { port, intervals } = openCollector(context, LIVE_SECONDS);
+    return { name: `port ${port}`, isStream: true, isCollecting: true, intervals };
+  }
   const config = { ...context.config, sources: parseSources(operands, context.config.iomode) };
   const isStream = config.sources.some(
     ({ prefix, paths }) => prefix === 'if' || (prefix !== 'sample' && paths.some(isPipe)),

@@ -1,3 +1,4 @@
+export { namesCollector, openCollector, type CollectorOptions } from './collector-source.ts';
 export { COLUMN_OPTIONS, loadLookupColumns, loadNaming, openLookupColumns, withOption } from './column-options.ts';
 export { LOOKUP_FILE_OPTIONS, openLookupFiles } from './lookup-files.ts';
 export { mapIntervals } from './map-intervals.ts';

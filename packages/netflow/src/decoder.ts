@@ -18,7 +18,10 @@ export type OutCounts = 'same' | 'reverse';
 export interface DecoderOptions {
   /** By default, fields 23 and 24 of a datagram are the same packets, and the `out` counts of nfdump's text are replies. */
   readonly outCounts?: OutCounts;
-  /** The groups of optional fields to read. Of `lookups`, an export can give `src_as`, `dst_as` and `app`. */
+  /**
+   * The groups of optional fields to read. Of `lookups`, an export can give `src_as`, `dst_as` and `app`. Of `names`
+   * it can give `server_name`, `name_from` and `app`, and `completeNames` adds the rest.
+   */
   readonly with?: readonly FieldGroup[];
   readonly limits?: Partial<Limits>;
   /** Where to count what is lost or skipped. */

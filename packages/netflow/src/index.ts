@@ -12,3 +12,4 @@ export { Problems, type Problem, type Reason } from './problems.ts';
 export { readFlows, type ReadOptions } from './inputs/read-flows.ts';
 export type { FlowRecord } from './record.ts';
 export * from './compat.ts';
+export { completeNames, type NameLookups } from './intervals/complete-names.ts';

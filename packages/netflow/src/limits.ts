@@ -14,6 +14,8 @@ export interface Limits {
   readonly connections?: number;
   /** A router's interfaces whose names and speeds are kept. `overall` holds for those of all routers. */
   readonly interfaces?: number;
+  /** The names in a router's table of applications. Four times `overall` holds for those of all routers. */
+  readonly applications?: number;
   /** Flow records in intervals that are still open. */
   readonly openRecords: number;
 }
@@ -28,5 +30,6 @@ export const DEFAULT_LIMITS: Required<Limits> = {
   heldSeconds: 1800,
   connections: 500_000,
   interfaces: 65_536,
+  applications: 16_384,
   openRecords: 10_000_000,
 };

@@ -30,6 +30,7 @@ const REASONS = {
   templateLimit: ['template', 'dropped: past the limit on templates or their fields'],
   samplerLimit: ['sampling rate', 'dropped: past the limit on sampling rates'],
   interfaceLimit: ['interface description', "dropped: past the limit on routers' interfaces"],
+  applicationLimit: ['application name', "dropped: past the limit on routers' tables of applications"],
   heldLimit: ['data set', 'undecodable: past the limit on data that waits for a template'],
   connectionLimit: ['update', 'left for the teardown to count: past the limit on open connections'],
   openLimit: ['interval', 'written early: past the limit on records in open intervals'],

@@ -13,6 +13,7 @@ export { atmSubinterface, circuitOf } from './subinterface.ts';
 export { Layers, Stop } from './layers.ts';
 export { protocolOfUdpPorts } from './transport/udp.ts';
 export { dnsQuestions, readDnsAnswers } from './application/dns.ts';
+export { hostName } from './application/host-name.ts';
 export { HELLO_PACKETS, HelloFinder, type Hello } from './application/hello/hello-finder.ts';
 export { defaultCircuitProtocol } from './link/atm.ts';
 export { UnknownCauses } from './decode/unknown-causes.ts';

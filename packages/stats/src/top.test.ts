@@ -31,6 +31,19 @@ test('flows are summed over interfaces and ranked across families', () => {
   expect(top('flows', 'packets', 1)).toEqual([['ICMP 10.0.0.3 > 10.0.0.1 type 3 code 1', 9]]);
 });
 
+test("servers' names are summed, and stand beside their flows with the application", () => {
+  const named = { app: 'VIDEO', app_from: 'name', server_name: 'a.test' };
+  const flows = [
+    { ...web, ...named },
+    { ...web, sport: 7, bytes: 1, ...named },
+    { ...web, sport: 8, bytes: 2, app: 'WEB' },
+  ];
+  const rows = (view) =>
+    topRows({ sections: [{ tables: [table(4, ...flows)] }] }, { view, by: 'bytes', limit: 9, appPorts });
+  expect(rows('names').map((row) => [row.label(), row.detail, row.bytes])).toEqual([['a.test', 'VIDEO', 401]]);
+  expect(rows('flows').map(({ detail }) => detail)).toEqual(['VIDEO a.test', 'WEB', 'VIDEO a.test']);
+});
+
 test('a host counts what it sent and received, and an application both families', () => {
   expect(top('hosts', 'packets', 3)).toEqual([
     ['10.0.0.1', 17],

@@ -2,6 +2,7 @@ import { ipProtocolName } from '@coral/proto';
 import { keysOf } from '@coral/t2/internal';
 import {
   convertTable,
+  COUNTERS,
   mergeTables,
   rankTable,
   tableType,
@@ -12,8 +13,9 @@ import {
   type Table,
   type TableTypeName,
 } from '@coral/table';
+import { columnNamed, textAt } from '@coral/table/internal';
 
-export const TOP_VIEWS = ['flows', 'hosts', 'apps'] as const;
+export const TOP_VIEWS = ['flows', 'hosts', 'apps', 'names'] as const;
 
 /** What `topRows` ranks. */
 export type TopView = (typeof TOP_VIEWS)[number];
@@ -26,17 +28,26 @@ export interface TopOptions {
   readonly appPorts: AppLookup;
 }
 
-/** One ranked flow, host or application. */
+/** One ranked flow, host, application or server's name. */
 export interface TopRow extends Counts {
   /** The addresses that appear in its label. */
   readonly addresses: readonly string[];
+  /** A flow's application and server's name, or a name's application, where the tables have them. */
+  readonly detail?: string;
   /** One line of text, with the given names in place of addresses. */
   label(names?: ReadonlyMap<string, string>): string;
 }
 
-/** The greatest flows, hosts or applications in an interval's tuple tables. A host counts what it sent and received. */
+/**
+ * The greatest flows, hosts, applications or servers' names in an interval's tuple tables. A host counts what it sent
+ * and received.
+ */
 export function topRows(interval: Interval, { view, by, limit, appPorts }: TopOptions): TopRow[] {
   const tuples = interval.sections.flatMap(({ tables }) => tables);
+  if (view === 'names')
+    return nameRows(tuples)
+      .sort((a, b) => b[by] - a[by])
+      .slice(0, limit);
   const convert = (table: Table, name: TableTypeName): Table =>
     convertTable(table, tableType(name, table.type.family), { appPorts })!;
   const hosts = (table: Table): Table[] => {
@@ -57,12 +68,37 @@ export function topRows(interval: Interval, { view, by, limit, appPorts }: TopOp
     .slice(0, limit);
 }
 
-function rowsOf(view: TopView, table: Table): TopRow[] {
+/** A name's application is that of its first flow. */
+function nameRows(tables: readonly Table[]): TopRow[] {
+  const byName = new Map<string, TopRow & Record<Counter, number>>();
+  for (const { rows } of tables) {
+    const [names, apps] = [columnNamed(rows, 'server_name'), columnNamed(rows, 'app')];
+    for (let row = 0; row < rows.count; row++) {
+      const name = textAt(names, row);
+      if (name === undefined) continue;
+      const sum = byName.get(name) ?? {
+        packets: 0,
+        bytes: 0,
+        flows: 0,
+        addresses: [],
+        detail: textAt(apps, row),
+        label: () => name,
+      };
+      for (const counter of COUNTERS) sum[counter] += rows[counter][row];
+      byName.set(name, sum);
+    }
+  }
+  return [...byName.values()];
+}
+
+function rowsOf(view: Exclude<TopView, 'names'>, table: Table): TopRow[] {
   const { packets, bytes, flows } = table.rows;
+  const details = view === 'flows' ? ['app', 'server_name'].flatMap((name) => columnNamed(table.rows, name) ?? []) : [];
   return keysOf(table).map((key, row) => ({
     packets: packets[row],
     bytes: bytes[row],
     flows: flows[row],
+    ...(details.length > 0 && { detail: details.flatMap((column) => textAt(column, row) ?? []).join(' ') }),
     addresses: key.slice(0, { flows: 2, hosts: 1, apps: 0 }[view]),
     label: (names) => (view === 'flows' ? flowLabel(key, names) : (names?.get(key[0]) ?? key[0])),
   }));

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { binPath, describeWith, pcapFile, run, scratchFile, waitFor } from '@coral/testing';
+import { build } from '@coral/proto';
+import { binPath, describeWith, pcapFile, run, scratchFile, start, waitFor } from '@coral/testing';
 import { frame, jsonOf, linesOf, traceOf, V6 } from '../counting.fixture.ts';
 
 const frames = [
@@ -14,7 +15,7 @@ const names = (...args) =>
     .map(({ name }) => name)
     .slice(1);
 
-test('into a pipe it prints the total and all three rankings', () => {
+test('into a pipe it prints the total and the rankings', () => {
   expect(linesOf('coral', ['top', '-n', '1', trace])).toEqual([
     '1000.000000 total - 6 1880 5 1.2000 0.0030',
     '1000.000000 flows TCP [2001:db8:1::1]:1024 > [2001:db8:2::2]:443 1 1500 1 0.2000 0.0024',
@@ -37,9 +38,38 @@ test('-P and --ports name applications by a rule file', () => {
   expect(names('--view', 'apps', '-P', rules)).toEqual(['MINE', 'UNKNOWN']);
 });
 
-test.each([['--view', 'ports'], ['-Sx'], ['-n0']])('%s is refused', (...args) => {
-  expect(run('coral', ['top', ...args, trace]).status).toBe(2);
+describe('names', () => {
+  const request = Buffer.from('GET / HTTP/1.1\r\nHost: \x1b[2J.netflix.com\r\n\r\n');
+  const bytes = build.ethernet(0x0800, build.ipv4({ protocol: 6 }, build.tcp(5000, 80, request)));
+  const named = scratchFile('named.pcap', pcapFile([{ time: 1000, bytes }]));
+  const shown = (lines) => lines.filter(({ view }) => view === 'apps' || view === 'names').map(({ name }) => name);
+
+  test('are ranked, escaped, and decide the application, unless only ports are asked for', () => {
+    expect(shown(jsonOf('coral', ['top', named]))).toEqual(['NETFLIX', '\\027\\0912j.netflix.com']);
+    expect(shown(jsonOf('coral', ['top', '--ports-only', named]))).toEqual(['HTTP']);
+  });
+
+  test('come from the flows that are exported to udp:', async () => {
+    const { child, output, done } = start('coral', ['top', '--format', 'json', 'udp:127.0.0.1:0']);
+    try {
+      await waitFor(() => /listening/.test(output().stderr));
+      const [, port] = /listening .*:(\d+)$/m.exec(output().stderr);
+      run('crl_flow', ['--with', 'names', '--export', `ipfix://127.0.0.1:${port}`, named]);
+    } finally {
+      child.kill('SIGINT');
+    }
+    await done;
+    const lines = output().stdout.trim().split('\n');
+    expect(shown(lines.map((line) => JSON.parse(line)))).toEqual(['NETFLIX']);
+  });
 });
+
+test.each([['--view', 'ports'], ['udp:0'], ['--ports-only', '--view', 'names'], ['-Sx'], ['-n0']])(
+  '%s is refused',
+  (...args) => {
+    expect(run('coral', ['top', ...args, trace]).status).toBe(2);
+  },
+);
 
 describeWith(['script'], 'on a terminal', () => {
   const children = [];

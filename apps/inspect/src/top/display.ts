@@ -14,7 +14,7 @@ export interface DisplayOptions extends TopOptions {
 
 /** How long each interval of a file stays on the screen. */
 const DWELL_MS = 1000;
-const VIEW_KEYS: Record<string, TopView> = { f: 'flows', h: 'hosts', a: 'apps' };
+const VIEW_KEYS: Record<string, TopView> = { f: 'flows', h: 'hosts', a: 'apps', s: 'names' };
 const SORT_KEYS: Record<string, Counter> = { b: 'bytes', p: 'packets', l: 'flows' };
 
 /** The interactive side of coral top. */

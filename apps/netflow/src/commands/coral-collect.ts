@@ -1,13 +1,14 @@
 import { usageError } from '@coral/base/internal';
-import { COLUMN_OPTIONS, mapIntervals, openLookupColumns, openTableOutput, refuseIdleSetting } from '@coral/app-shared';
+import { COLUMN_OPTIONS, mapIntervals, openTableOutput, refuseIdleSetting } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
 import { loadLookups } from '@coral/geodata/internal';
 import { parsePrefix, type Prefix } from '@coral/ipmap';
-import { collectFlows } from '@coral/netflow';
+import { collectFlows, completeNames, type NameLookups } from '@coral/netflow';
 import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
 import { openStore } from '@coral/store';
 import { checkMonitorName, Ingest, type Destination } from '@coral/store/internal';
+import { openColumns } from '../columns.ts';
 import { COUNTING_OPTIONS, FLOW_SETTINGS, hasLookupFiles, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
 
 const DEFAULT_LISTEN = '127.0.0.1:2055';
@@ -63,8 +64,8 @@ export default defineCommand({
     const hasAny = (some: object): boolean => Object.keys(some).some((key) => key in options);
     const groups = new Set(options.with?.flat());
     if (directory === undefined && options.monitor !== undefined) throw usageError('--monitor needs --store');
-    if (directory === undefined && hasLookupFiles(options) && !groups.has('lookups'))
-      throw usageError('the look-up files need --store or --with lookups');
+    if (directory === undefined && hasLookupFiles(options) && !groups.has('lookups') && !groups.has('names'))
+      throw usageError('the look-up files need --store or --with lookups or names');
     if (directory !== undefined && hasAny(TABLE_OPTIONS)) {
       throw usageError('expected --store or options for tables, not both');
     }
@@ -72,7 +73,7 @@ export default defineCommand({
       refuseIdleSetting(context, 'gzip', 'expected --store or options for tables, not both');
       checkOutputFolder(directory, { willCreate: true });
       for (const group of groups) {
-        if (group === 'lookups') continue;
+        if (group === 'lookups' || group === 'names') continue;
         log.warn(`--with ${group} has no effect with --store, which does not keep those columns`);
         groups.delete(group);
       }
@@ -95,20 +96,24 @@ export default defineCommand({
     });
     if (directory === undefined) {
       const output = openTableOutput(context, { waitForSpace: true });
-      const lookUp = await openLookupColumns(context);
+      const lookUp = await openColumns(context);
       return output.write(lookUp ? mapIntervals(intervals, lookUp) : intervals);
     }
 
     const store = await openStore({ directory, log });
-    const load = async (): Promise<Destination> => ({
-      store,
-      monitor,
-      lookups: await loadLookups({ ...options, log }),
-    });
+    let naming: NameLookups = {};
+    const load = async (): Promise<Destination> => {
+      const lookups = await loadLookups({ ...options, log });
+      naming = { asFinder: await lookups.asFinder(), appPorts: await lookups.appPorts() };
+      return { store, monitor, lookups };
+    };
     try {
       const ingest = new Ingest(await load(), { isCollecting: true, log });
       process.on('SIGHUP', () => void ingest.reload(load));
-      await ingest.run(intervals, signal);
+      await ingest.run(
+        groups.has('names') ? mapIntervals(intervals, (it) => completeNames(it, naming)) : intervals,
+        signal,
+      );
     } finally {
       await store.close();
     }

@@ -66,7 +66,7 @@ test('wrong usage is refused', () => {
     ['-o', file, file],
     ['--rate', 'edge=2'],
     ['--out-counts', 'both'],
-    ['--with', 'names'],
+    ['--with', 'names', '--networks', file],
     ['-R', file],
   ].map((args) => convert([], ...args).status);
   expect(statuses).toEqual([2, 2, 2, 2, 2, 2, 2]);

@@ -1,8 +1,9 @@
-import { COLUMN_OPTIONS, mapIntervals, openLookupColumns, openTableOutput } from '@coral/app-shared';
+import { COLUMN_OPTIONS, mapIntervals, openTableOutput } from '@coral/app-shared';
 import { usageError } from '@coral/base/internal';
 import { defineCommand } from '@coral/command';
 import { readFlows } from '@coral/netflow';
 import { refuseOverwriting } from '@coral/rotfile/internal';
+import { openColumns } from '../columns.ts';
 import { COUNTING_OPTIONS, FLOW_SETTINGS, hasLookupFiles, intervalOptionsOf, TABLE_OPTIONS } from '../options.ts';
 
 export default defineCommand({
@@ -24,15 +25,15 @@ export default defineCommand({
     const { options, operands, log, signal } = context;
     const files = operands.length > 0 ? operands : ['-'];
     refuseOverwriting(options.rotateTo ?? options.output ?? '-', files);
-    if (hasLookupFiles(options) && !options.with?.flat().includes('lookups'))
-      throw usageError('the look-up files need --with lookups');
+    if (hasLookupFiles(options) && !options.with?.flat().some((group) => group === 'lookups' || group === 'names'))
+      throw usageError('the look-up files need --with lookups or --with names');
     const output = openTableOutput(context);
     const intervals = readFlows(files, {
       ...intervalOptionsOf(context),
       signal,
       onExporter: ({ name, iface }) => log.info(`interface ${iface} is ${name}`),
     });
-    const lookUp = await openLookupColumns(context);
+    const lookUp = await openColumns(context);
     await output.write(lookUp ? mapIntervals(intervals, lookUp) : intervals);
   },
 });

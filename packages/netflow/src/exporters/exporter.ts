@@ -11,6 +11,8 @@ const IDLE_DOMAIN_MS = 1_800_000;
 const SWEEP_PERIOD_MS = 60_000;
 /** An exporter's ports may together hold this many times its limit on templates. */
 const PORT_ROOM = 4;
+/** Each router repeats a table of some thousand applications, so all together get this many times the overall limit. */
+const APPLICATION_ROOM = 4;
 
 type Limited = 'domainLimit' | 'templateLimit' | 'samplerLimit';
 type Usage = Record<Limited, number>;
@@ -34,6 +36,7 @@ export class Exporter {
   readonly #domains = new Map<number | string, Domain>();
   readonly #ports = new Map<number, Port>();
   readonly #interfaces = new Map<number, RouterInterface>();
+  readonly #applications = new Map<string, string>();
   readonly #usage = noUsage();
   /** Most datagrams follow one of the same stream. */
   #recent: { version: number; id: number | string; portNumber: number; stream: Stream } | undefined;
@@ -69,6 +72,21 @@ export class Exporter {
     }
     this.#interfaces.set(news.index, updated);
     this.#all.onInterface?.(this, updated);
+  }
+
+  /** The names in its table of applications (RFC 6759), by their IDs. */
+  get applications(): ReadonlyMap<string, string> {
+    return this.#applications;
+  }
+
+  nameApplication(id: string, name: string): void {
+    if (!this.#applications.has(id)) {
+      const { applications = DEFAULT_LIMITS.applications, overall } = this.#all.limits;
+      if (this.#applications.size >= applications || this.#all.applicationCount >= APPLICATION_ROOM * overall)
+        return this.count('applicationLimit');
+      this.#all.applicationCount++;
+    }
+    this.#applications.set(id, name);
   }
 
   count(reason: Reason, count?: number): void {
@@ -208,6 +226,8 @@ export class Exporters {
   portsSize = 0;
   /** How many interfaces all exporters have described. */
   interfaceCount = 0;
+  /** How many applications all exporters have named. */
+  applicationCount = 0;
   onInterface: ((exporter: Exporter, described: RouterInterface) => void) | undefined;
   /** Exporters that have a number, but have sent nothing yet. */
   readonly #reserved = new Set<string>();

@@ -10,7 +10,7 @@ const MAX_TEXT = 255;
 /** These say "unknown", and "more than 16 bits" (RFC 6793). */
 const NO_AS = [0, 0xffffffff, 23456];
 /** These hold for both directions of a conversation. */
-const SHARED = ['exporter', 'rate', 'denied', 'app'];
+const SHARED = ['exporter', 'rate', 'denied', 'app', 'server_name', 'name_from'];
 const OPPOSITES: Readonly<Record<string, string>> = {
   src: 'dst',
   dst: 'src',
@@ -22,7 +22,7 @@ const OPPOSITES: Readonly<Record<string, string>> = {
 
 const utf8 = new TextDecoder();
 
-/** The fields of these groups that an export can supply. Look-ups add the rest of `lookups`. */
+/** The fields of these groups that an export can supply. Look-ups add the rest of `lookups` and `names`. */
 export function exportedFields(groups: readonly FieldGroup[] = []): Field[] {
   return fieldsOf(groups).filter(({ group, ipfix }) => group !== 'lookups' || ipfix !== undefined);
 }

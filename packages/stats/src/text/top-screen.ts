@@ -18,7 +18,7 @@ export interface Screen {
 /** The lines that are not rows. */
 export const FRAME_LINES = 5;
 
-const KEYS = 'q quit  Tab/f/h/a view  b/p/l sort  Space pause  n next';
+const KEYS = 'q quit  Tab/f/h/a/s view  b/p/l sort  Space pause  n next';
 const FIGURE_WIDTH = 7;
 
 export function totalsOfInterval({ sections }: Interval): Counts {
@@ -32,7 +32,7 @@ export function drawScreen({ width, view, by, interval, rows, names, status }: S
   const fit = (text: string, room = width): string => text.slice(0, Math.max(room, 0)).padEnd(room);
   const line = (label: string, figures: string[]): string =>
     fit(
-      fit(label, Math.min(width - figures.length * FIGURE_WIDTH, 100)) +
+      fit(label, Math.min(width - figures.length * FIGURE_WIDTH, rows.some(({ detail }) => detail) ? 160 : 100)) +
         figures.map((it) => it.padStart(FIGURE_WIDTH)).join(''),
     );
   if (!interval) return [fit(`coral top  waiting for the first interval  ${status}`), '', fit(KEYS)];
@@ -61,7 +61,7 @@ export function drawScreen({ width, view, by, interval, rows, names, status }: S
     '',
     `\x1b[7m${line(view.toUpperCase(), headings)}\x1b[m`,
     ...rows.map((row) =>
-      line(printable(row.label(names)), [
+      line(printable(row.detail ? `${row.label(names)}  ${row.detail}` : row.label(names)), [
         ...rates(row),
         ...counted(row.flows < 1000 ? String(row.flows) : scaled(row.flows)),
         `${percent(row[by], totals[by]).toFixed(1)}%`,

@@ -1,6 +1,7 @@
 // Flows as CSV, JSON and VPC flow logs.
+import { defaultAppPorts } from '@coral/appports';
 import { inputFrom } from '@coral/io';
-import { FlowEncoder, readFlows } from '@coral/netflow';
+import { completeNames, FlowEncoder, readFlows } from '@coral/netflow';
 import { texts } from '../seed-bytes.ts';
 import type { Target } from '../target.ts';
 
@@ -14,11 +15,12 @@ const TEXTS = [
   'ts,sa,da,pr,ibyt,obyt,flg,fwd,stos,in,out,sas,das,nh,svln,ra\n1700000000,::1,::2,TCP,9,9,...A..S.,128,8,1,2,3,4,::3,5,192.0.2.1\n',
   '{"first":"0","proto":6,"in_bytes":9,"src4_addr":"10.0.0.1","dst4_addr":"10.0.0.2","src4_xlt_ip":"10.0.0.3","src_xlt_port":"7"}',
 ];
+const RULES = defaultAppPorts();
 const DAY = 86_400_000_000_000n;
 
 /** The optional fields are read by other code than the plain ones, so a quarter of the inputs go without. */
-export function groupsFor({ length }: Uint8Array): ('ip' | 'router' | 'lookups')[] {
-  return length % 16 < 4 ? [] : ['ip', 'router', 'lookups'];
+export function groupsFor({ length }: Uint8Array): ('ip' | 'router' | 'lookups' | 'names')[] {
+  return length % 16 < 4 ? [] : ['ip', 'router', 'lookups', 'names'];
 }
 
 export default {
@@ -29,7 +31,7 @@ export default {
       const { begin, duration } = interval;
       if (begin < 0n || duration < 0n) throw new Error('an interval before 1970, or of negative length');
       // Whatever was read can be exported again.
-      Array.from(new FlowEncoder(10).encode(interval));
+      Array.from(new FlowEncoder(10).encode(completeNames(interval, { appPorts: RULES })));
     }
   },
 } satisfies Target;

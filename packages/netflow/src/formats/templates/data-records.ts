@@ -24,7 +24,7 @@ export function readDataSet(set: DataSet, template: Template, record: FlowRecord
   for (let at = set.start; at + template.minLength <= end; count++) {
     const next = template.locate(view, at, end);
     if (next > end) return NaN;
-    if (template.isOptions) readOptions(set, at, template.roles);
+    if (template.isOptions) readOptions(set, at, template);
     else readFlow(set, at, template, record, sink);
     at = next;
   }
@@ -58,11 +58,12 @@ function readRoutineSet(
   return count;
 }
 
-function readOptions(set: DataSet, at: number, roles: Roles): void {
+function readOptions(set: DataSet, at: number, { roles, names }: Template): void {
   const bootTime = unsigned(set.view, at, roles.bootTime);
   if (bootTime > 0) set.stream.ownBootTime = set.stream.domain.bootTime = bootTime;
   readAnnouncedRate(set, at, roles);
   if (roles.described.length > 0) readInterface(set, at, roles);
+  names?.readOptions(set.view, at, set.exporter);
 }
 
 function readInterface({ view, exporter }: DataSet, at: number, roles: Roles): void {
@@ -85,6 +86,7 @@ function readFlow(set: DataSet, at: number, template: Template, record: FlowReco
     return exporter.count('notIp');
   if (values) {
     template.optional?.read(view, at, values, record.packets, unsigned(view, at, roles.reversePackets));
+    template.names?.read(view, at, record, values);
     values.end(record.protocol);
   }
   if (template.repeatsUpdates) return passFirewallEvent(view, at, roles, record, sink);

@@ -33,6 +33,8 @@ export enum Element {
   octetTotalCount = 85,
   packetTotalCount = 86,
   forwardingStatus = 89,
+  applicationId = 95,
+  applicationName = 96,
   exporterIPv4Address = 130,
   exporterIPv6Address = 131,
   icmpTypeCodeIPv6 = 139,
@@ -95,6 +97,7 @@ export enum Element {
   observationTimeNanoseconds = 325,
   layer2OctetDeltaCount = 352,
   layer2OctetTotalCount = 353,
+  httpRequestHost = 460,
   // Cisco's own, by their numbers in NetFlow 9.
   asaNatSourceIPv4Address = 40001,
   asaNatDestinationIPv4Address = 40002,
@@ -103,12 +106,24 @@ export enum Element {
   asaFirewallEvent = 40005,
   serverOctets = 41105,
   clientOctets = 41106,
+  subApplicationValue = 45003,
   clientIPv4Address = 45004,
   serverIPv4Address = 45005,
   clientIPv6Address = 45006,
   serverIPv6Address = 45007,
   clientTransportPort = 45008,
   serverTransportPort = 45009,
+  // Palo Alto's and nProbe's, likewise.
+  paloAltoAppId = 56701,
+  ntopProtocolName = 57591,
+  ntopHttpHost = 57659,
+  ntopTlsServerName = 57660,
+  ntopApplicationName = 57899,
+  // These have no number in NetFlow 9.
+  tlsServerName = 0x20000,
+  quicServerName = 0x20001,
+  vendorHttpHost = 0x20002,
+  vendorApplicationName = 0x20003,
 }
 
 /** An element of this enterprise is its namesake for the other direction (RFC 5103). We add `REVERSE` to its number. */
@@ -118,8 +133,29 @@ export const REVERSE = 0x10000;
 export const FOREIGN = 0;
 const CISCO_ENTERPRISE = 9;
 
+/** The elements that hold names, by enterprise and number. */
+const NAME_ELEMENTS: Readonly<Record<number, Readonly<Record<number, Element | undefined>> | undefined>> = {
+  // Ixia
+  3054: { 111: Element.vendorApplicationName, 183: Element.vendorHttpHost, 201: Element.tlsServerName },
+  // NetScaler
+  5951: { 142: Element.vendorHttpHost, 267: Element.vendorHttpHost },
+  // CERT, for YAF
+  6871: { 294: Element.tlsServerName },
+  // CESNET, for ipfixprobe, which takes Flowmon's element for HTTP
+  8057: { 808: Element.tlsServerName, 890: Element.quicServerName },
+  // ntop
+  35632: {
+    119: Element.ntopProtocolName,
+    187: Element.ntopHttpHost,
+    188: Element.ntopTlsServerName,
+    427: Element.ntopApplicationName,
+  },
+  // Flowmon
+  39499: { 1: Element.vendorHttpHost, 338: Element.tlsServerName },
+};
+
 /** Our number for an enterprise's element in IPFIX. */
 export function enterpriseElement(enterprise: number, id: number): number {
   if (enterprise === CISCO_ENTERPRISE) return 0x8000 + id;
-  return enterprise === REVERSE_ENTERPRISE ? REVERSE + id : FOREIGN;
+  return enterprise === REVERSE_ENTERPRISE ? REVERSE + id : (NAME_ELEMENTS[enterprise]?.[id] ?? FOREIGN);
 }

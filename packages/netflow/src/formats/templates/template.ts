@@ -1,5 +1,6 @@
 import type { Field as TableField } from '@coral/table';
 import { ElementValues } from '../../values/element-values.ts';
+import { NameValues } from '../../values/name-values.ts';
 import { Element } from './elements.ts';
 import { PlainRecords } from './plain-records.ts';
 import { rolesOf, type Roles } from './roles.ts';
@@ -25,6 +26,8 @@ export class Template {
   readonly plain: PlainRecords | undefined;
   /** Undefined where no optional field is asked for. */
   readonly optional: ElementValues | undefined;
+  /** Undefined where the group `names` is not asked for. */
+  readonly names: NameValues | undefined;
   /** No record is shorter, so fewer bytes at the end of a set are padding. */
   readonly minLength: number;
   /** Kept only if some have variable length. */
@@ -60,7 +63,8 @@ export class Template {
     const lengths = specifiers.map(({ length }) => length);
     this.plain = lengths.includes(VARIABLE_LENGTH) ? undefined : PlainRecords.of(roles);
     this.optional = wanted.length > 0 ? new ElementValues(wanted, fields) : undefined;
-    const used = new Set([...Object.values(roles), ...(this.optional?.slots ?? [])]);
+    this.names = wanted.some(({ group }) => group === 'names') ? new NameValues(fields) : undefined;
+    const used = new Set([...Object.values(roles), ...(this.names?.slots ?? []), ...(this.optional?.slots ?? [])]);
     const unused = { ...ABSENT };
     if (lengths.includes(VARIABLE_LENGTH))
       this.#varying = { fields: fields.map((it) => (used.has(it) ? it : unused)), lengths };

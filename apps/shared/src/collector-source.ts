@@ -1,22 +1,38 @@
 import { makeTime } from '@coral/base';
 import { usageError } from '@coral/base/internal';
-import { refuseIdleSetting, UNIVERSAL_SETTINGS } from '@coral/app-shared';
 import type { Context } from '@coral/command';
+import { refuseIdleSetting, UNIVERSAL_SETTINGS } from '@coral/command/internal';
 import { collectFlows } from '@coral/netflow';
 import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
-import type { ReportSource } from './report-source.ts';
+import type { FieldGroup, Interval } from '@coral/table';
 
 /** Routers export a flow about 15 s after its end. A longer wait would keep the page empty for longer. */
 const MAX_LATE = makeTime(20);
 
+/** What a command may choose of its collector. `log` and `signal` stand in for the command's own once it runs. */
+export interface CollectorOptions {
+  readonly with?: readonly FieldGroup[];
+  readonly log?: Pick<Context['log'], 'error' | 'warn' | 'info'>;
+  readonly signal?: AbortSignal;
+}
+
+export function namesCollector(operands: readonly string[]): boolean {
+  return operands.some((name) => name.startsWith('udp:'));
+}
+
 /** `udp:HOST:PORT`: the flows that routers export to that address. */
-export function openCollector({ operands, config, log, signal }: Context, defaultSeconds: number): ReportSource {
+export function openCollector(
+  context: Pick<Context, 'operands' | 'config' | 'log' | 'signal'>,
+  defaultSeconds: number,
+  { with: groups, log = context.log, signal = context.signal }: CollectorOptions = {},
+): { port: number; intervals: AsyncIterable<Interval> } {
+  const { operands, config } = context;
   if (operands.length > 1) throw usageError('expected udp:HOST:PORT to be the only source');
   for (const name of config.given) {
     if (name === 'interval' || UNIVERSAL_SETTINGS.includes(name)) continue;
     const message = `-C${name} would have no effect on exported flows`;
     if (name === 'anonymize') throw usageError(message);
-    refuseIdleSetting({ config, log }, name, message);
+    refuseIdleSetting(context, name, message);
   }
   const listen = parseEndpoint(operands[0].slice('udp:'.length));
   const interval = config.interval ?? makeTime(defaultSeconds);
@@ -24,10 +40,11 @@ export function openCollector({ operands, config, log, signal }: Context, defaul
     listen,
     interval,
     late: 2n * interval < MAX_LATE ? 2n * interval : MAX_LATE,
+    with: groups,
     reuseRows: true,
     log,
     signal,
     onListening: (endpoint) => log.error(`listening for flows on ${formatEndpoint(endpoint)}`),
   });
-  return { name: `port ${listen.port}`, isStream: true, isCollecting: true, intervals };
+  return { port: listen.port, intervals };
 }
