@@ -160,7 +160,7 @@ export class Capture {
       filters: this.#filters,
       unit,
       atmStatistics: this.atmStatistics,
-      isTimed: length > 0n || duration > 0n,
+      isTimed: length > 0n || duration > 0n || options.watchClock === true,
       interval: length,
       log,
       linkLog: notUnderstood.linkLog,

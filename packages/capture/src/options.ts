@@ -14,6 +14,8 @@ export interface CaptureOptions {
   readonly reopen?: boolean;
   /** Merge sources by time even without `-Csort`. Intervals and a duration imply it. */
   readonly sort?: boolean;
+  /** Look out for wrong time stamps even with no interval or duration, and merge sources by time. */
+  readonly watchClock?: boolean;
   /** Read this interface alone, by its number in `Capture.interfaces`. */
   readonly iface?: number;
   /** False discards each packet that was not captured whole. */

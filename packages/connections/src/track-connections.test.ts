@@ -22,6 +22,13 @@ test('UDP ends after 60 idle seconds and TCP after 300, unless another time is g
   expect(brief(await rowsOf(packets, { idle: 400_000_000_000n }))).toEqual(['17:4 eof', '6:4 eof']);
 });
 
+test('a stamp from ahead ends no other connection, nor does a second clock', async () => {
+  const [other] = ends({ sport: 1 });
+  const counts = async (packets, options) => (await rowsOf(packets, options)).map(({ pkts }) => pkts);
+  expect(await counts([client.udp(0), other.udp(100), client.udp(1)])).toEqual([2, 1]);
+  expect(await counts([0, 1, 2].flatMap((time) => [client.udp(time), other.udp(5000 + time)]))).toEqual([3, 3]);
+});
+
 test('a row comes out with the interval in which its connection ends', async () => {
   const capture = await openCapture(traceOf([client.udp(0), client.tcp(250, 'A')]), { commands: ['i=50'] });
   const counts = [];

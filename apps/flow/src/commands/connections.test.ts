@@ -73,3 +73,11 @@ test('a cut trace gives its rows and status 1, and a wrong field status 2', () =
     stderr: expect.stringContaining('rt: expected one of'),
   });
 });
+
+test('a packet that is stamped a year ahead stays in its connection', () => {
+  const stray = scratchFile('stray.pcap', pcapFile([0, 3e7, 1].map((time) => ({ time: START + time, bytes: web }))));
+  expect(connections('--fields=pkts,end', stray)).toMatchObject({
+    stdout: '#pkts\tend\n3\teof\n',
+    stderr: expect.stringContaining('stamped far ahead'),
+  });
+});

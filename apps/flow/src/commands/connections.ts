@@ -92,7 +92,7 @@ export default defineCommand({
     const isLive = config.sources.some(({ prefix }) => prefix === 'if');
     const interval = NANOS_PER_SECOND * (rotates ? 300n : isLive ? 1n : 0n);
 
-    await withCapture(context, { interval, sort: true }, async (capture) => {
+    await withCapture(context, { interval, sort: true, watchClock: true }, async (capture) => {
       const batches = trackConnections(capture.events(), { ...chosen, ...naming });
       await writeBatches(context, columns, file, batches);
     });

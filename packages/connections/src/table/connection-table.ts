@@ -53,6 +53,8 @@ export class ConnectionTable {
   /** When the last sweep was made, and how many packets have come since. */
   #sweptAt = 0;
   #unswept = 0;
+  /** The earliest second of those packets. */
+  #lowest = 0;
   #touched = 0;
 
   constructor(options: TableOptions) {
@@ -88,7 +90,7 @@ export class ConnectionTable {
 
   /** Ends the connections that were idle for too long by the start of this second. */
   sweep(second: number): void {
-    this.#sweptAt = second;
+    this.#sweptAt = this.#lowest = second;
     this.#unswept = 0;
     if (second < this.#slots.earliest) return;
     this.#slots.visitDue(second, (slot) => {
@@ -188,12 +190,17 @@ export class ConnectionTable {
     return to;
   }
 
-  /** A sweep reads a word of every slot, so a large table on a quiet link is swept less often. */
+  /**
+   * A sweep reads a word of every slot, so a large table on a quiet link is swept less often. It goes by the earliest
+   * packet since the last, or one stamp from ahead would end every connection.
+   */
   #sweepIfDue(second: number): boolean {
+    if (second < this.#lowest) this.#lowest = second;
     const passed = second - this.#sweptAt;
     const isDue = passed >= 60 || passed <= -60 || (passed > 0 && this.#unswept >= this.#slots.highest);
     if (!isDue || this.#options.waitsForSweep) return false;
-    this.sweep(second);
+    this.sweep(this.#lowest);
+    this.#sweptAt = this.#lowest = second;
     return this.#ended.length > 0;
   }
 
