@@ -1,6 +1,7 @@
 import { PAYLOAD_PACKETS, type AppPorts } from '@coral/appports';
 import { PacketKind, type IpColumns, type PacketBatch } from '@coral/proto';
 import { HELLO_PACKETS, HelloFinder, readDnsAnswers, type Hello } from '@coral/proto/internal';
+import { Flag } from '../table/layout.ts';
 import { Transport, type Segment } from '../table/segment.ts';
 import { DnsAnswers } from './dns-answers.ts';
 
@@ -14,6 +15,8 @@ enum Has {
   DNS_NAME = 4,
   /** There is no use in offering the finder more. */
   SETTLED = 8,
+  /** It was side 1 that looked up the `DNS_NAME`. */
+  ASKED_BY_SECOND = 16,
 }
 
 /** Reads each connection's first payloads for its server's name and its protocol, and all DNS answers. */
@@ -40,13 +43,16 @@ export class Inspector {
   }
 
   /** The first packet's addresses are at `at`. The name is the one that stood when the connection began. */
-  open(slot: number, view: DataView, at: number, isIpv6: boolean): void {
+  open(slot: number, view: DataView, at: number, isIpv6: boolean, { flags }: Segment): void {
     if (this.answers.isEmpty) return;
     const length = isIpv6 ? 16 : 4;
-    const name = this.answers.find(view, at, at + length, length) ?? this.answers.find(view, at + length, at, length);
+    // A server may have looked up its client, whose name is not wanted.
+    const opening = flags < 0 ? 0 : flags & (Flag.SYN | Flag.ACK);
+    const asked = opening === (Flag.SYN | Flag.ACK) ? undefined : this.answers.find(view, at, at + length, length);
+    const name = asked ?? (opening === +Flag.SYN ? undefined : this.answers.find(view, at + length, at, length));
     if (name === undefined) return;
     setAt(this.#dnsNames, slot, name);
-    this.#has[slot] |= Has.DNS_NAME;
+    this.#has[slot] |= Has.DNS_NAME | (asked === undefined ? Has.ASKED_BY_SECOND : 0);
   }
 
   /** Takes a SYN. */
@@ -100,7 +106,10 @@ export class Inspector {
   }
 
   dnsNameOf(slot: number): string | undefined {
-    return this.#has[slot] & Has.DNS_NAME ? this.#dnsNames[slot] : undefined;
+    const has = this.#has[slot];
+    if ((has & Has.DNS_NAME) === 0) return undefined;
+    const asker = has & Has.ASKED_BY_SECOND ? 1 : 0;
+    return (this.helloOf(slot)?.side ?? asker) === asker ? this.#dnsNames[slot] : undefined;
   }
 
   release(slot: number): void {
@@ -120,13 +129,16 @@ export class Inspector {
   #readAnswers({ protocol, from, to }: Segment, { bytes, view }: PacketBatch, columns: IpColumns, i: number): void {
     const isIpv6 = (columns.kind[i] as PacketKind) === PacketKind.IPV6;
     const client = columns.ipOffset[i] + (isIpv6 ? 24 : 16);
-    // On TCP a message follows its length, which some servers send by itself.
-    const hasLength = protocol === Transport.TCP && to - from > 2 && view.getUint16(from) >= to - from - 2;
     const visit = (name: string, _: Uint8Array, at: number, length: number): void => {
       this.answers.add(name, view, client, isIpv6 ? 16 : 4, at, length);
     };
-    if (hasLength) readDnsAnswers(bytes, from + 2, to, visit);
-    else readDnsAnswers(bytes, from, to, visit);
+    // On TCP a message follows its length, which some servers send by itself. Where a length would put the flags, a
+    // message with none has its count of questions, whose top bit is clear.
+    if (protocol !== Transport.TCP || bytes[from + 4] < 0x80) return readDnsAnswers(bytes, from, to, visit);
+    for (let at = from, end; at + 2 < to; at = end) {
+      end = Math.min(to, at + 2 + view.getUint16(at));
+      readDnsAnswers(bytes, at + 2, end, visit);
+    }
   }
 }
 

@@ -77,16 +77,22 @@ test('with no hello, the name is the answer that this client had last got when t
   ]);
 });
 
-test('an answer over TCP counts too', async () => {
-  const answer = dnsAnswer('a.example.org', SERVER);
-  const sent = ends({ server: '192.0.2.53', dport: 53 })[1].tcp(
-    0,
-    'A',
-    0,
-    0,
-    build.bytes(build.words(answer.length), answer),
-  );
-  expect(toServer(await rowsOf([sent, client.udp(1)]))).toMatchObject([{ server_name: 'a.example.org' }]);
+test("a server's look-up of its client names nothing", async () => {
+  const nameAfter = async (packet) => (await rowsOf([answerTo(CLIENT, 0, 'a.example.org'), packet]))[1].server_name;
+  expect(await nameAfter(server.tcp(1, 'S'))).toBeNull();
+  expect(await nameAfter(client.tcp(1, 'SA'))).toBeNull();
+  expect(await nameAfter(server.tcp(1, 'A', 0, 0, Buffer.from('GET / HTTP/1.0\r\n\r\n')))).toBeNull();
+  expect(await nameAfter(server.udp(1))).toBe('a.example.org');
+});
+
+test('an answer over TCP counts too: after its length, apart from it, or after another', async () => {
+  const answer = dnsAnswer('a.example.org', SERVER).fill(0xab, 0, 2);
+  const framed = (message) => build.bytes(build.words(message.length), message);
+  const both = build.bytes(framed(dnsAnswer('b.example.org', '192.0.2.99')), framed(answer));
+  for (const payload of [framed(answer), answer, both]) {
+    const sent = ends({ server: '192.0.2.53', dport: 53 })[1].tcp(0, 'A', 0, 0, payload);
+    expect(toServer(await rowsOf([sent, client.udp(1)]))).toMatchObject([{ server_name: 'a.example.org' }]);
+  }
 });
 
 test('a payload or an AS names the application off its ports, and a slot keeps nothing of its last connection', async () => {

@@ -256,7 +256,7 @@ export class ConnectionTable {
     for (let n = 0; n < length; n += 4) tuples.setInt32(tuple + n, batch.view.getInt32(addresses + n, true), true);
     tuples.setUint16(tuple + length, (protocol[i] << 8) | portsOk[i]);
     tuples.setInt32(tuple + length + 2, ports[i]);
-    this.inspector.open(slot, batch.view, addresses, isIpv6);
+    this.inspector.open(slot, batch.view, addresses, isIpv6, this.#segment);
     return slot;
   }
 
