@@ -31,7 +31,7 @@ export class FlowNames {
     // A conversation must outlast its flows, whose rows are written when they end.
     const flowIdle = !timeout ? 0 : timeout.idle === undefined ? Infinity : toSeconds(timeout.idle);
     const [tcp, closed, other] = [KEPT.tcp, KEPT.closed, KEPT.other].map((kept) => Math.max(kept, flowIdle));
-    const opened = openTable(options, { fragments, prefixLength, idle: { tcp, closed, other }, waitsForSweep: true });
+    const opened = openTable(options, { fragments, prefixLength, idle: { tcp, closed, other }, isForNames: true });
     this.#options = options;
     this.#table = opened.table;
     this.#appPorts = opened.appPorts;
@@ -77,9 +77,9 @@ export class FlowNames {
         for (const pauses = table.add(event.batch); !withMemory(() => pauses.next()).done;) this.#forgetEnded();
       } else {
         labelledUpTo = secondsOf(event.end);
-        if (table.forced > 0)
-          log?.warn(`too many conversations: the names of ${countOf(table.forced, 'idle one')} were forgotten`);
-        table.forced = 0;
+        if (table.lostNames > 0)
+          log?.warn(`too many conversations: the names of ${countOf(table.lostNames, 'idle one')} were forgotten`);
+        table.lostNames = 0;
         warnOfLostNames(table, log);
       }
       yield event;
@@ -99,7 +99,7 @@ export class FlowNames {
     return inColumnOrder([...columns.values()].map(({ field }) => field)).map(({ name }) => columns.get(name)!);
   }
 
-  #slotsOf({ type, rows: { count, keys, keyStride } }: Table): Int32Array {
+  #slotsOf({ type, rows: { count, keys, keyStride, times } }: Table): Int32Array {
     const { index } = this.#table;
     const [view, isIpv6, slots] = [viewOf(keys), type.family === 6, new Int32Array(count)];
     for (let from = 0; from < count; from += BATCH_CAPACITY) {
@@ -110,7 +110,11 @@ export class FlowNames {
         index.put(n, view, key, isIpv6, view.getUint16(rest, true), view.getInt32(rest + 2));
       }
       index.assign();
-      for (let n = 0; n < some; n++) slots[from + n] = index.slots[index.keys[n]] - 1;
+      for (let n = 0, row = from; n < some; n++, row++) {
+        const slot = index.slots[index.keys[n]] - 1;
+        // A flow that was over before this connection began was part of an earlier one.
+        slots[row] = slot >= 0 && times && times[4 * row + 2] < this.#table.firstSecondOf(slot) ? -1 : slot;
+      }
     }
     return slots;
   }

@@ -112,6 +112,11 @@ export class Inspector {
     return (this.helloOf(slot)?.side ?? asker) === asker ? this.#dnsNames[slot] : undefined;
   }
 
+  /** Whether anything would be lost with the slot. */
+  knowsOf(slot: number): boolean {
+    return this.signatures[slot] !== 0 || (this.#has[slot] & Has.DNS_NAME) !== 0 || this.helloOf(slot) !== undefined;
+  }
+
   release(slot: number): void {
     const has = this.#has[slot];
     if (has & Has.FINDER) this.finder.forget(slot);

@@ -123,9 +123,9 @@ describe('flows', () => {
     client.tcp(9000, 'A', 0),
   ]);
 
-  async function namesOf(options) {
+  async function namesOf(options, source = path) {
     const names = new FlowNames({ maxConnections: 1000, ...options });
-    const capture = await openCapture(path, { commands: ['i=1000'] });
+    const capture = await openCapture(source, { commands: ['i=1000'] });
     const found = [];
     for await (const interval of countFlows(names.watch(capture.events()), options)) {
       const tables = names.label(interval).sections.flatMap((section) => section.tables);
@@ -149,6 +149,30 @@ describe('flows', () => {
   test('rows that were forced out have it too', async () => {
     const names = await namesOf({ maxFlows: 1, reuseRows: true });
     expect(names.slice(0, 3)).toEqual(['40000 a.example.org', '443 a.example.org', '40000 a.example.org']);
+  });
+
+  test("a flow that had ended does not take the name of its ports' next connection", async () => {
+    const connection = (time, name) => [client.tcp(time, 'S', time), client.tcp(time, 'A', time + 1, 0, hello(name))];
+    const source = traceOf([...connection(0, 'a.example.org'), ...connection(200, 'b.example.org')]);
+    expect(await namesOf({ timeout: parseTimeout('f60') }, source)).toEqual(['40000 null', '40000 b.example.org']);
+  });
+
+  test('a flow keeps its name through intervals in which it is silent', async () => {
+    const names = await namesOf({ timeout: parseTimeout('N'), active: 'all', intervalCounts: true });
+    expect(new Set(names)).toEqual(new Set(['40000 a.example.org', '443 a.example.org']));
+  });
+
+  test("a full table forgets the nameless first, and warns of a closed connection's name", async () => {
+    const closed = [client.tcp(0, 'A', 0, 0, hello('a.example.org')), client.tcp(0, 'R')];
+    const log = { warn: jest.fn() };
+    const firstAmong = async (payload) => {
+      const others = [1, 2, 3].map((sport) => ends({ sport })[0].tcp(1, 'A', 0, 0, payload));
+      return (await namesOf({ maxConnections: 3, log }, traceOf([...closed, ...others])))[0];
+    };
+    expect(await firstAmong(0)).toBe('40000 a.example.org');
+    expect(log.warn).not.toHaveBeenCalled();
+    expect(await firstAmong(hello('b.example.org'))).toBe('40000 null');
+    expect(log.warn).toHaveBeenCalledWith(expect.stringContaining('the names of 1 idle one'));
   });
 
   test('a flow that never ends keeps its name', async () => {

@@ -23,8 +23,8 @@ export interface TableOptions extends IpDecoderOptions {
   readonly sequence?: number;
   /** Keeps only this many bits of IPv4 addresses in keys. */
   readonly prefixLength?: number;
-  /** Idleness ends a connection only at `sweep`. */
-  readonly waitsForSweep?: boolean;
+  /** It is kept for its names: idleness ends a connection only at `sweep`, and the nameless give way first. */
+  readonly isForNames?: boolean;
 }
 
 /** So many packets have their records pulled into the cache together. */
@@ -41,6 +41,8 @@ export class ConnectionTable {
   readonly index: ConversationIndex;
   /** Connections that had not closed when they were ended for want of room. */
   forced = 0;
+  /** With `isForNames`, those that had a name or a signature, closed or not. */
+  lostNames = 0;
   /** Packets that were not IP, or not understood. */
   skipped = 0;
   readonly #options: TableOptions;
@@ -129,6 +131,14 @@ export class ConnectionTable {
     return this.inspector.helloOf(slot)?.side ?? 0;
   }
 
+  /** The second of a connection's earliest packet. */
+  firstSecondOf(slot: number): number {
+    const { words, doubles } = this.records;
+    return (
+      (words[slot * Size.WORDS + Word.SECOND] >>> 0) + Math.floor(doubles[slot * Size.DOUBLES + At.EARLIEST] / 1e9)
+    );
+  }
+
   #putKeys({ view }: PacketBatch, from: number, to: number): void {
     const { kind, ipOffset, protocol, portsOk, ports } = this.#columns;
     const { index } = this;
@@ -198,7 +208,7 @@ export class ConnectionTable {
     if (second < this.#lowest) this.#lowest = second;
     const passed = second - this.#sweptAt;
     const isDue = passed >= 60 || passed <= -60 || (passed > 0 && this.#unswept >= this.#slots.highest);
-    if (!isDue || this.#options.waitsForSweep) return false;
+    if (!isDue || this.#options.isForNames) return false;
     this.sweep(this.#lowest);
     this.#sweptAt = this.#lowest = second;
     return this.#ended.length > 0;
@@ -222,7 +232,7 @@ export class ConnectionTable {
   #endsBefore(slot: number, side: number, segment: Segment): boolean {
     const { words, doubles } = this.records;
     const idle = Math.abs(segment.time - doubles[Math.imul(slot, Size.DOUBLES) + At.LATEST]);
-    if (idle > 1e9 * this.#idleOf(words[Math.imul(slot, Size.WORDS) + Word.STATUS]) && !this.#options.waitsForSweep) {
+    if (idle > 1e9 * this.#idleOf(words[Math.imul(slot, Size.WORDS) + Word.STATUS]) && !this.#options.isForNames) {
       this.#end(slot, End.IDLE);
       return true;
     }
@@ -310,13 +320,19 @@ export class ConnectionTable {
   #makeRoom(): void {
     if (this.#ended.length > 0) return;
     const { words, doubles } = this.records;
-    const worthOf = (slot: number): number => {
+    const { isForNames } = this.#options;
+    const rankOf = (slot: number): number => {
+      if (isForNames) return Number(this.inspector.knowsOf(slot));
       const packets = this.records.packetsOf(slot, 0) + this.records.packetsOf(slot, 1);
-      const rank = words[slot * Size.WORDS + Word.STATUS] & Status.CLOSED ? 0 : packets === 1 ? 1 : 2;
-      return (
-        rank * 2 ** 32 + (words[slot * Size.WORDS + Word.SECOND] >>> 0) + doubles[slot * Size.DOUBLES + At.LATEST] / 1e9
-      );
+      return words[slot * Size.WORDS + Word.STATUS] & Status.CLOSED ? 0 : packets === 1 ? 1 : 2;
     };
-    this.#slots.visitLeastQuarter(worthOf, (slot) => this.#end(slot, End.LIMIT));
+    const worthOf = (slot: number): number =>
+      rankOf(slot) * 2 ** 32 +
+      (words[slot * Size.WORDS + Word.SECOND] >>> 0) +
+      doubles[slot * Size.DOUBLES + At.LATEST] / 1e9;
+    this.#slots.visitLeastQuarter(worthOf, (slot) => {
+      if (isForNames) this.lostNames += rankOf(slot);
+      this.#end(slot, End.LIMIT);
+    });
   }
 }
