@@ -29,6 +29,11 @@ test('a stamp from ahead ends no other connection, nor does a second clock', asy
   expect(await counts([0, 1, 2].flatMap((time) => [client.udp(time), other.udp(5000 + time)]))).toEqual([3, 3]);
 });
 
+test('an idle connection that gives way in a full table has not ended early', async () => {
+  const rows = await rowsOf([client.udp(0), client.tcp(100, 'S')], { maxConnections: 1 });
+  expect(rows.map(({ end }) => end)).toEqual(['idle', 'eof']);
+});
+
 test('a row comes out with the interval in which its connection ends', async () => {
   const capture = await openCapture(traceOf([client.udp(0), client.tcp(250, 'A')]), { commands: ['i=50'] });
   const counts = [];

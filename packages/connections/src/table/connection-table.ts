@@ -188,7 +188,7 @@ export class ConnectionTable {
         if (this.#endsBefore(slot, side, segment)) slot = -1;
       }
       if (slot < 0) {
-        if (this.#slots.isFull || this.#ended.length >= ENDED_AT_ONCE) return (this.#makeRoom(), i);
+        if (this.#slots.isFull || this.#ended.length >= ENDED_AT_ONCE) return (this.#makeRoom(second), i);
         slot = this.#open(batch, i);
         side = 0;
       }
@@ -316,15 +316,16 @@ export class ConnectionTable {
     this.#ended.push(slot);
   }
 
-  /** The closed go first, then those of one packet, as in a flood, and among equals the longest idle. */
-  #makeRoom(): void {
+  /** The closed and the idle go first, then those of one packet, as in a flood, and among equals the longest idle. */
+  #makeRoom(second: number): void {
     if (this.#ended.length > 0) return;
     const { words, doubles } = this.records;
     const { isForNames } = this.#options;
+    const isIdle = (slot: number): boolean => this.#dueOf(slot) <= second;
     const rankOf = (slot: number): number => {
       if (isForNames) return Number(this.inspector.knowsOf(slot));
       const packets = this.records.packetsOf(slot, 0) + this.records.packetsOf(slot, 1);
-      return words[slot * Size.WORDS + Word.STATUS] & Status.CLOSED ? 0 : packets === 1 ? 1 : 2;
+      return words[slot * Size.WORDS + Word.STATUS] & Status.CLOSED || isIdle(slot) ? 0 : packets === 1 ? 1 : 2;
     };
     const worthOf = (slot: number): number =>
       rankOf(slot) * 2 ** 32 +
@@ -332,7 +333,7 @@ export class ConnectionTable {
       doubles[slot * Size.DOUBLES + At.LATEST] / 1e9;
     this.#slots.visitLeastQuarter(worthOf, (slot) => {
       if (isForNames) this.lostNames += rankOf(slot);
-      this.#end(slot, End.LIMIT);
+      this.#end(slot, isIdle(slot) ? End.IDLE : End.LIMIT);
     });
   }
 }
