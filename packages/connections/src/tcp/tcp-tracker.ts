@@ -3,6 +3,9 @@ import { At, Flag, Size, Status, Word, type Records } from '../table/layout.ts';
 import type { Segment } from '../table/segment.ts';
 import { TcpStreams } from './tcp-streams.ts';
 
+/** A client that resets its own unanswered SYN has made no round trip. */
+const givesUp = (flags: number, other: number): boolean => (flags & Flag.RST) !== 0 && other === 0;
+
 export class TcpTracker {
   readonly streams: TcpStreams;
   readonly #doubles: Float64Array;
@@ -40,7 +43,7 @@ export class TcpTracker {
     const statusAt = Math.imul(slot, Size.WORDS) + Word.STATUS;
     const { flags } = segment;
     if (flags & Flag.SYN) this.#noteSyn(slot, side, segment);
-    else if (flags & Flag.ACK && words[statusAt] & Status.HAS_SYN_TIME) {
+    else if (flags & Flag.ACK && words[statusAt] & Status.HAS_SYN_TIME && !givesUp(flags, other)) {
       const at = Math.imul(slot, Size.DOUBLES) + At.HANDSHAKE;
       this.#doubles[at] = segment.time - this.#doubles[at];
       words[statusAt] ^= Status.HAS_SYN_TIME | Status.HAS_RTT;

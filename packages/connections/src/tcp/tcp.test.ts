@@ -55,6 +55,11 @@ test('a row has both directions, and nulls for what was not measured', async () 
   });
 });
 
+test('a refusal is a round trip, and a client that gives up has made none', async () => {
+  expect(await rowsOf(exchange('S ra'))).toMatchObject([{ rtt: 0.25 }]);
+  expect(await rowsOf(exchange('S RA'))).toMatchObject([{ rtt: null }]);
+});
+
 test('the handshake is timed from the last SYN, and data that was sent twice is not timed', async () => {
   const [row] = await rowsOf([
     ...[client.tcp(0, 'S', 0), client.tcp(1, 'S', 0), server.tcp(1.25, 'SA', 0, 1), client.tcp(1.5, 'A', 1, 1, 10)],
