@@ -155,6 +155,7 @@ test.each([
   [{ fields: ['nothing'] }, 'nothing: expected one of src, dst'],
   [{ fields: [] }, 'expected the name of a field'],
   [{ fields: ['sizes'] }, 'sizes needs --sequence N'],
+  [{ fields: ['src'], sequence: 3 }, '--sequence needs sizes or gaps among the fields'],
   [{ sequence: 1001 }, 'sequence: expected a whole number from 0 to 1,000'],
   [{ maxConnections: 0 }, 'maxConnections: expected'],
   [{ idle: 0n }, 'expected an idle time above 0'],

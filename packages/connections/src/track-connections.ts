@@ -24,12 +24,14 @@ const IDLE: IdleTimes = { tcp: 300, closed: 60, other: 60 };
 export function connectionFields({ fields, sequence }: ConnectionOptions = {}): ConnectionField[] {
   if (!fields) return CONNECTION_FIELDS.filter(({ list }) => sequence || !list);
   if (fields.length === 0) throw usageError('expected the name of a field');
-  return [...new Set(fields)].map((wanted) => {
+  const chosen = [...new Set(fields)].map((wanted) => {
     const field = CONNECTION_FIELDS.find(({ name }) => name === wanted);
     if (!field) throw usageError(`${wanted}: expected one of ${CONNECTION_FIELDS.map(({ name }) => name).join(', ')}`);
     if (field.list && !sequence) throw usageError(`${wanted} needs --sequence N`);
     return field;
   });
+  if (sequence && !chosen.some(({ list }) => list)) throw usageError('--sequence needs sizes or gaps among the fields');
+  return chosen;
 }
 
 function idleTimes(idle: Time | undefined): IdleTimes {

@@ -37,7 +37,7 @@ export default defineCommand({
   summary: "write a row for each connection: its server's name, application, TCP state and timing",
   operands: 'SOURCE…',
   description:
-    'A row has both directions, and is written when the connection ends. The source is the client.\nSeveral sources are merged by time, so a tap may give each direction in a file of its own.',
+    'A row has both directions, and is written when the connection ends. src is the client, or else who sent first.\nSeveral sources are merged by time, so a tap may give each direction in a file of its own.',
   examples: [
     'coral connections --fields src,dst,app,state,bytes,rev_bytes sample:',
     'coral connections --format parquet -o day.parquet [ day/*.pcap.gz ]',
