@@ -43,7 +43,7 @@ export function withMemory<Result>(work: () => Result): Result {
     return work();
   } catch (cause) {
     if (!(cause instanceof Error && /allocation failed|out of memory|array length/i.test(cause.message))) throw cause;
-    throw new CoralError('CORAL_LIMIT', 'out of memory for connections; --max-connections N takes less', { cause });
+    throw new CoralError('CORAL_LIMIT', 'out of memory for the table of connections', { cause });
   }
 }
 

@@ -12,7 +12,7 @@ void ExportSha1Each(Napi::Env env, Napi::Object exports);
 void ExportScanRows(Napi::Env env, Napi::Object exports);
 void ExportPackRows(Napi::Env env, Napi::Object exports);
 void ExportRowSums(Napi::Env env, Napi::Object exports);
-void ExportHugePages(Napi::Env env, Napi::Object exports);
+void ExportMemoryAdvice(Napi::Env env, Napi::Object exports);
 void ExportPrefixCipher(Napi::Env env, Napi::Object exports);
 void ExportDecompressor(Napi::Env env, Napi::Object exports);
 void ExportPcapFilter(Napi::Env env, Napi::Object exports);
@@ -34,7 +34,7 @@ static Napi::Object Init(Napi::Env env, Napi::Object exports) {
   coral::ExportScanRows(env, exports);
   coral::ExportPackRows(env, exports);
   coral::ExportRowSums(env, exports);
-  coral::ExportHugePages(env, exports);
+  coral::ExportMemoryAdvice(env, exports);
   coral::ExportPrefixCipher(env, exports);
   coral::ExportDecompressor(env, exports);
   coral::ExportPcapFilter(env, exports);

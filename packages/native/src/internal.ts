@@ -19,7 +19,7 @@ export { createKeyIndex, type KeyIndex } from './table/key-index.ts';
 export { KeyedRows } from './table/keyed-rows.ts';
 export { nthSmallest } from './table/nth-smallest.ts';
 export { rowPacker, type RowPacker } from './text/pack-rows.ts';
-export { large, preparePages } from './system/large-array.ts';
+export { large, prefetcher, preparePages } from './system/large-array.ts';
 export { createPrefixCipher, type PrefixCipher } from './system/prefix-cipher.ts';
 export { requireLibpcap, type Libpcap, type PcapDevice, type PcapFilter } from './system/libpcap.ts';
 export { wordsOf } from './table/row-arrays.ts';

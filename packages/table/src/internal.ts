@@ -16,7 +16,7 @@ export { LabelList } from './labels.ts';
 export { loadLookups } from './lookups.ts';
 export { columnsWithLookups } from './operations/add-lookups.ts';
 export { EVIDENCE, hasNames, textAt } from './names.ts';
-export { knownFlows } from './operations/identify-apps.ts';
+export { knownFlows, knownKeys } from './operations/identify-apps.ts';
 export { numberKeys, reverseTuples } from './operations/biflow.ts';
 export { convertSection } from './operations/convert.ts';
 export { withHostNames, type HostNameLookup } from './operations/host-names.ts';

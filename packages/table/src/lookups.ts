@@ -62,6 +62,8 @@ export interface KnownFlow {
   at: number;
   family: Family;
   serverName: string | undefined;
+  /** What the rules' `payloadMatcher` found, or 0. */
+  payload: number;
   srcAs: string | undefined;
   dstAs: string | undefined;
 }

@@ -1,10 +1,9 @@
-import { registrableDomain, type AppPorts, type Conversation } from '@coral/appports';
+import { registrableDomain, type AppPorts } from '@coral/appports';
 import { fieldNamed, type Table, type ValueColumn } from '@coral/table';
-import { columnNamed, LabelList } from '@coral/table/internal';
+import { columnNamed, EVIDENCE, knownKeys, LabelList } from '@coral/table/internal';
 import type { Inspector } from './inspector.ts';
 
 const NAME_SOURCES = ['tls', 'quic', 'http', 'dns'];
-const EVIDENCE = ['name', 'payload', 'as', 'port'];
 
 /** For each list of origins, by place: 1 if no rule asks for it, 2 if one does, and 0 until that is known. */
 const asked = new WeakMap<AppPorts, WeakMap<readonly string[], Uint8Array>>();
@@ -41,19 +40,15 @@ export class NameColumns {
   }
 
   /** For a tuple table, which may have `src_as` and `dst_as`. `slots` has each row's connection, or -1. */
-  of({ type, rows }: Table, slots: Int32Array): ValueColumn[] {
-    const { count, keys, keyStride } = rows;
+  of(table: Table, slots: Int32Array): ValueColumn[] {
+    const { rows } = table;
+    const { count } = rows;
     const [apps, names, sources, domains, evidence] = Array.from({ length: 5 }, () =>
       new Float64Array(count).fill(NaN),
     );
     const [srcAs, dstAs] = ['src_as', 'dst_as'].map((name) => originsIn(columnNamed(rows, name), this.#appPorts));
     const inspector = this.#inspector;
-    const { family } = type;
-    // prettier-ignore
-    const known: { -readonly [Name in keyof Conversation]: Conversation[Name] } = {
-      protocol: 0, ok: 0, sport: 0, dport: 0, addresses: keys, at: 0, family,
-      serverName: undefined, payload: 0, srcAs: undefined, dstAs: undefined,
-    };
+    const keyAt = knownKeys(table);
     for (let row = 0; row < count; row++) {
       const slot = slots[row];
       const hello = slot < 0 ? undefined : inspector.helloOf(slot);
@@ -62,11 +57,7 @@ export class NameColumns {
         domains[row] = this.#domainOf((names[row] = this.#names.placeOf(name)));
         sources[row] = NAME_SOURCES.indexOf(hello?.serverName ? hello.from : 'dns');
       }
-      const at = (known.at = row * keyStride) + (family === 4 ? 8 : 32);
-      known.protocol = keys[at];
-      known.ok = keys[at + 1];
-      known.sport = (keys[at + 2] << 8) | keys[at + 3];
-      known.dport = (keys[at + 4] << 8) | keys[at + 5];
+      const known = keyAt(row);
       known.serverName = name;
       known.payload = slot < 0 ? 0 : inspector.signatures[slot];
       known.srcAs = srcAs(row);

@@ -1,12 +1,12 @@
 // Copies what was measured of connections out of their records, as columns with the client as the source.
 import type { ConnectionTable } from '../table/connection-table.ts';
-import { At, Flag, Side, SideWord, Size, Status, Word } from '../table/layout.ts';
+import { At, END_SHIFT, Flag, Side, SideWord, Size, Status, Word } from '../table/layout.ts';
 import { Transport } from '../table/segment.ts';
 import { State, tcpState, udpState } from '../tcp/connection-state.ts';
 import { Stream } from '../tcp/tcp-streams.ts';
 
-/** The most rows of one batch. */
-export const BATCH_ROWS = 8192;
+/** The most rows of one batch. Their columns and their text should fit in a core's cache. */
+export const BATCH_ROWS = 2048;
 
 /** An `ip` of a `ColumnBatch` has its family in its 17th byte. */
 export const ADDRESS_STRIDE = 20;
@@ -95,7 +95,7 @@ export class MeasuredRows {
     this.latest.nanos[row] = Math.max(0, latest - 1e9 * Math.floor(latest / 1e9));
     const rtt = doubles[slot * Size.DOUBLES + At.HANDSHAKE];
     this.numbers.rtt[row] = status & Status.HAS_RTT && rtt >= 0 ? rtt / 1e9 : NaN;
-    this.end[row] = status >> Status.END_SHIFT;
+    this.end[row] = status >> END_SHIFT;
     if (protocol === Transport.TCP) {
       const { records } = this.#table;
       this.state[row] = tcpState(records.flagsOf(slot, client), records.flagsOf(slot, client ^ 1));

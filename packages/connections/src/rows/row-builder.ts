@@ -77,6 +77,7 @@ export class RowBuilder {
     const ended = this.#table.takeEnded();
     for (let from = 0; from < ended.length;) {
       const to = Math.min(ended.length, from + BATCH_ROWS - this.count);
+      this.#table.records.fetch(ended.subarray(from), to - from, true);
       for (let n = from; n < to; n++) this.#put(ended[n]);
       for (const family of this.#families) if (family.count > 0) this.#putTexts(family);
       while (from < to) this.#table.release(ended[from++]);

@@ -1,9 +1,11 @@
 import type { AppPorts } from '@coral/appports';
+import { prefetcher } from '@coral/native/internal';
 import { IpColumns, IpDecoder, PacketKind, type IpDecoderOptions, type PacketBatch } from '@coral/proto';
 import { Inspector } from '../names/inspector.ts';
 import { TcpTracker } from '../tcp/tcp-tracker.ts';
 import { ConversationIndex } from './conversation-index.ts';
-import { At, End, Flag, Records, Side, Size, Status, Word } from './layout.ts';
+import { EndedSlots } from './ended-slots.ts';
+import { At, End, END_SHIFT, Flag, Records, Side, Size, Status, Word } from './layout.ts';
 import { Segment, Transport } from './segment.ts';
 import { Sequences } from './sequences.ts';
 import { Slots } from './slots.ts';
@@ -28,7 +30,7 @@ export interface TableOptions extends IpDecoderOptions {
 }
 
 /** So many packets have their records pulled into the cache together. */
-const STEP = 128;
+const STEP = 512;
 /** `add` stops for the rows to be taken when so many connections have ended. */
 const ENDED_AT_ONCE = 4096;
 
@@ -50,14 +52,15 @@ export class ConnectionTable {
   readonly #decoder: IpDecoder;
   readonly #columns = new IpColumns();
   readonly #segment = new Segment();
-  #ended: number[] = [];
+  readonly #prefetch = prefetcher();
+  readonly #places = new Int32Array(STEP);
+  readonly #ended: EndedSlots;
   #serial = 0;
   /** When the last sweep was made, and how many packets have come since. */
   #sweptAt = 0;
   #unswept = 0;
   /** The earliest second of those packets. */
   #lowest = 0;
-  #touched = 0;
 
   constructor(options: TableOptions) {
     const { capacity, prefixLength = 32, sequence } = options;
@@ -67,7 +70,8 @@ export class ConnectionTable {
     this.inspector = new Inspector(capacity, options);
     this.sequences = sequence ? new Sequences(sequence) : undefined;
     this.index = new ConversationIndex(capacity, -1 << (32 - prefixLength));
-    this.#slots = new Slots(capacity);
+    this.#slots = new Slots(capacity, this.records);
+    this.#ended = new EndedSlots(capacity);
     this.#decoder = new IpDecoder(options);
   }
 
@@ -79,7 +83,7 @@ export class ConnectionTable {
     this.index.assign();
     for (let from = 0; from < batch.count;) {
       const to = Math.min(batch.count, from + STEP);
-      this.#touch(from, to);
+      this.#fetch(from, to);
       from = this.#addPackets(batch, from, to);
       if (from < to) yield;
     }
@@ -107,11 +111,8 @@ export class ConnectionTable {
   }
 
   /** The slots of the connections that have ended since the last call, in the order of their first packets. */
-  takeEnded(): readonly number[] {
-    const { words } = this.records;
-    const ended = this.#ended;
-    if (ended.length > 0) this.#ended = [];
-    return ended.sort((a, b) => (words[a * Size.WORDS + Word.SERIAL] - words[b * Size.WORDS + Word.SERIAL]) | 0);
+  takeEnded(): Int32Array {
+    return this.#ended.take(this.#serial);
   }
 
   release(slot: number): void {
@@ -154,17 +155,12 @@ export class ConnectionTable {
     }
   }
 
-  /** JavaScript has no prefetch, but loads in a short loop overlap just as well. */
-  #touch(from: number, to: number): void {
+  #fetch(from: number, to: number): void {
     const { keys, slots } = this.index;
-    const { words } = this.records;
-    let touched = this.#touched;
-    for (let i = from; i < to; i++) touched ^= slots[Math.max(0, keys[i])];
-    for (let i = from; i < to; i++) {
-      const record = Math.imul(Math.max(0, slots[Math.max(0, keys[i])] - 1), Size.WORDS);
-      touched ^= words[record] ^ words[record + Size.LINE_WORDS];
-    }
-    this.#touched = touched;
+    const places = this.#places;
+    this.#prefetch(slots, keys.subarray(from), to - from, 1, 1);
+    for (let i = from; i < to; i++) places[i - from] = keys[i] < 0 ? 0 : slots[keys[i]] - 1;
+    this.records.fetch(places, to - from);
   }
 
   /** Returns the first packet that it did not take. */
@@ -258,11 +254,9 @@ export class ConnectionTable {
     doubles[(record >> 1) + At.EARLIEST] = doubles[(record >> 1) + At.LATEST] = this.#segment.time = batch.nanos[i];
     this.#slots.setDue(slot, batch.seconds[i] + Math.floor(this.#idleOf(status)) + 1);
 
-    const [tuple, addresses, length] = [
-      Math.imul(slot, Size.TUPLE_BYTES),
-      ipOffset[i] + (isIpv6 ? 8 : 12),
-      isIpv6 ? 32 : 8,
-    ];
+    const tuple = Math.imul(slot, Size.TUPLE_BYTES);
+    const addresses = ipOffset[i] + (isIpv6 ? 8 : 12);
+    const length = isIpv6 ? 32 : 8;
     for (let n = 0; n < length; n += 4) tuples.setInt32(tuple + n, batch.view.getInt32(addresses + n, true), true);
     tuples.setUint16(tuple + length, (protocol[i] << 8) | portsOk[i]);
     tuples.setInt32(tuple + length + 2, ports[i]);
@@ -310,10 +304,10 @@ export class ConnectionTable {
       reason = flags & Flag.ABORTED ? End.RESET : End.CLOSE;
     }
     if (reason === End.LIMIT) this.forced++;
-    words[record + Word.STATUS] |= reason << Status.END_SHIFT;
+    words[record + Word.STATUS] |= reason << END_SHIFT;
     this.index.slots[words[record + Word.KEY]] = 0;
     this.#slots.setEnded(slot);
-    this.#ended.push(slot);
+    this.#ended.add(slot, words[record + Word.SERIAL]);
   }
 
   /** The closed and the idle go first, then those of one packet, as in a flood, and among equals the longest idle. */

@@ -1,5 +1,5 @@
 // Where a connection's state lies. All of it is in typed arrays, by a number for the connection: its slot.
-import { large, preparePages } from '@coral/native/internal';
+import { large, prefetcher, preparePages } from '@coral/native/internal';
 
 /**
  * A record is three cache lines: one that is common, and one for each side. Side 0 sent the first packet, and its line
@@ -11,7 +11,6 @@ export enum Size {
   DOUBLES = 16,
   WORDS = 32,
   LINE_DOUBLES = 8,
-  LINE_WORDS = 16,
   /** The first packet's key, as a flow table has it: two addresses, then `pro`, `ok`, `sport` and `dport`. */
   TUPLE_BYTES = 40,
 }
@@ -89,9 +88,10 @@ export enum Status {
   CLOSED = 8,
   HAS_SYN_TIME = 16,
   HAS_RTT = 32,
-  /** From this bit up is an `End`. */
-  END_SHIFT = 8,
 }
+
+/** From this bit of the status up is an `End`. */
+export const END_SHIFT = 8;
 
 /** Why a connection's row ended. */
 export enum End {
@@ -115,12 +115,15 @@ export class Records {
   readonly tuples: DataView;
   /** Where the lines of side 1 begin among the doubles. */
   readonly #answers: number;
+  readonly #tupleWords: Int32Array;
+  readonly #prefetch = prefetcher();
 
   constructor(capacity: number) {
     const memory = large(new Uint8Array(ALIGNED + 8 * capacity * (Size.DOUBLES + Size.LINE_DOUBLES))).buffer;
     this.doubles = new Float64Array(memory, ALIGNED);
     this.words = new Int32Array(memory, ALIGNED);
     this.tuples = large(new DataView(new ArrayBuffer(capacity * Size.TUPLE_BYTES)));
+    this.#tupleWords = new Int32Array(this.tuples.buffer);
     this.#answers = capacity * Size.DOUBLES;
   }
 
@@ -136,6 +139,12 @@ export class Records {
     const [from, length] = [slot + SLOTS_AHEAD, SLOTS_AHEAD];
     preparePages(this.words, 4 * Size.WORDS * from, 4 * Size.WORDS * length);
     preparePages(this.tuples, Size.TUPLE_BYTES * from, Size.TUPLE_BYTES * length);
+  }
+
+  /** Pulls the common line and that of side 0 into the cache, and if asked the tuple. */
+  fetch(slots: Int32Array, count: number, withTuples = false): void {
+    this.#prefetch(this.words, slots, count, Size.WORDS, 2);
+    if (withTuples) this.#prefetch(this.#tupleWords, slots, count, Size.TUPLE_BYTES / 4, 2);
   }
 
   flagsOf(slot: number, side: number): number {

@@ -1,4 +1,7 @@
 import { nthSmallest } from '@coral/native/internal';
+import type { Records } from './layout.ts';
+
+const NEVER = 0xffffffff;
 
 /** Gives out the slots, and knows which of their connections may have been idle for too long. */
 export class Slots {
@@ -12,8 +15,12 @@ export class Slots {
   /** By slot: a second before which it cannot be idle, or 0 unless it is open. A packet need not move it on. */
   readonly #dues: Uint32Array;
   readonly #free: Int32Array;
+  readonly #records: Records;
+  /** Some slots whose records are fetched together. */
+  readonly #due = new Int32Array(256);
 
-  constructor(capacity: number) {
+  constructor(capacity: number, records: Records) {
+    this.#records = records;
     this.#capacity = capacity;
     this.#dues = new Uint32Array(capacity);
     this.#free = new Int32Array(capacity);
@@ -33,7 +40,7 @@ export class Slots {
   }
 
   setDue(slot: number, second: number): void {
-    this.#dues[slot] = Math.min(second, 0xffffffff);
+    this.#dues[slot] = Math.min(second, NEVER);
     if (second < this.earliest) this.earliest = second;
   }
 
@@ -41,15 +48,27 @@ export class Slots {
     this.#dues[slot] = 0;
   }
 
-  /** Visits each open slot that is due by this second. The visit must end it or set it a later time. */
+  /** Visits each open slot that is due by this second. The visit may end it or set it a later time. */
   visitDue(second: number, visit: (slot: number) => void): void {
     const dues = this.#dues;
-    let earliest = 0xffffffff;
-    for (let slot = 0, end = this.highest; slot < end; slot++) {
-      if (dues[slot] !== 0 && dues[slot] <= second) visit(slot);
-      if (dues[slot] !== 0 && dues[slot] < earliest) earliest = dues[slot];
+    const due = this.#due;
+    const limit = Math.min(second, NEVER);
+    this.earliest = NEVER;
+    for (let from = 0; from < this.highest;) {
+      let count = 0;
+      let earliest = this.earliest;
+      for (const end = this.highest; from < end && count < due.length; from++) {
+        if (dues[from] === 0) continue;
+        if (dues[from] <= limit) due[count++] = from;
+        else if (dues[from] < earliest) earliest = dues[from];
+      }
+      this.#records.fetch(due, count);
+      for (let n = 0; n < count; n++) {
+        visit(due[n]);
+        if (dues[due[n]] !== 0) earliest = Math.min(earliest, dues[due[n]]);
+      }
+      this.earliest = earliest;
     }
-    this.earliest = earliest;
   }
 
   /** Visits the quarter of the open slots that have the lowest worth. */

@@ -70,6 +70,12 @@ export class TcpTracker {
     const isRenumbered = words[ownAt] & Flag.SYN && words[record + Word.INITIAL + side] !== seq;
     if (isRenumbered) words[ownAt] &= ~Flag.HAS_SEQUENCE;
     words[record + Word.INITIAL + side] = seq;
+    const wasRefusal = (words[ownAt] & (Flag.ABORTED | Flag.SYN)) === Flag.ABORTED;
+    if (flags & Flag.ACK && wasRefusal) {
+      // The client has tried again with the same number, and this time it is accepted.
+      words[ownAt] &= ~(Flag.ABORTED | Flag.ABORTED_FIRST);
+      words[record + Word.STATUS] &= ~Status.CLOSED;
+    }
     if (flags & Flag.ACK) return;
     words[ownAt] |= Flag.OPENED;
     if (words[record + Word.STATUS] & Status.HAS_RTT) return;

@@ -88,6 +88,17 @@ test('a SYN with another number begins another connection, and late packets join
   ]);
 });
 
+test('a SYN that is refused, and accepted when it is sent again, opens its connection', async () => {
+  const packets = [
+    client.tcp(0, 'S', 7),
+    server.tcp(0, 'RA', 0, 8),
+    client.tcp(1, 'S', 7),
+    server.tcp(1, 'SA', 50, 8),
+    client.tcp(99, 'A', 8, 51),
+  ];
+  expect(await rowsOf(packets)).toMatchObject([{ state: 'S1', end: 'eof', pkts: 3 }]);
+});
+
 test('a snapped header gives what it can', async () => {
   const cut = (length) =>
     exchange('S sa DA').map(({ time, bytes }) => ({ time, bytes: bytes.subarray(0, length), wire: bytes.length }));

@@ -21,7 +21,7 @@ struct Sha1 {
 // sha1Each(messages, stride, lengths, out, outStride) returns false where Node does not export these functions.
 Napi::Value Sha1Each(const Napi::CallbackInfo& info) {
   static const Sha1 sha1;
-  constexpr size_t kDigest = 20, kStep = 1024;
+  constexpr size_t kDigest = 20, kStep = 512;
   if (!sha1.init || !sha1.update || !sha1.finish) return Napi::Boolean::New(info.Env(), false);
   const uint8_t* lengths = ArrayArg<uint8_t>(info[2], 0);
   const size_t count = info[2].As<Napi::TypedArray>().ElementLength(), stride = CountArg(info[1]), out_stride = CountArg(info[4]);

@@ -8,7 +8,7 @@ namespace {
 
 // These follow the kinds of a key's fields. They and the room match src/text/format-columns.ts.
 enum CellKind { kEitherIp = kKinds, kAscii, kTime, kNumber, kLabel, kCellKinds };
-constexpr size_t kCellRoom = 64, kPieceRows = 2048;
+constexpr size_t kCellRoom = 64, kPieceRows = 256;
 
 // Short enough, mostly, to be copied in one step that scribbles past its end.
 struct Text {

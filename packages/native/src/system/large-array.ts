@@ -14,3 +14,11 @@ export function preparePages({ buffer, byteLength }: ArrayBufferView, from: numb
   const part = new Uint8Array(buffer).subarray(from, Math.min(byteLength, from + length));
   addon<{ preparePages(part: Uint8Array): void }>()?.preparePages(part);
 }
+
+/** Begins to pull `lines` cache lines at `words[stride * place]` into the cache, for the first `count` of the places. */
+export type Prefetch = (words: Int32Array, places: Int32Array, count: number, stride: number, lines: number) => void;
+
+/** Misses that overlap cost a tenth of those that come one by one. Without the addon it does nothing. */
+export function prefetcher(): Prefetch {
+  return addon<{ prefetch: Prefetch }>()?.prefetch ?? (() => {});
+}

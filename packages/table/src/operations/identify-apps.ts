@@ -8,13 +8,12 @@ import { rankOfEvidence, textAt } from '../names.ts';
 import { columnNamed } from '../rows.ts';
 import { tableType } from '../table-type.ts';
 
-/** Reads the rows of a tuple table into one object, which it writes over. */
-export function knownFlows({ type: { family }, rows }: Table): (row: number) => KnownFlow {
-  const { keys, keyStride } = rows;
-  const [name, srcAs, dstAs] = ['server_name', 'src_as', 'dst_as'].map((it) => columnNamed(rows, it));
+/** Reads the keys of a tuple table into one object, which it writes over. The caller adds what else it knows. */
+export function knownKeys({ type: { family }, rows: { keys, keyStride } }: Table): (row: number) => KnownFlow {
+  // prettier-ignore
   const known: KnownFlow = {
-    ...{ protocol: 0, ok: 0, sport: 0, dport: 0, addresses: keys, at: 0, family },
-    ...{ serverName: undefined, srcAs: undefined, dstAs: undefined },
+    protocol: 0, ok: 0, sport: 0, dport: 0, addresses: keys, at: 0, family,
+    serverName: undefined, payload: 0, srcAs: undefined, dstAs: undefined,
   };
   return (row) => {
     const at = (known.at = row * keyStride) + (family === 4 ? 8 : 32);
@@ -22,6 +21,16 @@ export function knownFlows({ type: { family }, rows }: Table): (row: number) => 
     known.ok = keys[at + 1];
     known.sport = (keys[at + 2] << 8) | keys[at + 3];
     known.dport = (keys[at + 4] << 8) | keys[at + 5];
+    return known;
+  };
+}
+
+/** The same with the row's name and ASes. */
+export function knownFlows(table: Table): (row: number) => KnownFlow {
+  const [name, srcAs, dstAs] = ['server_name', 'src_as', 'dst_as'].map((it) => columnNamed(table.rows, it));
+  const keyAt = knownKeys(table);
+  return (row) => {
+    const known = keyAt(row);
     known.serverName = textAt(name, row);
     known.srcAs = textAt(srcAs, row);
     known.dstAs = textAt(dstAs, row);

@@ -1,4 +1,4 @@
-// Asks for huge pages under a large typed array. src/system/large-array.ts says why.
+// Advice on the memory of large typed arrays. src/system/large-array.ts says why.
 #include <sys/mman.h>
 
 #include "../arguments.h"
@@ -33,9 +33,21 @@ static void PreparePages(const Napi::CallbackInfo& info) {
 #endif
 }
 
-void ExportHugePages(Napi::Env env, Napi::Object exports) {
+// prefetch(words, places, count, stride, lines). A prefetch never faults, so a place needs no check.
+static void Prefetch(const Napi::CallbackInfo& info) {
+  const size_t count = CountArg(info[2]), stride = CountArg(info[3]), lines = CountArg(info[4]);
+  const auto start = reinterpret_cast<uintptr_t>(ArrayArg<int32_t>(info[0], 0));
+  const int32_t* places = ArrayArg<int32_t>(info[1], count);
+  for (size_t n = 0; n < count; n++) {
+    const uintptr_t at = start + 4 * stride * places[n];
+    for (size_t line = 0; line < lines; line++) __builtin_prefetch(reinterpret_cast<void*>(at + 64 * line));
+  }
+}
+
+void ExportMemoryAdvice(Napi::Env env, Napi::Object exports) {
   exports["adviseHugePages"] = Napi::Function::New<AdviseHugePages>(env);
   exports["preparePages"] = Napi::Function::New<PreparePages>(env);
+  exports["prefetch"] = Napi::Function::New<Prefetch>(env);
 }
 
 }  // namespace coral
