@@ -43,11 +43,10 @@ export type {
   /** @deprecated It is for Coral's own packages. */
   Amount,
 } from './sums.ts';
-export {
-  /** @deprecated It is for Coral's own packages. */
-  TOP_VIEWS,
-} from './top.ts';
 export type {
   /** @deprecated It is for Coral's own packages. */
   DnsQueryCount,
 } from './dns.ts';
+
+/** @deprecated It lacks the view `names`. */
+export const TOP_VIEWS = ['flows', 'hosts', 'apps'] as const;

@@ -15,10 +15,10 @@ import {
 } from '@coral/table';
 import { columnNamed, textAt } from '@coral/table/internal';
 
-export const TOP_VIEWS = ['flows', 'hosts', 'apps', 'names'] as const;
+export const VIEW_NAMES = ['flows', 'hosts', 'apps', 'names'] as const;
 
 /** What `topRows` ranks. */
-export type TopView = (typeof TOP_VIEWS)[number];
+export type TopView = (typeof VIEW_NAMES)[number];
 
 /** The options of `topRows`. */
 export interface TopOptions {

@@ -13,7 +13,7 @@ import {
 import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption } from '@coral/command';
 import type { TopView } from '@coral/stats';
-import { TOP_VIEWS } from '@coral/stats/internal';
+import { VIEW_NAMES } from '@coral/stats/internal';
 import type { Counter } from '@coral/table';
 import { TABLE_OPTIONS } from '../counting.ts';
 import { TopDisplay } from '../top/display.ts';
@@ -21,7 +21,7 @@ import { writeTopLines } from '../top/lines.ts';
 import { capturedIntervals, exportedIntervals } from '../top/sources.ts';
 
 function parseView(text: string): TopView {
-  const view = TOP_VIEWS.find((name) => name === text);
+  const view = VIEW_NAMES.find((name) => name === text);
   if (view) return view;
   throw usageError('expected flows, hosts, apps or names');
 }
@@ -72,7 +72,7 @@ export default defineCommand({
     const hostNames = options.names && new HostNames();
 
     if (!isatty(1) || options.format || options.output) {
-      const lines = { views: view ? [view] : TOP_VIEWS, by, limit: limit ?? 10, appPorts, hostNames };
+      const lines = { views: view ? [view] : VIEW_NAMES, by, limit: limit ?? 10, appPorts, hostNames };
       if (isCollecting) return writeTopLines(context, exportedIntervals(context, naming), lines);
       return withCapture(context, reading, (capture) =>
         writeTopLines(context, capturedIntervals(capture.events(), naming, { reuseRows: true }), lines),

@@ -1,6 +1,6 @@
 import type { HostNames } from '@coral/io/internal';
 import { topRows, type TopOptions, type TopView } from '@coral/stats';
-import { drawScreen, FRAME_LINES, TOP_VIEWS } from '@coral/stats/internal';
+import { drawScreen, FRAME_LINES, VIEW_NAMES } from '@coral/stats/internal';
 import type { Counter, Interval } from '@coral/table';
 import { Terminal } from './terminal.ts';
 
@@ -76,7 +76,7 @@ export class TopDisplay {
     if (key === 'q' || key === '^c') this.#options.stop.abort();
     if (key === 'n') this.#wake();
     if (key === 'space') this.#isPaused = !this.#isPaused;
-    if (key === 'tab') this.#view = TOP_VIEWS[(TOP_VIEWS.indexOf(this.#view) + 1) % TOP_VIEWS.length];
+    if (key === 'tab') this.#view = VIEW_NAMES[(VIEW_NAMES.indexOf(this.#view) + 1) % VIEW_NAMES.length];
     this.#view = VIEW_KEYS[key] ?? this.#view;
     this.#by = SORT_KEYS[key] ?? this.#by;
     this.#draw();
