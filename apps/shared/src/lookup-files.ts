@@ -1,7 +1,7 @@
 import type { Context, Options } from '@coral/command';
 import { LOOKUP_OPTIONS } from '@coral/command/internal';
-import { openLookups, type Lookups } from '@coral/geodata';
-import { loadNetworks, type Networks } from '@coral/ipmap';
+import type { Lookups } from '@coral/geodata';
+import type { Networks } from '@coral/ipmap';
 
 /** For a command that can use every kind of look-up. */
 export const LOOKUP_FILE_OPTIONS = {
@@ -24,9 +24,17 @@ export function openLookupFiles({
   log,
 }: Pick<Context<typeof LOOKUP_FILE_OPTIONS>, 'options' | 'log'>): LookupFileLoaders {
   const file = options.networks;
-  let loading: Promise<Networks> | undefined;
+  // Their code is loaded late too, which spares a command that looks nothing up some milliseconds.
+  let bundled: Promise<Lookups> | undefined;
+  let networks: Promise<Networks> | undefined;
+  const lookups = (): Promise<Lookups> =>
+    (bundled ??= import('@coral/geodata').then(({ openLookups }) => openLookups({ ...options, log })));
+  const networksIn = async (path: string): Promise<Networks> =>
+    (await import('@coral/ipmap')).loadNetworks(path, { log });
   return {
-    ...openLookups({ ...options, log }),
-    networks: async () => (file === undefined ? undefined : (loading ??= loadNetworks(file, { log }))),
+    asFinder: async () => (await lookups()).asFinder(),
+    countries: async () => (await lookups()).countries(),
+    appPorts: async () => (await lookups()).appPorts(),
+    networks: async () => (file === undefined ? undefined : (networks ??= networksIn(file))),
   };
 }

@@ -15,7 +15,6 @@ import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption } from '@coral/command';
 import { usageError } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
-import { FlowNames } from '@coral/connections';
 import { countFlows, parseTimeout } from '@coral/flow';
 import { addLookups, joinBiflows, type Interval } from '@coral/table';
 import { TUPLE_OPTIONS, withTuples } from '../tuple-options.ts';
@@ -91,9 +90,10 @@ export default defineCommand({
       context,
       openTableOutput(context, { hostNames, transform: options.biflow && joinBiflows }),
     );
-    const count: Parameters<typeof withTuples<void>>[1] = (events, tuples) => {
+    const count: Parameters<typeof withTuples<void>>[1] = async (events, tuples) => {
+      const FlowNames = naming && (await import('@coral/connections')).FlowNames;
       const names =
-        naming && new FlowNames({ ...naming, ...tuples, timeout: flowsOutlast ? options.timeout : undefined });
+        FlowNames && new FlowNames({ ...naming, ...tuples, timeout: flowsOutlast ? options.timeout : undefined });
       const intervals = countFlows(names?.watch(events) ?? events, {
         ...tuples,
         with: groups,

@@ -16,7 +16,8 @@ export class NotUnderstood {
   readonly #causes = new UnknownCauses();
   readonly #linkWarnings: string[] = [];
   #isCounted = false;
-  readonly #since = performance.now();
+  // Not `performance`, whose module takes milliseconds to load.
+  readonly #since = 1000 * process.uptime();
   #shown: string | undefined;
 
   constructor(log: Log) {
@@ -44,7 +45,7 @@ export class NotUnderstood {
 
   /** For a source that may never end. It warns once, and leaves the totals to `report`. */
   reportEarly(): void {
-    if (this.#shown === undefined && performance.now() - this.#since >= PATIENCE_MS) this.report();
+    if (this.#shown === undefined && 1000 * process.uptime() - this.#since >= PATIENCE_MS) this.report();
   }
 
   report(): void {

@@ -11,12 +11,12 @@ const REFRESH_MS = 250;
 export function showProgress(read: () => Progress, log: Messages): () => void {
   // Node makes process.stderr at its first use, which is slow, so a pipe or a file is ruled out first.
   if (!fstatSync(2, { bigint: true }).isCharacterDevice() || !process.stderr.isTTY) return () => {};
-  const started = performance.now();
+  const started = 1000 * process.uptime();
   let bar: SingleBar | undefined;
   let stopped = false;
 
   async function draw(): Promise<void> {
-    const elapsed = performance.now() - started;
+    const elapsed = 1000 * process.uptime() - started;
     if (elapsed < QUIET_MS) return;
     const { SingleBar } = (await import('cli-progress')).default;
     if (stopped) return;
