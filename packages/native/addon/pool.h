@@ -19,7 +19,8 @@ namespace coral {
 class Pool {
  public:
   // The earlier stage here runs first, which takes data through to the end while it is still in a cache.
-  enum Stage { kAwaited, kCounting, kSorting, kReading, kStages };
+  // A kLasting job would keep the JavaScript thread from feeding it, so that takes one only if it is alone.
+  enum Stage { kLasting, kAwaited, kCounting, kSorting, kReading, kStages };
 
   // The pool of the calling JavaScript thread. Whoever posts a job keeps this, and waits for the job before it goes.
   static const std::shared_ptr<Pool>& Here() {
@@ -57,9 +58,10 @@ class Pool {
     if (done()) return;
     std::unique_lock lock(mutex_);
     while (!done()) {
-      if (queued_ > 0) {
+      const bool is_alone = threads_ == 1;
+      if (queued_ > (is_alone ? 0 : jobs_[kLasting].size())) {
         const SharedWork work;
-        RunOne(lock);
+        RunOne(lock, is_alone ? kLasting : kAwaited);
         continue;
       }
       waiters_++;
@@ -140,7 +142,7 @@ class Pool {
     while (!stopping_) {
       if (number >= threads_) {
         resized_.wait(lock);
-      } else if (!RunOne(lock)) {
+      } else if (!RunOne(lock, kLasting)) {
         idle_++;
         posted_.wait(lock);
         idle_--;
@@ -148,8 +150,9 @@ class Pool {
     }
   }
 
-  bool RunOne(std::unique_lock<std::mutex>& lock) {
-    for (auto& jobs : jobs_) {
+  bool RunOne(std::unique_lock<std::mutex>& lock, Stage first) {
+    for (size_t stage = first; stage < kStages; stage++) {
+      auto& jobs = jobs_[stage];
       if (jobs.empty()) continue;
       auto job = std::move(jobs.front());
       jobs.pop_front();

@@ -90,7 +90,7 @@ class HeldEntries {
     size_t done = count, hits = 0;
     // Flows are counted in a second pass, by when their bitmaps have reached the cache.
     hits_.resize(std::max(hits_.size(), count));
-    rows_.FindEach<W>(keys, 8 * words, count, [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) {
+    rows_.FindEach<W>(keys, 8 * words, count, [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) INLINED {
       if (i > done) return;
       if (slot == 0) {
         if (marks[i].rank >= rank_limit) {

@@ -42,9 +42,10 @@ class Parcels {
   using Parcel = std::vector<uint8_t>;
 
   void PostParcel(size_t n) {
-    pool_->Post(Pool::kCounting, [this, n] {
-      Consume(parcels_[n]);
-      if (--waiting_ > 0) PostParcel((n + 1) % parcels_.size());
+    // One job takes all that wait, so that the tables stay in one core's cache.
+    pool_->Post(Pool::kLasting, [this, next = n]() mutable {
+      do Consume(parcels_[next++ % parcels_.size()]);
+      while (--waiting_ > 0);
     });
   }
 

@@ -29,7 +29,7 @@ class KeyIndexBinding : public Napi::ObjectWrap<KeyIndexBinding> {
       } catch (const std::bad_alloc&) {
         throw OutOfMemory(info.Env());
       }
-      auto visit = [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) {
+      auto visit = [&](size_t i, KeyedRows::Slot& slot, uint32_t hash) INLINED {
         if (slot == 0) std::memcpy(rows.Append(slot, hash), step + i * width, width);
         numbers[from + i] = rows.RowNumber(slot);
       };

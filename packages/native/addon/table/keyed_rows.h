@@ -67,7 +67,8 @@ class KeyedRows {
       const size_t n = std::min(kStep, count - from);
       const auto key_of = [&](size_t i) { return keys + (from + i) * stride; };
       for (size_t i = 0; i < n; i++) hashes[i] = hash_(key_of(i), words);
-      FindHashed<W>(hashes, n, key_of, [&](size_t i, Slot& slot, uint64_t*) { visit(from + i, slot, hashes[i]); });
+      const auto visit_one = [&](size_t i, Slot& slot, uint64_t*) INLINED { visit(from + i, slot, hashes[i]); };
+      FindHashed<W>(hashes, n, key_of, visit_one);
     }
   }
 
@@ -78,7 +79,7 @@ class KeyedRows {
     const size_t words = W ? W : key_words_;
     if (slots() <= kCachedSlots) {
       for (size_t i = 0; i < count; i++) {
-        Slot& slot = Find(key_of(i), words, hashes[i], hashes[i]);
+        Slot& slot = Find(key_of(i), words, hashes[i], LikelySlot(index_, mask_, hashes[i]));
         visit(i, slot, slot ? Row(RowNumber(slot)) : nullptr);
       }
       return;

@@ -1,37 +1,50 @@
 import type { Section, Table } from '@coral/table';
 import { keyLayout } from '@coral/table/internal';
 
-const [GOLDEN, MURMUR] = [0x9e3779b1, 0x85ebca6b];
+enum Mix {
+  GOLDEN = 0x9e3779b1,
+  MURMUR = 0x85ebca6b,
+}
 
-/** Adds a 64-bit hash of each row to `sums`. A sum does not depend on the rows' order, or on how tables are cut. */
+/** A row's words: those of its key, and then its times and its counts. */
+let words = new Int32Array(64);
+
+/** Adds a 64-bit hash of the first `count` of the words to `sums`. */
+function addWords(count: number, sums: Uint32Array): void {
+  let high = 0;
+  let low = 0;
+  // The hash so far is the last word.
+  for (let n = 0; n <= count; n++) {
+    const word = n < count ? words[n] : high;
+    high = Math.imul(high ^ word, Mix.GOLDEN);
+    high ^= high >>> 15;
+    low = Math.imul((low + word) | 0, Mix.MURMUR);
+    low ^= low >>> 13;
+  }
+  sums[0] += high;
+  sums[1] += low;
+}
+
+/** Adds a hash of each row to `sums`. A sum does not depend on the rows' order, or on how tables are cut. */
 function addRows({ type, rows, other }: Table, sums: Uint32Array): void {
   const { count, keyStride, keys, packets, bytes, times } = rows;
   const { width } = keyLayout(type);
-  let [high, low] = [0, 0];
-  const mix = (word: number): void => {
-    high = Math.imul(high ^ word, GOLDEN);
-    high ^= high >>> 15;
-    low = Math.imul(low + word, MURMUR);
-    low ^= low >>> 13;
-  };
-  const finishRow = (rowPackets: number, rowBytes: number): void => {
-    mix(rowPackets | 0);
-    mix(rowBytes | 0);
-    mix(high);
-    sums[0] += high;
-    sums[1] += low;
-    high = low = 0;
-  };
+  if (words.length < width + 6) words = new Int32Array(width + 6);
   const view = new DataView(keys.buffer, keys.byteOffset, keys.byteLength);
   for (let row = 0; row < count; row++) {
     const end = row * keyStride + width;
     let at = row * keyStride;
-    for (; at + 4 <= end; at += 4) mix(view.getInt32(at, true));
-    for (; at < end; at++) mix(keys[at]);
-    if (times) for (let word = 4 * row; word < 4 * row + 4; word++) mix(times[word] | 0);
-    finishRow(packets[row], bytes[row]);
+    let n = 0;
+    for (; at + 4 <= end; at += 4) words[n++] = view.getInt32(at, true);
+    for (; at < end; at++) words[n++] = keys[at];
+    if (times) for (let word = 4 * row; word < 4 * row + 4; word++) words[n++] = times[word];
+    words[n++] = packets[row];
+    words[n++] = bytes[row];
+    addWords(n, sums);
   }
-  if (other) finishRow(other.packets, other.bytes);
+  if (!other) return;
+  words.set([other.packets, other.bytes]);
+  addWords(2, sums);
 }
 
 /**
