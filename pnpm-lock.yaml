@@ -767,6 +767,34 @@ importers:
         specifier: workspace:^
         version: link:../base
 
+  packages/query:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
+      '@coral/native':
+        specifier: workspace:^
+        version: link:../native
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../proto
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+    devDependencies:
+      '@coral/capture':
+        specifier: workspace:^
+        version: link:../capture
+      '@coral/flow':
+        specifier: workspace:^
+        version: link:../flow
+
   packages/report:
     dependencies:
       '@coral/asfinder':
@@ -2990,6 +3018,10 @@ packages:
 
   fast-levenshtein@2.0.6:
     resolution: {integrity: sha512-DCXu6Ifhqcks7TZKY3Hxp3y6qphY5SJZmrWMDrKcERSOXWQdMhU9Ig/PYrzyw/ul9jOIyh0N4M0tbC5hodg8dw==}
+
+  fastest-levenshtein@1.0.16:
+    resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
+    engines: {node: '>= 4.9.1'}
 
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
@@ -6086,6 +6118,8 @@ snapshots:
   fast-json-stable-stringify@2.1.0: {}
 
   fast-levenshtein@2.0.6: {}
+
+  fastest-levenshtein@1.0.16: {}
 
   fastq@1.20.5:
     dependencies:

@@ -15,6 +15,7 @@ export const layers = [
   'countries',
   'geodata',
   'table',
+  'query',
   't2',
   'flow',
   'connections',

@@ -2,7 +2,8 @@
 export { formatIpv4, formatIpv6 } from './address.ts';
 export { BININT_MAX_BYTES } from './binint.ts';
 export { ioError, isOutOfMemory, usageError } from './error.ts';
-export { countOf, groupDigits, printable } from './message.ts';
+export { countOf, formatSi, groupDigits, printable } from './message.ts';
+export { LAST_TIME, parseInstant, parseSpan } from './instant.ts';
 export { silentLog } from './log.ts';
 export {
   currentTime,

@@ -15,3 +15,13 @@ export function printable(text: string): string {
     return code > 0xff ? `\\u${code.toString(16)}` : `\\x${code.toString(16).padStart(2, '0')}`;
   });
 }
+
+const PREFIXES = ['', 'k', 'M', 'G', 'T', 'P', 'E'];
+
+/** Three significant digits and an SI prefix: `1.25 Gb/s`. */
+export function formatSi(value: number, symbol = ''): string {
+  const rounded = Number(value.toPrecision(3));
+  const power = Math.max(0, Math.min(PREFIXES.length - 1, Math.floor(Math.log10(rounded) / 3)));
+  const digits = rounded < 1 ? Number(rounded.toPrecision(2)) : Number((rounded / 1000 ** power).toPrecision(3));
+  return `${digits} ${PREFIXES[power]}${symbol}`.trimEnd();
+}

@@ -20,3 +20,4 @@ export { UnknownCauses } from './decode/unknown-causes.ts';
 export { packetAsJson, packetAsText } from './describe/format-packet.ts';
 export { decodeOddRows } from './decode/decode-ip.ts';
 export { extremesOf } from './extremes.ts';
+export { protocolNumber } from './network/protocol-names.ts';

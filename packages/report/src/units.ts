@@ -1,9 +1,9 @@
+import { formatSi } from '@coral/base/internal';
 import type { Counter, Counts } from '@coral/store';
 
 export const UNITS = ['bits', 'packets', 'flows'] as const;
 export type Unit = (typeof UNITS)[number];
 
-const PREFIXES = ['', 'k', 'M', 'G', 'T', 'P', 'E'];
 export const RATE_SYMBOLS: Record<Unit, string> = { bits: 'b/s', packets: 'pps', flows: 'fps' };
 
 export function counterOf(unit: Unit): Counter {
@@ -14,14 +14,6 @@ export function counterOf(unit: Unit): Counter {
 export function rateOf(counts: Counts, unit: Unit, seconds = 1): number {
   const count = unit === 'bits' ? 8 * counts.bytes : unit === 'packets' ? counts.packets : counts.flows;
   return seconds > 0 ? count / seconds : 0;
-}
-
-/** Three significant digits and an SI prefix: `1.25 Gb/s`. */
-export function formatSi(value: number, symbol = ''): string {
-  const rounded = Number(value.toPrecision(3));
-  const power = Math.max(0, Math.min(PREFIXES.length - 1, Math.floor(Math.log10(rounded) / 3)));
-  const digits = rounded < 1 ? Number(rounded.toPrecision(2)) : Number((rounded / 1000 ** power).toPrecision(3));
-  return `${digits} ${PREFIXES[power]}${symbol}`.trimEnd();
 }
 
 export function formatRate(rate: number, unit: Unit): string {

@@ -1,0 +1,118 @@
+import { usageError } from '@coral/base/internal';
+import { fieldNamed, type Field, type FieldGroup, type FlowRecord } from '@coral/table';
+import { isOptional } from '@coral/table/internal';
+import { expectField } from './fields.ts';
+import { fieldsIn, joined, type Filter } from './filter/filter.ts';
+
+/** A field by which flows are grouped. */
+export interface Grouping {
+  readonly field: Field;
+  /** For an address: the lengths of the networks into which IPv4 and IPv6 addresses fall. */
+  readonly lengths?: readonly [ipv4: number, ipv6: number];
+}
+
+/** A question about flows. With `by`, `distinct` or `step` it asks for sums, and otherwise for the flows themselves. */
+export interface Query {
+  /** Seconds since 1970. A flow counts whole if it has a moment from `from` up to, but not at, `to`. */
+  readonly from?: number;
+  readonly to?: number;
+  readonly where?: Filter;
+  /** An empty list gives one sum of all. */
+  readonly by?: readonly Grouping[];
+  /** For each, a measure `distinct_FIELD`: how many different values a group has. */
+  readonly distinct?: readonly Grouping[];
+  /** The measure whose greatest come first, or `first` for the earliest. By default groups go by bytes, and flows as they came. */
+  readonly sort?: string;
+  /** Seconds. Each step has its own groups, of the flows that began in it. */
+  readonly step?: number;
+  /** The most rows, in each step. */
+  readonly limit?: number;
+}
+
+/** A query's rows, and the fields that they have. */
+export interface Answer {
+  readonly fields: readonly Field[];
+  readonly rows: readonly FlowRecord[];
+}
+
+const MAX_GROUPINGS = 6;
+const PAIRS = new Map(Object.entries({ as_pair: 'src_as,dst_as', country_pair: 'src_country,dst_country' }));
+
+/** With one length, IPv6 falls into networks that are as usual for it: /48 for /24. */
+function lengthsOf(word: string, given: readonly string[]): Grouping['lengths'] {
+  const [first, second] = given.map((text) => (/^\d{1,3}$/.test(text) ? Number(text) : NaN));
+  const lengths = second !== undefined ? [first, second] : first > 32 ? [32, first] : [first, first === 32 ? 128 : 2 * first];
+  if (given.length <= 2 && lengths[0] <= 32 && lengths[1] <= 128) return [lengths[0], lengths[1]];
+  throw usageError(`${word}: expected a length such as /24, or one for each family, such as /24/64`);
+}
+
+/** Reads the argument of `--by`, such as `src/24,dport`. */
+export function parseGroupings(text: string): Grouping[] {
+  const words = text.toLowerCase().split(/[\s,;]+/).filter(Boolean).flatMap((word) => PAIRS.get(word)?.split(',') ?? word);
+  if (words.length === 0) throw usageError('expected the name of a field');
+  return words.map((word) => {
+    const [name, ...lengths] = word.split('/');
+    const field = expectField(name);
+    if (field.type === 'time') throw usageError(`${word}: expected a field that is no time; a step groups by time`);
+    if (lengths.length === 0) return { field };
+    if (field.type !== 'address') throw usageError(`${word}: only an address has a length`);
+    return { field, lengths: lengthsOf(word, lengths) };
+  });
+}
+
+export const isSummed = ({ by, distinct, step }: Query): boolean => (by ?? distinct ?? step) !== undefined;
+
+/** The query's filter, with its range of time. */
+export function wholeFilter({ where, from, to }: Query): Filter {
+  const parts: Filter[] = where ? [where] : [];
+  if (from !== undefined) parts.push({ is: 'compare', field: expectField('latest'), comparison: '>=', value: from });
+  if (to !== undefined) parts.push({ is: 'compare', field: expectField('first'), comparison: '<', value: to });
+  return joined('and', parts);
+}
+
+/** The fields of a sum's rows: the step's time, the keys, and the measures. */
+export function summedFields({ by = [], distinct = [], step }: Query): Field[] {
+  const first = fieldNamed('first')!;
+  return [
+    ...(step ? [{ ...first, name: 'time', meaning: 'the start of the step' }] : []),
+    ...by.map(({ field, lengths }): Field => (lengths ? { ...field, type: 'prefix' } : field)),
+    ...['bytes', 'pkts', 'flows'].map(expectField),
+    ...distinct.map(({ field: { name } }): Field => {
+      return { name: `distinct_${name}`, group: 'counts', type: 'integer', merge: 'sum', meaning: `the different values of ${name}` };
+    }),
+    ...[first, expectField('latest')],
+  ];
+}
+
+/** Checks a query, and returns it with its `sort` by its one name, and any distinct count that the sort needs. */
+export function checkQuery(query: Query): Query {
+  const { from = 0, to = Infinity, step, limit, by = [] } = query;
+  if (!(from < to)) throw usageError('expected a range that begins before it ends');
+  if (step !== undefined && !(Number.isInteger(step) && step > 0)) throw usageError('expected a step of whole seconds');
+  if (limit !== undefined && !(Number.isInteger(limit) && limit > 0)) throw usageError('expected a limit of 1 or more');
+  const [, counted] = /^distinct_(.+)$/.exec(query.sort?.toLowerCase() ?? '') ?? [];
+  const sortedBy = query.sort === undefined ? undefined : expectField(counted ?? query.sort.toLowerCase());
+  const distinct = [...(query.distinct ?? [])];
+  if (counted && !distinct.some(({ field }) => field === sortedBy)) distinct.push({ field: sortedBy! });
+  for (const groupings of [by, distinct]) {
+    if (groupings.length > MAX_GROUPINGS) throw usageError(`expected at most ${MAX_GROUPINGS} fields`);
+    const twice = groupings.find(({ field }, n) => groupings.findIndex((other) => other.field === field) < n);
+    if (twice) throw usageError(`${twice.field.name} is named twice`);
+  }
+  const measure = by.find(({ field }) => field.group === 'counts');
+  if (measure) throw usageError(`${measure.field.name} is summed, so flows cannot be grouped by it`);
+  const checked = { ...query, distinct: distinct.length > 0 ? distinct : undefined, sort: sortedBy && (counted ? 'distinct_' : '') + sortedBy.name };
+  if (sortedBy && !counted && isSummed(checked) && sortedBy.group !== 'counts')
+    throw usageError(`${sortedBy.name}: groups are sorted by bytes, pkts, flows, first, latest or distinct_FIELD`);
+  if (sortedBy && !counted && (sortedBy.type === 'text' || sortedBy.type === 'address'))
+    throw usageError(`${sortedBy.name}: expected a number or a time to sort by`);
+  return checked;
+}
+
+/** The groups of optional columns that flows must have for this query. */
+export function groupsNeeded(query: Query): FieldGroup[] {
+  const { where, by = [], distinct = [], sort } = checkQuery(query);
+  const sortedBy = fieldNamed(sort ?? '');
+  const fields = [...(where ? fieldsIn(where) : []), ...[...by, ...distinct].map(({ field }) => field), ...(sortedBy ? [sortedBy] : [])];
+  return [...new Set(fields.filter(isOptional).map(({ group }) => group as FieldGroup))];
+}
