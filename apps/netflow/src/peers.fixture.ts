@@ -1,9 +1,7 @@
-import { spawn } from 'node:child_process';
-import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { build } from '@coral/proto';
-import { pcapFile, runTool, scratchDir, scratchFile, start, t2Rows, waitFor } from '@coral/testing';
+import { pcapFile, scratchFile, start, t2Rows, waitFor } from '@coral/testing';
+
+export { freePort, sendDatagrams as send, withNfcapd } from '@coral/testing';
 
 const { ethernet, ipv4, ipv6, tcp, udp } = build;
 
@@ -27,20 +25,6 @@ export function totalsOf(text) {
   return { packets: sum(6), bytes: sum(7), flows: sum(8) };
 }
 
-export async function send(port, datagrams) {
-  const socket = createSocket('udp4');
-  for (const bytes of datagrams) await new Promise((sent) => socket.send(bytes, port, '127.0.0.1', sent));
-  socket.close();
-}
-
-export async function freePort() {
-  const socket = createSocket('udp4').bind(0, '127.0.0.1');
-  await once(socket, 'listening');
-  const { port } = socket.address();
-  await new Promise((closed) => socket.close(closed));
-  return port;
-}
-
 /** Runs one of our commands that listens for flows while `work` sends to its port, and then stops it. */
 export async function collecting(args, work, options) {
   const { child, output, done } = start('coral', args, options);
@@ -54,25 +38,3 @@ export async function collecting(args, work, options) {
   return done;
 }
 
-/** The same with nfcapd. Returns its totals, and a way to run nfdump on what it stored. */
-export async function withNfcapd(work) {
-  const [port, folder] = [await freePort(), scratchDir()];
-  const child = spawn('nfcapd', ['-w', folder, '-b', '127.0.0.1', '-p', `${port}`, '-B', '4000000'], {
-    stdio: 'ignore',
-  });
-  const done = once(child, 'close');
-  const local = `0100007F:${port.toString(16).toUpperCase().padStart(4, '0')}`;
-  const queued = () => new RegExp(`${local} \\S+ \\S+ \\w+:(\\w+)`).exec(readFileSync('/proc/net/udp', 'utf8'))?.[1];
-  try {
-    await waitFor(queued);
-    await work(port);
-    // It has read all, and sleeps in wait for more.
-    await waitFor(() => Number(queued()) === 0 && /\) S /.test(readFileSync(`/proc/${child.pid}/stat`, 'utf8')));
-  } finally {
-    child.kill('SIGTERM');
-    await done;
-  }
-  const nfdump = (...args) => runTool('nfdump', ['-R', folder, ...args]).stdout;
-  const [flows, bytes, packets] = nfdump('-o', 'csv').trimEnd().split('\n').at(-1).split(',').map(Number);
-  return { totals: { packets, bytes, flows }, nfdump };
-}

@@ -10,6 +10,7 @@ export {
   FLOW_FORMAT_OPTION,
   FORMAT_OPTION,
   HUMAN_OPTION,
+  inTurn,
   INTERVAL_SETTINGS,
   LOOKUP_OPTIONS,
   NAMES_OPTION,
@@ -31,3 +32,4 @@ export {
   type TableOutput,
   type TableSettings,
 } from '@coral/command/internal';
+export { filterOf, WHERE_OPTION, whereGiven } from './where-option.ts';

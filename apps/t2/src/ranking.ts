@@ -1,5 +1,5 @@
 import { usageError } from '@coral/base/internal';
-import { HUMAN_OPTION } from '@coral/app-shared';
+import { HUMAN_OPTION, WHERE_OPTION } from '@coral/app-shared';
 import { integerOption, type Context, type Options } from '@coral/command';
 import { RankingWriter } from '@coral/t2';
 import { mapTables, rankTable, type Counter, type Interval } from '@coral/table';
@@ -29,6 +29,7 @@ export const RANKING_OPTIONS = {
   limit: { short: 'n', value: 'N', parse: integerOption(0), help: 'print only the first N rows of each table' },
   meta: { short: 'D', value: 'm', parse: parseDisplay, help: 'also print the lines that describe intervals and IDs' },
   ...HUMAN_OPTION,
+  ...WHERE_OPTION,
   ...DESTINATION_OPTIONS,
 } as const satisfies Options;
 

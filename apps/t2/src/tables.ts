@@ -2,15 +2,19 @@
 import {
   BINARY_OPTION,
   FORMAT_OPTION,
+  mapIntervals,
   openTableOutput,
   OUTPUT_OPTION,
   readT2Files,
+  WHERE_OPTION,
+  whereGiven,
   type TableSettings,
 } from '@coral/app-shared';
 import { refuseOverwriting } from '@coral/rotfile/internal';
 import type { Context, Options } from '@coral/command';
 import { inspectInput } from '@coral/io/internal';
-import type { Interval } from '@coral/table';
+import { mapTables, type Interval } from '@coral/table';
+import { withoutTimes } from '@coral/table/internal';
 
 const PATIENCE_MS = 3000;
 
@@ -18,6 +22,7 @@ export const DESTINATION_OPTIONS = { ...FORMAT_OPTION, ...OUTPUT_OPTION } as con
 
 export const T2_OUTPUT_OPTIONS = {
   times: { short: 't', help: "keep each row's first and latest times" },
+  ...WHERE_OPTION,
   ...BINARY_OPTION,
   ...DESTINATION_OPTIONS,
 } as const satisfies Options;
@@ -39,10 +44,14 @@ export function readInputs(
   { keepRows = false } = {},
 ): AsyncIterable<Interval> {
   refuseOverwriting(context.options.output ?? '-', files.length > 0 ? files : ['-']);
-  return readT2Files({ log: context.log, signal: patient(context.signal, files) }, files, {
-    times: context.options.times ?? false,
+  const { times = false, where } = context.options;
+  const intervals = readT2Files({ log: context.log, signal: patient(context.signal, files) }, files, {
+    // A filter may test times, and its totals have them.
+    times: times || where !== undefined,
     reuseRows: !keepRows,
   });
+  const kept = whereGiven(context.options, intervals);
+  return where && !times ? mapIntervals(kept, (interval) => mapTables(interval, withoutTimes)) : kept;
 }
 
 /** Reads the files and writes their intervals in the form that the options ask for. */

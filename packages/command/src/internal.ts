@@ -7,7 +7,7 @@ export { helpOf, type HelpEntry } from './usage.ts';
 export { FLOW_FORMAT_OPTION, FORMAT_OPTION, OUTPUT_OPTION } from './wiring/format-option.ts';
 export { LOOKUP_OPTIONS, NAMES_OPTION } from './wiring/lookup-options.ts';
 export { NO_PARTIAL_OPTION, PARTIAL_OPTIONS, withCapture } from './wiring/read-packets.ts';
-export { INTERVAL_SETTINGS, openIntervals, readT2Files } from './wiring/read-tables.ts';
+export { INTERVAL_SETTINGS, inTurn, openIntervals, readT2Files } from './wiring/read-tables.ts';
 export { withRecords, type RecordOutput } from './wiring/record-output.ts';
 export {
   BINARY_OPTION,

@@ -38,7 +38,7 @@ export function findField(name: string): Field | undefined {
 /** To end a message with, if one of the `known` words is near enough. */
 export function hintFor(word: string, known: readonly string[]): string {
   const nearest = word.length > 0 && word.length < 40 ? closest(word, known) : undefined;
-  return nearest && distance(word, nearest) <= Math.max(1, word.length / 3) ? `; did you mean ${nearest}?` : '';
+  return nearest && distance(word, nearest) <= Math.max(2, word.length / 3) ? `; did you mean ${nearest}?` : '';
 }
 
 export function expectField(name: string): Field {

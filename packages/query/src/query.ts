@@ -1,6 +1,5 @@
 import { usageError } from '@coral/base/internal';
-import { fieldNamed, type Field, type FieldGroup, type FlowRecord } from '@coral/table';
-import { isOptional } from '@coral/table/internal';
+import { fieldNamed, type Field, type FlowRecord } from '@coral/table';
 import { expectField } from './fields.ts';
 import { fieldsIn, joined, type Filter } from './filter/filter.ts';
 
@@ -109,10 +108,10 @@ export function checkQuery(query: Query): Query {
   return checked;
 }
 
-/** The groups of optional columns that flows must have for this query. */
-export function groupsNeeded(query: Query): FieldGroup[] {
+/** The fields that a query names. Flows must have those of them that are optional. */
+export function fieldsNamed(query: Query): Field[] {
   const { where, by = [], distinct = [], sort } = checkQuery(query);
   const sortedBy = fieldNamed(sort ?? '');
-  const fields = [...(where ? fieldsIn(where) : []), ...[...by, ...distinct].map(({ field }) => field), ...(sortedBy ? [sortedBy] : [])];
-  return [...new Set(fields.filter(isOptional).map(({ group }) => group as FieldGroup))];
+  const grouped = [...by, ...distinct].map(({ field }) => field);
+  return [...new Set([...(where ? fieldsIn(where) : []), ...grouped, ...(sortedBy ? [sortedBy] : [])])];
 }

@@ -2,3 +2,4 @@
 export { quoteFile, quoteName, type Dialect } from './quote.ts';
 export { ParquetRecords } from './record-batches.ts';
 export { isParquetFile } from './flows-view.ts';
+export { readFlowFile } from './read-flow-file.ts';

@@ -17,3 +17,4 @@ export { labelledConversations, scoreServices } from './service-labels.ts';
 export { summedFlows, t2Rows } from './t2-text.ts';
 export { erfRecord, pcapFile, pcapng, type TestPacket } from './trace-files.ts';
 export { Dice, randomTrace } from './random-traces.ts';
+export { freePort, sendDatagrams, withNfcapd } from './nfcapd.ts';

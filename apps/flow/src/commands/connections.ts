@@ -18,18 +18,12 @@ import {
   trackConnections,
   type ConnectionField,
 } from '@coral/connections';
-import type { Column } from '@coral/t2/internal';
+import { columnOfField, type Column } from '@coral/t2/internal';
 import { writeBatches } from '../write-batches.ts';
 import { TUPLE_OPTIONS } from '../tuple-options.ts';
 
-function columnOf({ name, type, decimals, list }: ConnectionField): Column {
-  return {
-    name,
-    type: type === 'address' || type === 'prefix' ? 'text' : type,
-    decimals,
-    list,
-    timestamp: type === 'time',
-  };
+function columnOf(field: ConnectionField): Column {
+  return { ...columnOfField(field), decimals: field.decimals, list: field.list, timestamp: field.type === 'time' };
 }
 
 export default defineCommand({

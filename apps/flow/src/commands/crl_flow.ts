@@ -10,6 +10,8 @@ import {
   openLookupColumns,
   openTableOutput,
   OUTPUT_OPTIONS,
+  WHERE_OPTION,
+  whereGiven,
 } from '@coral/app-shared';
 import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption } from '@coral/command';
@@ -57,6 +59,7 @@ export default defineCommand({
       help: 'keep at most N flows in memory, by ending the longest-idle ones early',
     },
     ...COLUMN_OPTIONS,
+    ...WHERE_OPTION,
     ...HUMAN_OPTION,
     ...BINARY_OPTION,
     ...COMPACT_OPTION,
@@ -110,7 +113,7 @@ export default defineCommand({
       const label = (interval: Interval): Interval =>
         names!.label(groups.includes('lookups') ? addLookups(interval, naming!.lookups!) : interval);
       const addColumns = names ? label : lookUp;
-      return output.write(addColumns ? mapIntervals(intervals, addColumns) : intervals);
+      return output.write(whereGiven(options, addColumns ? mapIntervals(intervals, addColumns) : intervals));
     };
     await withTuples(context, count, { readsPayloads: naming !== undefined });
   },

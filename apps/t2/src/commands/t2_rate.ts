@@ -1,6 +1,6 @@
 import { toSeconds } from '@coral/base';
 import { perSecond } from '@coral/base/internal';
-import { withRecords } from '@coral/app-shared';
+import { withRecords, WHERE_OPTION } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { parseRateLevels, rowsByLevel, type Column, type Value } from '@coral/t2/internal';
 import type { Interval } from '@coral/table';
@@ -50,6 +50,7 @@ export default defineCommand({
       parse: parseRateLevels,
       help: 'print subinterfaces (S), interfaces (I), the total (T); a small letter leaves out repeats (default: sit)',
     },
+    ...WHERE_OPTION,
     ...DESTINATION_OPTIONS,
   },
   async run(context) {

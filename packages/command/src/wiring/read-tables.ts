@@ -1,6 +1,6 @@
 import { CoralError, type Time } from '@coral/base';
 import { NANOS_PER_SECOND, usageError } from '@coral/base/internal';
-import { Capture, CAPTURE_SETTINGS } from '@coral/capture';
+import { Capture, CAPTURE_SETTINGS, type CaptureEvent } from '@coral/capture';
 import type { SettingName, Source } from '@coral/config';
 import { parseSources } from '@coral/config/internal';
 import { countFlows, type FlowOptions } from '@coral/flow';
@@ -21,12 +21,17 @@ export interface IntervalOptions {
   readonly flow?: FlowOptions;
   /** Give a trace's run of empty intervals as one, with `Interval.repeats`. Not for a writer of tables. */
   readonly joinIdle?: boolean;
+  /** Names the flows of traces, as `FlowNames` of `@coral/connections` does. */
+  readonly names?: {
+    watch(events: AsyncIterable<CaptureEvent>): AsyncIterable<CaptureEvent>;
+    label(interval: Interval): Interval;
+  };
 }
 
 type ReadContext = Pick<Context, 'log' | 'signal'>;
 
 /** Goes on to the next part after one fails, and throws for all that did at the end. */
-async function* inTurn(parts: Iterable<() => AsyncIterable<Interval>>, signal: AbortSignal): AsyncGenerator<Interval> {
+export async function* inTurn(parts: Iterable<() => AsyncIterable<Interval>>, signal: AbortSignal): AsyncGenerator<Interval> {
   const faults: CoralError[] = [];
   for (const part of parts) {
     try {
@@ -64,7 +69,7 @@ export function readT2Files(
 export async function* openIntervals(
   context: ReadContext & Pick<Context, 'config'>,
   names: readonly string[],
-  { interval = 300n * NANOS_PER_SECOND, flow, joinIdle }: IntervalOptions = {},
+  { interval = 300n * NANOS_PER_SECOND, ...options }: IntervalOptions = {},
 ): AsyncGenerator<Interval> {
   const { config, log, signal } = context;
   const sources = parseSources(names, config.iomode);
@@ -95,7 +100,7 @@ export async function* openIntervals(
 
     const parts = files.map((path) => () => readIntervals(pipes.get(path) ?? path, { log, signal }));
     const count = (): AsyncGenerator<Interval> =>
-      countTraces({ log, signal, config: { ...config, sources: traces } }, { interval, flow, joinIdle }, pipes);
+      countTraces({ log, signal, config: { ...config, sources: traces } }, { interval, ...options }, pipes);
     yield* inTurn(traces.length > 0 ? [...parts, count] : parts, signal);
   } finally {
     for (const input of pipes.values()) input.close();
@@ -104,7 +109,7 @@ export async function* openIntervals(
 
 async function* countTraces(
   { config, log, signal }: ReadContext & Pick<Context, 'config'>,
-  { interval, flow, joinIdle }: IntervalOptions,
+  { interval, flow, joinIdle, names }: IntervalOptions,
   inputs: ReadonlyMap<string, Input>,
 ): AsyncGenerator<Interval> {
   const capture = new Capture(config, {
@@ -113,13 +118,14 @@ async function* countTraces(
     reopen: true,
     inputs,
     sort: flow?.mergeInterfaces,
-    headersOnly: true,
+    headersOnly: !names,
     log,
     signal,
   });
   const hideProgress = showProgress(() => capture.progress, log);
   try {
-    yield* countFlows(capture.events(), flow);
+    const events = capture.events();
+    for await (const counted of countFlows(names?.watch(events) ?? events, flow)) yield names?.label(counted) ?? counted;
   } finally {
     hideProgress();
   }

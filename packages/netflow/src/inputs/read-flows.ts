@@ -23,11 +23,13 @@ export interface ReadOptions extends IntervalOptions {
   readonly signal?: AbortSignal;
 }
 
+export const isNfcapdFile = (head: Uint8Array): boolean => head[0] === 0x0c && head[1] === 0xa5;
+
 async function readerFor(input: Input): Promise<FlowInput> {
   const head = await input.peek(64);
   const view = new DataView(head.buffer, head.byteOffset, head.length);
   if (looksBinary(head)) {
-    if (head[0] === 0x0c && head[1] === 0xa5) {
+    if (isNfcapdFile(head)) {
       throw new CoralError(
         'CORAL_UNSUPPORTED',
         `${input.name}: is an nfcapd file; use nfdump -r FILE -o json | netflow_to_t2`,

@@ -1,6 +1,7 @@
 // A flow from named fields, as flowd, flow-tools, nfdump and AWS print them.
 import { CoralError, parseAddress } from '@coral/base';
 import { countOf } from '@coral/base/internal';
+import { protocolNumber } from '@coral/proto/internal';
 import type { Counts } from '../exporters/connections.ts';
 import type { Exporter } from '../exporters/exporter.ts';
 import { timeOfUptime } from '../formats/uptime.ts';
@@ -9,7 +10,6 @@ import { isIcmp } from '../protocols.ts';
 import { FlowRecord, passBothDirections } from '../record.ts';
 import { RecordValues } from '../values/record-values.ts';
 import type { Destination } from './flow-input.ts';
-import { protocolNumber } from './protocol-names.ts';
 import { readTextValues, VALUE_NAMES, type ValueKey } from './text-values.ts';
 
 const MAX_SHOWN = 5;

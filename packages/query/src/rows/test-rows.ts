@@ -28,7 +28,7 @@ function fits(text: string, pieces: readonly string[]): boolean {
 function addressTest(prefixes: readonly Prefix[]): (bytes: Uint8Array, at: number, family: Family) => boolean {
   if (prefixes.length === 1) return (bytes, at, family) => prefixContains(prefixes[0], bytes, at, family);
   const builder = new AddressMapBuilder('');
-  for (const prefix of prefixes) builder.addPrefix(prefix.address, prefix.length, 'listed');
+  for (const prefix of prefixes) builder.add(prefix.address, prefix.length, builder.label('listed'));
   const map = builder.build();
   return (bytes, at, family) => map.find(bytes, at, family) !== 0;
 }

@@ -1,7 +1,8 @@
+import { formatSi } from '@coral/base/internal';
 import type { TimeRange, Totals } from '@coral/store';
 import { link, markup, type Markup } from '../html.ts';
 import { timeTicks } from '../time.ts';
-import { formatSi, RATE_SYMBOLS, type Unit } from '../units.ts';
+import { RATE_SYMBOLS, type Unit } from '../units.ts';
 import { percent } from './shapes.ts';
 
 /** Finer than any screen, so that whole numbers do. */

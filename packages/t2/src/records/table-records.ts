@@ -1,5 +1,5 @@
 // Flow tables as records: each row under its t2 columns, after the table's name, the interval and the ID.
-import { COUNTERS, fieldNamed, formatId, type FieldType, type Interval, type Table } from '@coral/table';
+import { COUNTERS, fieldNamed, formatId, type Field, type FieldType, type Interval, type Table } from '@coral/table';
 import { OTHER } from '../text/cells.ts';
 import { columnNames, optionalFields, placeFinder } from '../columns.ts';
 import { csvCell, csvLine, csvQuoted, exactCsvLine, jsonLine, jsonText, type Column, type Value } from './records.ts';
@@ -32,6 +32,10 @@ const COLUMN_TYPES: Record<FieldType, Column['type']> = {
   address: 'text',
   prefix: 'text',
 };
+
+export function columnOfField({ name, type }: Field): Column {
+  return { name, type: COLUMN_TYPES[type] };
+}
 
 function ownColumns(table: Table): Column[] {
   return columnNames(table).map((name, n) => {

@@ -1,0 +1,60 @@
+import { inTurn, loadNaming, mapIntervals, openIntervals, type COLUMN_OPTIONS } from '@coral/app-shared';
+import { usageError } from '@coral/base/internal';
+import type { Context } from '@coral/command';
+import { FlowNames } from '@coral/connections';
+import { completeNames, readFlows } from '@coral/netflow';
+import { readFlowFile } from '@coral/sql/internal';
+import { addLookups, countedOnce, type Field, type FieldGroup, type Interval, type Lookups } from '@coral/table';
+import { columnNamed, isOptional } from '@coral/table/internal';
+import type { SortedFiles } from './sort-files.ts';
+
+export interface OpenFlows {
+  readonly intervals: AsyncIterable<Interval>;
+  readonly lookups: Lookups | undefined;
+}
+
+/** Without a file, every address would seem to be in no network. */
+function requireNetworks({ sections }: Interval, { name }: Field): void {
+  const lacking = sections.flatMap(({ tables }) => tables).some(({ rows }) => {
+    return rows.count > 0 && Number.isNaN(columnNamed(rows, 'direction')?.values[0] ?? NaN);
+  });
+  if (lacking) throw usageError(`${name} needs --networks FILE, or flows that were written with it`);
+}
+
+/** The flows of all the files, with the columns that the `named` fields and `--with` ask for, where they can be had. */
+export async function openFlows(
+  context: Context<typeof COLUMN_OPTIONS>,
+  { exports, parquet, csv, sources }: SortedFiles,
+  named: readonly Field[],
+): Promise<OpenFlows> {
+  const { options, config, log, signal } = context;
+  const [other] = [...exports, ...parquet, ...csv];
+  if (other !== undefined && config.anonymize !== undefined)
+    throw usageError(`${other}: -Canonymize works on packets, and would leave the addresses of flows as they are`);
+  const groups = new Set(options.with?.flat());
+  for (const field of named.filter(isOptional)) groups.add(field.group as FieldGroup).add(field.alsoIn ?? (field.group as FieldGroup));
+  const naming = groups.has('lookups') || groups.has('names') ? await loadNaming(context) : undefined;
+  const lookups = naming?.lookups;
+  if (!naming && (options.routes ?? options.countries ?? options.ports ?? options.networks) !== undefined)
+    log.warn('the look-up files have no effect, since no field needs them');
+
+  const flow = { with: [...groups], reuseRows: true };
+  const names = groups.has('names') && sources.length > 0 ? new FlowNames(naming) : undefined;
+  const exported = (): AsyncIterable<Interval> => {
+    const intervals = readFlows(exports, { ...flow, interval: config.interval, log, signal });
+    return groups.has('names') ? mapIntervals(intervals, (interval) => completeNames(interval, lookups!)) : intervals;
+  };
+  const parts = [
+    ...(sources.length > 0 ? [() => countedOnce(openIntervals(context, sources, { flow, names, joinIdle: true }))] : []),
+    ...(exports.length > 0 ? [exported] : []),
+    ...parquet.map((path) => () => readFlowFile(path, 'parquet')),
+    ...csv.map((path) => () => readFlowFile(path, 'csv')),
+  ];
+  const ofNetworks = options.networks === undefined ? named.find(({ name }) => /_net$|^direction$/.test(name)) : undefined;
+  const lookUp = (interval: Interval): Interval => {
+    if (ofNetworks) requireNetworks(interval, ofNetworks);
+    return addLookups(interval, lookups!);
+  };
+  const intervals = inTurn(parts, signal);
+  return { intervals: groups.has('lookups') ? mapIntervals(intervals, lookUp) : intervals, lookups };
+}

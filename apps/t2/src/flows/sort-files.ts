@@ -1,0 +1,63 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { CoralError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
+import { openInput } from '@coral/io';
+import { holdsExports } from '@coral/netflow/internal';
+import { isParquetFile } from '@coral/sql/internal';
+import { isT2 } from '@coral/t2/internal';
+
+type Kind = 'exports' | 'parquet' | 'csv' | 't2' | 'trace';
+
+export interface SortedFiles {
+  readonly exports: string[];
+  readonly parquet: string[];
+  readonly csv: string[];
+  /** t2 files and traces, as the operands of `openIntervals`. */
+  readonly sources: string[];
+}
+
+const statOf = (path: string) => statSync(path, { throwIfNoEntry: false, bigint: true });
+
+/** In the order of their names, without the hidden ones, which a writer may not have finished. */
+function filesIn(folder: string): string[] {
+  try {
+    const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => !/(^|\/)\./.test(name));
+    return names.sort().map((name) => join(folder, name)).filter((path) => statOf(path)?.isFile());
+  } catch (cause) {
+    throw ioError(folder, 'read', cause);
+  }
+}
+
+async function kindOf(path: string, countsPackets: boolean): Promise<Kind> {
+  if (isParquetFile(path)) return 'parquet';
+  const input = await openInput(path);
+  try {
+    if (await isT2(input)) return 't2';
+    if (/^\ufeff?table,interval,id,/.test(Buffer.from(await input.peek(32)).toString())) return 'csv';
+    return !countsPackets && (await holdsExports(input)) ? 'exports' : 'trace';
+  } finally {
+    input.close();
+  }
+}
+
+/** Tells files apart by their content. A pipe, and what stands in `[ … ]`, is taken for t2 or a trace. */
+export async function sortFiles(operands: readonly string[], countsPackets: boolean): Promise<SortedFiles> {
+  const sorted: SortedFiles = { exports: [], parquet: [], csv: [], sources: [] };
+  let isCompound = false;
+  for (const operand of operands) {
+    isCompound = operand === '[' || (isCompound && operand !== ']');
+    const stat = isCompound ? undefined : statOf(operand);
+    const paths = stat?.isDirectory() ? filesIn(operand) : stat?.isFile() ? [operand] : undefined;
+    if (!paths) sorted.sources.push(operand);
+    else if (paths.length === 0) throw new CoralError('CORAL_IO', `${operand}: the folder has no files`);
+    const traces: string[] = [];
+    for (const path of paths ?? []) {
+      // A file that cannot be opened is reported in its turn.
+      const kind = await kindOf(path, countsPackets).catch((): Kind => 't2');
+      (kind === 'trace' ? traces : sorted[kind === 't2' ? 'sources' : kind]).push(path);
+    }
+    sorted.sources.push(...(traces.length > 1 ? ['[', ...traces, ']'] : traces));
+  }
+  return sorted;
+}
