@@ -94,6 +94,9 @@ importers:
       d3-geo:
         specifier: ^3.1.2
         version: 3.1.2
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       fs-native-extensions:
         specifier: 1.5.0
         version: 1.5.0
@@ -212,6 +215,9 @@ importers:
       '@coral/netflow':
         specifier: workspace:^
         version: link:../../packages/netflow
+      '@coral/query':
+        specifier: workspace:^
+        version: link:../../packages/query
       '@coral/rotfile':
         specifier: workspace:^
         version: link:../../packages/rotfile
@@ -390,6 +396,9 @@ importers:
       '@coral/netflow':
         specifier: workspace:^
         version: link:../../packages/netflow
+      '@coral/query':
+        specifier: workspace:^
+        version: link:../../packages/query
       '@coral/table':
         specifier: workspace:^
         version: link:../../packages/table
@@ -408,12 +417,24 @@ importers:
       '@coral/config':
         specifier: workspace:^
         version: link:../../packages/config
+      '@coral/connections':
+        specifier: workspace:^
+        version: link:../../packages/connections
       '@coral/io':
         specifier: workspace:^
         version: link:../../packages/io
       '@coral/monitor':
         specifier: workspace:^
         version: link:../../packages/monitor
+      '@coral/netflow':
+        specifier: workspace:^
+        version: link:../../packages/netflow
+      '@coral/proto':
+        specifier: workspace:^
+        version: link:../../packages/proto
+      '@coral/query':
+        specifier: workspace:^
+        version: link:../../packages/query
       '@coral/rotfile':
         specifier: workspace:^
         version: link:../../packages/rotfile

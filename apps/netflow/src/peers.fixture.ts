@@ -37,4 +37,3 @@ export async function collecting(args, work, options) {
   }
   return done;
 }
-

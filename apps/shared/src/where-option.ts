@@ -18,7 +18,10 @@ export function filterOf({ where }: { readonly where?: readonly Filter[] }): Fil
   return where && { is: 'and', parts: where };
 }
 
-export function whereGiven(options: { readonly where?: readonly Filter[] }, intervals: AsyncIterable<Interval>): AsyncIterable<Interval> {
+export function whereGiven(
+  options: { readonly where?: readonly Filter[] },
+  intervals: AsyncIterable<Interval>,
+): AsyncIterable<Interval> {
   const filter = filterOf(options);
   return filter ? mapIntervals(intervals, intervalFilter(filter)) : intervals;
 }

@@ -15,10 +15,17 @@ export const DERIVED_FIELDS: readonly Field[] = [
   derived('bpp', 'bytes', 'the bytes over the packets', ['bytes', 'pkts']),
   derived('family', undefined, 'the IP version: 4 or 6', []),
   derived('src_port', undefined, 'the source port as routers export it: 0 for ICMP', ['pro', 'sport']),
-  derived('dst_port', undefined, "the destination port as routers export it: for ICMP, 256 times the type plus the code", ['pro', 'sport', 'dport']),
+  derived(
+    'dst_port',
+    undefined,
+    'the destination port as routers export it: for ICMP, 256 times the type plus the code',
+    ['pro', 'sport', 'dport'],
+  ),
 ];
 
-const BY_NAME = new Map([...FIELDS.filter(({ type }) => type !== 'prefix'), ...DERIVED_FIELDS].map((field) => [field.name, field]));
+const BY_NAME = new Map(
+  [...FIELDS.filter(({ type }) => type !== 'prefix'), ...DERIVED_FIELDS].map((field) => [field.name, field]),
+);
 
 /** The report's names, and nfdump's. */
 const ALIASES = new Map(

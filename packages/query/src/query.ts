@@ -40,14 +40,19 @@ const PAIRS = new Map(Object.entries({ as_pair: 'src_as,dst_as', country_pair: '
 /** With one length, IPv6 falls into networks that are as usual for it: /48 for /24. */
 function lengthsOf(word: string, given: readonly string[]): Grouping['lengths'] {
   const [first, second] = given.map((text) => (/^\d{1,3}$/.test(text) ? Number(text) : NaN));
-  const lengths = second !== undefined ? [first, second] : first > 32 ? [32, first] : [first, first === 32 ? 128 : 2 * first];
+  const lengths =
+    second !== undefined ? [first, second] : first > 32 ? [32, first] : [first, first === 32 ? 128 : 2 * first];
   if (given.length <= 2 && lengths[0] <= 32 && lengths[1] <= 128) return [lengths[0], lengths[1]];
   throw usageError(`${word}: expected a length such as /24, or one for each family, such as /24/64`);
 }
 
 /** Reads the argument of `--by`, such as `src/24,dport`. */
 export function parseGroupings(text: string): Grouping[] {
-  const words = text.toLowerCase().split(/[\s,;]+/).filter(Boolean).flatMap((word) => PAIRS.get(word)?.split(',') ?? word);
+  const words = text
+    .toLowerCase()
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .flatMap((word) => PAIRS.get(word)?.split(',') ?? word);
   if (words.length === 0) throw usageError('expected the name of a field');
   return words.map((word) => {
     const [name, ...lengths] = word.split('/');
@@ -77,7 +82,13 @@ export function summedFields({ by = [], distinct = [], step }: Query): Field[] {
     ...by.map(({ field, lengths }): Field => (lengths ? { ...field, type: 'prefix' } : field)),
     ...['bytes', 'pkts', 'flows'].map(expectField),
     ...distinct.map(({ field: { name } }): Field => {
-      return { name: `distinct_${name}`, group: 'counts', type: 'integer', merge: 'sum', meaning: `the different values of ${name}` };
+      return {
+        name: `distinct_${name}`,
+        group: 'counts',
+        type: 'integer',
+        merge: 'sum',
+        meaning: `the different values of ${name}`,
+      };
     }),
     ...[first, expectField('latest')],
   ];
@@ -100,7 +111,11 @@ export function checkQuery(query: Query): Query {
   }
   const measure = by.find(({ field }) => field.group === 'counts');
   if (measure) throw usageError(`${measure.field.name} is summed, so flows cannot be grouped by it`);
-  const checked = { ...query, distinct: distinct.length > 0 ? distinct : undefined, sort: sortedBy && (counted ? 'distinct_' : '') + sortedBy.name };
+  const checked = {
+    ...query,
+    distinct: distinct.length > 0 ? distinct : undefined,
+    sort: sortedBy && (counted ? 'distinct_' : '') + sortedBy.name,
+  };
   if (sortedBy && !counted && isSummed(checked) && sortedBy.group !== 'counts')
     throw usageError(`${sortedBy.name}: groups are sorted by bytes, pkts, flows, first, latest or distinct_FIELD`);
   if (sortedBy && !counted && (sortedBy.type === 'text' || sortedBy.type === 'address'))

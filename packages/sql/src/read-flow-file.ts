@@ -15,7 +15,8 @@ function valueOf({ name, type }: Field, text: string | null, isCsv: boolean): Fl
   // CSV has a quote before what a spreadsheet would take for a formula.
   if (type === 'text') return isCsv ? text.replace(/(^|;)'(?=[\s"]*[=+\-@＝＋－＠])/g, '$1') : text;
   const value = type === 'time' ? parseSeconds(text) : /^\d/.test(text) ? Number(text) : undefined;
-  if (value === undefined || Number.isNaN(value)) throw new CoralError('CORAL_MALFORMED', `${name}: expected a number, and found ${text}`);
+  if (value === undefined || Number.isNaN(value))
+    throw new CoralError('CORAL_MALFORMED', `${name}: expected a number, and found ${text}`);
   return value;
 }
 
@@ -23,11 +24,21 @@ function valueOf({ name, type }: Field, text: string | null, isCsv: boolean): Fl
 async function fieldsIn(database: Database, source: string): Promise<Field[]> {
   const names = (await database.rows(`DESCRIBE FROM ${source}`)).map(([name]) => String(name));
   const missing = NEEDED.find((name) => !names.includes(name));
-  if (missing) throw new CoralError('CORAL_UNSUPPORTED', `expected flows as crl_flow writes them, and found no column ${missing}`);
-  if (names.includes('rev_pkts')) throw new CoralError('CORAL_UNSUPPORTED', 'was written with --biflow, so a row is not one flow');
-  const [[active]] = await database.rows(`SELECT count(DISTINCT "interval") FROM ${source} WHERE "table" LIKE '%(active)'`);
-  if (Number(active) > 1) throw new CoralError('CORAL_UNSUPPORTED', 'was written with -A, which repeats flows; only t2 says how to count them once');
-  return names.flatMap((name) => fieldNamed(name) ?? []).filter((field) => isOptional(field) || ['key', 'counts'].includes(field.group));
+  if (missing)
+    throw new CoralError('CORAL_UNSUPPORTED', `expected flows as crl_flow writes them, and found no column ${missing}`);
+  if (names.includes('rev_pkts'))
+    throw new CoralError('CORAL_UNSUPPORTED', 'was written with --biflow, so a row is not one flow');
+  const [[active]] = await database.rows(
+    `SELECT count(DISTINCT "interval") FROM ${source} WHERE "table" LIKE '%(active)'`,
+  );
+  if (Number(active) > 1)
+    throw new CoralError(
+      'CORAL_UNSUPPORTED',
+      'was written with -A, which repeats flows; only t2 says how to count them once',
+    );
+  return names
+    .flatMap((name) => fieldNamed(name) ?? [])
+    .filter((field) => isOptional(field) || ['key', 'counts'].includes(field.group));
 }
 
 async function* intervalsIn(database: Database, source: string, isCsv: boolean): AsyncGenerator<Interval> {
@@ -59,7 +70,9 @@ export async function* readFlowFile(path: string, format: 'parquet' | 'csv'): As
     yield* intervalsIn(database, source, format === 'csv');
   } catch (cause) {
     const { code, message } = sqlError(cause);
-    throw new CoralError(code === 'CORAL_USAGE' ? 'CORAL_MALFORMED' : code, `${path}: ${message.split('\n')[0]}`, { cause });
+    throw new CoralError(code === 'CORAL_USAGE' ? 'CORAL_MALFORMED' : code, `${path}: ${message.split('\n')[0]}`, {
+      cause,
+    });
   } finally {
     database.close();
   }

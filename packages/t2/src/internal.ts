@@ -13,7 +13,14 @@ export {
   type Column,
   type Value,
 } from './records/records.ts';
-export { columnOfField, csvRecords, otherValues, placedTables, recordColumns, type PlacedTable } from './records/table-records.ts';
+export {
+  columnOfField,
+  csvRecords,
+  otherValues,
+  placedTables,
+  recordColumns,
+  type PlacedTable,
+} from './records/table-records.ts';
 export { renderBatch } from './records/render-batch.ts';
 export { GrowingBytes } from './text/label-texts.ts';
 export { TextBuffer } from './text-buffer.ts';

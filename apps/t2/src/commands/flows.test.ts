@@ -16,7 +16,12 @@ const trace = scratchFile('trace.pcap', bytes);
 
 const flows = (...args) => run('coral', ['flows', ...args]);
 /** The first cells of each row of CSV. */
-const cells = (count, ...args) => flows('--format=csv', ...args).stdout.trim().split('\n').slice(1).map((line) => line.split(',', count).join());
+const cells = (count, ...args) =>
+  flows('--format=csv', ...args)
+    .stdout.trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(',', count).join());
 
 test('for people it lines columns up, with units and the names of ASes', () => {
   const [headings, first, second] = flows('--by', 'dst_as,pro', trace).stdout.split('\n');
@@ -36,14 +41,26 @@ test('each option changes the answer, and a trace is measured for the fields tha
   expect(flows('--with=ip', '-n1', trace).stdout).toMatch(/tcp_flags[^]* PA /);
   const networks = scratchFile('networks.txt', '192.0.2.0/24 campus\n');
   expect(cells(2, '--by=direction', '--networks', networks, trace)).toEqual(['out,1581', 'transit,48']);
-  expect(flows('--by=direction', trace)).toMatchObject({ status: 2, stderr: expect.stringContaining('needs --networks') });
+  expect(flows('--by=direction', trace)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('needs --networks'),
+  });
 });
 
 test('a folder may hold every kind of file', () => {
   const folder = scratchDir();
   mkdirSync(join(folder, 'deep'));
   for (const name of ['a.pcap', 'deep/b.pcap', '.hidden']) writeFileSync(join(folder, name), bytes);
-  for (const format of ['text', 'csv', 'parquet', 'ipfix']) run('crl_flow', ['--with=ip', '-Tf60', '--format', format, '-o', join(folder, `${format}.gz`.replace('parquet.gz', 'p')), trace]);
+  for (const format of ['text', 'csv', 'parquet', 'ipfix'])
+    run('crl_flow', [
+      '--with=ip',
+      '-Tf60',
+      '--format',
+      format,
+      '-o',
+      join(folder, `${format}.gz`.replace('parquet.gz', 'p')),
+      trace,
+    ]);
   expect(cells(3, '--by=dport', '--where', 'flags S or ipv6', folder)).toEqual(['22,9000,6', '53,288,6']);
 });
 
@@ -55,8 +72,15 @@ testWith(['corpus'], 'a trace of exports gives the flows that it carries, unless
 
 test('what could be read is answered, and a mistake is shown at its place', () => {
   const cut = flows('--by=pro', '--format=csv', scratchFile('cut.pcap', bytes.subarray(0, -3)));
-  expect(cut).toMatchObject({ status: 1, stdout: expect.stringContaining('\n6,1581,'), stderr: expect.stringContaining('packet 3') });
-  expect(flows('--where', 'prot tcp', trace)).toMatchObject({ status: 2, stderr: expect.stringMatching(/did you mean pro.*\n.* prot tcp\n.* \^{4}\n/) });
+  expect(cut).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('\n6,1581,'),
+    stderr: expect.stringContaining('packet 3'),
+  });
+  expect(flows('--where', 'prot tcp', trace)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/did you mean pro.*\n.* prot tcp\n.* \^{4}\n/),
+  });
   const biflows = scratchFile('biflows.csv', run('crl_flow', ['--biflow', '--format=csv', trace]).stdout);
   expect(flows(biflows)).toMatchObject({ status: 1, stderr: expect.stringContaining('--biflow') });
 });
@@ -68,6 +92,10 @@ test('crl_flow and the t2 tools take --where', () => {
   expect(t2Rows(run('t2_convert', [...where, 'Proto_Table', all]).stdout)).toEqual([['6', '1', '1500', '1']]);
   for (const command of ['t2_top', 't2_merge', 't2_rate']) {
     const { stdout } = run(command, [...where, all]);
-    expect([stdout.includes('1500'), stdout.includes('1581'), stdout.includes('8.8.8.8')]).toEqual([true, false, false]);
+    expect([stdout.includes('1500'), stdout.includes('1581'), stdout.includes('8.8.8.8')]).toEqual([
+      true,
+      false,
+      false,
+    ]);
   }
 });

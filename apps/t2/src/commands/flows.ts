@@ -58,13 +58,39 @@ export default defineCommand({
   settings: INTERVAL_SETTINGS,
   options: {
     ...WHERE_OPTION,
-    by: { long: 'by', value: 'FIELD,…', parse: parseGroupings, repeat: true, help: 'sum the flows by these fields; src/24 groups by network' },
-    distinct: { long: 'distinct', value: 'FIELD,…', parse: parseGroupings, repeat: true, help: 'count the different values of each of these fields' },
-    sort: { long: 'sort', value: 'MEASURE', help: 'put the greatest first: bytes, pkts, flows, distinct_FIELD, or for flows any number' },
-    limit: { short: 'n', value: 'N', parse: integerOption(0), help: `print N rows, in each step; 0 is all (default: ${USUAL_GROUPS} groups, or all flows)` },
+    by: {
+      long: 'by',
+      value: 'FIELD,…',
+      parse: parseGroupings,
+      repeat: true,
+      help: 'sum the flows by these fields; src/24 groups by network',
+    },
+    distinct: {
+      long: 'distinct',
+      value: 'FIELD,…',
+      parse: parseGroupings,
+      repeat: true,
+      help: 'count the different values of each of these fields',
+    },
+    sort: {
+      long: 'sort',
+      value: 'MEASURE',
+      help: 'put the greatest first: bytes, pkts, flows, distinct_FIELD, or for flows any number',
+    },
+    limit: {
+      short: 'n',
+      value: 'N',
+      parse: integerOption(0),
+      help: `print N rows, in each step; 0 is all (default: ${USUAL_GROUPS} groups, or all flows)`,
+    },
     from: { long: 'from', value: 'TIME', parse: parseMoment, help: 'leave out the flows that ended before this' },
     to: { long: 'to', value: 'TIME', parse: parseMoment, help: 'leave out the flows that began at this or later' },
-    step: { long: 'step', value: 'TIME', parse: parseStep, help: 'sum the flows that began in each step of this length' },
+    step: {
+      long: 'step',
+      value: 'TIME',
+      parse: parseStep,
+      help: 'sum the flows that began in each step of this length',
+    },
     packets: { long: 'packets', help: "count a trace's own packets, even if they are NetFlow, IPFIX or sFlow" },
     ...COLUMN_OPTIONS,
     ...DESTINATION_OPTIONS,
@@ -85,7 +111,11 @@ export default defineCommand({
     const answer = run.answer();
     const { nameOf } = (lookups?.asFinder ?? {}) as { nameOf?: NameOfAs };
     await withRecords(context, answer.fields.map(columnOfField), (out) => {
-      if (out.format === 'text') return out.rows(Array.from(linesForPeople(answer, nameOf), (line) => [line]), ([line]) => line);
+      if (out.format === 'text')
+        return out.rows(
+          Array.from(linesForPeople(answer, nameOf), (line) => [line]),
+          ([line]) => line,
+        );
       return out.rows(answer.rows.map((record) => answer.fields.map(({ name }) => record[name] ?? undefined)));
     });
     if (fault) throw fault;

@@ -13,8 +13,13 @@ export type NameOfAs = (origin: string) => string | undefined;
 function cellOf({ name }: Field, record: FlowRecord, nameOfAs: NameOfAs | undefined): string {
   const value = record[name];
   if (value === null || value === undefined || (record.ok === 0 && /^[sd]port$/.test(name))) return '-';
-  if (typeof value === 'bigint') return new Date(Math.floor(1000 * toSeconds(value - (value % 1_000_000n)) + 0.5)).toISOString().slice(0, name === 'time' ? 19 : 23).replace('T', ' ');
-  if (typeof value === 'string') return printable([value, name.endsWith('_as') && nameOfAs?.(value)].filter(Boolean).join(' '));
+  if (typeof value === 'bigint')
+    return new Date(Math.floor(1000 * toSeconds(value - (value % 1_000_000n)) + 0.5))
+      .toISOString()
+      .slice(0, name === 'time' ? 19 : 23)
+      .replace('T', ' ');
+  if (typeof value === 'string')
+    return printable([value, name.endsWith('_as') && nameOfAs?.(value)].filter(Boolean).join(' '));
   if (name === 'pro') return ipProtocolName(value);
   if (name === 'tcp_flags') return [...FLAG_LETTERS].filter((_, bit) => (value >> bit) & 1).join('') || 'none';
   if (name === 'duration') return `${(value / 1000).toFixed(3)} s`;
@@ -26,8 +31,13 @@ export function* linesForPeople({ fields, rows }: Answer, nameOfAs?: NameOfAs): 
   const headings = shown.map(({ name, type }) => (type === 'time' ? `${name} (UTC)` : name));
   const lines = [headings, ...rows.map((record) => shown.map((field) => cellOf(field, record, nameOfAs)))];
   const widths = shown.map((_, n) => lines.reduce((widest, cells) => Math.max(widest, cells[n].length), 0));
-  const isNumber = shown.map(({ name, type }) => (type === 'integer' || type === 'number') && name !== 'pro' && name !== 'tcp_flags');
+  const isNumber = shown.map(
+    ({ name, type }) => (type === 'integer' || type === 'number') && name !== 'pro' && name !== 'tcp_flags',
+  );
   for (const cells of lines) {
-    yield cells.map((cell, n) => (isNumber[n] ? cell.padStart(widths[n]) : cell.padEnd(widths[n]))).join('  ').trimEnd();
+    yield cells
+      .map((cell, n) => (isNumber[n] ? cell.padStart(widths[n]) : cell.padEnd(widths[n])))
+      .join('  ')
+      .trimEnd();
   }
 }

@@ -15,16 +15,18 @@ export interface OpenFlows {
 
 /** Without a file, every address would seem to be in no network. */
 function requireNetworks({ sections }: Interval, { name }: Field): void {
-  const lacking = sections.flatMap(({ tables }) => tables).some(({ rows }) => {
-    return rows.count > 0 && Number.isNaN(columnNamed(rows, 'direction')?.values[0] ?? NaN);
-  });
+  const lacking = sections
+    .flatMap(({ tables }) => tables)
+    .some(({ rows }) => {
+      return rows.count > 0 && Number.isNaN(columnNamed(rows, 'direction')?.values[0] ?? NaN);
+    });
   if (lacking) throw usageError(`${name} needs --networks FILE, or flows that were written with it`);
 }
 
 /** The flows of all the files, with the columns that the `named` fields and `--with` ask for, where they can be had. */
 export async function openFlows(
   context: Context<typeof COLUMN_OPTIONS>,
-  { exports, parquet, csv, sources }: SortedFiles,
+  { exports, parquet, csv, t2, trace, others }: SortedFiles,
   named: readonly Field[],
 ): Promise<OpenFlows> {
   const { options, config, log, signal } = context;
@@ -32,25 +34,29 @@ export async function openFlows(
   if (other !== undefined && config.anonymize !== undefined)
     throw usageError(`${other}: -Canonymize works on packets, and would leave the addresses of flows as they are`);
   const groups = new Set(options.with?.flat());
-  for (const field of named.filter(isOptional)) groups.add(field.group as FieldGroup).add(field.alsoIn ?? (field.group as FieldGroup));
+  for (const field of named.filter(isOptional))
+    groups.add(field.group as FieldGroup).add(field.alsoIn ?? (field.group as FieldGroup));
   const naming = groups.has('lookups') || groups.has('names') ? await loadNaming(context) : undefined;
   const lookups = naming?.lookups;
   if (!naming && (options.routes ?? options.countries ?? options.ports ?? options.networks) !== undefined)
     log.warn('the look-up files have no effect, since no field needs them');
 
   const flow = { with: [...groups], reuseRows: true };
-  const names = groups.has('names') && sources.length > 0 ? new FlowNames(naming) : undefined;
+  const names = groups.has('names') && trace.length + others.length > 0 ? new FlowNames(naming) : undefined;
   const exported = (): AsyncIterable<Interval> => {
     const intervals = readFlows(exports, { ...flow, interval: config.interval, log, signal });
     return groups.has('names') ? mapIntervals(intervals, (interval) => completeNames(interval, lookups!)) : intervals;
   };
+  // Traces may have nothing to do with each other, so each has its own clock.
+  const sources = [t2, others, ...trace.map((path) => [path])].filter((operands) => operands.length > 0);
   const parts = [
-    ...(sources.length > 0 ? [() => countedOnce(openIntervals(context, sources, { flow, names, joinIdle: true }))] : []),
+    ...sources.map((operands) => () => countedOnce(openIntervals(context, operands, { flow, names, joinIdle: true }))),
     ...(exports.length > 0 ? [exported] : []),
     ...parquet.map((path) => () => readFlowFile(path, 'parquet')),
     ...csv.map((path) => () => readFlowFile(path, 'csv')),
   ];
-  const ofNetworks = options.networks === undefined ? named.find(({ name }) => /_net$|^direction$/.test(name)) : undefined;
+  const ofNetworks =
+    options.networks === undefined ? named.find(({ name }) => /_net$|^direction$/.test(name)) : undefined;
   const lookUp = (interval: Interval): Interval => {
     if (ofNetworks) requireNetworks(interval, ofNetworks);
     return addLookups(interval, lookups!);

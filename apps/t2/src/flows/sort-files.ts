@@ -9,13 +9,8 @@ import { isT2 } from '@coral/t2/internal';
 
 type Kind = 'exports' | 'parquet' | 'csv' | 't2' | 'trace';
 
-export interface SortedFiles {
-  readonly exports: string[];
-  readonly parquet: string[];
-  readonly csv: string[];
-  /** t2 files and traces, as the operands of `openIntervals`. */
-  readonly sources: string[];
-}
+/** `others` are the operands that are no file or folder, for `openIntervals`. */
+export type SortedFiles = Readonly<Record<Kind | 'others', string[]>>;
 
 const statOf = (path: string) => statSync(path, { throwIfNoEntry: false, bigint: true });
 
@@ -23,7 +18,10 @@ const statOf = (path: string) => statSync(path, { throwIfNoEntry: false, bigint:
 function filesIn(folder: string): string[] {
   try {
     const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => !/(^|\/)\./.test(name));
-    return names.sort().map((name) => join(folder, name)).filter((path) => statOf(path)?.isFile());
+    return names
+      .sort()
+      .map((name) => join(folder, name))
+      .filter((path) => statOf(path)?.isFile());
   } catch (cause) {
     throw ioError(folder, 'read', cause);
   }
@@ -43,21 +41,16 @@ async function kindOf(path: string, countsPackets: boolean): Promise<Kind> {
 
 /** Tells files apart by their content. A pipe, and what stands in `[ … ]`, is taken for t2 or a trace. */
 export async function sortFiles(operands: readonly string[], countsPackets: boolean): Promise<SortedFiles> {
-  const sorted: SortedFiles = { exports: [], parquet: [], csv: [], sources: [] };
+  const sorted: SortedFiles = { exports: [], parquet: [], csv: [], t2: [], trace: [], others: [] };
   let isCompound = false;
   for (const operand of operands) {
     isCompound = operand === '[' || (isCompound && operand !== ']');
     const stat = isCompound ? undefined : statOf(operand);
     const paths = stat?.isDirectory() ? filesIn(operand) : stat?.isFile() ? [operand] : undefined;
-    if (!paths) sorted.sources.push(operand);
+    if (!paths) sorted.others.push(operand);
     else if (paths.length === 0) throw new CoralError('CORAL_IO', `${operand}: the folder has no files`);
-    const traces: string[] = [];
-    for (const path of paths ?? []) {
-      // A file that cannot be opened is reported in its turn.
-      const kind = await kindOf(path, countsPackets).catch((): Kind => 't2');
-      (kind === 'trace' ? traces : sorted[kind === 't2' ? 'sources' : kind]).push(path);
-    }
-    sorted.sources.push(...(traces.length > 1 ? ['[', ...traces, ']'] : traces));
+    // A file that cannot be opened is reported in its turn.
+    for (const path of paths ?? []) sorted[await kindOf(path, countsPackets).catch((): Kind => 't2')].push(path);
   }
   return sorted;
 }

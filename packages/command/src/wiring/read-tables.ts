@@ -31,7 +31,10 @@ export interface IntervalOptions {
 type ReadContext = Pick<Context, 'log' | 'signal'>;
 
 /** Goes on to the next part after one fails, and throws for all that did at the end. */
-export async function* inTurn(parts: Iterable<() => AsyncIterable<Interval>>, signal: AbortSignal): AsyncGenerator<Interval> {
+export async function* inTurn(
+  parts: Iterable<() => AsyncIterable<Interval>>,
+  signal: AbortSignal,
+): AsyncGenerator<Interval> {
   const faults: CoralError[] = [];
   for (const part of parts) {
     try {
@@ -125,7 +128,8 @@ async function* countTraces(
   const hideProgress = showProgress(() => capture.progress, log);
   try {
     const events = capture.events();
-    for await (const counted of countFlows(names?.watch(events) ?? events, flow)) yield names?.label(counted) ?? counted;
+    for await (const counted of countFlows(names?.watch(events) ?? events, flow))
+      yield names?.label(counted) ?? counted;
   } finally {
     hideProgress();
   }

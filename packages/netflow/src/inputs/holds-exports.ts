@@ -33,5 +33,7 @@ export async function holdsExports(input: Input): Promise<boolean> {
   if (!looksBinary(head) || isNfcapdFile(head)) return true;
   if (hasKnownVersion(new DataView(head.buffer, head.byteOffset, head.length), 0, head.length)) return true;
   // Whoever reads it next reports a fault.
-  return isTraceOfExports(input).catch((error) => (error instanceof CoralError ? false : Promise.reject(error as Error)));
+  return isTraceOfExports(input).catch((error) =>
+    error instanceof CoralError ? false : Promise.reject(error as Error),
+  );
 }

@@ -1,8 +1,16 @@
 import { answerOf, intervalOf, randomFlows } from '../flows.fixture.ts';
 import { FilterError, parseFilter } from '../index.ts';
 
-const [flow] = randomFlows(1).map((it) => ({ ...it, src: '192.0.2.1', dst: '198.51.100.2', pro: 6, sport: 1024, dport: 22 }));
-const passes = (text, changes) => answerOf({ where: parseFilter(text) }, intervalOf([{ ...flow, ...changes }])).length === 1;
+const [flow] = randomFlows(1).map((it) => ({
+  ...it,
+  src: '192.0.2.1',
+  dst: '198.51.100.2',
+  pro: 6,
+  sport: 1024,
+  dport: 22,
+}));
+const passes = (text, changes) =>
+  answerOf({ where: parseFilter(text) }, intervalOf([{ ...flow, ...changes }])).length === 1;
 
 test.each([
   ['app = youtube', { app: 'YOUTUBE' }, true],
@@ -18,6 +26,7 @@ test.each([
   ['server_name = “x\\"; DROP”', { server_name: 'x"; drop' }, true],
   ['src_as = AS32', { src_as: '{32,54}' }, true],
   ['src_as = 3', { src_as: '{32,54}' }, false],
+  ['src as 0 and dst as > 65535 and not src and dst as in [0 1]', { src_as: null, dst_as: '4200000000' }, true],
   ['src_as = 0', { src_as: null }, false],
   ['country de', { src_country: null, dst_country: 'DE' }, true],
   ['port != 22', {}, false],
@@ -36,8 +45,12 @@ test.each([
 });
 
 test('a mistake is shown at its place, with the nearest word', () => {
-  expect(() => parseFilter('proto tcp and\nsrc prot 80')).toThrow('or country; did you mean port?\n  src prot 80\n      ^^^^');
-  expect(() => parseFilter('proto tcp and servername = x')).toThrow('did you mean server_name?\n  proto tcp and servername = x\n                ^^^^^^^^^^');
+  expect(() => parseFilter('proto tcp and\nsrc prot 80')).toThrow(
+    'or country; did you mean port?\n  src prot 80\n      ^^^^',
+  );
+  expect(() => parseFilter('proto tcp and servername = x')).toThrow(
+    'did you mean server_name?\n  proto tcp and servername = x\n                ^^^^^^^^^^',
+  );
 });
 
 test.each([
@@ -56,12 +69,17 @@ test.each([
   ['constructor 1', 'expected a field', 0],
 ])('%s', (text, reason, at) => {
   expect(() => parseFilter(text)).toThrow(FilterError);
-  expect(() => parseFilter(text)).toThrow(expect.objectContaining({ code: 'CORAL_USAGE', at, reason: expect.stringContaining(reason) }));
+  expect(() => parseFilter(text)).toThrow(
+    expect.objectContaining({ code: 'CORAL_USAGE', at, reason: expect.stringContaining(reason) }),
+  );
 });
 
-test.each([['('.repeat(200)], ['not '.repeat(200)], ['ipv4 or '.repeat(3000)], ['x'.repeat(300_000)]])('a filter past a limit is refused: %#', (text) => {
-  expect(() => parseFilter(text)).toThrow(expect.objectContaining({ code: 'CORAL_LIMIT' }));
-});
+test.each([['('.repeat(200)], ['not '.repeat(200)], ['ipv4 or '.repeat(3000)], ['x'.repeat(300_000)]])(
+  'a filter past a limit is refused: %#',
+  (text) => {
+    expect(() => parseFilter(text)).toThrow(expect.objectContaining({ code: 'CORAL_LIMIT' }));
+  },
+);
 
 test('a field that was never measured is an error, and not an empty answer', () => {
   expect(() => passes('len_max > 1')).toThrow('these flows have no len_max, which needs --with ip');

@@ -27,13 +27,29 @@ const DIRECTED = new Map(
 );
 /** nfdump has two of each of these, and a flow has the source's. */
 const OF_THE_SOURCE = ['tos', 'vlan'];
-const KEYWORDS = [...DIRECTED.keys(), 'if', 'proto', 'packets', 'flags', 'icmp-type', 'icmp-code', 'ipv4', 'ipv6', 'any', 'not', 'next', 'router'];
+const KEYWORDS = [
+  ...DIRECTED.keys(),
+  'if',
+  'proto',
+  'packets',
+  'flags',
+  'icmp-type',
+  'icmp-code',
+  'ipv4',
+  'ipv6',
+  'any',
+  'not',
+  'next',
+  'router',
+];
 
 const among = (name: string, ...values: number[]): Test => ({ is: 'among', field: expectField(name), values });
 
 class Parser {
   readonly #tokens: Tokens;
   #tests = 0;
+  /** Within an odd number of `not`s. */
+  #isDenied = false;
 
   constructor(text: string) {
     this.#tokens = new Tokens(text);
@@ -59,18 +75,29 @@ class Parser {
 
   #single(depth: number): Filter {
     const tokens = this.#tokens;
-    if (depth > MAX_FILTER_DEPTH) throw new CoralError('CORAL_LIMIT', `a filter may be nested ${MAX_FILTER_DEPTH} deep`);
-    if (tokens.accept('not', '!')) return { is: 'not', part: this.#single(depth + 1) };
+    if (depth > MAX_FILTER_DEPTH)
+      throw new CoralError('CORAL_LIMIT', `a filter may be nested ${MAX_FILTER_DEPTH} deep`);
+    if (tokens.accept('not', '!')) return this.#denial(depth + 1);
     if (!tokens.accept('(')) return this.#test();
     const inner = this.#either(depth + 1);
     if (!tokens.accept(')')) throw tokens.expected('"and", "or" or ")"', ['and', 'or']);
     return inner;
   }
 
+  #denial(depth: number): Filter {
+    this.#isDenied = !this.#isDenied;
+    const part = this.#single(depth);
+    this.#isDenied = !this.#isDenied;
+    return { is: 'not', part };
+  }
+
   #test(): Filter {
     const tokens = this.#tokens;
     if (++this.#tests > MAX_FILTER_TESTS)
-      throw new CoralError('CORAL_LIMIT', `a filter may have ${MAX_FILTER_TESTS} tests; put many values in one list, as in: ip in [ … ]`);
+      throw new CoralError(
+        'CORAL_LIMIT',
+        `a filter may have ${MAX_FILTER_TESTS} tests; put many values in one list, as in: ip in [ … ]`,
+      );
     if (tokens.accept('any')) return EVERYTHING;
     if (tokens.accept('ipv4', 'inet')) return among('family', 4);
     if (tokens.accept('ipv6', 'inet6')) return among('family', 6);
@@ -87,10 +114,16 @@ class Parser {
     return this.#directed() ?? this.#ofField();
   }
 
+  /** As in nfdump, `flags AF` has both, `not flags AF` has neither, and a number is the exact value. */
   #flags(): Filter {
-    const field = expectField('tcp_flags');
-    const isExact = SIGNS.has(this.#tokens.word()) || this.#tokens.word() === 'in';
-    return isExact ? this.#condition(['tcp_flags']) : { is: 'bits', field, mask: readFlags(this.#tokens) };
+    const word = this.#tokens.word();
+    if (SIGNS.has(word) || word === 'in' || /^\d/.test(word)) return this.#condition(['tcp_flags']);
+    const all = readFlags(this.#tokens);
+    const masks = this.#isDenied ? [1, 2, 4, 8, 16, 32, 64, 128].filter((bit) => all & bit) : [all];
+    return joined(
+      'or',
+      masks.map((mask) => ({ is: 'bits', field: expectField('tcp_flags'), mask })),
+    );
   }
 
   /** `host`, `src port`, `src and dst net` and their like. */
@@ -109,9 +142,13 @@ class Parser {
     tokens.skip();
     const names = isPair || !isSide(first) ? fields : [fields[Number(first === 'dst')]];
     const how = isPair && second === 'and' ? 'and' : 'or';
-    if (word !== 'net' || SIGNS.has(tokens.word()) || tokens.word() === 'in') return this.#condition(names, how, word === 'as');
+    if (word !== 'net' || SIGNS.has(tokens.word()) || tokens.word() === 'in')
+      return this.#condition(names, how, word === 'as');
     const prefixes = [readNetwork(tokens)];
-    return joined(how, names.map((name) => ({ is: 'within', field: expectField(name), prefixes })));
+    return joined(
+      how,
+      names.map((name) => ({ is: 'within', field: expectField(name), prefixes })),
+    );
   }
 
   #ofField(): Filter {
@@ -169,7 +206,9 @@ function isNumeric(field: Field): boolean {
 }
 
 function passesZero(test: Test): boolean {
-  return test.is === 'among' ? test.values.includes(0) : test.is === 'compare' && compares(0, test.comparison, test.value);
+  return test.is === 'among'
+    ? test.values.includes(0)
+    : test.is === 'compare' && compares(0, test.comparison, test.value);
 }
 
 /** Reads a filter such as `proto udp and dst net 198.51.100.0/24`. A mistake is a `FilterError`. An empty text passes all. */

@@ -16,7 +16,12 @@ export class FilterError extends CoralError {
   constructor(text: string, at: number, length: number, reason: string) {
     const from = Math.max(text.lastIndexOf('\n', at - 1) + 1, at - 60);
     const before = printable(text.slice(from, at).replace(/\s/g, ' '));
-    const rest = printable(text.slice(at, at + 60).split(/[\r\n]/)[0].replace(/\s/g, ' '));
+    const rest = printable(
+      text
+        .slice(at, at + 60)
+        .split(/[\r\n]/)[0]
+        .replace(/\s/g, ' '),
+    );
     const marks = '^'.repeat(Math.max(1, Math.min(length, rest.length)));
     super('CORAL_USAGE', `${reason}\n  ${before}${rest}\n  ${' '.repeat(before.length)}${marks}`);
     [this.at, this.length, this.reason] = [at, length, reason];
@@ -46,9 +51,11 @@ export class Tokens {
     if (text.length > MAX_FILTER_LENGTH)
       throw new CoralError('CORAL_LIMIT', `a filter may have ${groupDigits(MAX_FILTER_LENGTH)} characters`);
     for (const { 0: whole, 1: quoted, 2: bare, 3: odd, index: at } of text.matchAll(TOKEN)) {
-      if (odd) throw new FilterError(text, at, 1, '&|'.includes(odd) ? `expected ${odd}${odd}` : 'this quote is never closed');
+      if (odd)
+        throw new FilterError(text, at, 1, '&|'.includes(odd) ? `expected ${odd}${odd}` : 'this quote is never closed');
       const word = quoted?.slice(1, -1).replace(/\\(["'\\])/g, '$1') ?? bare;
-      if (word !== undefined) this.#tokens.push({ text: word.toLowerCase(), isQuoted: !bare, at, length: whole.length });
+      if (word !== undefined)
+        this.#tokens.push({ text: word.toLowerCase(), isQuoted: !bare, at, length: whole.length });
     }
   }
 
@@ -57,7 +64,9 @@ export class Tokens {
   }
 
   peek(ahead = 0): Token {
-    return this.#tokens[this.#next + ahead] ?? { text: '', isQuoted: false, at: this.#text.trimEnd().length, length: 0 };
+    return (
+      this.#tokens[this.#next + ahead] ?? { text: '', isQuoted: false, at: this.#text.trimEnd().length, length: 0 }
+    );
   }
 
   /** The word so far ahead, or nothing for text in quotes, which is never a keyword. */
@@ -89,6 +98,11 @@ export class Tokens {
   /** For the next word. The `known` words are those that it may have been meant for. */
   expected(what: string, known: readonly string[] = []): FilterError {
     const { text, at, length } = this.peek();
-    return new FilterError(this.#text, at, length, `expected ${what}${this.isAtEnd ? ' at the end' : hintFor(text, known)}`);
+    return new FilterError(
+      this.#text,
+      at,
+      length,
+      `expected ${what}${this.isAtEnd ? ' at the end' : hintFor(text, known)}`,
+    );
   }
 }

@@ -20,7 +20,8 @@ function parseNumber(text: string): number | undefined {
 }
 
 export function readNumber(tokens: Tokens, field: Field): number {
-  if (field.type === 'time') return tokens.value('a time, such as 2026-01-06T14:00', (text) => parseInstant(text.toUpperCase()));
+  if (field.type === 'time')
+    return tokens.value('a time, such as 2026-01-06T14:00', (text) => parseInstant(text.toUpperCase()));
   if (field.name === 'pro') return tokens.value('a protocol, such as tcp or 17', protocolNumber, COMMON_PROTOCOLS);
   if (field.name === 'tcp_flags') return readFlags(tokens);
   const bits = isAsField(field) ? 32 : field.name.endsWith('_port') ? 16 : field.bits;
@@ -36,7 +37,10 @@ export function readFlags(tokens: Tokens): number {
     const number = parseNumber(text);
     if (number !== undefined) return number < 256 && number % 1 === 0 ? number : undefined;
     if (!/^[fsrpauecx]+$/.test(text)) return undefined;
-    return [...text].reduce((mask, letter) => mask | (letter === 'x' ? ALL_FLAGS : 1 << FLAG_LETTERS.indexOf(letter)), 0);
+    return [...text].reduce(
+      (mask, letter) => mask | (letter === 'x' ? ALL_FLAGS : 1 << FLAG_LETTERS.indexOf(letter)),
+      0,
+    );
   });
 }
 

@@ -5,7 +5,9 @@ import type { Answer, Query } from '../query.ts';
 import { greatestOf, refuseTooManyRows } from './greatest.ts';
 import { valuesOf } from './table-values.ts';
 
-const USUAL = ['src', 'dst', 'pro', 'ok', 'sport', 'dport', 'pkts', 'bytes', 'flows', 'first', 'latest'].map((name) => fieldNamed(name)!);
+const USUAL = ['src', 'dst', 'pro', 'ok', 'sport', 'dport', 'pkts', 'bytes', 'flows', 'first', 'latest'].map((name) =>
+  fieldNamed(name)!,
+);
 
 interface Listed {
   readonly record: FlowRecord;
@@ -62,7 +64,12 @@ export class FlowList {
 
   /** The sort is stable, so of equals the first to come stay. */
   #trim(): void {
-    this.#listed = greatestOf(this.#listed, ({ worth }) => worth, () => 0, this.#limit);
+    this.#listed = greatestOf(
+      this.#listed,
+      ({ worth }) => worth,
+      () => 0,
+      this.#limit,
+    );
     const last = this.#listed.at(this.#limit - 1)?.worth;
     this.#least = Number.isNaN(last) ? -Infinity : last;
   }

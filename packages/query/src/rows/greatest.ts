@@ -7,7 +7,10 @@ export const MAX_ROWS = 2_000_000;
 
 export function refuseTooManyRows(count: number): void {
   if (count <= MAX_ROWS) return;
-  throw new CoralError('CORAL_LIMIT', `the answer has more than ${groupDigits(MAX_ROWS)} rows; give a limit, or narrow the filter`);
+  throw new CoralError(
+    'CORAL_LIMIT',
+    `the answer has more than ${groupDigits(MAX_ROWS)} rows; give a limit, or narrow the filter`,
+  );
 }
 
 /** The greatest by their worth, in that order and then by `tieOrder`. A NaN is worth the least. */

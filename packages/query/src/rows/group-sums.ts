@@ -53,7 +53,10 @@ class Keys {
     const [values] = this.parts.map((part, n) => part.write(table, view, this.offsets[n], stride));
     this.count = this.index.assign(new Uint32Array(view.buffer), count, this.numbers);
     if (this.count <= MAX_KEYS) return values;
-    throw new CoralError('CORAL_LIMIT', `more than ${groupDigits(MAX_KEYS)} groups or distinct values; narrow the filter or the time`);
+    throw new CoralError(
+      'CORAL_LIMIT',
+      `more than ${groupDigits(MAX_KEYS)} groups or distinct values; narrow the filter or the time`,
+    );
   }
 }
 
@@ -116,21 +119,40 @@ export class GroupSums {
     }
     refuseTooManyRows([...steps.values()].reduce((sum, { length }) => sum + Math.min(length, limit ?? length), 0));
 
-    const measures = ['bytes', 'pkts', 'flows', 'first', '', 'latest', '', ...distinct.map(({ field }) => `distinct_${field.name}`)];
+    const measures = [
+      'bytes',
+      'pkts',
+      'flows',
+      'first',
+      '',
+      'latest',
+      '',
+      ...distinct.map(({ field }) => `distinct_${field.name}`),
+    ];
     const sorted = measures.indexOf(sort);
     const worthOf = (group: number): number => {
       const at = group * width + sorted;
-      return sort === 'first' ? -sums[at] - sums[at + 1] / 1e9 : sort === 'latest' ? sums[at] + sums[at + 1] / 1e9 : sums[at];
+      return sort === 'first'
+        ? -sums[at] - sums[at + 1] / 1e9
+        : sort === 'latest'
+          ? sums[at] + sums[at + 1] / 1e9
+          : sums[at];
     };
     const byKey = (a: number, b: number): number =>
-      parts.reduce((order, part, n) => order || part.compare(keys, a * stride + offsets[n], b * stride + offsets[n]), 0);
+      parts.reduce(
+        (order, part, n) => order || part.compare(keys, a * stride + offsets[n], b * stride + offsets[n]),
+        0,
+      );
     const recordOf = (group: number, number: number): FlowRecord => {
       const own = sums.subarray(group * width, (group + 1) * width);
-      const timeAt = (at: Sum): bigint | null => (own[Sum.FIRST_SECOND] === Infinity ? null : makeTime(own[at], own[at + 1]));
+      const timeAt = (at: Sum): bigint | null =>
+        own[Sum.FIRST_SECOND] === Infinity ? null : makeTime(own[at], own[at + 1]);
       const values = [
         ...(step ? [makeTime(number * step)] : []),
         ...by.map((_, n) => parts[n].read(keys, group * stride + offsets[n])),
-        ...[...own.subarray(0, Sum.FIRST_SECOND), ...own.subarray(Sum.DISTINCT)].map((sum) => (Number.isNaN(sum) ? null : sum)),
+        ...[...own.subarray(0, Sum.FIRST_SECOND), ...own.subarray(Sum.DISTINCT)].map((sum) =>
+          Number.isNaN(sum) ? null : sum,
+        ),
         ...[timeAt(Sum.FIRST_SECOND), timeAt(Sum.LATEST_SECOND)],
       ];
       return Object.fromEntries(fields.map(({ name }, n) => [name, values[n]]));

@@ -11,8 +11,14 @@ const seconds = (time) => Number(time) / 1e9;
 test('random sums equal those of plain objects', () => {
   const dice = new Dice(Number(process.env.CORAL_SEED ?? 1));
   for (let round = 0; round < 20; round++) {
-    const names = [...new Set([0, 1].map(() => dice.pick('src', 'dst', 'pro', 'vlan', 'src_as', 'next_hop', 'tcp_flags')))];
-    const [counted, sort, step] = [dice.pick('dst', 'dport', 'dst_as'), dice.pick('bytes', 'pkts', 'flows'), dice.pick(undefined, 60)];
+    const names = [
+      ...new Set([0, 1].map(() => dice.pick('src', 'dst', 'pro', 'vlan', 'src_as', 'next_hop', 'tcp_flags'))),
+    ];
+    const [counted, sort, step] = [
+      dice.pick('dst', 'dport', 'dst_as'),
+      dice.pick('bytes', 'pkts', 'flows'),
+      dice.pick(undefined, 60),
+    ];
     const [from, to] = [START + dice.below(100), START + 200 + dice.below(200)];
     const groups = new Map();
     for (const flow of flows.filter(({ first, latest }) => seconds(latest) >= from && seconds(first) < to)) {
@@ -35,7 +41,10 @@ test('random sums equal those of plain objects', () => {
 });
 
 test('addresses fall into networks', () => {
-  const keysOf = (text) => answerOf({ by: parseGroupings(text) }, ...parts).map((row) => Object.values(row)[0]).sort();
+  const keysOf = (text) =>
+    answerOf({ by: parseGroupings(text) }, ...parts)
+      .map((row) => Object.values(row)[0])
+      .sort();
   expect(keysOf('src/8')).toEqual(['10.0.0.0/8', '172.0.0.0/8', '192.0.0.0/8', '2001::/16']);
   expect(keysOf('SRC/0/47')).toEqual(['0.0.0.0/0', '2001:db8:2::/47', '2001:db8::/47']);
   expect(keysOf('next_hop/24')).toEqual(['10.9.9.0/24', '2001:db8::/48']);
@@ -45,7 +54,9 @@ test('flows are listed as they came, or the greatest first', () => {
   const run = new QueryRun({ limit: 2 });
   run.add(parts[0]);
   expect([run.isComplete, run.answer().rows]).toEqual([true, flows.filter(({ src }) => src.includes('.')).slice(0, 2)]);
-  expect(answerOf({ sort: 'Bytes', limit: 5 }, ...parts)).toEqual(flows.toSorted((a, b) => b.bytes - a.bytes).slice(0, 5));
+  expect(answerOf({ sort: 'Bytes', limit: 5 }, ...parts)).toEqual(
+    flows.toSorted((a, b) => b.bytes - a.bytes).slice(0, 5),
+  );
   expect(answerOf({ sort: 'first', limit: 3 }, ...parts.toReversed())).toEqual(flows.slice(0, 3));
   const longest = Math.max(...flows.map(({ first, latest }) => Number(latest - first) / 1e6));
   expect(answerOf({ sort: 'duration', limit: 1 }, ...parts)).toMatchObject([{ duration: longest }]);

@@ -32,7 +32,8 @@ export class QueryRun {
   add({ sections }: Interval): void {
     for (const { tables } of sections) {
       const other = tables.find((table) => !holdsFlows(table) && table.rows.count > 0);
-      if (other && !tables.some(holdsFlows)) throw usageError(`expected flows, and found the sums of a ${other.type.name}`);
+      if (other && !tables.some(holdsFlows))
+        throw usageError(`expected flows, and found the sums of a ${other.type.name}`);
       try {
         for (const table of tables.filter(holdsFlows)) this.#addTable(table);
       } catch (cause) {

@@ -15,7 +15,9 @@ export function selectRows(table: Table, test: RowTest): Table {
     count += marks[row];
   }
   const places = all.subarray(0, count);
-  const back = reverse && Object.fromEntries(COUNTERS.map((name) => [name, Float64Array.from(places, (row) => reverse[name][row])]));
+  const back =
+    reverse &&
+    Object.fromEntries(COUNTERS.map((name) => [name, Float64Array.from(places, (row) => reverse[name][row])]));
   return {
     ...table,
     rows: pickRows(rows, places),
@@ -29,7 +31,10 @@ export function selectRows(table: Table, test: RowTest): Table {
 function totalsIn(all: readonly Table[], family: 4 | 6): FamilyTotals {
   const { type } = all.find((table) => table.type.family === family) ?? {};
   const totals = { packets: 0, bytes: 0, flows: 0 };
-  let [first, latest] = [[Infinity, 0], [0, 0]];
+  let [first, latest] = [
+    [Infinity, 0],
+    [0, 0],
+  ];
   for (const table of all.filter((each) => each.type.name === type?.name)) {
     const counts = totalsOf(table);
     for (const name of COUNTERS) totals[name] += counts[name];
@@ -39,7 +44,11 @@ function totalsIn(all: readonly Table[], family: 4 | 6): FamilyTotals {
       if ((times[at + 2] - latest[0] || times[at + 3] - latest[1]) > 0) latest = [times[at + 2], times[at + 3]];
     }
   }
-  return { ...totals, first: first[0] === Infinity ? 0n : makeTime(first[0], first[1]), latest: makeTime(latest[0], latest[1]) };
+  return {
+    ...totals,
+    first: first[0] === Infinity ? 0n : makeTime(first[0], first[1]),
+    latest: makeTime(latest[0], latest[1]),
+  };
 }
 
 /**
@@ -51,7 +60,13 @@ export function intervalFilter(filter: Filter): (interval: Interval) => Interval
   return (interval) => {
     const sections = interval.sections.map((section): Section => {
       const tables = section.tables.map((table) => selectRows(table, test));
-      return { ...section, tables, unknownEncaps: 0, ipv4: section.ipv4 && totalsIn(tables, 4), ipv6: section.ipv6 && totalsIn(tables, 6) };
+      return {
+        ...section,
+        tables,
+        unknownEncaps: 0,
+        ipv4: section.ipv4 && totalsIn(tables, 4),
+        ipv6: section.ipv6 && totalsIn(tables, 6),
+      };
     });
     const seconds = toSeconds(interval.duration);
     const rateOf = (name: 'ipv4' | 'ipv6'): number | undefined => {

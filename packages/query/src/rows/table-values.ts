@@ -21,14 +21,18 @@ export function addressOffset({ type }: Table, { name }: Field): number | undefi
 /** A filter on a field that was never measured would select nothing, and look like an answer. */
 function absent({ type }: Table, name: string): Error {
   const field = fieldNamed(name);
-  if (field && isOptional(field)) return usageError(`these flows have no ${name}, which needs --with ${field.group} where they are made`);
-  return usageError(`the ${type.name} has no ${name}${field?.type === 'time' ? '; the t2 tools keep times only with -t' : ''}`);
+  if (field && isOptional(field))
+    return usageError(`these flows have no ${name}, which needs --with ${field.group} where they are made`);
+  return usageError(
+    `the ${type.name} has no ${name}${field?.type === 'time' ? '; the t2 tools keep times only with -t' : ''}`,
+  );
 }
 
 function fromKey(table: Table, name: string): Values | undefined {
   const field = keyLayout(table.type).fields.find((each) => each.name === name);
   if (!field) return undefined;
-  if (fieldNamed(name)?.type === 'address') throw usageError(`the ${table.type.name} has host names in place of addresses`);
+  if (fieldNamed(name)?.type === 'address')
+    throw usageError(`the ${table.type.name} has host names in place of addresses`);
   const { count, keys, keyStride } = table.rows;
   const [view, values] = [viewOf(keys), new Float64Array(count)];
   for (let row = 0, at = field.offset; row < count; row++, at += keyStride) {
@@ -65,7 +69,8 @@ function derive(table: Table, name: string): Float64Array {
   // A table of ports alone cannot tell ICMP.
   if (!keys.includes('pro') || !keys.includes('sport')) return ports;
   const [protocols, types] = [of('pro'), name === 'dst_port' ? of('sport') : undefined];
-  for (let row = 0; row < ports.length; row++) if (isIcmp(protocols[row])) ports[row] = types ? 256 * types[row] + ports[row] : 0;
+  for (let row = 0; row < ports.length; row++)
+    if (isIcmp(protocols[row])) ports[row] = types ? 256 * types[row] + ports[row] : 0;
   return ports;
 }
 
@@ -75,7 +80,9 @@ function storedValues(table: Table, name: string): Values {
   if (counter && (counters?.includes(counter) ?? true)) return { values: rows[counter].subarray(0, rows.count) };
   if (name === 'first' || name === 'latest') {
     const [times, word] = [timesOf(table, name), name === 'first' ? 0 : 2];
-    return { values: new Float64Array(rows.count).map((_, row) => times[4 * row + word] + times[4 * row + word + 1] / 1e9) };
+    return {
+      values: new Float64Array(rows.count).map((_, row) => times[4 * row + word] + times[4 * row + word + 1] / 1e9),
+    };
   }
   const found = fromKey(table, name) ?? columnNamed(rows, name);
   if (!found) throw absent(table, name);

@@ -68,7 +68,8 @@ function compileTest(test: Test): RowTest {
     const marks = new Uint8Array(count);
     const offset = addressOffset(table, test.field);
     if (offset !== undefined) {
-      for (let row = 0; row < count; row++) marks[row] = Number(onAddress(keys, row * keyStride + offset, table.type.family));
+      for (let row = 0; row < count; row++)
+        marks[row] = Number(onAddress(keys, row * keyStride + offset, table.type.family));
       return marks;
     }
     const { values, labels } = valuesOf(table, test.field);

@@ -10,7 +10,15 @@ const optional = FIELDS.filter(isOptional).map(({ name, type }) => [name, VALUES
 const key = { src: '192.0.2.1', dst: '10.0.0.1', pro: 6, ok: 1, sport: 1, dport: 2, first: 1n };
 const tables = [tableFromRecords(TUPLE_TABLE, [{ ...key, ...Object.fromEntries(optional) }])];
 const sections = [{ id: { iface: 0, subinterface: '0' }, unknownEncaps: 0, tables }];
-const interval = { begin: 0n, duration: 0n, pseudo: false, droppedPackets: 0, droppedPdus: 0, nonIpPerSecond: 0, sections };
+const interval = {
+  begin: 0n,
+  duration: 0n,
+  pseudo: false,
+  droppedPackets: 0,
+  droppedPdus: 0,
+  nonIpPerSecond: 0,
+  sections,
+};
 
 export default {
   seeds: () =>
