@@ -1,5 +1,5 @@
 // Preloaded into a command. At its end, this prints the processor time in all, and that which only the main thread could use.
-const { writeSync } = require('node:fs');
+const { writeSync } = process.getBuiltinModule('node:fs');
 
 let addon;
 const { dlopen } = process;

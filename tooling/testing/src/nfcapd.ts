@@ -33,7 +33,8 @@ export async function withNfcapd(work: (port: number) => unknown): Promise<Colle
   });
   const done = once(child, 'close');
   const local = `0100007F:${port.toString(16).toUpperCase().padStart(4, '0')}`;
-  const queued = () => new RegExp(`${local} \\S+ \\S+ \\w+:(\\w+)`).exec(readFileSync('/proc/net/udp', 'utf8'))?.[1];
+  const queued = (): string | undefined =>
+    new RegExp(`${local} \\S+ \\S+ \\w+:(\\w+)`).exec(readFileSync('/proc/net/udp', 'utf8'))?.[1];
   try {
     await waitFor(queued);
     await work(port);

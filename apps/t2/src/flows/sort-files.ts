@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync, type BigIntStats } from 'node:fs';
 import { join } from 'node:path';
 import { CoralError } from '@coral/base';
 import { ioError } from '@coral/base/internal';
@@ -12,7 +12,7 @@ type Kind = 'exports' | 'parquet' | 'csv' | 't2' | 'trace';
 /** `others` are the operands that are no file or folder, for `openIntervals`. */
 export type SortedFiles = Readonly<Record<Kind | 'others', string[]>>;
 
-const statOf = (path: string) => statSync(path, { throwIfNoEntry: false, bigint: true });
+const statOf = (path: string): BigIntStats | undefined => statSync(path, { throwIfNoEntry: false, bigint: true });
 
 /** In the order of their names, without the hidden ones, which a writer may not have finished. */
 function filesIn(folder: string): string[] {

@@ -51,7 +51,15 @@ export interface TuplePlan {
   readonly extras: readonly Int32Array[];
 }
 
-function columnsIn(memory: ArrayBuffer, start: number) {
+interface Columns extends Record<'oddRows' | 'group' | 'groupRows', Uint16Array> {
+  found: Int32Array;
+  packets: Record<'offset' | 'captured' | 'nanos' | 'iface' | 'subinterface', Int32Array> &
+    Record<'wire' | 'seconds' | 'fraction' | 'lost', Uint32Array> & { linkType: Uint16Array; protocol: Uint8Array };
+  ip: Record<'subinterface' | 'ipOffset' | 'transportOffset' | 'ports', Int32Array> &
+    Record<'kind' | 'protocol' | 'portsOk', Uint8Array> & { ipLength: Uint32Array };
+}
+
+function columnsIn(memory: ArrayBuffer, start: number): Columns {
   let at = start;
   const next = <Column extends ArrayBufferView>(
     Kind: new (memory: ArrayBuffer, at: number, length: number) => Column,
@@ -92,8 +100,6 @@ function columnsIn(memory: ArrayBuffer, start: number) {
     groupRows,
   };
 }
-
-type Columns = ReturnType<typeof columnsIn>;
 
 /**
  * Some bytes of a trace, and the usual packets among them as columns. Other threads work on a window from

@@ -51,10 +51,22 @@ const POINT = 46;
 const NOTHING = { bytes: new Uint8Array(0), values: new Float64Array(0), spans: new Int32Array(0) };
 
 /** A column in the one shape that the addon and its twin read. */
-function flatten({ before, cells }: LinePlan['columns'][number]) {
+interface Column {
+  readonly code: Code;
+  readonly before: string;
+  readonly missing: string;
+  readonly bytes: Uint8Array;
+  readonly stride: number;
+  readonly width: number;
+  readonly values: Float64Array;
+  readonly decimals: number;
+  readonly spans: Int32Array;
+}
+
+function flatten({ before, cells }: LinePlan['columns'][number]): Column {
   const texts = cells.kind === 'label' ? cells.texts : undefined;
   return {
-    code: CODES[cells.kind] as Code,
+    code: CODES[cells.kind],
     before,
     missing: 'missing' in cells ? cells.missing : '',
     bytes: texts?.bytes ?? ('bytes' in cells ? cells.bytes : NOTHING.bytes),
@@ -66,7 +78,6 @@ function flatten({ before, cells }: LinePlan['columns'][number]) {
   };
 }
 
-type Column = ReturnType<typeof flatten>;
 type Format = (columns: readonly Column[], ending: string, from: number, to: number, out: Buffer) => ArrayLike<number>;
 
 /** The first `count` rows, some whole lines at a time. Each piece is valid until the next. */
