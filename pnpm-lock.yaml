@@ -215,9 +215,6 @@ importers:
       '@coral/netflow':
         specifier: workspace:^
         version: link:../../packages/netflow
-      '@coral/query':
-        specifier: workspace:^
-        version: link:../../packages/query
       '@coral/rotfile':
         specifier: workspace:^
         version: link:../../packages/rotfile
@@ -808,13 +805,6 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
-    devDependencies:
-      '@coral/capture':
-        specifier: workspace:^
-        version: link:../capture
-      '@coral/flow':
-        specifier: workspace:^
-        version: link:../flow
 
   packages/report:
     dependencies:

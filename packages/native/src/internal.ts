@@ -13,7 +13,7 @@ export {
   type IdleRule,
   type PeriodRequest,
 } from './table/counter-table.ts';
-export { createRowFormatter, formatRows, FIELD_WIDTHS, type FieldKind } from './text/format-rows.ts';
+export { formatRows, FIELD_WIDTHS, type FieldKind } from './text/format-rows.ts';
 export { createDecompressor, hasDecompressor, type Decompressed, type Decompressor } from './system/decompressor.ts';
 export { createKeyIndex, type KeyIndex } from './table/key-index.ts';
 export { KeyedRows } from './table/keyed-rows.ts';

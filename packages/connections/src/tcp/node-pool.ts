@@ -1,10 +1,9 @@
 /** The nodes of all connections' lists together. */
-export const MAX_NODES = 1 << 22;
+const MAX_NODES = 1 << 22;
 
-/** A node's words: the next node, or 0 at the end of a list, and two sequence numbers. */
+/** A node's first word is the next node, or 0 at the end of a list. Two sequence numbers follow. */
 export enum Node {
-  NEXT,
-  END,
+  END = 1,
   START,
   WORDS = 4,
 }

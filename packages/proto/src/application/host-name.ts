@@ -1,7 +1,7 @@
 // Names from packets, as text that is safe wherever it goes.
 
 /** The most characters of a name, or of a list of protocols, after escaping. */
-export const MAX_NAME_LENGTH = 255;
+const MAX_NAME_LENGTH = 255;
 
 enum Char {
   COMMA = 0x2c,

@@ -7,9 +7,9 @@ import { Tokens } from './tokens.ts';
 import { readFlags, readNetwork, readNumber, readPrefix } from './values.ts';
 
 /** Of parentheses and `not`s within each other. */
-export const MAX_FILTER_DEPTH = 100;
+const MAX_FILTER_DEPTH = 100;
 /** A list is one test, however long it is. */
-export const MAX_FILTER_TESTS = 2000;
+const MAX_FILTER_TESTS = 2000;
 
 type Sign = Comparison | '=' | '!=';
 

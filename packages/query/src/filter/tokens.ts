@@ -3,7 +3,7 @@ import { groupDigits, printable } from '@coral/base/internal';
 import { hintFor } from '../fields.ts';
 
 /** Room for a list of some thousands of networks. */
-export const MAX_FILTER_LENGTH = 256 << 10;
+const MAX_FILTER_LENGTH = 256 << 10;
 
 /** A mistake in a filter. Its message shows the place. */
 export class FilterError extends CoralError {

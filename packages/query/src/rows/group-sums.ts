@@ -10,7 +10,7 @@ import { keyPart, type KeyPart } from './key-parts.ts';
 import { valuesOf } from './table-values.ts';
 
 /** Of the groups, and of the different values that are counted in them, each. */
-export const MAX_KEYS = 50_000_000;
+const MAX_KEYS = 50_000_000;
 /** `add` takes up to so many rows. */
 export const STEP_ROWS = 8192;
 

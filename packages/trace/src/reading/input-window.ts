@@ -1,7 +1,7 @@
 import type { Input } from '@coral/io';
 
 /** Small enough that a batch is still in the core's cache when it is decoded. */
-export const READ_BYTES = 256 << 10;
+const READ_BYTES = 256 << 10;
 /** The first reads are short, so that V8 has seen each hot function from its top before it compiles it. */
 const FIRST_READ_BYTES = 1 << 10;
 
