@@ -32,4 +32,4 @@ export {
   type TableOutput,
   type TableSettings,
 } from '@coral/command/internal';
-export { filterOf, WHERE_OPTION, whereGiven } from './where-option.ts';
+export { filterOf, rowsWhere, WHERE_OPTION, whereGiven } from './where-option.ts';

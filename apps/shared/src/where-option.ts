@@ -1,3 +1,4 @@
+import type { Log } from '@coral/base';
 import type { Options } from '@coral/command';
 import { intervalFilter, parseFilter, type Filter } from '@coral/query';
 import type { Interval } from '@coral/table';
@@ -18,10 +19,18 @@ export function filterOf({ where }: { readonly where?: readonly Filter[] }): Fil
   return where && { is: 'and', parts: where };
 }
 
+/** The same for one interval at a time. */
+export function rowsWhere(options: { readonly where?: readonly Filter[] }): (interval: Interval) => Interval {
+  const filter = filterOf(options);
+  return filter ? intervalFilter(filter) : (interval) => interval;
+}
+
+/** Give a `log` where the totals are shown or kept. */
 export function whereGiven(
   options: { readonly where?: readonly Filter[] },
   intervals: AsyncIterable<Interval>,
+  log?: Log,
 ): AsyncIterable<Interval> {
   const filter = filterOf(options);
-  return filter ? mapIntervals(intervals, intervalFilter(filter)) : intervals;
+  return filter ? mapIntervals(intervals, intervalFilter(filter, log)) : intervals;
 }

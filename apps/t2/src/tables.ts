@@ -41,7 +41,7 @@ function patient(signal: AbortSignal, files: readonly string[]): AbortSignal {
 export function readInputs(
   context: Context<typeof T2_OUTPUT_OPTIONS>,
   files: readonly string[],
-  { keepRows = false } = {},
+  { keepRows = false, beforeFilter = (intervals: AsyncIterable<Interval>) => intervals } = {},
 ): AsyncIterable<Interval> {
   refuseOverwriting(context.options.output ?? '-', files.length > 0 ? files : ['-']);
   const { times = false, where } = context.options;
@@ -50,7 +50,7 @@ export function readInputs(
     times: times || where !== undefined,
     reuseRows: !keepRows,
   });
-  const kept = whereGiven(context.options, intervals);
+  const kept = whereGiven(context.options, beforeFilter(intervals), context.log);
   return where && !times ? mapIntervals(kept, (interval) => mapTables(interval, withoutTimes)) : kept;
 }
 

@@ -45,3 +45,5 @@ export {
   type PlacedField,
 } from './table-type.ts';
 export { trafficOf } from './traffic.ts';
+export { activeAfter } from './operations/idle-flows.ts';
+export { isNewRun } from './operations/counted-once.ts';

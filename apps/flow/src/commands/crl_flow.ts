@@ -10,6 +10,7 @@ import {
   openLookupColumns,
   openTableOutput,
   OUTPUT_OPTIONS,
+  rowsWhere,
   WHERE_OPTION,
   whereGiven,
 } from '@coral/app-shared';
@@ -79,6 +80,8 @@ export default defineCommand({
     else if (options.counters === 'i' && !options.active) log.warn('-ci has no effect without -A');
     if (options.biflow && ['text', 'ipfix'].includes(options.format ?? 'text'))
       throw usageError('--biflow needs --format csv, json or parquet, since a t2 row has one direction');
+    if (options.biflow && options.where && options.export)
+      throw usageError('--where with --biflow tests conversations, and --export sends flows; expected one of the two');
 
     const groups = options.with?.flat() ?? [];
     const naming = groups.includes('names') ? await loadNaming(context) : undefined;
@@ -89,9 +92,11 @@ export default defineCommand({
       throw usageError('--networks and --countries need --with lookups');
 
     const hostNames = options.names && new HostNames().lookUp;
+    // A filter before the join would leave conversations that seem to have had no answer.
+    const keep = rowsWhere(options);
     const output = withExport(
       context,
-      openTableOutput(context, { hostNames, transform: options.biflow && joinBiflows }),
+      openTableOutput(context, { hostNames, transform: options.biflow && ((interval) => keep(joinBiflows(interval))) }),
     );
     const count: Parameters<typeof withTuples<void>>[1] = async (events, tuples) => {
       const FlowNames = naming && (await import('@coral/connections')).FlowNames;
@@ -113,7 +118,9 @@ export default defineCommand({
       const label = (interval: Interval): Interval =>
         names!.label(groups.includes('lookups') ? addLookups(interval, naming!.lookups!) : interval);
       const addColumns = names ? label : lookUp;
-      return output.write(whereGiven(options, addColumns ? mapIntervals(intervals, addColumns) : intervals));
+      const whole = addColumns ? mapIntervals(intervals, addColumns) : intervals;
+      const hasTotals = (options.format ?? 'text') === 'text' && !options.export;
+      return output.write(options.biflow ? whole : whereGiven(options, whole, hasTotals ? log : undefined));
     };
     await withTuples(context, count, { readsPayloads: naming !== undefined });
   },

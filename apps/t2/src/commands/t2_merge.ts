@@ -44,8 +44,12 @@ export default defineCommand({
     const length = interval ?? splice;
     if (length === undefined) return rewrite(context, operands, { transform });
 
-    const join = splice === undefined ? mergeIntervals : spliceIntervals;
     const output = openTableOutput(context, { transform, writeBehind: true });
-    return output.write(join(readInputs(context, operands, { keepRows: true }), length, log));
+    if (splice === undefined)
+      return output.write(mergeIntervals(readInputs(context, operands, { keepRows: true }), length, log));
+    // A filter must see a flow whole, and not the part of it that each file has.
+    const beforeFilter = (parts: AsyncIterable<Interval>): AsyncIterable<Interval> =>
+      spliceIntervals(parts, splice, log);
+    return output.write(readInputs(context, operands, { keepRows: true, beforeFilter }));
   },
 });

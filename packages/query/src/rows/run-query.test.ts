@@ -1,4 +1,4 @@
-import { convertInterval, tableType } from '@coral/table';
+import { convertInterval, mapTables, tableType } from '@coral/table';
 import { Dice } from '@coral/testing';
 import { answerOf, intervalOf, randomFlows, START } from '../flows.fixture.ts';
 import { fieldsNamed, intervalFilter, parseFilter, parseGroupings, QueryRun } from '../index.ts';
@@ -93,4 +93,12 @@ test('a filtered interval has the totals of its rows, whatever their table', () 
     expect(ipv4Mbps).toBeCloseTo((8 * totals.bytes) / 100e6, 9);
   }
   expect(() => intervalFilter(parseFilter('host 10.0.0.1'))(converted)).toThrow('the Proto Table has no src');
+});
+
+test('a flow that is listed again as active adds nothing to the filtered totals', () => {
+  const active = mapTables(parts[0], (table) => ({ ...table, state: 'active' }));
+  const keep = intervalFilter(parseFilter('proto udp'));
+  const [first, again] = [active, { ...active, begin: active.begin + active.duration }].map(keep);
+  expect(first.sections[0].ipv4.packets).toBeGreaterThan(0);
+  expect(again.sections[0].ipv4).toMatchObject({ packets: 0, bytes: 0 });
 });

@@ -5,10 +5,9 @@ import { sliceRows } from '@coral/table/internal';
 import { checkQuery, isSummed, wholeFilter, type Answer, type Query } from '../query.ts';
 import { FlowList } from './flow-list.ts';
 import { GroupSums, STEP_ROWS } from './group-sums.ts';
+import { holdsFlows } from './repeated-flows.ts';
 import { selectRows } from './select-rows.ts';
 import { compileFilter, type RowTest } from './test-rows.ts';
-
-const holdsFlows = ({ type }: Table): boolean => type.name.endsWith('Tuple Table');
 
 /** Answers a query from the tuple tables of intervals. Each packet must be in one row only, as `countedOnce` makes sure. */
 export class QueryRun {

@@ -1,7 +1,8 @@
-import { makeTime, toSeconds } from '@coral/base';
+import { makeTime, toSeconds, type Log } from '@coral/base';
 import { COUNTERS, totalsOf, type FamilyTotals, type Interval, type Section, type Table } from '@coral/table';
 import { pickRows } from '@coral/table/internal';
 import type { Filter } from '../filter/filter.ts';
+import { RepeatedFlows } from './repeated-flows.ts';
 import { compileFilter, type RowTest } from './test-rows.ts';
 
 /** A copy of the rows that pass. An estimator's `other` row has no fields to test, and goes. */
@@ -51,14 +52,30 @@ function totalsIn(all: readonly Table[], family: 4 | 6): FamilyTotals {
   };
 }
 
+/** Whether the rows hold the packets of this interval, and no others. */
+function addsUp(section: Section): boolean {
+  return ([4, 6] as const).every((family) => {
+    const totals = section[`ipv${family}`];
+    const { type } = section.tables.find((table) => table.type.family === family) ?? {};
+    const own = section.tables.filter((table) => table.type.name === type?.name);
+    return (
+      !totals ||
+      totals.packets === own.reduce((sum, table) => sum + totalsOf({ ...table, other: undefined }).packets, 0)
+    );
+  });
+}
+
 /**
  * Makes a function that keeps the rows of an interval that pass. The totals and rates become those of these rows.
+ * Give it a run's intervals in their order. The `log` is told if those are not an interval's own traffic.
  * It throws if a table lacks a field that the filter names.
  */
-export function intervalFilter(filter: Filter): (interval: Interval) => Interval {
+export function intervalFilter(filter: Filter, log?: Log): (interval: Interval) => Interval {
   const test = compileFilter(filter);
+  const repeated = new RepeatedFlows();
+  let hasWarned = false;
   return (interval) => {
-    const sections = interval.sections.map((section): Section => {
+    const passed = interval.sections.map((section): Section => {
       const tables = section.tables.map((table) => selectRows(table, test));
       return {
         ...section,
@@ -68,6 +85,14 @@ export function intervalFilter(filter: Filter): (interval: Interval) => Interval
         ipv6: section.ipv6 && totalsIn(tables, 6),
       };
     });
+    const sections = repeated.discount(interval, passed);
+    if (log && !hasWarned && !interval.pseudo && !repeated.areListed && !interval.sections.every(addsUp)) {
+      hasWarned = true;
+      log.warn(
+        "the rows do not add up to their interval's packets, as with -T or an estimator, " +
+          'so the filtered totals and rates are not the traffic of that interval',
+      );
+    }
     const seconds = toSeconds(interval.duration);
     const rateOf = (name: 'ipv4' | 'ipv6'): number | undefined => {
       const bytes = sections.reduce((sum, section) => sum + (section[name]?.bytes ?? 0), 0);

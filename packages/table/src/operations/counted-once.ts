@@ -4,6 +4,11 @@ import { activeAfter } from './idle-flows.ts';
 /** Interval times are cut to microseconds in a file. */
 export const ROUNDING = 2000n;
 
+/** Whether an interval is of another run than the flows that are `held` from the end of the last. */
+export function isNewRun(interval: Interval, held: Pick<Interval, 'begin' | 'generatedBy'>): boolean {
+  return interval.generatedBy !== held.generatedBy || interval.begin + ROUNDING < held.begin;
+}
+
 /**
  * The same traffic with each packet in exactly one row, for whatever sums over time. `crl_flow -A -T` repeats a flow
  * in each interval that it outlives, so only the flows still active at a run's end are kept, as a pseudo-interval.
@@ -17,8 +22,7 @@ export async function* countedOnce(intervals: AsyncIterable<Interval> | Iterable
   }
   try {
     for await (const interval of intervals) {
-      const isNewRun = held && (interval.generatedBy !== held.generatedBy || interval.begin + ROUNDING < held.begin);
-      if (isNewRun) yield* release();
+      if (held && isNewRun(interval, held)) yield* release();
       const isWhole = interval.pseudo || interval.intervalCounts;
       held = isWhole ? undefined : activePart(interval, held);
       yield isWhole ? interval : { ...interval, sections: interval.sections.map(withoutActive) };
