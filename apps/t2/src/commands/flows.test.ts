@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from '@coral/proto';
 import { corpusPath, pcapFile, run, scratchDir, scratchFile, t2Rows, testWith } from '@coral/testing';
@@ -98,4 +98,19 @@ test('crl_flow and the t2 tools take --where', () => {
       false,
     ]);
   }
+});
+
+test('a file counts once, its own lists and unnamed gzip are read, and a bad path is no crash', () => {
+  const folder = scratchDir();
+  run('crl_flow', ['--format=csv', '-Cgzip', '-o', join(folder, 'a.csv'), trace]);
+  flows('--format=csv', '-o', join(folder, 'b.csv'), trace);
+  symlinkSync('b.csv', join(folder, 'latest'));
+  const { stdout, stderr } = flows('--by=family', '--format=csv', '-Cfilter=udp', '--with=ip', folder, `${trace}/x`);
+  expect(stdout).toContain('\n4,3162,4,');
+  expect(stderr).toMatch(/counts once[^]*-Cfilter has no effect[^]*--with ip has no effect[^]*x: cannot/);
+});
+
+test('one interval of -A is refused as CSV, since its neighbours repeat its flows', () => {
+  const path = scratchFile('active.csv', run('crl_flow', ['-A', '-TN', '--format=csv', trace]).stdout);
+  expect(flows(path)).toMatchObject({ status: 1, stderr: expect.stringContaining('with -A') });
 });

@@ -101,14 +101,20 @@ export default defineCommand({
     const { sort, from, to, step, limit = options.by && USUAL_GROUPS } = options;
     const [by, distinct] = [options.by?.flat(), options.distinct?.flat()];
     const query: Query = { where: filterOf(options), by, distinct, sort, from, to, step, limit: limit || undefined };
+    const isSummed = (by ?? distinct ?? step) !== undefined || /^distinct_/i.test(sort ?? '');
     const run = new QueryRun(query);
-    const files = await sortFiles(operands, options.packets ?? false);
+    const files = await sortFiles(operands, options.packets ?? false, log);
     refuseOverwriting(options.output ?? '-', Object.values(files).flat() as string[]);
     checkOutputFile(options.output ?? '-');
 
     const { intervals, lookups } = await openFlows(context, files, fieldsNamed(query));
     const fault = await feed(run, intervals);
     const answer = run.answer();
+    for (const group of new Set(options.with?.flat())) {
+      const isShown = answer.fields.some((field) => field.group === group);
+      if (!isShown && answer.rows.length > 0)
+        log.warn(`--with ${group} has no effect ${isSummed ? 'on sums' : 'on files that lack those columns'}`);
+    }
     const { nameOf } = (lookups?.asFinder ?? {}) as { nameOf?: NameOfAs };
     await withRecords(context, answer.fields.map(columnOfField), (out) => {
       if (out.format === 'text')

@@ -1,4 +1,11 @@
-import { inTurn, loadNaming, mapIntervals, openIntervals, type COLUMN_OPTIONS } from '@coral/app-shared';
+import {
+  inTurn,
+  INTERVAL_SETTINGS,
+  loadNaming,
+  mapIntervals,
+  openIntervals,
+  type COLUMN_OPTIONS,
+} from '@coral/app-shared';
 import { usageError } from '@coral/base/internal';
 import type { Context } from '@coral/command';
 import { FlowNames } from '@coral/connections';
@@ -33,6 +40,10 @@ export async function openFlows(
   const [other] = [...exports, ...parquet, ...csv];
   if (other !== undefined && config.anonymize !== undefined)
     throw usageError(`${other}: -Canonymize works on packets, and would leave the addresses of flows as they are`);
+  for (const name of INTERVAL_SETTINGS.filter((setting) => config.given.has(setting))) {
+    const [unmoved] = [...(name === 'interval' ? [] : exports), ...parquet, ...csv];
+    if (unmoved !== undefined) log.warn(`-C${name} has no effect on files of flows, such as ${unmoved}`);
+  }
   const groups = new Set(options.with?.flat());
   for (const field of named.filter(isOptional))
     groups.add(field.group as FieldGroup).add(field.alsoIn ?? (field.group as FieldGroup));

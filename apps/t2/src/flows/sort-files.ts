@@ -1,6 +1,6 @@
 import { readdirSync, statSync, type BigIntStats } from 'node:fs';
 import { join } from 'node:path';
-import { CoralError } from '@coral/base';
+import { CoralError, type Log } from '@coral/base';
 import { ioError } from '@coral/base/internal';
 import { openInput } from '@coral/io';
 import { holdsExports } from '@coral/netflow/internal';
@@ -12,7 +12,14 @@ type Kind = 'exports' | 'parquet' | 'csv' | 't2' | 'trace';
 /** `others` are the operands that are no file or folder, for `openIntervals`. */
 export type SortedFiles = Readonly<Record<Kind | 'others', string[]>>;
 
-const statOf = (path: string): BigIntStats | undefined => statSync(path, { throwIfNoEntry: false, bigint: true });
+/** Whoever opens a path says what is wrong with it. */
+function statOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
 
 /** In the order of their names, without the hidden ones, which a writer may not have finished. */
 function filesIn(folder: string): string[] {
@@ -21,7 +28,7 @@ function filesIn(folder: string): string[] {
     return names
       .sort()
       .map((name) => join(folder, name))
-      .filter((path) => statOf(path)?.isFile());
+      .filter((path) => statOf(path)?.isFile() ?? true);
   } catch (cause) {
     throw ioError(folder, 'read', cause);
   }
@@ -32,7 +39,7 @@ async function kindOf(path: string, countsPackets: boolean): Promise<Kind> {
   const input = await openInput(path);
   try {
     if (await isT2(input)) return 't2';
-    if (/^\ufeff?table,interval,id,/.test(Buffer.from(await input.peek(32)).toString())) return 'csv';
+    if (/^\ufeff?(table,interval,id|src,dst,pro,ok),/.test(Buffer.from(await input.peek(32)).toString())) return 'csv';
     return !countsPackets && (await holdsExports(input)) ? 'exports' : 'trace';
   } finally {
     input.close();
@@ -40,7 +47,8 @@ async function kindOf(path: string, countsPackets: boolean): Promise<Kind> {
 }
 
 /** Tells files apart by their content. A pipe, and what stands in `[ … ]`, is taken for t2 or a trace. */
-export async function sortFiles(operands: readonly string[], countsPackets: boolean): Promise<SortedFiles> {
+export async function sortFiles(operands: readonly string[], countsPackets: boolean, log: Log): Promise<SortedFiles> {
+  const seen = new Map<string, string>();
   const sorted: SortedFiles = { exports: [], parquet: [], csv: [], t2: [], trace: [], others: [] };
   let isCompound = false;
   for (const operand of operands) {
@@ -49,8 +57,17 @@ export async function sortFiles(operands: readonly string[], countsPackets: bool
     const paths = stat?.isDirectory() ? filesIn(operand) : stat?.isFile() ? [operand] : undefined;
     if (!paths) sorted.others.push(operand);
     else if (paths.length === 0) throw new CoralError('CORAL_IO', `${operand}: the folder has no files`);
-    // A file that cannot be opened is reported in its turn.
-    for (const path of paths ?? []) sorted[await kindOf(path, countsPackets).catch((): Kind => 't2')].push(path);
+    for (const path of paths ?? []) {
+      const { dev, ino } = statOf(path) ?? {};
+      const identity = ino ? `${dev}:${ino}` : path;
+      if (seen.has(identity)) {
+        log.warn(`${path} is the same file as ${seen.get(identity)}, and counts once`);
+        continue;
+      }
+      seen.set(identity, path);
+      // A file that cannot be opened is reported in its turn.
+      sorted[await kindOf(path, countsPackets).catch((): Kind => 't2')].push(path);
+    }
   }
   return sorted;
 }
