@@ -121,7 +121,9 @@ test.each([
 test('an unknown field gets a warning', async () => {
   const warn = jest.fn();
   await load('name: A\nsprot: 1', { warn });
-  expect(warn).toHaveBeenCalledWith('rules:2: ignored the unknown field sprot, so its rule may match more than was meant');
+  expect(warn).toHaveBeenCalledWith(
+    'rules:2: ignored the unknown field sprot, so its rule may match more than was meant',
+  );
 });
 
 test.each(['', '# nothing yet\n'])('a file with no rules, %j, gets a warning', async (text) => {

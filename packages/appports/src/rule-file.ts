@@ -125,7 +125,8 @@ export async function readRules(input: Input, log: Log): Promise<Rule[]> {
       } catch (error) {
         throw error instanceof Mistake ? malformed(number, error.message) : error;
       }
-    } else if (!field) log.warn(`${input.name}:${number}: ignored the unknown field ${key}, so its rule may match more than was meant`);
+    } else if (!field)
+      log.warn(`${input.name}:${number}: ignored the unknown field ${key}, so its rule may match more than was meant`);
     else if (given.has(key)) throw malformed(number, `one ${key}: field in a rule; a blank line begins the next rule`);
     else {
       const value = unquote(match[2].split(/(?:^|\s)#/, 1)[0].trim());

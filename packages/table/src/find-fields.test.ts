@@ -13,11 +13,11 @@ test('no two fields share a name or an IPFIX element, and each follows only key 
 test.each([
   ['ip', ['ip']],
   ['Lookups, IP', ['ip', 'lookups']],
-  ['all', ['ip', 'router', 'lookups']],
+  ['all', ['ip', 'router', 'lookups', 'names']],
 ])('--with %s', (text, groups) => expect(parseFieldGroups(text)).toEqual(groups));
 
 test('a word that is no group is refused, and a column is traced to its group', () => {
-  expect(() => parseFieldGroups('')).toThrow('expected ip, router, lookups or all');
+  expect(() => parseFieldGroups('')).toThrow('expected ip, router, lookups, names or all');
   expect(() => parseFieldGroups('ip,tos')).toThrow('tos is a column of ip');
   expect(() => parseFieldGroups('ip', ['lookups'])).toThrow('expected lookups or all');
 });

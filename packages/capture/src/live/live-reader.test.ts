@@ -57,7 +57,7 @@ describe.each(['if:busy', 'if:quiet', 'if:busy if:quiet'])('on %s', (sources) =>
 
 test('packets that are not understood are reported while the capture runs, and in total at its end', async () => {
   Object.assign(mockHost, { ms: 0, error: () => 0, sent: 0 });
-  const elapsed = jest.spyOn(performance, 'now').mockImplementation(() => mockHost.ms);
+  const elapsed = jest.spyOn(process, 'uptime').mockImplementation(() => mockHost.ms / 1000);
   const [stop, columns, warnings] = [new AbortController(), new IpColumns(), []];
   const log = { warn: (line) => warnings.push([Math.floor(mockHost.ms / 1000), line]), info() {} };
   for await (const batch of (await openCapture('if:busy', { signal: stop.signal, log })).batches()) {

@@ -36,7 +36,7 @@ enum Code {
   LABEL,
 }
 const CELL_ROOM = 64;
-const CODES = {
+const CODES: Record<Cells['kind'], number> = {
   ...KIND_CODES,
   ip: Code.IP,
   ascii: Code.ASCII,
