@@ -1,11 +1,20 @@
 // Servers' and applications' names from information elements, for the group `names`.
 import { hostName } from '@coral/proto/internal';
-import type { Exporter } from '../exporters/exporter.ts';
 import { Element } from '../formats/templates/elements.ts';
 import type { Field as Slot } from '../formats/templates/template-field.ts';
 import { UDP } from '../protocols.ts';
-import type { FlowRecord } from '../record.ts';
 import { textCell, type RecordValues } from './record-values.ts';
+
+/** An exporter's table of applications. */
+interface ApplicationTable {
+  readonly applications: ReadonlyMap<string, string>;
+  nameApplication(id: string, name: string): void;
+}
+
+/** What is needed of a flow's record. */
+interface NamedRecord extends Readonly<Record<'protocol' | 'sport' | 'dport', number>> {
+  readonly exporter: ApplicationTable;
+}
 
 const E = Element;
 const QUIC_PORT = 443;
@@ -74,7 +83,7 @@ export class NameValues {
     return [...this.#names.map(({ slot }) => slot), ...this.#apps, ...(this.#id ? [this.#id] : [])];
   }
 
-  read(view: DataView, at: number, record: FlowRecord, values: RecordValues): void {
+  read(view: DataView, at: number, record: NamedRecord, values: RecordValues): void {
     for (const { slot, tag, from } of this.#names) {
       const name = serverName(bytesOf(view, at, slot), tag);
       if (name === undefined) continue;
@@ -89,7 +98,7 @@ export class NameValues {
   }
 
   /** An options record may be a line of the exporter's table of applications. */
-  readOptions(view: DataView, at: number, exporter: Exporter): void {
+  readOptions(view: DataView, at: number, exporter: ApplicationTable): void {
     const key = this.#keyAt(view, at);
     const name = key && this.#appAt(view, at);
     if (key && name) exporter.nameApplication(key, name);
