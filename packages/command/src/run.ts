@@ -1,6 +1,7 @@
 import { CoralError } from '@coral/base';
 import { isOutOfMemory, usageError } from '@coral/base/internal';
 import { addonStatus, setThreads } from '@coral/native';
+import { collectBeforeExit } from './before-exit.ts';
 import { RotatingFile } from '@coral/rotfile';
 import type { Command } from './command.ts';
 import { Messages } from './messages.ts';
@@ -12,7 +13,10 @@ import { usageText } from './usage.ts';
 /** Runs a command on the process's arguments, and sets its exit status. */
 export function main(command: Command, version: string, args: readonly string[] = process.argv.slice(2)): void {
   keepDebuggerClosed();
-  void runCommand(command, args, version).then((status) => (process.exitCode = status));
+  void runCommand(command, args, version).then((status) => {
+    process.exitCode = status;
+    collectBeforeExit();
+  });
 }
 
 /**
