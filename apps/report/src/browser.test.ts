@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describeWith, run, runTool, waitFor } from '@coral/testing';
+import { describeWith, run, waitFor } from '@coral/testing';
 import { startResolver } from '../../../packages/io/src/resolver.fixture.ts';
+import { choose, follow, queryOf, review, useBrowser } from './browser.fixture.ts';
 import { folderWith, intervalText, served, START, T2_HEADER } from './report.fixture.ts';
 
 const TABS = ['Over time', 'Rankings', 'Sankey', 'Map', 'Grid', 'Overview'];
@@ -14,43 +14,14 @@ describeWith(['chromium'], 'in Chromium', () => {
     'subinterfaces.conf': '[subinterfaces]\n"0[0]" = "east"\n"*" = "west"',
     ports: `description: ${MARKUP}\nname: ${MARKUP}\nsport: *\ndport: 443\nprotocol: 6\n`,
   });
-  let browser, server, faults;
+  const open = useBrowser();
+  let server;
 
   beforeAll(async () => {
-    const { chromium } = createRequire(import.meta.url)('playwright-core');
-    browser = await chromium.launch({
-      executablePath: runTool('sh', ['-c', 'command -v chromium']).stdout.trim(),
-      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-    });
     // Two sources are two interfaces.
     const args = ['--subinterfaces', 'subinterfaces.conf', '-Cd=3:00', 'sample:', 'sample:'];
     server = await served('coral', ['report', '--port', '0', ...args], { cwd });
   });
-  afterAll(() => browser.close());
-  beforeEach(() => void (faults = []));
-  afterEach(() => expect(faults).toEqual([]));
-
-  /** Any console message, script error, dialog, failure or request to another place is a fault. */
-  async function open(url, options = {}) {
-    const page = await (await browser.newContext(options)).newPage();
-    page.setDefaultTimeout(90_000);
-    page.on('console', (message) => faults.push(message.text()));
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on('dialog', (dialog) => faults.push(dialog.message()));
-    page.on('request', (request) => request.url().startsWith(new URL('.', url).href) || faults.push(request.url()));
-    page.on('response', (response) => response.status() < 400 || faults.push(response.url()));
-    await options.prepare?.(page);
-    await page.goto(url);
-    return page;
-  }
-
-  async function follow(page, locator) {
-    const before = page.url();
-    await locator.first().click();
-    await page.waitForURL((url) => url.href !== before);
-  }
-  const choose = (page, group, text) => follow(page, page.locator(`nav[aria-label="${group}"] a:text-is("${text}")`));
-  const queryOf = (page) => Object.fromEntries(new URL(page.url()).searchParams);
 
   async function expectEveryPageToDraw(page) {
     for (const tab of TABS) {
@@ -67,10 +38,10 @@ describeWith(['chromium'], 'in Chromium', () => {
     await page.selectOption('select', 'east');
     await follow(page, page.locator('select + button'));
     await choose(page, 'Counter', 'Packets');
-    await page.click('summary');
+    await page.click('.dates summary');
     await page.fill('input[name=from]', '2026-01-06T01:00');
     await page.fill('input[name=to]', '2026-01-06T03:00');
-    await follow(page, page.locator('details button'));
+    await follow(page, page.locator('.dates button'));
     await choose(page, 'Move in time', '+');
     await choose(page, 'Comparison', 'Compare');
     await follow(page, page.locator('.legend a:text-is("HTTPS"), .legend a:has(bdi:text-is("HTTPS"))'));
@@ -93,16 +64,20 @@ describeWith(['chromium'], 'in Chromium', () => {
     expect(await page.locator('.line h2').allTextContents()).toEqual(cells);
   });
 
-  test('with JavaScript, on a phone in the dark, no page is wider than the screen', async () => {
+  test.each([
+    ['overview', 'compare=1&range=1h'],
+    ['series', 'page=series&by=src_as'],
+    ['top', 'page=top&by=as_pair'],
+    ['sankey', 'page=sankey'],
+    ['map', 'page=map'],
+    ['grid', 'page=grid&rows=monitor'],
+    ['entry', 'page=entry&key=HTTPS&zone=Asia/Kolkata'],
+  ])('axe finds nothing serious on the page %s, and nothing is cut off', async (name, query) => {
+    expect(await review(await open(`${server.url}?${query}`), name)).toEqual([]);
+  });
+
+  test('with JavaScript, on a phone in the dark, every page draws', async () => {
     const page = await open(server.url, { viewport: { width: 360, height: 700 }, colorScheme: 'dark' });
-    page.on(
-      'load',
-      () =>
-        void page.evaluate('document.documentElement.scrollWidth').then(
-          (width) => width <= 360 || faults.push(page.url()),
-          () => {},
-        ),
-    );
     await expectEveryPageToDraw(page);
     expect(await page.evaluate('getComputedStyle(document.body).backgroundColor')).toBe('rgb(14, 19, 26)');
   });

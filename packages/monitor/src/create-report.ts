@@ -1,4 +1,5 @@
-import { readFileSync, statSync, utimesSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { ioError } from '@coral/base/internal';
 import { drawGraphs, writeReport, type Report } from '@coral/report';
@@ -24,7 +25,21 @@ function changedAt(path: string): number | undefined {
 function hasNews(config: ReportConfig, { name, to }: Monitor): boolean {
   const done = graphsDonePath(config, name);
   const [stored, drawn = -Infinity] = [lastDataPath(config, name), done].map(changedAt);
-  return stored === undefined ? Number(readStamp(done)) !== to : stored >= drawn;
+  return stored === undefined ? parseFloat(readStamp(done) ?? '') !== to : stored >= drawn;
+}
+
+/** Stands for all that the configuration says about a monitor's graphs and where they go. */
+function settingsDigest(config: ReportConfig, name: string): string {
+  const settings = [graphSetOf(config, name), config.monitors.get(name), config.web, config.title];
+  // Without folders' own paths, which depend on where the command is run from.
+  const text = JSON.stringify(settings, (key, value) => (key === 'directory' ? undefined : value));
+  return createHash('sha256').update(text).digest('hex');
+}
+
+/** Whether what was drawn is what the configuration asks for, and is in the web directory. */
+function isAsConfigured(config: ReportConfig, { name }: Monitor): boolean {
+  const isCopied = !config.web || existsSync(join(config.web.directory, monitorFolder(name), MONITOR_CONF));
+  return isCopied && readStamp(graphsDonePath(config, name))?.split('\n')[1] === settingsDigest(config, name);
 }
 
 async function publish(config: ReportConfig, report: Report, name: string): Promise<void> {
@@ -42,21 +57,24 @@ async function publish(config: ReportConfig, report: Report, name: string): Prom
   web.removeStale(GRAPH_FILE);
   if (!config.web.pages) return;
   const described = { ...config.monitors.get(name), choices: undefined };
-  await writeReport({ ...report, title: config.title, monitor: name, describe: () => described }, directory);
+  const { title, zone = report.zone } = config;
+  await writeReport({ ...report, title, zone, monitor: name, describe: () => described }, directory);
 }
 
-/** Draws the graphs of each monitor that has newer data, copies them to the web directory, and returns those monitors. */
+/** Draws the graphs of each monitor that has newer data or settings, copies them to the web directory, and returns those monitors. */
 export async function createReport(
   config: ReportConfig,
   report: Report & { readonly store: Store },
   { force }: CreateOptions = {},
 ): Promise<string[]> {
-  const monitors = (await report.store.monitors()).filter((monitor) => force || hasNews(config, monitor));
+  const monitors = (await report.store.monitors()).filter(
+    (monitor) => force || hasNews(config, monitor) || !isAsConfigured(config, monitor),
+  );
   for (const { name, to } of monitors) {
     const began = new Date();
     await publish(config, report, name);
     const done = graphsDonePath(config, name);
-    writeStamp(done, `${to}\n`);
+    writeStamp(done, `${to}\n${settingsDigest(config, name)}\n`);
     try {
       // Data that came while the graphs were being drawn is still news.
       utimesSync(done, began, began);

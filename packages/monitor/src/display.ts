@@ -7,7 +7,7 @@ import { DrawnFolder } from './drawn-folder.ts';
 
 /** The report that cgi.conf describes. `present` gives the names and credits that go with some look-up files, and `log` hears of damage in the store. */
 export async function openDisplay(
-  { title, report: reportFile, directory = '', range, grid, styles }: DisplayConfig,
+  { title, report: reportFile, directory = '', range, zone, grid, styles }: DisplayConfig,
   present: (files: LookupFiles) => Promise<Pick<Report, 'names' | 'credits'>>,
   log?: Log,
 ): Promise<{ report: Report; close(): Promise<void> }> {
@@ -22,5 +22,6 @@ export async function openDisplay(
   const store = await openConfiguredStore(config, { readOnly: true, log });
   // A monitor's own choices say what is drawn beforehand, and a store can answer any.
   const describe: Report['describe'] = (name) => ({ ...config.monitors.get(name), choices: undefined });
-  return { report: { ...layout, ...shown, title: title ?? config.title, store, describe }, close: () => store.close() };
+  const own = { title: title ?? config.title, zone: zone ?? config.zone };
+  return { report: { ...layout, ...shown, ...own, store, describe }, close: () => store.close() };
 }

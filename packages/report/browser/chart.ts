@@ -23,7 +23,7 @@ export function fractionAt(figure: HTMLElement, x: number): number {
   return Math.max(0, Math.min(1, (x - left) / width));
 }
 
-/** The point under `x`, or just beside it. In a gap, the times are the whole seconds around `x`. */
+/** The point under `x`, or just beside it. In a gap, the times are the milliseconds around `x`. */
 export function pointAt(figure: HTMLElement, x: number): Point {
   const { from, to, spans } = chartOf(figure);
   const at = fractionAt(figure, x) * (to - from);
@@ -32,5 +32,7 @@ export function pointAt(figure: HTMLElement, x: number): Point {
     spans.findLastIndex(([start, end]) => start - margin <= at && at <= end + margin);
   const index = within(0) < 0 ? within(near) : within(0);
   const [start, end] = (spans[index] ?? [at, at]).map((offset) => Number((from + offset).toFixed(6)));
-  return index < 0 ? { index, start: Math.floor(start), end: Math.ceil(end) } : { index, start, end };
+  return index < 0
+    ? { index, start: Math.floor(1000 * start) / 1000, end: Math.ceil(1000 * end) / 1000 }
+    : { index, start, end };
 }

@@ -1,15 +1,18 @@
 // Pointing shows a tooltip, and dragging across a time chart zooms in.
 import { chartOf, fractionAt, pointAt } from './chart.ts';
 import { element } from './element.ts';
-import { chartTip, hideTip, markTip, showTip } from './tooltip.ts';
+import { chartTip, hideTip, linkTip, markTip, showTip } from './tooltip.ts';
 
 /** A shorter drag is a click. */
 const DRAG_PIXELS = 8;
+const MARKS = 'path, circle';
 
 const cursor = element('div', 'cursor');
 let drag: { readonly figure: HTMLElement; readonly x: number } | undefined;
 /** The click that ends a drag must not also follow the link beneath it. */
 let hasZoomed = false;
+/** A finger cannot point without pressing, so its press on a mark only points. */
+let isTouching = false;
 
 export function isDragging(): boolean {
   return drag !== undefined;
@@ -26,10 +29,12 @@ function highlight(item: HTMLElement | null): void {
 
 function point(event: PointerEvent): void {
   const target = event.target as Element;
+  if (target.closest('.tip')) return;
   const figure = drag?.figure ?? target.closest<HTMLElement>('.time');
-  const title = target.matches('path, circle') ? markTip(target) : [];
+  const title = target.matches(MARKS) ? markTip(target) : [];
   highlight(target.closest('[data-mark]'));
-  showTip(figure ? chartTip(figure, event.clientX) : title, event);
+  const onward = event.pointerType === 'touch' && target.matches(MARKS) ? linkTip(target) : [];
+  showTip([...(figure ? chartTip(figure, event.clientX) : title), ...onward], event);
   if (!figure) return cursor.remove();
   const ends = [drag?.x ?? event.clientX, event.clientX].map((x) => 100 * fractionAt(figure, x));
   cursor.style.left = `${Math.min(...ends)}%`;
@@ -46,6 +51,7 @@ function stopPointing(): void {
 function beginDrag(event: PointerEvent): void {
   const figure = (event.target as Element).closest<HTMLElement>('.time');
   hasZoomed = false;
+  isTouching = event.pointerType === 'touch';
   if (figure && event.button === 0 && chartOf(figure).zoom) drag = { figure, x: event.clientX };
   point(event);
 }
@@ -66,6 +72,12 @@ function endDrag({ clientX }: PointerEvent): void {
   location.assign(url);
 }
 
+function holdLink(event: MouseEvent): void {
+  // A click from the keyboard has no `detail`.
+  const isOnMark = (event.target as Element).matches(MARKS);
+  if (event.detail > 0 && (hasZoomed || (isTouching && isOnMark))) event.preventDefault();
+}
+
 export function followPointer(): void {
   document.addEventListener('pointermove', point);
   document.addEventListener('pointerdown', beginDrag);
@@ -73,5 +85,5 @@ export function followPointer(): void {
   document.addEventListener('pointercancel', stopPointing);
   document.addEventListener('scroll', hideTip);
   document.addEventListener('dragstart', (event) => drag && event.preventDefault());
-  document.addEventListener('click', (event) => hasZoomed && event.preventDefault());
+  document.addEventListener('click', holdLink);
 }

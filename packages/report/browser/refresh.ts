@@ -1,19 +1,33 @@
-const REFRESH_MS = 10_000;
+import { morph } from './morph.ts';
 
-/** Fetches a live page again and again, and swaps it in unless the reader is in the middle of something. */
-export async function keepFresh(isDragging: () => boolean): Promise<never> {
-  const isBusy = (): boolean => isDragging() || document.querySelector('details[open], main :focus-visible') !== null;
-  for (;;) {
-    await new Promise((resolve) => setTimeout(resolve, REFRESH_MS));
-    if (document.hidden || isBusy() || !document.querySelector('main[data-live]')) continue;
-    const fresh = await fetchPage().catch(() => undefined);
-    if (!fresh) document.querySelector('.live')?.replaceChildren('Not answering');
-    else if (!isBusy()) document.body.replaceChildren(...fresh.body.children);
+const REFRESH_MS = 10_000;
+const PATIENCE_MS = 60_000;
+
+/** The page as it is now, or else what to say in place of "Live". */
+async function fetchPage(): Promise<Document | string> {
+  try {
+    const response = await fetch(location.href, { signal: AbortSignal.timeout(PATIENCE_MS) });
+    const text = await response.text();
+    if (response.ok) return new DOMParser().parseFromString(text, 'text/html');
+    return response.status === 401 ? 'Token needed: reload the page' : `Not refreshed: error ${response.status}`;
+  } catch {
+    return 'Not answering';
   }
 }
 
-async function fetchPage(): Promise<Document | undefined> {
-  const response = await fetch(location.href);
-  const text = await response.text();
-  return response.ok ? new DOMParser().parseFromString(text, 'text/html') : undefined;
+function showFailure(text: string): void {
+  const status = document.querySelector('.live');
+  status?.classList.add('failing');
+  if (status?.textContent !== text) status?.replaceChildren(text);
+}
+
+/** Fetches a live page again and again, and shows it unless the reader is dragging across a chart. */
+export async function keepFresh(isDragging: () => boolean): Promise<never> {
+  for (;;) {
+    await new Promise((resolve) => setTimeout(resolve, REFRESH_MS));
+    if (document.hidden || !document.querySelector('main[data-live]')) continue;
+    const fresh = await fetchPage();
+    if (typeof fresh === 'string') showFailure(fresh);
+    else if (!isDragging()) morph(document.body, fresh.body);
+  }
 }

@@ -1,3 +1,4 @@
+import { clockTime, offsetName } from '../src/zone.ts';
 import { chartOf, pointAt } from './chart.ts';
 import { element } from './element.ts';
 
@@ -13,17 +14,17 @@ function rateText(rate: number, symbol: string): string {
 
 /** The time under `x`, and each layer's rate then, from the top down. */
 export function chartTip(figure: HTMLElement, x: number): Content {
-  const { layers, symbol } = chartOf(figure);
+  const { layers, symbol, zone } = chartOf(figure);
   const { index, start, end } = pointAt(figure, x);
   if (index < 0) return [];
   const needsSeconds = start % 60 !== 0 || end - start < 60;
-  const time = new Date(start * 1000).toISOString().slice(0, needsSeconds ? 19 : 16);
+  const time = clockTime(start, zone, end - start < 0.999 ? 3 : 0).slice(0, needsSeconds ? undefined : -3);
   const row = (swatch: string, name: string, rate: number): HTMLElement =>
     element('div', '', element('i', swatch), element('span', '', name), rateText(rate, symbol));
   const rows = layers.map(({ name, colour, rates }) => row(`swatch ${colour}`, name, rates[index])).reverse();
   const total = layers.reduce((sum, { rates }) => sum + rates[index], 0);
   if (layers.length > 1) rows.push(row('swatch', 'Total', total));
-  return [element('b', '', `${time.replace('T', ' ')} UTC`), ...rows];
+  return [element('b', '', `${time.replace('T', ' ')} ${offsetName(start, zone)}`), ...rows];
 }
 
 /** A mark's title moves to our tooltip, so that the browser does not show its own as well. */
@@ -33,6 +34,14 @@ export function markTip(mark: Element): Content {
   title?.remove();
   const label = mark.getAttribute('aria-label');
   return label === null ? [] : [label];
+}
+
+/** A tap only shows the tooltip, so the way to the mark's page is in there. */
+export function linkTip(mark: Element): Content {
+  const href = mark.closest('a')?.getAttribute('href');
+  if (!href) return [];
+  const name = mark.matches('.area') ? mark.getAttribute('aria-label') : null;
+  return [Object.assign(element('a', '', name ? `Open ${name} ›` : 'Open ›'), { href })];
 }
 
 export function showTip(content: Content, { clientX, clientY }: PointerEvent): void {

@@ -2,7 +2,7 @@ import { usageError } from '@coral/base/internal';
 import type { Counts, Dimension, Monitor, Ranking, Selection, Series, Store, Totals } from '@coral/store';
 import { plus } from '@coral/store/internal';
 import { drawingsOf, type Report } from './report.ts';
-import { LAST_TIME, parseSpan } from './time.ts';
+import { LAST_TIME, parseSpan, parseZone } from './time.ts';
 import { counterOf } from './units.ts';
 import type { View } from './view.ts';
 
@@ -51,6 +51,7 @@ export class Answers {
   }
 
   static async open(report: Report): Promise<Answers> {
+    if (report.zone !== undefined) parseZone(report.zone);
     if ('monitorNames' in report.store) return new Answers(report, [], await report.store.monitorNames());
     return new Answers(report, await report.store.monitors(report.monitor));
   }
@@ -81,7 +82,7 @@ export class Answers {
 
   selection(view: View): Selection {
     const monitor = this.report.monitor ?? view.monitor;
-    const stored = this.extent(monitor);
+    const stored = this.extent(view.sharesRange ? undefined : monitor);
     const length = parseSpan(view.range);
     const newest = length && view.from === undefined ? stored.to : stored.end;
     const to = view.to ?? Math.max(newest, (view.from ?? 0) + 1);

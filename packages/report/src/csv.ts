@@ -5,6 +5,7 @@ import { CHART_ENTRIES, type Answers } from './answers.ts';
 import { labelsOf } from './labels.ts';
 import type { Download } from './page.ts';
 import { exactTime } from './time.ts';
+import { rateOf, UNITS } from './units.ts';
 import type { View } from './view.ts';
 
 const OTHER = ['other', ''];
@@ -23,6 +24,11 @@ function cells(counts: Counts): number[] {
   return BYTES_FIRST.map((counter) => counts[counter]);
 }
 
+/** Nine digits leave out what floating point adds. */
+function rateCells(rates: Counts): number[] {
+  return UNITS.map((unit) => Number(rateOf(rates, unit).toPrecision(9)));
+}
+
 /** The keys that a view charts: its own, or else the top ones. */
 export async function chartedKeys(answers: Answers, view: View, limit = CHART_ENTRIES): Promise<string[]> {
   return view.key === undefined ? (await answers.top(view, limit)).entries.map(({ key }) => key) : [view.key];
@@ -36,12 +42,19 @@ async function named(answers: Answers, view: View, entries: readonly { key: stri
 export async function seriesCsv(answers: Answers, view: View, series: Series): Promise<string> {
   const names = [...(await named(answers, view, series.entries)), OTHER].map(joined);
   const counts = [...series.entries.map(({ points }) => points), series.other];
+  const rates = [...series.rates.entries, series.rates.other];
   const lines = series.points.flatMap(({ time, seconds, from, to }, at) => {
     const when = joined([exactTime(time), seconds]);
     const span = joined([exactTime(from), exactTime(to)]);
-    return names.map((name, n) => `${when},${name},${cells(counts[n][at]).join(',')},${span}\n`);
+    return names.map(
+      (name, n) => `${when},${name},${cells(counts[n][at]).join(',')},${span},${rateCells(rates[n][at]).join(',')}\n`,
+    );
   });
-  return csv([['time', 'seconds', view.by, 'name', ...BYTES_FIRST, 'from', 'to']]) + lines.join('');
+  return (
+    csv([
+      ['time', 'seconds', view.by, 'name', ...BYTES_FIRST, 'from', 'to', ...UNITS.map((unit) => `${unit}_per_second`)],
+    ]) + lines.join('')
+  );
 }
 
 /** Exact counts behind a view's table or chart. The rows add up to the total. */

@@ -4,6 +4,7 @@ import { BYTES_FIRST } from '@coral/store/internal';
 import { Answers, CHART_ENTRIES } from './answers.ts';
 import { OTHER } from './charts/layers.ts';
 import { seriesSvg, shareSvg, type Figure } from './charts/standalone.ts';
+import { coloursOf } from './colours.ts';
 import { graphFile } from './graph-file.ts';
 import { DIMENSION_TITLES, entryLabel } from './labels.ts';
 import { OutputFolder } from './output-folder.ts';
@@ -21,10 +22,12 @@ export interface GraphSet {
   readonly directory: string;
   /** A table's rows: 20, unless given. */
   readonly top?: number;
+  /** The time zone of axes and captions: the report's, unless given. */
+  readonly zone?: string;
   readonly choices: Choices;
 }
 
-function textTable(ranking: Ranking, { title, dimension, unit, names, credits }: Figure): string {
+function textTable(ranking: Ranking, { title, dimension, unit, names, credits, zone }: Figure): string {
   const counter = counterOf(unit);
   const row = (name: string, counts: Counts): string[] => [
     formatShare(counts[counter], ranking.total[counter]),
@@ -43,7 +46,7 @@ function textTable(ranking: Ranking, { title, dimension, unit, names, credits }:
   const bound = short > 0 ? [`# An entry may be short by up to ${groupDigits(short)} ${counter}.`] : [];
   return [
     `# ${printable(title)}`,
-    `# ${formatCaption(ranking)}`,
+    `# ${formatCaption(ranking, zone)}`,
     ...lines,
     ...bound,
     ...credits.map((text) => `# ${printable(text)}`),
@@ -56,19 +59,20 @@ async function draw(answers: Answers, type: GraphType, view: View, subject: stri
   const title = `${subject}: ${DIMENSION_TITLES[view.by]}, by ${view.counter}, last ${view.range}`;
   const { names, credits: all = [] } = answers.report;
   const credits = /^as_|_as$|country/.test(view.by) ? all.map(({ text }) => text) : [];
-  const figure = { title, dimension: view.by, unit: view.counter, names, credits };
   const ranking = await answers.top(view, type === 'table' ? view.top : CHART_ENTRIES);
+  const keys = ranking.entries.slice(0, CHART_ENTRIES).map(({ key }) => key);
+  const colours = await coloursOf(answers, view.by, keys);
+  const figure = { title, dimension: view.by, unit: view.counter, zone: view.zone, colours, names, credits };
   const text: [string, string] = [graphFile(type, view, true), textTable(ranking, figure)];
   if (type === 'table') return [text];
   if (type === 'pie') return [[graphFile(type, view), shareSvg(ranking, figure)], text];
-  const keys = ranking.entries.map(({ key }) => key);
   return [[graphFile(type, view), seriesSvg(await answers.series(answers.selection(view), view.by, keys), figure)]];
 }
 
 /** Writes SVG graphs and text tables, and returns their names. */
 export async function drawGraphs(report: Report, set: GraphSet): Promise<string[]> {
-  const { monitor, choices } = set;
-  const answers = await Answers.open({ ...report, monitor });
+  const { monitor, choices, zone = report.zone } = set;
+  const answers = await Answers.open({ ...report, monitor, zone });
   answers.extent(monitor);
   const home = homeView(answers.report);
   const views = choices.sources.flatMap((by) =>

@@ -13,5 +13,6 @@ export {
   type Style,
 } from './report.ts';
 export { cgiFailure } from './server/cgi.ts';
-export { writeWhileGrowing } from './static-report.ts';
+export { checkReportFolder, writeWhileGrowing } from './static-report.ts';
+export { parseZone } from './time.ts';
 export { UNITS } from './units.ts';

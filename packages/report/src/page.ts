@@ -1,4 +1,5 @@
 import type { Answers } from './answers.ts';
+import type { Mistake } from './forms.ts';
 import { DEFAULT_CHOICES, type Choices, type MonitorDescription } from './report.ts';
 import { normalize, type View } from './view.ts';
 
@@ -21,12 +22,14 @@ export class Page {
   readonly answers: Answers;
   readonly view: View;
   readonly description: MonitorDescription;
+  readonly mistake?: Mistake;
 
-  constructor(site: Site, answers: Answers, view: View, description: MonitorDescription) {
+  constructor(site: Site, answers: Answers, view: View, description: MonitorDescription, mistake?: Mistake) {
     this.site = site;
     this.answers = answers;
     this.view = normalize(view);
     this.description = description;
+    this.mistake = mistake;
   }
 
   get choices(): Choices {
@@ -35,12 +38,12 @@ export class Page {
 
   /** The address of this view with some changes. */
   url(changes: Partial<View>): string | undefined {
-    return this.site.pageUrl(normalize({ ...this.view, ...changes }));
+    return this.site.pageUrl(normalize({ ...this.view, ...changes, sharesRange: undefined }));
   }
 
   /** For a part of the page that shows something else. */
   with(changes: Partial<View>): Page {
-    return new Page(this.site, this.answers, { ...this.view, ...changes }, this.description);
+    return new Page(this.site, this.answers, { ...this.view, ...changes }, this.description, this.mistake);
   }
 
   /** The time ranges worth offering: those that were configured, or else the usual ones that are shorter than the data. */

@@ -56,6 +56,8 @@ export interface Report {
   readonly monitor?: string;
   /** The time range that is shown first, such as `1d`. By default, all that is stored. */
   readonly range?: string;
+  /** The time zone in which times are shown first, such as `Europe/Berlin`. By default, UTC. */
+  readonly zone?: string;
   /** The store is growing, so pages refresh themselves. */
   readonly live?: boolean;
   readonly choices?: Choices;

@@ -1,5 +1,9 @@
 import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CoralError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
 import { Answers } from './answers.ts';
 import { ASSETS } from './assets/files.ts';
 import { viewCsv } from './csv.ts';
@@ -12,6 +16,7 @@ import { homeView, viewParameters, type View } from './view.ts';
 const REWRITE_MS = 60_000;
 /** The end of every name that we make up, by which stale files are told from a user's own. */
 const OWN_FILE = /^[a-z_-]+\.[0-9a-f]{12}\.(html|csv)$/;
+const INDEX = { name: 'index.html', mark: '</svg>Coral</span>' };
 
 /** Finds its pages by following their links, and gives a link only where it will have the page. */
 class Folder implements Site {
@@ -32,15 +37,14 @@ class Folder implements Site {
 
   pageUrl(asked: View): string | undefined {
     const { counter, range, top, by } = this.#home;
-    if (asked.compare || asked.from !== undefined || asked.top !== top) return undefined;
-    // An entry has one page, for all that is stored.
+    if (asked.compare || asked.top !== top) return undefined;
+    // An entry has one page for all that is stored, and one for each burst in which it is listed.
     const view = asked.page === 'entry' ? { ...asked, counter, range: 'all' } : asked;
     if (view.page === 'grid') {
       // The grid has either another arrangement or another counter and range, not every combination.
       const isArranged = (view.rows ?? view.columns ?? view.style) !== undefined;
-      if (view.by !== by || view.type || (isArranged && (view.counter !== counter || view.range !== range))) {
-        return undefined;
-      }
+      const isUsual = view.counter === counter && view.range === range && view.from === undefined;
+      if (view.by !== by || view.type || (isArranged && !isUsual)) return undefined;
     }
     const name = this.#name(view.page, view, 'html');
     (view.page === 'entry' ? this.entries : this.pages).set(name, view);
@@ -65,8 +69,26 @@ class Folder implements Site {
   }
 }
 
+/** Refuses a folder in which a report would replace a file that no report wrote. */
+export function checkReportFolder(directory: string): void {
+  const isForeign = ({ name, mark }: typeof INDEX): boolean => {
+    const path = join(directory, name);
+    try {
+      const text = existsSync(path) ? readFileSync(path, 'latin1') : '';
+      return text !== '' && !text.includes(mark);
+    } catch (error) {
+      throw ioError(path, 'read', error);
+    }
+  };
+  const names = [INDEX, ...ASSETS].filter(isForeign).map(({ name }) => name);
+  if (names.length === 0) return;
+  const problem = `the report would replace ${names.join(' and ')}, which Coral did not write`;
+  throw new CoralError('CORAL_IO', `${directory}: ${problem}; choose another folder`);
+}
+
 /** Writes a report that needs no server: `index.html`, and beside it all that it links to. */
 export async function writeReport(report: Report, directory: string): Promise<void> {
+  checkReportFolder(directory);
   const answers = await Answers.open(report);
   const folder = new Folder(report);
   const output = new OutputFolder(directory);
@@ -84,7 +106,7 @@ export async function writeReport(report: Report, directory: string): Promise<vo
   const known = folder.pages.size;
   const groups = new Map<string, View[]>();
   for (const view of folder.entries.values()) {
-    const group = JSON.stringify([view.monitor, view.by]);
+    const group = JSON.stringify([view.monitor, view.by, view.from, view.to]);
     groups.set(group, [...(groups.get(group) ?? []), view]);
   }
   for (const views of groups.values()) {

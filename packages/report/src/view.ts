@@ -2,8 +2,9 @@
 import { usageError } from '@coral/base/internal';
 import { DIMENSIONS, type Dimension } from '@coral/store';
 import { AXES, drawingsOf, GRAPH_TYPES, type Axis, type GraphType, type Report } from './report.ts';
-import { parseInstant, parseSpan } from './time.ts';
+import { parseSpan, parseTimeIn, ZONE_EXAMPLE } from './time.ts';
 import { UNITS, type Unit } from './units.ts';
+import { findZone, UTC } from './zone.ts';
 
 const PAGES = ['overview', 'series', 'top', 'sankey', 'map', 'grid', 'entry'] as const;
 export type PageName = (typeof PAGES)[number];
@@ -21,6 +22,9 @@ export interface View {
   readonly range: string;
   readonly from?: number;
   readonly to?: number;
+  /** The range is that of all monitors, so that it is the same for each. No address says this. */
+  readonly sharesRange?: boolean;
+  readonly zone: string;
   readonly compare: boolean;
   readonly top: number;
   readonly style?: string;
@@ -39,6 +43,7 @@ export const VIEW_PARAMETERS = [
   'range',
   'from',
   'to',
+  'zone',
   'compare',
   'top',
   'style',
@@ -57,8 +62,8 @@ export function dimensionsOf(page: PageName): readonly Dimension[] {
 export function homeView(report: Report): View {
   const [counter] = report.choices?.counters ?? UNITS;
   const page = drawingsOf(report) ? 'grid' : 'overview';
-  const { monitor, range = 'all' } = report;
-  return { page, by: 'application', counter, monitor, range, compare: false, top: 20 };
+  const { monitor, range = 'all', zone = UTC } = report;
+  return { page, by: 'application', counter, monitor, range, zone, compare: false, top: 20 };
 }
 
 /** Drops what the view's page has no use for, so that one page has one address. */
@@ -107,8 +112,12 @@ export function countParameter(query: URLSearchParams, name: string, max: number
 export function parseView(query: URLSearchParams, report: Report): View {
   const oneOf = <Word extends string>(name: string, words: readonly Word[]): Word | undefined =>
     parameter(query, name, `one of ${words.join(', ')}`, (text) => words.find((word) => word === text.toLowerCase()));
-  const instant = (name: string): number | undefined =>
-    parameter(query, name, 'seconds since 1970 or a UTC time, such as 2026-01-06T14:30', parseInstant);
+  const zone = parameter(query, 'zone', ZONE_EXAMPLE, findZone);
+  // Not in the report's own zone, so that an address keeps its meaning when that is changed.
+  const instant = (name: 'from' | 'to'): number | undefined =>
+    parameter(query, name, 'seconds since 1970 or a time from then on, such as 2026-01-06T14:30', (text) =>
+      parseTimeIn(text, zone ?? UTC, name === 'from' ? 'first' : 'last'),
+    );
   const home = homeView(report);
   const page = oneOf('page', PAGES) ?? home.page;
   const counter = oneOf('counter', [...UNITS, 'bytes']) ?? home.counter;
@@ -124,6 +133,7 @@ export function parseView(query: URLSearchParams, report: Report): View {
       ) ?? home.range,
     from: instant('from'),
     to: instant('to'),
+    zone: zone ?? home.zone,
     compare: oneOf('compare', ['0', '1']) === '1',
     top: countParameter(query, 'top', MAX_TOP) ?? home.top,
     style: query.get('style') || undefined,

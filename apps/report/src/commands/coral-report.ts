@@ -6,7 +6,7 @@ import { defineCommand, integerOption, print } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
 import { readSubinterfaces } from '@coral/monitor';
 import { writeReport } from '@coral/report';
-import { writeWhileGrowing } from '@coral/report/internal';
+import { checkReportFolder, parseZone, writeWhileGrowing } from '@coral/report/internal';
 import { openStore } from '@coral/store';
 import { checkMonitorName, Ingest, MAX_TOP, type Destination, type MonitorMap } from '@coral/store/internal';
 import { compileLightly, keepHeapLean } from '../v8-tuning.ts';
@@ -17,6 +17,12 @@ import { openSource } from '../sources.ts';
 export const CONTENT_OPTIONS = {
   out: { long: 'out', value: 'DIR', help: 'write static files, beginning with DIR/index.html, and serve nothing' },
   title: { long: 'title', value: 'TEXT', help: 'the heading of every page' },
+  zone: {
+    long: 'zone',
+    value: 'NAME',
+    parse: parseZone,
+    help: 'show times in this zone, such as Europe/Berlin (default: UTC)',
+  },
   monitor: {
     long: 'monitor',
     value: 'NAME',
@@ -44,7 +50,7 @@ export default defineCommand({
   summary: 'show traces, t2 files or a live link as a web report',
   operands: 'SOURCE…',
   description:
-    'Serves the report on loopback and prints its address. A source is a trace, a t2 file, - for standard input, if:NAME, sample:, or udp:HOST:PORT for NetFlow, IPFIX and sFlow.\nWithout -Ci, an interval lasts 10 s on a live link, and from 1 to 300 s in a trace, by its length.',
+    'Serves the report on loopback and prints its address. A source is a trace, a t2 file, - for standard input, if:NAME, sample:, or udp:HOST:PORT for NetFlow, IPFIX and sFlow.\nWithout -Ci, an interval lasts 10 s on a live link, and up to 300 s in a trace, by its length.',
   examples: ['coral report sample:', 'coral report --out report day.pcap.gz', 'coral report --store store if:eth0'],
   settings: INTERVAL_SETTINGS,
   options: { ...CONTENT_OPTIONS, ...SERVER_OPTIONS },
@@ -61,6 +67,7 @@ export default defineCommand({
       throw usageError('--monitor, --subinterfaces, --top and --routes apply to a source, and none is given');
     }
     if (out !== undefined) checkOutputFolder(out, { willCreate: true });
+    if (out !== undefined) checkReportFolder(out);
     if (hasSource && directory !== undefined) checkOutputFolder(directory, { willCreate: true });
 
     keepHeapLean({ isInMemory: directory === undefined });
@@ -69,7 +76,8 @@ export default defineCommand({
     const readMap = async (): Promise<MonitorMap | undefined> =>
       options.subinterfaces === undefined ? undefined : readSubinterfaces(options.subinterfaces);
     const map = await readMap();
-    const source = hasSource ? await openSource(context) : undefined;
+    const purpose = directory !== undefined ? 'store' : out !== undefined ? 'pages' : 'server';
+    const source = hasSource ? await openSource(context, purpose) : undefined;
     // Memory keeps all of an input that ends, and a day of one that may not.
     const retention = directory === undefined ? { intervalDays: source?.isStream ? 1 : Infinity } : undefined;
     const store = await openStore({ directory, readOnly: !source, top, retention, log });
@@ -77,6 +85,7 @@ export default defineCommand({
     const report = {
       store,
       title: options.title,
+      zone: options.zone,
       names: { ...names, hostNames },
       credits,
       live: source?.isStream ?? true,

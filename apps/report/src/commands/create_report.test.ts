@@ -65,10 +65,10 @@ test('display_report shows what was drawn, without the store, and no other file'
   const server = await served('display_report', [], { cwd: web });
   expect(server.url).not.toContain(':8340');
   const page = await server.text('');
-  expect(page).toMatch(/The &lt;first&gt;.*Ten gigabits.*<pre>.*6,000/s);
+  expect(page).toMatch(/The &lt;first&gt;.*Ten gigabits.*<table>.*6,000/s);
   const image = await server.get(/<img src="([^"]+)"/.exec(page)[1].replace('&amp;', '&'));
   expect(await image.text()).toBe(read('www/a/timeseries-application-bits-1d.svg'));
-  expect(await server.text('?monitor=b/c')).toMatch(/<pre>.*1,000/s);
+  expect(await server.text('?monitor=b/c')).toMatch(/<table>.*1,000/s);
   for (const query of [
     'monitor=a&file=pie-protocol-bits-1d.svg',
     'monitor=a&file=../../secret.svg',

@@ -6,7 +6,7 @@ import { presentation } from '../presentation.ts';
 
 export default defineCommand({
   name: 'create_report',
-  summary: 'draw the graphs of each monitor that has new data, and copy them to a web directory',
+  summary: 'draw the graphs of each monitor that has new data or settings, and copy them to a web directory',
   operands: 'REPORT.CONF',
   examples: ['create_report report.conf'],
   options: { force: { short: 'f', help: 'draw every monitor that has data, new or not' } },

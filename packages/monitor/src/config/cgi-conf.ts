@@ -1,6 +1,14 @@
 import { usageError } from '@coral/base/internal';
 import type { Input } from '@coral/io';
-import { AXES, DEFAULT_CHOICES, parseTimescale, type Axis, type Choices, type Style } from '@coral/report/internal';
+import {
+  AXES,
+  DEFAULT_CHOICES,
+  parseTimescale,
+  parseZone,
+  type Axis,
+  type Choices,
+  type Style,
+} from '@coral/report/internal';
 import { readChoices } from './choices.ts';
 import { DRAWN_CHOICES } from './report-conf.ts';
 import { oneOf, type Table } from './table.ts';
@@ -14,6 +22,7 @@ export interface DisplayConfig {
   /** What create_report drew, which gives the grid. */
   readonly directory?: string;
   readonly range: string;
+  readonly zone?: string;
   readonly grid: Omit<Style, 'name'>;
   readonly styles: readonly Style[];
   readonly server: {
@@ -47,7 +56,7 @@ export function readDisplayConfig(file: string | Input): Promise<DisplayConfig> 
     const grid = readGrid(top.table('grid'), { rows: 'source', columns: 'type', choices });
     const server = top.table('server');
     return {
-      ...{ title: top.text('title'), report, directory, grid },
+      ...{ title: top.text('title'), zone: top.text('zone', parseZone), report, directory, grid },
       range: top.text('range', (text) => (text === 'all' ? text : parseTimescale(text).name)) ?? '1d',
       styles: top.tables('style').map((table) => {
         return { name: table.text('name', parseName) ?? table.missing('name', '"Trends"'), ...readGrid(table, grid) };

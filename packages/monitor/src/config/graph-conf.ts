@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import type { Input } from '@coral/io';
 import type { GraphSet } from '@coral/report';
+import { parseZone } from '@coral/report/internal';
 import { checkMonitorName, monitorFolder } from '@coral/store/internal';
 import { choiceSettings, readChoices } from './choices.ts';
 import { dataText, readData, type DataConfig } from './data.ts';
@@ -13,9 +14,9 @@ export interface GraphConfig extends DataConfig {
 }
 
 /** The graphs that report.conf asks of one monitor. */
-export function graphSetOf({ graphs, monitors }: ReportConfig, monitor: string): GraphSet {
+export function graphSetOf({ graphs, monitors, zone }: ReportConfig, monitor: string): GraphSet {
   const { title, choices = graphs.choices } = monitors.get(monitor) ?? {};
-  return { monitor, title, directory: join(graphs.directory, monitorFolder(monitor)), top: graphs.top, choices };
+  return { monitor, title, directory: join(graphs.directory, monitorFolder(monitor)), top: graphs.top, zone, choices };
 }
 
 export function graphConfigText(config: ReportConfig, monitors: readonly string[]): string {
@@ -34,6 +35,7 @@ export function readGraphConfig(file: string | Input): Promise<GraphConfig> {
       title: table.text('title'),
       directory: table.path('directory') ?? table.missing('directory', '"graphs/uplink"'),
       top: table.integer('top', 1, MAX_GRAPH_ENTRIES),
+      zone: table.text('zone', parseZone),
       choices: readChoices(table, DRAWN_CHOICES),
     }));
     if (sets.length === 0) throw top.error(undefined, 'expected at least one [[graphs]] table');

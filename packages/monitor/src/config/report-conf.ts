@@ -1,5 +1,11 @@
 import type { Input } from '@coral/io';
-import { DEFAULT_CHOICES, parseTimescale, type Choices, type MonitorDescription } from '@coral/report/internal';
+import {
+  DEFAULT_CHOICES,
+  parseTimescale,
+  parseZone,
+  type Choices,
+  type MonitorDescription,
+} from '@coral/report/internal';
 import { DIMENSIONS, type Dimension } from '@coral/store';
 import { checkMonitorName } from '@coral/store/internal';
 import { readChoices } from './choices.ts';
@@ -20,6 +26,8 @@ export interface RrdConfig {
 /** The settings of report.conf: where data is stored, what is drawn, and where it is published. */
 export interface ReportConfig extends DataConfig {
   readonly title?: string;
+  /** The time zone in which graphs and pages show times. */
+  readonly zone?: string;
   readonly rrd?: RrdConfig;
   readonly graphs: { readonly directory: string; readonly top?: number; readonly choices: Choices };
   readonly web?: { readonly directory: string; readonly pages: boolean };
@@ -56,6 +64,7 @@ export function readReportConfig(file: string | Input): Promise<ReportConfig> {
     ];
     return {
       title: top.text('title'),
+      zone: top.text('zone', parseZone),
       ...readData(top),
       rrd: readRrd(top.table('rrd')),
       graphs: {

@@ -23,6 +23,23 @@ const DARK = [
   '#b0457c',
   '#a9a945',
 ];
+/** For entries beyond the first ten. They show on both grounds. */
+const MORE = [
+  '#44aa99',
+  '#cc6677',
+  '#117733',
+  '#aa4499',
+  '#ddcc77',
+  '#ee3377',
+  '#bbcc33',
+  '#cc3311',
+  '#8c613c',
+  '#99ddcc',
+  '#4455bb',
+  '#ffaa88',
+  '#b39ddb',
+  '#66bb55',
+];
 /** The map's shades, from the least traffic to the most. */
 const LIGHT_SHADES = ['#c9e2f2', '#92c3e3', '#529dcf', '#1c6db0', '#0a3870'];
 const DARK_SHADES = ['#1f4263', '#23649b', '#3590cf', '#79bfee', '#d3edff'];
@@ -35,12 +52,13 @@ export const CHART_STYLE = `
 :root {
   color-scheme: light dark;
   --page: #f4f6f9; --card: #fff; --ink: #17202b; --soft: #5a6778; --rule: #e2e7ee; --other: #b4bdc9; --accent: #0b63a5;
+  --good: #00714f; --bad: #b3261e;
   font-family: Inter, system-ui, -apple-system, 'Segoe UI', Roboto, 'Liberation Sans', sans-serif;
 }
-${marks('c', LIGHT)}
+${marks('c', [...LIGHT, ...MORE])}
 ${marks('s', LIGHT_SHADES)}
 @media (prefers-color-scheme: dark) {
-  :root { --page: #0e131a; --card: #171e28; --ink: #e6ebf2; --soft: #9aa8ba; --rule: #2a3443; --other: #566273; --accent: #6cb8f2; }
+  :root { --page: #0e131a; --card: #171e28; --ink: #e6ebf2; --soft: #9aa8ba; --rule: #2a3443; --other: #566273; --accent: #6cb8f2; --good: #3ecf9e; --bad: #ff8a80; }
 ${marks('c', DARK)}
 ${marks('s', DARK_SHADES)}
 }

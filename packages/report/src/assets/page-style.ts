@@ -5,9 +5,15 @@ h1, h2, p, figure, dl, dd, ul { margin: 0; padding: 0; }
 a { color: inherit; text-decoration: none; }
 a[href]:hover { color: var(--accent); text-decoration: underline; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+.pills [aria-current]:focus-visible, .chips [aria-current]:focus-visible { position: relative; outline-color: var(--ink); outline-offset: 2px; }
+.tabs :focus-visible { outline-color: #fff; }
 small, .note { color: var(--soft); font-size: 12px; font-weight: 400; }
 .card > .note { margin-top: 10px; }
 .warning { margin: 0; padding: 8px 12px; border-left: 3px solid #e69f00; background: #e69f001f; overflow-wrap: anywhere; }
+.notes { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; }
+.notes:empty { display: none; }
+.card > .warning { margin-block: 8px; }
+.mistake { flex-basis: 100%; color: var(--bad); overflow-wrap: anywhere; }
 .shortfall { border-left: 3px solid #e69f00; padding-left: 8px; }
 html:not(.js) .scripted { display: none; }
 
@@ -28,7 +34,8 @@ footer a, .notice a { text-decoration: underline; }
 h1 { font-size: 21px; line-height: 1.3; overflow-wrap: anywhere; }
 .title p { color: var(--soft); }
 .title p span + span::before { content: '·'; margin: 0 7px; }
-.live { color: #009e73; font-weight: 600; }
+.live { color: var(--good); font-weight: 600; }
+.live.failing { color: var(--bad); }
 .live:empty { display: none; }
 .subject-line h2 { font-size: 18px; overflow-wrap: anywhere; }
 .subject-line h2 > a, .subject-line h2 > span { color: var(--soft); font-weight: 400; }
@@ -46,7 +53,7 @@ h1 { font-size: 21px; line-height: 1.3; overflow-wrap: anywhere; }
 select { max-width: 220px; }
 .js select + button { display: none; }
 summary, button { cursor: pointer; list-style: none; }
-details form { position: absolute; z-index: 2; right: 0; top: calc(100% + 6px); align-items: end; padding: 14px; border: 1px solid var(--rule); border-radius: 10px; background: var(--card); box-shadow: 0 8px 24px #0003; }
+details form { position: absolute; z-index: 2; right: 0; max-width: 100%; top: calc(100% + 6px); align-items: end; padding: 14px; border: 1px solid var(--rule); border-radius: 10px; background: var(--card); box-shadow: 0 8px 24px #0003; }
 label { display: grid; gap: 3px; color: var(--soft); font-size: 12px; }
 label input { color: var(--ink); }
 .arrangement, .arrangement > div { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 22px; }
@@ -58,6 +65,12 @@ label input { color: var(--ink); }
 .card h2 { font-size: 14.5px; font-weight: 600; overflow-wrap: anywhere; }
 .card h2 a::after { content: ' ›'; color: var(--soft); }
 .notice { padding: 56px 20px; text-align: center; line-height: 2; overflow-wrap: anywhere; }
+.notice form { justify-content: center; align-items: end; margin-top: 14px; line-height: 1.45; }
+.notice label { text-align: left; }
+.bursts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr)); gap: 8px; list-style: none; }
+.bursts a { position: relative; display: block; height: 100%; padding: 8px 12px 52px; border: 1px solid var(--rule); border-radius: 7px; overflow: hidden; color: var(--accent); }
+.bursts small { white-space: nowrap; }
+.bursts .spark { height: 46px; opacity: 0.6; }
 .panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 360px), 1fr)); gap: 14px; }
 .panels.lead { grid-template-columns: 1fr 1fr; }
 .lead > :first-child { grid-column: 1 / -1; }
@@ -65,7 +78,6 @@ label input { color: var(--ink); }
 .grid { display: grid; gap: 14px; overflow-x: auto; }
 .line { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(300px, 1fr); gap: 14px; }
 .line img { display: block; width: 100%; }
-pre { margin: 0; overflow-x: auto; font-size: 11.5px; }
 .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 14px; }
 .tiles .card { position: relative; padding: 11px 16px; overflow: hidden; }
 .tiles .card:has(.spark) { padding-bottom: 28px; }
@@ -77,9 +89,11 @@ pre { margin: 0; overflow-x: auto; font-size: 11.5px; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; }
 th, td { padding: 5px 0 5px 22px; text-align: right; white-space: nowrap; font-weight: 400; }
 thead th { border-bottom: 1px solid var(--rule); color: var(--soft); font-size: 12px; }
-.subject, [scope='row'] { width: 100%; max-width: 0; padding-left: 0; overflow: hidden; text-align: left; text-overflow: ellipsis; }
+.subject, [scope='row'] { width: 100%; max-width: 0; padding-left: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
+[scope='row'] small { display: inline-block; }
 .numbered { display: flex; align-items: baseline; gap: 4px; }
-.numbered > :first-child { overflow: hidden; text-overflow: ellipsis; }
+.numbered > :first-child { flex: 0 1 auto; min-width: 2em; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+.numbered > small { flex: none; max-width: 80%; }
 .rank { padding: 0 10px 0 0; color: var(--soft); font-size: 12px; }
 tbody tr:hover { background: var(--page); }
 tfoot { border-top: 1px solid var(--rule); color: var(--soft); }
@@ -96,7 +110,8 @@ tfoot { border-top: 1px solid var(--rule); color: var(--soft); }
 .cursor { position: absolute; top: 0; height: 100%; min-width: 1px; border: solid var(--soft); border-width: 0 0 0 1px; background: #8884; pointer-events: none; }
 .tip { position: fixed; z-index: 3; max-width: min(340px, 94vw); padding: 8px 10px; border: 1px solid var(--rule); border-radius: 8px; background: var(--card); box-shadow: 0 6px 20px #0004; font-size: 12px; pointer-events: none; }
 .tip div, .share li { display: flex; align-items: center; white-space: nowrap; }
-.tip span, .share li > span { flex: 1; margin-right: 14px; overflow: hidden; text-overflow: ellipsis; }
+.tip span, .share li > span { flex: 1; margin-right: 14px; white-space: normal; overflow-wrap: anywhere; }
+.tip a { display: block; padding-block: 10px 4px; color: var(--accent); font-weight: 600; overflow-wrap: anywhere; pointer-events: auto; }
 .faded { opacity: 0.25; }
 .share { display: flex; flex-wrap: wrap; align-items: center; justify-content: center; gap: 16px 22px; padding-block: 10px; }
 .share > svg { width: 170px; }
@@ -111,6 +126,9 @@ tfoot { border-top: 1px solid var(--rule); color: var(--soft); }
 .land { fill: var(--mark, var(--rule)); stroke: var(--card); stroke-width: 0.5px; }
 a:hover > .land { stroke: var(--ink); stroke-width: 1px; }
 
+@media (hover: none) {
+  html:not(.js) a > :is(path, circle) { pointer-events: none; }
+}
 @container (max-width: 560px) {
   .minor { display: none; }
   th, td { padding-left: 12px; }
@@ -132,7 +150,6 @@ a:hover > .land { stroke: var(--ink); stroke-width: 1px; }
   .tiles { gap: 8px; }
   .subject-line + .tiles { grid-template-columns: repeat(3, minmax(0, 1fr)); }
   .subject-line + .tiles b { font-size: 19px; }
-  .ranking [scope='row'] { white-space: normal; overflow-wrap: anywhere; }
   .card { padding-inline: 12px; }
   .time > svg, .tall .time > svg { height: 210px; }
 }

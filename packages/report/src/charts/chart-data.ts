@@ -2,6 +2,7 @@
 export interface ChartData {
   readonly from: number;
   readonly to: number;
+  readonly zone: string;
   /** The rates' unit, such as `bit/s`. */
   readonly symbol: string;
   /** Whether there is a server to draw another range. */

@@ -16,10 +16,10 @@ export function entryRates({ rates }: Series, unit: Unit, n: number): number[] {
 }
 
 /** A layer for each entry, and one for the remainder unless that is nothing. */
-export function layersOf(series: Series, unit: Unit, names: readonly string[]): Layer[] {
+export function layersOf(series: Series, unit: Unit, names: readonly string[], colours: readonly string[]): Layer[] {
   const other = { name: OTHER, colour: colourClass(undefined), rates: entryRates(series, unit, series.entries.length) };
   const layers = series.entries.map((_, n) => {
-    return { name: names[n], colour: colourClass(n), rates: entryRates(series, unit, n) };
+    return { name: names[n], colour: colours[n], rates: entryRates(series, unit, n) };
   });
   return layers.length === 0 || other.rates.some((rate) => rate > 0) ? [...layers, other] : layers;
 }

@@ -15,8 +15,13 @@ export interface Slice {
 }
 
 /** A slice for each name, in the ranking's order, and one for the remainder unless that is nothing. */
-export function slicesOf(ranking: Ranking, counter: Counter, names: readonly string[]): Slice[] {
-  const slices = names.map((name, n) => ({ name, colour: colourClass(n), count: ranking.entries[n][counter] }));
+export function slicesOf(
+  ranking: Ranking,
+  counter: Counter,
+  names: readonly string[],
+  colours: readonly string[],
+): Slice[] {
+  const slices = names.map((name, n) => ({ name, colour: colours[n], count: ranking.entries[n][counter] }));
   const count = slices.reduce((rest, slice) => rest - slice.count, ranking.total[counter]);
   return count > 0 ? [...slices, { name: OTHER, colour: colourClass(undefined), count }] : slices;
 }

@@ -1,5 +1,5 @@
 import { link, markup, type Markup } from '../html.ts';
-import { colourClass, COLOURS, tenth } from './shapes.ts';
+import { tenth } from './shapes.ts';
 
 const [WIDTH, HEIGHT, NODE_WIDTH, MARGIN] = [1000, 560, 12, 8];
 /** Leaves each node room for a line of text. */
@@ -7,6 +7,8 @@ const NODE_GAP = 15;
 
 export interface SankeyNode {
   readonly name: string;
+  /** A source's ribbons have it too. */
+  readonly colour: string;
   readonly href?: string;
 }
 
@@ -35,13 +37,12 @@ export function sankey(
   const gaps = (nodes: readonly SankeyNode[]): number => NODE_GAP * (nodes.length - 1);
   const filled = HEIGHT - 2 * MARGIN - Math.max(gaps(sources), gaps(destinations));
   const scale = filled / sum(ribbons);
-  const colour = (n: number): string => colourClass(n < COLOURS ? n : undefined);
 
   const column = (nodes: readonly SankeyNode[], end: 'from' | 'to'): Column => {
     const isLeft = end === 'from';
     const tops = new Map<Ribbon, number>();
     let y = (HEIGHT - filled - gaps(nodes)) / 2 - NODE_GAP;
-    const marks = nodes.map(({ name, href }, n) => {
+    const marks = nodes.map(({ name, colour, href }, n) => {
       const top = (y += NODE_GAP);
       // In the order of their other ends, so that a node's own ribbons do not cross.
       for (const ribbon of ribbons.filter((it) => it[end] === n).sort((a, b) => a.from + a.to - b.from - b.to)) {
@@ -49,7 +50,7 @@ export function sankey(
         y += ribbon.count * scale;
       }
       const place = markup`x="${isLeft ? '0' : '100%'}"`;
-      return markup`<rect class="node ${isLeft ? colour(n) : 'cx'}" ${place} y="${tenth(top)}" width="${NODE_WIDTH}" height="${tenth(Math.max(1, y - top))}" transform="translate(${isLeft ? 0 : -NODE_WIDTH})"/>
+      return markup`<rect class="node ${colour}" ${place} y="${tenth(top)}" width="${NODE_WIDTH}" height="${tenth(Math.max(1, y - top))}" transform="translate(${isLeft ? 0 : -NODE_WIDTH})"/>
 ${link(href, markup`<text class="name halo${!isLeft && ' end'}" ${place} dx="${(isLeft ? 1 : -1) * (NODE_WIDTH + 6)}" y="${tenth((top + y) / 2 + 4)}">${name}</text>`)}`;
     });
     return { tops, marks };
@@ -63,7 +64,7 @@ ${link(href, markup`<text class="name halo${!isLeft && ' end'}" ${place} dx="${(
     const path = `M0 ${from}C${middle} ${from} ${middle} ${to} ${WIDTH} ${to}V${toEnd}C${middle} ${toEnd} ${middle} ${fromEnd} 0 ${fromEnd}Z`;
     return link(
       ribbon.href,
-      markup`<path class="ribbon ${colour(ribbon.from)}" d="${path}"><title>${ribbon.title}</title></path>`,
+      markup`<path class="ribbon ${sources[ribbon.from].colour}" d="${path}"><title>${ribbon.title}</title></path>`,
     );
   });
   return markup`<svg class="sankey" width="100%" height="${HEIGHT}" role="group" aria-label="Sankey diagram">

@@ -1,6 +1,6 @@
-export const COLOURS = 10;
+export const COLOURS = 24;
 
-/** The class that colours the nth entry, or the remainder. Colours come from the style sheet, for light and dark. */
+/** The class of the nth colour, or of the remainder. Colours come from the style sheet, for light and dark. */
 export function colourClass(n: number | undefined): string {
   return n === undefined ? 'cx' : `c${n % COLOURS}`;
 }
@@ -14,8 +14,10 @@ export function tenth(value: number): number {
   return Math.round(10 * value) / 10;
 }
 
-/** SVG text does not end in an ellipsis by itself. */
+/** SVG text does not end in an ellipsis by itself. An AS number is left whole, since a part would read as another. */
 export function shorten(text: string, length: number): string {
-  const letters = [...text];
-  return letters.length > length ? `${letters.slice(0, length - 1).join('')}…` : text;
+  const number = /(^| \()AS\d\S*$/.exec(text)?.[0] ?? '';
+  const letters = [...text.slice(0, text.length - number.length)];
+  const room = Math.max(2, length - number.length);
+  return letters.length > room ? `${letters.slice(0, room - 1).join('')}…${number}` : text;
 }

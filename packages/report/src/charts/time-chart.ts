@@ -1,9 +1,9 @@
 import { formatSi } from '@coral/base/internal';
 import type { TimeRange, Totals } from '@coral/store';
 import { link, markup, type Markup } from '../html.ts';
-import { timeTicks } from '../time.ts';
 import { RATE_SYMBOLS, type Unit } from '../units.ts';
 import { percent } from './shapes.ts';
+import { timeTicks } from './time-ticks.ts';
 
 /** Finer than any screen, so that whole numbers do. */
 const [WIDTH, HEIGHT] = [4000, 999];
@@ -29,6 +29,7 @@ export type Frame = Pick<Totals, 'from' | 'to' | 'step'> & {
 export interface TimeChart {
   readonly frame: Frame;
   readonly unit: Unit;
+  readonly zone: string;
   /** From the bottom up. */
   readonly layers: readonly Layer[];
   /** The period before, already moved onto this one. */
@@ -105,7 +106,7 @@ function stretched(content: Markup): Markup {
 }
 
 /** The inside of an `<svg>` of any size. Labels lie outside it, to the left and below. */
-export function timeChart({ frame, unit, layers, before, p95 }: TimeChart): Markup {
+export function timeChart({ frame, unit, zone, layers, before, p95 }: TimeChart): Markup {
   const tops = frame.points.map((_, n) => layers.reduce((sum, { rates }) => sum + rates[n], 0));
   const ticks = rateTicks(Math.max(0, ...tops, ...(before?.rates ?? [])));
   const max = ticks[ticks.length - 1];
@@ -117,7 +118,7 @@ export function timeChart({ frame, unit, layers, before, p95 }: TimeChart): Mark
     const label = rate === 0 ? '0' : formatSi(rate, RATE_SYMBOLS[unit]);
     return markup`${rule(rate, 'rule')}<text class="tick end" x="-8" y="${percent(1 - rate / max)}" dy="4">${label}</text>`;
   });
-  const xAxis = timeTicks(frame.from, frame.to).map(({ time, label }, n) => {
+  const xAxis = timeTicks(frame.from, frame.to, zone).map(({ time, label }, n) => {
     const x = percent((time - frame.from) / (frame.to - frame.from));
     return markup`<text class="tick mid${n % 2 === 1 && ' minor'}" x="${x}" y="100%" dy="18">${label}</text>`;
   });

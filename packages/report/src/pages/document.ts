@@ -1,22 +1,25 @@
 import { usageError } from '@coral/base/internal';
-import { LOGO } from '../assets/files.ts';
 import type { Answers } from '../answers.ts';
-import { link, Markup, markup, type Content } from '../html.ts';
+import type { Mistake } from '../forms.ts';
+import { isAxis, withinChoices } from '../grid-layout.ts';
+import { link, markup, type Content } from '../html.ts';
 import { Page, type Site } from '../page.ts';
+import { burstList } from '../parts/burst-list.ts';
+import { comparisonNote } from '../parts/comparison.ts';
 import { picker } from '../parts/controls.ts';
 import { toolbar } from '../parts/toolbar.ts';
 import { warnings } from '../parts/warnings.ts';
 import { drawingsOf, type Report } from '../report.ts';
 import { formatCoverage } from '../time.ts';
 import type { PageName, View } from '../view.ts';
+import { UTC } from '../zone.ts';
 import { mapPage, seriesPage, topPage } from './breakdowns.ts';
 import { entryPage } from './entry.ts';
+import { document, notice } from './frame.ts';
 import { gridPage } from './grid.ts';
 import { overviewPage } from './overview.ts';
 import { sankeyPage } from './sankey.ts';
 
-export const CONTENT_POLICY =
-  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'";
 const DEFAULT_TITLE = 'Traffic report';
 
 const PAGES: Record<PageName, { title: string; render(page: Page): Promise<Content> }> = {
@@ -29,20 +32,6 @@ const PAGES: Record<PageName, { title: string; render(page: Page): Promise<Conte
   entry: { title: 'Entry', render: entryPage },
 };
 
-function document(site: Site, title: string, top: Content, main: Markup, foot?: Content): string {
-  return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}"><meta name="referrer" content="no-referrer">
-<title>${title}</title><link rel="icon" href="${site.root}icon.svg"><link rel="stylesheet" href="${site.root}style.css">
-<script defer src="${site.root}report.js"></script></head>
-<body><header class="top"><div><span class="brand">${new Markup(LOGO)}Coral</span>${top}</div></header>
-${main}<footer>${foot}</footer></body></html>\n`.text;
-}
-
-function notice(heading: string, text: Content): Markup {
-  return markup`<section class="card notice"><h2>${heading}</h2><p>${text}</p></section>`;
-}
-
 function footer(site: Site, report: Report): Content {
   const { credits = [] } = report;
   const sources = [...credits, { text: 'Map by Natural Earth' }].map(({ text, url }: (typeof credits)[number]) =>
@@ -53,11 +42,6 @@ function footer(site: Site, report: Report): Content {
       ? [link(`${site.root}api/monitors`, 'JSON API'), link(`${site.root}metrics`, 'Metrics')]
       : [];
   return [...sources, ...api].map((item) => markup`<span>${item}</span>`);
-}
-
-export function errorDocument(site: Site, heading: string, message: string): string {
-  const back = link(site.root || './', 'Go to the overview');
-  return document(site, heading, undefined, markup`<main>${notice(heading, [message, markup`<br>`, back])}</main>`);
 }
 
 /** A store that is being watched may still have stopped growing. */
@@ -80,40 +64,55 @@ async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content;
   const all = (): Content =>
     link(page.url({ range: 'all', from: undefined, to: undefined }), 'Show all that is stored');
   const hasData = totals.points.length > 0 || view.page === 'grid';
+  // Where the timescale is an axis, each cell has a period of its own.
+  const hasPeriod = !isAxis('timescale', view, answers.report);
+  const notes = [warnings(page, totals), hasPeriod && [await comparisonNote(page), await burstList(page)]];
   return {
-    period: formatCoverage(totals),
+    period: hasPeriod ? formatCoverage(totals, view.zone) : undefined,
     tabs: picker('Pages', tabs, 'tabs'),
     body: [
-      warnings(page, totals),
+      // Always there, so that a refresh finds what follows in its place.
+      markup`<div class="notes">${notes}</div>`,
       hasData ? await PAGES[view.page].render(page) : notice('Nothing is stored for this time', all()),
     ],
   };
 }
 
-export async function renderPage(site: Site, answers: Answers, asked: View): Promise<string> {
+export async function renderPage(site: Site, answers: Answers, asked: View, mistake?: Mistake): Promise<string> {
   const { report, monitorNames: names } = answers;
-  const view: View = drawingsOf(report) ? { ...asked, page: 'grid', monitor: asked.monitor ?? names[0] } : asked;
+  const drawings = drawingsOf(report);
+  const shown: View = drawings ? { ...asked, page: 'grid', monitor: asked.monitor ?? names[0] } : asked;
+  const showsEach = isAxis('monitor', shown, report);
+  // Drawings need a monitor even then, whose choices say what was drawn.
+  const view = showsEach && !drawings ? { ...shown, monitor: report.monitor } : shown;
   const heading = report.title ?? DEFAULT_TITLE;
   const title = `${view.key ?? PAGES[view.page].title} · ${heading}`;
-  const refresh = site.isServed && report.live && view.to === undefined && markup` data-live`;
+  const refresh = site.isServed && report.live && view.to === undefined && !mistake && markup` data-live`;
+  const status = (text: Content): Content =>
+    refresh && markup`<span class="live scripted" role="status">${text}</span>`;
   if (names.length === 0) {
     const reason = report.live
-      ? 'This page will show the first interval once it ends.'
+      ? 'This page will show the first interval once it ends. '
       : 'No traffic has been counted.';
-    return document(site, title, undefined, markup`<main${refresh}>${notice('Nothing is stored yet', reason)}</main>`);
+    const main = markup`<main${refresh}>${notice('Nothing is stored yet', [reason, status(undefined)])}</main>`;
+    return document(site, { title, main });
   }
 
   const monitor = view.monitor ?? (names.length === 1 ? names[0] : undefined);
   if (monitor !== undefined && !names.includes(monitor))
     throw usageError(`nothing is stored for the monitor ${monitor}`);
   const description = (monitor !== undefined && (await report.describe?.(monitor))) || {};
-  const page = new Page(site, answers, view, description);
+  const whole = new Page(site, answers, view, description, mistake);
+  const page = view.page === 'grid' ? withinChoices(whole) : whole;
   const { period, tabs, body } = await contentOf(page);
-  const facts = [description.title ?? monitor ?? `${names.length} monitors`, period, description.description].map(
-    (fact) => fact && markup`<span>${fact}</span>`,
-  );
-  const live = refresh && markup`<span class="live scripted">${isCurrent(answers, monitor) && 'Live'}</span>`;
-  const main = markup`<main${refresh}><div class="title"><div><h1>${heading}</h1><p>${facts}${live}</p></div>${toolbar(page)}</div>
+  const isOfOne = monitor !== undefined && !(showsEach && names.length > 1);
+  const facts = [
+    isOfOne ? (description.title ?? monitor) : `${names.length} monitors`,
+    period,
+    !drawings && view.zone !== UTC && view.zone,
+    isOfOne && description.description,
+  ].map((fact) => fact && markup`<span>${fact}</span>`);
+  const main = markup`<main${refresh}><div class="title"><div><h1>${heading}</h1><p>${facts}${status(isCurrent(answers, monitor) && 'Live')}</p></div>${toolbar(page)}</div>
 ${body}</main>`;
-  return document(site, title, tabs, main, footer(site, report));
+  return document(site, { title, top: tabs, main, foot: footer(site, report) });
 }

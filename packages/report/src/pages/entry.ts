@@ -1,11 +1,12 @@
 import type { Series } from '@coral/store';
 import { entryRates } from '../charts/layers.ts';
-import { colourClass } from '../charts/shapes.ts';
+import { coloursOf } from '../colours.ts';
 import { link, markup, type Content } from '../html.ts';
 import { DIMENSION_TITLES, labelsOf } from '../labels.ts';
 import type { Page } from '../page.ts';
+import { change, isComparable } from '../parts/comparison.ts';
 import { capitalize, card, downloadLink } from '../parts/controls.ts';
-import { change, entryName } from '../parts/entries.ts';
+import { entryName } from '../parts/entries.ts';
 import { overlay, statisticsOf, stepNote, timeFigure } from '../parts/series.ts';
 import { tiles } from '../parts/tiles.ts';
 import { counterOf, formatCount, formatRate, formatShare, UNITS, type Unit } from '../units.ts';
@@ -14,11 +15,13 @@ import { counterOf, formatCount, formatRate, formatShare, UNITS, type Unit } fro
 export async function entryPage(page: Page): Promise<Content> {
   const { answers, view } = page;
   const keys = [view.key ?? ''];
-  const [[label], series, earlier, shortfall] = await Promise.all([
+  const [[label], series, earlier, shortfall, [colour], isFair] = await Promise.all([
     labelsOf(view.by, keys, answers.report.names),
     answers.series(answers.selection(view), view.by, keys),
     view.compare ? answers.before(view).then((before) => answers.series(before, view.by, keys)) : undefined,
     answers.shortfall(answers.selection(view), view.by, keys[0]),
+    coloursOf(answers, view.by, keys),
+    isComparable(page),
   ]);
   const own = (of: Series, unit: Unit): number[] => entryRates(of, unit, 0);
 
@@ -31,10 +34,10 @@ export async function entryPage(page: Page): Promise<Content> {
     return { label: capitalize(counter), value: formatCount(sum, counter), note };
   });
   const charts = UNITS.map((unit, n) => {
-    const layers = [{ name: label.name, colour: colourClass(n), rates: own(series, unit) }];
+    const layers = [{ name: label.name, colour, rates: own(series, unit) }];
     const { mean, p95, peak } = statisticsOf(series, layers[0].rates);
     const before = earlier && overlay(series, earlier, own(earlier, unit));
-    const meanBefore = earlier?.points.length ? statisticsOf(earlier, own(earlier, unit)).mean : undefined;
+    const meanBefore = earlier && isFair ? statisticsOf(earlier, own(earlier, unit)).mean : undefined;
     const figures = Object.entries({ Mean: mean, '95th': p95, Peak: peak }).map(
       ([name, rate]) => markup`<span><small>${name}</small> ${formatRate(rate, unit)}</span>`,
     );

@@ -1,13 +1,15 @@
-import { usageError } from '@coral/base/internal';
 import { CHART_ENTRIES } from '../answers.ts';
-import { graphFile } from '../graph-file.ts';
+import { choicesOf, isAxis, layoutOf } from '../grid-layout.ts';
 import { link, markup, type Content } from '../html.ts';
 import { DIMENSION_TITLES } from '../labels.ts';
 import type { Page } from '../page.ts';
+import { comparisonNote } from '../parts/comparison.ts';
 import { capitalize, card, fieldPicker, picker } from '../parts/controls.ts';
+import { drawing } from '../parts/drawing.ts';
 import { rankingTable, shareFigure } from '../parts/ranking.ts';
 import { seriesFigure } from '../parts/series.ts';
-import { AXES, drawingsOf, type Axis, type Choices, type Drawings, type GraphType } from '../report.ts';
+import { AXES, drawingsOf, type Axis, type Choices, type GraphType } from '../report.ts';
+import { formatInstant } from '../time.ts';
 import type { View } from '../view.ts';
 
 /** Along one axis. Each cell is a question or two to the store. */
@@ -37,7 +39,7 @@ function stopsAlong(axis: Axis, page: Page, choices: Choices): Stop[] {
     case 'monitor':
       return page.answers.monitorNames
         .slice(0, MAX_MONITORS)
-        .map((name) => ({ title: name, changes: { monitor: name } }));
+        .map((name) => ({ title: name, changes: { monitor: name, sharesRange: true } }));
     case 'timescale': {
       const ranges = page.ranges(choices);
       return (ranges.length < choices.timescales.length ? [...ranges, 'all'] : ranges).map((range) => ({
@@ -48,51 +50,53 @@ function stopsAlong(axis: Axis, page: Page, choices: Choices): Stop[] {
   }
 }
 
-function drawnBody({ site }: Page, drawings: Drawings, view: View, title: string): Content {
-  const { monitor = '', type = 'table' } = view;
-  const file = graphFile(type, view);
-  const text = drawings.read(monitor, file);
-  if (text === undefined) return markup`<p class="note">This was not drawn for ${monitor}.</p>`;
-  if (type === 'table') return markup`<pre>${text.split('\n').map((line) => markup`${line}\n`)}</pre>`;
-  const address = `${site.root}graph?${new URLSearchParams({ monitor, file })}`;
-  return link(address, markup`<img src="${address}" alt="${title}">`);
+/** Says so if the cell's monitor stopped before the cell's time ends. */
+function stopNote({ answers, view }: Page): Content {
+  const monitor = answers.monitors.find(({ name }) => name === view.monitor);
+  if (!monitor || !view.sharesRange) return undefined;
+  // Monitors do not all deliver an interval at the same moment.
+  const slack = 2 * Math.max(...answers.monitors.map(({ interval }) => interval));
+  const hasStopped = monitor.to + slack < Math.min(answers.selection(view).to, answers.extent(undefined).to);
+  return (
+    hasStopped && markup`<p class="warning" role="note">No data since ${formatInstant(monitor.to, view.zone)}.</p>`
+  );
 }
 
 async function cell(page: Page, row: Stop, column: Stop): Promise<Content> {
   const { type, ...changes } = { ...page.view, ...row.changes, ...column.changes };
   const title = `${row.title} · ${column.title}`;
   const drawings = drawingsOf(page.answers.report);
-  if (drawings) return card(title, drawnBody(page, drawings, { ...changes, type }, title));
+  if (drawings) return card(title, drawing(page.site, drawings, { ...changes, type }, title));
   const part = page.with({ ...changes, page: type === 'timeseries' ? 'series' : 'top' });
   const { points } = await page.answers.totals(page.answers.selection(part.view));
-  if (points.length === 0) return card(title, markup`<p class="note">Nothing is stored for this time.</p>`);
+  if (points.length === 0) {
+    return card(title, stopNote(part) || markup`<p class="note">Nothing is stored for this time.</p>`);
+  }
+  const hasOwnPeriod = isAxis('timescale', page.view, page.answers.report) && type !== 'pie';
   const body =
     type === 'timeseries'
       ? seriesFigure(part, 'small')
       : type === 'pie'
         ? shareFigure(part)
         : rankingTable(part, { limit: CHART_ENTRIES, isBrief: true });
-  return card(link(part.url({}), title), await body, undefined, 'low');
+  return card(
+    link(part.url({}), title),
+    [stopNote(part), await body, hasOwnPeriod && (await comparisonNote(part))],
+    undefined,
+    'low',
+  );
 }
 
 /** One characteristic changes down the rows and one across the columns; each of the others has one value. */
 export async function gridPage(page: Page): Promise<Content> {
   const { view, answers } = page;
   const { styles = [] } = answers.report;
-  const style = styles.find(({ name }) => name === view.style);
-  if (view.style !== undefined && !style) throw usageError(`style=${view.style}: no style has that name`);
-  const choices = style?.choices ?? page.choices;
-  const usual = {
-    rows: (style ?? answers.report).rows ?? 'source',
-    columns: (style ?? answers.report).columns ?? 'type',
-  };
-  const { rows = usual.rows, columns = usual.columns } = view;
-  if (rows === columns) throw usageError(`the grid's rows and columns are both ${rows}; choose two different things`);
+  const { rows, columns, usual } = layoutOf(view, answers.report);
+  const choices = choicesOf(page);
 
   const fixed = page.with({
     type: view.type ?? choices.types[0],
     by: choices.sources.includes(view.by) ? view.by : choices.sources[0],
-    counter: choices.counters.includes(view.counter) ? view.counter : choices.counters[0],
   });
   const axes = AXES.filter(
     (axis) => axis !== 'monitor' || answers.monitorNames.length > 1 || [rows, columns].includes(axis),

@@ -1,7 +1,8 @@
 import type { Dimension } from '@coral/store';
 import { splitPair } from '@coral/store/internal';
 import { sankey, type SankeyNode } from '../charts/sankey.ts';
-import { shorten } from '../charts/shapes.ts';
+import { colourClass, shorten } from '../charts/shapes.ts';
+import { coloursOf } from '../colours.ts';
 import { markup, type Content } from '../html.ts';
 import { distinctNames, labelOf, PAIRS } from '../labels.ts';
 import type { Page } from '../page.ts';
@@ -12,6 +13,7 @@ import { countedBy, rankingCard } from './breakdowns.ts';
 /** Pairs are drawn until either side would have more nodes than can be labelled. */
 const MAX_NODES = 20;
 const MAX_PAIRS = 100;
+const COLOURED_SOURCES = 10;
 const NAME_LENGTH = 26;
 
 export async function sankeyPage(page: Page): Promise<Content> {
@@ -26,10 +28,13 @@ export async function sankeyPage(page: Page): Promise<Content> {
     return true;
   });
   const sides = sums.map((side) => [...side].sort((a, b) => b[1] - a[1]).map(([key]) => key));
-  const [sources, destinations] = (PAIRS[view.by] as readonly Dimension[]).map((by, n) => {
+  const ends = PAIRS[view.by] as readonly Dimension[];
+  const colours = await coloursOf(page.answers, ends[0], sides[0].slice(0, COLOURED_SOURCES));
+  const [sources, destinations] = ends.map((by, n) => {
     const names = distinctNames(sides[n].map((key) => labelOf(by, key, page.answers.report.names)));
     return sides[n].map((key, at): SankeyNode => {
-      return { name: shorten(names[at], NAME_LENGTH), href: page.url({ page: 'entry', by, key }) };
+      const colour = (n === 0 && colours[at]) || colourClass(undefined);
+      return { name: shorten(names[at], NAME_LENGTH), colour, href: page.url({ page: 'entry', by, key }) };
     });
   });
   const share = (count: number): string => formatShare(count, ranking.total[counter]);

@@ -1,3 +1,4 @@
+import { FORMER, FORMS, type FormName } from '../forms.ts';
 import { markup, type Content, type Markup } from '../html.ts';
 import { DIMENSION_TITLES } from '../labels.ts';
 import type { Download, Page } from '../page.ts';
@@ -59,12 +60,32 @@ export function downloadLink(page: Page, kind: Download): Content {
   return href !== undefined && markup`<a class="button" href="${href}" download>CSV</a>`;
 }
 
-/** A form that changes some fields of the view and keeps the rest. */
+export function hiddenFields(parameters: readonly (readonly [string, string])[]): Content {
+  return parameters.map(([name, value]) => markup`<input type="hidden" name="${name}" value="${value}">`);
+}
+
+/** A form that changes some fields of the view and keeps the rest. After Back, a browser must not fill it in again. */
 export function form(page: Page, fields: readonly string[], content: Content): Markup {
-  const kept = viewParameters(page.view, page.answers.report)
-    .filter(([name]) => !fields.includes(name))
-    .map(([name, value]) => markup`<input type="hidden" name="${name}" value="${value}">`);
-  return markup`<form method="get">${kept}${content}<button>Show</button></form>`;
+  const kept = viewParameters(page.view, page.answers.report).filter(([name]) => !fields.includes(name));
+  return markup`<form method="get" autocomplete="off">${hiddenFields(kept)}${content}<button>Show</button></form>`;
+}
+
+/** What the reader typed in a field, if its form was refused. */
+export function typedValue({ mistake }: Page, form: FormName, field: string): string | undefined {
+  return (mistake?.form === form && mistake.typed.get(field)) || undefined;
+}
+
+/** A form behind a button. It is open if it has a mistake to show. */
+export function panel(page: Page, name: FormName, label: string, content: Content): Markup {
+  const fields: readonly string[] = FORMS[name];
+  const former = viewParameters(page.view, page.answers.report).filter(([field]) => fields.includes(field));
+  const message = page.mistake?.form === name && page.mistake.message;
+  const body = form(page, fields, [
+    hiddenFields([[FORMER, String(new URLSearchParams(former))]]),
+    message && markup`<p class="mistake" role="alert">${message}</p>`,
+    content,
+  ]);
+  return markup`<details name="panel" class="${name}"${message && markup` open`}><summary class="button">${label}</summary>${body}</details>`;
 }
 
 export function card(title: Content, body: Content, tools?: Content, kind = ''): Markup {

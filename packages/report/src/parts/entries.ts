@@ -49,13 +49,3 @@ export function measuredSeconds({ points, total }: Totals, unit: Unit): number {
   const atTheirRates = points.reduce((sum, point) => sum + point.rates[counter] * point.seconds, 0);
   return atTheirRates > 0 ? (seconds * total[counter]) / atTheirRates : seconds;
 }
-
-/** How a rate differs from that of the period before. */
-export function change(now: number, before: number | undefined): Markup {
-  if (before === undefined)
-    return markup`<span class="change" title="Nothing is stored for the period before">–</span>`;
-  if (before === 0) return markup`<span class="change">${now > 0 ? 'new' : '0%'}</span>`;
-  const percent = 100 * (now / before - 1);
-  const digits = Math.abs(percent).toFixed(Math.abs(percent) < 10 ? 1 : 0);
-  return markup`<span class="change">${percent > 0 ? '▲ ' : percent < 0 ? '▼ ' : ''}${digits}%</span>`;
-}

@@ -5,12 +5,14 @@ import { CHART_ENTRIES } from '../answers.ts';
 import { OTHER } from '../charts/layers.ts';
 import { ring, RING_SIZE, slicesOf } from '../charts/ring.ts';
 import { colourClass, percent } from '../charts/shapes.ts';
+import { coloursOf } from '../colours.ts';
 import { markup, type Content, type Markup } from '../html.ts';
 import { DIMENSION_TITLES, distinctNames } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { counterOf, formatCount, formatRate, formatShare, rateOf } from '../units.ts';
+import { change, isComparable } from './comparison.ts';
 import { capitalize, swatch } from './controls.ts';
-import { change, entryName, isShort, measuredSeconds, rankedEntries, shortfallNote, type Entry } from './entries.ts';
+import { entryName, isShort, measuredSeconds, rankedEntries, shortfallNote, type Entry } from './entries.ts';
 
 export interface TableOptions {
   readonly limit?: number;
@@ -20,12 +22,11 @@ export interface TableOptions {
   readonly isColoured?: boolean;
 }
 
-/** Each key's mean rate in the period before; '' stands for the total. Nothing where that period is not stored. */
-async function ratesBefore(page: Page, keys: string[]): Promise<Map<string, number> | undefined> {
+/** Each key's mean rate in the period before; '' stands for the total. */
+async function ratesBefore(page: Page, keys: string[]): Promise<Map<string, number>> {
   const { answers, view } = page;
   const selection = await answers.before(view);
   const seconds = measuredSeconds(await answers.totals(selection), view.counter);
-  if (seconds === 0) return undefined;
   const question = { ...selection, dimension: view.by, by: counterOf(view.counter), limit: keys.length || 1, keys };
   const { entries, total } = await answers.store.top(question);
   return new Map([...entries, { ...total, key: '' }].map((entry) => [entry.key, rateOf(entry, view.counter, seconds)]));
@@ -37,7 +38,8 @@ export async function rankingTable(page: Page, { limit, isBrief, isColoured }: T
   const { ranking, entries } = await rankedEntries(page, limit);
   const seconds = measuredSeconds(await answers.totals(answers.selection(view)), view.counter);
   const keys = entries.map(({ key }) => key);
-  const before = view.compare ? await ratesBefore(page, keys) : undefined;
+  const before = (await isComparable(page)) ? await ratesBefore(page, keys) : undefined;
+  const colours = isColoured && (await coloursOf(answers, view.by, keys.slice(0, CHART_ENTRIES)));
   const counters = isBrief ? [counter] : BYTES_FIRST;
   const minor = (each: string): string => (each === counter ? '' : 'minor');
 
@@ -58,11 +60,14 @@ export async function rankingTable(page: Page, { limit, isBrief, isColoured }: T
     ];
   };
   const rows = entries.map((entry, n) => {
-    const colour = !isColoured ? 'plain' : colourClass(n < CHART_ENTRIES ? n : undefined);
+    const colour = colours ? (colours[n] ?? colourClass(undefined)) : 'plain';
     const width = percent(entry[counter] / (entries[0][counter] || 1));
     const bar = markup`<svg class="bar" aria-hidden="true"><rect class="${colour}" width="${width}" height="100%" rx="2"/></svg>`;
-    // Where room is short the name is cut, since a cut number would read as another AS.
-    const name = view.by.endsWith('_as') ? markup`<span class="numbered">${entryName(entry)}</span>` : entryName(entry);
+    // A brief table cuts an AS's name, and never its number.
+    const isNumbered = isBrief && view.by.endsWith('_as') && entry.note !== undefined;
+    const name = isNumbered
+      ? markup`<span class="numbered" title="${entry.name}">${entryName(entry)}</span>`
+      : entryName(entry);
     return markup`<tr><td class="rank">${n + 1}</td><th scope="row">${name}${bar}</th>${figures(entry, entry.key, entry)}</tr>`;
   });
   const sum = (name: string, counts: Counts, key?: string): Markup =>
@@ -84,7 +89,12 @@ export async function shareFigure(page: Page): Promise<Markup> {
   const counter = counterOf(view.counter);
   const { ranking, entries } = await rankedEntries(page, CHART_ENTRIES);
   const names = distinctNames(entries);
-  const slices = slicesOf(ranking, counter, names).map((slice, n) => ({ ...slice, href: entries[n]?.href }));
+  const colours = await coloursOf(
+    answers,
+    view.by,
+    entries.map(({ key }) => key),
+  );
+  const slices = slicesOf(ranking, counter, names, colours).map((slice, n) => ({ ...slice, href: entries[n]?.href }));
   const chart = answers.once(['ring', slices, counter], () => ring(slices, counter));
   const rows = slices.map(
     ({ name, colour, count, href }) =>

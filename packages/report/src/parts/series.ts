@@ -3,13 +3,15 @@ import { CHART_ENTRIES } from '../answers.ts';
 import type { ChartData } from '../charts/chart-data.ts';
 import { entryRates, layersOf, ratesOf } from '../charts/layers.ts';
 import { timeChart, type Frame, type TimeChart } from '../charts/time-chart.ts';
+import { coloursOf } from '../colours.ts';
 import { Markup, markup, type Content } from '../html.ts';
 import { DIMENSION_TITLES, distinctNames, type Label } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { formatSpan } from '../time.ts';
 import { formatRate, RATE_SYMBOLS, rateStatistics, type RateStatistics, type Unit } from '../units.ts';
+import { change, isComparable } from './comparison.ts';
 import { swatch } from './controls.ts';
-import { change, entryName, rankedEntries, shortfallNote } from './entries.ts';
+import { entryName, rankedEntries, shortfallNote } from './entries.ts';
 
 /** More would be noise in a cell of the grid. */
 const SMALL_POINTS = 100;
@@ -44,16 +46,23 @@ function spansOf({ from, points }: Frame): Markup {
 }
 
 /** A `ChartData` as JSON, for an attribute. */
-function chartData(page: Page, { frame, unit, layers }: TimeChart): Markup {
+function chartData(page: Page, { frame, unit, layers, zone }: TimeChart): Markup {
   const rounded = (rates: readonly number[]): number[] => rates.map((rate) => rate && Number(rate.toPrecision(3)));
   const { from, to } = frame;
-  const head: Omit<ChartData, 'spans' | 'layers'> = { from, to, symbol: RATE_SYMBOLS[unit], zoom: page.site.isServed };
+  const head: Omit<ChartData, 'spans' | 'layers'> = {
+    from,
+    to,
+    zone,
+    symbol: RATE_SYMBOLS[unit],
+    zoom: page.site.isServed,
+  };
   const own: ChartData['layers'] = layers.map(({ name, colour, rates }) => ({ name, colour, rates: rounded(rates) }));
   return markup`${JSON.stringify(head).slice(0, -1)},&quot;spans&quot;:${spansOf(frame)},&quot;layers&quot;:${JSON.stringify(own)}}`;
 }
 
 /** A chart in a page, with what the script needs for tooltips and zooming. */
-export function timeFigure(page: Page, chart: TimeChart, label: string): Markup {
+export function timeFigure(page: Page, drawn: Omit<TimeChart, 'zone'>, label: string): Markup {
+  const chart = { ...drawn, zone: page.view.zone };
   return markup`<figure class="time" data-chart="${chartData(page, chart)}"><svg class="plot" role="group" aria-label="${label}">${timeChart(chart)}</svg></figure>`;
 }
 
@@ -64,7 +73,8 @@ function statisticsCells({ mean, p95, peak }: RateStatistics, unit: Unit): Marku
 /** What a point is a mean over: the step, unless the data is so sparse that no point nearly fills one. */
 export function pointLength({ step, points }: Totals): string {
   const longest = Math.max(0, ...points.map(({ from, to }) => to - from));
-  return longest > 0 && longest < 0.9 * step ? `up to ${formatSpan(Math.ceil(longest))}` : formatSpan(step);
+  const rounded = longest < 1 ? Math.ceil(Math.round(1e6 * longest) / 1000) / 1000 : Math.ceil(longest);
+  return longest > 0 && longest < 0.9 * step ? `up to ${formatSpan(rounded)}` : formatSpan(step);
 }
 
 export function stepNote(page: Page, totals: Totals): Markup {
@@ -83,7 +93,8 @@ export async function seriesFigure(page: Page, detail: 'small' | 'legend' | 'tab
   const series = await answers.series(answers.selection(view), view.by, keys, points);
   const earlier = view.compare ? await answers.series(await answers.before(view), view.by, keys, points) : undefined;
   const names = distinctNames(entries);
-  const layers = layersOf(series, unit, names).map((layer, n) => ({ ...layer, href: entries[n]?.href }));
+  const colours = await coloursOf(answers, view.by, keys);
+  const layers = layersOf(series, unit, names, colours).map((layer, n) => ({ ...layer, href: entries[n]?.href }));
   const total = statisticsOf(series, ratesOf(series, unit));
   const figure = answers.once(['figure', answers.selection(view), view.by, unit, view.compare, points], () => {
     const before = earlier && overlay(series, earlier, ratesOf(earlier, unit));
@@ -97,8 +108,9 @@ export async function seriesFigure(page: Page, detail: 'small' | 'legend' | 'tab
     return markup`${figure}<ul class="legend">${items}</ul>`;
   }
 
+  const isFair = await isComparable(page);
   const cells = (now: RateStatistics, ratesIn: (series: Series) => number[]): Content => {
-    const before = earlier?.points.length ? statisticsOf(earlier, ratesIn(earlier)) : undefined;
+    const before = earlier && isFair ? statisticsOf(earlier, ratesIn(earlier)) : undefined;
     return [statisticsCells(now, unit), earlier && markup`<td>${change(now.mean, before?.mean)}</td>`];
   };
   const rows = layers.map((layer, n) => {

@@ -1,8 +1,10 @@
+import { choicesOf, isAxis } from '../grid-layout.ts';
 import { markup, type Content, type Markup } from '../html.ts';
 import type { Page } from '../page.ts';
-import { drawingsOf } from '../report.ts';
-import { isoTime, LAST_TIME } from '../time.ts';
-import { capitalize, fieldPicker, form, picker } from './controls.ts';
+import { drawingsOf, type Axis } from '../report.ts';
+import { LAST_TIME, roundOutwards } from '../time.ts';
+import { clockTime, UTC } from '../zone.ts';
+import { capitalize, fieldPicker, form, panel, picker, typedValue, type Choice } from './controls.ts';
 
 function monitorPicker(page: Page): Content {
   const names = page.answers.monitorNames;
@@ -18,44 +20,69 @@ function monitorPicker(page: Page): Content {
   return form(page, ['monitor'], select);
 }
 
-function timeControls(page: Page): Content {
-  const { from, to } = page.answers.selection(page.view);
-  const move = (text: string, title: string, start: number, end: number): Parameters<typeof picker>[1][number] => {
-    const at = (fraction: number): number => Math.max(0, Math.min(LAST_TIME, from + fraction * (to - from)));
-    const first = Math.min(LAST_TIME - 1, Math.floor(at(start)));
-    return { text, title, href: page.url({ from: first, to: Math.max(first + 1, Math.ceil(at(end))) }) };
-  };
-  const moves = [
-    move('‹', 'Earlier', -1, 0),
-    move('−', 'Zoom out', -0.5, 1.5),
-    move('+', 'Zoom in', 0.25, 0.75),
-    move('›', 'Later', 1, 2),
-  ];
-  const field = (label: string, time: number): Markup =>
-    markup`<label>${label} (UTC)<input type="datetime-local" step="1" name="${label.toLowerCase()}" value="${isoTime(time)}" required></label>`;
-  const { compare } = page.view;
-  const comparison = { text: 'Compare', title: 'Compare with the period before', isCurrent: compare };
-  return [
-    markup`<details><summary class="button">Dates</summary>
-${form(page, ['range', 'from', 'to'], [field('From', from), field('To', Math.ceil(to))])}</details>`,
-    picker('Move in time', moves),
-    picker('Comparison', [{ ...comparison, href: page.url({ compare: !compare }) }], 'pills toggle'),
-  ];
-}
-
-/** The choices that every page shares. */
-export function toolbar(page: Page): Markup {
+function rangePicker(page: Page): Content {
   const { view } = page;
-  const hasStore = !drawingsOf(page.answers.report);
-  const ranges = [...page.ranges(), ...(hasStore ? ['all'] : [])].map((range) => ({
+  const ranges = drawingsOf(page.answers.report) ? page.ranges(choicesOf(page)) : [...page.ranges(), 'all'];
+  const choices = ranges.map((range) => ({
     text: range === 'all' ? 'All' : range,
     href: page.url({ range, from: undefined, to: undefined }),
     isCurrent: range === view.range && view.from === undefined && view.to === undefined,
   }));
+  return picker('Time range', choices);
+}
+
+function datesPanel(page: Page): Content {
+  const { zone } = page.view;
+  const { from, to } = page.answers.selection(page.view);
+  const field = (label: string, name: string, time: number): Markup =>
+    markup`<label>${label} (${zone})<input type="datetime-local" step="1" name="${name}" value="${typedValue(page, 'dates', name) ?? clockTime(time, zone)}" required></label>`;
+  // Typed times are in the zone that the address names, and the report's own zone is otherwise left out of it.
+  const isUnnamed = zone !== UTC && zone === page.answers.report.zone;
+  return panel(page, 'dates', 'Dates', [
+    isUnnamed && markup`<input type="hidden" name="zone" value="${zone}">`,
+    field('From', 'from', from),
+    field('To', 'to', Math.ceil(to)),
+  ]);
+}
+
+function zonePanel(page: Page): Content {
+  const { zone } = page.view;
+  const field = markup`<label>Time zone<input name="zone" list="zones" value="${typedValue(page, 'zone', 'zone') ?? zone}" placeholder="Europe/Berlin" autocapitalize="off" spellcheck="false"></label><datalist id="zones"></datalist>
+<button type="button" class="scripted" data-own-zone>Use mine</button>`;
+  return panel(page, 'zone', zone, field);
+}
+
+function movePicker(page: Page): Content {
+  const { from, to } = page.answers.selection(page.view);
+  const move = (text: string, title: string, start: number, end: number): Choice => {
+    const at = (fraction: number): number => Math.max(0, Math.min(LAST_TIME, from + fraction * (to - from)));
+    const [first, last] = roundOutwards(Math.min(LAST_TIME - 1, at(start)), at(end));
+    return { text, title, href: page.url({ from: first, to: last > first ? last : first + 1 }) };
+  };
+  return picker('Move in time', [
+    move('‹', 'Earlier', -1, 0),
+    move('−', 'Zoom out', -0.5, 1.5),
+    move('+', 'Zoom in', 0.25, 0.75),
+    move('›', 'Later', 1, 2),
+  ]);
+}
+
+function comparisonToggle(page: Page): Content {
+  const { compare } = page.view;
+  const choice = { text: 'Compare', title: 'Compare with the period before', isCurrent: compare };
+  return picker('Comparison', [{ ...choice, href: page.url({ compare: !compare }) }], 'pills toggle');
+}
+
+/** The choices that every page shares. */
+export function toolbar(page: Page): Markup {
+  const { view, site, answers } = page;
+  const isOpen = (axis: Axis): boolean => !isAxis(axis, view, answers.report);
+  const canAsk = site.isServed && !drawingsOf(answers.report);
+  const { counters } = choicesOf(page);
   return markup`<div class="toolbar">${[
-    monitorPicker(page),
-    view.page !== 'entry' && fieldPicker(page, 'Counter', 'counter', page.choices.counters, capitalize),
-    (page.site.isServed || view.page !== 'entry') && picker('Time range', ranges),
-    page.site.isServed && hasStore && timeControls(page),
+    isOpen('monitor') && monitorPicker(page),
+    isOpen('counter') && view.page !== 'entry' && fieldPicker(page, 'Counter', 'counter', counters, capitalize),
+    isOpen('timescale') && (site.isServed || view.page !== 'entry') && rangePicker(page),
+    canAsk && [isOpen('timescale') && [datesPanel(page), movePicker(page)], comparisonToggle(page), zonePanel(page)],
   ]}</div>`;
 }

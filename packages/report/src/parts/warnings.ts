@@ -8,17 +8,19 @@ import { formatInstant, formatPeriod } from '../time.ts';
 type Gap = NonNullable<Totals['gaps']>[number];
 
 const MAX_LISTED = 5;
+const NO_IP =
+  'This time has no IPv4 or IPv6 packet, so every count is 0. Other frames, such as ARP, are not counted; crl_print_pkt shows them.';
 
-function gapText({ monitor, from, to, lost }: Gap): string {
+function gapText({ monitor, from, to, lost }: Gap, zone: string): string {
   const cost = lost === 'all' ? 'its traffic is missing here' : 'only coarser sums are left';
-  return `${monitor}, ${formatPeriod(from, to)}: a file of the store was damaged, and ${cost}.`;
+  return `${monitor}, ${formatPeriod(from, to, zone)}: a file of the store was damaged, and ${cost}.`;
 }
 
-function aheadText(monitor: Monitor): string {
+function aheadText(monitor: Monitor, zone: string): string {
   const { name, ahead = 0 } = monitor;
   if (isAllAhead(monitor))
-    return `All the data of ${name} is stamped in the future, up to ${formatInstant(ahead)}; its clock is probably wrong.`;
-  return `${name} has data stamped in the future, up to ${formatInstant(ahead)}; a clock was probably wrong. “All” includes it, and the other ranges end before it.`;
+    return `All the data of ${name} is stamped in the future, up to ${formatInstant(ahead, zone)}; its clock is probably wrong.`;
+  return `${name} has data stamped in the future, up to ${formatInstant(ahead, zone)}; a clock was probably wrong. “All” includes it, and the other ranges end before it.`;
 }
 
 function listed(texts: readonly string[]): Content {
@@ -27,7 +29,12 @@ function listed(texts: readonly string[]): Content {
   return lines.map((text) => markup`<p class="warning" role="note">${text}</p>`);
 }
 
-export function warnings({ answers, view }: Page, { gaps = [] }: Totals): Content {
+export function warnings({ answers, view }: Page, { gaps = [], points, total }: Totals): Content {
   const ahead = answers.monitors.filter((it) => it.ahead !== undefined && (view.monitor ?? it.name) === it.name);
-  return [listed(gaps.map(gapText)), listed(ahead.map(aheadText))];
+  const isSilent = points.length > 0 && total.packets + total.bytes === 0 && gaps.length === 0;
+  return [
+    listed(gaps.map((gap) => gapText(gap, view.zone))),
+    listed(ahead.map((monitor) => aheadText(monitor, view.zone))),
+    isSilent && listed([NO_IP]),
+  ];
 }

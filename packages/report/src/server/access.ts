@@ -19,6 +19,12 @@ export function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }
 
+/** The ways to read `?token=`: a form sends a space as `+`, and a token that was pasted has its own `+` as it is. */
+export function tokensInQuery(search: string): string[] {
+  const readings = [search, search.replaceAll('+', '%2B')].flatMap((it) => new URLSearchParams(it).get('token') || []);
+  return readings.flatMap((text) => [text, text.trim()]);
+}
+
 export function isToken(given: string | undefined, token: string): boolean {
   return given !== undefined && timingSafeEqual(Buffer.from(digest(given)), Buffer.from(digest(token)));
 }

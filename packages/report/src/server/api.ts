@@ -6,6 +6,7 @@ import { resolveKey } from '../keys.ts';
 import { kindOf, labelsOf } from '../labels.ts';
 import { counterOf } from '../units.ts';
 import { countParameter, type View } from '../view.ts';
+import { downloadName } from './download-name.ts';
 
 const MAX_POINTS = 10_000;
 const MAX_KEYS = 50;
@@ -16,24 +17,24 @@ interface Question {
   readonly query: URLSearchParams;
 }
 
-/** CSV has no place for an answer's gaps, so the file's name says that it has some. */
 export class Download {
   readonly csv: string;
-  readonly isIncomplete: boolean;
+  readonly name: string;
 
-  constructor(csv: string, isIncomplete: boolean) {
+  constructor(csv: string, name: string) {
     this.csv = csv;
-    this.isIncomplete = isIncomplete;
+    this.name = name;
   }
 }
 
 async function download<Result extends Answer>(
+  kind: string,
   question: Question,
   ask: (question: Question) => Promise<Result>,
   toCsv: (answers: Answers, view: View, result: Result) => Promise<string>,
 ): Promise<Download> {
   const result = await ask(question);
-  return new Download(await toCsv(question.answers, question.view, result), result.gaps !== undefined);
+  return new Download(await toCsv(question.answers, question.view, result), downloadName(kind, question.view, result));
 }
 
 interface Endpoint {
@@ -98,6 +99,6 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   totals: { takesKeys: false, answer: totals },
   top: { takesKeys: true, answer: async (it) => withNames(it, await top(it)) },
   series: { takesKeys: true, answer: async (it) => withNames(it, await series(it)) },
-  'top.csv': { takesKeys: true, answer: (it) => download(it, top, rankingCsv) },
-  'series.csv': { takesKeys: true, answer: (it) => download(it, series, seriesCsv) },
+  'top.csv': { takesKeys: true, answer: (it) => download('top', it, top, rankingCsv) },
+  'series.csv': { takesKeys: true, answer: (it) => download('series', it, series, seriesCsv) },
 };

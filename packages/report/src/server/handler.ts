@@ -3,13 +3,16 @@ import { silentLog } from '@coral/base/internal';
 import type { Context } from 'hono';
 import { Answers } from '../answers.ts';
 import { ASSETS } from '../assets/files.ts';
+import { FORMER, readView } from '../forms.ts';
 import { GRAPH_FILE } from '../graph-file.ts';
 import { resolveKey } from '../keys.ts';
 import type { Site } from '../page.ts';
-import { CONTENT_POLICY, errorDocument, renderPage } from '../pages/document.ts';
+import { renderPage } from '../pages/document.ts';
+import { CONTENT_POLICY, errorDocument } from '../pages/frame.ts';
+import { tokenPage } from '../pages/token.ts';
 import { drawingsOf, type Report } from '../report.ts';
 import { parseView, viewParameters, type View } from '../view.ts';
-import { digest, isKnownHost, isToken, type Access } from './access.ts';
+import { digest, isKnownHost, isToken, tokensInQuery, type Access } from './access.ts';
 import { chosenMonitors, Download, ENDPOINTS } from './api.ts';
 import { metricsText } from './metrics.ts';
 import { checkParameters } from './parameters.ts';
@@ -23,6 +26,8 @@ const HEADERS = {
 };
 /** A graph's style stands inside it. */
 const IMAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
+const NO_TOKEN = 'This report needs its token: add ?token=TOKEN to the address, or send it as a bearer token.\n';
+const WRONG_TOKEN = "That is not this report's token.\n";
 const FAULTS = { 400: 'That cannot be shown', 404: 'No such page', 500: 'The report failed', 503: 'The store failed' };
 
 /** Who may see the report, and the path at which it is served. */
@@ -76,7 +81,8 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
     // Cookies do not tell ports apart, so each token has a cookie of its own.
     const cookie = `coral-${digest(`name ${token}`).slice(0, 4)}`;
     const query = queryOf(c);
-    const isInUrl = isToken(query.get('token') ?? undefined, token);
+    const inUrl = tokensInQuery(new URL(c.req.url).search);
+    const isInUrl = inUrl.some((given) => isToken(given, token));
     if (isInUrl && c.req.path === '/') {
       setCookie(c, cookie, token, { httpOnly: true, sameSite: 'Lax', path: root.slice(0, -1) || '/' });
       query.delete('token');
@@ -84,16 +90,22 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
     }
     const bearer = /^Bearer +(.+)$/i.exec(c.req.header('Authorization') ?? '')?.[1];
     if (isInUrl || isToken(bearer, token) || isToken(getCookie(c, cookie), token)) return next();
-    const advice = 'This report needs its token: add ?token=TOKEN to the address, or send it as a bearer token.\n';
-    return c.text(advice, 401, { 'WWW-Authenticate': 'Bearer' });
+    const isWrong = inUrl.length > 0 || bearer !== undefined;
+    c.header('WWW-Authenticate', 'Bearer');
+    if (c.req.path !== '/') return c.text(isWrong ? WRONG_TOKEN : NO_TOKEN, 401);
+    const { html, policy } = tokenPage(query, isWrong);
+    return c.html(html, 401, { 'Content-Security-Policy': `${policy}; frame-ancestors 'none'` });
   });
 
   app.get('/', async (c) => {
-    const view = parseView(queryOf(c), report);
+    const query = queryOf(c);
+    const { view, mistake } = readView(query, report);
+    // A form's address has more in it than the view's own.
+    if (query.has(FORMER) && !mistake) return c.redirect(site.pageUrl(view)!, 303);
     const answers = await Answers.open(report);
     const hasEntry = view.page === 'entry' && answers.monitors.length > 0;
     const key = hasEntry ? await resolveKey(answers, view.by, view.key ?? '') : view.key;
-    return c.html(await renderPage(site, answers, { ...view, key }));
+    return c.html(await renderPage(site, answers, { ...view, key }, mistake), mistake ? 400 : 200);
   });
   app.get('/metrics', async (c) => {
     const query = queryOf(c);
@@ -114,7 +126,7 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
       const view = parseView(query, report);
       const answer = await endpoint.answer({ answers: await Answers.open(report), view, query });
       if (!(answer instanceof Download)) return c.json(answer);
-      const disposition = `attachment; filename="coral-${answer.isIncomplete ? 'incomplete-' : ''}${name}"`;
+      const disposition = `attachment; filename="${answer.name}"`;
       return c.body(answer.csv, 200, { 'Content-Type': 'text/csv; charset=utf-8', 'Content-Disposition': disposition });
     });
   }

@@ -45,7 +45,7 @@ describe('intervals that begin at 00:04:00.25', () => {
     expect(page).toContain('spans&quot;:[[240.25,540.25],[540.25,840.25]]');
     expect(page).not.toContain('widened');
     expect((await get('/api/series.csv')).split('\n')[1]).toBe(
-      '2026-01-06T00:04:00.250000Z,300,HTTPS,HTTPS,37500,30,1,2026-01-06T00:04:00.250000Z,2026-01-06T00:09:00.250000Z',
+      '2026-01-06T00:04:00.250000Z,300,HTTPS,HTTPS,37500,30,1,2026-01-06T00:04:00.250000Z,2026-01-06T00:09:00.250000Z,1000,0.1,0.00333333333',
     );
   });
 
@@ -90,7 +90,7 @@ test('a burst in a long range can be seen, at either end', async () => {
 
 test('a peak names the time that it lasted, not a step that was mostly unmeasured', async () => {
   const get = await siteOf(await storeOf({ m: [interval(START, 60, 7500), interval(START + 20 * DAY, 60, 75)] }));
-  expect(words(await get('/'))).toContain('Peak 1 kb/s over up to 1 min');
+  expect(words(await get('/'))).toContain('Peak 1 kb/s over 1 min');
   const cutShort = await siteOf(await storeOf({ m: [interval(START, 300, 75), interval(START + 300, 180, 22_500)] }));
   expect(words(await cutShort(`/?from=${START + 300}&to=${START + 480}`))).toContain('Peak 1 kb/s over up to 3 min');
 });
@@ -185,8 +185,8 @@ test('a CSV download that has gaps says so in its name', async () => {
     )(new Request('http://localhost/api/top.csv?by=protocol'));
     return response.headers.get('Content-Disposition');
   };
-  expect(await nameWith({})).toContain('"coral-top.csv"');
-  expect(await nameWith({ gaps })).toContain('"coral-incomplete-top.csv"');
+  expect(await nameWith({})).toContain('"coral-top-protocol-bits-20260106T000000Z-20260106T000500Z.csv"');
+  expect(await nameWith({ gaps })).toContain('"coral-incomplete-top-protocol-');
 });
 
 test("the store's gaps are on the page, even where nothing is left, and in /metrics", async () => {

@@ -1,0 +1,20 @@
+import type { Answer } from '@coral/store';
+import type { View } from '../view.ts';
+import { clockTime, UTC } from '../zone.ts';
+
+const MAX_PART = 40;
+
+/** Only what is safe in a header and on any file system. */
+function plain(text: string): string {
+  return text.replace(/[^\w.]+/g, '_').slice(0, MAX_PART);
+}
+
+/**
+ * Such as `coral-top-src_as-bits-uplink-20260106T000000Z-20260107T000000Z.csv`. CSV has no place for an answer's
+ * gaps, so the name says that it has some.
+ */
+export function downloadName(kind: string, view: View, { from, to, gaps }: Answer): string {
+  const times = [from, Math.ceil(to)].map((time) => `${clockTime(time, UTC).replace(/[-:]/g, '')}Z`);
+  const parts = ['coral', gaps && 'incomplete', kind, view.by, view.key, view.counter, view.monitor, ...times];
+  return `${parts.flatMap((part) => (part ? plain(part) : [])).join('-')}.csv`;
+}
