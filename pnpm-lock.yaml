@@ -399,6 +399,9 @@ importers:
       '@coral/query':
         specifier: workspace:^
         version: link:../../packages/query
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../../packages/t2
       '@coral/table':
         specifier: workspace:^
         version: link:../../packages/table

@@ -1,7 +1,9 @@
 export { namesCollector, openCollector, type CollectorOptions } from './collector-source.ts';
 export { COLUMN_OPTIONS, loadLookupColumns, loadNaming, openLookupColumns, withOption } from './column-options.ts';
+export { connectionColumn } from './connection-column.ts';
 export { LOOKUP_FILE_OPTIONS, openLookupFiles } from './lookup-files.ts';
 export { mapIntervals } from './map-intervals.ts';
+export { withNamedFormat } from './named-format.ts';
 
 // This wiring was released in @coral/command, so its code stays there. Commands reach it only from here.
 export {

@@ -21,3 +21,4 @@ export {
 } from './wiring/table-output.ts';
 export { TraceOutput } from './wiring/trace-output.ts';
 export { writeFromChild } from './wiring/write-from-child.ts';
+export { formatByName } from './wiring/format-option.ts';

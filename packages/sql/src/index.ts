@@ -1,3 +1,4 @@
+export { defineAddressMacros } from './address-macros.ts';
 export { openDatabase, type Database } from './database.ts';
 export { quoteText } from './quote.ts';
 export { ParquetWriter } from './parquet-writer.ts';

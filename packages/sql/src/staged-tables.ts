@@ -1,5 +1,5 @@
 import { placedTables, recordColumns, type Column } from '@coral/t2/internal';
-import type { Interval } from '@coral/table';
+import type { ColumnBatch, Interval } from '@coral/table';
 import { FileLayout } from './parquet/file-layout.ts';
 import { RowGroups, type RowGroup } from './parquet/row-groups.ts';
 import { quoteFile, quoteName } from './quote.ts';
@@ -13,8 +13,9 @@ interface OpenFile {
   readonly layout: FileLayout;
 }
 
-export function sqlType({ type, decimals = 9 }: Column): string {
-  return { text: 'VARCHAR', integer: 'BIGINT', number: 'DOUBLE', time: `DECIMAL(${10 + decimals}, ${decimals})` }[type];
+export function sqlType({ type, decimals = 9, list, timestamp }: Column): string {
+  const time = timestamp ? 'TIMESTAMPTZ' : `DECIMAL(${10 + decimals}, ${decimals})`;
+  return { text: 'VARCHAR', integer: 'BIGINT', number: 'DOUBLE', time }[type] + (list ? '[]' : '');
 }
 
 /** A query for no rows, under these columns. */
@@ -39,6 +40,12 @@ export class StagedTables {
       const file = this.#fileFor(recordColumns(placed.table));
       for (const batch of tableBatches(placed)) appendGroups(file, file.groups.add(batch));
     }
+  }
+
+  /** Rows that are not a flow table. */
+  addBatch(columns: readonly Column[], batch: ColumnBatch): void {
+    const file = this.#fileFor(columns);
+    appendGroups(file, file.groups.add(batch));
   }
 
   /** Queries that together give all the rows so far. */

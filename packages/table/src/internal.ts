@@ -21,6 +21,7 @@ export { numberKeys, reverseTuples } from './operations/biflow.ts';
 export { convertSection } from './operations/convert.ts';
 export { withHostNames, type HostNameLookup } from './operations/host-names.ts';
 export { groupBy } from './operations/merge.ts';
+export { orderedColumns, replaceColumns } from './operations/replace-columns.ts';
 export { relabel } from './operations/relabel.ts';
 export {
   addCounts,

@@ -1,4 +1,5 @@
 import {
+  connectionColumn,
   FORMAT_OPTION,
   LOOKUP_FILE_OPTIONS,
   loadNaming,
@@ -6,25 +7,15 @@ import {
   openOutput,
   OUTPUT_OPTIONS,
   withCapture,
+  withNamedFormat,
 } from '@coral/app-shared';
 import { NANOS_PER_SECOND } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { defineCommand, integerOption } from '@coral/command';
 import { parseDuration } from '@coral/config/internal';
-import {
-  connectionFields,
-  MAX_CONNECTIONS,
-  MAX_SEQUENCE,
-  trackConnections,
-  type ConnectionField,
-} from '@coral/connections';
-import { columnOfField, type Column } from '@coral/t2/internal';
+import { connectionFields, MAX_CONNECTIONS, MAX_SEQUENCE, trackConnections } from '@coral/connections';
 import { writeBatches } from '../write-batches.ts';
 import { TUPLE_OPTIONS } from '../tuple-options.ts';
-
-function columnOf(field: ConnectionField): Column {
-  return { ...columnOfField(field), decimals: field.decimals, list: field.list, timestamp: field.type === 'time' };
-}
 
 export default defineCommand({
   name: 'coral connections',
@@ -74,11 +65,12 @@ export default defineCommand({
     ...OUTPUT_OPTIONS,
     rotate: { short: 'r', help: 'start a new file for each interval, which lasts 300 s unless -Ci says otherwise' },
   },
-  async run(context) {
+  async run(given) {
+    const context = withNamedFormat(given);
     const { options, config } = context;
     const { sequence, idle, maxConnections, decap } = options;
     const chosen = { fields: options.fields?.flat(), sequence, idle, maxConnections, decap };
-    const columns = connectionFields(chosen).map(columnOf);
+    const columns = connectionFields(chosen).map(connectionColumn);
     const rotates = options.rotate || options.rotateTo !== undefined;
     const file = openOutput(context, { textSuffix: 'tsv' });
     const naming = await loadNaming(context);

@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from '@coral/proto';
 import { corpusPath, pcapFile, run, scratchDir, scratchFile, t2Rows, testWith } from '@coral/testing';
@@ -113,4 +113,14 @@ test('a file counts once, its own lists and unnamed gzip are read, and a bad pat
 test('one interval of -A is refused as CSV, since its neighbours repeat its flows', () => {
   const path = scratchFile('active.csv', run('crl_flow', ['-A', '-TN', '--format=csv', trace]).stdout);
   expect(flows(path)).toMatchObject({ status: 1, stderr: expect.stringContaining('with -A') });
+});
+
+test("the output's name chooses the format of the newer commands, and the others warn", () => {
+  const [json, csv, t2] = ['a.json', 'b.CSV', 'c.parquet'].map((name) => join(scratchDir(), name));
+  flows('-o', json, trace);
+  expect(cells(2, '--by=pro', json)).toEqual(['6,1581', '17,48']);
+  run('coral', ['connections', '-o', csv, trace]);
+  expect(readFileSync(csv, 'utf8')).toMatch(/^src,dst,/);
+  expect(run('crl_flow', ['-o', t2, trace]).stderr).toContain('add --format parquet');
+  expect(readFileSync(t2, 'utf8')).toMatch(/^# crl_flow/);
 });

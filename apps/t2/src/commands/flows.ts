@@ -1,6 +1,13 @@
-import { COLUMN_OPTIONS, filterOf, INTERVAL_SETTINGS, WHERE_OPTION, withRecords } from '@coral/app-shared';
+import {
+  COLUMN_OPTIONS,
+  filterOf,
+  INTERVAL_SETTINGS,
+  WHERE_OPTION,
+  withNamedFormat,
+  withRecords,
+} from '@coral/app-shared';
 import { CoralError } from '@coral/base';
-import { parseInstant, parseSpan, usageError } from '@coral/base/internal';
+import { usageError } from '@coral/base/internal';
 import { defineCommand, integerOption } from '@coral/command';
 import { fieldsNamed, parseGroupings, QueryRun, type Query } from '@coral/query';
 import { checkOutputFile, refuseOverwriting } from '@coral/rotfile/internal';
@@ -9,22 +16,10 @@ import type { Interval } from '@coral/table';
 import { linesForPeople, type NameOfAs } from '../flows/for-people.ts';
 import { openFlows } from '../flows/open-flows.ts';
 import { sortFiles } from '../flows/sort-files.ts';
+import { parseMoment, parseStep } from '../flows/times.ts';
 import { DESTINATION_OPTIONS } from '../tables.ts';
 
 const USUAL_GROUPS = 10;
-
-function parseMoment(text: string): number {
-  const ago = parseSpan(text.trim());
-  const moment = ago === undefined ? parseInstant(text.trim()) : Date.now() / 1000 - ago;
-  if (moment !== undefined) return moment;
-  throw usageError('expected a time such as 2026-01-06T14:00 (UTC) or 1767708000, or how long ago, such as 2h');
-}
-
-function parseStep(text: string): number {
-  const seconds = parseSpan(text.trim()) ?? parseSpan(`${text.trim()}s`);
-  if (seconds !== undefined) return seconds;
-  throw usageError('expected a length of time, such as 300, 5m or 1h');
-}
 
 /** Returns the fault in an input, if something could be read in spite of it. */
 async function feed(run: QueryRun, intervals: AsyncIterable<Interval>): Promise<CoralError | undefined> {
@@ -48,7 +43,7 @@ export default defineCommand({
   summary: 'list the flows that pass a filter, or rank them by any fields',
   operands: 'FILE…',
   description:
-    "A file is a trace, t2, NetFlow, IPFIX or sFlow, or Coral's own Parquet or CSV. A folder stands for its files.\n" +
+    "A file is a trace, t2, NetFlow, IPFIX or sFlow, or Coral's own Parquet, CSV or JSON. A folder stands for its files.\n" +
     'A trace is counted as crl_flow counts it, in intervals of 300 s unless -Ci says otherwise.',
   examples: [
     'coral flows --by dst_as --where "proto tcp and src port 443" sample:',
@@ -116,7 +111,7 @@ export default defineCommand({
         log.warn(`--with ${group} has no effect ${isSummed ? 'on sums' : 'on files that lack those columns'}`);
     }
     const { nameOf } = (lookups?.asFinder ?? {}) as { nameOf?: NameOfAs };
-    await withRecords(context, answer.fields.map(columnOfField), (out) => {
+    await withRecords(withNamedFormat(context), answer.fields.map(columnOfField), (out) => {
       if (out.format === 'text')
         return out.rows(
           Array.from(linesForPeople(answer, nameOf), (line) => [line]),

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { run, scratchDir, scratchFile } from '@coral/testing';
+import { build } from '@coral/proto';
+import { pcapFile, run, scratchDir, scratchFile } from '@coral/testing';
 import { file, flowText, jsonIn, text, trace } from '../flows.fixture.ts';
 
 const query = (args, options) => run('coral', ['query', ...args], options);
@@ -60,4 +61,51 @@ test.each([
   const result = query(args);
   expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toContain('internal error');
+});
+
+describe('look-ups and connections', () => {
+  const { ethernet, ipv4, ipv6, tcp, udp } = build;
+  const request = Buffer.from('GET / HTTP/1.1\r\nHost: www.netflix.com\r\n\r\n');
+  const packets = [
+    ethernet(0x0800, ipv4({ protocol: 6, src: '192.0.2.9', dst: '8.8.8.8' }, tcp(1024, 80, request, 0x18))),
+    ethernet(0x86dd, ipv6({ protocol: 17 }, udp(1026, 53))),
+  ];
+  const pcap = scratchFile('named.pcap', pcapFile(packets.map((bytes, n) => ({ time: 1000.5 + n, bytes }))));
+  const networks = scratchFile('networks.txt', '192.0.2.0/24 campus\n');
+  const written = (command, ...args) => scratchFile('written', run(command, [...args, pcap]).bytes);
+  const rows = (...args) => query(args).stdout.trim().split('\n').slice(1);
+
+  test('traces, t2 and Parquet get the columns that the SQL uses', () => {
+    const sql = 'SELECT dst_as, dst_country, src_net, direction, app FROM flows ORDER BY dport';
+    for (const [path, app] of [
+      [pcap, 'NETFLIX'],
+      [written('crl_flow'), 'HTTP'],
+      [written('crl_flow', '--format=parquet'), 'HTTP'],
+    ])
+      expect(rows('--networks', networks, sql, path)).toEqual([
+        '-\t-\t-\ttransit\tDNS',
+        `15169\tUS\tcampus\tout\t${app}`,
+      ]);
+    expect(query([sql, pcap])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('src_net needs --networks'),
+    });
+  });
+
+  test('a trace and what coral connections wrote of it give the same view', () => {
+    const sql = `FROM connections WHERE in_net(src, '192.0.2.0/24')`;
+    const answer = (path) => query(['--format=json', '--networks', networks, sql, path]).stdout;
+    const expected = answer(pcap);
+    expect(jsonIn(expected)).toMatchObject([{ server_name: 'www.netflix.com', app: 'NETFLIX', direction: 'out' }]);
+    for (const format of ['parquet', 'csv', 'json'])
+      expect(answer(written('coral', 'connections', '--format', format))).toBe(expected);
+  });
+
+  test('both views may be joined, and files of flows give no connections', () => {
+    expect(rows('SELECT count(*) FROM flows JOIN connections USING (src, sport)', pcap)).toEqual(['2']);
+    expect(query(['FROM connections', file])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('holds no connections'),
+    });
+  });
 });

@@ -1,35 +1,13 @@
-import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
-import { INTERVAL_SETTINGS, openIntervals, openOutput, withRecords } from '@coral/app-shared';
+import { INTERVAL_SETTINGS, LOOKUP_FILE_OPTIONS, openOutput, withRecords } from '@coral/app-shared';
 import { defineCommand, type Context } from '@coral/command';
 import { checkOutputFile, refuseOverwriting } from '@coral/rotfile/internal';
 import { FlowsView } from '@coral/sql';
-import { isParquetFile } from '@coral/sql/internal';
-import { countedOnce } from '@coral/table';
+import { load } from '../query/load.ts';
+import { Loading } from '../query/loading.ts';
 import { DESTINATION_OPTIONS } from '../tables.ts';
 
 type QueryContext = Context<typeof DESTINATION_OPTIONS>;
-
-/** Returns the fault in an input, if something could be read in spite of it. */
-async function load(
-  flows: FlowsView,
-  context: QueryContext,
-  files: readonly string[],
-): Promise<CoralError | undefined> {
-  const others = files.filter((file) => !isParquetFile(file));
-  for (const file of files) if (!others.includes(file)) flows.addParquet(file);
-  let hasRead = others.length < files.length;
-  try {
-    for await (const interval of others.length > 0 ? countedOnce(openIntervals(context, others)) : []) {
-      flows.add(interval);
-      hasRead = true;
-    }
-    return undefined;
-  } catch (error) {
-    if (hasRead && error instanceof CoralError && error.code !== 'CORAL_USAGE') return error;
-    throw error;
-  }
-}
 
 async function answer(flows: FlowsView, context: QueryContext, sql: string): Promise<void> {
   if (context.options.format === 'parquet') {
@@ -46,18 +24,20 @@ async function answer(flows: FlowsView, context: QueryContext, sql: string): Pro
 
 export default defineCommand({
   name: 'coral query',
-  summary: 'run SQL on the flows in traces, t2 files or Parquet files',
+  summary: 'run SQL on the flows and connections in traces, t2 files or Parquet files',
   operands: 'SQL FILE…',
   description:
     'The view "flows" has the columns "table", "interval", id, src, dst, pro, ok, sport, dport, pkts, bytes, flows,\n' +
-    'first and latest, and those of any other table in the files. The dialect is that of DuckDB.\n' +
+    'first and latest, and those of any other table in the files. src_as, app and the other look-ups are made if the SQL uses them.\n' +
+    'The view "connections" has the rows of coral connections. The dialect is that of DuckDB, with in_net(ADDRESS, PREFIX).\n' +
     'A trace is counted as crl_flow counts it, in intervals of 300 s unless -Ci says otherwise.',
   examples: [
     'coral query "SELECT dport, sum(bytes) AS b FROM flows GROUP BY 1 ORDER BY b DESC LIMIT 5" sample:',
+    'coral query "SELECT app, median(rtt) FROM connections WHERE in_net(src, \'129.132.0.0/16\') GROUP BY 1" sample:',
     'coral query --format csv "FROM flows WHERE src = \'192.0.2.1\'" day/*.t2.gz',
   ],
   settings: INTERVAL_SETTINGS,
-  options: DESTINATION_OPTIONS,
+  options: { ...LOOKUP_FILE_OPTIONS, ...DESTINATION_OPTIONS },
   async run(context) {
     const [sql = '', ...files] = context.operands;
     if (sql.trim() === '' || files.length === 0) throw usageError('expected SQL in quotes, and then one or more files');
@@ -68,12 +48,12 @@ export default defineCommand({
     const interrupt = (): void => flows.interrupt();
     try {
       await flows.check(sql);
-      const fault = await load(flows, context, files);
-      if (fault) log.error(fault.message);
+      const faults = await load(new Loading(flows, context), sql, files);
+      for (const fault of faults) log.error(fault);
       // A signal that came earlier only ended the input.
       signal.addEventListener('abort', interrupt);
       await answer(flows, context, sql);
-      return fault ? 1 : 0;
+      return faults.length > 0 ? 1 : 0;
     } finally {
       signal.removeEventListener('abort', interrupt);
       flows.close();

@@ -13,6 +13,7 @@ import { completeNames, readFlows } from '@coral/netflow';
 import { readFlowFile } from '@coral/sql/internal';
 import { addLookups, countedOnce, type Field, type FieldGroup, type Interval, type Lookups } from '@coral/table';
 import { columnNamed, isOptional } from '@coral/table/internal';
+import { isOfNetworks, lacksNetworks } from './networks.ts';
 import type { SortedFiles } from './sort-files.ts';
 
 export interface OpenFlows {
@@ -20,28 +21,27 @@ export interface OpenFlows {
   readonly lookups: Lookups | undefined;
 }
 
-/** Without a file, every address would seem to be in no network. */
-function requireNetworks({ sections }: Interval, { name }: Field): void {
+function requireNetworks({ sections }: Interval, field: Field): void {
   const lacking = sections
     .flatMap(({ tables }) => tables)
     .some(({ rows }) => {
       return rows.count > 0 && Number.isNaN(columnNamed(rows, 'direction')?.values[0] ?? NaN);
     });
-  if (lacking) throw usageError(`${name} needs --networks FILE, or flows that were written with it`);
+  if (lacking) throw lacksNetworks(field);
 }
 
 /** The flows of all the files, with the columns that the `named` fields and `--with` ask for, where they can be had. */
 export async function openFlows(
   context: Context<typeof COLUMN_OPTIONS>,
-  { exports, parquet, csv, t2, trace, others }: SortedFiles,
+  { exports, parquet, csv, json, t2, trace, others }: SortedFiles,
   named: readonly Field[],
 ): Promise<OpenFlows> {
   const { options, config, log, signal } = context;
-  const [other] = [...exports, ...parquet, ...csv];
+  const [other] = [...exports, ...parquet, ...csv, ...json];
   if (other !== undefined && config.anonymize !== undefined)
     throw usageError(`${other}: -Canonymize works on packets, and would leave the addresses of flows as they are`);
   for (const name of INTERVAL_SETTINGS.filter((setting) => config.given.has(setting))) {
-    const [unmoved] = [...(name === 'interval' ? [] : exports), ...parquet, ...csv];
+    const [unmoved] = [...(name === 'interval' ? [] : exports), ...parquet, ...csv, ...json];
     if (unmoved !== undefined) log.warn(`-C${name} has no effect on files of flows, such as ${unmoved}`);
   }
   const groups = new Set(options.with?.flat());
@@ -65,9 +65,9 @@ export async function openFlows(
     ...(exports.length > 0 ? [exported] : []),
     ...parquet.map((path) => () => readFlowFile(path, 'parquet')),
     ...csv.map((path) => () => readFlowFile(path, 'csv')),
+    ...json.map((path) => () => readFlowFile(path, 'json')),
   ];
-  const ofNetworks =
-    options.networks === undefined ? named.find(({ name }) => /_net$|^direction$/.test(name)) : undefined;
+  const ofNetworks = options.networks === undefined ? named.find(isOfNetworks) : undefined;
   const lookUp = (interval: Interval): Interval => {
     if (ofNetworks) requireNetworks(interval, ofNetworks);
     return addLookups(interval, lookups!);

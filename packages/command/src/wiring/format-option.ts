@@ -1,3 +1,4 @@
+import type { Log } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import type { Options } from '../command.ts';
 
@@ -34,3 +35,23 @@ export const FLOW_FORMAT_OPTION = {
 export const OUTPUT_OPTION = {
   output: { short: 'o', long: 'output', value: 'FILE', help: 'write to FILE (default: stdout)' },
 } as const satisfies Options;
+
+interface OutputChoice {
+  readonly format?: string;
+  readonly output?: string;
+  readonly rotateTo?: string;
+}
+
+/** What the output's name suggests, where --format is not given. */
+export function formatByName({ format, output, rotateTo }: OutputChoice): Format | undefined {
+  const suffix = /\.(csv|parquet|json|jsonl|ndjson)(\.gz)?$/i.exec(rotateTo ?? output ?? '')?.[1].toLowerCase();
+  if (format !== undefined || suffix === undefined) return undefined;
+  return suffix.includes('json') ? 'json' : (suffix as Format);
+}
+
+/** A released command goes on writing what it always did under such a name. */
+export function warnOfMisleadingName(options: OutputChoice, log: Pick<Log, 'warn'>): void {
+  const format = formatByName(options);
+  if (format)
+    log.warn(`${options.rotateTo ?? options.output} will not hold ${format}; for that, add --format ${format}`);
+}

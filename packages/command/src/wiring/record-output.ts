@@ -3,7 +3,7 @@ import { RotatingFile } from '@coral/rotfile';
 import { csvLine, jsonLine, renderBatch, TextBuffer, textLine, type Column, type Value } from '@coral/t2/internal';
 import type { ColumnBatch } from '@coral/table';
 import type { Context } from '../command.ts';
-import type { Format } from './format-option.ts';
+import { warnOfMisleadingName, type Format } from './format-option.ts';
 import { loadParquet } from './load-parquet.ts';
 import { refuseUnsafeOutput } from './safe-output.ts';
 
@@ -31,12 +31,14 @@ const LINES = { text: textLine, csv: csvLine, json: jsonLine };
  * With `period`, they go to its file, named for its time; a file that rotates is left to the caller to close.
  */
 export async function withRecords<Result>(
-  { options: { format = 'text', output = '-' }, config, log }: RecordContext,
+  { options, config, log }: RecordContext,
   columns: readonly Column[],
   work: (out: RecordOutput) => Promise<Result>,
   period?: { readonly file: RotatingFile; readonly begin: Time },
 ): Promise<Result> {
+  const { format = 'text', output = '-' } = options;
   refuseUnsafeOutput(output, config, { binary: format === 'parquet' });
+  if (!period) warnOfMisleadingName(options, log);
   const parquet = format === 'parquet' ? await loadParquet() : undefined;
   const file = period?.file ?? new RotatingFile(output, { gzip: config.gzip, log });
   const records = parquet && new parquet.ParquetRecords(file, columns);

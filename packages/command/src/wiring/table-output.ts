@@ -6,7 +6,7 @@ import { BinaryWriter, CsvWriter, JsonWriter, TextWriter, type IntervalWriter, t
 import type { Interval, Table } from '@coral/table';
 import { withHostNames, type HostNameLookup } from '@coral/table/internal';
 import type { Context, Options } from '../command.ts';
-import type { FLOW_FORMAT_OPTION } from './format-option.ts';
+import { warnOfMisleadingName, type FLOW_FORMAT_OPTION } from './format-option.ts';
 import type { Messages } from '../messages.ts';
 import { loadParquet } from './load-parquet.ts';
 import { refuseUnsafeOutput } from './safe-output.ts';
@@ -76,6 +76,7 @@ export function openOutput(
     binary: options.binary || options.compact || format === 'parquet' || format === 'ipfix',
     rotate,
   });
+  warnOfMisleadingName(options, log);
   return new RotatingFile(name, { rotate, gzip: config.gzip, writeBehind, waitForSpace, log });
 }
 

@@ -1,15 +1,16 @@
 import { large } from '@coral/native/internal';
 import { placesIn, type ValueColumn } from '../columns.ts';
 import type { Field } from '../fields.ts';
-import { fieldsOf, inColumnOrder } from '../find-fields.ts';
-import { mapTables, type Interval, type Table } from '../interval.ts';
+import { fieldsOf } from '../find-fields.ts';
+import type { Interval, Table } from '../interval.ts';
 import { LabelList } from '../labels.ts';
 import { lookupFor, type Lookups } from '../lookups.ts';
 import { hasNames } from '../names.ts';
-import { columnNamed, withLazyColumns, type Rows } from '../rows.ts';
+import { columnNamed } from '../rows.ts';
 import { keyLayout } from '../table-type.ts';
 import { lookUpField } from './derive-field.ts';
 import { identifyApps } from './identify-apps.ts';
+import { orderedColumns, replaceColumns } from './replace-columns.ts';
 
 /** Few enough rows that their places stay in the cache. */
 const STEP = 4096;
@@ -52,9 +53,9 @@ function directions(field: Field, source: ValueColumn, destination: ValueColumn)
 }
 
 /** The fields that the table's key decides, and does not hold itself. */
-function fieldsFor({ type }: Table): Field[] {
+function fieldsFor({ type }: Table, fields: readonly Field[]): Field[] {
   const keys = keyLayout(type).fields.flatMap(({ name, kind }) => (kind === 'label' ? [] : name));
-  return fieldsOf(['lookups']).filter(({ follows = [] }) => follows.every((name) => keys.includes(name)));
+  return fields.filter(({ follows = [] }) => follows.every((name) => keys.includes(name)));
 }
 
 /** A table's own columns, and those of these fields of `lookups`. */
@@ -79,26 +80,21 @@ export function columnsWithLookups(table: Table, fields: readonly Field[], looku
     const ownWins = own && found && lookupFor(field.name, lookups)?.isDefault;
     columns.set(field.name, ownWins ? withNullsFilled(own, found) : (found ?? own ?? nullColumn(field)));
   }
-  return inColumnOrder([...columns.values()].map(({ field }) => field)).map(({ name }) => columns.get(name)!);
+  return orderedColumns(columns.values());
 }
 
 /**
  * Gives each table the columns of the group `lookups` that its key decides. A value that a row has already, such as an
  * AS that a router exported, wins over a default look-up and loses to any other. An application that a name or
- * a payload gave never loses to a port's.
+ * a payload gave never loses to a port's. `only` chooses among the fields; `direction` needs both of the networks.
  */
-export function addLookups(interval: Interval, lookups: Lookups): Interval {
-  // The parts of a table that waited on disk are loaded in turn, so only the one in use has its columns made.
-  let inUse: { rows: Rows; columns: ValueColumn[] } | undefined;
-  return mapTables(interval, (table) => {
-    const fields = fieldsFor(table);
-    if (fields.length === 0) return table;
-    const make = (): ValueColumn[] => columnsWithLookups(table, fields, lookups);
-    if (!table.continued) return { ...table, rows: { ...table.rows, columns: make() } };
-    const rows = withLazyColumns(table.rows, () => {
-      if (inUse?.rows !== table.rows) inUse = { rows: table.rows, columns: make() };
-      return inUse.columns;
-    });
-    return { ...table, rows };
+export function addLookups(
+  interval: Interval,
+  lookups: Lookups,
+  only: readonly Field[] = fieldsOf(['lookups']),
+): Interval {
+  return replaceColumns(interval, (table) => {
+    const fields = fieldsFor(table, only);
+    return fields.length === 0 ? undefined : () => columnsWithLookups(table, fields, lookups);
   });
 }
