@@ -111,6 +111,19 @@ test("graphs that are no longer asked for leave the web directory, a user's file
   expect(read('www/a/index.html')).toMatch(/<h1>Campus<\/h1>.*6 kB in all/s);
 });
 
+test('new settings, or a web directory that lacks a monitor, are news too', async () => {
+  await create(REPORT_CONF.replace(/\[web\].*/s, ''));
+  expect(await create()).toEqual(['a', 'b/c']);
+  expect(filesIn('www/a')).toContain('table-application-bits-1d.txt');
+  rmSync(at('www/a'), { recursive: true });
+  expect(await create()).toEqual(['a']);
+  expect(await create(REPORT_CONF.replace('Ten', 'Forty'))).toEqual(['a']);
+  expect(await create(`zone = "Asia/Tokyo"\n${REPORT_CONF}pages = true`)).toEqual(['a', 'b/c']);
+  for (const name of ['index.html', 'timeseries-application-bits-1d.svg', 'table-application-bits-1d.txt']) {
+    expect(read(`www/a/${name}`)).toMatch(/09:10(:00)? UTC\+9/);
+  }
+});
+
 test('without [web] nothing is copied, and a folder that cannot be written is named', async () => {
   await create(REPORT_CONF.replace(/\[web\].*/s, ''));
   expect(filesIn('.')).toEqual(['graphs', 'report.conf']);

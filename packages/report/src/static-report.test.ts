@@ -9,6 +9,16 @@ import { writeReport, writeWhileGrowing } from './static-report.ts';
 const [{ interval, flows }] = randomTraffic({ count: 1, flows: 2 });
 const choices = { ...DEFAULT_CHOICES, timescales: DEFAULT_CHOICES.timescales.slice(0, 1), counters: ['bits'] };
 
+test.each(['index.html', 'style.css', 'report.js', 'icon.svg'])("a user's own %s is not replaced", async (name) => {
+  const [store, out] = [await openStore(), scratchDir()];
+  writeFileSync(join(out, name), 'mine');
+  await expect(writeReport({ store }, out)).rejects.toThrow(
+    `${out}: the report would replace ${name}, which Coral did not write`,
+  );
+  expect([readdirSync(out), readFileSync(join(out, name), 'utf8')]).toEqual([[name], 'mine']);
+  await store.close();
+});
+
 test('a report is written when its store has grown, links only to its own files, and later removes only those', async () => {
   const [store, empty, out] = [await openStore(), await openStore(), scratchDir()];
   const read = (name) => readFileSync(join(out, name), 'utf8');

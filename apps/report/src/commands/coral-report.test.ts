@@ -55,6 +55,28 @@ test('a short trace gets short intervals, unless -Ci says otherwise; --store kee
   await server.stop();
 });
 
+test.each([
+  ['an hour', Array.from({ length: 361 }, (_, n) => 10 * n), 10],
+  ['half a second', [0, 0.25, 0.5], 0.005],
+  ['two hours, years apart', [0, 1800, 3600, 1e8, 1e8 + 1800, 1e8 + 3600], 15],
+  ['a packet every few hours, whose idle time must count', [0, 20_000, 40_000], 2],
+  ['an hour with a packet that is 20 s late', [0, 1820, 1800, 3600], 60],
+])('a served trace of %s has intervals to zoom into', async (_, times, interval) => {
+  const server = await serve([
+    scratchFile('a.pcap', pcapFile(times.map((time) => ({ time: START + time, bytes: frame })))),
+  ]);
+  expect((await server.json('api/monitors')).monitors).toMatchObject([{ interval }]);
+  await server.stop();
+});
+
+test("--out refuses a folder with a user's own index.html before it reads anything", () => {
+  const cwd = folderWith({ 'site/index.html': 'mine' });
+  expect(report(['--out', 'site', 'absent.pcap'], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('site: the report would replace index.html'),
+  });
+});
+
 test('t2 files that cover the same time become monitors of their own, and --top bounds what is kept', async () => {
   const three = intervalText(0, { '0[0]': 100 }).replace(/^192.*\n/m, (row) =>
     [1, 2, 3].map((n) => row.replace('.1\t', `.${n}\t`)).join(''),
@@ -184,6 +206,7 @@ test.each([
   [['--out', 'x', '--port', '1', 'sample:'], 2, '--out starts no server'],
   [['--store', 'x', '--top', '1'], 2, 'apply to a source'],
   [['--store', 'x'], 1, 'there is no store here yet'],
+  [['--zone', 'BST', 'sample:'], 2, 'such as Europe/Berlin'],
   [['absent.pcap'], 1, 'absent.pcap: cannot open'],
 ])('%j is refused', (args, status, message) => {
   expect(report(args, { cwd: scratchDir() })).toMatchObject({

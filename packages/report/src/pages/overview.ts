@@ -22,7 +22,9 @@ async function peakTile({ answers, view }: Page, totals: Totals): Promise<Tile> 
   const [{ peak, of }] = (bursts.length > 0 ? bursts : [totals])
     .map((of) => ({ of, peak: statisticsOf(of, ratesOf(of, view.counter)).peak }))
     .sort((a, b) => b.peak - a.peak);
-  return { label: 'Peak', value: formatRate(peak, view.counter), note: `over ${pointLength(of)}` };
+  const rates = ratesOf(of, view.counter);
+  const length = pointLength({ ...of, points: of.points.filter((_, n) => rates[n] === peak) });
+  return { label: 'Peak', value: formatRate(peak, view.counter), note: `over ${length}` };
 }
 
 async function headlines(page: Page, totals: Totals, earlier: Totals | undefined): Promise<Markup> {

@@ -12,7 +12,7 @@ export function tokenPage(query: URLSearchParams, isWrong: boolean): { html: str
   const main = markup`<main><section class="card notice"><h1>${title}</h1>
 <p>It is in the address that the server printed, or in the server’s token file.</p>
 <form method="get">${hiddenFields([...query].filter(([name]) => name !== 'token'))}${isWrong && markup`<p class="mistake" role="alert">That is not this report’s token.</p>`}
-<label>Token<input type="password" name="token" autocomplete="current-password" required autofocus></label><button>Open</button></form></section></main>`;
+<input hidden autocomplete="username" value="coral"><label>Token<input type="password" name="token" autocomplete="current-password" required autofocus></label><button>Open</button></form></section></main>`;
   const head = markup`<link rel="icon" href="data:,"><style>${new Markup(STYLE)}</style>`;
   return { html: frame({ title, main }, policy, head), policy };
 }

@@ -34,8 +34,11 @@ function rangePicker(page: Page): Content {
 function datesPanel(page: Page): Content {
   const { zone } = page.view;
   const { from, to } = page.answers.selection(page.view);
-  const field = (label: string, name: string, time: number): Markup =>
-    markup`<label>${label} (${zone})<input type="datetime-local" step="1" name="${name}" value="${typedValue(page, 'dates', name) ?? clockTime(time, zone)}" required></label>`;
+  const field = (label: string, name: string, time: number): Markup => {
+    // The field can show no other form of a time.
+    const [typed] = /^\d{4,}-\d\d-\d\dT[\d:]+$/.exec(typedValue(page, 'dates', name) ?? '') ?? [];
+    return markup`<label>${label} (${zone})<input type="datetime-local" step="1" name="${name}" value="${typed ?? clockTime(time, zone)}" required></label>`;
+  };
   // Typed times are in the zone that the address names, and the report's own zone is otherwise left out of it.
   const isUnnamed = zone !== UTC && zone === page.answers.report.zone;
   return panel(page, 'dates', 'Dates', [

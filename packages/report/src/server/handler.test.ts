@@ -135,6 +135,28 @@ test('a token in the address moves to a cookie, and nothing is served without it
   expect((await get('/', { cookie: headers.get('set-cookie').split(';')[0] }, guarded)).status).toBe(200);
 });
 
+test('a token is taken as it was pasted or as a form sends it, and a wrong one is called wrong', async () => {
+  const guarded = await reportHandler({ store }, { token: 'a+b=' });
+  const answer = async (path, headers = {}) => {
+    const response = await get(path, headers, guarded);
+    return `${response.status} ${await response.text()}`;
+  };
+  for (const token of ['a+b=', 'a%2Bb%3D', '+a%2Bb%3D+'])
+    expect(await answer(`/metrics?token=${token}`)).toMatch(/^200/);
+  expect(await answer('/metrics')).toMatch(/^401 .*add \?token=/);
+  expect(await answer('/metrics', { authorization: 'Bearer a b=' })).toBe("401 That is not this report's token.\n");
+  const page = await answer(`/?token=a&${new URLSearchParams({ [MARKUP]: MARKUP })}`);
+  expect(page).toMatch(/^401 .*<form.*&lt;script&gt;.*not this report’s token/s);
+  expect(page).not.toContain('<script');
+});
+
+test("a download's name holds nothing of a monitor's name but its letters", async () => {
+  const { headers } = await get(`/api/top.csv?${new URLSearchParams({ monitor: MARKUP })}`);
+  expect(headers.get('content-disposition')).toMatch(
+    /^attachment; filename="coral-top-application-bits-_text_[\w-]+\.csv"$/,
+  );
+});
+
 test('no query makes a page fail or draw nonsense', async () => {
   const time = fc.constantFrom(
     '0',
@@ -155,6 +177,7 @@ test('no query makes a page fail or draw nonsense', async () => {
       counter: fc.constantFrom('bits', 'flows', 'BYTES'),
       range: fc.constantFrom('1s', '1h', '999999y', 'all'),
       compare: fc.constant('1'),
+      zone: fc.constantFrom('Pacific/Kiritimati', 'Africa/Monrovia', 'America/Adak', 'Nowhere/Else'),
       top: fc.constantFrom('1', '1000'),
       ...{ from: time, to: time },
     },

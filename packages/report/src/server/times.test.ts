@@ -95,6 +95,50 @@ test('a peak names the time that it lasted, not a step that was mostly unmeasure
   expect(words(await cutShort(`/?from=${START + 300}&to=${START + 480}`))).toContain('Peak 1 kb/s over up to 3 min');
 });
 
+test('bursts are offered where they fill little of the time, and give the peak', async () => {
+  const idle = { ...interval(START + 60, 60, 0), repeats: 20 * 1440 - 1 };
+  const get = await siteOf(await storeOf({ m: [interval(START, 60, 7500), idle, interval(START + 20 * DAY, 60, 75)] }));
+  const page = await get('/');
+  expect(page.match(/(?<=<li><a href="\.\/\?)from[^"]*/g)).toEqual(
+    [START, START + 20 * DAY].map((from) => `from=${from}&amp;to=${from + 60}`),
+  );
+  expect(words(page)).toContain('Peak 1 kb/s over 1 min');
+  expect(await get(`/?from=${START}&to=${START + 3600}`)).not.toContain('burst');
+  expect(await get(`/?from=${START + DAY}&to=${START + 2 * DAY}`)).toContain('no IPv4 or IPv6 packet');
+});
+
+test('a comparison says what would make its change misleading', async () => {
+  const steady = (...steps) => steps.map((n) => interval(START + 300 * n, 300, 300));
+  const get = await siteOf(await storeOf({ old: steady(0, 1, 2, 3), young: steady(2, 3) }));
+  const page = async (query) => words(await get(`/?compare=1&${query}`));
+  expect(await page('range=10m')).toMatch(/Compared with 2026-01-06 00:00:00 – 00:10:00 UTC\. .* from young, .*▲ 100%/);
+  const unfair = {
+    'range=15m&monitor=old': 'only 5 min in 15 min is stored',
+    'range=10m&monitor=young': 'nothing is stored',
+    [`from=${START + 900}&to=${START + 1500}`]: 'of the time shown, only 5 min in 10 min',
+  };
+  for (const [query, reason] of Object.entries(unfair)) {
+    for (const kind of ['overview', 'series', 'top', 'entry&key=HTTPS']) {
+      expect(await page(`${query}&page=${kind}`)).toContain(reason);
+      expect(await get(`/?compare=1&${query}&page=${kind}`)).not.toContain('class="change">');
+    }
+  }
+});
+
+test("a typed time is in the address's zone, and a mistake in a form keeps the view", async () => {
+  const handler = await reportHandler({ store: await storeOf({ m: [interval(START, 300, 100)] }), zone: 'Asia/Tokyo' });
+  const get = (query) => handler(new Request(`http://localhost/?${query}`));
+  const target = async (query) => (await get(`${query}&was=`)).headers.get('location');
+  expect(await target('from=2026-01-06')).toBe(`./?from=${START}`);
+  expect(await target('from=2026-01-06T09:00&zone=Asia/Tokyo')).toBe(`./?from=${START}`);
+  expect(await (await get('')).text()).toMatch(/name="zone" value="Asia\/Tokyo">.*value="2026-01-06T09:00:00"/s);
+  const refused = await get('page=top&from=2026-02-30T00:00&was=range%3D5m');
+  expect(refused.status).toBe(400);
+  expect(await refused.text()).toMatch(
+    /page=top&amp;counter=flows&amp;range=5m.*class="dates" open>.*role="alert">from=2026-02-30/s,
+  );
+});
+
 test('rounding leaves no "Other" where the entries are all there is', async () => {
   const flows = [1, 2, 3].map((n) => ({ family: 4, cells: ['10.0.0.1', '10.0.0.2', 6, 1, 1024, n, 1, n, 1] }));
   const get = await siteOf(
