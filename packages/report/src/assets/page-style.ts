@@ -13,7 +13,7 @@ small, .note { color: var(--soft); font-size: 12px; font-weight: 400; }
 .notes { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; }
 .notes:empty { display: none; }
 .card > .warning { margin-block: 8px; }
-.mistake { flex-basis: 100%; color: var(--bad); overflow-wrap: anywhere; }
+form p.mistake { flex-basis: 100%; color: var(--bad); overflow-wrap: anywhere; }
 .shortfall { border-left: 3px solid #e69f00; padding-left: 8px; }
 html:not(.js) .scripted { display: none; }
 
@@ -33,10 +33,11 @@ footer a, .notice a { text-decoration: underline; }
 .title, .subject-line { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 10px 24px; }
 h1 { font-size: 21px; line-height: 1.3; overflow-wrap: anywhere; }
 .title p { color: var(--soft); }
+.title p span { display: inline-block; max-width: 100%; overflow-wrap: anywhere; }
 .title p span + span::before { content: '·'; margin: 0 7px; }
 .live { color: var(--good); font-weight: 600; }
 .live.failing { color: var(--bad); }
-.live:empty { display: none; }
+.title .live:empty { display: none; }
 .subject-line h2 { font-size: 18px; overflow-wrap: anywhere; }
 .subject-line h2 > a, .subject-line h2 > span { color: var(--soft); font-weight: 400; }
 .toolbar, .tools, form { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }
@@ -141,8 +142,8 @@ a:hover > .land { stroke: var(--ink); stroke-width: 1px; }
   .top > div, main, footer { padding-inline: 12px; }
   .top > div { flex-wrap: wrap; gap: 0; }
   .brand { padding-top: 10px; }
-  .tabs { width: 100%; justify-content: space-between; font-size: 13px; }
-  .tabs a { padding: 11px 6px 8px; }
+  .tabs { flex-wrap: wrap; width: 100%; font-size: 13px; }
+  .tabs a { padding: 11px 5px 8px; }
   .split, .panels.lead { grid-template-columns: minmax(0, 1fr); }
   .line { grid-auto-flow: row; grid-auto-columns: minmax(0, 1fr); }
   .pills a, .button { padding-block: 8px; }

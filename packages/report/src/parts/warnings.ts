@@ -10,6 +10,7 @@ type Gap = NonNullable<Totals['gaps']>[number];
 const MAX_LISTED = 5;
 const NO_IP =
   'This time has no IPv4 or IPv6 packet, so every count is 0. Other frames, such as ARP, are not counted; crl_print_pkt shows them.';
+const NO_LENGTH = 'All these packets have the same time, so they have counts and no rates.';
 
 function gapText({ monitor, from, to, lost }: Gap, zone: string): string {
   const cost = lost === 'all' ? 'its traffic is missing here' : 'only coarser sums are left';
@@ -36,5 +37,6 @@ export function warnings({ answers, view }: Page, { gaps = [], points, total }: 
     listed(gaps.map((gap) => gapText(gap, view.zone))),
     listed(ahead.map((monitor) => aheadText(monitor, view.zone))),
     isSilent && listed([NO_IP]),
+    total.packets > 0 && points.every(({ seconds }) => seconds === 0) && listed([NO_LENGTH]),
   ];
 }

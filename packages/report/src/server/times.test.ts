@@ -107,6 +107,11 @@ test('bursts are offered where they fill little of the time, and give the peak',
   expect(await get(`/?from=${START + DAY}&to=${START + 2 * DAY}`)).toContain('no IPv4 or IPv6 packet');
 });
 
+test('a capture of one packet says why it has no rates', async () => {
+  const get = await siteOf(await storeOf({ m: [interval(START, 0, 100, 1)] }));
+  expect(await get('/')).toContain('counts and no rates');
+});
+
 test('a comparison says what would make its change misleading', async () => {
   const steady = (...steps) => steps.map((n) => interval(START + 300 * n, 300, 300));
   const get = await siteOf(await storeOf({ old: steady(0, 1, 2, 3), young: steady(2, 3) }));
