@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { namesCollector, openCollector, openIntervals } from '@coral/app-shared';
+import { namesCampus, namesCollector, openCampus, openCollector, openIntervals } from '@coral/app-shared';
 import type { Context } from '@coral/command';
 import { parseSources } from '@coral/config/internal';
 import type { ReportSource } from './report-source.ts';
@@ -18,6 +18,8 @@ export async function openSource(context: Context, purpose: Purpose): Promise<Re
     const { port, intervals } = openCollector(context, LIVE_SECONDS);
     return { name: `port ${port}`, isStream: true, isCollecting: true, intervals };
   }
+  if (namesCampus(operands))
+    return { name: 'made-up campus', isStream: false, intervals: openCampus(context, operands) };
   const config = { ...context.config, sources: parseSources(operands, context.config.iomode) };
   const isStream = config.sources.some(
     ({ prefix, paths }) => prefix === 'if' || (prefix !== 'sample' && paths.some(isPipe)),

@@ -20,6 +20,20 @@ export function namesCollector(operands: readonly string[]): boolean {
   return operands.some((name) => name.startsWith('udp:'));
 }
 
+/** For a source that gives flows, and no packets. */
+export function refusePacketSettings(
+  context: Pick<Context, 'config' | 'log'>,
+  source: string,
+  allowed: readonly string[] = [],
+): void {
+  for (const name of context.config.given) {
+    if (allowed.includes(name) || UNIVERSAL_SETTINGS.includes(name)) continue;
+    const message = `-C${name} would have no effect on ${source}`;
+    if (name === 'anonymize') throw usageError(message);
+    refuseIdleSetting(context, name, message);
+  }
+}
+
 /** `udp:HOST:PORT`: the flows that routers export to that address. */
 export function openCollector(
   context: Pick<Context, 'operands' | 'config' | 'log' | 'signal'>,
@@ -28,12 +42,7 @@ export function openCollector(
 ): { port: number; intervals: AsyncIterable<Interval> } {
   const { operands, config } = context;
   if (operands.length > 1) throw usageError('expected udp:HOST:PORT to be the only source');
-  for (const name of config.given) {
-    if (name === 'interval' || UNIVERSAL_SETTINGS.includes(name)) continue;
-    const message = `-C${name} would have no effect on exported flows`;
-    if (name === 'anonymize') throw usageError(message);
-    refuseIdleSetting(context, name, message);
-  }
+  refusePacketSettings(context, 'exported flows', ['interval']);
   const listen = parseEndpoint(operands[0].slice('udp:'.length));
   const interval = config.interval ?? makeTime(defaultSeconds);
   const intervals = collectFlows({

@@ -13,6 +13,10 @@ export const LOOKUP_FILE_OPTIONS = {
   },
 } as const satisfies Options;
 
+export function givesLookupFiles(options: object): boolean {
+  return Object.keys(LOOKUP_FILE_OPTIONS).some((key) => key in options);
+}
+
 export interface LookupFileLoaders extends Lookups {
   /** There is no bundled data for it. */
   networks(): Promise<Networks | undefined>;

@@ -85,6 +85,10 @@ function checkSource({ prefix, paths }: Source): void {
   }
   if (prefix === 'if' && paths.length > 1)
     throw usageError('if:[ … ]: name each interface by itself, as in if:eth0 if:eth1');
+  if (prefix === 'sample' && paths.join('') === 'campus')
+    throw usageError(
+      'sample:campus has flows and no packets: coral flows, coral query and coral report read it; for packets, use sample:',
+    );
   if (prefix === 'sample' && paths.join('') !== '') {
     throw usageError(`sample:${paths[0]}: expected nothing after "sample:"`);
   }

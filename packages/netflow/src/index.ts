@@ -13,3 +13,5 @@ export { readFlows, type ReadOptions } from './inputs/read-flows.ts';
 export type { FlowRecord } from './record.ts';
 export * from './compat.ts';
 export { completeNames, type NameLookups } from './intervals/complete-names.ts';
+export { CAMPUS_NETWORKS, CAMPUS_ROUTERS, type CampusNetwork, type CampusRouter } from './sample/campus.ts';
+export { campusFlows, type CampusOptions } from './sample/campus-flows.ts';

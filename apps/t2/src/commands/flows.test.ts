@@ -124,3 +124,15 @@ test("the output's name chooses the format of the newer commands, and the others
   expect(run('crl_flow', ['-o', t2, trace]).stderr).toContain('add --format parquet');
   expect(readFileSync(t2, 'utf8')).toMatch(/^# crl_flow/);
 });
+
+test('sample:campus is said to be made up, has real look-ups, and gives no packets', () => {
+  expect(flows('--with=lookups', '--where', 'app = NETFLIX', '-n1', 'sample:campus')).toMatchObject({
+    stdout: expect.stringMatching(/40027 Netflix.*Dormitories/),
+    stderr: expect.stringContaining('made-up'),
+  });
+  expect(flows('sample:campus', trace)).toMatchObject({ status: 2, stderr: expect.stringContaining('only source') });
+  expect(run('crl_flow', ['sample:campus'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no packets'),
+  });
+});

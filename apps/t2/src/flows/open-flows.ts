@@ -1,8 +1,11 @@
 import {
+  givesLookupFiles,
   inTurn,
   INTERVAL_SETTINGS,
   loadNaming,
   mapIntervals,
+  namesCampus,
+  openCampus,
   openIntervals,
   type COLUMN_OPTIONS,
 } from '@coral/app-shared';
@@ -49,8 +52,16 @@ export async function openFlows(
     groups.add(field.group as FieldGroup).add(field.alsoIn ?? (field.group as FieldGroup));
   const naming = groups.has('lookups') || groups.has('names') ? await loadNaming(context) : undefined;
   const lookups = naming?.lookups;
-  if (!naming && (options.routes ?? options.countries ?? options.ports ?? options.networks) !== undefined)
-    log.warn('the look-up files have no effect, since no field needs them');
+  if (!naming && givesLookupFiles(options)) log.warn('the look-up files have no effect, since no field needs them');
+
+  if (namesCampus(others)) {
+    const campus = openCampus(context, context.operands, [...groups]);
+    const isOverruled = groups.has('lookups') && givesLookupFiles(options);
+    return {
+      intervals: isOverruled ? mapIntervals(campus, (interval) => addLookups(interval, lookups!)) : campus,
+      lookups,
+    };
+  }
 
   const flow = { with: [...groups], reuseRows: true };
   const names = groups.has('names') && trace.length + others.length > 0 ? new FlowNames(naming) : undefined;

@@ -1,5 +1,5 @@
 // Fills the view `flows`, with only the columns that the SQL needs.
-import { openIntervals } from '@coral/app-shared';
+import { namesCampus, openCampus, openIntervals } from '@coral/app-shared';
 import { FlowNames } from '@coral/connections';
 import { isParquetFile } from '@coral/sql/internal';
 import { addLookups, countedOnce, type Field, type Interval, type Lookups } from '@coral/table';
@@ -40,7 +40,10 @@ export async function loadFlows(loading: Loading, files: readonly string[], name
 
   const needsNames = named.some(({ group, alsoIn }) => (alsoIn ?? group) === 'names');
   const names = needsNames ? new FlowNames(await loading.naming()) : undefined;
-  for await (const interval of countedOnce(openIntervals(context, others, { names }))) {
+  const intervals = namesCampus(files)
+    ? openCampus(context, files)
+    : countedOnce(openIntervals(context, others, { names }));
+  for await (const interval of intervals) {
     const lookups = await lookupsUnless((field) => hasField(interval, field));
     view.add(lookups ? addLookups(interval, lookups, fields) : interval);
     loading.hasRead = true;

@@ -1,4 +1,4 @@
-import { loadNaming, LOOKUP_FILE_OPTIONS } from '@coral/app-shared';
+import { givesLookupFiles, loadNaming, type LOOKUP_FILE_OPTIONS } from '@coral/app-shared';
 import type { Context } from '@coral/command';
 import type { NamingOptions } from '@coral/connections';
 import type { FlowsView } from '@coral/sql';
@@ -15,7 +15,7 @@ export class Loading {
   constructor(view: FlowsView, context: Context<typeof LOOKUP_FILE_OPTIONS>) {
     this.view = view;
     this.context = context;
-    this.hasLookupFiles = Object.keys(LOOKUP_FILE_OPTIONS).some((key) => key in context.options);
+    this.hasLookupFiles = givesLookupFiles(context.options);
   }
 
   naming(): Promise<NamingOptions> {
