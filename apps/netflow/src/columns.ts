@@ -1,5 +1,4 @@
-import { loadNaming, openLookupColumns, type COLUMN_OPTIONS } from '@coral/app-shared';
-import { usageError } from '@coral/base/internal';
+import { openLookupColumns, openNaming, type COLUMN_OPTIONS } from '@coral/app-shared';
 import type { Context } from '@coral/command';
 import { completeNames } from '@coral/netflow';
 import { addLookups, type Interval } from '@coral/table';
@@ -8,13 +7,10 @@ import { addLookups, type Interval } from '@coral/table';
 export async function openColumns(
   context: Context<typeof COLUMN_OPTIONS>,
 ): Promise<((interval: Interval) => Interval) | undefined> {
-  const { options } = context;
-  const groups = options.with?.flat() ?? [];
-  if (!groups.includes('names')) return openLookupColumns(context);
-  const hasLookups = groups.includes('lookups');
-  if (!hasLookups && (options.networks ?? options.countries) !== undefined)
-    throw usageError('--networks and --countries need --with lookups');
-  const { lookups = {} } = await loadNaming(context);
+  const naming = await openNaming(context);
+  if (!naming) return openLookupColumns(context);
+  const { lookups = {} } = naming;
+  const hasLookups = context.options.with?.flat().includes('lookups');
   return (interval) => {
     const named = completeNames(interval, lookups);
     return hasLookups ? addLookups(named, { ...lookups, appPorts: undefined }) : named;

@@ -27,6 +27,7 @@ type AddColumns = (interval: Interval) => Interval;
 
 type AllLookups = NonNullable<NamingOptions['lookups']>;
 type LookupContext = Pick<Context<typeof LOOKUP_FILE_OPTIONS>, 'options' | 'log' | 'config'>;
+type ColumnContext = Pick<Context<typeof COLUMN_OPTIONS>, 'options' | 'log' | 'config'>;
 
 /** The files are read now, so a bad one is refused at once. */
 async function loadAll(loaders: LookupFileLoaders): Promise<AllLookups> {
@@ -56,10 +57,18 @@ export async function loadNaming(context: LookupContext, loaders = openLookupFil
   return { lookups: await loadAll(loaders), withholdNames: config.anonymize !== undefined, log };
 }
 
+/** The same under `--with names`, or undefined without it. */
+export async function openNaming(context: ColumnContext): Promise<NamingOptions | undefined> {
+  const { options } = context;
+  const groups = options.with?.flat() ?? [];
+  if (!groups.includes('names')) return undefined;
+  if (!groups.includes('lookups') && (options.networks ?? options.countries) !== undefined)
+    throw usageError('--networks and --countries need --with lookups');
+  return loadNaming(context);
+}
+
 /** What `--with lookups` does by a command's options, or undefined without it. */
-export async function openLookupColumns(
-  context: Pick<Context<typeof COLUMN_OPTIONS>, 'options' | 'log' | 'config'>,
-): Promise<AddColumns | undefined> {
+export async function openLookupColumns(context: ColumnContext): Promise<AddColumns | undefined> {
   const { options } = context;
   if (options.with?.flat().includes('lookups')) {
     warnIfAnonymized(context);

@@ -1,6 +1,13 @@
 export { namesCampus, openCampus } from './campus-source.ts';
 export { namesCollector, openCollector, type CollectorOptions } from './collector-source.ts';
-export { COLUMN_OPTIONS, loadLookupColumns, loadNaming, openLookupColumns, withOption } from './column-options.ts';
+export {
+  COLUMN_OPTIONS,
+  loadLookupColumns,
+  loadNaming,
+  openLookupColumns,
+  openNaming,
+  withOption,
+} from './column-options.ts';
 export { connectionColumn } from './connection-column.ts';
 export { givesLookupFiles, LOOKUP_FILE_OPTIONS, openLookupFiles } from './lookup-files.ts';
 export { mapIntervals } from './map-intervals.ts';

@@ -4,6 +4,7 @@ export { BININT_MAX_BYTES } from './binint.ts';
 export { ioError, isOutOfMemory, usageError } from './error.ts';
 export { countOf, formatSi, groupDigits, printable } from './message.ts';
 export { LAST_TIME, parseInstant, parseSpan } from './instant.ts';
+export { splitList } from './list.ts';
 export { silentLog } from './log.ts';
 export {
   currentTime,

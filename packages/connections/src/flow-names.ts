@@ -2,14 +2,16 @@ import type { AppPorts } from '@coral/appports';
 import { toSeconds } from '@coral/base';
 import { countOf, secondsOf } from '@coral/base/internal';
 import { BATCH_CAPACITY, readDirectly, type CaptureEvent, type DirectEvents } from '@coral/proto/internal';
-import { fieldNamed, mapTables, tableType, type Interval, type Rows, type Table, type ValueColumn } from '@coral/table';
-import { columnsWithLookups, inColumnOrder, viewOf, withLazyColumns } from '@coral/table/internal';
+import { tableType, type FieldGroup, type Interval, type Table, type ValueColumn } from '@coral/table';
+import { AS_FIELDS, columnsWithLookups, fieldsOf, orderedColumns, replaceColumns, viewOf } from '@coral/table/internal';
 import { NameColumns } from './names/name-columns.ts';
 import { openTable, warnOfLostNames, withMemory, type NamingOptions } from './options.ts';
 import type { ConnectionTable } from './table/connection-table.ts';
 
 /** The options of `FlowNames`. Those that it shares with `countFlows` must be the same in both. */
 export interface FlowNamesOptions extends NamingOptions {
+  /** If `lookups` is among them, its columns are added too. */
+  readonly with?: readonly FieldGroup[];
   readonly fragments?: boolean;
   readonly prefixLength?: number;
   readonly timeout?: { readonly kind: string; readonly idle?: bigint };
@@ -18,9 +20,10 @@ export interface FlowNamesOptions extends NamingOptions {
 /** How many seconds an idle conversation keeps its name at least. A push service's connection is often silent for half an hour. */
 const KEPT = { tcp: 3600, closed: 60, other: 300 };
 
-const AS_FIELDS = [fieldNamed('src_as')!, fieldNamed('dst_as')!];
+/** `app` is left to the names. */
+const LOOKUP_FIELDS = fieldsOf(['lookups']).filter(({ name }) => name !== 'app');
 
-/** Gives flows the columns of the group `names`: pass a capture's events through `watch`, and each interval to `label`. */
+/** Gives flows the columns of the group `names`: give it to `countFlows` as the option `names`. */
 export class FlowNames {
   readonly #options: FlowNamesOptions;
   readonly #table: ConnectionTable;
@@ -51,16 +54,9 @@ export class FlowNames {
   /** Adds the columns to each tuple table. An `app` that the table has is replaced. */
   label(interval: Interval): Interval {
     const names = new NameColumns(this.#table.inspector, this.#appPorts, this.#options.withholdNames);
-    // The parts of a table that waited on disk are loaded in turn, so only the one in use has its columns made.
-    let inUse: { rows: Rows; columns: ValueColumn[] } | undefined;
-    return mapTables(interval, (table) => {
-      if (table.type !== tableType('Tuple_Table', table.type.family)) return table;
-      if (!table.continued) return { ...table, rows: { ...table.rows, columns: this.#columnsOf(table, names) } };
-      const rows = withLazyColumns(table.rows, () => {
-        if (inUse?.rows !== table.rows) inUse = { rows: table.rows, columns: this.#columnsOf(table, names) };
-        return inUse.columns;
-      });
-      return { ...table, rows };
+    return replaceColumns(interval, (table) => {
+      const isTuples = table.type === tableType('Tuple_Table', table.type.family);
+      return isTuples ? () => this.#columnsOf(table, names) : undefined;
     });
   }
 
@@ -92,11 +88,12 @@ export class FlowNames {
 
   #columnsOf(table: Table, names: NameColumns): ValueColumn[] {
     const { rows } = table;
+    const addsLookups = this.#options.with?.includes('lookups');
     const hasAs = rows.columns?.some(({ field }) => field === AS_FIELDS[0]);
-    const lookedUp = hasAs ? rows.columns : columnsWithLookups(table, AS_FIELDS, this.#options.lookups ?? {});
+    const wanted = addsLookups ? LOOKUP_FIELDS : hasAs ? [] : AS_FIELDS;
+    const lookedUp = columnsWithLookups(table, wanted, this.#options.lookups ?? {});
     const named = names.of({ ...table, rows: { ...rows, columns: lookedUp } }, this.#slotsOf(table));
-    const columns = new Map([...(rows.columns ?? []), ...named].map((column) => [column.field.name, column]));
-    return inColumnOrder([...columns.values()].map(({ field }) => field)).map(({ name }) => columns.get(name)!);
+    return orderedColumns([...(addsLookups ? lookedUp : (rows.columns ?? [])), ...named]);
   }
 
   #slotsOf({ type, rows: { count, keys, keyStride, times } }: Table): Int32Array {

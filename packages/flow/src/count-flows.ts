@@ -8,10 +8,17 @@ import { CountAhead } from './count-ahead.ts';
 import { FlowCounter, isLimit } from './flow-counter.ts';
 import type { FlowOptions } from './options.ts';
 
+type Events = AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>;
+
 /** The options of `countFlows`. */
 export interface CountOptions extends FlowOptions {
   /** Given a line about each hash table at the end of each interval. */
   readonly onStatistics?: (line: string) => void;
+  /** Gives the flows the columns of the group `names`, as a `FlowNames` of `@coral/connections` does. */
+  readonly names?: {
+    watch(events: Events): AsyncIterable<CaptureEvent>;
+    label(interval: Interval): Interval;
+  };
 }
 
 /** An interval with fewer is written too soon for the next one to get far meanwhile. */
@@ -23,10 +30,12 @@ export function describeHashTable({ family, rows, slots }: { family: string; row
 }
 
 /** Turns a capture's events into flow tables. An error in the input is thrown after the last interval. */
-export async function* countFlows(
-  events: AsyncIterable<CaptureEvent> | Iterable<CaptureEvent>,
-  options: CountOptions = {},
-): AsyncGenerator<Interval> {
+export async function* countFlows(events: Events, options: CountOptions = {}): AsyncGenerator<Interval> {
+  const { names } = options;
+  for await (const interval of count(names?.watch(events) ?? events, options)) yield names?.label(interval) ?? interval;
+}
+
+async function* count(events: Events, options: CountOptions): AsyncGenerator<Interval> {
   const counter = new FlowCounter(options);
   let begin = 0n;
   /** Where counting stopped at a limit. */

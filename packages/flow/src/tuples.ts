@@ -16,7 +16,7 @@ export interface TupleOptions extends IpDecoderOptions {
   readonly mergeInterfaces?: boolean;
   /**
    * The groups of optional columns to measure. Those of `lookups` come from `addLookups` of `@coral/table`, and
-   * those of `names` from `FlowNames` of `@coral/connections`.
+   * those of `names` from the option `names`.
    */
   readonly with?: readonly FieldGroup[];
 }

@@ -1,5 +1,3 @@
-export const [ICMP, TCP, UDP, ICMP6, SCTP] = [1, 6, 17, 58, 132];
+export { isIcmp } from '@coral/proto/internal';
 
-export function isIcmp(protocol: number): boolean {
-  return protocol === ICMP || protocol === ICMP6;
-}
+export const [ICMP, TCP, UDP, ICMP6, SCTP] = [1, 6, 17, 58, 132];

@@ -21,3 +21,4 @@ export { packetAsJson, packetAsText } from './describe/format-packet.ts';
 export { decodeOddRows } from './decode/decode-ip.ts';
 export { extremesOf } from './extremes.ts';
 export { protocolNumber } from './network/protocol-names.ts';
+export { isIcmp, TCP_FLAG_LETTERS } from './transport/numbers.ts';

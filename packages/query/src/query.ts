@@ -1,4 +1,4 @@
-import { usageError } from '@coral/base/internal';
+import { splitList, usageError } from '@coral/base/internal';
 import { fieldNamed, type Field, type FlowRecord } from '@coral/table';
 import { expectField } from './fields.ts';
 import { fieldsIn, joined, type Filter } from './filter/filter.ts';
@@ -48,11 +48,7 @@ function lengthsOf(word: string, given: readonly string[]): Grouping['lengths'] 
 
 /** Reads the argument of `--by`, such as `src/24,dport`. */
 export function parseGroupings(text: string): Grouping[] {
-  const words = text
-    .toLowerCase()
-    .split(/[\s,;]+/)
-    .filter(Boolean)
-    .flatMap((word) => PAIRS.get(word)?.split(',') ?? word);
+  const words = splitList(text).flatMap((word) => PAIRS.get(word)?.split(',') ?? word);
   if (words.length === 0) throw usageError('expected the name of a field');
   return words.map((word) => {
     const [name, ...lengths] = word.split('/');

@@ -1,8 +1,10 @@
-import { usageError } from '@coral/base/internal';
+import { splitList, usageError } from '@coral/base/internal';
 import { FIELD_GROUPS, FIELDS, type Counter, type Field, type FieldGroup } from './fields.ts';
 
 const REVERSE = 'rev_';
 const BY_NAME = new Map(FIELDS.map((field) => [field.name, field]));
+
+export const AS_FIELDS: readonly Field[] = FIELDS.filter(({ name }) => name.endsWith('_as'));
 
 export const COUNTER_FIELDS: Readonly<Record<Counter, string>> = { packets: 'pkts', bytes: 'bytes', flows: 'flows' };
 
@@ -48,10 +50,7 @@ export function inColumnOrder(fields: Iterable<Field>): Field[] {
 
 /** Reads the argument of `--with`: some of the `allowed` groups with commas between, or `all`. */
 export function parseFieldGroups(text: string, allowed: readonly FieldGroup[] = FIELD_GROUPS): FieldGroup[] {
-  const words = text
-    .toLowerCase()
-    .split(/[\s,;]+/)
-    .filter(Boolean);
+  const words = splitList(text);
   const odd = words.find((word) => word !== 'all' && !(allowed as readonly string[]).includes(word));
   if (odd === undefined && words.length > 0) return allowed.filter((it) => words.includes(it) || words.includes('all'));
   const home = fieldNamed(odd ?? '')?.group;

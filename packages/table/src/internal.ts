@@ -2,6 +2,7 @@
 export { columnOf, hasLabels, MAX_OPTIONAL_COLUMNS, placesIn } from './columns.ts';
 export { FIELD_GROUPS } from './fields.ts';
 export {
+  AS_FIELDS,
   COUNTER_FIELDS,
   fieldsOf,
   greatestOf,

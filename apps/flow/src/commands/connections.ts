@@ -9,7 +9,7 @@ import {
   withCapture,
   withNamedFormat,
 } from '@coral/app-shared';
-import { NANOS_PER_SECOND } from '@coral/base/internal';
+import { NANOS_PER_SECOND, splitList } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { defineCommand, integerOption } from '@coral/command';
 import { parseDuration } from '@coral/config/internal';
@@ -32,11 +32,7 @@ export default defineCommand({
     fields: {
       long: 'fields',
       value: 'FIELD,…',
-      parse: (text: string) =>
-        text
-          .toLowerCase()
-          .split(/[\s,;]+/)
-          .filter(Boolean),
+      parse: splitList,
       repeat: true,
       help: 'write only these columns, in this order',
     },

@@ -4,10 +4,10 @@ import {
   COMPACT_OPTION,
   FLOW_FORMAT_OPTION,
   HUMAN_OPTION,
-  loadNaming,
   LOOKUP_OPTIONS,
   mapIntervals,
   openLookupColumns,
+  openNaming,
   openTableOutput,
   OUTPUT_OPTIONS,
   rowsWhere,
@@ -19,7 +19,7 @@ import { defineCommand, integerOption } from '@coral/command';
 import { usageError } from '@coral/base/internal';
 import { CAPTURE_SETTINGS } from '@coral/capture';
 import { countFlows, parseTimeout } from '@coral/flow';
-import { addLookups, joinBiflows, type Interval } from '@coral/table';
+import { joinBiflows } from '@coral/table';
 import { TUPLE_OPTIONS, withTuples } from '../tuple-options.ts';
 import { EXPORT_OPTIONS, withExport } from '../export.ts';
 
@@ -84,12 +84,10 @@ export default defineCommand({
       throw usageError('--where with --biflow tests conversations, and --export sends flows; expected one of the two');
 
     const groups = options.with?.flat() ?? [];
-    const naming = groups.includes('names') ? await loadNaming(context) : undefined;
+    const naming = await openNaming(context);
     const lookUp = naming ? undefined : await openLookupColumns(context);
     if (!naming && !lookUp && Object.keys(LOOKUP_OPTIONS).some((key) => key in options))
       throw usageError('the look-up files need --with lookups or --with names');
-    if (naming && !groups.includes('lookups') && (options.networks ?? options.countries) !== undefined)
-      throw usageError('--networks and --countries need --with lookups');
 
     const hostNames = options.names && new HostNames().lookUp;
     // A filter before the join would leave conversations that seem to have had no answer.
@@ -101,10 +99,12 @@ export default defineCommand({
     const count: Parameters<typeof withTuples<void>>[1] = async (events, tuples) => {
       const FlowNames = naming && (await import('@coral/connections')).FlowNames;
       const names =
-        FlowNames && new FlowNames({ ...naming, ...tuples, timeout: flowsOutlast ? options.timeout : undefined });
-      const intervals = countFlows(names?.watch(events) ?? events, {
+        FlowNames &&
+        new FlowNames({ ...naming, ...tuples, with: groups, timeout: flowsOutlast ? options.timeout : undefined });
+      const intervals = countFlows(events, {
         ...tuples,
         with: groups,
+        names,
         timeout: options.timeout,
         conversations: options.biflow,
         expireEachInterval: options.eachInterval,
@@ -115,10 +115,7 @@ export default defineCommand({
         log,
         reuseRows: true,
       });
-      const label = (interval: Interval): Interval =>
-        names!.label(groups.includes('lookups') ? addLookups(interval, naming!.lookups!) : interval);
-      const addColumns = names ? label : lookUp;
-      const whole = addColumns ? mapIntervals(intervals, addColumns) : intervals;
+      const whole = lookUp ? mapIntervals(intervals, lookUp) : intervals;
       const hasTotals = (options.format ?? 'text') === 'text' && !options.export;
       return output.write(options.biflow ? whole : whereGiven(options, whole, hasTotals ? log : undefined));
     };

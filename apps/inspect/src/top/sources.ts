@@ -14,9 +14,7 @@ export function capturedIntervals(
   naming: NamingOptions | undefined,
   { reuseRows = false } = {},
 ): AsyncIterable<Interval> {
-  const names = naming && new FlowNames(naming);
-  const intervals = countFlows(names?.watch(events) ?? events, { mergeInterfaces: true, reuseRows });
-  return names ? mapIntervals(intervals, (interval) => names.label(interval)) : intervals;
+  return countFlows(events, { mergeInterfaces: true, reuseRows, names: naming && new FlowNames(naming) });
 }
 
 /** Merging joins a flow's records, and copies the rows that the collector will use again. */

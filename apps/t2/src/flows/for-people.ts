@@ -2,10 +2,10 @@
 import { toSeconds } from '@coral/base';
 import { formatSi, printable } from '@coral/base/internal';
 import { ipProtocolName } from '@coral/proto';
+import { TCP_FLAG_LETTERS } from '@coral/proto/internal';
 import type { Answer } from '@coral/query';
 import type { Field, FlowRecord } from '@coral/table';
 
-const FLAG_LETTERS = 'FSRPAUEC';
 const SYMBOLS: Readonly<Record<string, string>> = { bytes: 'B', pkts: '', flows: '', bps: 'b/s', pps: 'pps' };
 
 export type NameOfAs = (origin: string) => string | undefined;
@@ -21,7 +21,7 @@ function cellOf({ name }: Field, record: FlowRecord, nameOfAs: NameOfAs | undefi
   if (typeof value === 'string')
     return printable([value, name.endsWith('_as') && nameOfAs?.(value)].filter(Boolean).join(' '));
   if (name === 'pro') return ipProtocolName(value);
-  if (name === 'tcp_flags') return [...FLAG_LETTERS].filter((_, bit) => (value >> bit) & 1).join('') || 'none';
+  if (name === 'tcp_flags') return [...TCP_FLAG_LETTERS].filter((_, bit) => (value >> bit) & 1).join('') || 'none';
   if (name === 'duration') return `${(value / 1000).toFixed(3)} s`;
   return name in SYMBOLS ? formatSi(value, SYMBOLS[name]) : String(value);
 }

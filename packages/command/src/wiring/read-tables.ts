@@ -1,9 +1,9 @@
 import { CoralError, type Time } from '@coral/base';
 import { NANOS_PER_SECOND, usageError } from '@coral/base/internal';
-import { Capture, CAPTURE_SETTINGS, type CaptureEvent } from '@coral/capture';
+import { Capture, CAPTURE_SETTINGS } from '@coral/capture';
 import type { SettingName, Source } from '@coral/config';
 import { parseSources } from '@coral/config/internal';
-import { countFlows, type FlowOptions } from '@coral/flow';
+import { countFlows, type CountOptions, type FlowOptions } from '@coral/flow';
 import { openInput, type Input } from '@coral/io';
 import { inspectInput } from '@coral/io/internal';
 import { readIntervals, type ReadOptions } from '@coral/t2';
@@ -21,11 +21,7 @@ export interface IntervalOptions {
   readonly flow?: FlowOptions;
   /** Give a trace's run of empty intervals as one, with `Interval.repeats`. Not for a writer of tables. */
   readonly joinIdle?: boolean;
-  /** Names the flows of traces, as `FlowNames` of `@coral/connections` does. */
-  readonly names?: {
-    watch(events: AsyncIterable<CaptureEvent>): AsyncIterable<CaptureEvent>;
-    label(interval: Interval): Interval;
-  };
+  readonly names?: CountOptions['names'];
 }
 
 type ReadContext = Pick<Context, 'log' | 'signal'>;
@@ -127,9 +123,7 @@ async function* countTraces(
   });
   const hideProgress = showProgress(() => capture.progress, log);
   try {
-    const events = capture.events();
-    for await (const counted of countFlows(names?.watch(events) ?? events, flow))
-      yield names?.label(counted) ?? counted;
+    yield* countFlows(capture.events(), { ...flow, names });
   } finally {
     hideProgress();
   }

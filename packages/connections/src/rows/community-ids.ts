@@ -1,7 +1,8 @@
 // Community ID, version 1 with seed 0: the SHA-1 of a conversation's two ends in order, in base 64.
 import { sha1Each } from '@coral/native/internal';
+import { isIcmp } from '@coral/proto/internal';
 import type { Ascii } from '@coral/table';
-import { counterpartOf, isIcmp } from '../table/conversation-index.ts';
+import { counterpartOf } from '../table/conversation-index.ts';
 import { BATCH_ROWS } from './measured-rows.ts';
 
 /** The seed, two IPv6 addresses, the protocol, a byte of padding and two ports. */

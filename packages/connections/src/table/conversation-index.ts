@@ -12,8 +12,6 @@ const ICMP_PAIRS = {
   [Protocol.ICMP6]: [128, 129, 130, 131, 133, 134, 135, 136, 139, 140, 144, 145],
 };
 
-export const isIcmp = (protocol: Protocol): boolean => protocol === Protocol.ICMP || protocol === Protocol.ICMP6;
-
 /** The type that the other direction has, or -1 for a message that has no answer. */
 export function counterpartOf(protocol: Protocol, type: number): number {
   const place = ICMP_PAIRS[protocol].indexOf(type);

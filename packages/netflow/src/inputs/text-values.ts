@@ -1,13 +1,11 @@
 // The optional fields, as flowd, flow-tools, nfdump and AWS print them.
 import { formatAddress, parseAddress } from '@coral/base';
+import { TCP_FLAG_LETTERS } from '@coral/proto/internal';
 import { deniedByEvent, deniedByStatus } from '../values/element-values.ts';
 import { asCell, type Cell, type RecordValues } from '../values/record-values.ts';
 
 /** Null for a text that is no such value. */
 type Parse = (text: string) => Cell | null;
-
-/** From the lowest bit up. */
-const FLAG_LETTERS = 'FSRPAUEC';
 
 function integer(bits: number, convert: (value: number) => Cell = (value) => value): Parse {
   return (text) => (/^(\d+(\.0)?|0x[\da-f]+)$/i.test(text) && Number(text) < 2 ** bits ? convert(Number(text)) : null);
@@ -17,7 +15,7 @@ const flagsByNumber = integer(16, (value) => value & 0xff);
 
 function flags(text: string): Cell | null {
   if (!/^[.FSRPAUEC]+$/.test(text)) return flagsByNumber(text);
-  return [...FLAG_LETTERS].reduce((sum, letter, bit) => (text.includes(letter) ? sum | (1 << bit) : sum), 0);
+  return [...TCP_FLAG_LETTERS].reduce((sum, letter, bit) => (text.includes(letter) ? sum | (1 << bit) : sum), 0);
 }
 
 function address(text: string): Cell | null {

@@ -2,10 +2,10 @@
 import { defaultAppPorts, registrableDomain, type AppPorts } from '@coral/appports';
 import { mapTables, type Interval, type Lookups, type Table, type ValueColumn } from '@coral/table';
 import {
+  AS_FIELDS,
   columnNamed,
   columnsWithLookups,
   EVIDENCE,
-  fieldsOf,
   hasNames,
   knownFlows,
   LabelList,
@@ -18,7 +18,6 @@ export interface NameLookups extends Pick<Lookups, 'asFinder'> {
   readonly appPorts?: AppPorts;
 }
 
-const AS_FIELDS = fieldsOf(['lookups']).filter(({ name }) => name.endsWith('_as'));
 /** How NBAR, nDPI, PAN-OS and we ourselves say that an application was not found. */
 const SAYS_NOTHING =
   /^(unknown([-_](tcp|udp|p2p))?|unclassified|incomplete|insufficient-data|not-applicable|no_ports)$/i;

@@ -2,12 +2,11 @@
 import { parseAddress } from '@coral/base';
 import { groupDigits, parseInstant } from '@coral/base/internal';
 import { parsePrefix, type Prefix } from '@coral/ipmap';
-import { protocolNumber } from '@coral/proto/internal';
+import { protocolNumber, TCP_FLAG_LETTERS } from '@coral/proto/internal';
 import type { Field } from '@coral/table';
 import { isAsField } from '../fields.ts';
 import type { Tokens } from './tokens.ts';
 
-const FLAG_LETTERS = 'fsrpauec';
 /** nfdump's `X` is the first six. */
 const ALL_FLAGS = 63;
 const COMMON_PROTOCOLS = ['tcp', 'udp', 'icmp', 'icmp6', 'gre', 'esp', 'ah', 'sctp', 'igmp', 'ospf'];
@@ -38,7 +37,7 @@ export function readFlags(tokens: Tokens): number {
     if (number !== undefined) return number < 256 && number % 1 === 0 ? number : undefined;
     if (!/^[fsrpauecx]+$/.test(text)) return undefined;
     return [...text].reduce(
-      (mask, letter) => mask | (letter === 'x' ? ALL_FLAGS : 1 << FLAG_LETTERS.indexOf(letter)),
+      (mask, letter) => mask | (letter === 'x' ? ALL_FLAGS : 1 << TCP_FLAG_LETTERS.indexOf(letter.toUpperCase())),
       0,
     );
   });

@@ -1,5 +1,6 @@
 // One field of a table's rows, wherever the table keeps it.
 import { usageError } from '@coral/base/internal';
+import { isIcmp } from '@coral/proto/internal';
 import { fieldNamed, type Field, type Table } from '@coral/table';
 import { columnNamed, isOptional, keyLayout, viewOf } from '@coral/table/internal';
 import { DERIVED_FIELDS } from '../fields.ts';
@@ -11,7 +12,6 @@ export interface Values {
 }
 
 const COUNTERS = { pkts: 'packets', bytes: 'bytes', flows: 'flows' } as const;
-const isIcmp = (protocol: number): boolean => protocol === 1 || protocol === 58;
 
 /** Where the key has this address. It has none if host names stand in its place. */
 export function addressOffset({ type }: Table, { name }: Field): number | undefined {
