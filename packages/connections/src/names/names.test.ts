@@ -2,7 +2,7 @@ import { openCapture } from '@coral/capture';
 import { countFlows, parseTimeout } from '@coral/flow';
 import { build } from '@coral/proto';
 import { recordsOf } from '@coral/table';
-import { Dice } from '@coral/testing';
+import { collect, Dice } from '@coral/testing';
 import { FlowNames } from '../index.ts';
 import { CLIENT, dnsAnswer, ends, handshake, rowsOf, SERVER, tlsRecords, traceOf } from '../traffic.fixture.ts';
 
@@ -127,12 +127,24 @@ describe('flows', () => {
     const names = new FlowNames({ maxConnections: 1000, ...options });
     const capture = await openCapture(source, { commands: ['i=1000'] });
     const found = [];
-    for await (const interval of countFlows(names.watch(capture.events()), options)) {
-      const tables = names.label(interval).sections.flatMap((section) => section.tables);
+    for await (const interval of countFlows(capture.events(), { ...options, names })) {
+      const tables = interval.sections.flatMap((section) => section.tables);
       found.push(...tables.flatMap((table) => [...recordsOf(table)].map((row) => `${row.sport} ${row.server_name}`)));
     }
     return found;
   }
+
+  test.each([
+    [['names'], undefined],
+    [['names', 'lookups'], 'XX'],
+  ])('with %j the country is %s', async (groups, country) => {
+    const lookups = { countries: { codes: ['??', 'XX'], find: () => 1 } };
+    const names = new FlowNames({ maxConnections: 1000, with: groups, lookups });
+    const capture = await openCapture(path);
+    const [{ sections }] = await collect(countFlows(capture.events(), { names }));
+    const [flow] = recordsOf(sections[0].tables[0]);
+    expect([flow.server_name, flow.src_country]).toEqual(['a.example.org', country]);
+  });
 
   test.each([{}, { prefixLength: 24 }])(
     'both directions carry the name until an hour of idleness: %j',

@@ -1,7 +1,7 @@
 // What Coral's other outputs begin with, so that one that is given as a trace is named, with the command that reads it.
 import { bytesOf } from '../copy-bytes.ts';
 
-const TABLES = 'holds tables as CSV or JSON, which Coral does not read back; t2 and Parquet files can be read';
+const TABLES = 'holds tables as CSV or JSON, which this command does not read; coral flows does';
 
 const BEGINNINGS: readonly [string, string][] = [
   ['PAR1', 'is a Parquet file, not a trace or a t2 file; coral query reads Parquet files'],
