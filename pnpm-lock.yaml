@@ -320,6 +320,9 @@ importers:
       '@coral/config':
         specifier: workspace:^
         version: link:../../packages/config
+      '@coral/connections':
+        specifier: workspace:^
+        version: link:../../packages/connections
       '@coral/geodata':
         specifier: workspace:^
         version: link:../../packages/geodata
@@ -329,6 +332,9 @@ importers:
       '@coral/monitor':
         specifier: workspace:^
         version: link:../../packages/monitor
+      '@coral/netflow':
+        specifier: workspace:^
+        version: link:../../packages/netflow
       '@coral/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -393,12 +399,18 @@ importers:
       '@coral/ipmap':
         specifier: workspace:^
         version: link:../../packages/ipmap
+      '@coral/monitor':
+        specifier: workspace:^
+        version: link:../../packages/monitor
       '@coral/netflow':
         specifier: workspace:^
         version: link:../../packages/netflow
       '@coral/query':
         specifier: workspace:^
         version: link:../../packages/query
+      '@coral/store':
+        specifier: workspace:^
+        version: link:../../packages/store
       '@coral/t2':
         specifier: workspace:^
         version: link:../../packages/t2
@@ -444,6 +456,9 @@ importers:
       '@coral/sql':
         specifier: workspace:^
         version: link:../../packages/sql
+      '@coral/store':
+        specifier: workspace:^
+        version: link:../../packages/store
       '@coral/t2':
         specifier: workspace:^
         version: link:../../packages/t2
@@ -952,6 +967,12 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../base
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
+      '@coral/query':
+        specifier: workspace:^
+        version: link:../query
       '@coral/sql':
         specifier: workspace:^
         version: link:../sql

@@ -1,3 +1,4 @@
+import type { RouterSettings } from '@coral/store';
 import type { Interval } from '@coral/table';
 
 export interface ReportSource {
@@ -6,5 +7,7 @@ export interface ReportSource {
   /** It may never end, so the report is shown while it grows. */
   readonly isStream: boolean;
   readonly isCollecting?: boolean;
+  /** What the source itself knows of its routers. */
+  readonly routers?: readonly RouterSettings[];
   readonly intervals: AsyncIterable<Interval>;
 }

@@ -9,7 +9,7 @@ export {
   withOption,
 } from './column-options.ts';
 export { connectionColumn } from './connection-column.ts';
-export { givesLookupFiles, LOOKUP_FILE_OPTIONS, openLookupFiles } from './lookup-files.ts';
+export { givesLookupFiles, LOOKUP_FILE_OPTIONS, openLookupFiles, type LookupFileLoaders } from './lookup-files.ts';
 export { mapIntervals } from './map-intervals.ts';
 export { withNamedFormat } from './named-format.ts';
 
@@ -43,3 +43,4 @@ export {
   type TableSettings,
 } from '@coral/command/internal';
 export { filterOf, rowsWhere, WHERE_OPTION, whereGiven } from './where-option.ts';
+export { FLOW_BOUND_OPTIONS, flowBoundsOf, openStoreToRead, parseGigabytes } from './store-options.ts';

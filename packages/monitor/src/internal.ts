@@ -5,3 +5,5 @@ export { graphConfigText, readGraphConfig } from './config/graph-conf.ts';
 export { openDisplay } from './display.ts';
 export { copyFile, followFiles } from './follow-files.ts';
 export { storePipe } from './pipe.ts';
+export { readRoutersFile } from './config/routers.ts';
+export { openNamedStore } from './named-store.ts';

@@ -27,7 +27,8 @@ async function readSettings({ reportFile, subinterfaceFile, openLookups }: Recor
   const map = await readSubinterfaces(subinterfaceFile);
   const lookups = openLookups(config.lookups);
   // A bad file is found now, while the settings before it can still be kept.
-  await Promise.all([lookups.asFinder(), lookups.countries(), lookups.appPorts(), config.rrd && requireRrdtool()]);
+  const files = [lookups.asFinder(), lookups.countries(), lookups.appPorts(), lookups.networks?.()];
+  await Promise.all([...files, config.rrd && requireRrdtool()]);
   return { config, map, lookups };
 }
 
@@ -96,6 +97,7 @@ export class Recorder {
       monitor: map,
       lookups,
       top: config.store.top,
+      routers: config.store.routers,
       store: () => this.#store(config),
       afterStoring: (summaries) => updateBesideStore(config, summaries),
       // Opening it again reads a password that may have been put right.

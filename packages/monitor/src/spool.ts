@@ -135,7 +135,7 @@ export class Spool {
     };
     if (!(await fitsIn(pieces))) {
       for (const own of groupBy(pieces, ({ file }) => file)) {
-        if (!(await fitsIn(own))) this.#keep(own[0].file, `${own[0].file.path}: is older than interval_days allows`);
+        if (!(await fitsIn(own))) this.#keep(own[0].file, `${own[0].file.path}: is older than the store can take`);
       }
     }
     for (const { file, summaries } of pieces) if (!summaries) this.#finish(file);

@@ -23,8 +23,24 @@ export const DERIVED_FIELDS: readonly Field[] = [
   ),
 ];
 
+const text = (name: string, meaning: string): Field => ({ ...derived(name, undefined, meaning, []), type: 'text' });
+
+/** Private, multicast and other special addresses have these in place of an AS and a country. */
+export const KIND_FIELDS: readonly Field[] = [
+  text('src_kind', 'what the source address is set aside for, such as private or multicast'),
+  text('dst_kind', 'the same of the destination'),
+];
+
+/** Only a store knows these. */
+export const STORE_FIELDS: readonly Field[] = [
+  text('monitor', 'the monitor that the flow was stored under'),
+  text('boundary', 'where interfaces are marked as boundaries: in, out, through, or inner if it crossed none'),
+];
+
 const BY_NAME = new Map(
-  [...FIELDS.filter(({ type }) => type !== 'prefix'), ...DERIVED_FIELDS].map((field) => [field.name, field]),
+  [...FIELDS.filter(({ type }) => type !== 'prefix'), ...DERIVED_FIELDS, ...KIND_FIELDS, ...STORE_FIELDS].map(
+    (field) => [field.name, field],
+  ),
 );
 
 /** The report's names, and nfdump's. */

@@ -1,6 +1,6 @@
 import { splitList, usageError } from '@coral/base/internal';
-import { fieldNamed, type Field, type FlowRecord } from '@coral/table';
-import { expectField } from './fields.ts';
+import { fieldNamed, FIELDS, type Field, type FlowRecord } from '@coral/table';
+import { DERIVED_FIELDS, expectField, findField } from './fields.ts';
 import { fieldsIn, joined, type Filter } from './filter/filter.ts';
 
 /** A field by which flows are grouped. */
@@ -26,6 +26,13 @@ export interface Query {
   readonly step?: number;
   /** The most rows, in each step. */
   readonly limit?: number;
+  /** Sums also give each group's `first` and `latest`. */
+  readonly times?: boolean;
+  /**
+   * The range and the steps go by the interval that holds a flow, and not by its own times, as in a report.
+   * Each interval that the range touches counts whole, in the step in which it begins.
+   */
+  readonly intervals?: boolean;
 }
 
 /** A query's rows, and the fields that they have. */
@@ -62,16 +69,25 @@ export function parseGroupings(text: string): Grouping[] {
 
 export const isSummed = ({ by, distinct, step }: Query): boolean => (by ?? distinct ?? step) !== undefined;
 
-/** The query's filter, with its range of time. */
-export function wholeFilter({ where, from, to }: Query): Filter {
+/** The query's filter, with its range of time unless that goes by intervals. */
+export function wholeFilter({ where, from, to, intervals }: Query): Filter {
   const parts: Filter[] = where ? [where] : [];
+  if (intervals) return joined('and', parts);
   if (from !== undefined) parts.push({ is: 'compare', field: expectField('latest'), comparison: '>=', value: from });
   if (to !== undefined) parts.push({ is: 'compare', field: expectField('first'), comparison: '<', value: to });
   return joined('and', parts);
 }
 
+/** What every listed flow has. */
+export const USUAL_FIELDS: readonly Field[] = FIELDS.filter(({ group }) => group === 'key' || group === 'counts');
+
+/** The fields of a list's rows: the usual ones, any that was worked out to sort by, and the flows' optional ones. */
+export function listedFields({ sort }: Query, optional: readonly Field[]): Field[] {
+  return [...USUAL_FIELDS, ...DERIVED_FIELDS.filter(({ name }) => name === sort), ...optional];
+}
+
 /** The fields of a sum's rows: the step's time, the keys, and the measures. */
-export function summedFields({ by = [], distinct = [], step }: Query): Field[] {
+export function summedFields({ by = [], distinct = [], step, times }: Query): Field[] {
   const first = fieldNamed('first')!;
   return [
     ...(step ? [{ ...first, name: 'time', meaning: 'the start of the step' }] : []),
@@ -86,7 +102,7 @@ export function summedFields({ by = [], distinct = [], step }: Query): Field[] {
         meaning: `the different values of ${name}`,
       };
     }),
-    ...[first, expectField('latest')],
+    ...(times ? [first, expectField('latest')] : []),
   ];
 }
 
@@ -111,6 +127,7 @@ export function checkQuery(query: Query): Query {
     ...query,
     distinct: distinct.length > 0 ? distinct : undefined,
     sort: sortedBy && (counted ? 'distinct_' : '') + sortedBy.name,
+    times: query.times || sortedBy?.type === 'time',
   };
   if (sortedBy && !counted && isSummed(checked) && sortedBy.group !== 'counts')
     throw usageError(`${sortedBy.name}: groups are sorted by bytes, pkts, flows, first, latest or distinct_FIELD`);
@@ -122,7 +139,7 @@ export function checkQuery(query: Query): Query {
 /** The fields that a query names. Flows must have those of them that are optional. */
 export function fieldsNamed(query: Query): Field[] {
   const { where, by = [], distinct = [], sort } = checkQuery(query);
-  const sortedBy = fieldNamed(sort ?? '');
+  const sortedBy = findField(sort ?? '');
   const grouped = [...by, ...distinct].map(({ field }) => field);
   return [...new Set([...(where ? fieldsIn(where) : []), ...grouped, ...(sortedBy ? [sortedBy] : [])])];
 }

@@ -5,14 +5,11 @@ const LEVEL = 3;
 /** In the frame header's descriptor, which follows the magic number (RFC 8878, 3.1.1.1.1). */
 const [DESCRIPTOR, HAS_CHECKSUM] = [4, 0x04];
 
-let loading: Promise<(bytes: Uint8Array, level: number) => Uint8Array> | undefined;
+type Compress = (bytes: Uint8Array, level: number) => Uint8Array;
 
-/** zstd in WebAssembly, which makes a frame of the bytes that it is given. */
-export function loadZstd(): NonNullable<typeof loading> {
-  return (loading ??= import('@bokuweb/zstd-wasm').then((zstd) => zstd.init().then(() => zstd.compress)));
-}
+let loading: Promise<Compress> | undefined;
 
-/** That build has no way to ask for a checksum, which is the low half of the content's XXH64 after the last block. */
+/** The WebAssembly build has no way to ask for a checksum, which is the low half of the content's XXH64 after the last block. */
 function withChecksum(frame: Uint8Array, hash: bigint): Uint8Array {
   const checked = Buffer.concat([frame], frame.length + 4);
   checked[DESCRIPTOR] |= HAS_CHECKSUM;
@@ -20,10 +17,21 @@ function withChecksum(frame: Uint8Array, hash: bigint): Uint8Array {
   return checked;
 }
 
+async function load(): Promise<Compress> {
+  const zstd = await import('@bokuweb/zstd-wasm');
+  await zstd.init();
+  const xxhash = await (await import('xxhash-wasm')).default();
+  return (bytes, level) => withChecksum(zstd.compress(bytes, level), xxhash.h64Raw(bytes));
+}
+
+/** zstd in WebAssembly, which makes a frame, with a checksum, of the bytes that it is given. */
+export function loadZstd(): Promise<Compress> {
+  return (loading ??= load());
+}
+
 /** Writes a whole frame for each few megabytes and at each flush. Every zstd reader joins frames. */
 export async function zstdSink(target: ClosableSink): Promise<ClosableSink> {
   const compress = await loadZstd();
-  const xxhash = await (await import('xxhash-wasm')).default();
   const held = new Uint8Array(FRAME_BYTES);
   let length = 0;
   let hasFrame = false;
@@ -31,8 +39,7 @@ export async function zstdSink(target: ClosableSink): Promise<ClosableSink> {
   async function flush(): Promise<void> {
     // An empty file is not zstd, so even no bytes get a frame.
     if (length === 0 && hasFrame) return;
-    const content = held.subarray(0, length);
-    const frame = withChecksum(compress(content, LEVEL), xxhash.h64Raw(content));
+    const frame = compress(held.subarray(0, length), LEVEL);
     length = 0;
     hasFrame = true;
     await target.write(frame);

@@ -8,6 +8,8 @@ const SETTINGS = {
   temp_directory: '',
 };
 
+const INTERRUPT_MS = 20;
+
 /** DuckDB's own words, as an error that a command prints without a stack trace. */
 export function sqlError(error: unknown): CoralError {
   if (error instanceof CoralError) return error;
@@ -36,13 +38,24 @@ export class Database {
   }
 
   /** Has a connection of its own, so that several may run at once. A BIGINT comes as a bigint. */
-  async rows(sql: string): Promise<unknown[][]> {
+  rows(sql: string, signal?: AbortSignal): Promise<unknown[][]> {
+    return this.withConnection(async (connection) => (await connection.runAndReadAll(sql)).getRowsJS(), signal);
+  }
+
+  /** Lends a connection. The signal makes its statement fail. */
+  async withConnection<Result>(
+    work: (connection: DuckDBConnection) => Promise<Result>,
+    signal?: AbortSignal,
+  ): Promise<Result> {
     const connection = await this.#instance.connect();
+    // An interrupt that comes just before the statement begins is forgotten, so it is repeated.
+    const watch = signal && setInterval(() => signal.aborted && connection.interrupt(), INTERRUPT_MS);
     try {
-      return (await connection.runAndReadAll(sql)).getRowsJS();
+      return await work(connection);
     } catch (error) {
       throw sqlError(error);
     } finally {
+      clearInterval(watch);
       connection.closeSync();
     }
   }

@@ -69,6 +69,7 @@ export class FlowsView {
   readonly #connectionFiles: string[] = [];
   readonly #foundColumns: StagedTables[] = [];
   readonly #wanted = new Map<ViewName, WantedLookups>();
+  #queries: string[] = [];
   /** They are columns even if no input has a row. */
   #neededColumns: Column[] = [];
 
@@ -87,6 +88,12 @@ export class FlowsView {
 
   addParquet(path: string): void {
     this.#parquetFiles.push(path);
+  }
+
+  /** @internal Adds the rows of a query, which may call the macros. It takes the place of any earlier one. */
+  async setQuery(sql: string): Promise<void> {
+    await defineAddressMacros(this.#database);
+    this.#queries = [sql];
   }
 
   /** @internal Adds rows to a second view, `connections`. */
@@ -161,6 +168,7 @@ export class FlowsView {
     if (callsMacros(sql)) await defineAddressMacros(this.#database);
     const stored = this.#parquetFiles.length > 0 ? [parquetRows(this.#parquetFiles)] : [];
     const flows = [selectNone(unitedColumns()), ...this.#staged.selects(), ...(await this.#lookedUp('flows', stored))];
+    flows.push(...this.#queries);
     if (this.#neededColumns.length > 0) flows.push(selectNone(this.#neededColumns));
     const connections = [
       ...this.#stagedConnections.selects(),

@@ -1,5 +1,6 @@
 import { CoralError } from '@coral/base';
 import type { Counter } from './dimensions.ts';
+import type { Shelves } from './flows/shelf.ts';
 import type { Level, Span } from './levels.ts';
 import type { Settings } from './settings.ts';
 import type { Damage, MonitorState } from './state.ts';
@@ -76,6 +77,8 @@ export interface Backend {
   /** Keeps other processes from writing this monitor, or without one the settings, until the result is called. */
   lock?(monitor?: string): Promise<() => void>;
   readonly files?: FileCare;
+  /** Where the flows and the exact series lie. A store in memory has none unless it is told to keep flows. */
+  readonly shelves?: Shelves;
   close(): Promise<void>;
 }
 

@@ -52,7 +52,12 @@ export function failDisk(folder, failures) {
 
 /** A call may fail before it has done anything, or once it has done all. A write may also stop half way. */
 export function failing(backend, failures) {
-  const calls = { files: backend.files, lock: backend.lock?.bind(backend), close: () => backend.close() };
+  const calls = {
+    files: backend.files,
+    shelves: backend.shelves,
+    lock: backend.lock?.bind(backend),
+    close: () => backend.close(),
+  };
   for (const name of ['settings', 'states', 'read', 'sum', 'expire', 'saveSettings', 'saveState', 'write']) {
     const needsSpace = /^(save|write)/.test(name);
     calls[name] = async (...args) => {

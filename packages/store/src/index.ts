@@ -13,7 +13,9 @@ export type {
 export type { ClickHouseOptions } from './backends/clickhouse.ts';
 export { DIMENSIONS, type Counter, type Counts, type Dimension } from './dimensions.ts';
 export { openStore, type StoreOptions } from './open-store.ts';
-export type { Retention } from './settings.ts';
-export type { SeriesQuery, Store, TopQuery, TotalsQuery } from './store.ts';
+export type { Measured, MeasuredQuery, Missing, StoreAnswer, StoreQuery } from './asking/types.ts';
+export type { InterfaceSettings, RouterSettings } from './routers.ts';
+export type { FlowBounds, Retention } from './settings.ts';
+export type { SeriesQuery, Store, StoreSettings, TopQuery, TotalsQuery } from './store.ts';
 export { storeIntervals, type StoreIntervalsOptions } from './ingest/store-intervals.ts';
 export * from './compat.ts';

@@ -9,3 +9,4 @@ export { rowsOf, type Summary } from './summaries/summary.ts';
 export { MAX_TOP } from './top.ts';
 export { findingText } from './damage/findings.ts';
 export { Ingest, isPassing, type Destination } from './ingest/ingest.ts';
+export { missingText, secondsText } from './asking/explain.ts';

@@ -1,10 +1,10 @@
+import { END_OF_TIME, ROUNDING } from '@coral/query/internal';
+
+export { END_OF_TIME, ROUNDING };
+
 export const SECOND = 1e6;
 export const HOUR = 3600 * SECOND;
 export const DAY = 24 * HOUR;
-/** The year 2223: beyond any packet's time, and exact in microseconds. */
-export const END_OF_TIME = 8e9 * SECOND;
-/** Times in files are cut to microseconds, so intervals that meet may seem this far apart, or to overlap. */
-export const ROUNDING = 2;
 /** Clocks may differ by this much. An interval that begins further ahead of ours is stamped in the future. */
 export const CLOCK_SLACK = 3600 * SECOND;
 

@@ -42,6 +42,15 @@ export interface Damage {
   readonly cause: string;
 }
 
+/** A fault in a store, and what mending it does or did. */
+export interface Finding extends Damage {
+  /** `nothing` where it is made again exactly. */
+  readonly lost: 'nothing' | 'detail' | 'all';
+  readonly remedy: string;
+  /** Where the damaged file was put. */
+  readonly keptAs?: string;
+}
+
 export interface MonitorState {
   readonly name: string;
   /** Rises with each save. */

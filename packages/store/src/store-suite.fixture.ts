@@ -262,6 +262,7 @@ export function outlivesItsWriter(fresh, setVersion) {
     const plain = await openLogged(options);
     await add(plain.store, one(30));
     expect(await plain.store.settings()).toEqual({
+      flows: { days: 14, gigabytes: 10 },
       retention: { intervalDays: 62, hourlyDays: 400, dailyDays: 3660 },
       top: 2,
     });

@@ -1,5 +1,8 @@
 import { silentLog, usageError } from '@coral/base/internal';
 import type { Monitor, Ranking, Selection, Series, Totals } from './answers.ts';
+import { ask, type Sources } from './asking/ask.ts';
+import { measured } from './asking/measured.ts';
+import type { Measured, MeasuredQuery, StoreAnswer, StoreQuery } from './asking/types.ts';
 import { withLock, type Backend, type SumRow } from './backend.ts';
 import { settingsFinding, type Finding } from './damage/findings.ts';
 import { examine } from './damage/mend.ts';
@@ -18,12 +21,22 @@ import { SECOND } from './levels.ts';
 import { Steps } from './reading/points.ts';
 import { Reader } from './reading/reader.ts';
 import type { Reading } from './reading/reading.ts';
-import type { Retention } from './settings.ts';
+import type { RouterSettings } from './routers.ts';
+import type { FlowBounds, Retention } from './settings.ts';
 import { COVER, WHOLE, type Summary } from './summaries/summary.ts';
 import type { Added } from './writing/monitor-write.ts';
 import { Writer, type Policy } from './writing/writer.ts';
 
 const DEFAULT_POINTS = 300;
+
+/** The answer of `Store.settings`. */
+export interface StoreSettings {
+  readonly retention: Retention;
+  readonly top: number;
+  /** Absent if it has never been told to keep flows. */
+  readonly flows?: FlowBounds;
+  readonly routers?: readonly RouterSettings[];
+}
 
 /** The question of `Store.totals`. */
 export interface TotalsQuery extends Selection {
@@ -86,7 +99,7 @@ function withoutResidue(rates: Counts, counts: Counts): Counts {
   return { bytes: rateOf('bytes'), packets: rateOf('packets'), flows: rateOf('flows') };
 }
 
-/** Summaries of intervals kept over time, and the questions that a report asks of them. */
+/** Summaries and flows kept over time, and the questions that can be asked of them. */
 export class Store {
   readonly #backend: Backend;
   readonly #policy: Policy;
@@ -108,15 +121,30 @@ export class Store {
   }
 
   /** What the store records, with any changes that it was opened with. Those are recorded by the first write. */
-  async settings(): Promise<{ retention: Retention; top: number }> {
-    const { days, top } = await this.#writer.settings();
-    return { retention: { intervalDays: days[0], hourlyDays: days[1], dailyDays: days[2] }, top };
+  async settings(): Promise<StoreSettings> {
+    const { days, top, flows, routers } = await this.#writer.settings();
+    const retention = { intervalDays: days[0], hourlyDays: days[1], dailyDays: days[2] };
+    return { retention, top, ...(flows && this.hasSeries && { flows }), ...(routers && { routers }) };
+  }
+
+  /** Records those changes now, and deletes the flows that they leave no room for. */
+  applySettings(): Promise<void> {
+    return this.#write(() => this.#writer.apply());
+  }
+
+  /** False only for a store in memory that keeps no flows. */
+  get hasSeries(): boolean {
+    return this.#backend.shelves !== undefined;
   }
 
   /** Reads every file, and compares the levels with each other. With `repair`, it also mends what it finds. */
   async check({ repair = false } = {}): Promise<Finding[]> {
-    if (repair) return this.#write(() => this.#writer.repair());
     const backend = this.#backend;
+    const ofShelves = async (): Promise<Finding[]> => {
+      const { flows, series } = backend.shelves ?? {};
+      return [...((await flows?.check(repair)) ?? []), ...((await series?.check(repair)) ?? [])];
+    };
+    if (repair) return this.#write(async () => [...(await this.#writer.repair()), ...(await ofShelves())]);
     const [{ damage }, { top }] = [await backend.settings(), await this.settings()];
     const findings = damage ? [settingsFinding(damage)] : [];
     for (const { name } of await backend.states()) {
@@ -126,7 +154,7 @@ export class Store {
       const found = await look();
       findings.push(...(found.length > 0 ? await withLock(backend, name, look).catch(() => found) : []));
     }
-    return findings;
+    return [...findings, ...(await ofShelves())];
   }
 
   /** All of them in order of name, or the one that is named. */
@@ -183,9 +211,40 @@ export class Store {
     return { ...answer, total, entries, other, shortfall: cover };
   }
 
+  /**
+   * Answers from the summaries or the series where they are exact for the query, and otherwise from the flows.
+   * If it needs flows of which none are held, it throws. If only some are, the answer has `missing`.
+   */
+  query(query: StoreQuery): Promise<StoreAnswer> {
+    return ask(this.#sources, query);
+  }
+
+  /** When the earliest interval whose flows are held begins. Undefined if none are. */
+  async flowsFrom(monitor?: string): Promise<number | undefined> {
+    const earliest = await this.#backend.shelves?.flows.earliest(monitor);
+    return earliest === undefined ? undefined : earliest / SECOND;
+  }
+
+  /** @internal A query for DuckDB that gives all the flows, or undefined if none are held. It needs the macro `ip_text`. */
+  flowsSql(): string | undefined {
+    const shelf = this.#backend.shelves?.flows;
+    if (shelf && !shelf.viewSql)
+      throw usageError('this store is in ClickHouse, whose own client runs SQL on its table flows');
+    return shelf?.viewSql?.();
+  }
+
+  /** The steps that the exact series cover. One that is not listed was not measured, as against having no traffic. */
+  measured(query: MeasuredQuery): Promise<Measured[]> {
+    return measured(this.#sources, query);
+  }
+
   async close(): Promise<void> {
     await this.#writing;
     await this.#backend.close();
+  }
+
+  get #sources(): Sources {
+    return { reader: this.#reader, shelves: this.#backend.shelves, settings: () => this.#writer.settings() };
   }
 
   async #write<Result>(work: () => Promise<Result>): Promise<Result> {

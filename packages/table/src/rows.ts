@@ -1,6 +1,6 @@
 import { allocateArrays, sliceArrays } from '@coral/native/internal';
 import type { ValueColumn } from './columns.ts';
-import type { Counts } from './fields.ts';
+import { COUNTERS, type Counts } from './fields.ts';
 
 /** Fixed-width keys beside columns of values. Counters are whole numbers, exact up to 2^53. */
 export interface Rows {
@@ -39,20 +39,35 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
+function pickNumbers(values: Float64Array, places: ArrayLike<number>, picked: Float64Array): Float64Array {
+  for (let to = 0; to < places.length; to++) picked[to] = values[places[to]];
+  return picked;
+}
+
+/** Each row is `width` items. */
+function pickItems<Items extends Uint8Array | Uint32Array>(
+  items: Items,
+  width: number,
+  places: ArrayLike<number>,
+  picked: Items,
+): void {
+  for (let row = 0, to = 0; row < places.length; row++) {
+    for (let from = places[row] * width, end = from + width; from < end; from++) picked[to++] = items[from];
+  }
+}
+
 /** A copy of the rows at these places, in this order. */
 export function pickRows(rows: Rows, places: ArrayLike<number>): Rows {
-  const { keys, keyStride, packets, bytes, flows, times } = rows;
+  const { keys, keyStride, times } = rows;
   const picked = allocateRows(places.length, keyStride);
-  for (let to = 0; to < places.length; to++) {
-    const from = places[to];
-    for (let n = 0; n < keyStride; n++) picked.keys[to * keyStride + n] = keys[from * keyStride + n];
-    picked.packets[to] = packets[from];
-    picked.bytes[to] = bytes[from];
-    picked.flows[to] = flows[from];
-    if (times) for (let n = 0; n < 4; n++) picked.times[4 * to + n] = times[4 * from + n];
-  }
+  const wordsOf = (bytes: Uint8Array): Uint32Array =>
+    new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+  if ((keyStride | keys.byteOffset | picked.keys.byteOffset) % 4 !== 0) pickItems(keys, keyStride, places, picked.keys);
+  else pickItems(wordsOf(keys), keyStride / 4, places, wordsOf(picked.keys));
+  for (const counter of COUNTERS) pickNumbers(rows[counter], places, picked[counter]);
+  if (times) pickItems(times, 4, places, picked.times);
   const columns = rows.columns?.map((column) => {
-    return { ...column, values: Float64Array.from(places, (from) => column.values[from]) };
+    return { ...column, values: pickNumbers(column.values, places, new Float64Array(places.length)) };
   });
   return { ...picked, times: times && picked.times, ...(columns && { columns }) };
 }

@@ -1,8 +1,15 @@
 import { usageError } from '@coral/base/internal';
-import { COLUMN_OPTIONS, mapIntervals, openTableOutput, refuseIdleSetting } from '@coral/app-shared';
+import {
+  COLUMN_OPTIONS,
+  FLOW_BOUND_OPTIONS,
+  flowBoundsOf,
+  mapIntervals,
+  openLookupFiles,
+  openTableOutput,
+  refuseIdleSetting,
+} from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
-import { loadLookups } from '@coral/geodata/internal';
 import { parsePrefix, type Prefix } from '@coral/ipmap';
 import { collectFlows, completeNames, type NameLookups } from '@coral/netflow';
 import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
@@ -51,6 +58,7 @@ export default defineCommand({
     ...COLUMN_OPTIONS,
     ...TABLE_OPTIONS,
     store: { long: 'store', value: 'DIR', help: "add to the report's store in DIR, and write no tables" },
+    ...FLOW_BOUND_OPTIONS,
     monitor: {
       long: 'monitor',
       value: 'NAME',
@@ -64,6 +72,8 @@ export default defineCommand({
     const hasAny = (some: object): boolean => Object.keys(some).some((key) => key in options);
     const groups = new Set(options.with?.flat());
     if (directory === undefined && options.monitor !== undefined) throw usageError('--monitor needs --store');
+    if (directory === undefined && hasAny(FLOW_BOUND_OPTIONS))
+      throw usageError('--flow-days and --flow-gigabytes need --store');
     if (directory === undefined && hasLookupFiles(options) && !groups.has('lookups') && !groups.has('names'))
       throw usageError('the look-up files need --store or --with lookups or names');
     if (directory !== undefined && hasAny(TABLE_OPTIONS)) {
@@ -72,12 +82,7 @@ export default defineCommand({
     if (directory !== undefined) {
       refuseIdleSetting(context, 'gzip', 'expected --store or options for tables, not both');
       checkOutputFolder(directory, { willCreate: true });
-      for (const group of groups) {
-        if (group === 'lookups' || group === 'names') continue;
-        log.warn(`--with ${group} has no effect with --store, which does not keep those columns`);
-        groups.delete(group);
-      }
-      if ('networks' in options) log.warn('--networks has no effect with --store; give it to coral report');
+      groups.add('ip').add('router');
     }
     const intervals = collectFlows({
       ...intervalOptionsOf(context),
@@ -100,10 +105,12 @@ export default defineCommand({
       return output.write(lookUp ? mapIntervals(intervals, lookUp) : intervals);
     }
 
-    const store = await openStore({ directory, log });
+    const store = await openStore({ directory, flows: flowBoundsOf(options), log });
     let naming: NameLookups = {};
     const load = async (): Promise<Destination> => {
-      const lookups = await loadLookups({ ...options, log });
+      const lookups = openLookupFiles(context);
+      // Each file is read now, so that a bad one leaves all as it was.
+      await Promise.all([lookups.countries(), lookups.networks()]);
       naming = { asFinder: await lookups.asFinder(), appPorts: await lookups.appPorts() };
       return { store, monitor, lookups };
     };

@@ -1,6 +1,12 @@
 import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
-import { INTERVAL_SETTINGS, LOOKUP_FILE_OPTIONS, openLookupFiles } from '@coral/app-shared';
+import {
+  FLOW_BOUND_OPTIONS,
+  flowBoundsOf,
+  INTERVAL_SETTINGS,
+  LOOKUP_FILE_OPTIONS,
+  openLookupFiles,
+} from '@coral/app-shared';
 import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption, print } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
@@ -12,7 +18,7 @@ import { checkMonitorName, Ingest, MAX_TOP, type Destination, type MonitorMap } 
 import { compileLightly, keepHeapLean } from '../v8-tuning.ts';
 import { presentation } from '../presentation.ts';
 import { serve, SERVER_OPTIONS } from '../serving.ts';
-import { openSource } from '../sources.ts';
+import { openSource, SOURCE_OPTIONS } from '../sources.ts';
 
 export const CONTENT_OPTIONS = {
   out: { long: 'out', value: 'DIR', help: 'write static files, beginning with DIR/index.html, and serve nothing' },
@@ -41,6 +47,8 @@ export const CONTENT_OPTIONS = {
     parse: integerOption(1, MAX_TOP),
     help: "keep each interval's top N entries by each counter (default: the store's setting, or 50)",
   },
+  ...FLOW_BOUND_OPTIONS,
+  ...SOURCE_OPTIONS,
   names: { short: 'a', long: 'names', help: 'show host names beside addresses, from reverse DNS' },
   ...LOOKUP_FILE_OPTIONS,
 } as const;
@@ -66,6 +74,10 @@ export default defineCommand({
     if (!hasSource && (options.monitor ?? options.subinterfaces ?? top ?? options.routes) !== undefined) {
       throw usageError('--monitor, --subinterfaces, --top and --routes apply to a source, and none is given');
     }
+    if (!hasSource && (options.flowDays ?? options.flowGigabytes ?? options.portsOnly) !== undefined)
+      throw usageError(
+        '--flow-days, --flow-gigabytes and --ports-only apply to a source; coral store set changes a store',
+      );
     if (out !== undefined) checkOutputFolder(out, { willCreate: true });
     if (out !== undefined) checkReportFolder(out);
     if (hasSource && directory !== undefined) checkOutputFolder(directory, { willCreate: true });
@@ -77,10 +89,19 @@ export default defineCommand({
       options.subinterfaces === undefined ? undefined : readSubinterfaces(options.subinterfaces);
     const map = await readMap();
     const purpose = directory !== undefined ? 'store' : out !== undefined ? 'pages' : 'server';
-    const source = hasSource ? await openSource(context, purpose) : undefined;
+    const source = hasSource ? await openSource(context, purpose, lookups) : undefined;
     // Memory keeps all of an input that ends, and a day of one that may not.
     const retention = directory === undefined ? { intervalDays: source?.isStream ? 1 : Infinity } : undefined;
-    const store = await openStore({ directory, readOnly: !source, top, retention, log });
+    const flows = { ...flowBoundsOf(options), days: options.flowDays ?? retention?.intervalDays };
+    const store = await openStore({
+      directory,
+      readOnly: !source,
+      top,
+      retention,
+      flows,
+      routers: source?.routers,
+      log,
+    });
     const hostNames = options.names && new HostNames().lookUp;
     const report = {
       store,

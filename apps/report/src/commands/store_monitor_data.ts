@@ -1,8 +1,8 @@
 import { CoralError } from '@coral/base';
 import { countOf, usageError } from '@coral/base/internal';
+import { openLookupFiles } from '@coral/app-shared';
 import { defineCommand } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
-import { openLookups } from '@coral/geodata';
 import { Recorder, Spool } from '@coral/monitor';
 import { storePipe } from '@coral/monitor/internal';
 import { keepHeapLean } from '../v8-tuning.ts';
@@ -46,7 +46,7 @@ export default defineCommand({
       reportFile,
       subinterfaceFile,
       log,
-      openLookups: (files) => openLookups({ ...files, log }),
+      openLookups: (files) => openLookupFiles({ options: files, log }),
     });
     const recorder = await opening;
     try {

@@ -4,6 +4,7 @@ import { defineCommand, type Context } from '@coral/command';
 import { checkOutputFile, refuseOverwriting } from '@coral/rotfile/internal';
 import { FlowsView } from '@coral/sql';
 import { load } from '../query/load.ts';
+import { withStoredFlows } from '../query/load-store.ts';
 import { Loading } from '../query/loading.ts';
 import { DESTINATION_OPTIONS } from '../tables.ts';
 
@@ -25,7 +26,7 @@ async function answer(flows: FlowsView, context: QueryContext, sql: string): Pro
 export default defineCommand({
   name: 'coral query',
   summary: 'run SQL on the flows and connections in traces, t2 files or Parquet files',
-  operands: 'SQL FILE…',
+  operands: 'SQL FILE… | SQL --store DIR',
   description:
     'The view "flows" has the columns "table", "interval", id, src, dst, pro, ok, sport, dport, pkts, bytes, flows,\n' +
     'first and latest, and those of any other table in the files. src_as, app and the other look-ups are made if the SQL uses them.\n' +
@@ -37,10 +38,16 @@ export default defineCommand({
     'coral query --format csv "FROM flows WHERE src = \'192.0.2.1\'" day/*.t2.gz',
   ],
   settings: INTERVAL_SETTINGS,
-  options: { ...LOOKUP_FILE_OPTIONS, ...DESTINATION_OPTIONS },
+  options: {
+    store: { long: 'store', value: 'DIR', help: 'run it on the flows of the store in this folder' },
+    ...LOOKUP_FILE_OPTIONS,
+    ...DESTINATION_OPTIONS,
+  },
   async run(context) {
     const [sql = '', ...files] = context.operands;
-    if (sql.trim() === '' || files.length === 0) throw usageError('expected SQL in quotes, and then one or more files');
+    const { store } = context.options;
+    if (sql.trim() === '' || (files.length === 0) === (store === undefined))
+      throw usageError('expected SQL in quotes, and then one or more files, or else --store DIR');
     refuseOverwriting(context.options.output ?? '-', files);
     checkOutputFile(context.options.output ?? '-');
     const { signal, log } = context;
@@ -48,6 +55,10 @@ export default defineCommand({
     const interrupt = (): void => flows.interrupt();
     try {
       await flows.check(sql);
+      if (store !== undefined) {
+        signal.addEventListener('abort', interrupt);
+        return await withStoredFlows(new Loading(flows, context), store, () => answer(flows, context, sql));
+      }
       const faults = await load(new Loading(flows, context), sql, files);
       for (const fault of faults) log.error(fault);
       // A signal that came earlier only ended the input.

@@ -1,5 +1,5 @@
 // An answer as aligned columns, with units and names.
-import { toSeconds } from '@coral/base';
+import { toSeconds, type CoralError } from '@coral/base';
 import { formatSi, printable } from '@coral/base/internal';
 import { ipProtocolName } from '@coral/proto';
 import { TCP_FLAG_LETTERS } from '@coral/proto/internal';
@@ -9,6 +9,14 @@ import type { Field, FlowRecord } from '@coral/table';
 const SYMBOLS: Readonly<Record<string, string>> = { bytes: 'B', pkts: '', flows: '', bps: 'b/s', pps: 'pps' };
 
 export type NameOfAs = (origin: string) => string | undefined;
+
+/** An answer, and what goes with it. */
+export interface Outcome {
+  readonly answer: Answer;
+  /** What makes it incomplete. That is thrown once it is printed. */
+  readonly fault?: CoralError;
+  readonly nameOf?: NameOfAs;
+}
 
 function cellOf({ name }: Field, record: FlowRecord, nameOfAs: NameOfAs | undefined): string {
   const value = record[name];

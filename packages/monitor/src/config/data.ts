@@ -1,9 +1,10 @@
 // Where the data lies: the part that report.conf and graph.conf share.
 import { readLines } from '@coral/io';
-import { CoralError, type Log } from '@coral/base';
+import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
-import { openStore, type Retention, type Store } from '@coral/store';
+import { openStore, type Retention, type Store, type StoreOptions } from '@coral/store';
 import { MAX_TOP, retentionDays } from '@coral/store/internal';
+import { readRouters } from './routers.ts';
 import type { Table } from './table.ts';
 import { tomlText } from './toml.ts';
 
@@ -17,7 +18,10 @@ export interface LookupFiles {
 }
 
 export interface DataConfig {
-  readonly store: { readonly directory: string; readonly top?: number; readonly retention: Partial<Retention> };
+  readonly store: Pick<StoreOptions, 'top' | 'flows' | 'routers'> & {
+    readonly directory: string;
+    readonly retention: Partial<Retention>;
+  };
   readonly clickhouse?: {
     readonly urls: readonly string[];
     readonly database?: string;
@@ -49,11 +53,15 @@ export function readData(top: Table): DataConfig {
     dailyDays: store.integer('daily_days', 1, MAX_DAYS),
   };
   store.at(undefined, () => retentionDays(retention));
+  const flows = { days: store.integer('flow_days', 0, MAX_DAYS), gigabytes: store.number('flow_gigabytes', 0, 1e9) };
+  const routers = readRouters(top);
   return {
     store: {
       directory: store.path('directory') ?? store.missing('directory', '"store", under [store]'),
       top: store.integer('top', 1, MAX_TOP),
       retention,
+      ...((flows.days ?? flows.gigabytes) !== undefined && { flows }),
+      ...(routers && { routers }),
     },
     clickhouse: readClickHouse(top.table('clickhouse')),
     lookups: {
@@ -83,7 +91,7 @@ export async function readSecret(file: string): Promise<string> {
 
 export async function openConfiguredStore(
   { store, clickhouse }: DataConfig,
-  options: { readonly readOnly?: boolean; readonly log?: Log },
+  options: Pick<StoreOptions, 'readOnly' | 'log' | 'flows' | 'routers'>,
 ): Promise<Store> {
   const password = clickhouse?.passwordFile && (await readSecret(clickhouse.passwordFile));
   return openStore({ ...store, clickhouse: clickhouse && { ...clickhouse, password }, ...options });

@@ -84,6 +84,17 @@ export class Table {
     throw this.error(key, 'expected true or false');
   }
 
+  /** For a setting that may be a number or a text. */
+  isNumber(key: string): boolean {
+    return typeof this.#values.get(key)?.data === 'number';
+  }
+
+  number(key: string, min: number, max: number): number | undefined {
+    const data = this.#get(key)?.data;
+    if (data === undefined || (typeof data === 'number' && min <= data && data <= max)) return data;
+    throw this.error(key, `expected a number from ${min} to ${max}`);
+  }
+
   integer(key: string, min: number, max: number): number | undefined {
     const data = this.#get(key)?.data;
     if (data === undefined || (typeof data === 'number' && Number.isInteger(data) && min <= data && data <= max)) {

@@ -1,4 +1,4 @@
-// zstd frames from the system's libzstd, made on one of libuv's threads.
+// zstd frames with checksums, from the system's libzstd, made on one of libuv's threads.
 #include <memory>
 #include <new>
 #include <vector>
@@ -11,14 +11,22 @@ namespace {
 
 struct Libzstd {
   size_t (*bound)(size_t);
-  size_t (*compress)(void* output, size_t room, const void* input, size_t length, int level);
+  void* (*create)();
+  size_t (*free)(void* context);
+  size_t (*set)(void* context, int parameter, int value);
+  size_t (*compress)(void* context, void* output, size_t room, const void* input, size_t length);
   bool usable;
 
   Libzstd() {
     void* library = OpenLibrary({"libzstd.so.1", "libzstd.1.dylib"});
-    usable = FindFunction(library, "ZSTD_compressBound", bound) && FindFunction(library, "ZSTD_compress", compress);
+    usable = FindFunction(library, "ZSTD_compressBound", bound) && FindFunction(library, "ZSTD_createCCtx", create) &&
+             FindFunction(library, "ZSTD_freeCCtx", free) && FindFunction(library, "ZSTD_CCtx_setParameter", set) &&
+             FindFunction(library, "ZSTD_compress2", compress);
   }
 };
+
+// ZSTD_c_compressionLevel and ZSTD_c_checksumFlag.
+constexpr int kLevel = 100, kChecksum = 201;
 
 const Libzstd& Library() {
   static const Libzstd libzstd;
@@ -47,11 +55,15 @@ class Compression : public Napi::AsyncWorker {
   };
 
   void Execute() override {
+    const std::unique_ptr<void, size_t (*)(void*)> context(Library().create(), Library().free);
+    if (!context) return SetError("out of memory");
+    Library().set(context.get(), kLevel, level_);
+    Library().set(context.get(), kChecksum, 1);
     for (Job& job : jobs_) {
       const size_t room = Library().bound(job.input_length);
       job.frame.reset(new (std::nothrow) uint8_t[room]);
       if (!job.frame) return SetError("out of memory");
-      job.frame_length = Library().compress(job.frame.get(), room, job.input, job.input_length, level_);
+      job.frame_length = Library().compress(context.get(), job.frame.get(), room, job.input, job.input_length);
       // An error code is a very large length. With this much room, only memory can be lacking.
       if (job.frame_length > room) return SetError("out of memory");
     }

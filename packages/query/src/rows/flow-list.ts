@@ -1,13 +1,9 @@
-import { fieldNamed, recordsOf, type Field, type FlowRecord, type Table } from '@coral/table';
+import { recordsOf, type Field, type FlowRecord, type Table } from '@coral/table';
 import { inColumnOrder, pickRows } from '@coral/table/internal';
 import { DERIVED_FIELDS, expectField } from '../fields.ts';
-import type { Answer, Query } from '../query.ts';
+import { listedFields, type Answer, type Query } from '../query.ts';
 import { greatestOf, refuseTooManyRows } from './greatest.ts';
 import { valuesOf } from './table-values.ts';
-
-const USUAL = ['src', 'dst', 'pro', 'ok', 'sport', 'dport', 'pkts', 'bytes', 'flows', 'first', 'latest'].map((name) =>
-  fieldNamed(name)!,
-);
 
 interface Listed {
   readonly record: FlowRecord;
@@ -58,8 +54,10 @@ export class FlowList {
 
   answer(): Answer {
     this.#trim();
-    const derived = DERIVED_FIELDS.filter((field) => field === this.#sort);
-    return { fields: [...USUAL, ...derived, ...this.#optional], rows: this.#listed.map(({ record }) => record) };
+    return {
+      fields: listedFields({ sort: this.#sort?.name }, this.#optional),
+      rows: this.#listed.map(({ record }) => record),
+    };
   }
 
   /** The sort is stable, so of equals the first to come stay. */

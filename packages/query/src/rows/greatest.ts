@@ -3,7 +3,7 @@ import { groupDigits } from '@coral/base/internal';
 import { nthSmallest } from '@coral/native/internal';
 
 /** An answer's rows are objects, which the heap must hold. */
-const MAX_ROWS = 2_000_000;
+export const MAX_ROWS = 2_000_000;
 
 export function refuseTooManyRows(count: number): void {
   if (count <= MAX_ROWS) return;

@@ -76,14 +76,15 @@ export class GroupSums {
     this.#width = Sum.DISTINCT + distinct.length;
   }
 
-  add(table: Table): void {
+  /** Given `second`, all the flows count in its step. */
+  add(table: Table, second?: number): void {
     const { step } = this.#query;
     const [groups, width] = [this.#groups, this.#width];
     const { count, times } = table.rows;
     const [bytes, packets, flows] = ['bytes', 'pkts', 'flows'].map((name) => valuesOf(table, expectField(name)).values);
-    if (step) valuesOf(table, expectField('first'));
+    if (step && second === undefined) valuesOf(table, expectField('first'));
     let known = groups.count;
-    groups.assign(table, step ? (row) => Math.floor(times![4 * row] / step) : () => 0);
+    groups.assign(table, step ? (row) => Math.floor((second ?? times![4 * row]) / step) : () => 0);
     const [sums, { numbers }] = [this.#roomFor(groups.count), groups];
     for (let row = 0; row < count; row++) {
       const at = numbers[row] * width;

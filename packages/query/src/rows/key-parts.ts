@@ -1,6 +1,6 @@
 // How each field of a group's key is written as words, and read back.
 import { formatAddress, parseAddress } from '@coral/base';
-import { formatPrefix } from '@coral/ipmap';
+import { expectAddress, formatPrefix } from '@coral/ipmap';
 import { prefixOf } from '@coral/ipmap/internal';
 import type { Table, Value } from '@coral/table';
 import { LabelList } from '@coral/table/internal';
@@ -18,6 +18,12 @@ export interface KeyPart {
 
 /** No value is negative. A NaN has many spellings, so it would make many keys. */
 const NULL = -1;
+
+/** Of addresses or networks as text. IPv4 comes first. */
+export function compareAddresses(a: string, b: string): number {
+  const [left, right] = [a, b].map((text) => expectAddress(text.split('/')[0]));
+  return left.length - right.length || Buffer.compare(left, right);
+}
 
 class ValuePart implements KeyPart {
   readonly bytes = 8;
@@ -48,6 +54,7 @@ class ValuePart implements KeyPart {
   compare(keys: DataView, a: number, b: number): number {
     const [left, right] = [this.read(keys, a), this.read(keys, b)];
     if (left === null || right === null) return Number(left !== null) - Number(right !== null);
+    if (this.#grouping.field.type === 'address') return compareAddresses(String(left), String(right));
     return left < right ? -1 : Number(left > right);
   }
 

@@ -30,7 +30,8 @@ test('random sums equal those of plain objects', () => {
       const latest = own.reduce((time, flow) => (flow.latest > time ? flow.latest : time), 0n);
       return [key, sum(own, 'bytes'), sum(own, 'pkts'), own.length, different, own[0].first, latest].join();
     });
-    const query = { from, to, step, sort, by: parseGroupings(names.join()), distinct: parseGroupings(counted) };
+    const [by, distinct] = [names.join(), counted].map(parseGroupings);
+    const query = { from, to, step, sort, by, distinct, times: true };
     const rows = answerOf(query, ...parts);
     const lines = rows.map(({ time, ...rest }) => [time && seconds(time), ...Object.values(rest)].join());
     expect(lines.toSorted()).toEqual(expected.sort());

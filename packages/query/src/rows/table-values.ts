@@ -1,9 +1,10 @@
 // One field of a table's rows, wherever the table keeps it.
 import { usageError } from '@coral/base/internal';
 import { isIcmp } from '@coral/proto/internal';
+import { specialAddresses } from '@coral/ipmap/internal';
 import { fieldNamed, type Field, type Table } from '@coral/table';
 import { columnNamed, isOptional, keyLayout, viewOf } from '@coral/table/internal';
-import { DERIVED_FIELDS } from '../fields.ts';
+import { DERIVED_FIELDS, KIND_FIELDS, STORE_FIELDS } from '../fields.ts';
 
 /** Numbers, in which NaN is null. With `labels` they are places in that list. */
 export interface Values {
@@ -21,6 +22,7 @@ export function addressOffset({ type }: Table, { name }: Field): number | undefi
 /** A filter on a field that was never measured would select nothing, and look like an answer. */
 function absent({ type }: Table, name: string): Error {
   const field = fieldNamed(name);
+  if (STORE_FIELDS.some((it) => it.name === name)) return usageError(`only the flows of a store have a ${name}`);
   if (field && isOptional(field))
     return usageError(`these flows have no ${name}, which needs --with ${field.group} where they are made`);
   return usageError(
@@ -89,7 +91,19 @@ function storedValues(table: Table, name: string): Values {
   return { values: found.values.subarray(0, rows.count), labels: found.labels };
 }
 
+function kindsOf(table: Table, side: string): Values {
+  const offset = addressOffset(table, fieldNamed(side)!);
+  if (offset === undefined) return storedValues(table, side);
+  const [special, { count, keys, keyStride }] = [specialAddresses(), table.rows];
+  const places = new Uint32Array(count);
+  special.findAll(keys, offset, keyStride, table.type.family, places);
+  const values = new Float64Array(count);
+  for (let row = 0; row < count; row++) values[row] = places[row] || NaN;
+  return { values, labels: special.labels };
+}
+
 /** For any field but an address in the key. Do not change what it returns. */
 export function valuesOf(table: Table, field: Field): Values {
+  if (KIND_FIELDS.includes(field)) return kindsOf(table, field.name.slice(0, -'_kind'.length));
   return DERIVED_FIELDS.includes(field) ? { values: derive(table, field.name) } : storedValues(table, field.name);
 }

@@ -1,3 +1,4 @@
+import { writeBloomFilter } from 'hyparquet-writer/src/bloom.js';
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
@@ -63,7 +64,7 @@ export class FileLayout {
     return [...this.#unwritten.splice(0), footer.getBytes(), MAGIC];
   }
 
-  #place(column: ParquetColumn, { pages, nulls, least, greatest }: Chunk): ChunkEntry {
+  #place(column: ParquetColumn, { pages, nulls, least, greatest, bloom }: Chunk): ChunkEntry {
     const start = this.#offset;
     let rowsStart = start;
     let plainLength = 0;
@@ -74,6 +75,8 @@ export class FileLayout {
       this.#offset += header.length + page.bytes.length;
       plainLength += header.length + (page.plainLength ?? page.bytes.length);
     }
+    const end = this.#offset;
+    if (bloom) this.#addBloom(bloom);
     return {
       file_offset: 0n,
       meta_data: {
@@ -83,11 +86,19 @@ export class FileLayout {
         codec: pages[0].plainLength === undefined ? 'UNCOMPRESSED' : 'ZSTD',
         num_values: BigInt(pages.at(-1)!.count),
         total_uncompressed_size: BigInt(plainLength),
-        total_compressed_size: BigInt(this.#offset - start),
+        total_compressed_size: BigInt(end - start),
         data_page_offset: BigInt(rowsStart),
         dictionary_page_offset: pages.length > 1 ? BigInt(start) : undefined,
         statistics: { null_count: BigInt(nulls), min_value: least, max_value: greatest },
+        ...(bloom && { bloom_filter_offset: BigInt(end), bloom_filter_length: this.#offset - end }),
       },
     };
+  }
+
+  #addBloom(blocks: Uint32Array): void {
+    const writer = new ByteWriter(blocks.byteLength + 64);
+    writeBloomFilter(writer, blocks);
+    this.#unwritten.push(writer.getBytes());
+    this.#offset += writer.offset;
   }
 }

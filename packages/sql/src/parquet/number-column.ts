@@ -1,4 +1,5 @@
 import { isFloat64Array } from 'node:util/types';
+import { bloomOf } from './bloom.ts';
 import { dictionaryOf } from './dictionary.ts';
 import { Levels } from './levels.ts';
 import { dictionaryPages, packedBits, plainPages, withRoom, type Chunk } from './pages.ts';
@@ -119,6 +120,6 @@ export class NumberColumn {
     // The bounds of a double's bits are not those of its value.
     if (type === 'double') return { pages };
     if (type === 'int32' || type === 'boolean') return { pages, least: Number(least), greatest: Number(greatest) };
-    return { pages, least, greatest };
+    return { pages, least, greatest, bloom: this.#column.bloom ? bloomOf(found?.words ?? words) : undefined };
   }
 }

@@ -22,6 +22,7 @@ export interface Chunk {
   /** With these, a reader skips the row groups that a query cannot match. */
   readonly least?: string | number | bigint;
   readonly greatest?: string | number | bigint;
+  readonly bloom?: Uint32Array;
 }
 
 function varint(value: number): number[] {

@@ -21,10 +21,10 @@ export class ParquetFile {
   /** Once a write has failed, a footer would describe bytes that are not there. */
   #failure: { error: unknown } | undefined;
 
-  constructor(output: Output, columns: readonly ParquetColumn[]) {
+  constructor(output: Output, columns: readonly ParquetColumn[], groupRows?: number) {
     this.#output = output;
     this.#columns = [...columns];
-    this.#groups = new RowGroups(this.#columns);
+    this.#groups = new RowGroups(this.#columns, groupRows);
     this.#layout = new FileLayout(this.#columns);
   }
 
@@ -38,7 +38,12 @@ export class ParquetFile {
     await this.#writeGroups(this.#groups.add(batch), Math.min(threadCount() - 1, MOST_GROUPS_AHEAD));
   }
 
-  /** No reader can open the file before this. */
+  /** The next rows begin a new row group. */
+  async endGroup(): Promise<void> {
+    await this.#writeGroups(this.#groups.take(), Math.min(threadCount() - 1, MOST_GROUPS_AHEAD));
+  }
+
+  /** No reader can open the file before this. Its last write holds the whole footer. */
   async end(): Promise<void> {
     await this.#writeGroups(this.#groups.take(), 0);
     await this.#output.write(Buffer.concat(this.#layout.end()));

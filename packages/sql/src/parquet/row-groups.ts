@@ -29,11 +29,13 @@ export function nullChunk(column: ParquetColumn, rows: number): Chunk {
 export class RowGroups {
   readonly #columns: readonly ParquetColumn[];
   readonly #gatherers: (NumberColumn | TextColumn | undefined)[] = [];
+  readonly #groupRows: number;
   #rows = 0;
 
   /** `columns` may grow. */
-  constructor(columns: readonly ParquetColumn[]) {
+  constructor(columns: readonly ParquetColumn[], groupRows = GROUP_ROWS) {
     this.#columns = columns;
+    this.#groupRows = groupRows;
   }
 
   /** Copies the batch, and returns the groups that it filled. */
@@ -41,7 +43,7 @@ export class RowGroups {
     checkBatch(this.#columns, { count, values });
     const filled: RowGroup[] = [];
     for (let from = 0, to; from < count; from = to) {
-      to = Math.min(count, from + GROUP_ROWS - this.#rows);
+      to = Math.min(count, from + this.#groupRows - this.#rows);
       for (const [place, given] of values.entries()) {
         if (!given) continue;
         const gatherer = (this.#gatherers[place] ??= gathererOf(this.#columns[place]));
@@ -49,7 +51,7 @@ export class RowGroups {
         gatherer.add(given as NumberValues & TextValues, from, to);
       }
       this.#rows += to - from;
-      if (this.#rows === GROUP_ROWS) filled.push(...this.take());
+      if (this.#rows === this.#groupRows) filled.push(...this.take());
     }
     return filled;
   }

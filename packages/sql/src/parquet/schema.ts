@@ -15,6 +15,8 @@ export interface ParquetColumn {
   readonly decimals?: number;
   /** Each row holds a list of numbers of this type. */
   readonly list?: boolean;
+  /** For a column of 64-bit numbers: each row group gets a Bloom filter, by which a search for one value can skip it. */
+  readonly bloom?: boolean;
 }
 
 /** One value for every row. A time is nanoseconds, as a bigint. */

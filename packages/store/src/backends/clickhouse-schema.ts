@@ -2,12 +2,13 @@ import { CoralError } from '@coral/base';
 import { quoteText } from '@coral/sql';
 import { quoteName } from '@coral/sql/internal';
 import { checkFormat, FORMAT_VERSION } from '../backend.ts';
+import { SHELF_TABLES, type ShardedTable } from '../flows/clickhouse/tables.ts';
 import { DAY } from '../levels.ts';
 import { COLUMNS } from '../summaries/summary.ts';
 import type { Server } from './clickhouse-server.ts';
 
 /** A summary's part is one row, so the engine replaces it whole. FINAL hides the older ones until then. */
-const SHARDED_TABLES = {
+const SUMMARY_TABLES = {
   summaries: `(monitor String, level UInt8, part String, time UInt64, duration UInt64, intervals UInt32,
       names Array(String), ${COLUMNS.map((column) => `${column}_list Array(UInt64)`).join(', ')},
       begins UInt64, ends UInt64)
@@ -15,6 +16,12 @@ const SHARDED_TABLES = {
     PARTITION BY (level, intDiv(time, ${DAY} * (1 + 15 * level * level)))
     ORDER BY (level, part, monitor, time) SETTINGS index_granularity = 64`,
   monitors: '(monitor String, revision UInt64, state String) ENGINE = ReplacingMergeTree(revision) ORDER BY monitor',
+};
+/** All of a monitor's summaries lie on one shard, where their rows can replace each other. */
+const SHARDED_TABLES: Record<string, ShardedTable> = {
+  summaries: { definition: SUMMARY_TABLES.summaries, sharding: 'cityHash64(monitor)' },
+  monitors: { definition: SUMMARY_TABLES.monitors, sharding: 'cityHash64(monitor)' },
+  ...SHELF_TABLES,
 };
 /** Every server has all of these. */
 const COPIED_TABLES = {
@@ -47,28 +54,30 @@ async function addBounds(server: Server, database: string): Promise<void> {
   }
 }
 
+export async function tablesOf(server: Server, database: string): Promise<unknown[]> {
+  return (
+    await server.rows(`SELECT name FROM system.tables WHERE database = ${quoteText(database, 'clickhouse')}`)
+  ).flat();
+}
+
 async function createTables(
   server: Server,
   database: string,
   cluster: string | undefined,
   isCurrent: boolean,
 ): Promise<void> {
-  const create = (table: string, definition: string): Promise<void> =>
-    server.run(`CREATE TABLE IF NOT EXISTS ${tableName(database, table)} ${definition}`);
-  if (!isCurrent) {
-    await server.run(`CREATE DATABASE IF NOT EXISTS ${quoteName(database, 'clickhouse')}`);
-    for (const [table, definition] of Object.entries({ ...SHARDED_TABLES, ...COPIED_TABLES }))
-      await create(table, definition);
-    await addBounds(server, database);
-  }
-  if (cluster === undefined) return;
-  for (const table of Object.keys(SHARDED_TABLES)) {
-    const target = [cluster, database, table].map((name) => quoteText(name, 'clickhouse')).join(', ');
-    // All of a monitor lies on one shard, where its rows can replace each other.
-    await create(
-      `${table}_all`,
-      `AS ${tableName(database, table)} ENGINE = Distributed(${target}, cityHash64(monitor))`,
-    );
+  const present = await tablesOf(server, database);
+  const create = async (table: string, definition: string): Promise<void> => {
+    if (!present.includes(table))
+      await server.run(`CREATE TABLE IF NOT EXISTS ${tableName(database, table)} ${definition}`);
+  };
+  if (!isCurrent) await server.run(`CREATE DATABASE IF NOT EXISTS ${quoteName(database, 'clickhouse')}`);
+  for (const [table, definition] of Object.entries(COPIED_TABLES)) await create(table, definition);
+  for (const [table, { definition }] of Object.entries(SHARDED_TABLES)) await create(table, definition);
+  if (!isCurrent) await addBounds(server, database);
+  for (const [table, { sharding }] of cluster === undefined ? [] : Object.entries(SHARDED_TABLES)) {
+    const target = [cluster!, database, table].map((name) => quoteText(name, 'clickhouse')).join(', ');
+    await create(`${table}_all`, `AS ${tableName(database, table)} ENGINE = Distributed(${target}, ${sharding})`);
   }
 }
 

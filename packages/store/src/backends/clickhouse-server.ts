@@ -1,5 +1,11 @@
+import { randomUUID } from 'node:crypto';
+import { Readable } from 'node:stream';
 import type { ClickHouseClient, ClickHouseSettings } from '@clickhouse/client';
 import { CoralError } from '@coral/base';
+import type { Limits } from '../flows/shelf.ts';
+
+/** Room for the longest filter. The server answers only at the end, so that a failure cannot look like fewer rows. */
+const QUERY_SETTINGS = { max_query_size: '16777216', max_ast_elements: '1000000', wait_end_of_query: 1 } as const;
 
 export interface Credentials {
   readonly user?: string;
@@ -39,18 +45,48 @@ export class Server {
     );
   }
 
+  /** The server itself enforces the limits, and is told if the query is given up. */
+  async limitedRows(sql: string, { signal, seconds, bytes }: Limits): Promise<unknown[][]> {
+    const query_id = randomUUID();
+    const kill = (): void => void this.run(`KILL QUERY WHERE query_id = '${query_id}' ASYNC`).catch(() => {});
+    const limits = `max_execution_time = ${Math.ceil(Math.min(seconds, 1e6))}, max_memory_usage = ${bytes}`;
+    const options = { query_id, abort_signal: signal, clickhouse_settings: QUERY_SETTINGS };
+    signal.throwIfAborted();
+    signal.addEventListener('abort', kill);
+    return this.#try(async () => {
+      const result = await this.#client.query({
+        query: `${sql} SETTINGS ${limits}`,
+        format: 'JSONCompact',
+        ...options,
+      });
+      return (await result.json<unknown[]>()).data;
+    }).finally(() => signal.removeEventListener('abort', kill));
+  }
+
   /** Returns once the rows are on their shard. */
   async insert(table: string, values: readonly object[]): Promise<void> {
-    // Current servers buffer inserts unless told not to, and old ones refuse a setting that they do not know.
-    this.#hasAsyncInsert ??=
-      (await this.rows("SELECT name FROM system.settings WHERE name = 'async_insert'")).length > 0;
-    const clickhouse_settings: ClickHouseSettings = { insert_distributed_sync: 1 };
-    if (this.#hasAsyncInsert) clickhouse_settings.async_insert = 0;
+    const clickhouse_settings = await this.#insertSettings();
     await this.#try(() => this.#client.insert({ table, values, format: 'JSONEachRow', clickhouse_settings }));
+  }
+
+  /** The same for blocks of the Native format that have every column. */
+  async insertNative(table: string, blocks: Iterable<Uint8Array>): Promise<void> {
+    const [query, clickhouse_settings] = [`INSERT INTO ${table} FORMAT Native`, await this.#insertSettings()];
+    await this.#try(async () => {
+      const values = Readable.from(blocks, { objectMode: false });
+      await (await this.#client.exec({ query, values, clickhouse_settings })).stream.toArray();
+    });
   }
 
   close(): Promise<void> {
     return this.#client.close();
+  }
+
+  /** Current servers buffer inserts unless told not to, and old ones refuse a setting that they do not know. */
+  async #insertSettings(): Promise<ClickHouseSettings> {
+    this.#hasAsyncInsert ??=
+      (await this.rows("SELECT name FROM system.settings WHERE name = 'async_insert'")).length > 0;
+    return { insert_distributed_sync: 1, ...(this.#hasAsyncInsert && { async_insert: 0 }) };
   }
 
   async #try<Result>(request: () => Promise<Result>): Promise<Result> {

@@ -2,11 +2,14 @@ import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import { quoteText } from '@coral/sql';
 import type { Backend, Damage, Sum, SumRow } from '../backend.ts';
+import { ClickHouseShelf } from '../flows/clickhouse/clickhouse-shelf.ts';
+import { FLOWS, SERIES } from '../flows/layouts.ts';
+import type { Shelves } from '../flows/shelf.ts';
 import { DAY, groupByTime, LEVELS, type Level, type Span } from '../levels.ts';
 import type { Settings } from '../settings.ts';
 import type { MonitorState } from '../state.ts';
 import { COLUMNS, PARTS, type StoredSummary } from '../summaries/summary.ts';
-import { checkCluster, formatOf, prepareStore, tableName } from './clickhouse-schema.ts';
+import { checkCluster, formatOf, prepareStore, tableName, tablesOf } from './clickhouse-schema.ts';
 import { Server, type Credentials } from './clickhouse-server.ts';
 import { fromPartRows, PIECES, toPartRows } from './part-rows.ts';
 import { parseSettings, parseState, recordText } from './records.ts';
@@ -31,6 +34,7 @@ const SPANS_A_QUERY = 200;
 const quote = (text: string): string => quoteText(text, 'clickhouse');
 
 class ClickHouseBackend implements Backend {
+  readonly shelves: Shelves;
   readonly #servers: readonly Server[];
   readonly #database: string;
   readonly #summaries: string;
@@ -40,8 +44,15 @@ class ClickHouseBackend implements Backend {
   constructor(servers: readonly Server[], database: string, distributed: boolean) {
     this.#servers = servers;
     this.#database = database;
-    this.#summaries = tableName(database, distributed ? 'summaries_all' : 'summaries');
-    this.#monitors = tableName(database, distributed ? 'monitors_all' : 'monitors');
+    const whole = (table: string): string => tableName(database, distributed ? `${table}_all` : table);
+    this.#summaries = whole('summaries');
+    this.#monitors = whole('monitors');
+    let isMade = false;
+    // This is the last table that a writer makes.
+    const last = distributed ? 'series_pieces_all' : 'series_pieces';
+    const hasTables = async (): Promise<boolean> => (isMade ||= (await tablesOf(servers[0], database)).includes(last));
+    const place = { servers, database, whole, hasTables, local: (table: string) => tableName(database, table) };
+    this.shelves = { flows: new ClickHouseShelf(place, FLOWS), series: new ClickHouseShelf(place, SERIES) };
   }
 
   async settings(): Promise<{ settings?: Settings; damage?: Damage }> {

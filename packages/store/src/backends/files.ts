@@ -41,7 +41,7 @@ export function versionOf(path: string): string | undefined {
   return stats && `${stats.ino} ${stats.size} ${stats.ctimeNs}`;
 }
 
-function syncFolder(path: string): void {
+export function syncFolder(path: string): void {
   const fd = openSync(path, 'r');
   try {
     fsyncSync(fd);

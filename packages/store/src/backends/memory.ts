@@ -1,5 +1,6 @@
 import type { Backend, Sum, SumRow } from '../backend.ts';
 import { BYTES_FIRST } from '../dimensions.ts';
+import type { ParquetShelves } from '../flows/parquet/open-shelves.ts';
 import { intervalsOf } from '../summaries/heads.ts';
 import { DAY, floorTo, groupByTime, holds, LEVELS, type Level, type Span } from '../levels.ts';
 import { addEntries } from '../summaries/roll-up.ts';
@@ -65,13 +66,18 @@ export function combineRows(rows: readonly SumRow[], greatest: Sum['greatest']):
 }
 
 /** One level of one monitor, by day and then by time. */
-type Shelf = Map<number, Map<number, StoredSummary>>;
+type Days = Map<number, Map<number, StoredSummary>>;
 
-/** For a report that ends with its process. It needs no DuckDB. */
+/** For a report that ends with its process. Without shelves it needs no DuckDB. */
 export class MemoryBackend implements Backend {
+  readonly shelves: ParquetShelves | undefined;
   readonly #states = new Map<string, MonitorState>();
-  readonly #shelves = new Map<string, Shelf[]>();
+  readonly #summaries = new Map<string, Days[]>();
   #settings: Settings | undefined;
+
+  constructor(shelves?: ParquetShelves) {
+    this.shelves = shelves;
+  }
 
   async settings(): Promise<{ settings?: Settings }> {
     return { settings: this.#settings };
@@ -94,22 +100,22 @@ export class MemoryBackend implements Backend {
   }
 
   async write(monitor: string, level: Level, summaries: readonly StoredSummary[]): Promise<void> {
-    const shelves = this.#shelves.get(monitor) ?? LEVELS.map((): Shelf => new Map());
-    this.#shelves.set(monitor, shelves);
+    const levels = this.#summaries.get(monitor) ?? LEVELS.map((): Days => new Map());
+    this.#summaries.set(monitor, levels);
     for (const summary of summaries) {
       const day = floorTo(summary.time, DAY);
-      shelves[level].set(day, (shelves[level].get(day) ?? new Map<number, StoredSummary>()).set(summary.time, summary));
+      levels[level].set(day, (levels[level].get(day) ?? new Map<number, StoredSummary>()).set(summary.time, summary));
     }
   }
 
   async expire({ name, horizons }: MonitorState): Promise<void> {
-    this.#shelves.get(name)?.forEach((shelf, level) => {
-      for (const day of shelf.keys()) if (day < horizons[level]) shelf.delete(day);
+    this.#summaries.get(name)?.forEach((days, level) => {
+      for (const day of days.keys()) if (day < horizons[level]) days.delete(day);
     });
   }
 
   async sum({ monitor, spans, part, keys: chosen, step, apart = [], greatest }: Sum): Promise<SumRow[]> {
-    const names = monitor === undefined ? [...this.#shelves.keys()] : [monitor];
+    const names = monitor === undefined ? [...this.#summaries.keys()] : [monitor];
     const isApart = (name: string): boolean => apart === 'all' || apart.includes(name);
     const groups: [string, string[]][] = names.filter(isApart).map((name) => [name, [name]]);
     groups.push(['', names.filter((name) => !isApart(name))]);
@@ -125,7 +131,8 @@ export class MemoryBackend implements Backend {
   }
 
   async close(): Promise<void> {
-    this.#shelves.clear();
+    await this.shelves?.close();
+    this.#summaries.clear();
     this.#states.clear();
   }
 
@@ -133,7 +140,7 @@ export class MemoryBackend implements Backend {
     const found: StoredSummary[] = [];
     for (const span of spans) {
       const { level, from, to, endsAfter = -1 } = span;
-      for (const [day, summaries] of this.#shelves.get(monitor)?.[level] ?? []) {
+      for (const [day, summaries] of this.#summaries.get(monitor)?.[level] ?? []) {
         if (day >= to || day + DAY <= from) continue;
         for (const it of summaries.values()) if (holds(span, it.time) && it.ends > endsAfter) found.push(it);
       }

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { CoralError, type Log } from '@coral/base';
 import { openDatabase, type Database } from '@coral/sql';
 import { checkFormat, FORMAT_VERSION, type Backend, type Damage, type Sum, type SumRow } from '../backend.ts';
+import { ParquetShelves } from '../flows/parquet/open-shelves.ts';
 import { EVERYTHING, groupByTime, LEVELS, type Level, type Span } from '../levels.ts';
 import type { Settings } from '../settings.ts';
 import { blankState, type MonitorState } from '../state.ts';
@@ -26,6 +27,7 @@ const MOST_TRIES = 20;
 
 class ParquetBackend implements Backend {
   readonly files: ParquetCare;
+  readonly shelves: ParquetShelves;
   readonly #layout: Layout;
   readonly #log: Log;
   #opening: Promise<Database> | undefined;
@@ -33,6 +35,7 @@ class ParquetBackend implements Backend {
   constructor(directory: string, log: Log) {
     this.#layout = new Layout(directory);
     this.#log = log;
+    this.shelves = new ParquetShelves(directory, log);
     this.files = new ParquetCare(this.#layout, {
       canRead: (paths) => this.#canRead(paths),
       rewrite: (monitor, files) => this.#rewrite(monitor, files),
@@ -108,6 +111,7 @@ class ParquetBackend implements Backend {
   }
 
   async close(): Promise<void> {
+    await this.shelves.close();
     (await this.#opening?.catch(() => undefined))?.close();
     this.#opening = undefined;
   }

@@ -3,22 +3,23 @@
 import { crc32 } from 'node:zlib';
 
 const MARK = Buffer.from('CORALCRC');
-const SEAL_BYTES = MARK.length + 4;
+export const SEAL_BYTES = MARK.length + 4;
 const MAGIC = 'PAR1';
 /** The footer's length, and the magic. */
 const TAIL_BYTES = 8;
 
 /** Where the footer begins, or -1 if the file does not end as Parquet does. */
-function footerOf(file: Buffer): number {
+export function footerOf(file: Buffer): number {
   const tail = file.length - TAIL_BYTES;
   if (tail < MAGIC.length || file.toString('latin1', tail + 4) !== MAGIC) return -1;
   return Math.max(-1, tail - file.readUInt32LE(tail));
 }
 
-export function sealed(file: Buffer): Buffer {
+/** Given the checksum of a file's earlier bytes, it takes only the last ones, which must hold the footer. */
+export function sealed(file: Buffer, earlier = 0): Buffer {
   const footer = footerOf(file);
   const checksum = Buffer.alloc(4);
-  checksum.writeUInt32LE(crc32(file));
+  checksum.writeUInt32LE(crc32(file, earlier));
   return Buffer.concat([file.subarray(0, footer), MARK, checksum, file.subarray(footer)]);
 }
 

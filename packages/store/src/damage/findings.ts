@@ -1,16 +1,9 @@
 import type { Damage } from '../backend.ts';
 import { DAY, floorTo, holds, LEVEL_NAMES, LEVELS, overlap, stretchesOf, timeText, type Span } from '../levels.ts';
-import type { Loss, MonitorState } from '../state.ts';
+import type { Finding, Loss, MonitorState } from '../state.ts';
 import type { Diagnosis } from './diagnose.ts';
 
-/** A fault in a store, and what mending it does or did. */
-export interface Finding extends Damage {
-  /** `nothing` where it is made again exactly. */
-  readonly lost: 'nothing' | 'detail' | 'all';
-  readonly remedy: string;
-  /** Where the damaged file was put. */
-  readonly keptAs?: string;
-}
+export type { Finding };
 
 export function findingText({ place, cause, remedy, keptAs }: Finding): string {
   return `${place}: ${cause}; ${remedy}${keptAs === undefined ? '' : `; the file is set aside as ${keptAs}`}`;

@@ -4,12 +4,16 @@ import { CoralError, type Log } from '@coral/base';
 import { countOf, silentLog } from '@coral/base/internal';
 import { countedOnce, type Interval } from '@coral/table';
 import type { Store } from '../store.ts';
-import { Summarizer, type SummaryOptions } from '../summaries/summarizer.ts';
+import { keepsFlows } from '../settings.ts';
+import { Summarizer, type StoreRules, type SummaryOptions } from '../summaries/summarizer.ts';
 import type { Summary } from '../summaries/summary.ts';
 import type { Added } from '../writing/monitor-write.ts';
+import { Backlog } from './backlog.ts';
 import { inBatches } from './in-batches.ts';
 import { Overlaps } from './overlaps.ts';
 
+/** Another program may change the store's settings. */
+const SETTINGS_MS = 5000;
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [250, 30_000];
 /** The command line in a t2 file's header, where that file holds a collector's intervals as it wrote them. */
 const COLLECTOR = /^coral collect\b(?!.* \| )/;
@@ -18,6 +22,8 @@ const COLLECTOR = /^coral collect\b(?!.* \| )/;
 export interface Destination extends SummaryOptions {
   /** A function is asked before each write, and may open the store anew. */
   readonly store: Store | (() => Promise<Store>);
+  /** For as long as the store has not been reached. */
+  readonly routers?: StoreRules['routers'];
   /** More to do with what was stored. If it fails, the whole write is repeated. */
   afterStoring?(summaries: readonly Summary[]): Promise<void>;
   afterFailing?(): Promise<void>;
@@ -54,7 +60,10 @@ export class Ingest {
   #destination: Destination;
   #reloading = Promise.resolve(true);
   #pieces = 0;
-  #storesTop: number | undefined;
+  /** The store's settings, as they were last seen. */
+  #known: { readonly at: number; readonly top: number; readonly rules: StoreRules } | undefined;
+  readonly #backlog = new Backlog();
+  #isShedding = false;
 
   constructor(destination: Destination, options: IngestOptions = {}) {
     this.#destination = destination;
@@ -70,7 +79,7 @@ export class Ingest {
     return (this.#reloading = this.#reloading.then(async () => {
       try {
         this.#destination = await load();
-        this.#storesTop = undefined;
+        this.#known &&= { ...this.#known, at: -Infinity };
         this.#log.info('reloaded the configuration');
         return true;
       } catch (error) {
@@ -94,7 +103,7 @@ export class Ingest {
       unstored.count -= batch.length;
       for (const outcome of ['stored', 'duplicates', 'tooOld'] as const) all[outcome] += added[outcome];
       if (added.tooOld > 0)
-        this.#log.warn(`left out ${countOf(added.tooOld, 'interval')} older than interval_days allows`);
+        this.#log.warn(`left out ${countOf(added.tooOld, 'interval')} older than the store can take`);
     });
     await writing.catch((error) => {
       // What was read while the store failed is lost with the batch that it failed on.
@@ -106,9 +115,11 @@ export class Ingest {
   /** The first half of `run`, for a caller that must know when each of its pieces is safe. */
   async summarize(interval: Interval): Promise<Summary[]> {
     await this.#reloading;
-    const { monitor, lookups, top = await this.#topOfStore() } = this.#destination;
+    await this.#learnSettings();
+    const { monitor, lookups, top = this.#known?.top } = this.#destination;
     const { isCollecting, separateOverlaps } = this.#options;
-    let summaries = await this.#summarizer.summarize(interval, { monitor, lookups, top });
+    let summaries = await this.#summarizer.summarize(interval, { monitor, lookups, top }, await this.#rules());
+    this.#backlog.add(summaries);
     if (isCollecting || COLLECTOR.test(interval.generatedBy ?? ''))
       summaries = summaries.map((it) => ({ ...it, isPart: true }));
     if (isCollecting) summaries = summaries.map((it) => ({ ...it, pieces: [`${this.#runName}:${this.#pieces++}`] }));
@@ -127,7 +138,7 @@ export class Ingest {
     for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
       const destination = this.#destination;
       try {
-        const added = await (await this.#store()).add(summaries);
+        const added = await this.#backlog.write(summaries, async () => (await this.#store()).add(summaries));
         await destination.afterStoring?.(summaries);
         this.#log.info(`stored ${countOf(added.stored, 'interval')}, and had ${added.duplicates} already`);
         if (cause) this.#tell('storing again');
@@ -164,14 +175,28 @@ export class Ingest {
     return typeof store === 'function' ? store() : store;
   }
 
-  /** Undefined while the store is down, since intervals cannot wait for it unsummarized. */
-  async #topOfStore(): Promise<number | undefined> {
+  /** While the store is down they stay as they were, since intervals cannot wait for it unsummarized. */
+  async #learnSettings(): Promise<void> {
+    const at = performance.now();
+    if (this.#known && (this.#backlog.isFailing || at - this.#known.at < SETTINGS_MS)) return;
     try {
-      return (this.#storesTop ??= (await (await this.#store()).settings()).top);
+      const store = await this.#store();
+      const settings = await store.settings();
+      const detail = keepsFlows(settings) ? 'flows' : store.hasSeries ? 'series' : undefined;
+      this.#known = { at, top: settings.top, rules: { routers: settings.routers, detail } };
     } catch (error) {
       if (!isPassing(error)) throw error;
-      return undefined;
     }
+  }
+
+  /** It waits for a store that is only slow. While one fails, the summaries matter more than the flows. */
+  async #rules(): Promise<StoreRules> {
+    const rules = this.#known?.rules ?? { routers: this.#destination.routers, detail: 'flows' };
+    const mustShed = rules.detail === 'flows' && !(await this.#backlog.hasRoom());
+    if (mustShed && !this.#isShedding)
+      this.#tell('too many flows wait for the store; until it takes them, further intervals keep only their summaries');
+    this.#isShedding = mustShed;
+    return mustShed ? { ...rules, detail: 'series' } : rules;
   }
 
   #tell(message: string): void {

@@ -27,7 +27,7 @@ function measured({ from, to, duration }: Share): number {
 }
 
 /** A quiet run's intervals that the plan's range touches, as one stretch for each step in which some begin. */
-function* stepsOf(run: QuietRun, { from, to, step }: Plan): Generator<Stretch> {
+export function* stepsOf(run: QuietRun, { from, to, step }: Omit<Plan, 'spans'>): Generator<Stretch> {
   const { length } = run;
   const firstAfter = (time: number): number => run.from + Math.max(0, Math.ceil((time - run.from) / length)) * length;
   const end = Math.min(to, run.to - ROUNDING);

@@ -2,9 +2,11 @@
 import { join } from 'node:path';
 import { MemoryBackend } from '../backends/memory.ts';
 import { DAMAGE, failDisk, failing, Failures, storedFiles } from '../failures.fixture.ts';
+import { detailOf } from '../flows/detail.ts';
+import { intervalOfFlows, parsed } from '../flows/flows.fixture.ts';
 import { openBackend } from '../open-store.ts';
 import { Store } from '../store.ts';
-import { partsFrom } from '../summaries/summary.ts';
+import { partsFrom, totalOf } from '../summaries/summary.ts';
 import { entriesOf } from '../summaries/table-entries.ts';
 import { DAY, HOUR, seeded, START } from '../traffic.fixture.ts';
 import { Model } from './model.fixture.ts';
@@ -31,7 +33,20 @@ const WRONG_CLOCKS = [
 function summaryOf({ monitor, time, seconds, packets, repeats, isPart, id }) {
   const rows = entriesOf([['', { packets, bytes: 100 * packets, flows: Math.min(1, packets) }]]);
   const head = { monitor, time: 1e6 * time, duration: 1e6 * seconds, intervals: 1, parts: partsFrom(() => rows) };
-  return packets > 0 ? { ...head, isPart, pieces: [String(id)] } : { ...head, repeats };
+  const flow = {
+    src: '10.0.0.1',
+    dst: '10.0.0.2',
+    pro: 6,
+    ok: 1,
+    sport: 1,
+    dport: 2,
+    pkts: packets,
+    bytes: 100 * packets,
+  };
+  const { sections } = intervalOfFlows(time, seconds, packets > 0 ? [flow] : []);
+  const place = { time: head.time, ends: head.time + head.duration };
+  const detail = detailOf(sections, totalOf(head), { keepsFlows: true, lookups: {}, place });
+  return packets > 0 ? { ...head, detail, isPart, pieces: [String(id)] } : { ...head, detail, repeats };
 }
 
 export class History {
@@ -82,7 +97,7 @@ export class History {
       ...(directory ? Array(2).fill(() => this.#damage()) : []),
     ];
     try {
-      this.#writer = await this.#open({ retention: this.#retention });
+      this.#writer = await this.#open({ retention: this.#retention, flows: { days: this.#retention.intervalDays } });
       await this.#writer.check({ repair: true });
       this.#reader = await this.#open({ readOnly: true });
       for (let move = 0; move < length; move++) await this.#pick(moves)();
@@ -252,6 +267,31 @@ export class History {
       const { from, total, gaps } = await reader.top({ ...lastDay, dimension: 'protocol', by: 'bytes', limit: 1 });
       const points = [{ from, packets: total.packets }];
       if (!gaps || from === lastDay.from) this.#expectModel(monitor, { from, to }, { step: 100 * YEAR, points, gaps });
+      if (reader.hasSeries) await this.#compareShelves(reader, monitor, to);
+    }
+  }
+
+  /** No flow or series ever counts twice. One is missing only if its file was damaged, and then the answer says so. */
+  async #compareShelves(reader, monitor, to) {
+    if ((await reader.monitors(monitor)).length === 0) return;
+    const range = { from: this.#keptFrom('intervalDays') + DAY, to };
+    const isDamaged = this.#damaged.length > 0;
+    for (const by of range.from < range.to ? ['dport', 'monitor'] : []) {
+      const answer = await reader
+        .query(parsed({ monitor, ...range, by, step: HOUR, intervals: true }))
+        .catch((error) => {
+          if (!isDamaged || !error.message.includes('are not held')) throw error;
+        });
+      if (!answer) continue;
+      this.#note(`answer from the ${answer.source}`);
+      if (!isDamaged) expect(answer.missing).toBeUndefined();
+      const points = answer.rows.map(({ time, pkts }) => ({ from: Number(time / 1_000_000_000n), packets: pkts }));
+      const isSaid = ({ time }) => answer.missing?.some((it) => it.from < time + HOUR && time < it.to);
+      // With the summaries damaged too, nothing may be left to show what is missing.
+      const isExcused = (it) => it.packets < it.least && (isSaid(it) || this.#damaged.length > 1);
+      expect(this.#model.differences(monitor, range, { step: HOUR, points }).filter((it) => !isExcused(it))).toEqual(
+        [],
+      );
     }
   }
 
@@ -275,6 +315,6 @@ export class History {
     await this.#compare();
     if (this.#damaged.length > 0) return;
     expect(findings).toEqual([]);
-    expect(this.#warnings.filter((line) => !/in the future|counts twice/.test(line))).toEqual([]);
+    expect(this.#warnings.filter((line) => !/in the future|counts twice|stay unmerged/.test(line))).toEqual([]);
   }
 }

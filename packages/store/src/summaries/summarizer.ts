@@ -1,9 +1,13 @@
 import type { Log } from '@coral/base';
 import { silentLog } from '@coral/base/internal';
+import { IntervalPlaces } from '@coral/query/internal';
 import { formatId, type Interval, type LookupLoaders, type Lookups, type Section, type TableId } from '@coral/table';
 import { NOTHING, plus, type Counts } from '../dimensions.ts';
+import { countedPart, markBoundaries } from '../flows/boundaries.ts';
+import { detailOf } from '../flows/detail.ts';
+import type { RouterSettings } from '../routers.ts';
 import { checkMonitorName } from '../monitor-name.ts';
-import { partsFrom, WHOLE, type Summary } from './summary.ts';
+import { partsFrom, totalOf, WHOLE, type Summary } from './summary.ts';
 import { entriesOf, topEntries, trafficOf } from './table-entries.ts';
 import { identityOf } from './identity.ts';
 import { checkTop } from '../top.ts';
@@ -24,6 +28,13 @@ export interface SummaryOptions {
   readonly top?: number;
 }
 
+/** What follows from the settings of the store that a summary is for. */
+export interface StoreRules {
+  readonly routers?: readonly RouterSettings[];
+  /** What to make for its shelves, where it has any. */
+  readonly detail?: 'series' | 'flows';
+}
+
 const IDLE_PARTS = partsFrom((part) =>
   entriesOf((part === 'total' ? [WHOLE, 'ipv6', 'dropped'] : [WHOLE]).map((key) => [key, NOTHING])),
 );
@@ -32,46 +43,61 @@ const IDLE_PARTS = partsFrom((part) =>
 export class Summarizer {
   readonly #log: Log;
   readonly #warned = new Set<string>();
-  #last: { time: number; ends: number } | undefined;
+  readonly #places = new IntervalPlaces();
 
   constructor(log = silentLog) {
     this.#log = log;
   }
 
   /** One for each monitor. */
-  async summarize(interval: Interval, { monitor, lookups: loaders = {}, top }: SummaryOptions): Promise<Summary[]> {
+  async summarize(interval: Interval, options: SummaryOptions, rules: StoreRules = {}): Promise<Summary[]> {
+    const { monitor, lookups: loaders = {}, top } = options;
     const map = typeof monitor === 'string' ? { monitors: [monitor], monitorOf: () => monitor } : monitor;
     const lookups: Lookups = {
       asFinder: await loaders.asFinder?.(),
       countries: await loaders.countries?.(),
       appPorts: await loaders.appPorts?.(),
+      networks: rules.detail && (await loaders.networks?.()),
     };
-    // The flows that outlive the input are stored just after the last interval's beginning, and so in its step.
-    const follows = interval.pseudo ? this.#last : undefined;
-    const time = follows ? follows.time + 1 : Number(interval.begin / 1000n);
+    const place = this.#places.next(interval);
     const duration = interval.pseudo ? 0 : Number(interval.duration / 1000n);
-    const ends = interval.pseudo
-      ? Math.max(time, follows?.ends ?? 0)
-      : Number((interval.begin + interval.duration) / 1000n);
-    this.#last = { time, ends };
-    const onUnknownFlows = (): void => this.#warn('flow counts that overflowed are stored as 0');
+    const warn = (message: string): void => this.#warn(message);
+    const onStranger = (address: string): void =>
+      warn(`the router ${address} is not among those with boundaries, so its flows count only for its own interfaces`);
 
-    return [...this.#sectionsByMonitor(interval, map)].map(([name, sections], n) => {
-      const traffic = sections.flatMap((section) => trafficOf(section, lookups, onUnknownFlows));
-      const head = { monitor: checkMonitorName(name), time, duration, ends, intervals: 1 };
+    return [...this.#sectionsByMonitor(interval, map)].map(([name, own], n) => {
+      const head = { monitor: checkMonitorName(name), ...place, duration, intervals: 1 };
+      const sections = markBoundaries(own, rules.routers ?? [], onStranger);
       // Drops belong to the capture, and must count once when monitors are added up.
-      const dropped = n === 0 ? interval.droppedPackets : 0;
-      if (traffic.length === 0 && dropped === 0) return { ...head, parts: IDLE_PARTS, repeats: interval.repeats };
-
-      const sum = (some: typeof traffic): Counts => some.map(({ total }) => total).reduce(plus, NOTHING);
-      const total = entriesOf([
-        [WHOLE, sum(traffic)],
-        ['ipv6', sum(traffic.filter(({ isIpv6 }) => isIpv6))],
-        ['dropped', { ...NOTHING, packets: dropped }],
-      ]);
-      const parts = partsFrom((part) => (part === 'total' ? total : topEntries(traffic, part, checkTop(top))));
-      return { ...head, parts, pieces: [identityOf(time, duration, sections)] };
+      const parts = this.#partsOf(sections, n === 0 ? interval.droppedPackets : 0, lookups, top);
+      const summary = parts
+        ? { ...head, parts, pieces: [identityOf(place.time, duration, own)] }
+        : { ...head, parts: IDLE_PARTS, repeats: interval.repeats };
+      if (!rules.detail) return summary;
+      const keepsFlows = rules.detail === 'flows';
+      return { ...summary, detail: detailOf(sections, totalOf(summary), { keepsFlows, lookups, place, warn }) };
     });
+  }
+
+  /** Undefined where there was neither a flow nor a drop. */
+  #partsOf(
+    sections: readonly Section[],
+    dropped: number,
+    lookups: Lookups,
+    top?: number,
+  ): Summary['parts'] | undefined {
+    const onUnknownFlows = (): void => this.#warn('flow counts that overflowed are stored as 0');
+    const counted = sections.map((section) => ({ ...section, tables: section.tables.map(countedPart) }));
+    const traffic = counted.flatMap((section) => trafficOf(section, lookups, onUnknownFlows));
+    const hasRows = sections.some(({ tables }) => tables.some(({ rows }) => rows.count > 0));
+    if (traffic.length === 0 && dropped === 0 && !hasRows) return undefined;
+    const sum = (some: typeof traffic): Counts => some.map(({ total }) => total).reduce(plus, NOTHING);
+    const total = entriesOf([
+      [WHOLE, sum(traffic)],
+      ['ipv6', sum(traffic.filter(({ isIpv6 }) => isIpv6))],
+      ['dropped', { ...NOTHING, packets: dropped }],
+    ]);
+    return partsFrom((part) => (part === 'total' ? total : topEntries(traffic, part, checkTop(top))));
   }
 
   #sectionsByMonitor({ sections, pseudo }: Interval, map: MonitorMap): Map<string, Section[]> {

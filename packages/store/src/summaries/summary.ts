@@ -1,4 +1,5 @@
 import { countsAt, DIMENSIONS, type Counts } from '../dimensions.ts';
+import type { Detail } from '../flows/detail.ts';
 import { GRAIN, type Level } from '../levels.ts';
 
 /** `total` has the keys `ipv6` and `dropped` beside the whole. */
@@ -44,6 +45,8 @@ export interface Summary {
   readonly isPart?: boolean;
   /** It has no traffic, and stands for this many intervals in a row. */
   readonly repeats?: number;
+  /** @internal Its flows and its exact series, until they are stored. */
+  readonly detail?: Detail;
 }
 
 /** A summary as a back end has it. An hour's or a day's `time` is round, though its intervals' need not be. */

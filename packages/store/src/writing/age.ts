@@ -45,3 +45,14 @@ export function cutoffsOf({ at, leaps }: DataClock, days: readonly number[], now
   const believed = Math.min(at - lengthOf(leaps), now);
   return days.map((kept) => floorTo(Math.max(0, believed - kept * DAY), DAY));
 }
+
+/** The time that lies so many days back, where a leap that is still doubted takes no time. */
+export function ageCutoff({ at, leaps }: DataClock, days: number, now: number): number {
+  let [time, left] = [Math.min(at, now), days * DAY];
+  for (const { from, to } of leaps.toReversed()) {
+    const since = Math.max(0, time - to);
+    if (since >= left) break;
+    [time, left] = [Math.min(time, from), left - since];
+  }
+  return Math.max(0, time - left);
+}

@@ -1,6 +1,7 @@
 import type { Log } from '@coral/base';
 import { countOf } from '@coral/base/internal';
 import { saveState, type Backend } from '../backend.ts';
+import type { Keeper } from '../flows/keeper.ts';
 import { headOf, headsIn, intervalsOf } from '../summaries/heads.ts';
 import {
   CLOCK_SLACK,
@@ -21,6 +22,7 @@ import type { MonitorState, QuietRun } from '../state.ts';
 import { asStored, identityByTotals, isIdle, type StoredSummary, type Summary } from '../summaries/summary.ts';
 import { clockAfter, cutoffsOf, NEW_CLOCK } from './age.ts';
 import { describeOverlaps } from './double-counts.ts';
+import { planHistory } from './history.ts';
 import { stillLost } from './restored.ts';
 import { extend, headsOfRun } from './extent.ts';
 import { intervalsIn, isInRuns, joinRuns, takeQuietRuns } from './quiet.ts';
@@ -30,7 +32,7 @@ export interface Added {
   stored: number;
   /** Intervals that were skipped because the monitor had them already. */
   duplicates: number;
-  /** Intervals that were skipped as older than the retention, where a duplicate could no longer be recognized. */
+  /** Intervals that were skipped as older than any level, or than the store can still tell a duplicate for. */
   tooOld: number;
 }
 
@@ -40,6 +42,8 @@ export interface WriteContext {
   /** The host's time, in microseconds. */
   readonly now: number;
   readonly log: Log;
+  /** Absent where the store has no shelves. */
+  readonly keeper?: Keeper;
   /** Mends any damage in these spans, and returns the state as it then is. */
   mend(state: MonitorState, spans: readonly Span[]): Promise<MonitorState>;
 }
@@ -76,7 +80,11 @@ export class MonitorWrite {
   }
 
   async run(summaries: readonly Summary[]): Promise<void> {
-    const { runs, rest } = takeQuietRuns(this.#timely(summaries));
+    const { runs, rest: singles } = takeQuietRuns(this.#timely(summaries));
+    const oldest = this.#oldest();
+    const rest = singles.filter(({ time }) => time >= oldest[0]);
+    const history = singles.filter(({ time }) => time < oldest[0]);
+    if (history.length > 0) await this.#addHistory(history, oldest);
     const hours = [...new Set([...this.#state.unsettled, ...rest.map(({ time }) => floorTo(time, HOUR))])];
     const days = new Set(hours.map((hour) => floorTo(hour, DAY)));
     const spans = [spansOf(0, hours, HOUR), spansOf(1, days, DAY), spansOf(2, days, DAY)];
@@ -84,6 +92,8 @@ export class MonitorWrite {
 
     const intervals = await this.#read(spans[0]);
     const fresh = this.#admit(rest, intervals);
+    // Even a duplicate's flows are taken, if the store lacks them.
+    await this.#keepDetail(rest);
     const quiet = this.#withRuns(runs);
     if (fresh.length === 0 && this.#state.unsettled.length === 0 && quiet === this.#state.quiet) return;
     await this.#warnOf(fresh);
@@ -104,11 +114,50 @@ export class MonitorWrite {
     await this.#expire();
   }
 
-  /** Leaves out, and counts, what is too old. */
-  #timely(summaries: readonly Summary[]): Summary[] {
+  /** By level, the time before which it holds nothing. */
+  #oldest(): number[] {
     const { settings, now } = this.#context;
     const { horizons, clock = NEW_CLOCK } = this.#state;
-    const oldest = Math.max(horizons[0], cutoffsOf(clock, settings.days, now)[0]);
+    return cutoffsOf(clock, settings.days, now).map((cutoff, level) => Math.max(cutoff, horizons[level]));
+  }
+
+  /** Hours that gain history are left unsettled, so that the rest of the write makes their days anew. */
+  async #addHistory(arrivals: readonly Summary[], horizons: number[]): Promise<void> {
+    const { backend, settings, mend } = this.#context;
+    const days = new Set(arrivals.map(({ time }) => floorTo(time, DAY)));
+    this.#state = await mend(this.#state, [...spansOf(1, days, DAY), ...spansOf(2, days, DAY)]);
+    for (const level of [1, 2] as const) {
+      const own = arrivals.filter(({ time }) => time >= horizons[1] === (level === 1));
+      const { writes, fresh, known, doubtful } = await planHistory(backend, this.#state.name, level, own, settings.top);
+      this.#added.stored += fresh.length;
+      this.#added.duplicates += known.length;
+      this.#added.tooOld += doubtful.length;
+      await this.#keepDetail([...fresh, ...known]);
+      if (writes.length === 0) continue;
+      // Readers must know which levels hold that time before they find that it has data.
+      const extent = extend(
+        this.#state.extent,
+        fresh.map((it) => headOf(asStored(it, 0))),
+      );
+      const hours = level === 1 ? writes.map(({ time }) => time) : [];
+      await this.#save({ horizons, extent, unsettled: [...new Set([...this.#state.unsettled, ...hours])] });
+      await this.#write(level, writes);
+      await this.#save({});
+    }
+  }
+
+  async #keepDetail(summaries: readonly Summary[]): Promise<void> {
+    const { keeper, settings, now } = this.#context;
+    await keeper?.add(this.#state, summaries, settings, now);
+  }
+
+  /** Leaves out, and counts, what is too old. */
+  #timely(summaries: readonly Summary[]): Summary[] {
+    const { now } = this.#context;
+    const byLevel = this.#oldest();
+    // Horizons that the host's own clock says are too late came from a wrong one, and will be put right.
+    const isMisled = byLevel[0] > now - DAY;
+    const oldest = byLevel[isMisled ? 0 : 2];
     return summaries.flatMap((summary) => {
       const { time, duration, repeats = 1 } = summary;
       if (time >= oldest) return summary;
@@ -124,7 +173,7 @@ export class MonitorWrite {
     const isMeasured = (idle: StoredSummary): boolean =>
       (intervals.get(idle.time)?.duration ?? -1) >= idle.duration || isInRuns(this.#state.quiet ?? [], idle);
     return arrivals
-      .map((arrival) => asStored(arrival, 0))
+      .map((arrival) => asStored({ ...arrival, detail: undefined }, 0))
       .filter((piece) => {
         const isKnown = [...piece.pieces, identityByTotals(piece)].some((identity) => known.has(identity));
         const isNew = !isKnown && !(isIdle(piece) && isMeasured(piece));

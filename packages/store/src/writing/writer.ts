@@ -4,6 +4,7 @@ import { diagnoseIfDamaged } from '../damage/diagnose.ts';
 import { findingText, settingsFinding, type Finding } from '../damage/findings.ts';
 import { mend, mendAll, type Mended } from '../damage/mend.ts';
 import { isShutOut } from '../damage/survey.ts';
+import { Keeper } from '../flows/keeper.ts';
 import { DAY, HOUR, type Span } from '../levels.ts';
 import { checkMonitorName } from '../monitor-name.ts';
 import { withGiven, type GivenSettings, type Settings } from '../settings.ts';
@@ -24,6 +25,7 @@ export interface Policy extends GivenSettings {
 export class Writer {
   readonly #backend: Backend;
   readonly #policy: Policy;
+  readonly #keeper: Keeper | undefined;
   /** When each monitor's files were last all checked. */
   readonly #checked = new Map<string, number>();
   /** Since when each monitor has been refusing the data of the present. */
@@ -35,6 +37,7 @@ export class Writer {
     this.#backend = backend;
     this.#policy = policy;
     this.#given = policy;
+    this.#keeper = backend.shelves && new Keeper(backend.shelves);
   }
 
   /** The settings that the next write will use. */
@@ -49,11 +52,21 @@ export class Writer {
     if (names.length === 0) return added;
     const { settings, findings } = await this.#recordSettings();
     this.#report(findings);
+    // A lower bound takes effect even on a disk that is too full to write to.
+    await this.#sweep(settings);
     for (const name of names) {
       const own = summaries.filter(({ monitor }) => monitor === name);
       await withLock(this.#backend, name, () => this.#addTo(name, own, settings, added));
     }
+    await this.#sweep(settings);
     return added;
+  }
+
+  /** Records the settings that it was given, and deletes the flows that they leave no room for. */
+  async apply(): Promise<void> {
+    const { settings, findings } = await this.#recordSettings();
+    this.#report(findings);
+    await this.#sweep(settings);
   }
 
   async repair(): Promise<Finding[]> {
@@ -67,6 +80,10 @@ export class Writer {
       });
     }
     return findings;
+  }
+
+  async #sweep(settings: Settings): Promise<void> {
+    await this.#keeper?.sweep(await this.#backend.states(), settings, this.#now());
   }
 
   async #addTo(name: string, summaries: readonly Summary[], settings: Settings, added: Added): Promise<void> {
@@ -83,7 +100,7 @@ export class Writer {
       const diagnosis = await diagnoseIfDamaged(backend, current, spans, settings.top);
       return diagnosis ? reported(await mend(backend, current, diagnosis)) : current;
     };
-    const context = { backend, settings, now, log: this.#policy.log, mend: mendSpans };
+    const context = { backend, settings, now, log: this.#policy.log, keeper: this.#keeper, mend: mendSpans };
     await new MonitorWrite(context, state, added).run(summaries);
   }
 

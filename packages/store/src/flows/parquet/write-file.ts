@@ -1,0 +1,83 @@
+import { renameSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { CoralError } from '@coral/base';
+import { ioError } from '@coral/base/internal';
+import { tableColumns, type SqlColumn } from '@coral/query/internal';
+import { ParquetFile, type ParquetColumn } from '@coral/sql/internal';
+import { makeFolder, remove, syncFolder } from '../../backends/files.ts';
+import { BATCH_ROWS } from '../flow-piece.ts';
+import type { RowBatch, ShelfLayout } from '../shelf.ts';
+import { withTrailer, type Contents } from './trailer.ts';
+
+/** A search for one host reads each row group that may have it, so these are small. */
+const GROUP_ROWS = BATCH_ROWS;
+
+/** Rows are in the order of their sources, so it is the destinations that need a filter. */
+function parquetColumn({ name, type }: SqlColumn): ParquetColumn {
+  return type === 'time' ? { name, type: 'timestamp', decimals: 6 } : { name, type, bloom: name === 'dst' };
+}
+
+async function writeRows(
+  write: (bytes: Uint8Array) => Promise<void>,
+  layout: ShelfLayout,
+  contents: Contents,
+  batches: AsyncIterable<RowBatch> | Iterable<RowBatch>,
+): Promise<void> {
+  const columns = tableColumns(layout.fields).map(parquetColumn);
+  let waiting: Uint8Array[] = [];
+  let checksum = 0;
+  const file = new ParquetFile({ write: async (bytes) => void waiting.push(bytes) }, columns, GROUP_ROWS);
+  const flush = async (): Promise<void> => {
+    const bytes = Buffer.concat(waiting);
+    [waiting, checksum] = [[], bytes.length > 0 ? crc32(bytes, checksum) : checksum];
+    if (bytes.length > 0) await write(bytes);
+  };
+  for await (const { count, columns: values } of batches) {
+    // A full batch is one range of sources, and gets a group to itself.
+    if (count === GROUP_ROWS) await file.endGroup();
+    await file.write({ count, values: columns.map(({ name }) => values.get(name)) });
+    await flush();
+  }
+  await file.end();
+  await write(withTrailer(Buffer.concat(waiting), contents, checksum));
+}
+
+/** Writes a draft, and flushes it to the disk. One that fails is removed. */
+export async function writeDraft(
+  draft: string,
+  layout: ShelfLayout,
+  contents: Contents,
+  batches: AsyncIterable<RowBatch> | Iterable<RowBatch>,
+): Promise<void> {
+  makeFolder(dirname(draft));
+  try {
+    writeFileSync(draft, '');
+    const handle = await open(draft, 'a');
+    try {
+      await writeRows((bytes) => handle.appendFile(bytes), layout, contents, batches);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+  } catch (error) {
+    try {
+      remove(draft);
+    } catch {
+      // The first failure is the one to report, and the next draft takes this one's place.
+    }
+    throw error instanceof CoralError ? error : ioError(draft, 'write', error);
+  }
+}
+
+/** From this moment its rows count. */
+export function publish(draft: string, path: string): void {
+  makeFolder(dirname(path));
+  try {
+    renameSync(draft, path);
+    syncFolder(dirname(path));
+  } catch (error) {
+    throw ioError(path, 'write', error);
+  }
+}
