@@ -24,7 +24,7 @@ const cells = (count, ...args) =>
     .map((line) => line.split(',', count).join());
 
 test('for people it lines columns up, with units and the names of ASes', () => {
-  const [headings, first, second] = flows('--by', 'dst_as,pro', trace).stdout.split('\n');
+  const [headings, first, second] = flows('--by', 'dst_as,pro', '--times', trace).stdout.split('\n');
   expect(headings).toMatch(/^dst_as +pro +bytes +pkts +flows +first \(UTC\)/);
   expect(first).toMatch(/^- +TCP +1\.5 kB +1 +1 +2023-11-14 22:16:40\.000/);
   expect(second).toMatch(/^15169 Google/i);
