@@ -16,6 +16,8 @@ const PACKAGES = [
   'lz4',
   'nfdump',
   'parallel',
+  'prometheus',
+  'prometheus-alertmanager',
   'rrdtool',
   'softflowd',
   'tcpdump',

@@ -1,5 +1,5 @@
 import type { RouterSettings } from '@coral/store';
-import type { Interval } from '@coral/table';
+import type { ExporterHealth, Interval } from '@coral/table';
 
 export interface ReportSource {
   /** The name that the report gives its monitor. */
@@ -7,6 +7,7 @@ export interface ReportSource {
   /** It may never end, so the report is shown while it grows. */
   readonly isStream: boolean;
   readonly isCollecting?: boolean;
+  readonly exporters?: () => readonly ExporterHealth[];
   /** What the source itself knows of its routers. */
   readonly routers?: readonly RouterSettings[];
   readonly intervals: AsyncIterable<Interval>;

@@ -40,8 +40,8 @@ export async function openSource(
   if (options.portsOnly && (namesCollector(operands) || namesCampus(operands)))
     throw usageError('--ports-only applies to packets, and this source has flows');
   if (namesCollector(operands)) {
-    const { port, intervals } = openCollector(context, LIVE_SECONDS, { with: ['ip', 'router'] });
-    return { name: `port ${port}`, isStream: true, isCollecting: true, intervals };
+    const { port, intervals, exporters } = openCollector(context, LIVE_SECONDS, { with: ['ip', 'router'] });
+    return { name: `port ${port}`, isStream: true, isCollecting: true, intervals, exporters };
   }
   if (namesCampus(operands))
     return {

@@ -2,9 +2,9 @@ import { makeTime } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import type { Context } from '@coral/command';
 import { refuseIdleSetting, UNIVERSAL_SETTINGS } from '@coral/command/internal';
-import { collectFlows } from '@coral/netflow';
+import { collectFlows, ExporterWatch } from '@coral/netflow';
 import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
-import type { FieldGroup, Interval } from '@coral/table';
+import type { ExporterHealth, FieldGroup, Interval } from '@coral/table';
 
 /** Routers export a flow about 15 s after its end. A longer wait would keep the page empty for longer. */
 const MAX_LATE = makeTime(20);
@@ -39,12 +39,13 @@ export function openCollector(
   context: Pick<Context, 'operands' | 'config' | 'log' | 'signal'>,
   defaultSeconds: number,
   { with: groups, log = context.log, signal = context.signal }: CollectorOptions = {},
-): { port: number; intervals: AsyncIterable<Interval> } {
+): { port: number; intervals: AsyncIterable<Interval>; exporters: () => ExporterHealth[] } {
   const { operands, config } = context;
   if (operands.length > 1) throw usageError('expected udp:HOST:PORT to be the only source');
   refusePacketSettings(context, 'exported flows', ['interval']);
   const listen = parseEndpoint(operands[0].slice('udp:'.length));
   const interval = config.interval ?? makeTime(defaultSeconds);
+  const watch = new ExporterWatch();
   const intervals = collectFlows({
     listen,
     interval,
@@ -53,7 +54,8 @@ export function openCollector(
     reuseRows: true,
     log,
     signal,
+    watch,
     onListening: (endpoint) => log.error(`listening for flows on ${formatEndpoint(endpoint)}`),
   });
-  return { port: listen.port, intervals };
+  return { port: listen.port, intervals, exporters: () => watch.list() };
 }

@@ -15,3 +15,4 @@ export {
   perSecond,
   secondsOf,
 } from './time.ts';
+export { metricText, type MetricSample } from './prometheus.ts';

@@ -2,7 +2,7 @@ import type { Field, FieldGroup } from '@coral/table';
 import { Exporters, type Exporter } from './exporters/exporter.ts';
 import type { RouterInterface } from './exporters/interfaces.ts';
 import { decodeFixed, FIXED_LAYOUTS } from './formats/fixed.ts';
-import { hasKnownVersion } from './formats/framing.ts';
+import { exportTimeOf, hasKnownVersion } from './formats/framing.ts';
 import { agentOf, decodeSflow } from './formats/sflow/sflow.ts';
 import { MessageDecoder } from './formats/templates/messages.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
@@ -87,6 +87,7 @@ export class FlowDecoder {
     const exporter =
       version === 0 ? exporters.agent(agentOf(view, start, end) ?? sender, sender) : exporters.named(sender);
     if (!exporter) return;
+    exporter.noteDatagram(arrival ?? NaN, exportTimeOf(view, start, end));
     const layout = FIXED_LAYOUTS[version];
     const origin = { exporter, sender, port, arrival };
     this.#record.namesSampler = false;

@@ -1,4 +1,5 @@
 export { collectFlows, type CollectOptions } from './collector/collect-flows.ts';
+export { ExporterWatch } from './collector/exporter-watch.ts';
 export { FlowDecoder, type DecoderOptions } from './decoder.ts';
 export type { Endpoint } from './endpoint.ts';
 export { FlowEncoder, type Datagram, type EncoderOptions } from './export/encoder.ts';

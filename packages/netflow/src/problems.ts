@@ -84,6 +84,11 @@ export class Problems {
     if (tally) tally.detail = detail;
   }
 
+  /** @internal */
+  total(exporter: string, reason: Reason): number {
+    return Math.max(0, this.#tallies.get(exporter)?.get(reason)?.count ?? 0);
+  }
+
   list(): Problem[] {
     return [...this.#entries()].map(([exporter, reason, { count }]) => ({ exporter, reason, count }));
   }

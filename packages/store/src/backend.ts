@@ -1,5 +1,6 @@
 import { CoralError } from '@coral/base';
 import type { Counter } from './dimensions.ts';
+import type { ExportersRecord } from './exporters.ts';
 import type { Shelves } from './flows/shelf.ts';
 import type { Level, Span } from './levels.ts';
 import type { Settings } from './settings.ts';
@@ -68,6 +69,9 @@ export interface Backend {
   saveSettings(settings: Settings): Promise<void>;
   states(monitor?: string): Promise<MonitorState[]>;
   saveState(state: MonitorState): Promise<void>;
+  /** It leaves out any that cannot be read. */
+  exporters(monitor?: string): Promise<ExportersRecord[]>;
+  saveExporters(record: ExportersRecord): Promise<void>;
   read(monitor: string, spans: readonly Span[]): Promise<StoredSummary[]>;
   /** Each summary appears whole or not at all, in place of one that has the same time and fewer intervals. */
   write(monitor: string, level: Level, summaries: readonly StoredSummary[]): Promise<void>;

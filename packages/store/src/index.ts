@@ -12,6 +12,7 @@ export type {
 } from './answers.ts';
 export type { ClickHouseOptions } from './backends/clickhouse.ts';
 export { DIMENSIONS, type Counter, type Counts, type Dimension } from './dimensions.ts';
+export type { StoredExporter } from './exporters.ts';
 export { openStore, type StoreOptions } from './open-store.ts';
 export type { Measured, MeasuredQuery, Missing, StoreAnswer, StoreQuery } from './asking/types.ts';
 export type { InterfaceSettings, RouterSettings } from './routers.ts';

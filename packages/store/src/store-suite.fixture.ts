@@ -2,13 +2,29 @@
 import { BYTES_FIRST } from './dimensions.ts';
 import { Failures, openFailing } from './failures.fixture.ts';
 import { DIMENSIONS, openStore } from './index.ts';
-import { add, ALL, open, openLogged, packetsAt, packetsByLevel } from './stores.fixture.ts';
+import { add, ALL, exporterHeardAt, open, openLogged, packetsAt, packetsByLevel } from './stores.fixture.ts';
 import { AWKWARD, DAY, flowsWithin, HOUR, randomTraffic, START, sumOf, sumsByKey } from './traffic.fixture.ts';
 
 const countsOf = ({ bytes, packets, flows }) => ({ bytes, packets, flows });
 
 /** `fresh` gives the options of a store that does not exist yet. */
 export function behavesAsAStore(fresh) {
+  test('exporters are recorded before any interval, and are neither a monitor nor damage', async () => {
+    const store = await open({ ...fresh(), now: () => 1000 * START });
+    expect(await store.exporters()).toEqual([]);
+    const edge = exporterHeardAt(START, '192.0.2.9', { interfaces: [{ index: 1, name: `'"\\é`, speed: 4e11 }] });
+    await store.recordExporters("it's", [{ ...edge, datagrams: 1 }]);
+    await store.recordExporters("it's", [exporterHeardAt(START, '192.0.2.10'), edge]);
+    await store.recordExporters('a', [edge]);
+    expect([await store.monitors(), await store.check()]).toEqual([[], []]);
+    await add(store, [packetsAt(START, 1)], { monitor: 'a' });
+    expect(await store.check({ repair: true })).toEqual([]);
+    expect((await store.exporters()).map((it) => it.monitor)).toEqual(['a', "it's", "it's"]);
+    expect(await store.exporters("it's")).toEqual(
+      [edge, exporterHeardAt(START, '192.0.2.10')].map((it) => ({ ...it, monitor: "it's", recordedAt: START })),
+    );
+  });
+
   test('totals are exact at every roll-up, in whatever order and batches the intervals come', async () => {
     const traffic = randomTraffic({ from: START + 22 * HOUR + 17.25, seconds: 1200, count: 85, flows: 12 });
     const store = await open({ ...fresh(), top: 3 });

@@ -1,4 +1,5 @@
 import { silentLog, usageError } from '@coral/base/internal';
+import type { ExporterHealth } from '@coral/table';
 import type { Monitor, Ranking, Selection, Series, Totals } from './answers.ts';
 import { ask, type Sources } from './asking/ask.ts';
 import { measured } from './asking/measured.ts';
@@ -17,7 +18,9 @@ import {
   type Counts,
   type Dimension,
 } from './dimensions.ts';
+import { readExporters, recordExporters, type StoredExporter } from './exporters.ts';
 import { SECOND } from './levels.ts';
+import { checkMonitorName } from './monitor-name.ts';
 import { Steps } from './reading/points.ts';
 import { Reader } from './reading/reader.ts';
 import type { Reading } from './reading/reading.ts';
@@ -160,6 +163,18 @@ export class Store {
   /** All of them in order of name, or the one that is named. */
   monitors(only?: string): Promise<Monitor[]> {
     return this.#reader.monitors(only);
+  }
+
+  /** The exporters of one monitor or of all, as their collectors last recorded them, even before any interval. */
+  exporters(monitor?: string): Promise<StoredExporter[]> {
+    return readExporters(this.#backend, monitor);
+  }
+
+  /** Records what an `ExporterWatch` lists. Others that the monitor has heard from within 30 days stay. */
+  recordExporters(monitor: string, exporters: readonly ExporterHealth[]): Promise<void> {
+    return this.#write(() =>
+      recordExporters(this.#backend, checkMonitorName(monitor), exporters, this.#policy.now() / 1000),
+    );
   }
 
   async totals(query: TotalsQuery): Promise<Totals> {

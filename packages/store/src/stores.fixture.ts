@@ -44,3 +44,9 @@ export async function packetsByLevel(store, from, days) {
     await packetsIn(store, { ...range, points: days }),
   ];
 }
+
+export function exporterHeardAt(lastDatagram, exporter = '192.0.2.1', more = {}) {
+  const counts = { datagrams: 2, records: 30, lostDatagrams: 0, lostRecords: 1, droppedSamples: 0 };
+  const sets = { setsAwaitingTemplate: 0, setsWithoutTemplate: 0 };
+  return { exporter, iface: 0, asOf: lastDatagram, lastDatagram, ...counts, ...sets, interfaces: [], ...more };
+}

@@ -50,3 +50,4 @@ export {
   type TableTypeName,
 } from './table-type.ts';
 export type { Addresses, Ascii, ColumnBatch, ColumnValues, Labels, Lists, Times } from './column-batch.ts';
+export type { ExporterHealth } from './exporter-health.ts';

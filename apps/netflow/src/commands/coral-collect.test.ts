@@ -103,6 +103,7 @@ test('--store keeps what two runs got of one interval', async () => {
   }
   const store = await openStore({ directory, readOnly: true });
   expect(await store.monitors()).toMatchObject([{ name: 'edge' }]);
+  expect(await store.exporters()).toMatchObject([{ monitor: 'edge', exporter: '127.0.0.1', lostRecords: 0 }]);
   expect(await store.totals({ monitor: 'edge', from: 1_700_000_000, to: 1_700_001_000 })).toMatchObject({
     total: { bytes: 300 },
   });

@@ -11,7 +11,7 @@ import {
 import { defineCommand } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
 import { parsePrefix, type Prefix } from '@coral/ipmap';
-import { collectFlows, completeNames, type NameLookups } from '@coral/netflow';
+import { collectFlows, completeNames, ExporterWatch, type NameLookups } from '@coral/netflow';
 import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
 import { openStore } from '@coral/store';
 import { checkMonitorName, Ingest, type Destination } from '@coral/store/internal';
@@ -84,6 +84,7 @@ export default defineCommand({
       checkOutputFolder(directory, { willCreate: true });
       groups.add('ip').add('router');
     }
+    const watch = new ExporterWatch();
     const intervals = collectFlows({
       ...intervalOptionsOf(context),
       with: [...groups],
@@ -91,6 +92,7 @@ export default defineCommand({
       alsoListen: options.listen?.slice(1),
       allow: options.allow?.flat(),
       signal,
+      watch,
       onListening(endpoint) {
         log.error(`listening on ${formatEndpoint(endpoint)}`);
         if (!options.allow && !/^(127\.|::1$)/.test(endpoint.host))
@@ -115,7 +117,7 @@ export default defineCommand({
       return { store, monitor, lookups };
     };
     try {
-      const ingest = new Ingest(await load(), { isCollecting: true, log });
+      const ingest = new Ingest(await load(), { isCollecting: true, exporters: () => watch.list(), log });
       process.on('SIGHUP', () => void ingest.reload(load));
       await ingest.run(
         groups.has('names') ? mapIntervals(intervals, (it) => completeNames(it, naming)) : intervals,

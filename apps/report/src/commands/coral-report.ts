@@ -115,9 +115,14 @@ export default defineCommand({
     let status = 0;
     const work = async (): Promise<void> => {
       if (!source) return;
-      const { intervals, isStream, isCollecting } = source;
+      const { intervals, isStream, isCollecting, exporters } = source;
       const destination = { store, top, lookups, monitor: map ?? options.monitor ?? source.name };
-      const ingest = new Ingest(destination, { isCollecting, separateOverlaps: !directory && !isCollecting, log });
+      const ingest = new Ingest(destination, {
+        isCollecting,
+        exporters,
+        separateOverlaps: !directory && !isCollecting,
+        log,
+      });
       const load = async (): Promise<Destination> => {
         const monitor = (await readMap()) ?? destination.monitor;
         const fresh = openLookupFiles(context);

@@ -1,9 +1,9 @@
 import { createSocket } from 'node:dgram';
 import { makeTime } from '@coral/base';
 import { collect, waitFor } from '@coral/testing';
-import { BASIC, basic, NOW, set, template, v5, v9 } from '../datagrams.fixture.ts';
+import { BASIC, basic, item, NOW, set, sflow, template, v5, v9, words } from '../datagrams.fixture.ts';
 import { parseEndpoint } from '../endpoint.ts';
-import { collectFlows, Problems } from '../index.ts';
+import { collectFlows, ExporterWatch, Problems } from '../index.ts';
 import { apartFromEarlierRuns } from '../intervals/restarts.ts';
 
 async function startCollector(options) {
@@ -204,4 +204,73 @@ test("two runs' parts of one interval begin apart, and later intervals stay alig
   );
   expect(new Set([0n, one[0].begin, other[0].begin]).size).toBe(3);
   expect([one[0].begin + one[0].duration, one[1]]).toEqual([makeTime(300), intervals[1]]);
+});
+
+describe('a watch', () => {
+  async function watched(options) {
+    const [watch, clocks] = [new ExporterWatch(), handClocks()];
+    expect(watch.list()).toEqual([]);
+    return { watch, clocks, ...(await startCollector({ watch, clocks, ...options })) };
+  }
+
+  test("has an exporter's counts, loss, rate and skew before any interval ends", async () => {
+    const { watch, clocks, send, stop, intervals } = await watched();
+    await clocks.set(0.75);
+    await send(v5([{}, {}], { sequence: 10 }));
+    await clocks.set(2.5);
+    expect(watch.list()).toMatchObject([{ lastDatagram: NOW + 0.75, clockSkew: 0 }]);
+    await send(v5([{}], { sequence: 17, rate: 100, seconds: NOW - 88 }));
+    await clocks.set(9);
+    expect(watch.list()).toStrictEqual([
+      {
+        exporter: '127.0.0.1',
+        iface: 0,
+        asOf: NOW + 9,
+        lastDatagram: NOW + 2.5,
+        datagrams: 2,
+        records: 3,
+        lostDatagrams: 0,
+        lostRecords: 5,
+        droppedSamples: 0,
+        samplingRate: 100,
+        setsAwaitingTemplate: 0,
+        setsWithoutTemplate: 0,
+        clockSkew: -90,
+        interfaces: [],
+      },
+    ]);
+    expect(intervals).toEqual([]);
+    await stop();
+  });
+
+  test('counts the data that waits for a template, and that which waited in vain', async () => {
+    const { watch, clocks, send, stop } = await watched({ limits: { heldSeconds: 5 }, rate: 7 });
+    await send(v9([set(256, basic()), set(257, basic())], { sequence: 1 }));
+    await clocks.settle();
+    expect(watch.list()).toMatchObject([{ setsAwaitingTemplate: 2, records: 0 }]);
+    await send(v9([template(0, 256, BASIC)], { sequence: 4 }));
+    await clocks.set(6);
+    await waitFor(() => watch.list()[0].setsWithoutTemplate === 1);
+    expect(watch.list()).toMatchObject([{ setsAwaitingTemplate: 0, records: 1, lostDatagrams: 2, samplingRate: 7 }]);
+    await stop();
+  });
+
+  test('lists an allowed address that is silent, until an sFlow agent speaks through it', async () => {
+    const { watch, clocks, send, stop } = await watched({
+      allow: [{ address: Uint8Array.of(127, 0, 0, 1), length: 32 }],
+    });
+    expect(watch.list().map((it) => [it.exporter, it.lastDatagram])).toEqual([['127.0.0.1', undefined]]);
+    const speed = (index, bits) => item(2, words(4, [1, index, 1]), item(1, words(4, [index, 6, 0, bits])));
+    await send(sflow([speed(9, 1e9)]));
+    await clocks.settle();
+    expect(watch.list()).toMatchObject([{ exporter: '10.0.0.9', iface: 0, datagrams: 1 }]);
+    await send(sflow([speed(3, 1e8)], { sequence: 1 }));
+    await clocks.settle();
+    expect(watch.list()[0].interfaces).toStrictEqual([
+      { index: 3, speed: 1e8 },
+      { index: 9, speed: 1e9 },
+    ]);
+    expect(watch.list()[0]).not.toHaveProperty('clockSkew');
+    await stop();
+  });
 });

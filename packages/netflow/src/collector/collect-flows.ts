@@ -9,6 +9,8 @@ import { formatEndpoint, resolveEndpoint, type Endpoint } from '../endpoint.ts';
 import { DEFAULT_INTERVAL, FlowIntervals, type IntervalOptions } from '../intervals/flow-intervals.ts';
 import { exportTimeOf } from '../formats/framing.ts';
 import { warnOfUnusedRates } from '../intervals/given-rates.ts';
+import type { FlowRecord } from '../record.ts';
+import type { ExporterWatch } from './exporter-watch.ts';
 import { HostClock, SYSTEM_CLOCKS, type Clocks } from './host-clock.ts';
 import { ALL_EXPORTERS, OTHER_SENDERS, Problems } from '../problems.ts';
 import { Senders } from './senders.ts';
@@ -32,6 +34,8 @@ export interface CollectOptions extends IntervalOptions {
   readonly signal?: AbortSignal;
   /** Told of each address, once all are open. */
   readonly onListening?: (endpoint: Endpoint) => void;
+  /** Tells at any time how the exporters are doing. */
+  readonly watch?: ExporterWatch;
   /** Clocks to use in place of the system's. */
   readonly clocks?: Clocks;
 }
@@ -72,13 +76,20 @@ export async function* collectFlows(options: CollectOptions): AsyncGenerator<Int
   if (interval === 0n) throw usageError('a collector needs an interval longer than 0');
   const late = options.late ?? interval + 60n * NANOS_PER_SECOND;
   const intervals = new FlowIntervals({ ...options, late, problems, maxIdle: MAX_IDLE_INTERVALS, isLive: true });
-  const decoder = new FlowDecoder((record) => intervals.add(record), { ...options, problems });
+  const take = (record: FlowRecord): void => {
+    record.exporter.records++;
+    record.exporter.latestRate = record.rate;
+    intervals.add(record);
+  };
+  const decoder = new FlowDecoder(take, { ...options, problems });
   const senders = new Senders(options.allow);
   const buffer = new Uint8Array(RECEIVE_BYTES);
   const view = new DataView(buffer.buffer);
   const patience = Math.max(MIN_PATIENCE_MS, 2 * Number(interval / 1_000_000n));
   const clock = new HostClock(options.clocks ?? SYSTEM_CLOCKS, patience, log);
-  intervals.advance(clock.now());
+  intervals.setTime(clock.now());
+  intervals.advance(intervals.arrival);
+  options.watch?.follow(decoder.exporters, intervals);
   const listeners = await listenOn([options.listen, ...(options.alsoListen ?? [])]);
 
   const readFrom = ({ receiver }: Listener): boolean => {

@@ -32,10 +32,23 @@ export class Exporter {
   /** The port that last announced a rate. */
   portOfRates: Port | undefined;
   heldBytes = 0;
+  /** @internal */
+  heldSets = 0;
+  /** @internal */
+  datagrams = 0;
+  /** @internal When the last one arrived, in milliseconds. */
+  heardAt = NaN;
+  /** @internal How far that one's own time was ahead of its arrival. */
+  clockLead = NaN;
+  /** @internal Only a collector keeps this and the next. */
+  records = 0;
+  /** @internal */
+  latestRate = 0;
   readonly #all: Exporters;
   readonly #domains = new Map<number | string, Domain>();
   readonly #ports = new Map<number, Port>();
   readonly #interfaces = new Map<number, RouterInterface>();
+  #interfaceList: readonly RouterInterface[] | undefined;
   readonly #applications = new Map<string, string>();
   readonly #usage = noUsage();
   /** Most datagrams follow one of the same stream. */
@@ -60,6 +73,20 @@ export class Exporter {
     return this.#interfaces;
   }
 
+  /** @internal The same in order, with no undefined member. It is made anew only after a change. */
+  get interfaceList(): readonly RouterInterface[] {
+    return (this.#interfaceList ??= (
+      JSON.parse(JSON.stringify([...this.#interfaces.values()])) as RouterInterface[]
+    ).sort((a, b) => a.index - b.index));
+  }
+
+  /** @internal Times are in milliseconds, and NaN where they are not known. */
+  noteDatagram(arrival: number, exported: number): void {
+    this.datagrams++;
+    this.heardAt = arrival;
+    if (!Number.isNaN(exported)) this.clockLead = exported - arrival;
+  }
+
   describeInterface(news: RouterInterface): void {
     const known = this.#interfaces.get(news.index);
     const updated = updatedInterface(known, news);
@@ -71,6 +98,7 @@ export class Exporter {
       this.#all.interfaceCount++;
     }
     this.#interfaces.set(news.index, updated);
+    this.#interfaceList = undefined;
     this.#all.onInterface?.(this, updated);
   }
 
@@ -252,6 +280,11 @@ export class Exporters {
 
   has(name: string): boolean {
     return this.#byName.has(name);
+  }
+
+  /** @internal It leaves out a relay whose number has gone to an sFlow agent. */
+  heardOrExpected(): Exporter[] {
+    return [...this.#byName.values()].filter(({ name, datagrams }) => datagrams > 0 || this.#reserved.has(name));
   }
 
   /** Gives an exporter its number ahead of its first datagram. */

@@ -142,6 +142,11 @@ export class FlowIntervals {
     yield* this.#giveUpTo(Infinity, false);
   }
 
+  /** The rate for an exporter's records that have none, or 0. */
+  givenRate({ name }: Exporter): number {
+    return (this.#rates.size > 0 && this.#rates.get(name)) || this.#rules.rate || 0;
+  }
+
   /** Makes the record's interval the recent one. */
   #place(record: FlowRecord): void {
     this.#correctTimes(record);
@@ -157,7 +162,7 @@ export class FlowIntervals {
   }
 
   #scale(record: FlowRecord): void {
-    const rate = this.#rules.unscaled ? 1 : record.rate || this.#givenRate(record.exporter);
+    const rate = this.#rules.unscaled ? 1 : record.rate || this.givenRate(record.exporter);
     if (rate === 0 && record.namesSampler) record.exporter.count('unknownSampler');
     if (rate <= 1) return;
     record.packets = Math.round(record.packets * rate);
@@ -165,11 +170,7 @@ export class FlowIntervals {
   }
 
   #appliedRate({ rate, wasScaled, exporter }: FlowRecord): number | undefined {
-    return this.#rules.unscaled || wasScaled ? undefined : rate || this.#givenRate(exporter) || undefined;
-  }
-
-  #givenRate({ name }: Exporter): number {
-    return (this.#rates.size > 0 && this.#rates.get(name)) || this.#rules.rate || 0;
+    return this.#rules.unscaled || wasScaled ? undefined : rate || this.givenRate(exporter) || undefined;
   }
 
   #closeBefore(time: number): void {

@@ -21,6 +21,11 @@ const SUMMARY_TABLES = {
 const SHARDED_TABLES: Record<string, ShardedTable> = {
   summaries: { definition: SUMMARY_TABLES.summaries, sharding: 'cityHash64(monitor)' },
   monitors: { definition: SUMMARY_TABLES.monitors, sharding: 'cityHash64(monitor)' },
+  exporters: {
+    definition:
+      '(monitor String, revision UInt64, record String) ENGINE = ReplacingMergeTree(revision) ORDER BY monitor',
+    sharding: 'cityHash64(monitor)',
+  },
   ...SHELF_TABLES,
 };
 /** Every server has all of these. */

@@ -2,6 +2,7 @@ import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import { quoteText } from '@coral/sql';
 import type { Backend, Damage, Sum, SumRow } from '../backend.ts';
+import type { ExportersRecord } from '../exporters.ts';
 import { ClickHouseShelf } from '../flows/clickhouse/clickhouse-shelf.ts';
 import { FLOWS, SERIES } from '../flows/layouts.ts';
 import type { Shelves } from '../flows/shelf.ts';
@@ -12,7 +13,7 @@ import { COLUMNS, PARTS, type StoredSummary } from '../summaries/summary.ts';
 import { checkCluster, formatOf, prepareStore, tableName, tablesOf } from './clickhouse-schema.ts';
 import { Server, type Credentials } from './clickhouse-server.ts';
 import { fromPartRows, PIECES, toPartRows } from './part-rows.ts';
-import { parseSettings, parseState, recordText } from './records.ts';
+import { parseExporters, parseSettings, parseState, recordText } from './records.ts';
 import { BOUNDS, FORMAT_1_BOUNDS, spansSql, sumRow, sumSql, type Bounds } from './sum-sql.ts';
 
 /** Where a store in ClickHouse is, and how to sign in. */
@@ -39,6 +40,8 @@ class ClickHouseBackend implements Backend {
   readonly #database: string;
   readonly #summaries: string;
   readonly #monitors: string;
+  /** Without its database. */
+  readonly #exportersTable: string;
   #isCurrent = false;
 
   constructor(servers: readonly Server[], database: string, distributed: boolean) {
@@ -47,6 +50,7 @@ class ClickHouseBackend implements Backend {
     const whole = (table: string): string => tableName(database, distributed ? `${table}_all` : table);
     this.#summaries = whole('summaries');
     this.#monitors = whole('monitors');
+    this.#exportersTable = distributed ? 'exporters_all' : 'exporters';
     let isMade = false;
     // This is the last table that a writer makes.
     const last = distributed ? 'series_pieces_all' : 'series_pieces';
@@ -78,6 +82,22 @@ class ClickHouseBackend implements Backend {
   saveState(state: MonitorState): Promise<void> {
     const row = { monitor: state.name, revision: state.revision, state: recordText({ ...state, files: undefined }) };
     return this.#servers[0].insert(this.#monitors, [row]);
+  }
+
+  /** A reader may open a store that no writer has given this table yet. */
+  async exporters(monitor?: string): Promise<ExportersRecord[]> {
+    if (!(await tablesOf(this.#servers[0], this.#database)).includes(this.#exportersTable)) return [];
+    const where = monitor === undefined ? '' : `WHERE monitor = ${quote(monitor)}`;
+    const table = tableName(this.#database, this.#exportersTable);
+    const rows = await this.#servers[0].rows(`SELECT monitor, record FROM ${table} FINAL ${where}`);
+    return rows.flatMap(([name, record]) => parseExporters(String(name), String(record)));
+  }
+
+  async saveExporters(record: ExportersRecord): Promise<void> {
+    const [{ monitor }, table] = [record, tableName(this.#database, this.#exportersTable)];
+    const [row] = await this.#servers[0].rows(`SELECT max(revision) FROM ${table} WHERE monitor = ${quote(monitor)}`);
+    const revision = Number(row?.[0] ?? 0) + 1;
+    await this.#servers[0].insert(table, [{ monitor, revision, record: recordText(record) }]);
   }
 
   async read(monitor: string, spans: readonly Span[]): Promise<StoredSummary[]> {

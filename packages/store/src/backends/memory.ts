@@ -1,5 +1,6 @@
 import type { Backend, Sum, SumRow } from '../backend.ts';
 import { BYTES_FIRST } from '../dimensions.ts';
+import type { ExportersRecord } from '../exporters.ts';
 import type { ParquetShelves } from '../flows/parquet/open-shelves.ts';
 import { intervalsOf } from '../summaries/heads.ts';
 import { DAY, floorTo, groupByTime, holds, LEVELS, type Level, type Span } from '../levels.ts';
@@ -72,6 +73,7 @@ type Days = Map<number, Map<number, StoredSummary>>;
 export class MemoryBackend implements Backend {
   readonly shelves: ParquetShelves | undefined;
   readonly #states = new Map<string, MonitorState>();
+  readonly #exporters = new Map<string, ExportersRecord>();
   readonly #summaries = new Map<string, Days[]>();
   #settings: Settings | undefined;
 
@@ -93,6 +95,14 @@ export class MemoryBackend implements Backend {
 
   async saveState(state: MonitorState): Promise<void> {
     this.#states.set(state.name, state);
+  }
+
+  async exporters(only?: string): Promise<ExportersRecord[]> {
+    return [...this.#exporters.values()].filter(({ monitor }) => monitor === (only ?? monitor));
+  }
+
+  async saveExporters(record: ExportersRecord): Promise<void> {
+    this.#exporters.set(record.monitor, record);
   }
 
   async read(monitor: string, spans: readonly Span[]): Promise<StoredSummary[]> {
@@ -134,6 +144,7 @@ export class MemoryBackend implements Backend {
     await this.shelves?.close();
     this.#summaries.clear();
     this.#states.clear();
+    this.#exporters.clear();
   }
 
   #within(monitor: string, spans: readonly Span[]): StoredSummary[] {

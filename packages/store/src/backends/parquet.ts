@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { CoralError, type Log } from '@coral/base';
 import { openDatabase, type Database } from '@coral/sql';
 import { checkFormat, FORMAT_VERSION, type Backend, type Damage, type Sum, type SumRow } from '../backend.ts';
+import type { ExportersRecord } from '../exporters.ts';
 import { ParquetShelves } from '../flows/parquet/open-shelves.ts';
 import { EVERYTHING, groupByTime, LEVELS, type Level, type Span } from '../levels.ts';
 import type { Settings } from '../settings.ts';
@@ -14,12 +15,13 @@ import { ParquetCare } from './parquet-care.ts';
 import { FILE_LENGTHS, Layout, type SummaryFile } from './parquet-layout.ts';
 import { copySql, entriesSql, jsonRowsSql, OWN_BOUNDS, partRowsSql, sourceSql } from './parquet-sql.ts';
 import { fromPartRows } from './part-rows.ts';
-import { parseSettings, parseState, recordText } from './records.ts';
+import { parseExporters, parseSettings, parseState, recordText } from './records.ts';
 import { sealed } from './seal.ts';
 import { sumRow, sumSql } from './sum-sql.ts';
 
 const STORE_FILE = 'store.json';
 const STATE_FILE = 'state.json';
+const EXPORTERS_FILE = 'exporters.json';
 /** One statement writes this many files. Each costs DuckDB some memory until the statement ends. */
 const FILES_AT_ONCE = 8;
 /** Writers that never pause must not hold up a question for ever. */
@@ -70,6 +72,16 @@ class ParquetBackend implements Backend {
 
   async saveState(state: MonitorState): Promise<void> {
     this.#writeRecord(state.name, STATE_FILE, { ...state, files: this.files.list(state) });
+  }
+
+  async exporters(monitor?: string): Promise<ExportersRecord[]> {
+    return this.#monitors(monitor).flatMap((name) =>
+      parseExporters(name, readBytes(this.#layout.path(name, EXPORTERS_FILE))?.toString()),
+    );
+  }
+
+  async saveExporters(record: ExportersRecord): Promise<void> {
+    this.#writeRecord(record.monitor, EXPORTERS_FILE, record);
   }
 
   async read(monitor: string, spans: readonly Span[]): Promise<StoredSummary[]> {

@@ -1,6 +1,7 @@
 // A monitor's state and the store's settings as text: JSON, with a checksum of the rest as its last member.
 import { crc32 } from 'node:zlib';
 import type { Damage } from '../backend.ts';
+import type { ExportersRecord } from '../exporters.ts';
 import type { Settings } from '../settings.ts';
 import { blankState, type MonitorState } from '../state.ts';
 
@@ -36,6 +37,13 @@ export function parseState(name: string, text: string, place: string): MonitorSt
   if (typeof record !== 'string' && isState(state) && typeof state.name === 'string') return state;
   const cause = typeof record === 'string' ? record : "is not a monitor's state";
   return { ...blankState(name), damage: { place, cause } };
+}
+
+/** The record, or none if the text is not a sound one. */
+export function parseExporters(monitor: string, text: string | undefined): ExportersRecord[] {
+  const record = parseRecord(text ?? '', []);
+  if (typeof record === 'string' || !Array.isArray(record.exporters)) return [];
+  return [{ ...(record as unknown as ExportersRecord), monitor }];
 }
 
 export function parseSettings(

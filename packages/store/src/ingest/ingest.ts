@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CoralError, type Log } from '@coral/base';
 import { countOf, silentLog } from '@coral/base/internal';
-import { countedOnce, type Interval } from '@coral/table';
+import { countedOnce, type ExporterHealth, type Interval } from '@coral/table';
 import type { Store } from '../store.ts';
 import { keepsFlows } from '../settings.ts';
 import { Summarizer, type StoreRules, type SummaryOptions } from '../summaries/summarizer.ts';
@@ -10,6 +10,7 @@ import type { Summary } from '../summaries/summary.ts';
 import type { Added } from '../writing/monitor-write.ts';
 import { Backlog } from './backlog.ts';
 import { inBatches } from './in-batches.ts';
+import { exportersByMonitor, keepExporters } from './keep-exporters.ts';
 import { Overlaps } from './overlaps.ts';
 
 /** Another program may change the store's settings. */
@@ -32,6 +33,8 @@ export interface Destination extends SummaryOptions {
 export interface IngestOptions {
   /** The intervals come straight from a collector. None is a replay, and an earlier run may have stored a part of one. */
   readonly isCollecting?: boolean;
+  /** That collector's exporters, which `run` keeps up to date in the store. */
+  readonly exporters?: () => readonly ExporterHealth[];
   /** An interval that overlaps an earlier one of this stream goes to a monitor `NAME (2)`. */
   readonly separateOverlaps?: boolean;
   /** `error` is for what an operator must see at any verbosity. */
@@ -105,10 +108,17 @@ export class Ingest {
       if (added.tooOld > 0)
         this.#log.warn(`left out ${countOf(added.tooOld, 'interval')} older than the store can take`);
     });
-    await writing.catch((error) => {
+    const { exporters } = this.#options;
+    const keeping = exporters && keepExporters(exporters, (all) => this.#recordExporters(all), ended.signal, this.#log);
+    try {
+      await writing;
+    } catch (error) {
       // What was read while the store failed is lost with the batch that it failed on.
       throw withLoss(error, unstored.count);
-    });
+    } finally {
+      ended.abort();
+      await keeping;
+    }
     return all;
   }
 
@@ -168,6 +178,12 @@ export class Ingest {
     } finally {
       ended.abort();
     }
+  }
+
+  async #recordExporters(exporters: readonly ExporterHealth[]): Promise<void> {
+    const store = await this.#store();
+    for (const [monitor, own] of exportersByMonitor(exporters, this.#destination.monitor))
+      await store.recordExporters(monitor, own);
   }
 
   async #store(): Promise<Store> {

@@ -37,6 +37,7 @@ export class HeldSets {
     this.#all.add(held);
     this.#bytes += size;
     exporter.heldBytes += size;
+    exporter.heldSets++;
   }
 
   /** Gives up the sets that waited for a template and may use this one, in order of arrival. */
@@ -66,6 +67,7 @@ export class HeldSets {
     this.#all.delete(held);
     this.#bytes -= set.end + OVERHEAD;
     set.exporter.heldBytes -= set.end + OVERHEAD;
+    set.exporter.heldSets--;
     return set;
   }
 }
