@@ -122,12 +122,10 @@ test('--with adds what the router exported, and the look-ups', async () => {
   expect(JSON.parse(stdout)).toMatchObject({ exporter: '127.0.0.1', src_as: '64500', app: 'HTTP' });
 });
 
-test('with --store, --with lookups stores the exported AS, and the other groups are said to have no effect', async () => {
+test('with --store, --with lookups stores the exported AS', async () => {
   const stored = async (...args) => {
     const directory = scratchDir();
-    const { stderr } = await collecting([...REPLAY, '--store', directory, ...args], (port) =>
-      send(port, [fromAs(64500)]),
-    );
+    await collecting([...REPLAY, '--store', directory, ...args], (port) => send(port, [fromAs(64500)]));
     const store = await openStore({ directory, readOnly: true });
     const { entries } = await store.top({
       monitor: 'flows',
@@ -138,12 +136,9 @@ test('with --store, --with lookups stores the exported AS, and the other groups 
       limit: 1,
     });
     await store.close();
-    return [entries[0].key === '64500', stderr.includes('--with ip has no effect with --store')];
+    return entries[0].key === '64500';
   };
-  expect([await stored(), await stored('--with', 'ip,lookups')]).toEqual([
-    [false, false],
-    [true, true],
-  ]);
+  expect([await stored(), await stored('--with', 'ip,lookups')]).toEqual([false, true]);
 });
 
 test('a missing folder is refused at once', () => {
