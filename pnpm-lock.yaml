@@ -466,6 +466,12 @@ importers:
         specifier: workspace:^
         version: link:../../packages/table
 
+  packages/alert:
+    dependencies:
+      '@coral/base':
+        specifier: workspace:^
+        version: link:../base
+
   packages/anon:
     dependencies:
       '@coral/base':

@@ -24,6 +24,7 @@ export const layers = [
   'netflow',
   'sql',
   'store',
+  'alert',
   'report',
   'monitor',
   'command',

@@ -1,0 +1,10 @@
+export type { Alert, AlertEvent, Leader } from './alert.ts';
+export { alertmanagerReceiver } from './delivery/alertmanager.ts';
+export { Delivery, type DeliveryOptions, type DeliveryStatus } from './delivery/delivery.ts';
+export { jsonLinesReceiver } from './delivery/json-lines.ts';
+export type { ReceiverStatus, RetryLimits } from './delivery/lane.ts';
+export { alertMetrics } from './delivery/metrics.ts';
+export type { HttpReceiverOptions } from './delivery/post.ts';
+export type { Receiver } from './delivery/receiver.ts';
+export { webhookReceiver } from './delivery/webhook.ts';
+export { Journal, type AlertSelection, type JournalOptions } from './journal/journal.ts';
