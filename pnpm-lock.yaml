@@ -1045,9 +1045,15 @@ importers:
       '@coral/geodata':
         specifier: workspace:^
         version: link:../../packages/geodata
+      '@coral/netflow':
+        specifier: workspace:^
+        version: link:../../packages/netflow
       '@coral/store':
         specifier: workspace:^
         version: link:../../packages/store
+      '@coral/t2':
+        specifier: workspace:^
+        version: link:../../packages/t2
 
   tooling/fuzz: {}
 

@@ -49,6 +49,14 @@ function fill(view: DataView, isIpfix: boolean, sent: number, seconds: number): 
   }
 }
 
+export async function freePort(): Promise<number> {
+  const socket = createSocket('udp4').bind(0, '127.0.0.1');
+  await once(socket, 'listening');
+  const { port } = socket.address();
+  await new Promise<void>((closed) => socket.close(closed));
+  return port;
+}
+
 /** Sends `rate` flows a second, or as many as it can, and returns how many that made. */
 export async function sendFlows(format: ExportFormat, port: number, rate: number, seconds: number): Promise<number> {
   const isIpfix = format === 'IPFIX';

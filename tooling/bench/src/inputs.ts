@@ -47,4 +47,14 @@ export class Inputs {
     renameSync(`${path}.${process.pid}`, path);
     return path;
   }
+
+  /** The same for a `make` that must be waited for. */
+  async awaited(name: string, make: (path: string) => Promise<void>): Promise<string> {
+    const [path, draft] = [join(this.folder, name), join(this.folder, `${name}.draft-${process.pid}`)];
+    if (existsSync(path)) return path;
+    console.error(`making ${path}`);
+    await make(draft);
+    renameSync(draft, path);
+    return path;
+  }
 }

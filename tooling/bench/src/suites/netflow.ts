@@ -1,11 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Bench } from '../bench.ts';
-import { sendFlows, type ExportFormat } from '../flow-load.ts';
+import { freePort, sendFlows, type ExportFormat } from '../flow-load.ts';
 import { env } from '../measure.ts';
 
 /** Long enough for intervals to be written on the way, and for no queue to hold more than a small part. */
@@ -28,14 +27,6 @@ const NFCAPD: Collector = {
   command: (port) => ['nfcapd', '-b', '127.0.0.1', '-p', `${port}`, '-B', `${32 << 20}`, '-w', '.'],
   count: "nfdump -R . -I | grep '^Flows:' | cut -d: -f2",
 };
-
-async function freePort(): Promise<number> {
-  const socket = createSocket('udp4').bind(0, '127.0.0.1');
-  await once(socket, 'listening');
-  const { port } = socket.address();
-  await new Promise<void>((closed) => socket.close(closed));
-  return port;
-}
 
 /** The rate that was really sent, or 0 if any flow was lost. */
 async function trial(collector: Collector, format: ExportFormat, rate: number, folder: string): Promise<number> {
