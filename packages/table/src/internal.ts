@@ -16,6 +16,8 @@ export { compareIds } from './interval.ts';
 export { LabelList } from './labels.ts';
 export { loadLookups } from './lookups.ts';
 export { columnsWithLookups } from './operations/add-lookups.ts';
+export { aggregate, type FieldWriter } from './operations/aggregate.ts';
+export { deriveField } from './operations/derive-field.ts';
 export { EVIDENCE, hasNames, textAt } from './names.ts';
 export { knownFlows, knownKeys } from './operations/identify-apps.ts';
 export { numberKeys, reverseTuples } from './operations/biflow.ts';
@@ -35,7 +37,7 @@ export {
   withLazyColumns,
   type TimedRows,
 } from './rows.ts';
-export { entryCount, flattenFlows, withoutTimes } from './table-rows.ts';
+export { entryCount, flattenFlows, withoutTimes, withOwnRows } from './table-rows.ts';
 export {
   findTableTypes,
   KEY_COLUMNS,

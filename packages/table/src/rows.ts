@@ -56,6 +56,19 @@ function pickItems<Items extends Uint8Array | Uint32Array>(
   }
 }
 
+/** The same for a width that is a multiple of four. Without an inner loop, the misses of many rows overlap. */
+function pickFours(words: Uint32Array, width: number, places: ArrayLike<number>, picked: Uint32Array): void {
+  for (let start = 0; start < width; start += 4) {
+    for (let row = 0, to = start; row < places.length; row++, to += width) {
+      const from = places[row] * width + start;
+      picked[to] = words[from];
+      picked[to + 1] = words[from + 1];
+      picked[to + 2] = words[from + 2];
+      picked[to + 3] = words[from + 3];
+    }
+  }
+}
+
 /** A copy of the rows at these places, in this order. */
 export function pickRows(rows: Rows, places: ArrayLike<number>): Rows {
   const { keys, keyStride, times } = rows;
@@ -63,9 +76,9 @@ export function pickRows(rows: Rows, places: ArrayLike<number>): Rows {
   const wordsOf = (bytes: Uint8Array): Uint32Array =>
     new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
   if ((keyStride | keys.byteOffset | picked.keys.byteOffset) % 4 !== 0) pickItems(keys, keyStride, places, picked.keys);
-  else pickItems(wordsOf(keys), keyStride / 4, places, wordsOf(picked.keys));
+  else (keyStride % 16 === 0 ? pickFours : pickItems)(wordsOf(keys), keyStride / 4, places, wordsOf(picked.keys));
   for (const counter of COUNTERS) pickNumbers(rows[counter], places, picked[counter]);
-  if (times) pickItems(times, 4, places, picked.times);
+  if (times) pickFours(times, 4, places, picked.times);
   const columns = rows.columns?.map((column) => {
     return { ...column, values: pickNumbers(column.values, places, new Float64Array(places.length)) };
   });

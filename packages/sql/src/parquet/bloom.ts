@@ -7,9 +7,12 @@ const SALTS = Int32Array.of(
   ...[0x47b6137b, 0x44974d91, 0x8824ad5b, 0xa2b7289d, 0x705495c7, 0x2df1424b, 0x9efc4947, 0x5c6bfb31],
 );
 
+let room = new BigUint64Array(0);
+
 /** XXH64 of each value's eight bytes. V8 keeps numbers that are cut to 64 bits in registers. */
 function hashesOf(values: BigUint64Array): Int32Array {
-  const hashes = new BigUint64Array(values.length);
+  if (room.length < values.length) room = new BigUint64Array(values.length);
+  const hashes = room;
   for (let n = 0; n < values.length; n++) {
     let hash = BigInt.asUintN(64, values[n] * 0xc2b2ae3d27d4eb4fn);
     hash = BigInt.asUintN(64, BigInt.asUintN(64, (hash << 31n) | (hash >> 33n)) * 0x9e3779b185ebca87n);
@@ -20,7 +23,7 @@ function hashesOf(values: BigUint64Array): Int32Array {
     hash = BigInt.asUintN(64, (hash ^ (hash >> 29n)) * 0x165667b19e3779f9n);
     hashes[n] = hash ^ (hash >> 32n);
   }
-  return new Int32Array(hashes.buffer);
+  return new Int32Array(hashes.buffer, 0, 2 * values.length);
 }
 
 /** By how many of a bitmap's places the hashes fill, which is good to a few per cent. */

@@ -12,8 +12,9 @@ async function framesOf(inputs: readonly Uint8Array[]): Promise<Uint8Array[]> {
 }
 
 /** The same group with its pages in zstd. */
-export async function compressed({ rows, chunks }: RowGroup): Promise<RowGroup> {
+export async function compressed({ rows, chunks, memory }: RowGroup): Promise<RowGroup> {
   const frames = await framesOf(chunks.flatMap((chunk) => chunk?.pages.map(({ bytes }) => bytes) ?? []));
+  memory?.release();
   let next = 0;
   return {
     rows,

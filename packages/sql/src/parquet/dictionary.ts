@@ -97,7 +97,7 @@ export function dictionaryOf(words: Int32Array, least: bigint, greatest: bigint)
   };
   scratch.indexes = withRoom(scratch.indexes, count);
   const span = Number(greatest - least);
-  const size = span < Size.NARROW ? numberNarrow(words, least, span) : numberHashed(words);
+  const size = span < Math.min(Size.NARROW, 16 * count) ? numberNarrow(words, least, span) : numberHashed(words);
   if (size > count / 2) return undefined;
   return { words: scratch.distinct.subarray(0, 2 * size), indexes: scratch.indexes.subarray(0, count) };
 }

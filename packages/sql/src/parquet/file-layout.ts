@@ -9,13 +9,15 @@ import { schemaElements, storedAs, type Footer, type ParquetColumn } from './sch
 type ChunkEntry = Footer['row_groups'][number]['columns'][number];
 
 const MAGIC = Buffer.from('PAR1');
+/** Enough for a page's header. */
+const HEADER_BYTES = 64;
 const ENCODINGS = { dictionary: 'PLAIN', indexes: 'RLE_DICTIONARY', plain: 'PLAIN' } as const;
 
 function headerOf({ kind, count, bytes, plainLength = bytes.length }: Page): Uint8Array {
   const sizes = { uncompressed_page_size: plainLength, compressed_page_size: bytes.length };
   const values = { num_values: count, encoding: ENCODINGS[kind] };
   const levels = { definition_level_encoding: 'RLE', repetition_level_encoding: 'RLE' } as const;
-  const writer = new ByteWriter();
+  const writer = new ByteWriter(HEADER_BYTES);
   if (kind === 'dictionary')
     writePageHeader(writer, { ...sizes, type: 'DICTIONARY_PAGE', dictionary_page_header: values });
   else writePageHeader(writer, { ...sizes, type: 'DATA_PAGE', data_page_header: { ...values, ...levels } });
@@ -27,6 +29,8 @@ export class FileLayout {
   readonly #columns: readonly ParquetColumn[];
   readonly #groups: { rows: number; entries: ChunkEntry[] }[] = [];
   readonly #unwritten: Uint8Array[] = [MAGIC];
+  readonly #headers = new WeakMap<Page, Uint8Array>();
+  #nulls: Chunk | undefined;
   #offset = MAGIC.length;
 
   /** `columns` may grow. */
@@ -36,7 +40,9 @@ export class FileLayout {
 
   /** The file's next bytes. */
   add({ rows, chunks }: RowGroup): Uint8Array[] {
-    const entries = this.#columns.map((column, place) => this.#place(column, chunks[place] ?? nullChunk(column, rows)));
+    const entries = this.#columns.map((column, place) =>
+      this.#place(column, chunks[place] ?? this.#nullChunk(column, rows)),
+    );
     this.#groups.push({ rows, entries });
     return this.#unwritten.splice(0);
   }
@@ -46,7 +52,7 @@ export class FileLayout {
     // The footer alone says where a group's columns lie, so those that came after it was written can lie here.
     for (const { rows, entries } of this.#groups) {
       for (const column of this.#columns.slice(entries.length))
-        entries.push(this.#place(column, nullChunk(column, rows)));
+        entries.push(this.#place(column, this.#nullChunk(column, rows)));
     }
     const footer = new ByteWriter();
     writeMetadata(footer, {
@@ -64,12 +70,22 @@ export class FileLayout {
     return [...this.#unwritten.splice(0), footer.getBytes(), MAGIC];
   }
 
+  /** Most of a store's columns are null, and they can all have the same page. */
+  #nullChunk({ list }: ParquetColumn, rows: number): Chunk {
+    if (list) return nullChunk(true, rows);
+    if (this.#nulls?.nulls !== rows) {
+      const [page] = (this.#nulls = nullChunk(false, rows)).pages;
+      this.#headers.set(page, headerOf(page));
+    }
+    return this.#nulls;
+  }
+
   #place(column: ParquetColumn, { pages, nulls, least, greatest, bloom }: Chunk): ChunkEntry {
     const start = this.#offset;
     let rowsStart = start;
     let plainLength = 0;
     for (const page of pages) {
-      const header = headerOf(page);
+      const header = this.#headers.get(page) ?? headerOf(page);
       this.#unwritten.push(header, page.bytes);
       rowsStart = this.#offset;
       this.#offset += header.length + page.bytes.length;

@@ -13,6 +13,10 @@ function withLength(pieces: Uint8Array[]): Uint8Array[] {
   return [length, ...pieces];
 }
 
+function markPresent(numbers: Float64Array, definitions: Int32Array): void {
+  for (let n = 0; n < numbers.length; n++) definitions[n] = Number(!Number.isNaN(numbers[n]));
+}
+
 /** Which of a column's rows are null, and where its lists begin. */
 export class Levels {
   rows = 0;
@@ -48,8 +52,8 @@ export class Levels {
     if (present === numbers.length) return this.addValues(present);
     this.#keepDefinitions();
     const start = this.count;
-    const definitions = (this.#definitions = withRoom(this.#definitions, start + numbers.length));
-    for (let n = 0; n < numbers.length; n++) definitions[start + n] = Number.isNaN(numbers[n]) ? 0 : 1;
+    this.#definitions = withRoom(this.#definitions, start + numbers.length);
+    markPresent(numbers, this.#definitions.subarray(start));
     this.count += numbers.length;
     this.rows += numbers.length;
     this.nulls += numbers.length - present;

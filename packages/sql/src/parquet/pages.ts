@@ -1,4 +1,5 @@
 // Parquet's pages, in the two encodings that every reader knows: plain, and by a dictionary.
+import type { Join } from './page-memory.ts';
 
 /** Which of a page's values are null, and where its lists begin. */
 interface Levels {
@@ -29,21 +30,23 @@ function varint(value: number): number[] {
   return value < 0x80 ? [value] : [(value & 0x7f) | 0x80, ...varint(value >>> 7)];
 }
 
+/** For a width of 1, 2 or 4. */
+function packNarrow(values: Int32Array, width: number, bytes: Uint8Array): void {
+  for (let n = 0, bit = 0; n < values.length; n++, bit += width) bytes[bit >> 3] |= values[n] << (bit & 7);
+}
+
+function packTriples(values: Int32Array, bytes: Uint8Array): void {
+  for (let n = 0; n < values.length; n++)
+    for (let byte = 0; byte < 3; byte++) bytes[3 * n + byte] = values[n] >> (8 * byte);
+}
+
 /** Values of `width` bits, the first in the lowest bits, in whole groups of eight. */
-export function packedBits(values: Int32Array, width: number): Uint8Array {
+export function packedBits(values: Int32Array, width: number, room?: ArrayBufferLike): Uint8Array {
   const length = Math.ceil(values.length / 8) * width;
-  if (width === 8 || width === 16) {
-    const whole = new (width === 8 ? Uint8Array : Uint16Array)((8 * length) / width);
-    whole.set(values);
-    return new Uint8Array(whole.buffer);
-  }
-  const bytes = new Uint8Array(length);
-  let [at, held, bits] = [0, 0, 0];
-  for (let n = 0; n < values.length; n++) {
-    held |= values[n] << bits;
-    for (bits += width; bits >= 8; bits -= 8, held >>>= 8) bytes[at++] = held;
-  }
-  if (bits > 0) bytes[at] = held;
+  const bytes = room ? new Uint8Array(room, 0, length).fill(0, -width) : new Uint8Array(length);
+  if (width === 8 || width === 16) (width === 8 ? bytes : new Uint16Array(bytes.buffer, 0, values.length)).set(values);
+  else if (width < 8) packNarrow(values, width, bytes.fill(0));
+  else packTriples(values, bytes);
   return bytes;
 }
 
@@ -52,24 +55,33 @@ export function repeatedRun(value: number, count: number): Uint8Array[] {
   return [Uint8Array.of(...varint(2 * count), value)];
 }
 
-export function packedRun(values: Int32Array, width: number): Uint8Array[] {
-  return [Uint8Array.from(varint(2 * Math.ceil(values.length / 8) + 1)), packedBits(values, width)];
+export function packedRun(values: Int32Array, width: number, room?: ArrayBufferLike): Uint8Array[] {
+  return [Uint8Array.from(varint(2 * Math.ceil(values.length / 8) + 1)), packedBits(values, width, room)];
 }
 
 /** Only widths that keep to the bounds of bytes: zstd then finds what repeats. */
 const INDEX_WIDTHS = [1, 2, 4, 8, 16, 24];
 
-export function plainPages(levels: Levels, values: Uint8Array = new Uint8Array(0)): Page[] {
-  return [{ kind: 'plain', count: levels.count, bytes: Buffer.concat([...levels.encoded(), values]) }];
+let packingRoom: Int32Array = new Int32Array(0);
+
+export function plainPages(join: Join, levels: Levels, values: Uint8Array = new Uint8Array(0)): Page[] {
+  return [{ kind: 'plain', count: levels.count, bytes: join([...levels.encoded(), values]) }];
 }
 
 /** `dictionary` is `size` plain values, and `indexes` has a place in it for each value that is not null. */
-export function dictionaryPages(levels: Levels, dictionary: Uint8Array, size: number, indexes: Int32Array): Page[] {
+export function dictionaryPages(
+  join: Join,
+  levels: Levels,
+  dictionary: Uint8Array,
+  size: number,
+  indexes: Int32Array,
+): Page[] {
   const width = INDEX_WIDTHS.find((bits) => size <= 2 ** bits)!;
-  const run = size === 1 ? repeatedRun(0, indexes.length) : packedRun(indexes, width);
+  packingRoom = withRoom(packingRoom, indexes.length + 8);
+  const run = size === 1 ? repeatedRun(0, indexes.length) : packedRun(indexes, width, packingRoom.buffer);
   return [
-    { kind: 'dictionary', count: size, bytes: Buffer.from(dictionary) },
-    { kind: 'indexes', count: levels.count, bytes: Buffer.concat([...levels.encoded(), Uint8Array.of(width), ...run]) },
+    { kind: 'dictionary', count: size, bytes: join([dictionary]) },
+    { kind: 'indexes', count: levels.count, bytes: join([...levels.encoded(), Uint8Array.of(width), ...run]) },
   ];
 }
 

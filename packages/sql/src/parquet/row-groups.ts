@@ -1,8 +1,10 @@
 // The values are encoded here because no library was fast enough. For two million flows, DuckDB took 2.2 s of processor
 // time from a table that it already held, parquet-wasm 2.9 s and hyparquet-writer 12 s, the last two without compression.
 import { checkBatch } from './check-batch.ts';
+import { Levels } from './levels.ts';
 import { NumberColumn } from './number-column.ts';
-import type { Chunk } from './pages.ts';
+import { PageMemory } from './page-memory.ts';
+import { plainPages, type Chunk } from './pages.ts';
 import type { ColumnBatch, NumberValues, ParquetColumn, TextValues } from './schema.ts';
 import { TextColumn } from './text-column.ts';
 
@@ -13,16 +15,19 @@ export interface RowGroup {
   readonly rows: number;
   /** By the file's columns. There is none for a column that the rows were not given. */
   readonly chunks: readonly (Chunk | undefined)[];
+  /** Where its pages lie until they are compressed. */
+  readonly memory?: PageMemory;
 }
 
 function gathererOf(column: ParquetColumn): NumberColumn | TextColumn {
   return column.type === 'text' ? new TextColumn() : new NumberColumn(column);
 }
 
-export function nullChunk(column: ParquetColumn, rows: number): Chunk {
-  const gatherer = gathererOf(column);
-  gatherer.levels.addNulls(rows);
-  return gatherer.take();
+/** The same for a column of any type. */
+export function nullChunk(hasLists: boolean, rows: number): Chunk {
+  const levels = new Levels(hasLists);
+  levels.addNulls(rows);
+  return { nulls: rows, pages: plainPages((parts) => Buffer.concat(parts), levels) };
 }
 
 /** Gathers batches of any size into row groups. */
@@ -61,11 +66,12 @@ export class RowGroups {
     const rows = this.#rows;
     if (rows === 0) return [];
     this.#rows = 0;
+    const memory = new PageMemory();
     const chunks = Array.from(this.#gatherers, (gatherer) => {
       if (!gatherer?.levels.rows) return undefined;
       gatherer.levels.addNulls(rows - gatherer.levels.rows);
-      return gatherer.take();
+      return gatherer.take(memory.join);
     });
-    return [{ rows, chunks }];
+    return [{ rows, chunks, memory }];
   }
 }

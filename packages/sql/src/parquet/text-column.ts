@@ -1,8 +1,9 @@
 import { putIpv4, putIpv6, putNumber } from '@coral/native/internal';
 import { GrowingBytes } from '@coral/t2/internal';
 import type { Ascii } from '@coral/table';
-import { LabelList } from '@coral/table/internal';
+import { GroupLabels } from './group-labels.ts';
 import { Levels } from './levels.ts';
+import type { Join } from './page-memory.ts';
 import { dictionaryPages, plainPages, withRoom, type Chunk } from './pages.ts';
 import { isCells, type Addresses, type Labels, type TextValues } from './schema.ts';
 
@@ -47,7 +48,7 @@ function putAscii(out: DataView, at: number, { bytes, stride, width }: Ascii, fr
 /** Gathers one row group's texts: in a dictionary, until addresses come, of which too few repeat. */
 export class TextColumn {
   readonly levels = new Levels(false);
-  #dictionary = new LabelList();
+  readonly #dictionary = new GroupLabels();
   #indexes: Int32Array = new Int32Array(0);
   #indexCount = 0;
   /** The texts that come before those of the dictionary. */
@@ -78,10 +79,10 @@ export class TextColumn {
   }
 
   /** Encodes what was gathered, and starts afresh. */
-  take(): Chunk {
-    const chunk = this.#plainEnd > 0 || this.#indexCount === 0 ? this.#plainChunk() : this.#dictionaryChunk();
+  take(join: Join): Chunk {
+    const chunk = this.#plainEnd > 0 || this.#indexCount === 0 ? this.#plainChunk(join) : this.#dictionaryChunk(join);
     this.levels.clear();
-    this.#dictionary = new LabelList();
+    this.#dictionary.clear();
     this.#indexCount = this.#plainEnd = 0;
     return chunk;
   }
@@ -93,14 +94,7 @@ export class TextColumn {
   }
 
   #addLabels({ labels, places }: Labels): void {
-    const [dictionary, indexes] = [this.#dictionary, this.#indexes];
-    // A translator takes memory for every label, and a list may hold every AS.
-    const isShort = places.length * 32 < labels.length;
-    const indexOf = isShort ? (place: number) => dictionary.placeOf(labels[place]) : dictionary.translator(labels);
-    let count = this.#indexCount;
-    for (let row = 0; row < places.length; row++) {
-      if (!Number.isNaN(places[row])) indexes[count++] = indexOf(places[row] | 0);
-    }
+    const count = this.#dictionary.translate(labels, places, this.#indexes, this.#indexCount);
     this.levels.addNumbers(places, count - this.#indexCount);
     this.#indexCount = count;
   }
@@ -108,7 +102,12 @@ export class TextColumn {
   #putPlain(text: string): void {
     const start = this.#plainEnd + Text.LENGTH_BYTES;
     this.#plain.reserve(start + 3 * text.length);
-    const length = this.#plain.bytes.write(text, start);
+    const { bytes } = this.#plain;
+    // A call to `write` costs more than copying a short ASCII text.
+    let length = 0;
+    for (let code; length < text.length && (code = text.charCodeAt(length)) < 0x80; length++)
+      bytes[start + length] = code;
+    if (length < text.length) length = bytes.write(text, start);
     this.#plain.view.setInt32(this.#plainEnd, length, true);
     this.#plainEnd = start + length;
   }
@@ -118,16 +117,19 @@ export class TextColumn {
     this.#indexCount = 0;
   }
 
-  #plainChunk(): Chunk {
+  #plainChunk(join: Join): Chunk {
     this.#leaveDictionary();
-    return { pages: plainPages(this.levels, this.#plain.bytes.subarray(0, this.#plainEnd)), nulls: this.levels.nulls };
+    return {
+      pages: plainPages(join, this.levels, this.#plain.bytes.subarray(0, this.#plainEnd)),
+      nulls: this.levels.nulls,
+    };
   }
 
-  #dictionaryChunk(): Chunk {
+  #dictionaryChunk(join: Join): Chunk {
     const { labels } = this.#dictionary;
     for (const label of labels) this.#putPlain(label);
     const plain = this.#plain.bytes.subarray(0, this.#plainEnd);
-    const pages = dictionaryPages(this.levels, plain, labels.length, this.#indexes.subarray(0, this.#indexCount));
+    const pages = dictionaryPages(join, this.levels, plain, labels.length, this.#indexes.subarray(0, this.#indexCount));
     // Parquet orders texts by their bytes. JavaScript agrees as long as they are ASCII.
     const hasBounds = labels.length <= MOST_LABELS_FOR_BOUNDS && labels.every((label) => /^[ -~]{0,64}$/.test(label));
     const sorted = hasBounds ? labels.toSorted() : [];

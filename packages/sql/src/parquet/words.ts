@@ -7,7 +7,9 @@ enum Word {
   TOP_BIT = -0x8000_0000,
 }
 
-export function putIntegers(words: Int32Array, at: number, numbers: Float64Array): number {
+/** It widens `range`, the least and the greatest so far, to hold the numbers. */
+export function putIntegers(words: Int32Array, at: number, numbers: Float64Array, range: Float64Array): number {
+  let [least, greatest] = [range[0], range[1]];
   for (let n = 0; n < numbers.length; n++) {
     const value = numbers[n];
     const low = value | 0;
@@ -16,7 +18,11 @@ export function putIntegers(words: Int32Array, at: number, numbers: Float64Array
     else words[2 * at + 1] = Math.floor(value / Word.VALUES);
     words[2 * at] = low;
     at++;
+    if (value < least) least = value;
+    if (value > greatest) greatest = value;
   }
+  range[0] = least;
+  range[1] = greatest;
   return at;
 }
 
@@ -76,8 +82,8 @@ function unflipped(low: number, high: number, isSigned: boolean): bigint {
   return (BigInt(isSigned ? high : high + 2 ** 31) << 32n) + BigInt(low + 2 ** 31);
 }
 
-export function lowWords(words: Int32Array): Int32Array {
-  const low = new Int32Array(words.length >> 1);
+export function lowWords(words: Int32Array, room: Int32Array): Int32Array {
+  const low = room.subarray(0, words.length >> 1);
   for (let n = 0; n < low.length; n++) low[n] = words[2 * n];
   return low;
 }

@@ -1,10 +1,13 @@
 import { groupDigits } from '@coral/base/internal';
+import { withOwnRows } from '@coral/table/internal';
 import type { Place } from '@coral/query/internal';
 import { totalsOf, type Counts, type Lookups, type Section } from '@coral/table';
+import { FlowIndexes } from '../summaries/flow-index.ts';
 import { countedPart } from './boundaries.ts';
-import { bytesOf, copyOf, flowPiece, flowTablesOf, withNetworks } from './flow-piece.ts';
+import { bytesOf, flowPiece, flowTablesOf, withNetworks } from './flow-piece.ts';
 import { MAX_SERIES, seriesPiece } from './series-piece.ts';
 import type { Piece } from './shelf.ts';
+import { sortedFlows } from './sorted-flows.ts';
 
 /** What goes on a store's shelves with one summary. */
 export interface Detail {
@@ -17,22 +20,26 @@ export interface Detail {
 export interface DetailOptions {
   readonly keepsFlows: boolean;
   readonly lookups: Lookups;
+  /** Those that the summary was made with. */
+  readonly indexes?: FlowIndexes;
   readonly place: Place;
   warn(message: string): void;
 }
 
 /** `total` is what the summary of these sections counts. */
 export function detailOf(sections: readonly Section[], total: Counts, options: DetailOptions): Detail {
-  const { keepsFlows, lookups, place, warn } = options;
+  const { keepsFlows, lookups, indexes = new FlowIndexes(lookups), place, warn } = options;
   // The parts of a table that waited on disk take turns in one buffer.
-  const tables = flowTablesOf(sections).map((it) =>
-    withNetworks(keepsFlows || it.continued ? copyOf(it) : it, lookups),
-  );
+  const flows = flowTablesOf(sections).map((table) => {
+    if (!keepsFlows) return { table: withNetworks(withOwnRows(table), lookups), lookedUp: [] };
+    return sortedFlows(withNetworks(table, lookups), indexes.of(table), lookups);
+  });
+  const tables = flows.map(({ table }) => table);
   const inRows = tables.reduce((sum, it) => sum + totalsOf({ ...countedPart(it), other: undefined }).packets, 0);
   const series = seriesPiece(inRows === total.packets ? tables : [], total, place, (field) =>
     warn(`an interval has more than ${groupDigits(MAX_SERIES)} series by ${field}, so it gets none of them`),
   );
   if (!keepsFlows || tables.length === 0) return { series, bytes: 0 };
   const bytes = tables.reduce((sum, table) => sum + bytesOf(table), 0);
-  return { series, flows: flowPiece(tables, lookups, place), bytes };
+  return { series, flows: flowPiece(flows, lookups, place), bytes };
 }

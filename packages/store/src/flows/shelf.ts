@@ -37,7 +37,7 @@ export interface PieceHead extends Place {
 }
 
 export interface Piece extends PieceHead {
-  /** Without the columns of its monitor and its interval. */
+  /** Without the columns of its monitor and its interval. Each batch may be written over by the next. */
   batches(): Iterable<RowBatch>;
 }
 

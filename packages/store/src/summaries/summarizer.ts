@@ -7,6 +7,7 @@ import { countedPart, markBoundaries } from '../flows/boundaries.ts';
 import { detailOf } from '../flows/detail.ts';
 import type { RouterSettings } from '../routers.ts';
 import { checkMonitorName } from '../monitor-name.ts';
+import { FlowIndexes } from './flow-index.ts';
 import { partsFrom, totalOf, WHOLE, type Summary } from './summary.ts';
 import { entriesOf, topEntries, trafficOf } from './table-entries.ts';
 import { identityOf } from './identity.ts';
@@ -68,14 +69,18 @@ export class Summarizer {
     return [...this.#sectionsByMonitor(interval, map)].map(([name, own], n) => {
       const head = { monitor: checkMonitorName(name), ...place, duration, intervals: 1 };
       const sections = markBoundaries(own, rules.routers ?? [], onStranger);
+      const indexes = new FlowIndexes(lookups);
       // Drops belong to the capture, and must count once when monitors are added up.
-      const parts = this.#partsOf(sections, n === 0 ? interval.droppedPackets : 0, lookups, top);
+      const parts = this.#partsOf(sections, n === 0 ? interval.droppedPackets : 0, lookups, indexes, top);
       const summary = parts
         ? { ...head, parts, pieces: [identityOf(place.time, duration, own)] }
         : { ...head, parts: IDLE_PARTS, repeats: interval.repeats };
       if (!rules.detail) return summary;
       const keepsFlows = rules.detail === 'flows';
-      return { ...summary, detail: detailOf(sections, totalOf(summary), { keepsFlows, lookups, place, warn }) };
+      return {
+        ...summary,
+        detail: detailOf(sections, totalOf(summary), { keepsFlows, lookups, indexes, place, warn }),
+      };
     });
   }
 
@@ -84,11 +89,12 @@ export class Summarizer {
     sections: readonly Section[],
     dropped: number,
     lookups: Lookups,
+    indexes: FlowIndexes,
     top?: number,
   ): Summary['parts'] | undefined {
     const onUnknownFlows = (): void => this.#warn('flow counts that overflowed are stored as 0');
     const counted = sections.map((section) => ({ ...section, tables: section.tables.map(countedPart) }));
-    const traffic = counted.flatMap((section) => trafficOf(section, lookups, onUnknownFlows));
+    const traffic = counted.flatMap((section) => trafficOf(section, lookups, onUnknownFlows, indexes));
     const hasRows = sections.some(({ tables }) => tables.some(({ rows }) => rows.count > 0));
     if (traffic.length === 0 && dropped === 0 && !hasRows) return undefined;
     const sum = (some: typeof traffic): Counts => some.map(({ total }) => total).reduce(plus, NOTHING);

@@ -1,4 +1,5 @@
 // From flow tables to a summary's parts.
+import { holdsFlows } from '@coral/query/internal';
 import { keysOf } from '@coral/t2/internal';
 import {
   mergeTables,
@@ -10,8 +11,9 @@ import {
   type TableType,
   type TableTypeName,
 } from '@coral/table';
-import { convertSection, groupBy, hasNames, pickRows, withoutTimes } from '@coral/table/internal';
+import { convertSection, groupBy, hasNames, hasUnknownFlows, pickRows, withoutTimes } from '@coral/table/internal';
 import { BYTES_FIRST, NOTHING, PAIR_SEPARATOR, plus, type Counts, type Dimension } from '../dimensions.ts';
+import { FlowIndexes } from './flow-index.ts';
 import { markGreatest } from './greatest.ts';
 import { addEntries, cut } from './roll-up.ts';
 import { withSpecialKeys } from './special-keys.ts';
@@ -72,7 +74,17 @@ function withKeyColumnsOnly(table: Table, { fields }: TableType): Table {
   return columns ? { ...table, rows: { ...table.rows, columns } } : table;
 }
 
-export function trafficOf(section: Section, lookups: Lookups, onUnknownFlows: () => void): Traffic[] {
+/** Whether it is a whole tuple table with addresses, and with all of its counts. */
+function canIndex(table: Table): boolean {
+  return holdsFlows(table) && table.type.fields[0].kind !== 'label' && !table.other && !hasUnknownFlows(table.rows);
+}
+
+export function trafficOf(
+  section: Section,
+  lookups: Lookups,
+  onUnknownFlows: () => void,
+  indexes = new FlowIndexes(lookups),
+): Traffic[] {
   const groups = groupBy(section.tables, ({ type, state }) => `${type.family} ${state}`);
   return groups.flatMap((group) => {
     const sources = group.map((table) => withKnownFlows(withoutTimes(table), onUnknownFlows));
@@ -81,11 +93,13 @@ export function trafficOf(section: Section, lookups: Lookups, onUnknownFlows: ()
     const total = greatest(sources.map(totalsOf));
     const hasPrefixes = sources.some(({ type }) => type.fields.some(({ name }) => name.endsWith('_prefix')));
     const keyed = withSpecialKeys(lookups, hasPrefixes);
+    const index = group.length === 1 && canIndex(group[0]) ? indexes.of(group[0]) : undefined;
     const tables: Traffic['tables'] = {};
     for (const [dimension, name] of Object.entries(TABLE_TYPES)) {
       const type = tableType(name, family);
-      const narrowed = sources.map((source) => withKeyColumnsOnly(source, type));
-      const [table] = convertSection({ ...section, tables: narrowed }, [type], keyed).tables;
+      const narrowed = (): Table[] => sources.map((source) => withKeyColumnsOnly(source, type));
+      const table =
+        index?.converted(type) ?? convertSection({ ...section, tables: narrowed() }, [type], keyed).tables[0];
       // An estimator's tables may each have a total of their own.
       tables[dimension as Dimension] = table && { ...table, total: group.length > 1 ? totalsOf(table) : total };
       if (table && dimension.endsWith('_pair')) sources.unshift(table);

@@ -11,6 +11,8 @@ export type FieldWriter = (from: number, to: number, keys: DataView, at: number,
 export interface Projection {
   readonly rows: Rows;
   readonly fields: readonly { readonly offset: number; readonly write: FieldWriter }[];
+  /** Gets the number of the sum that each row went to. */
+  readonly places?: Uint32Array;
 }
 
 /** Few enough rows that their new keys stay in the cache. */
@@ -49,13 +51,13 @@ export function aggregate(sources: readonly Projection[], stride: number, kept: 
   let count = 0;
   const placed = filled.map((source) => ({
     ...source,
-    places: new Uint32Array(kept.length > 0 ? source.rows.count : 0),
+    places: source.places ?? new Uint32Array(kept.length > 0 ? source.rows.count : 0),
   }));
   for (const { rows, fields, places } of placed) {
     for (let from = 0; from < rows.count; from += STEP) {
       const to = Math.min(rows.count, from + STEP);
       for (const { offset, write } of fields) write(from, to, view, offset, stride);
-      const placesOut = kept.length > 0 ? places.subarray(from) : undefined;
+      const placesOut = places.length > 0 ? places.subarray(from) : undefined;
       count = withinMemory(() => sums.add(keys, sliceRows(rows, from, to), placesOut), count);
     }
   }

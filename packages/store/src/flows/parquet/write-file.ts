@@ -29,10 +29,14 @@ async function writeRows(
   let waiting: Uint8Array[] = [];
   let checksum = 0;
   const file = new ParquetFile({ write: async (bytes) => void waiting.push(bytes) }, columns, GROUP_ROWS);
+  let room = Buffer.alloc(0);
   const flush = async (): Promise<void> => {
-    const bytes = Buffer.concat(waiting);
-    [waiting, checksum] = [[], bytes.length > 0 ? crc32(bytes, checksum) : checksum];
-    if (bytes.length > 0) await write(bytes);
+    const length = waiting.reduce((sum, bytes) => sum + bytes.length, 0);
+    if (length === 0) return;
+    if (room.length < length) room = Buffer.allocUnsafe(2 * length);
+    waiting.reduce((at, bytes) => (room.set(bytes, at), at + bytes.length), 0);
+    [waiting, checksum] = [[], crc32(room.subarray(0, length), checksum)];
+    await write(room.subarray(0, length));
   };
   for await (const { count, columns: values } of batches) {
     // A full batch is one range of sources, and gets a group to itself.
