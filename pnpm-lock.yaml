@@ -850,12 +850,18 @@ importers:
       '@coral/proto':
         specifier: workspace:^
         version: link:../proto
+      '@coral/query':
+        specifier: workspace:^
+        version: link:../query
       '@coral/store':
         specifier: workspace:^
         version: link:../store
       '@coral/t2':
         specifier: workspace:^
         version: link:../t2
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
       '@hono/node-server':
         specifier: ^2
         version: 2.1.13(hono@4.13.27)

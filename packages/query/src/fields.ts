@@ -21,6 +21,11 @@ export const DERIVED_FIELDS: readonly Field[] = [
     'the destination port as routers export it: for ICMP, 256 times the type plus the code',
     ['pro', 'sport', 'dport'],
   ),
+  derived('service_port', undefined, "the lower of the two ports, which is usually the server's; 0 for ICMP", [
+    'pro',
+    'sport',
+    'dport',
+  ]),
 ];
 
 const text = (name: string, meaning: string): Field => ({ ...derived(name, undefined, meaning, []), type: 'text' });

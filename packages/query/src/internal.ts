@@ -12,3 +12,4 @@ export { CLICKHOUSE, DUCKDB } from './sql/dialects.ts';
 export { allOf, filterSql, touchesSql } from './sql/filter-sql.ts';
 export { hostBranches } from './sql/host-branches.ts';
 export { rangeSql, statementOf, type Cells, type Statement } from './sql/query-sql.ts';
+export { completions, filterParts, quotedValue, unfinished } from './filter/filter-text.ts';

@@ -8,6 +8,8 @@ export interface Grouping {
   readonly field: Field;
   /** For an address: the lengths of the networks into which IPv4 and IPv6 addresses fall. */
   readonly lengths?: readonly [ipv4: number, ipv6: number];
+  /** For a text: another whose value it takes where it is null. */
+  readonly fallback?: Field;
 }
 
 /** A question about flows. With `by`, `distinct` or `step` it asks for sums, and otherwise for the flows themselves. */
@@ -22,10 +24,12 @@ export interface Query {
   readonly distinct?: readonly Grouping[];
   /** The measure whose greatest come first, or `first` for the earliest. By default groups go by bytes, and flows as they came. */
   readonly sort?: string;
-  /** Seconds. Each step has its own groups, of the flows that began in it. */
+  /** Seconds, which only a store can divide. Each step has its own groups, of the flows that began in it. */
   readonly step?: number;
   /** The most rows, in each step. */
   readonly limit?: number;
+  /** The limit holds for each set of values of the first so many fields of `by`, and the rows come in their order. */
+  readonly each?: number;
   /** Sums also give each group's `first` and `latest`. */
   readonly times?: boolean;
   /**
@@ -41,7 +45,7 @@ export interface Answer {
   readonly rows: readonly FlowRecord[];
 }
 
-const MAX_GROUPINGS = 6;
+const MAX_GROUPINGS = 12;
 const PAIRS = new Map(Object.entries({ as_pair: 'src_as,dst_as', country_pair: 'src_country,dst_country' }));
 
 /** With one length, IPv6 falls into networks that are as usual for it: /48 for /24. */
@@ -108,9 +112,12 @@ export function summedFields({ by = [], distinct = [], step, times }: Query): Fi
 
 /** Checks a query, and returns it with its `sort` by its one name, and any distinct count that the sort needs. */
 export function checkQuery(query: Query): Query {
-  const { from = 0, to = Infinity, step, limit, by = [] } = query;
+  const { from = 0, to = Infinity, step, limit, by = [], each = 0 } = query;
   if (!(from < to)) throw usageError('expected a range that begins before it ends');
-  if (step !== undefined && !(Number.isInteger(step) && step > 0)) throw usageError('expected a step of whole seconds');
+  if (step !== undefined && !(step > 0 && (Number.isInteger(step) || Math.round(1000 * step) / 1000 === step)))
+    throw usageError('expected a step of whole milliseconds');
+  if (!(Number.isInteger(each) && each >= 0 && each <= by.length))
+    throw usageError('expected `each` to count fields of `by`');
   if (limit !== undefined && !(Number.isInteger(limit) && limit > 0)) throw usageError('expected a limit of 1 or more');
   const [, counted] = /^distinct_(.+)$/.exec(query.sort?.toLowerCase() ?? '') ?? [];
   const sortedBy = query.sort === undefined ? undefined : expectField(counted ?? query.sort.toLowerCase());
@@ -140,6 +147,6 @@ export function checkQuery(query: Query): Query {
 export function fieldsNamed(query: Query): Field[] {
   const { where, by = [], distinct = [], sort } = checkQuery(query);
   const sortedBy = findField(sort ?? '');
-  const grouped = [...by, ...distinct].map(({ field }) => field);
+  const grouped = [...by, ...distinct].flatMap(({ field, fallback }) => (fallback ? [field, fallback] : field));
   return [...new Set([...(where ? fieldsIn(where) : []), ...grouped, ...(sortedBy ? [sortedBy] : [])])];
 }

@@ -1,14 +1,17 @@
+import { placeLatePanels } from './late.ts';
 import { morph } from './morph.ts';
 
 const REFRESH_MS = 10_000;
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 90_000;
 
 /** The page as it is now, or else what to say in place of "Live". */
 async function fetchPage(): Promise<Document | string> {
   try {
     const response = await fetch(location.href, { signal: AbortSignal.timeout(PATIENCE_MS) });
     const text = await response.text();
-    if (response.ok) return new DOMParser().parseFromString(text, 'text/html');
+    const fresh = new DOMParser().parseFromString(text, 'text/html');
+    placeLatePanels(fresh);
+    if (response.ok) return fresh;
     return response.status === 401 ? 'Token needed: reload the page' : `Not refreshed: error ${response.status}`;
   } catch {
     return 'Not answering';
@@ -25,7 +28,7 @@ function showFailure(text: string): void {
 export async function keepFresh(isDragging: () => boolean): Promise<never> {
   for (;;) {
     await new Promise((resolve) => setTimeout(resolve, REFRESH_MS));
-    if (document.hidden || !document.querySelector('main[data-live]')) continue;
+    if (document.hidden || document.readyState === 'loading' || !document.querySelector('main[data-live]')) continue;
     const fresh = await fetchPage();
     if (typeof fresh === 'string') showFailure(fresh);
     else if (!isDragging()) morph(document.body, fresh.body);

@@ -14,7 +14,7 @@ function rateText(rate: number, symbol: string): string {
 
 /** The time under `x`, and each layer's rate then, from the top down. */
 export function chartTip(figure: HTMLElement, x: number): Content {
-  const { layers, symbol, zone } = chartOf(figure);
+  const { layers, symbol, zone, isMirrored } = chartOf(figure);
   const { index, start, end } = pointAt(figure, x);
   if (index < 0) return [];
   const needsSeconds = start % 60 !== 0 || end - start < 60;
@@ -23,7 +23,7 @@ export function chartTip(figure: HTMLElement, x: number): Content {
     element('div', '', element('i', swatch), element('span', '', name), rateText(rate, symbol));
   const rows = layers.map(({ name, colour, rates }) => row(`swatch ${colour}`, name, rates[index])).reverse();
   const total = layers.reduce((sum, { rates }) => sum + rates[index], 0);
-  if (layers.length > 1) rows.push(row('swatch', 'Total', total));
+  if (layers.length > 1 && !isMirrored) rows.push(row('swatch', 'Total', total));
   return [element('b', '', `${time.replace('T', ' ')} ${offsetName(start, zone)}`), ...rows];
 }
 

@@ -1,6 +1,11 @@
+import { setMaxListeners } from 'node:events';
 import { usageError } from '@coral/base/internal';
-import type { Counts, Dimension, Monitor, Ranking, Selection, Series, Store, Totals } from '@coral/store';
-import { plus } from '@coral/store/internal';
+import type { Counter, Counts, Dimension, Monitor, Ranking, Series, Store, StoreSettings, Totals } from '@coral/store';
+import { minus, NOTHING, plus } from '@coral/store/internal';
+import { counterpartOf, isDimension, type Breakdown } from './explore/breakdown.ts';
+import { entryFilter } from './explore/narrowing.ts';
+import { FlowAnswers, namesRouters, NoAnswer, type FromFlows, type Scope } from './explore/flow-answers.ts';
+import { peersOf, type Peer } from './explore/peers.ts';
 import { drawingsOf, type Report } from './report.ts';
 import { LAST_TIME, parseSpan, parseZone } from './time.ts';
 import { counterOf } from './units.ts';
@@ -8,6 +13,24 @@ import type { View } from './view.ts';
 
 /** How many entries a chart colours. */
 export const CHART_ENTRIES = 8;
+/** A year of five-minute intervals, or a fortnight of ten-second ones. */
+const MOST_INTERVALS = 125_000;
+
+/** One entry over time, and the most by which its sum can be short. */
+export interface EntrySeries {
+  readonly series: Series & FromFlows;
+  readonly shortfall: Counts;
+}
+
+function withRouterNames(report: Report, { routers = [] }: StoreSettings): Report {
+  const routerName = (address: string, index?: number): string | undefined => {
+    const router = routers.find((each) => each.address === address);
+    return index === undefined ? router?.name : router?.interfaces.find((each) => each.index === index)?.name;
+  };
+  return routers.length > 0 ? { ...report, names: { routerName, ...report.names } } : report;
+}
+
+const isSome = ({ bytes, packets }: Counts): boolean => bytes + packets > 0;
 
 /** Whether all that a monitor has is stamped in the future. */
 export function isAllAhead({ to, ahead }: Monitor): boolean {
@@ -21,7 +44,7 @@ function allBut(n: number, { entries, other }: Series['rates']): Counts[] {
 }
 
 /** The series of the nth entry alone. Its remainders are summed only if they are read, which an entry's page does not. */
-function alone(n: number, all: Series): Series {
+function alone(n: number, all: Series & FromFlows): Series & FromFlows {
   return {
     ...all,
     entries: [all.entries[n]],
@@ -42,23 +65,51 @@ export class Answers {
   readonly report: Report;
   readonly monitors: readonly Monitor[];
   readonly monitorNames: readonly string[];
+  readonly #signal: AbortSignal | undefined;
   readonly #kept = new Map<string, unknown>();
 
-  private constructor(report: Report, monitors: readonly Monitor[], names = monitors.map(({ name }) => name)) {
+  private constructor(report: Report, monitors: readonly Monitor[], names: readonly string[], signal?: AbortSignal) {
+    this.#signal = signal;
     this.report = report;
     this.monitors = monitors;
     this.monitorNames = names;
   }
 
-  static async open(report: Report): Promise<Answers> {
+  /** The signal ends its queries. */
+  static async open(report: Report, signal?: AbortSignal): Promise<Answers> {
+    if (signal) setMaxListeners(0, signal);
     if (report.zone !== undefined) parseZone(report.zone);
     if ('monitorNames' in report.store) return new Answers(report, [], await report.store.monitorNames());
-    return new Answers(report, await report.store.monitors(report.monitor));
+    const [monitors, settings] = await Promise.all([report.store.monitors(report.monitor), report.store.settings()]);
+    return new Answers(
+      withRouterNames(report, settings),
+      monitors,
+      monitors.map(({ name }) => name),
+      signal,
+    );
   }
 
   get store(): Store {
     if (!drawingsOf(this.report)) return this.report.store as Store;
     throw usageError('this report has only graphs that were drawn beforehand, and no store to ask');
+  }
+
+  get hasSeries(): boolean {
+    return !drawingsOf(this.report) && this.store.hasSeries;
+  }
+
+  get flows(): FlowAnswers {
+    return this.once(['flows'], () => new FlowAnswers(this.store, this.monitors.length > 1, this.#signal));
+  }
+
+  /** Undefined where the store lacks the flows or the field. A query that was stopped is still an error. */
+  async unlessUnanswered<Result>(ask: () => Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await ask();
+    } catch (error) {
+      if (error instanceof NoAnswer && error.code !== 'CORAL_LIMIT') return undefined;
+      throw error;
+    }
   }
 
   once<Value>(question: readonly unknown[], answer: () => Value): Value {
@@ -80,30 +131,82 @@ export class Answers {
     return { from, to, end: Math.max(...chosen.map((each) => Math.max(endOf(each), each.ahead ?? 0))) };
   }
 
-  selection(view: View): Selection {
+  selection(view: View): Scope {
     const monitor = this.report.monitor ?? view.monitor;
     const stored = this.extent(view.sharesRange ? undefined : monitor);
     const length = parseSpan(view.range);
     const newest = length && view.from === undefined ? stored.to : stored.end;
     const to = view.to ?? Math.max(newest, (view.from ?? 0) + 1);
-    return { monitor, from: view.from ?? Math.max(0, length ? to - length : Math.min(stored.from, to - 1e-3)), to };
+    const from = view.from ?? Math.max(0, length ? to - length : Math.min(stored.from, to - 1e-3));
+    return { monitor, from, to, where: view.where };
   }
 
   /** The period of the same length that ends where the view's first interval begins. */
-  async before(view: View): Promise<Selection> {
+  async before(view: View): Promise<Scope> {
     const selection = this.selection(view);
-    const { monitor } = selection;
-    const { from, to } = await this.totals(selection);
-    return { monitor, from: Math.max(0, 2 * from - to), to: from };
+    const { from, to } = await this.unfiltered(selection);
+    return { ...selection, from: Math.max(0, 2 * from - to), to: from };
   }
 
-  totals(selection: Selection): Promise<Totals> {
-    return this.once(['totals', selection], () => this.store.totals(selection));
+  /** The summaries' totals, which say what time was measured. */
+  unfiltered({ monitor, from, to }: Scope, points?: number): Promise<Totals> {
+    const question = { monitor, from, to, points };
+    return this.once(['totals', question], () => this.store.totals(question));
   }
 
-  top(view: View, limit = view.top): Promise<Ranking> {
-    const question = { ...this.selection(view), dimension: view.by, by: counterOf(view.counter), limit };
-    return this.once(['top', question], () => this.store.top(question));
+  totals(scope: Scope, points?: number): Promise<Totals & FromFlows> {
+    return scope.where === undefined ? this.unfiltered(scope, points) : this.#flowTotals(scope, undefined, points);
+  }
+
+  /** A time whose flows are gone has no points. */
+  async totalsBefore(view: View): Promise<Totals & FromFlows> {
+    const before = await this.before(view);
+    const totals = await this.unlessUnanswered(() => this.totals(before));
+    return totals ?? { ...(await this.unfiltered(before)), total: NOTHING, points: [] };
+  }
+
+  /** The usual length of the intervals of a monitor, or the longest of all. */
+  intervalOf(monitor: string | undefined): number {
+    return Math.max(0, ...this.monitors.flatMap(({ name, interval }) => ((monitor ?? name) === name ? interval : [])));
+  }
+
+  /** With a point for each interval, unless those have expired or are too many. */
+  finestTotals(scope: Scope): Promise<Totals> {
+    return this.once(['finest', scope], async () => {
+      const [usual, length] = [await this.totals(scope), this.intervalOf(scope.monitor)];
+      if (0.98 * usual.step <= length) return usual;
+      const frame = await this.unfiltered(scope, MOST_INTERVALS);
+      const hasIntervals = 0.98 * frame.step <= length;
+      if (hasIntervals && scope.where === undefined) return frame;
+      // The series keep each interval long after the summaries have only hours.
+      const step = hasIntervals ? frame.step : Math.round(1000 * length) / 1000;
+      const areFew = step > 0 && (scope.to - scope.from) / step <= MOST_INTERVALS;
+      const fine = areFew ? await this.unlessUnanswered(() => this.flows.totals(scope, { ...frame, step })) : undefined;
+      const isWhole = fine?.total.packets === usual.total.packets && fine.points.length >= usual.points.length;
+      return isWhole ? fine : scope.where === undefined ? frame : usual;
+    });
+  }
+
+  top(view: View, limit = view.top): Promise<Ranking & FromFlows> {
+    return this.rank(this.selection(view), view.by, counterOf(view.counter), limit);
+  }
+
+  rank(
+    scope: Scope,
+    by: Breakdown,
+    counter: Counter,
+    limit: number,
+    keys?: readonly string[],
+  ): Promise<Ranking & FromFlows> {
+    return this.once(['rank', scope, by, counter, limit, keys], async () => {
+      if (scope.where === undefined && isDimension(by))
+        return this.store.top({ ...scope, dimension: by, by: counter, limit, keys });
+      const [ranked, { from, to, asked, gaps, total }] = await Promise.all([
+        this.flows.top(scope, by, counter, limit, keys),
+        this.#flowTotals(scope, by),
+      ]);
+      return { from, to, asked, gaps, total, ...ranked, other: ranked.entries.reduce<Counts>(minus, total) };
+    });
   }
 
   /** The keys that were stored at any time: so many of the greatest, or those of a list. */
@@ -115,27 +218,59 @@ export class Answers {
     return entries.map(({ key }) => key);
   }
 
-  series(selection: Selection, dimension: Dimension, keys: string[], points?: number): Promise<Series> {
-    return this.once(['series', selection, dimension, keys, points], () =>
-      this.store.series({ ...selection, dimension, keys, points }),
+  series(scope: Scope, by: Breakdown, keys: readonly string[], points?: number): Promise<Series & FromFlows> {
+    return this.once(['series', scope, by, keys, points], () =>
+      scope.where === undefined && isDimension(by)
+        ? this.store.series({ ...scope, dimension: by, keys, points })
+        : this.#flowSeries(scope, by, keys, points),
     );
   }
 
-  /** The most by which one key's counts can be short. */
-  shortfall(selection: Selection, dimension: Dimension, key: string, among = [key]): Promise<Counts> {
-    return this.once(['shortfall', selection, dimension, key], async () => {
-      const question = { ...selection, dimension, keys: among, by: 'bytes', limit: among.length } as const;
-      const ranking = await this.once(['top', question], () => this.store.top(question));
-      return (ranking.entries.find((entry) => entry.key === key) ?? ranking).shortfall;
-    });
+  entry(scope: Scope, by: Breakdown, key: string): Promise<EntrySeries> {
+    return this.once(['entry', scope, by, key], async () => (await this.#entries(scope, by, [key]))[0]);
   }
 
-  /** Asks the store at once what `series` and `shortfall` will be asked for each key alone. */
-  async prepareEntries(selection: Selection, dimension: Dimension, keys: string[]): Promise<void> {
-    const all = await this.store.series({ ...selection, dimension, keys });
-    for (const [n, entry] of all.entries.entries()) {
-      void this.once(['series', selection, dimension, [entry.key], undefined], () => Promise.resolve(alone(n, all)));
-      await this.shortfall(selection, dimension, entry.key, keys);
-    }
+  /** Asks the store at once what `entry` will be asked for each key alone, and for their peers. */
+  async prepareEntries(scope: Scope, by: Breakdown, keys: readonly string[]): Promise<void> {
+    for (const [n, entry] of (await this.#entries(scope, by, keys)).entries())
+      void this.once(['entry', scope, by, keys[n]], () => Promise.resolve(entry));
+    if (counterpartOf(by) === undefined) return;
+    const peers = await this.unlessUnanswered(() => peersOf(this.flows, scope, by, keys));
+    this.once(['peers', scope, by], () => peers);
+  }
+
+  preparedPeers(scope: Scope, by: Breakdown, key: string): Peer[] | undefined {
+    return this.once<Map<string, Peer[]> | undefined>(['peers', scope, by], () => undefined)?.get(key);
+  }
+
+  /** From the summaries where they hide nothing of these keys, or the flows are gone. */
+  async #entries(scope: Scope, by: Breakdown, keys: readonly string[]): Promise<EntrySeries[]> {
+    const isSummed = scope.where === undefined && isDimension(by);
+    const ranking = isSummed ? await this.rank(scope, by, 'bytes', keys.length, keys) : undefined;
+    const shortfalls = keys.map(
+      (key) => (ranking?.entries.find((it) => it.key === key) ?? ranking)?.shortfall ?? NOTHING,
+    );
+    const mayBeExact = shortfalls.some(isSome) && keys.every((key) => entryFilter(by, key) !== undefined);
+    const exact = mayBeExact ? await this.unlessUnanswered(() => this.#flowSeries(scope, by, keys)) : undefined;
+    const isExact = exact !== undefined && !exact.missing;
+    const all = isExact ? exact : await this.series(scope, by, keys);
+    return keys.map((_, n) => ({ series: alone(n, all), shortfall: isExact ? NOTHING : shortfalls[n] }));
+  }
+
+  #flowTotals(scope: Scope, by: Breakdown | undefined, points?: number): ReturnType<FlowAnswers['totals']> {
+    const ofRouters = by !== undefined && namesRouters(by) ? by : undefined;
+    return this.once(['flow totals', scope, ofRouters, points], async () =>
+      this.flows.totals(scope, await this.unfiltered(scope, points), ofRouters),
+    );
+  }
+
+  async #flowSeries(
+    scope: Scope,
+    by: Breakdown,
+    keys: readonly string[],
+    points?: number,
+  ): Promise<Series & FromFlows> {
+    const { step } = await this.unfiltered(scope, points);
+    return this.flows.series(scope, by, keys, step, this.#flowTotals(scope, by, points));
   }
 }

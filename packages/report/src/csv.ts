@@ -58,7 +58,7 @@ export async function seriesCsv(answers: Answers, view: View, series: Series): P
 }
 
 /** Exact counts behind a view's table or chart. The rows add up to the total. */
-export async function viewCsv(answers: Answers, kind: Download, view: View): Promise<string> {
+export async function viewCsv(answers: Answers, kind: Exclude<Download, 'flows'>, view: View): Promise<string> {
   if (kind === 'series') {
     const keys = await chartedKeys(answers, view);
     return seriesCsv(answers, view, await answers.series(answers.selection(view), view.by, keys));

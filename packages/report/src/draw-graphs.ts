@@ -6,7 +6,8 @@ import { OTHER } from './charts/layers.ts';
 import { seriesSvg, shareSvg, type Figure } from './charts/standalone.ts';
 import { coloursOf } from './colours.ts';
 import { graphFile } from './graph-file.ts';
-import { DIMENSION_TITLES, entryLabel } from './labels.ts';
+import { titleOf } from './explore/titles.ts';
+import { entryLabel } from './labels.ts';
 import { OutputFolder } from './output-folder.ts';
 import type { Choices, GraphType, Report } from './report.ts';
 import { formatCaption } from './time.ts';
@@ -56,7 +57,7 @@ function textTable(ranking: Ranking, { title, dimension, unit, names, credits, z
 
 /** The files of one graph, by name. */
 async function draw(answers: Answers, type: GraphType, view: View, subject: string): Promise<[string, string][]> {
-  const title = `${subject}: ${DIMENSION_TITLES[view.by]}, by ${view.counter}, last ${view.range}`;
+  const title = `${subject}: ${titleOf(view.by)}, by ${view.counter}, last ${view.range}`;
   const { names, credits: all = [] } = answers.report;
   const credits = /^as_|_as$|country/.test(view.by) ? all.map(({ text }) => text) : [];
   const ranking = await answers.top(view, type === 'table' ? view.top : CHART_ENTRIES);

@@ -4,7 +4,13 @@ import type { Report } from './report.ts';
 import { parseView, type View } from './view.ts';
 
 /** The parameters that each form replaces. */
-export const FORMS = { zone: ['zone'], dates: ['range', 'from', 'to'] } as const;
+export const FORMS = {
+  zone: ['zone'],
+  dates: ['range', 'from', 'to'],
+  filter: ['where'],
+  fields: ['by'],
+  search: ['search'],
+} as const;
 export type FormName = keyof typeof FORMS;
 
 /** The parameter in which a form sends what its own were before, as a query string. */
@@ -32,6 +38,8 @@ export function readView(typed: URLSearchParams, report: Report): { view: View; 
   const former = [...new URLSearchParams(typed.get(FORMER) ?? '')];
   for (const form of Object.keys(FORMS) as FormName[]) {
     const isOwn = ([name]: [string, string]): boolean => (FORMS[form] as readonly string[]).includes(name);
+    // Where no form sent a breakdown, it is a wrong address.
+    if (form === 'fields' && !typed.has(FORMER)) continue;
     const view = attempt(
       new URLSearchParams([...[...typed].filter((it) => !isOwn(it)), ...former.filter(isOwn)]),
       report,

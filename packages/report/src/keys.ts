@@ -3,11 +3,15 @@ import { normalizeOrigins } from '@coral/asfinder/internal';
 import { formatAddress, parseAddress } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import { countryName } from '@coral/countries';
-import { SPECIAL_KINDS } from '@coral/ipmap/internal';
+import { formatPrefix, parsePrefix } from '@coral/ipmap';
+import { prefixOf, SPECIAL_KINDS } from '@coral/ipmap/internal';
 import { ipProtocolName } from '@coral/proto';
 import type { Dimension } from '@coral/store';
 import type { Answers } from './answers.ts';
-import { PAIRS, type Names } from './labels.ts';
+import { entryFilter } from './explore/narrowing.ts';
+import { groupingsOf, isDimension, joinKey, NO_VALUE, partsOf, splitKey, type Breakdown } from './explore/breakdown.ts';
+import { inSentence, titleOf } from './explore/titles.ts';
+import type { Names } from './labels.ts';
 
 /** As many as a file of rules may have. */
 const ALL_APPLICATIONS = 100_000;
@@ -63,11 +67,28 @@ function addressKey(text: string): string | undefined {
   return address && formatAddress(address);
 }
 
+/** For a breakdown that only the flows have. Names of servers are stored in lower case. */
+function fieldKey(by: Breakdown, typed: string): string | undefined {
+  const [fields, groupings, parts] = [partsOf(by), groupingsOf(by), splitKey(by, typed)];
+  if (parts.length !== fields.length) return undefined;
+  const keys = parts.map((part, n) => {
+    const { field, lengths } = groupings[n];
+    if (part === NO_VALUE || fields[n] === 'application') return part;
+    if (isDimension(fields[n])) return usualKey(fields[n], part);
+    if (field.type === 'text') return /^(domain|server_name)$/.test(field.name) ? part.toLowerCase() : part;
+    if (field.type !== 'address') return /^\d+(\.\d+)?$/.test(part.trim()) ? String(Number(part)) : undefined;
+    const address = lengths && parsePrefix(part.trim())?.address;
+    return address ? formatPrefix(prefixOf(address, lengths[Number(address.length > 4)])) : addressKey(part.trim());
+  });
+  return keys.includes(undefined) ? undefined : joinKey(keys as string[]);
+}
+
 /** The key that a text stands for, as far as that can be told without the store. */
-function usualKey(dimension: Dimension, typed: string, names: Names = {}): string | undefined {
+export function usualKey(dimension: Breakdown, typed: string, names: Names = {}): string | undefined {
   const text = typed.trim();
-  const sides = PAIRS[dimension];
-  if (sides) {
+  const sides = partsOf(dimension);
+  if (!isDimension(dimension)) return fieldKey(dimension, typed);
+  if (sides.length > 1) {
     const halves = text.split(/-?>|→/);
     const keys = halves.length === 2 ? halves.map((half, n) => usualKey(sides[n], half)) : [undefined];
     return keys.includes(undefined) ? undefined : keys.join('>');
@@ -82,9 +103,13 @@ function usualKey(dimension: Dimension, typed: string, names: Names = {}): strin
  * What is stored under the very text comes first, since rules and t2 files may bring names of their own.
  * An application is refused only where the report knows the rules, and neither they nor the store have it.
  */
-export async function resolveKey(answers: Answers, dimension: Dimension, text: string): Promise<string> {
+export async function resolveKey(answers: Answers, dimension: Breakdown, text: string): Promise<string> {
   const { names } = answers.report;
   const usual = usualKey(dimension, text, names);
+  if (!isDimension(dimension)) {
+    if (usual !== undefined && entryFilter(dimension, usual) !== undefined) return usual;
+    throw usageError(`key=${text.slice(0, 80)}: expected a value of the ${inSentence(titleOf(dimension))}`);
+  }
   if (usual === text) return text;
   const isApplication = dimension === 'application';
   const stored = await answers.storedKeys(dimension, isApplication ? ALL_APPLICATIONS : [text]);

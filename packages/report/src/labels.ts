@@ -3,8 +3,8 @@ import { countryName } from '@coral/countries';
 import { specialKindOf, type SpecialKind } from '@coral/ipmap';
 import { SPECIAL_KINDS } from '@coral/ipmap/internal';
 import { ipProtocolName } from '@coral/proto';
-import type { Dimension } from '@coral/store';
-import { splitPair } from '@coral/store/internal';
+import { TCP_FLAG_LETTERS } from '@coral/proto/internal';
+import { NO_VALUE, partsOf, splitKey, type Breakdown } from './explore/breakdown.ts';
 
 /** What the store's keys are called. Every name is treated as untrusted text. */
 export interface Names {
@@ -14,6 +14,10 @@ export interface Names {
   readonly applications?: readonly string[];
   /** The user's name for the network that holds an address. */
   networkName?(address: string): string | undefined;
+  /** An address's AS and country, where it has them. */
+  placeOf?(address: string): Promise<{ origin?: string; country?: string }>;
+  /** The name of a router, or of one of its interfaces. The report takes these from the store. */
+  routerName?(address: string, index?: number): string | undefined;
   /** Asked once for each table or chart of addresses. */
   hostNames?(addresses: Iterable<string>): Promise<ReadonlyMap<string, string>>;
 }
@@ -23,25 +27,6 @@ export interface Label {
   readonly name: string;
   readonly note?: string;
 }
-
-export const DIMENSION_TITLES: Record<Dimension, string> = {
-  application: 'Application',
-  protocol: 'Protocol',
-  src_as: 'Source AS',
-  dst_as: 'Destination AS',
-  src_country: 'Source country',
-  dst_country: 'Destination country',
-  src_address: 'Source address',
-  dst_address: 'Destination address',
-  as_pair: 'AS pair',
-  country_pair: 'Country pair',
-};
-
-/** What each half of a pair is. */
-export const PAIRS: Partial<Record<Dimension, readonly [Dimension, Dimension]>> = {
-  as_pair: ['src_as', 'dst_as'],
-  country_pair: ['src_country', 'dst_country'],
-};
 
 function protocolLabel(key: string): Label {
   const name = /^\d+$/.test(key) ? ipProtocolName(Number(key)) : key;
@@ -53,24 +38,37 @@ function applicationLabel(name: string, note: string | undefined): Label {
 }
 
 /** The kind of special address that a key is, or that it stands for in place of an AS or a country. */
-export function kindOf(dimension: Dimension, key: string): SpecialKind | undefined {
+export function kindOf(dimension: Breakdown, key: string): SpecialKind | undefined {
   if (/_(as|country)$/.test(dimension)) return Object.hasOwn(SPECIAL_KINDS, key) ? (key as SpecialKind) : undefined;
   const address = dimension.endsWith('_address') ? parseAddress(key) : undefined;
   return address && specialKindOf(address);
 }
 
-function specialLabel(dimension: Dimension, key: string, title: string, host: string | undefined): Label {
+function specialLabel(dimension: Breakdown, key: string, title: string, host: string | undefined): Label {
   if (!dimension.endsWith('_address')) return { name: title };
   return host && host !== key ? { name: host, note: `${key}, ${title}` } : { name: key, note: title };
 }
 
-export function labelOf(dimension: Dimension, key: string, names: Names = {}, host?: string): Label {
-  const halves = PAIRS[dimension];
-  if (halves) {
-    const [from, to] = splitPair(key).map((half, n) => labelOf(halves[n], half ?? '', names));
-    const note = (from.note ?? to.note) && `${from.note ?? from.name} → ${to.note ?? to.name}`;
-    return { name: `${from.name} → ${to.name}`, note };
-  }
+/** An interface has a name only beside its router. */
+function jointLabel(by: Breakdown, key: string, names: Names): Label {
+  const [fields, keys] = [partsOf(by), splitKey(by, key)];
+  const labels = fields.map((field, n): Label => {
+    const name = /^(in|out)_if$/.test(field) && names.routerName?.(keys[fields.indexOf('exporter')], Number(keys[n]));
+    return name ? { name, note: keys[n] } : labelOf(field, keys[n] ?? '', names);
+  });
+  const joint = fields.at(-1)!.endsWith('port') && fields.at(-2) === 'protocol' && fields.length === 2 ? ' ' : ' → ';
+  const note =
+    joint !== ' ' && labels.some((it) => it.note) ? labels.map((it) => it.note ?? it.name).join(joint) : undefined;
+  return { name: labels.map(({ name }) => name).join(joint), note };
+}
+
+function flagsLabel(key: string): Label {
+  return { name: [...TCP_FLAG_LETTERS].filter((_, bit) => (Number(key) >> bit) & 1).join('') || 'No flag' };
+}
+
+export function labelOf(dimension: Breakdown, key: string, names: Names = {}, host?: string): Label {
+  if (partsOf(dimension).length > 1) return jointLabel(dimension, key, names);
+  if (key === NO_VALUE) return { name: dimension.endsWith('_net') ? 'No named network' : 'None' };
   const network = dimension.endsWith('_address') && parseAddress(key) && names.networkName?.(key);
   if (network) return specialLabel(dimension, key, network, host);
   const kind = kindOf(dimension, key);
@@ -88,18 +86,24 @@ export function labelOf(dimension: Dimension, key: string, names: Names = {}, ho
     case 'src_country':
     case 'dst_country':
       return key === '??' ? { name: 'Unknown' } : named(countryName(key), key);
+    case 'exporter':
+      return named(names.routerName?.(key), key);
+    case 'tcp_flags':
+      return flagsLabel(key);
+    case 'family':
+      return { name: `IPv${key}` };
     default:
       return named(host, key);
   }
 }
 
 /** An entry in one line, such as `AS15169 Google LLC` or `Germany → France`. */
-export function entryLabel(dimension: Dimension, key: string, names?: Names): string {
+export function entryLabel(dimension: Breakdown, key: string, names?: Names): string {
   const { name, note } = labelOf(dimension, key, names);
   return note && dimension.endsWith('_as') ? `${note} ${name}` : name;
 }
 
-export async function labelsOf(dimension: Dimension, keys: readonly string[], names: Names = {}): Promise<Label[]> {
+export async function labelsOf(dimension: Breakdown, keys: readonly string[], names: Names = {}): Promise<Label[]> {
   const hosts = dimension.endsWith('_address') ? await names.hostNames?.(keys) : undefined;
   return keys.map((key) => labelOf(dimension, key, names, hosts?.get(key)));
 }

@@ -1,9 +1,13 @@
+import type { Missing } from '@coral/store';
 import type { Answers } from './answers.ts';
+import { NoAnswer } from './explore/flow-answers.ts';
 import type { Mistake } from './forms.ts';
+import { markup, type Content } from './html.ts';
+import type { LatePanels } from './late-panels.ts';
 import { DEFAULT_CHOICES, type Choices, type MonitorDescription } from './report.ts';
 import { normalize, type View } from './view.ts';
 
-export type Download = 'top' | 'series';
+export type Download = 'top' | 'series' | 'flows';
 
 /** Where things are: on a server, or in a folder. */
 export interface Site {
@@ -13,7 +17,18 @@ export interface Site {
   readonly root: string;
   /** Undefined where the site has no such page. */
   pageUrl(view: View): string | undefined;
+  /** The same without making a folder write that page. */
+  knownUrl?(view: View): string | undefined;
   csvUrl(kind: Download, view: View): string | undefined;
+}
+
+/** What a page has beside its view. */
+export interface Circumstances {
+  readonly description: MonitorDescription;
+  /** What the reader typed wrongly, where this page is the answer to that. */
+  readonly mistake?: Mistake;
+  /** Present where slow panels may follow the rest. */
+  readonly late?: LatePanels;
 }
 
 /** One page while it is being made. */
@@ -21,29 +36,55 @@ export class Page {
   readonly site: Site;
   readonly answers: Answers;
   readonly view: View;
-  readonly description: MonitorDescription;
-  readonly mistake?: Mistake;
+  /** The page that this is a part of, or else itself. */
+  readonly whole: Page;
+  /** What its answers lack. */
+  readonly missing: Missing[];
+  readonly #circumstances: Circumstances;
 
-  constructor(site: Site, answers: Answers, view: View, description: MonitorDescription, mistake?: Mistake) {
+  constructor(site: Site, answers: Answers, view: View, circumstances: Circumstances, whole?: Page) {
     this.site = site;
     this.answers = answers;
     this.view = normalize(view);
-    this.description = description;
-    this.mistake = mistake;
+    this.#circumstances = circumstances;
+    this.whole = whole ?? this;
+    this.missing = whole?.missing ?? [];
+  }
+
+  get mistake(): Mistake | undefined {
+    return this.#circumstances.mistake;
+  }
+
+  /** Whether there is a server to ask, and a store that may answer. */
+  get canFilter(): boolean {
+    return this.site.isServed && this.answers.hasSeries;
+  }
+
+  noteMissing(missing: readonly Missing[] = []): void {
+    this.missing.push(...missing);
+  }
+
+  /** A part that neither holds up the rest nor fails it. */
+  panel(title: string, render: () => Promise<Content>): Promise<Content> {
+    const content = render().catch((error: unknown) => {
+      if (!(error instanceof NoAnswer)) throw error;
+      return markup`<section class="card"><h2>${title}</h2><p class="warning" role="note">${error.sentence}</p></section>`;
+    });
+    return this.#circumstances.late?.orPlace(title, content) ?? content;
   }
 
   get choices(): Choices {
-    return this.description.choices ?? this.answers.report.choices ?? DEFAULT_CHOICES;
+    return this.#circumstances.description.choices ?? this.answers.report.choices ?? DEFAULT_CHOICES;
   }
 
-  /** The address of this view with some changes. */
+  /** The address of this view with some changes. A list begins again at its start. */
   url(changes: Partial<View>): string | undefined {
-    return this.site.pageUrl(normalize({ ...this.view, ...changes, sharesRange: undefined }));
+    return this.site.pageUrl(normalize({ ...this.view, offset: undefined, ...changes, sharesRange: undefined }));
   }
 
   /** For a part of the page that shows something else. */
   with(changes: Partial<View>): Page {
-    return new Page(this.site, this.answers, { ...this.view, ...changes }, this.description, this.mistake);
+    return new Page(this.site, this.answers, { ...this.view, ...changes }, this.#circumstances, this.whole);
   }
 
   /** The time ranges worth offering: those that were configured, or else the usual ones that are shorter than the data. */

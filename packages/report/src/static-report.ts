@@ -7,15 +7,18 @@ import { ioError } from '@coral/base/internal';
 import { Answers } from './answers.ts';
 import { ASSETS } from './assets/files.ts';
 import { viewCsv } from './csv.ts';
+import { isDimension } from './explore/breakdown.ts';
 import { OutputFolder } from './output-folder.ts';
 import type { Download, Site } from './page.ts';
 import { renderPage } from './pages/document.ts';
+import { endsOf } from './pages/entry-context.ts';
 import type { Report } from './report.ts';
-import { homeView, viewParameters, type View } from './view.ts';
+import { homeView, viewParameters, type PageName, type View } from './view.ts';
 
 const REWRITE_MS = 60_000;
 /** The end of every name that we make up, by which stale files are told from a user's own. */
 const OWN_FILE = /^[a-z_-]+\.[0-9a-f]{12}\.(html|csv)$/;
+const SERVED_ONLY: readonly PageName[] = ['flows', 'changes'];
 const INDEX = { name: 'index.html', mark: '</svg>Coral</span>' };
 
 /** Finds its pages by following their links, and gives a link only where it will have the page. */
@@ -24,7 +27,7 @@ class Folder implements Site {
   readonly root = '';
   readonly pages = new Map<string, View>();
   readonly entries = new Map<string, View>();
-  readonly downloads = new Map<string, [Download, View]>();
+  readonly downloads = new Map<string, [Exclude<Download, 'flows'>, View]>();
   readonly #hashes = new Map<string, string>();
   readonly #report: Report;
   readonly #home: View;
@@ -37,7 +40,8 @@ class Folder implements Site {
 
   pageUrl(asked: View): string | undefined {
     const { counter, range, top, by } = this.#home;
-    if (asked.compare || asked.top !== top) return undefined;
+    const needsServer = asked.where !== undefined || !isDimension(asked.by) || SERVED_ONLY.includes(asked.page);
+    if (needsServer || asked.compare || asked.top !== top) return undefined;
     // An entry has one page for all that is stored, and one for each burst in which it is listed.
     const view = asked.page === 'entry' ? { ...asked, counter, range: 'all' } : asked;
     if (view.page === 'grid') {
@@ -51,8 +55,13 @@ class Folder implements Site {
     return name;
   }
 
+  knownUrl(asked: View): string | undefined {
+    const name = this.#name('entry', { ...asked, counter: this.#home.counter, range: 'all' }, 'html');
+    return this.entries.has(name) ? name : undefined;
+  }
+
   csvUrl(kind: Download, view: View): string | undefined {
-    if (view.page === 'entry') return undefined;
+    if (view.page === 'entry' || kind === 'flows') return undefined;
     const name = this.#name(kind, { ...view, page: kind }, 'csv');
     this.downloads.set(name, [kind, view]);
     return name;
@@ -106,12 +115,15 @@ export async function writeReport(report: Report, directory: string): Promise<vo
   const known = folder.pages.size;
   const groups = new Map<string, View[]>();
   for (const view of folder.entries.values()) {
-    const group = JSON.stringify([view.monitor, view.by, view.from, view.to]);
+    const group = JSON.stringify([view.monitor, endsOf(view.by) ?? view.by, view.from, view.to]);
     groups.set(group, [...(groups.get(group) ?? []), view]);
   }
   for (const views of groups.values()) {
-    const keys = views.map(({ key = '' }) => key);
-    await answers.prepareEntries(answers.selection(views[0]), views[0].by, keys);
+    // An entry's page shows it at both ends.
+    const [keys, ends] = [[...new Set(views.map(({ key = '' }) => key))], endsOf(views[0].by)];
+    await Promise.all(
+      (ends ?? [views[0].by]).map((by) => answers.prepareEntries(answers.selection(views[0]), by, keys)),
+    );
   }
   await visit(folder.entries);
   await visit([...folder.pages].slice(known));

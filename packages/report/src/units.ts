@@ -1,5 +1,5 @@
 import { formatSi } from '@coral/base/internal';
-import type { Counter, Counts } from '@coral/store';
+import type { Counter, Counts, Totals } from '@coral/store';
 
 export const UNITS = ['bits', 'packets', 'flows'] as const;
 export type Unit = (typeof UNITS)[number];
@@ -55,4 +55,12 @@ export function rateStatistics(rates: readonly number[], seconds: readonly numbe
     p95: sorted[Math.ceil(0.95 * sorted.length) - 1] ?? 0,
     peak: sorted.at(-1) ?? 0,
   };
+}
+
+/** What a count is divided by for its mean rate, so that the total's is the mean of the points' rates. */
+export function measuredSeconds({ points, total }: Totals, unit: Unit): number {
+  const counter = counterOf(unit);
+  const seconds = points.reduce((sum, point) => sum + point.seconds, 0);
+  const atTheirRates = points.reduce((sum, point) => sum + point.rates[counter] * point.seconds, 0);
+  return atTheirRates > 0 ? (seconds * total[counter]) / atTheirRates : seconds;
 }

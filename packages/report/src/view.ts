@@ -1,20 +1,29 @@
 // Everything that a page shows is decided by its query string.
 import { usageError } from '@coral/base/internal';
+import { parseFilter } from '@coral/query';
+import { checkQuery } from '@coral/query/internal';
 import { DIMENSIONS, type Dimension } from '@coral/store';
+import { isDimension, parseBreakdown, partsOf, type Breakdown } from './explore/breakdown.ts';
+import { allOf } from './explore/narrowing.ts';
 import { AXES, drawingsOf, GRAPH_TYPES, type Axis, type GraphType, type Report } from './report.ts';
 import { parseSpan, parseTimeIn, ZONE_EXAMPLE } from './time.ts';
 import { UNITS, type Unit } from './units.ts';
 import { findZone, UTC } from './zone.ts';
 
-const PAGES = ['overview', 'series', 'top', 'sankey', 'map', 'grid', 'entry'] as const;
+const PAGES = ['overview', 'series', 'top', 'sankey', 'map', 'grid', 'flows', 'changes', 'entry'] as const;
 export type PageName = (typeof PAGES)[number];
 
 const MAX_TOP = 1000;
+const MAX_OFFSET = 100_000;
+/** It stands in every link of a page, and servers refuse a long address. */
+const MAX_FILTER = 4000;
 
 export interface View {
   readonly page: PageName;
-  readonly by: Dimension;
+  readonly by: Breakdown;
   readonly key?: string;
+  /** A filter whose parts `and` joins. */
+  readonly where?: string;
   readonly counter: Unit;
   /** Absent for all together. */
   readonly monitor?: string;
@@ -27,6 +36,9 @@ export interface View {
   readonly zone: string;
   readonly compare: boolean;
   readonly top: number;
+  /** For the list of flows: the field whose greatest come first, and how many are passed over. */
+  readonly sort?: string;
+  readonly offset?: number;
   readonly style?: string;
   readonly rows?: Axis;
   readonly columns?: Axis;
@@ -38,6 +50,7 @@ export const VIEW_PARAMETERS = [
   'page',
   'by',
   'key',
+  'where',
   'counter',
   'monitor',
   'range',
@@ -46,17 +59,28 @@ export const VIEW_PARAMETERS = [
   'zone',
   'compare',
   'top',
+  'sort',
+  'offset',
   'style',
   'rows',
   'columns',
   'type',
 ] as const;
 
-/** The dimensions that each page can show; the first is its default. */
+const TAKES_ANY: readonly PageName[] = ['series', 'top', 'changes', 'entry'];
+
+export function canShow(page: PageName, by: Breakdown): boolean {
+  if (page === 'sankey') return partsOf(by).length > 1;
+  return TAKES_ANY.includes(page) || (isDimension(by) && dimensionsOf(page).includes(by));
+}
+
+/** The dimensions that each page offers; the first is its default. */
 export function dimensionsOf(page: PageName): readonly Dimension[] {
   if (page === 'sankey') return ['as_pair', 'country_pair'];
   if (page === 'map') return ['src_country', 'dst_country'];
-  return page === 'overview' ? ['application'] : ['application', ...DIMENSIONS.filter((by) => by !== 'application')];
+  return !TAKES_ANY.includes(page) && page !== 'grid'
+    ? ['application']
+    : ['application', ...DIMENSIONS.filter((by) => by !== 'application')];
 }
 
 export function homeView(report: Report): View {
@@ -73,8 +97,9 @@ export function normalize(view: View): View {
   const kindred = dimensions.find((by) => by.includes('country') === view.by.includes('country'));
   return {
     ...view,
-    by: dimensions.includes(view.by) ? view.by : (kindred ?? dimensions[0]),
+    by: canShow(page, view.by) ? view.by : (kindred ?? dimensions[0]),
     ...(page !== 'entry' && { key: undefined }),
+    ...(page !== 'flows' && { sort: undefined, offset: undefined }),
     ...(page !== 'grid' && { style: undefined, rows: undefined, columns: undefined, type: undefined }),
   };
 }
@@ -109,6 +134,31 @@ export function countParameter(query: URLSearchParams, name: string, max: number
   );
 }
 
+function readBreakdown(query: URLSearchParams, page: PageName): Breakdown {
+  const text = query.get('by')?.trim();
+  if (!text) return dimensionsOf(page)[0];
+  try {
+    const by = parseBreakdown(text);
+    // The pages that show no breakdown take any, so that one query string serves them and the API.
+    if (canShow(page, by) || dimensionsOf(page).length === 1) return by;
+    throw usageError(
+      page === 'sankey' ? 'expected two to four fields' : `expected one of ${dimensionsOf(page).join(', ')}`,
+    );
+  } catch (error) {
+    throw usageError(`by=${text.slice(0, 80)}: ${(error as Error).message}`);
+  }
+}
+
+/** Several are joined by `and`, which is how the filter box adds one. */
+function readFilter(query: URLSearchParams): string | undefined {
+  const texts = query.getAll('where');
+  if (texts.join(' and ').length > MAX_FILTER) throw usageError(`a report's filter may have ${MAX_FILTER} characters`);
+  for (const text of texts) parseFilter(text);
+  const where = allOf(...texts);
+  parseFilter(where ?? '');
+  return where;
+}
+
 export function parseView(query: URLSearchParams, report: Report): View {
   const oneOf = <Word extends string>(name: string, words: readonly Word[]): Word | undefined =>
     parameter(query, name, `one of ${words.join(', ')}`, (text) => words.find((word) => word === text.toLowerCase()));
@@ -123,7 +173,8 @@ export function parseView(query: URLSearchParams, report: Report): View {
   const counter = oneOf('counter', [...UNITS, 'bytes']) ?? home.counter;
   const view: View = {
     page,
-    by: oneOf('by', page === 'overview' ? DIMENSIONS : dimensionsOf(page)) ?? dimensionsOf(page)[0],
+    by: readBreakdown(query, page),
+    where: readFilter(query),
     key: query.get('key') ?? undefined,
     counter: counter === 'bytes' ? 'bits' : counter,
     monitor: report.monitor ?? (query.get('monitor') || undefined),
@@ -136,12 +187,17 @@ export function parseView(query: URLSearchParams, report: Report): View {
     zone: zone ?? home.zone,
     compare: oneOf('compare', ['0', '1']) === '1',
     top: countParameter(query, 'top', MAX_TOP) ?? home.top,
+    sort: query.get('sort') ? checkQuery({ sort: query.get('sort')! }).sort : undefined,
+    offset: query.get('offset') === '0' ? undefined : countParameter(query, 'offset', MAX_OFFSET),
     style: query.get('style') || undefined,
     rows: oneOf('rows', AXES),
     columns: oneOf('columns', AXES),
     type: oneOf('type', GRAPH_TYPES),
   };
   if ((view.from ?? 0) >= (view.to ?? Infinity)) throw usageError('expected "from" to be earlier than "to"');
+  if (view.sort?.startsWith('distinct_')) throw usageError('sort: expected a number or a time of a flow');
+  if (view.where !== undefined && drawingsOf(report))
+    throw usageError('where: graphs that were drawn beforehand cannot be filtered');
   if (page === 'entry' && !view.key) throw usageError('page=entry: expected a key too, such as key=HTTPS');
   return view;
 }

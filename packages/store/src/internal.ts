@@ -1,6 +1,6 @@
 // For Coral's other packages. It promises nothing.
 export type { Added } from './writing/monitor-write.ts';
-export { BYTES_FIRST, plus, splitPair } from './dimensions.ts';
+export { BYTES_FIRST, minus, NOTHING, plus } from './dimensions.ts';
 export { inBatches } from './ingest/in-batches.ts';
 export { checkMonitorName, escapeFileName, monitorFolder } from './monitor-name.ts';
 export { retentionDays } from './settings.ts';
@@ -9,4 +9,5 @@ export { rowsOf, type Summary } from './summaries/summary.ts';
 export { MAX_TOP } from './top.ts';
 export { findingText } from './damage/findings.ts';
 export { Ingest, isPassing, type Destination } from './ingest/ingest.ts';
+export { DIMENSION_FIELDS } from './asking/from-summaries.ts';
 export { missingText, secondsText } from './asking/explain.ts';

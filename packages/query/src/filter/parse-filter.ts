@@ -27,7 +27,7 @@ const DIRECTED = new Map(
 );
 /** nfdump has two of each of these, and a flow has the source's. */
 const OF_THE_SOURCE = ['tos', 'vlan'];
-const KEYWORDS = [
+export const KEYWORDS = [
   ...DIRECTED.keys(),
   'if',
   'proto',

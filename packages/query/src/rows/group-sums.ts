@@ -1,5 +1,5 @@
 import { CoralError, makeTime } from '@coral/base';
-import { groupDigits } from '@coral/base/internal';
+import { groupDigits, usageError } from '@coral/base/internal';
 import { createKeyIndex, type KeyIndex } from '@coral/native/internal';
 import type { FlowRecord, Table } from '@coral/table';
 import { viewOf } from '@coral/table/internal';
@@ -69,7 +69,8 @@ export class GroupSums {
   #sums = new Float64Array(0);
 
   constructor(query: Query) {
-    const { by = [], distinct = [] } = query;
+    const { by = [], distinct = [], step = 1 } = query;
+    if (!Number.isInteger(step)) throw usageError('expected a step of whole seconds');
     this.#query = query;
     this.#groups = new Keys(by.map(keyPart));
     this.#distinct = distinct.map((grouping) => new Keys([keyPart(grouping)]));
@@ -109,14 +110,20 @@ export class GroupSums {
   }
 
   answer(): Answer {
-    const { by = [], distinct = [], step, limit, sort = 'bytes' } = this.#query;
+    const { by = [], distinct = [], step, limit, each = 0, sort = 'bytes' } = this.#query;
     const fields = summedFields(this.#query);
     const { parts, offsets, stride, count, index } = this.#groups;
     const [keys, sums, width] = [viewOf(index.keys()), this.#sums, this.#width];
-    const steps = new Map<number, number[]>();
+    const stepOf = (group: number): number => keys.getUint32(group * stride, true);
+    const leadOf = (group: number): string =>
+      JSON.stringify([
+        stepOf(group),
+        ...parts.slice(0, each).map((part, n) => part.read(keys, group * stride + offsets[n])),
+      ]);
+    const steps = new Map<number | string, number[]>();
     for (let group = 0; group < count; group++) {
-      const number = keys.getUint32(group * stride, true);
-      if (!steps.get(number)?.push(group)) steps.set(number, [group]);
+      const lead = each > 0 ? leadOf(group) : stepOf(group);
+      if (!steps.get(lead)?.push(group)) steps.set(lead, [group]);
     }
     refuseTooManyRows([...steps.values()].reduce((sum, { length }) => sum + Math.min(length, limit ?? length), 0));
 
@@ -158,9 +165,9 @@ export class GroupSums {
       ];
       return Object.fromEntries(fields.map(({ name }, n) => [name, values[n]]));
     };
-    const rows = [...steps]
-      .sort(([a], [b]) => a - b)
-      .flatMap(([number, groups]) => greatestOf(groups, worthOf, byKey, limit).map((group) => recordOf(group, number)));
+    const rows = [...steps.values()]
+      .sort(([a], [b]) => stepOf(a) - stepOf(b) || byKey(a, b))
+      .flatMap((groups) => greatestOf(groups, worthOf, byKey, limit).map((group) => recordOf(group, stepOf(group))));
     return { fields, rows };
   }
 

@@ -5,7 +5,7 @@ import { prefixOf } from '@coral/ipmap/internal';
 import type { Table, Value } from '@coral/table';
 import { LabelList } from '@coral/table/internal';
 import type { Grouping } from '../query.ts';
-import { addressOffset, valuesOf } from './table-values.ts';
+import { addressOffset, valuesOf, type Values } from './table-values.ts';
 
 export interface KeyPart {
   readonly bytes: number;
@@ -25,6 +25,14 @@ export function compareAddresses(a: string, b: string): number {
   return left.length - right.length || Buffer.compare(left, right);
 }
 
+function groupedValues(table: Table, { field, fallback }: Grouping): Values {
+  const own = valuesOf(table, field);
+  if (!fallback) return own;
+  const [other, labels] = [valuesOf(table, fallback), own.labels ?? []];
+  const values = own.values.map((place, row) => (place >= 0 ? place : labels.length + other.values[row]));
+  return { values, labels: [...labels, ...(other.labels ?? [])] };
+}
+
 class ValuePart implements KeyPart {
   readonly bytes = 8;
   readonly #grouping: Grouping;
@@ -35,7 +43,7 @@ class ValuePart implements KeyPart {
   }
 
   write(table: Table, out: DataView, at: number, stride: number): Float64Array {
-    const { values, labels } = valuesOf(table, this.#grouping.field);
+    const { values, labels } = groupedValues(table, this.#grouping);
     const places = new Map<number, number>();
     for (let row = 0; row < values.length; row++, at += stride) {
       let value = values[row];

@@ -66,6 +66,10 @@ function derive(table: Table, name: string): Float64Array {
   if (name === 'bpp') return over(of('bytes'), 1, of('pkts'));
   if (name === 'pps') return over(of('pkts'), 1000, durations(table));
   if (name === 'bps') return over(of('bytes'), 8000, durations(table));
+  if (name === 'service_port') {
+    const destinations = derive(table, 'dst_port');
+    return derive(table, 'src_port').map((port, row) => Math.min(port, destinations[row]));
+  }
   const ports = of(name === 'src_port' ? 'sport' : 'dport');
   const keys = table.type.fields.map((field) => field.name);
   // A table of ports alone cannot tell ICMP.

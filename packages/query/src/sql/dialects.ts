@@ -21,8 +21,8 @@ export interface Dialect {
   anyNumber(text: string, test: (number: string) => string): string;
   /** Of the rows in which the last of the values is not null. */
   countDistinct(values: readonly string[]): string;
-  /** Ends a statement that keeps so many rows for each value of its first column. */
-  greatestOfEach(order: string, limit: number): string;
+  /** Ends a statement that keeps so many rows for each set of values of some columns. `order` begins with those. */
+  greatestOfEach(columns: string, order: string, limit: number): string;
 }
 
 const hexOf = (text: string): string => Buffer.from(text).toString('hex');
@@ -44,8 +44,8 @@ export const DUCKDB: Dialect = {
       ELSE list_bool_or(list_transform(regexp_extract_all(${text}, '[0-9]+'), lambda n: ${test('n::DOUBLE')})) END`,
   countDistinct: (values) =>
     `count(DISTINCT (${values.join(', ')}))${values.length > 1 ? ` FILTER (${values.at(-1)} IS NOT NULL)` : ''}`,
-  greatestOfEach: (order, limit) =>
-    `QUALIFY row_number() OVER (PARTITION BY c0 ORDER BY ${order}) <= ${limit} ORDER BY c0, ${order}`,
+  greatestOfEach: (columns, order, limit) =>
+    `QUALIFY row_number() OVER (PARTITION BY ${columns} ORDER BY ${order}) <= ${limit} ORDER BY ${order}`,
 };
 
 /** It keeps to what ClickHouse 18.16 has. */
@@ -63,5 +63,5 @@ export const CLICKHOUSE: Dialect = {
   like: (text, pattern) => `like(${text}, ${pattern})`,
   anyNumber: (text, test) => `arrayExists(n -> ${test('toFloat64(n)')}, extractAll(ifNull(${text}, ''), '[0-9]+'))`,
   countDistinct: (values) => `ifNull(uniqExact(${values.join(', ')}), 0)`,
-  greatestOfEach: (order, limit) => `ORDER BY c0, ${order} LIMIT ${limit} BY c0`,
+  greatestOfEach: (columns, order, limit) => `ORDER BY ${order} LIMIT ${limit} BY ${columns}`,
 };

@@ -94,10 +94,10 @@ class Results {
 }
 
 function sumStatement(query: Query, sql: Dialect): Statement {
-  const { by = [], distinct = [], step, limit, sort = 'bytes', intervals } = query;
-  const stepOf = (seconds: number): string =>
-    `${sql.quotient(sql.micros(intervals ? 'interval_start' : 'first'), 1e6 * seconds)} * ${seconds} * 1000000000`;
-  const keys = [...(step ? [[stepOf(step)]] : []), ...by.map((grouping) => partsSql(grouping, sql))];
+  const { by = [], distinct = [], step, limit, each = 0, sort = 'bytes', intervals } = query;
+  const stepOf = (micros: number): string =>
+    `${sql.quotient(sql.micros(intervals ? 'interval_start' : 'first'), micros)} * ${micros} * 1000`;
+  const keys = [...(step ? [[stepOf(Math.round(1e6 * step))]] : []), ...by.map((grouping) => partsSql(grouping, sql))];
   const parts = [
     ...keys,
     ...['bytes', 'pkts', 'flows'].map((name) => [`sum(${sql.column(name)})`]),
@@ -110,16 +110,18 @@ function sumStatement(query: Query, sql: Dialect): Statement {
   const grouped = keys.flat().map((_, n) => `c${n}`);
   // Without keys, no flows would still give a row.
   const grouping = grouped.length > 0 ? `GROUP BY ${grouped.join(', ')}` : 'HAVING count(*) > 0';
-  const order = results.order(
-    sort,
-    by.map(({ field }) => field.name),
+  const names = by.map(({ field }) => field.name);
+  const leading = results.aliasesOf(['time', ...names.slice(0, each)]);
+  const order = [...leading.map((alias) => `${alias} ASC NULLS FIRST`), results.order(sort, names.slice(each))].join(
+    ', ',
   );
-  const ending = !step
-    ? `ORDER BY ${order} LIMIT ${Math.min(limit ?? Infinity, MAX_ROWS + 1)}`
-    : `${limit ? sql.greatestOfEach(order, limit) : `ORDER BY c0, ${order}`} LIMIT ${MAX_ROWS + 1}`;
+  const ending =
+    limit && leading.length > 0
+      ? `${sql.greatestOfEach(leading.join(', '), order, limit)} LIMIT ${MAX_ROWS + 1}`
+      : `ORDER BY ${order} LIMIT ${Math.min(limit ?? Infinity, MAX_ROWS + 1)}`;
   return results.statement(
     sql,
-    step ? `c0, ${order}` : order,
+    order,
     (source, condition) =>
       `SELECT * FROM (SELECT ${results.selection} FROM ${source} WHERE ${condition} ${grouping}) ${ending}`,
   );

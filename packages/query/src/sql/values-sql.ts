@@ -33,6 +33,7 @@ function derivedSql(name: string, sql: Dialect): string | undefined {
     pps: over('pkts', 1000, duration),
     bps: over('bytes', 8000, duration),
     src_port: `if(${pro} IN (1, 58), 0, ${sport})`,
+    service_port: `if(${pro} IN (1, 58), 0, least(${sport}, ${dport}))`,
     dst_port: `if(${pro} IN (1, 58), 256 * ${sport} + ${dport}, ${dport})`,
   }[name];
 }
@@ -43,7 +44,8 @@ export function valueSql({ name, type }: Field, sql: Dialect): string {
 }
 
 /** The values that together are a field: three for an address, and otherwise one. A time is nanoseconds. */
-export function partsSql({ field, lengths }: Grouping, sql: Dialect): string[] {
+export function partsSql({ field, lengths, fallback }: Grouping, sql: Dialect): string[] {
+  if (fallback) return [`coalesce(${sql.column(field.name)}, ${sql.column(fallback.name)})`];
   if (field.type === 'time') return [nanosSql(field.name, sql)];
   if (field.type !== 'address') return [valueSql(field, sql)];
   const [family, ...halves] = addressColumns(field).map(sql.column);

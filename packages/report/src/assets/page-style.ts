@@ -13,7 +13,42 @@ small, .note { color: var(--soft); font-size: 12px; font-weight: 400; }
 .notes { display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; }
 .notes:empty { display: none; }
 .card > .warning { margin-block: 8px; }
-form p.mistake { flex-basis: 100%; color: var(--bad); overflow-wrap: anywhere; }
+form .mistake { flex-basis: 100%; min-width: 0; color: var(--bad); overflow-wrap: anywhere; }
+.mistake pre { margin: 2px 0 0; overflow-x: auto; }
+.js .unscripted { display: none; }
+.unscripted { text-decoration: underline; }
+.waiting { min-height: 120px; }
+.late { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px; max-width: 1440px; margin: 0 auto 14px; padding: 0 24px; }
+.filter, .filter ul, .breakdown, .facts { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; list-style: none; }
+.filter ul, .filter li { max-width: 100%; }
+.filter li { display: flex; align-items: center; border-radius: 16px; background: var(--accent); color: var(--card); font-size: 13px; }
+.filter code { padding: 4px 2px 4px 12px; overflow-wrap: anywhere; }
+.filter li a { padding: 4px 11px 4px 8px; color: inherit !important; font-size: 16px; line-height: 1.2; }
+.filter li a:focus-visible { outline-color: var(--ink); outline-offset: 1px; }
+.filter > a { color: var(--soft); text-decoration: underline; }
+.filter-form { flex: 3 1 340px; min-width: 0; }
+.search-form, .fields-form { flex: 1 1 240px; min-width: 0; align-self: start; }
+.fields-form { max-width: 380px; }
+.filter input, .fields-form input { flex: 1 1 0; min-width: 0; }
+[aria-invalid] { border-color: var(--bad); }
+::placeholder { color: var(--soft); opacity: 1; }
+.narrow { flex: none; margin-left: 4px; white-space: nowrap; }
+.narrow a { display: inline-block; width: 20px; border-radius: 5px; color: var(--soft); text-align: center; }
+.narrow a[href]:hover { background: var(--accent); color: var(--card); text-decoration: none; }
+.entry { display: flex; align-items: baseline; justify-content: space-between; }
+.entry > :first-child { min-width: 0; }
+.facts { gap: 2px 26px; }
+.facts div { display: flex; gap: 8px; align-items: baseline; overflow-wrap: anywhere; }
+.facts dt { flex: none; color: var(--soft); font-size: 12.5px; }
+.wide { overflow-x: auto; }
+.roomy { min-width: 760px; }
+.flows :is(th, td) { padding-left: 14px; }
+.flows .named, .flows th:first-child { text-align: left; }
+.flows :is(th, td):first-child { padding-left: 0; }
+.flows th a[href], .tiles .note a[href] { text-decoration: underline; }
+@media (hover: hover) {
+  :is(tr, li):not(:hover, :focus-within) .narrow a { opacity: 0; }
+}
 .shortfall { border-left: 3px solid #e69f00; padding-left: 8px; }
 html:not(.js) .scripted { display: none; }
 
@@ -73,6 +108,8 @@ label input { color: var(--ink); }
 .bursts small { white-space: nowrap; }
 .bursts .spark { height: 46px; opacity: 0.6; }
 .panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 360px), 1fr)); gap: 14px; }
+.panels:empty { display: none; }
+.panels > .warning { grid-column: 1 / -1; }
 .panels.lead { grid-template-columns: 1fr 1fr; }
 .lead > :first-child { grid-column: 1 / -1; }
 .split { display: grid; grid-template-columns: 340px minmax(0, 1fr); gap: 14px; align-items: start; }
@@ -139,7 +176,8 @@ a:hover > .land { stroke: var(--ink); stroke-width: 1px; }
   .sankey .name { font-size: 10.5px; }
 }
 @media (max-width: 860px) {
-  .top > div, main, footer { padding-inline: 12px; }
+  .top > div, main, footer, .late { padding-inline: 12px; }
+  .narrow a { width: 26px; }
   .top > div { flex-wrap: wrap; gap: 0; }
   .brand { padding-top: 10px; }
   .tabs { flex-wrap: wrap; width: 100%; font-size: 13px; }
@@ -149,8 +187,8 @@ a:hover > .land { stroke: var(--ink); stroke-width: 1px; }
   .pills a, .button { padding-block: 8px; }
   .arrangement .pills a, .chips a { padding: 6px 8px; font-size: 12px; }
   .tiles { gap: 8px; }
-  .subject-line + .tiles { grid-template-columns: repeat(3, minmax(0, 1fr)); }
-  .subject-line + .tiles b { font-size: 19px; }
+  .tiles.thirds { grid-template-columns: repeat(3, minmax(0, 1fr)); }
+  .tiles.thirds b { font-size: 19px; }
   .card { padding-inline: 12px; }
   .time > svg, .tall .time > svg { height: 210px; }
 }

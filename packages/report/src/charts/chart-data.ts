@@ -7,6 +7,8 @@ export interface ChartData {
   readonly symbol: string;
   /** Whether there is a server to draw another range. */
   readonly zoom: boolean;
+  /** Some layers are drawn downwards, so they have no total. */
+  readonly isMirrored?: boolean;
   /** Each point's start and end, counted from `from`. */
   readonly spans: readonly (readonly number[])[];
   /** From the bottom up, with a rate for each point. */

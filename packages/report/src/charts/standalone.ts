@@ -1,9 +1,10 @@
 // Charts as files of their own, with a title, a legend and their style inside.
-import type { Dimension, Ranking, Series } from '@coral/store';
+import type { Ranking, Series } from '@coral/store';
 import { CHART_STYLE } from '../assets/chart-style.ts';
+import type { Breakdown } from '../explore/breakdown.ts';
 import { Markup, markup } from '../html.ts';
 import { entryLabel, type Names } from '../labels.ts';
-import { formatCaption } from '../time.ts';
+import { formatCaption, formatSpan } from '../time.ts';
 import { counterOf, formatCount, formatRate, formatShare, rateStatistics, type Unit } from '../units.ts';
 import { layersOf } from './layers.ts';
 import { ring, RING_SIZE, slicesOf } from './ring.ts';
@@ -16,7 +17,7 @@ const [SHORT_NAME, LONG_NAME] = [32, 60];
 
 export interface Figure {
   readonly title: string;
-  readonly dimension: Dimension;
+  readonly dimension: Breakdown;
   readonly unit: Unit;
   readonly zone: string;
   /** One for each entry. */
@@ -79,7 +80,10 @@ export function seriesSvg(series: Series, figure: Figure): string {
   });
   const chart = timeChart({ frame: series, unit, zone, layers });
   const plot = markup`<svg class="plot" x="84" y="66" width="${WIDTH - 112}" height="180">${chart}</svg>`;
-  const key = legend([{ name: '', figures: ['Mean', '95th', 'Peak'] }, ...rows], 290);
+  const key = legend(
+    [{ name: `of ${formatSpan(series.step)} means`, figures: ['Mean', '95th', 'Peak'] }, ...rows],
+    290,
+  );
   return file(figure, series, 310 + LINE * rows.length, markup`${plot}${key}`);
 }
 

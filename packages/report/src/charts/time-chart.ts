@@ -32,10 +32,16 @@ export interface TimeChart {
   readonly zone: string;
   /** From the bottom up. */
   readonly layers: readonly Layer[];
+  /** These hang from the line, as in a chart of in and out. */
+  readonly below?: readonly Layer[];
   /** The period before, already moved onto this one. */
   readonly before?: { readonly frame: Frame; readonly rates: readonly number[] };
   readonly p95?: number;
+  readonly p95Name?: string;
 }
+
+/** How far down a rate lies, from 0 to 1. */
+type Scale = (rate: number) => number;
 
 interface Corner {
   readonly x: number;
@@ -71,34 +77,36 @@ function runsOf(frame: Frame, axis: Frame): Corner[][] {
 }
 
 /** A line along `rates`, or with a `floor`, the area between the two. */
-function outline(runs: Corner[][], max: number, rates: readonly number[], floor?: readonly number[]): string {
+function outline(runs: Corner[][], scale: Scale, rates: readonly number[], floor?: readonly number[]): string {
   const line = (run: Corner[], along: readonly number[]): string => {
     const numbers: number[] = [];
-    for (const { x, point } of run) numbers.push(x, Math.round(HEIGHT * (1 - along[point] / max)));
+    for (const { x, point } of run) numbers.push(x, Math.round(HEIGHT * scale(along[point])));
     return numbers.join(' ');
   };
   const close = (run: Corner[]): string => {
     if (!floor) return '';
-    return floor === GROUND ? `V${HEIGHT}H${run[0].x}Z` : ` ${line(run.toReversed(), floor)}Z`;
+    return floor === GROUND ? `V${Math.round(HEIGHT * scale(0))}H${run[0].x}Z` : ` ${line(run.toReversed(), floor)}Z`;
   };
   return runs.map((run) => `M${line(run, rates)}${close(run)}`).join('');
 }
 
-function stackedAreas(runs: Corner[][], layers: readonly Layer[], max: number): string[] {
+function stackedAreas(runs: Corner[][], layers: readonly Layer[], scale: Scale): string[] {
   let floor = GROUND;
   return layers.map(({ rates }) => {
     const below = floor;
     floor = rates.map((rate, n) => rate + (below[n] ?? 0));
-    return outline(runs, max, floor, below);
+    return outline(runs, scale, floor, below);
   });
 }
 
-/** Round values from 0 to at least `peak`. */
-function rateTicks(peak: number): number[] {
+/** Round values from at most `-depth` to at least `height`. */
+function rateTicks(height: number, depth: number): number[] {
+  const peak = height + depth;
   // Parsed, since Node 20's 10 ** -4 is not 0.0001.
   const power = Number(`1e${Math.floor(Math.log10((peak || 1) / 5))}`);
   const step = power * ([1, 2, 2.5, 5].find((each) => 5 * each * power >= (peak || 1)) ?? 10);
-  return Array.from({ length: Math.ceil((peak || 1) / step) + 1 }, (_, n) => n * step);
+  const [down, up] = [Math.ceil(depth / step), Math.ceil((peak ? height : 1) / step)];
+  return Array.from({ length: down + up + 1 }, (_, n) => (n - down) * step);
 }
 
 function stretched(content: Markup): Markup {
@@ -106,35 +114,48 @@ function stretched(content: Markup): Markup {
 }
 
 /** The inside of an `<svg>` of any size. Labels lie outside it, to the left and below. */
-export function timeChart({ frame, unit, zone, layers, before, p95 }: TimeChart): Markup {
-  const tops = frame.points.map((_, n) => layers.reduce((sum, { rates }) => sum + rates[n], 0));
-  const ticks = rateTicks(Math.max(0, ...tops, ...(before?.rates ?? [])));
-  const max = ticks[ticks.length - 1];
-  const areas = stackedAreas(runsOf(frame, frame), layers, max);
+export function timeChart({
+  frame,
+  unit,
+  zone,
+  layers,
+  below = [],
+  before,
+  p95,
+  p95Name = '95th percentile',
+}: TimeChart): Markup {
+  const heightOf = (some: readonly Layer[]): number =>
+    Math.max(0, ...frame.points.map((_, n) => some.reduce((sum, { rates }) => sum + rates[n], 0)));
+  const ticks = rateTicks(Math.max(heightOf(layers), ...(before?.rates ?? [])), heightOf(below));
+  const [min, max] = [ticks[0], ticks[ticks.length - 1]];
+  const scale: Scale = (rate) => (max - rate) / (max - min);
+  const runs = runsOf(frame, frame);
+  const areas = [...stackedAreas(runs, layers, scale), ...stackedAreas(runs, below, (rate) => scale(-rate))];
   const rule = (rate: number, kind: string): Markup =>
-    markup`<line class="${kind}" x2="100%" y1="${percent(1 - rate / max)}" y2="${percent(1 - rate / max)}"/>`;
+    markup`<line class="${kind}" x2="100%" y1="${percent(scale(rate))}" y2="${percent(scale(rate))}"/>`;
 
   const yAxis = ticks.map((rate) => {
-    const label = rate === 0 ? '0' : formatSi(rate, RATE_SYMBOLS[unit]);
-    return markup`${rule(rate, 'rule')}<text class="tick end" x="-8" y="${percent(1 - rate / max)}" dy="4">${label}</text>`;
+    const label = rate === 0 ? '0' : formatSi(Math.abs(rate), RATE_SYMBOLS[unit]);
+    return markup`${rule(rate, 'rule')}<text class="tick end" x="-8" y="${percent(scale(rate))}" dy="4">${label}</text>`;
   });
   const xAxis = timeTicks(frame.from, frame.to, zone).map(({ time, label }, n) => {
     const x = percent((time - frame.from) / (frame.to - frame.from));
     return markup`<text class="tick mid${n % 2 === 1 && ' minor'}" x="${x}" y="100%" dy="18">${label}</text>`;
   });
-  const marks = layers.map(({ name, colour, href }, n) =>
+  const marks = [...layers, ...below].map(({ name, colour, href }, n) =>
     link(href, markup`<path class="area ${colour}" d="${areas[n]}"><title>${name}</title></path>`),
   );
   const earlier =
-    before && markup`<path class="before" d="${outline(runsOf(before.frame, frame), max, before.rates)}"/>`;
+    before && markup`<path class="before" d="${outline(runsOf(before.frame, frame), scale, before.rates)}"/>`;
   const level =
     p95 !== undefined &&
     p95 > 0 &&
-    markup`${rule(p95, 'level')}<text class="tick halo" x="6" y="${percent(1 - p95 / max)}" dy="-5">95th percentile</text>`;
+    markup`${rule(p95, 'level')}<text class="tick halo" x="6" y="${percent(scale(p95))}" dy="-5">${p95Name}</text>`;
   return markup`${yAxis}${xAxis}${stretched(markup`${marks}${earlier}`)}${level}`;
 }
 
 export function sparkline(frame: Frame, rates: readonly number[]): Markup {
-  const path = outline(runsOf(frame, frame), Math.max(0, ...rates) || 1, rates, GROUND);
+  const max = Math.max(0, ...rates) || 1;
+  const path = outline(runsOf(frame, frame), (rate) => 1 - rate / max, rates, GROUND);
   return markup`<svg class="spark" aria-hidden="true">${stretched(markup`<path d="${path}"/>`)}</svg>`;
 }

@@ -1,8 +1,9 @@
 // The pages that show one dimension: over time, ranked, and on the map.
 import { markup, type Content } from '../html.ts';
-import { DIMENSION_TITLES } from '../labels.ts';
+import { inSentence, titleOf } from '../explore/titles.ts';
 import type { Page } from '../page.ts';
 import { capitalize, card, dimensionPicker, downloadLink, lengthPicker } from '../parts/controls.ts';
+import { flowsLink } from '../parts/flow-panel.ts';
 import { rankingTable, shareFigure, type TableOptions } from '../parts/ranking.ts';
 import { seriesFigure } from '../parts/series.ts';
 import { worldMap } from '../parts/world-map.ts';
@@ -10,7 +11,7 @@ import { counterOf } from '../units.ts';
 
 /** Such as `by source AS`. */
 function byWhat(page: Page): string {
-  return `by ${DIMENSION_TITLES[page.view.by].replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`;
+  return `by ${inSentence(titleOf(page.view.by))}`;
 }
 
 export function countedBy(page: Page): string {
@@ -19,12 +20,19 @@ export function countedBy(page: Page): string {
 
 export async function rankingCard(page: Page, options?: TableOptions): Promise<Content> {
   const title = `Ranked by ${counterOf(page.view.counter)}`;
-  return card(title, await rankingTable(page, options), [lengthPicker(page), downloadLink(page, 'top')]);
+  return card(title, await rankingTable(page, options), [
+    lengthPicker(page),
+    flowsLink(page),
+    downloadLink(page, 'top'),
+  ]);
 }
 
 export async function seriesPage(page: Page): Promise<Content> {
   const title = `${capitalize(page.view.counter)} per second ${byWhat(page)}`;
-  return [dimensionPicker(page), card(title, await seriesFigure(page, 'table'), downloadLink(page, 'series'), 'tall')];
+  return [
+    dimensionPicker(page),
+    card(title, await seriesFigure(page, 'table'), [flowsLink(page), downloadLink(page, 'series')], 'tall'),
+  ];
 }
 
 export async function topPage(page: Page): Promise<Content> {

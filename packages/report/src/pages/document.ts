@@ -1,20 +1,23 @@
 import { usageError } from '@coral/base/internal';
 import type { Answers } from '../answers.ts';
-import type { Mistake } from '../forms.ts';
+import { NoAnswer } from '../explore/flow-answers.ts';
 import { isAxis, withinChoices } from '../grid-layout.ts';
 import { link, markup, type Content } from '../html.ts';
-import { Page, type Site } from '../page.ts';
+import { Page, type Circumstances, type Site } from '../page.ts';
 import { burstList } from '../parts/burst-list.ts';
 import { comparisonNote } from '../parts/comparison.ts';
 import { picker } from '../parts/controls.ts';
+import { filterBar } from '../parts/narrow.ts';
 import { toolbar } from '../parts/toolbar.ts';
-import { warnings } from '../parts/warnings.ts';
+import { missingWarnings, warnings } from '../parts/warnings.ts';
 import { drawingsOf, type Report } from '../report.ts';
 import { formatCoverage } from '../time.ts';
 import type { PageName, View } from '../view.ts';
 import { UTC } from '../zone.ts';
 import { mapPage, seriesPage, topPage } from './breakdowns.ts';
+import { changesPage } from './changes.ts';
 import { entryPage } from './entry.ts';
+import { flowsPage } from './flows.ts';
 import { document, notice } from './frame.ts';
 import { gridPage } from './grid.ts';
 import { overviewPage } from './overview.ts';
@@ -22,14 +25,23 @@ import { sankeyPage } from './sankey.ts';
 
 const DEFAULT_TITLE = 'Traffic report';
 
-const PAGES: Record<PageName, { title: string; render(page: Page): Promise<Content> }> = {
+interface PageKind {
+  readonly title: string;
+  render(page: Page): Promise<Content>;
+  /** Whether it has a tab. The default is that it has. */
+  isOffered?(page: Page): boolean;
+}
+
+const PAGES: Record<PageName, PageKind> = {
   overview: { title: 'Overview', render: overviewPage },
   series: { title: 'Over time', render: seriesPage },
   top: { title: 'Rankings', render: topPage },
   sankey: { title: 'Sankey', render: sankeyPage },
   map: { title: 'Map', render: mapPage },
   grid: { title: 'Grid', render: gridPage },
-  entry: { title: 'Entry', render: entryPage },
+  flows: { title: 'Flows', render: flowsPage, isOffered: (page) => page.canFilter },
+  changes: { title: 'What changed', render: changesPage, isOffered: (page) => page.view.page === 'changes' },
+  entry: { title: 'Entry', render: entryPage, isOffered: () => false },
 };
 
 function footer(site: Site, report: Report): Content {
@@ -50,35 +62,64 @@ function isCurrent({ monitors }: Answers, monitor: string | undefined): boolean 
   return monitors.some(({ name, to, interval }) => (monitor ?? name) === name && now - to < 3 * interval + 60);
 }
 
+/** A filter that the store cannot answer leaves the rest of the page to change it with. */
+async function unlessRefused(page: Page, render: PageKind['render']): Promise<Content> {
+  const { answers, view } = page;
+  const scope = answers.selection(view);
+  try {
+    // This reads no flows, and says at once if they are gone or lack a field.
+    if (view.where !== undefined) page.noteMissing((await answers.flows.probe(scope)).missing);
+    return await render(page);
+  } catch (error) {
+    if (!(error instanceof NoAnswer)) throw error;
+    return notice('That cannot be answered', error.sentence);
+  }
+}
+
 /** What stands under the title: facts about what is shown, and the page's own content. */
 async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content; body: Content }> {
   const { answers, view } = page;
   if (drawingsOf(answers.report)) return { body: await gridPage(page) };
   const tabs = (Object.keys(PAGES) as PageName[])
-    .filter((name) => name !== 'entry')
+    .filter((name) => PAGES[name].isOffered?.(page) ?? true)
     .map((name) => {
       const href = page.url({ page: name, ...(name === 'grid' && { by: 'application' }) });
       return { text: PAGES[name].title, href, isCurrent: name === view.page };
     });
-  const totals = await answers.totals(answers.selection(view));
+  const totals = await answers.unfiltered(answers.selection(view));
   const all = (): Content =>
     link(page.url({ range: 'all', from: undefined, to: undefined }), 'Show all that is stored');
   const hasData = totals.points.length > 0 || view.page === 'grid';
   // Where the timescale is an axis, each cell has a period of its own.
   const hasPeriod = !isAxis('timescale', view, answers.report);
-  const notes = [warnings(page, totals), hasPeriod && [await comparisonNote(page), await burstList(page)]];
+  const render = (): Promise<Content> => unlessRefused(page, PAGES[view.page].render);
+  const [main, remarks] = await Promise.all([
+    hasData ? render() : notice('Nothing is stored for this time', all()),
+    hasPeriod &&
+      page.panel('Notes', async () =>
+        answers.unlessUnanswered(async () => [await comparisonNote(page), await burstList(page)]),
+      ),
+  ]);
+  const notes = [warnings(page, totals), missingWarnings(page), remarks];
   return {
     period: hasPeriod ? formatCoverage(totals, view.zone) : undefined,
     tabs: picker('Pages', tabs, 'tabs'),
     body: [
+      filterBar(page),
       // Always there, so that a refresh finds what follows in its place.
       markup`<div class="notes">${notes}</div>`,
-      hasData ? await PAGES[view.page].render(page) : notice('Nothing is stored for this time', all()),
+      main,
     ],
   };
 }
 
-export async function renderPage(site: Site, answers: Answers, asked: View, mistake?: Mistake): Promise<string> {
+/** With `late`, the slow panels are left to that. */
+export async function renderPage(
+  site: Site,
+  answers: Answers,
+  asked: View,
+  { mistake, late }: Omit<Circumstances, 'description'> = {},
+): Promise<string> {
   const { report, monitorNames: names } = answers;
   const drawings = drawingsOf(report);
   const shown: View = drawings ? { ...asked, page: 'grid', monitor: asked.monitor ?? names[0] } : asked;
@@ -102,9 +143,10 @@ export async function renderPage(site: Site, answers: Answers, asked: View, mist
   if (monitor !== undefined && !names.includes(monitor))
     throw usageError(`nothing is stored for the monitor ${monitor}`);
   const description = (monitor !== undefined && (await report.describe?.(monitor))) || {};
-  const whole = new Page(site, answers, view, description, mistake);
+  const whole = new Page(site, answers, view, { description, mistake, late });
   const page = view.page === 'grid' ? withinChoices(whole) : whole;
   const { period, tabs, body } = await contentOf(page);
+  if (late) late.remarks = () => missingWarnings(page);
   const isOfOne = monitor !== undefined && !(showsEach && names.length > 1);
   const facts = [
     isOfOne ? (description.title ?? monitor) : `${names.length} monitors`,

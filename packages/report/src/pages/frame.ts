@@ -25,9 +25,12 @@ ${main}<footer>${foot}</footer></body></html>\n`.text;
 
 export function document({ root }: Site, parts: Parts): string {
   const head = markup`<link rel="icon" href="${root}icon.svg"><link rel="stylesheet" href="${root}style.css">
-<script defer src="${root}report.js"></script>`;
+<script async src="${root}report.js"></script>`;
   return frame(parts, CONTENT_POLICY, head);
 }
+
+/** Slow panels come before it. */
+export const PAGE_END = '</body></html>\n';
 
 export function notice(heading: string, text: Content): Markup {
   return markup`<section class="card notice"><h2>${heading}</h2><p>${text}</p></section>`;

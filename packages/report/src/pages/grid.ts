@@ -1,7 +1,7 @@
 import { CHART_ENTRIES } from '../answers.ts';
 import { choicesOf, isAxis, layoutOf } from '../grid-layout.ts';
 import { link, markup, type Content } from '../html.ts';
-import { DIMENSION_TITLES } from '../labels.ts';
+import { titleOf } from '../explore/titles.ts';
 import type { Page } from '../page.ts';
 import { comparisonNote } from '../parts/comparison.ts';
 import { capitalize, card, fieldPicker, picker } from '../parts/controls.ts';
@@ -35,7 +35,7 @@ function stopsAlong(axis: Axis, page: Page, choices: Choices): Stop[] {
     case 'counter':
       return choices.counters.map((counter) => ({ title: capitalize(counter), changes: { counter } }));
     case 'source':
-      return choices.sources.map((by) => ({ title: DIMENSION_TITLES[by], changes: { by } }));
+      return choices.sources.map((by) => ({ title: titleOf(by), changes: { by } }));
     case 'monitor':
       return page.answers.monitorNames
         .slice(0, MAX_MONITORS)
@@ -68,7 +68,7 @@ async function cell(page: Page, row: Stop, column: Stop): Promise<Content> {
   const drawings = drawingsOf(page.answers.report);
   if (drawings) return card(title, drawing(page.site, drawings, { ...changes, type }, title));
   const part = page.with({ ...changes, page: type === 'timeseries' ? 'series' : 'top' });
-  const { points } = await page.answers.totals(page.answers.selection(part.view));
+  const { points } = await page.answers.unfiltered(page.answers.selection(part.view));
   if (points.length === 0) {
     return card(title, stopNote(part) || markup`<p class="note">Nothing is stored for this time.</p>`);
   }
@@ -96,7 +96,7 @@ export async function gridPage(page: Page): Promise<Content> {
 
   const fixed = page.with({
     type: view.type ?? choices.types[0],
-    by: choices.sources.includes(view.by) ? view.by : choices.sources[0],
+    by: choices.sources.find((by) => by === view.by) ?? choices.sources[0],
   });
   const axes = AXES.filter(
     (axis) => axis !== 'monitor' || answers.monitorNames.length > 1 || [rows, columns].includes(axis),
@@ -140,7 +140,9 @@ export async function gridPage(page: Page): Promise<Content> {
   const across = stopsAlong(columns, page, choices);
   const lines = [];
   for (const row of stopsAlong(rows, page, choices)) {
-    lines.push(markup`<div class="line">${await Promise.all(across.map((column) => cell(fixed, row, column)))}</div>`);
+    lines.push(
+      markup`<div class="line">${await Promise.all(across.map((column) => page.panel(`${row.title} · ${column.title}`, () => cell(fixed, row, column))))}</div>`,
+    );
   }
   const isCut = [rows, columns].includes('monitor') && answers.monitorNames.length > MAX_MONITORS;
   return markup`<div class="arrangement">${controls}</div><div class="grid">${lines}</div>

@@ -1,83 +1,64 @@
-import { groupDigits } from '@coral/base/internal';
-import type { Dimension, Totals } from '@coral/store';
-import { CHART_ENTRIES } from '../answers.ts';
-import { burstsIn } from '../bursts.ts';
-import { ratesOf } from '../charts/layers.ts';
-import { sparkline } from '../charts/time-chart.ts';
-import { link, markup, type Content, type Markup } from '../html.ts';
-import { DIMENSION_TITLES } from '../labels.ts';
+import { entryRates } from '../charts/layers.ts';
+import { colourClass } from '../charts/shapes.ts';
+import { titleOf } from '../explore/titles.ts';
+import { link, markup, type Content } from '../html.ts';
 import type { Page } from '../page.ts';
-import { change, isComparable } from '../parts/comparison.ts';
-import { capitalize, card, downloadLink } from '../parts/controls.ts';
-import { rankingTable, shareFigure } from '../parts/ranking.ts';
-import { pointLength, seriesFigure, statisticsOf } from '../parts/series.ts';
-import { tiles, type Tile } from '../parts/tiles.ts';
-import { counterOf, formatCount, formatRate, formatShare, UNITS } from '../units.ts';
+import { capitalize, card, downloadLink, swatch } from '../parts/controls.ts';
+import { briefRanking, flowsLink, optionalRanking } from '../parts/flow-panel.ts';
+import { headlines } from '../parts/headlines.ts';
+import { narrowLinks } from '../parts/narrow.ts';
+import { shareFigure } from '../parts/ranking.ts';
+import { seriesFigure, statisticsOf, timeFigure } from '../parts/series.ts';
+import { formatRate } from '../units.ts';
+import { changesCard } from './changes.ts';
 
-const RANKED: readonly Dimension[] = ['src_as', 'src_country', 'src_address', 'dst_as', 'dst_country'];
+const RANKED = ['src_as', 'src_country', 'src_address', 'dst_as', 'dst_country', 'dst_address'];
+const WAYS = ['in', 'out'];
 
-/** Bursts are looked at closely, since a long point would spread one over the silence around it. */
-async function peakTile({ answers, view }: Page, totals: Totals): Promise<Tile> {
-  const bursts = await burstsIn(answers, answers.selection(view));
-  const [{ peak, of }] = (bursts.length > 0 ? bursts : [totals])
-    .map((of) => ({ of, peak: statisticsOf(of, ratesOf(of, view.counter)).peak }))
-    .sort((a, b) => b.peak - a.peak);
-  const rates = ratesOf(of, view.counter);
-  const length = pointLength({ ...of, points: of.points.filter((_, n) => rates[n] === peak) });
-  return { label: 'Peak', value: formatRate(peak, view.counter), note: `over ${length}` };
-}
-
-async function headlines(page: Page, totals: Totals, earlier: Totals | undefined): Promise<Markup> {
-  const isFair = await isComparable(page);
-  const rates = UNITS.map((unit): Tile => {
-    const { mean } = statisticsOf(totals, ratesOf(totals, unit));
-    const before = earlier && isFair ? statisticsOf(earlier, ratesOf(earlier, unit)).mean : undefined;
-    const sum = `${formatCount(totals.total[counterOf(unit)], counterOf(unit))} in all `;
-    return {
-      label: unit === 'bits' ? 'Mean traffic' : capitalize(unit),
-      value: formatRate(mean, unit),
-      note: [sum, earlier && change(mean, before)],
-      chart: sparkline(totals, ratesOf(totals, unit)),
-    };
+/** Where networks are named: what came into them above the line, and what left them below. */
+async function directionsCard(page: Page): Promise<Content> {
+  const { answers, view } = page;
+  const series = await answers.unlessUnanswered(() => answers.series(answers.selection(view), 'direction', WAYS));
+  if (!series?.entries.some(({ points }) => points.some(({ packets }) => packets > 0))) return undefined;
+  page.noteMissing(series.missing);
+  const layers = WAYS.map((way, n) => {
+    const href = page.url({ page: 'entry', by: 'direction', key: way });
+    return { name: capitalize(way), colour: colourClass(2 * n), rates: entryRates(series, view.counter, n), href };
   });
-  const unit = page.view.counter;
-  const counter = counterOf(unit);
-  const { p95 } = statisticsOf(totals, ratesOf(totals, unit));
-  const ipv6 = totals.points.reduce((sum, point) => sum + point.ipv6[counter], 0);
-  const dropped = totals.points.reduce((sum, point) => sum + point.dropped, 0);
-  const ipv6Shares = totals.points.map((point) => point.ipv6[counter] / (point[counter] || 1));
-  return tiles([
-    ...rates,
-    { label: '95th percentile', value: formatRate(p95, unit), note: `of ${pointLength(totals)} means` },
-    await peakTile(page, totals),
-    {
-      label: 'IPv6',
-      value: formatShare(ipv6, totals.total[counter]),
-      note: `of ${counter}`,
-      chart: sparkline(totals, ipv6Shares),
-    },
-    ...(dropped > 0 ? [{ label: 'Dropped', value: groupDigits(dropped), note: 'packets, in capture' }] : []),
-  ]);
+  const legend = layers.map(({ name, colour, rates, href }, n) => {
+    const mean = formatRate(statisticsOf(series, rates).mean, view.counter);
+    return markup`<li data-mark="${colour}">${swatch(colour)}${link(href, name)} <small>${mean} mean</small>${narrowLinks(page, 'direction', WAYS[n], name)}</li>`;
+  });
+  const title = 'Into and out of the named networks';
+  const chart = timeFigure(page, { frame: series, unit: view.counter, layers: [layers[0]], below: [layers[1]] }, title);
+  return card(
+    link(page.url({ page: 'series', by: 'dst_net' }), title),
+    markup`${chart}<ul class="legend">${legend}</ul>`,
+  );
 }
 
 export async function overviewPage(page: Page): Promise<Content> {
-  const { answers, view } = page;
-  const panel = async (by: Dimension): Promise<Markup> => {
-    const part = page.with({ page: 'top', by });
-    const body = by === 'protocol' ? shareFigure(part) : rankingTable(part, { limit: CHART_ENTRIES, isBrief: true });
-    return card(link(part.url({}), DIMENSION_TITLES[by]), await body);
-  };
+  const { view } = page;
+  const part = (by: string): Page => page.with({ page: 'top', by });
+  const ranked = (by: string): Promise<Content> => page.panel(titleOf(by), () => briefRanking(part(by)));
   const series = page.with({ page: 'series' });
-  const [totals, earlier, chart, ...panels] = await Promise.all([
-    answers.totals(answers.selection(view)),
-    view.compare ? answers.before(view).then((before) => answers.totals(before)) : undefined,
-    seriesFigure(series, 'legend'),
-    ...[...RANKED, 'protocol' as const].map(panel),
+  const title = `${capitalize(view.counter)} per second by application`;
+  const [figures, chart, changes, directions, ...panels] = await Promise.all([
+    page.panel('Totals', () => headlines(page)),
+    page.panel(title, async () =>
+      card(link(series.url({}), title), await seriesFigure(series, 'legend'), [
+        flowsLink(page),
+        downloadLink(series, 'series'),
+      ]),
+    ),
+    page.site.isServed && view.from !== undefined ? changesCard(page) : undefined,
+    page.panel('In and out', () => directionsCard(page)),
+    ranked('application'),
+    optionalRanking(part('domain')),
+    page.panel('Protocol', async () =>
+      card(link(part('protocol').url({}), 'Protocol'), await shareFigure(part('protocol'))),
+    ),
+    ...RANKED.map(ranked),
   ]);
-  const title = link(series.url({}), `${capitalize(view.counter)} per second by application`);
-  return [
-    await headlines(page, totals, earlier),
-    card(title, chart, downloadLink(series, 'series')),
-    markup`<div class="panels">${panels}</div>`,
-  ];
+  return [figures, chart, changes, directions, markup`<div class="panels">${panels}</div>`];
 }

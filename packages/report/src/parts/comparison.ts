@@ -17,7 +17,7 @@ function isWhole(totals: Totals): boolean {
 }
 
 async function periodsOf({ answers, view }: Page): Promise<[Totals, Totals]> {
-  return [await answers.totals(answers.selection(view)), await answers.totals(await answers.before(view))];
+  return [await answers.totals(answers.selection(view)), await answers.totalsBefore(view)];
 }
 
 /** Whether the page compares, and enough of both periods is stored. */

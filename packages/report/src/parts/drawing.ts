@@ -2,7 +2,7 @@
 import { BYTES_FIRST } from '@coral/store/internal';
 import { graphFile } from '../graph-file.ts';
 import { link, markup, type Content } from '../html.ts';
-import { DIMENSION_TITLES } from '../labels.ts';
+import { titleOf } from '../explore/titles.ts';
 import type { Site } from '../page.ts';
 import type { Drawings } from '../report.ts';
 import { counterOf } from '../units.ts';
@@ -23,7 +23,7 @@ function tableOf(text: string, view: View): Content {
   });
   const headings = BYTES_FIRST.map((counter, n) => markup`<th class="${minor(n)}">${capitalize(counter)}</th>`);
   const [, ...remarks] = lines.filter((line) => line.startsWith('# '));
-  return markup`<table><thead><tr><th class="subject">${DIMENSION_TITLES[view.by]}</th>${headings}<th>Share</th></tr></thead><tbody>${rows}</tbody></table>
+  return markup`<table><thead><tr><th class="subject">${titleOf(view.by)}</th>${headings}<th>Share</th></tr></thead><tbody>${rows}</tbody></table>
 <p class="note">${remarks.map((line) => markup`${line.slice(2)}<br>`)}</p>`;
 }
 

@@ -1,8 +1,8 @@
-import type { Counts, Ranking, Totals } from '@coral/store';
+import type { Counts, Ranking } from '@coral/store';
 import { link, markup, type Content, type Markup } from '../html.ts';
 import { labelsOf, type Label } from '../labels.ts';
 import type { Page } from '../page.ts';
-import { counterOf, formatAmount, type Unit } from '../units.ts';
+import { counterOf, formatAmount } from '../units.ts';
 
 /** A possible error below this share of a count is not worth a reader's attention. */
 const NOTABLE = 0.01;
@@ -12,6 +12,7 @@ export type Entry = Ranking['entries'][number] & Label & { readonly href: string
 /** The view's top entries, named and linked to their own pages. */
 export async function rankedEntries(page: Page, limit?: number): Promise<{ ranking: Ranking; entries: Entry[] }> {
   const ranking = await page.answers.top(page.view, limit);
+  page.noteMissing(ranking.missing);
   const keys = ranking.entries.map(({ key }) => key);
   const labels = await labelsOf(page.view.by, keys, page.answers.report.names);
   const entries = ranking.entries.map((entry, n) => {
@@ -40,12 +41,4 @@ export function shortfallNote(page: Page, ranking: Ranking): Content {
   if (!hidesOne && !ranking.entries.some((entry) => isShort(page, entry))) return undefined;
   const bound = formatAmount(ranking.shortfall[counter], counter);
   return markup`<p class="note shortfall">Only each interval’s top entries are stored, so an entry may be short by up to ${bound}, which is counted under Other.</p>`;
-}
-
-/** What a count is divided by for its mean rate, so that the total's is the mean of the points' rates. */
-export function measuredSeconds({ points, total }: Totals, unit: Unit): number {
-  const counter = counterOf(unit);
-  const seconds = points.reduce((sum, point) => sum + point.seconds, 0);
-  const atTheirRates = points.reduce((sum, point) => sum + point.rates[counter] * point.seconds, 0);
-  return atTheirRates > 0 ? (seconds * total[counter]) / atTheirRates : seconds;
 }

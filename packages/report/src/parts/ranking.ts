@@ -7,12 +7,14 @@ import { ring, RING_SIZE, slicesOf } from '../charts/ring.ts';
 import { colourClass, percent } from '../charts/shapes.ts';
 import { coloursOf } from '../colours.ts';
 import { markup, type Content, type Markup } from '../html.ts';
-import { DIMENSION_TITLES, distinctNames } from '../labels.ts';
+import { titleOf } from '../explore/titles.ts';
+import { distinctNames } from '../labels.ts';
 import type { Page } from '../page.ts';
-import { counterOf, formatCount, formatRate, formatShare, rateOf } from '../units.ts';
+import { counterOf, formatCount, formatRate, formatShare, measuredSeconds, rateOf } from '../units.ts';
 import { change, isComparable } from './comparison.ts';
 import { capitalize, swatch } from './controls.ts';
-import { entryName, isShort, measuredSeconds, rankedEntries, shortfallNote, type Entry } from './entries.ts';
+import { entryName, isShort, rankedEntries, shortfallNote, type Entry } from './entries.ts';
+import { narrowLinks } from './narrow.ts';
 
 export interface TableOptions {
   readonly limit?: number;
@@ -27,8 +29,7 @@ async function ratesBefore(page: Page, keys: string[]): Promise<Map<string, numb
   const { answers, view } = page;
   const selection = await answers.before(view);
   const seconds = measuredSeconds(await answers.totals(selection), view.counter);
-  const question = { ...selection, dimension: view.by, by: counterOf(view.counter), limit: keys.length || 1, keys };
-  const { entries, total } = await answers.store.top(question);
+  const { entries, total } = await answers.rank(selection, view.by, counterOf(view.counter), keys.length || 1, keys);
   return new Map([...entries, { ...total, key: '' }].map((entry) => [entry.key, rateOf(entry, view.counter, seconds)]));
 }
 
@@ -68,7 +69,7 @@ export async function rankingTable(page: Page, { limit, isBrief, isColoured }: T
     const name = isNumbered
       ? markup`<span class="numbered" title="${entry.name}">${entryName(entry)}</span>`
       : entryName(entry);
-    return markup`<tr><td class="rank">${n + 1}</td><th scope="row">${name}${bar}</th>${figures(entry, entry.key, entry)}</tr>`;
+    return markup`<tr><td class="rank">${n + 1}</td><th scope="row"><span class="entry">${isNumbered ? name : markup`<span>${name}</span>`}${narrowLinks(page, view.by, entry.key, entry.name)}</span>${bar}</th>${figures(entry, entry.key, entry)}</tr>`;
   });
   const sum = (name: string, counts: Counts, key?: string): Markup =>
     markup`<tr><td></td><th scope="row">${name}</th>${figures(counts, key)}</tr>`;
@@ -79,7 +80,7 @@ export async function rankingTable(page: Page, { limit, isBrief, isColoured }: T
     view.compare && markup`<th>Change</th>`,
   ];
   const sums = [ranking.other[counter] > 0 && sum(OTHER, ranking.other), !isBrief && sum('Total', ranking.total, '')];
-  return markup`<table class="ranking"><thead><tr><th class="rank">#</th><th class="subject">${DIMENSION_TITLES[view.by]}</th>${headings}</tr></thead>
+  return markup`<table class="ranking"><thead><tr><th class="rank">#</th><th class="subject">${titleOf(view.by)}</th>${headings}</tr></thead>
 <tbody>${rows}</tbody><tfoot>${sums}</tfoot></table>${shortfallNote(page, ranking)}`;
 }
 
@@ -97,8 +98,8 @@ export async function shareFigure(page: Page): Promise<Markup> {
   const slices = slicesOf(ranking, counter, names, colours).map((slice, n) => ({ ...slice, href: entries[n]?.href }));
   const chart = answers.once(['ring', slices, counter], () => ring(slices, counter));
   const rows = slices.map(
-    ({ name, colour, count, href }) =>
-      markup`<li data-mark="${colour}">${swatch(colour)}<span>${entryName({ name, href })}</span>${formatShare(count, ranking.total[counter])}</li>`,
+    ({ name, colour, count, href }, n) =>
+      markup`<li data-mark="${colour}">${swatch(colour)}<span>${entryName({ name, href })}${entries[n] && narrowLinks(page, view.by, entries[n].key, name)}</span>${formatShare(count, ranking.total[counter])}</li>`,
   );
   return markup`<figure class="share"><svg viewBox="0 0 ${RING_SIZE} ${RING_SIZE}" role="group" aria-label="Shares of ${counter}">${chart}</svg><ul>${rows}</ul></figure>`;
 }

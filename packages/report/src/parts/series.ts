@@ -5,13 +5,15 @@ import { entryRates, layersOf, ratesOf } from '../charts/layers.ts';
 import { timeChart, type Frame, type TimeChart } from '../charts/time-chart.ts';
 import { coloursOf } from '../colours.ts';
 import { Markup, markup, type Content } from '../html.ts';
-import { DIMENSION_TITLES, distinctNames, type Label } from '../labels.ts';
+import { titleOf } from '../explore/titles.ts';
+import { distinctNames, type Label } from '../labels.ts';
 import type { Page } from '../page.ts';
 import { formatSpan } from '../time.ts';
 import { formatRate, RATE_SYMBOLS, rateStatistics, type RateStatistics, type Unit } from '../units.ts';
 import { change, isComparable } from './comparison.ts';
 import { swatch } from './controls.ts';
 import { entryName, rankedEntries, shortfallNote } from './entries.ts';
+import { narrowLinks } from './narrow.ts';
 
 /** More would be noise in a cell of the grid. */
 const SMALL_POINTS = 100;
@@ -46,7 +48,7 @@ function spansOf({ from, points }: Frame): Markup {
 }
 
 /** A `ChartData` as JSON, for an attribute. */
-function chartData(page: Page, { frame, unit, layers, zone }: TimeChart): Markup {
+function chartData(page: Page, { frame, unit, layers, below = [], zone }: TimeChart): Markup {
   const rounded = (rates: readonly number[]): number[] => rates.map((rate) => rate && Number(rate.toPrecision(3)));
   const { from, to } = frame;
   const head: Omit<ChartData, 'spans' | 'layers'> = {
@@ -55,8 +57,13 @@ function chartData(page: Page, { frame, unit, layers, zone }: TimeChart): Markup
     zone,
     symbol: RATE_SYMBOLS[unit],
     zoom: page.site.isServed,
+    ...(below.length > 0 && { isMirrored: true }),
   };
-  const own: ChartData['layers'] = layers.map(({ name, colour, rates }) => ({ name, colour, rates: rounded(rates) }));
+  const own: ChartData['layers'] = [...below, ...layers].map(({ name, colour, rates }) => ({
+    name,
+    colour,
+    rates: rounded(rates),
+  }));
   return markup`${JSON.stringify(head).slice(0, -1)},&quot;spans&quot;:${spansOf(frame)},&quot;layers&quot;:${JSON.stringify(own)}}`;
 }
 
@@ -77,10 +84,20 @@ export function pointLength({ step, points }: Totals): string {
   return longest > 0 && longest < 0.9 * step ? `up to ${formatSpan(rounded)}` : formatSpan(step);
 }
 
+/** Whether each point is one interval, and not a mean of several. */
+export function areIntervals({ answers, view }: Page, { step, points }: Totals): boolean {
+  const length = answers.intervalOf(view.monitor);
+  return 0.98 * step <= length || points.every(({ from, to }) => 0.98 * (to - from) <= length);
+}
+
+export function percentileName(page: Page, totals: Totals): string {
+  return areIntervals(page, totals) ? '95th percentile' : `95th percentile of ${pointLength(totals)} means`;
+}
+
 export function stepNote(page: Page, totals: Totals): Markup {
   const dashed = page.view.compare && ' The dashed line is the period before.';
   const zoom = page.site.isServed && markup`<span class="scripted"> Drag across a chart to zoom.</span>`;
-  return markup`<p class="note">Each point is a mean over ${pointLength(totals)}; the 95th percentile and the peak are those of the points.${dashed}${zoom}</p>`;
+  return markup`<p class="note">Each point is a mean over ${pointLength(totals)}; the 95th percentile and the peak are those of the points${!areIntervals(page, totals) && ', not of intervals'}.${dashed}${zoom}</p>`;
 }
 
 /** The top entries stacked over time, with a legend or a table of their rates. */
@@ -91,19 +108,26 @@ export async function seriesFigure(page: Page, detail: 'small' | 'legend' | 'tab
   const keys = entries.map(({ key }) => key);
   const points = detail === 'small' ? SMALL_POINTS : undefined;
   const series = await answers.series(answers.selection(view), view.by, keys, points);
-  const earlier = view.compare ? await answers.series(await answers.before(view), view.by, keys, points) : undefined;
+  const earlier = view.compare
+    ? await answers.unlessUnanswered(async () => answers.series(await answers.before(view), view.by, keys, points))
+    : undefined;
+  const narrow = (n: number): Content => entries[n] && narrowLinks(page, view.by, keys[n], entries[n].name);
   const names = distinctNames(entries);
   const colours = await coloursOf(answers, view.by, keys);
   const layers = layersOf(series, unit, names, colours).map((layer, n) => ({ ...layer, href: entries[n]?.href }));
   const total = statisticsOf(series, ratesOf(series, unit));
   const figure = answers.once(['figure', answers.selection(view), view.by, unit, view.compare, points], () => {
     const before = earlier && overlay(series, earlier, ratesOf(earlier, unit));
-    const label = `${unit} per second by ${DIMENSION_TITLES[view.by]}`;
-    return timeFigure(page, { frame: series, unit, layers, before, p95: total.p95 }, label);
+    const label = `${unit} per second by ${titleOf(view.by)}`;
+    return timeFigure(
+      page,
+      { frame: series, unit, layers, before, p95: total.p95, p95Name: percentileName(page, series) },
+      label,
+    );
   });
   if (detail !== 'table') {
     const items = layers.map(
-      (layer) => markup`<li data-mark="${layer.colour}">${swatch(layer.colour)}${entryName(layer)}</li>`,
+      (layer, n) => markup`<li data-mark="${layer.colour}">${swatch(layer.colour)}${entryName(layer)}${narrow(n)}</li>`,
     );
     return markup`${figure}<ul class="legend">${items}</ul>`;
   }
@@ -116,9 +140,9 @@ export async function seriesFigure(page: Page, detail: 'small' | 'legend' | 'tab
   const rows = layers.map((layer, n) => {
     const name = entryName((entries[n] as Label | undefined) ?? layer);
     const figures = cells(statisticsOf(series, layer.rates), (each) => entryRates(each, unit, n));
-    return markup`<tr data-mark="${layer.colour}"><th scope="row">${swatch(layer.colour)}${name}</th>${figures}</tr>`;
+    return markup`<tr data-mark="${layer.colour}"><th scope="row">${swatch(layer.colour)}${name}${narrow(n)}</th>${figures}</tr>`;
   });
-  return markup`${figure}<table class="rates"><thead><tr><th class="subject">${DIMENSION_TITLES[view.by]}</th><th>Mean</th><th>95th</th><th>Peak</th>${earlier && markup`<th>Change</th>`}</tr></thead>
+  return markup`${figure}<table class="rates"><thead><tr><th class="subject">${titleOf(view.by)}</th><th>Mean</th><th>95th</th><th>Peak</th>${earlier && markup`<th>Change</th>`}</tr></thead>
 <tbody>${rows}</tbody><tfoot><tr><th scope="row">Total</th>${cells(total, (each) => ratesOf(each, unit))}</tr></tfoot></table>
 ${stepNote(page, series)}${shortfallNote(page, ranking)}`;
 }

@@ -9,10 +9,10 @@ export interface Tile {
 }
 
 /** A row of headline figures. */
-export function tiles(all: readonly Tile[]): Markup {
+export function tiles(all: readonly Tile[], kind = ''): Markup {
   const items = all.map(({ label, value, note, chart }) => {
     const [number, unit] = value.split(' ');
     return markup`<div class="card"><dt>${label}</dt><dd><b>${number}</b> ${unit}</dd><dd class="note">${note}</dd>${chart && markup`<dd>${chart}</dd>`}</div>`;
   });
-  return markup`<dl class="tiles">${items}</dl>`;
+  return markup`<dl class="tiles${kind && ` ${kind}`}">${items}</dl>`;
 }

@@ -1,5 +1,5 @@
 // What a reader must know before believing a page's figures.
-import type { Monitor, Totals } from '@coral/store';
+import type { Missing, Monitor, Totals } from '@coral/store';
 import { isAllAhead } from '../answers.ts';
 import { markup, type Content } from '../html.ts';
 import type { Page } from '../page.ts';
@@ -22,6 +22,18 @@ function aheadText(monitor: Monitor, zone: string): string {
   if (isAllAhead(monitor))
     return `All the data of ${name} is stamped in the future, up to ${formatInstant(ahead, zone)}; its clock is probably wrong.`;
   return `${name} has data stamped in the future, up to ${formatInstant(ahead, zone)}; a clock was probably wrong. “All” includes it, and the other ranges end before it.`;
+}
+
+function missingText({ monitor, from, to, field }: Missing, zone: string): string {
+  const lack = field ? `the flows were stored without ${field}` : 'the flows are not held';
+  return `${monitor}, ${formatPeriod(from, to, zone)}: ${lack}, so whatever needs them leaves that time out.`;
+}
+
+/** What the page's answers so far lack, and it has not yet said. */
+export function missingWarnings({ missing, view, answers }: Page): Content {
+  const said = answers.once(['said', view], () => new Set<string>());
+  const texts = missing.map((it) => missingText(it, view.zone)).filter((text) => !said.has(text) && said.add(text));
+  return listed(texts);
 }
 
 function listed(texts: readonly string[]): Content {

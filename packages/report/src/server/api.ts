@@ -1,6 +1,11 @@
 import { usageError } from '@coral/base/internal';
 import type { Answer, Monitor, Ranking, Series } from '@coral/store';
+import { NOTHING } from '@coral/store/internal';
 import type { Answers } from '../answers.ts';
+import { flowJson, flowsCsv, listFlows, MAX_LISTED } from '../explore/flow-list.ts';
+import { countsOf } from '../explore/flow-answers.ts';
+import { allOf, entryFilter } from '../explore/narrowing.ts';
+import { complete } from './completion.ts';
 import { chartedKeys, rankingCsv, seriesCsv } from '../csv.ts';
 import { resolveKey } from '../keys.ts';
 import { kindOf, labelsOf } from '../labels.ts';
@@ -11,7 +16,7 @@ import { downloadName } from './download-name.ts';
 const MAX_POINTS = 10_000;
 const MAX_KEYS = 50;
 
-interface Question {
+export interface Question {
   readonly answers: Answers;
   readonly view: View;
   readonly query: URLSearchParams;
@@ -37,9 +42,11 @@ async function download<Result extends Answer>(
   return new Download(await toCsv(question.answers, question.view, result), downloadName(kind, question.view, result));
 }
 
-interface Endpoint {
+export interface Endpoint {
   /** Whether it can answer for single entries. */
   readonly takesKeys: boolean;
+  /** The parameters that it has beside every path's. */
+  readonly parameters?: readonly string[];
   /** Anything but a `Download` is sent as JSON. */
   answer(question: Question): Promise<object>;
 }
@@ -60,14 +67,42 @@ async function askedKeys({ answers, view, query }: Question): Promise<string[] |
   return keys.size > 0 ? [...keys] : undefined;
 }
 
-/** The monitor that is named, which must exist, or else all. */
-export function chosenMonitors(answers: Answers, { monitor }: View): Promise<Monitor[]> {
+/** The monitor that is named, which must exist, or else all. A filter applies to their latest counts. */
+export async function chosenMonitors(answers: Answers, { monitor, where }: View): Promise<Monitor[]> {
   if (monitor !== answers.report.monitor) answers.extent(monitor);
-  return answers.store.monitors(monitor);
+  const monitors = await answers.store.monitors(monitor);
+  for (const [n, { name, latest }] of where === undefined ? [] : monitors.entries()) {
+    const scope = { monitor: name, from: latest.from, to: latest.from + 2e-6, where };
+    const [sum] = (await answers.flows.ask(scope, { by: [] })).rows;
+    monitors[n] = { ...monitors[n], latest: { ...latest, ...(sum ? countsOf(sum) : NOTHING) } };
+  }
+  return monitors;
 }
 
-function totals({ answers, view, query }: Question): Promise<object> {
-  return answers.store.totals({ ...answers.selection(view), points: countParameter(query, 'points', MAX_POINTS) });
+async function totals({ answers, view, query }: Question): Promise<object> {
+  const answer = await answers.totals(answers.selection(view), countParameter(query, 'points', MAX_POINTS));
+  return { ...answer, timeline: undefined };
+}
+
+/** With keys, only the flows of those entries. */
+async function flows(question: Question, usualLimit: number): ReturnType<typeof listFlows> {
+  const { answers, view, query } = question;
+  const filters = (await askedKeys(question))?.map((key) => entryFilter(view.by, key) ?? 'not any');
+  const where = allOf(view.where, filters?.join(' or '));
+  return listFlows(answers, { ...view, where }, countParameter(query, 'limit', MAX_LISTED) ?? usualLimit);
+}
+
+async function flowsAsJson(question: Question): Promise<object> {
+  const { fields, rows, more, missing, flowsFrom } = await flows(question, question.view.top);
+  const { from, to } = question.answers.selection(question.view);
+  return { from, to, fields: fields.map(({ name }) => name), flows: rows.map(flowJson), more, missing, flowsFrom };
+}
+
+async function flowsAsCsv(question: Question): Promise<Download> {
+  const { answers, view } = question;
+  const answer = await flows(question, MAX_LISTED);
+  const name = downloadName('flows', view, { ...answers.selection(view), missing: answer.missing }, answer.more);
+  return new Download(flowsCsv(answer), name);
 }
 
 async function top(question: Question): Promise<Ranking> {
@@ -75,13 +110,7 @@ async function top(question: Question): Promise<Ranking> {
   const keys = await askedKeys(question);
   if (!keys) return answers.top(view);
   const limit = query.get('top') ? view.top : keys.length;
-  return answers.store.top({
-    ...answers.selection(view),
-    dimension: view.by,
-    by: counterOf(view.counter),
-    limit,
-    keys,
-  });
+  return answers.rank(answers.selection(view), view.by, counterOf(view.counter), limit, keys);
 }
 
 async function series(question: Question): Promise<Series> {
@@ -90,7 +119,7 @@ async function series(question: Question): Promise<Series> {
     (await askedKeys(question)) ??
     (await chartedKeys(answers, { ...view, key: undefined }, countParameter(query, 'top', MAX_KEYS)));
   const points = countParameter(query, 'points', MAX_POINTS);
-  return answers.store.series({ ...answers.selection(view), dimension: view.by, keys, points });
+  return answers.series(answers.selection(view), view.by, keys, points);
 }
 
 /** What lies under /api/. */
@@ -101,4 +130,13 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   series: { takesKeys: true, answer: async (it) => withNames(it, await series(it)) },
   'top.csv': { takesKeys: true, answer: (it) => download('top', it, top, rankingCsv) },
   'series.csv': { takesKeys: true, answer: (it) => download('series', it, series, seriesCsv) },
+  flows: { takesKeys: true, parameters: ['limit'], answer: flowsAsJson },
+  'flows.csv': { takesKeys: true, parameters: ['limit'], answer: flowsAsCsv },
+  complete: {
+    takesKeys: true,
+    parameters: ['text'],
+    answer: async ({ answers, view, query }) => ({
+      completions: await complete(answers, view, query.get('text') ?? ''),
+    }),
+  },
 };

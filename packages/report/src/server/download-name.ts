@@ -1,4 +1,5 @@
 import type { Answer } from '@coral/store';
+import type { FromFlows } from '../explore/flow-answers.ts';
 import type { View } from '../view.ts';
 import { clockTime, UTC } from '../zone.ts';
 
@@ -13,8 +14,22 @@ function plain(text: string): string {
  * Such as `coral-top-src_as-bits-uplink-20260106T000000Z-20260107T000000Z.csv`. CSV has no place for an answer's
  * gaps, so the name says that it has some.
  */
-export function downloadName(kind: string, view: View, { from, to, gaps }: Answer): string {
+export function downloadName(
+  kind: string,
+  view: View,
+  { from, to, gaps, missing }: Answer & FromFlows,
+  isCut = false,
+): string {
   const times = [from, Math.ceil(to)].map((time) => `${clockTime(time, UTC).replace(/[-:]/g, '')}Z`);
-  const parts = ['coral', gaps && 'incomplete', kind, view.by, view.key, view.counter, view.monitor, ...times];
+  const subject = kind === 'flows' ? [view.key] : [view.by, view.key, view.counter];
+  const parts = [
+    'coral',
+    (gaps ?? missing ?? isCut) && 'incomplete',
+    kind,
+    ...subject,
+    view.where,
+    view.monitor,
+    ...times,
+  ];
   return `${parts.flatMap((part) => (part ? plain(part) : [])).join('-')}.csv`;
 }

@@ -3,11 +3,9 @@ import { silentLog } from '@coral/base/internal';
 import type { Context } from 'hono';
 import { Answers } from '../answers.ts';
 import { ASSETS } from '../assets/files.ts';
-import { FORMER, readView } from '../forms.ts';
+import { NoAnswer } from '../explore/flow-answers.ts';
 import { GRAPH_FILE } from '../graph-file.ts';
-import { resolveKey } from '../keys.ts';
 import type { Site } from '../page.ts';
-import { renderPage } from '../pages/document.ts';
 import { CONTENT_POLICY, errorDocument } from '../pages/frame.ts';
 import { tokenPage } from '../pages/token.ts';
 import { drawingsOf, type Report } from '../report.ts';
@@ -15,6 +13,7 @@ import { parseView, viewParameters, type View } from '../view.ts';
 import { digest, isKnownHost, isToken, tokensInQuery, type Access } from './access.ts';
 import { chosenMonitors, Download, ENDPOINTS } from './api.ts';
 import { metricsText } from './metrics.ts';
+import { pageResponse } from './page-response.ts';
 import { checkParameters } from './parameters.ts';
 
 const HEADERS = {
@@ -28,7 +27,13 @@ const HEADERS = {
 const IMAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
 const NO_TOKEN = 'This report needs its token: add ?token=TOKEN to the address, or send it as a bearer token.\n';
 const WRONG_TOKEN = "That is not this report's token.\n";
-const FAULTS = { 400: 'That cannot be shown', 404: 'No such page', 500: 'The report failed', 503: 'The store failed' };
+const FAULTS = {
+  400: 'That cannot be shown',
+  404: 'No such page',
+  422: 'That cannot be answered',
+  500: 'The report failed',
+  503: 'The store failed',
+};
 
 /** Who may see the report, and the path at which it is served. */
 export interface HandlerOptions extends Access {
@@ -49,7 +54,7 @@ function servedSite(report: Report, root: string): Site {
     pageUrl: (view) => `${root || './'}?${query(view)}`.replace(/\?$/, ''),
     csvUrl: (kind, view) => {
       const top = kind === 'top' ? view.top : 20;
-      return `${root}api/${kind}.csv?${query({ ...view, page: 'overview', compare: false, top })}`;
+      return `${root}api/${kind}.csv?${query({ ...view, page: 'overview', compare: false, top, offset: undefined })}`;
     },
   };
 }
@@ -66,6 +71,11 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
       ? c.html(errorDocument(site, FAULTS[status], error), status)
       : c.text(`${error}\n`, status);
   };
+  // The cause may name paths and servers, which are not a visitor's business.
+  const logFailure = (error: unknown): void =>
+    log.warn(
+      error instanceof CoralError ? error.message : `internal error; please report it\n${(error as Error).stack}`,
+    );
   const app = new Hono();
 
   app.use(async (c, next) => {
@@ -98,14 +108,9 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
   });
 
   app.get('/', async (c) => {
-    const query = queryOf(c);
-    const { view, mistake } = readView(query, report);
-    // A form's address has more in it than the view's own.
-    if (query.has(FORMER) && !mistake) return c.redirect(site.pageUrl(view)!, 303);
-    const answers = await Answers.open(report);
-    const hasEntry = view.page === 'entry' && answers.monitors.length > 0;
-    const key = hasEntry ? await resolveKey(answers, view.by, view.key ?? '') : view.key;
-    return c.html(await renderPage(site, answers, { ...view, key }, mistake), mistake ? 400 : 200);
+    const answer = await pageResponse(site, report, queryOf(c), { signal: c.req.raw.signal, onFailure: logFailure });
+    if ('location' in answer) return c.redirect(answer.location, 303);
+    return c.body(answer.body as string, answer.status, { 'Content-Type': 'text/html; charset=UTF-8' });
   });
   app.get('/metrics', async (c) => {
     const query = queryOf(c);
@@ -122,9 +127,9 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
   for (const [name, endpoint] of Object.entries(ENDPOINTS)) {
     app.get(`/api/${name}`, async (c) => {
       const query = queryOf(c);
-      checkParameters(query, report, endpoint.takesKeys);
+      checkParameters(query, report, endpoint.takesKeys, endpoint.parameters);
       const view = parseView(query, report);
-      const answer = await endpoint.answer({ answers: await Answers.open(report), view, query });
+      const answer = await endpoint.answer({ answers: await Answers.open(report, c.req.raw.signal), view, query });
       if (!(answer instanceof Download)) return c.json(answer);
       const disposition = `attachment; filename="${answer.name}"`;
       return c.body(answer.csv, 200, { 'Content-Type': 'text/csv; charset=utf-8', 'Content-Disposition': disposition });
@@ -135,9 +140,10 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
   }
   app.notFound((c) => fail(c, 404, 'The report has no such page.'));
   app.onError((error, c) => {
-    if (error instanceof CoralError && error.code === 'CORAL_USAGE') return fail(c, 400, error.message);
-    // The cause may name paths and servers, which are not a visitor's business.
-    log.warn(error instanceof CoralError ? error.message : `internal error; please report it\n${error.stack}`);
+    if (error instanceof NoAnswer) return fail(c, 422, error.message);
+    if (error instanceof CoralError && ['CORAL_USAGE', 'CORAL_LIMIT'].includes(error.code))
+      return fail(c, 400, error.message);
+    if (!c.req.raw.signal.aborted) logFailure(error);
     return fail(c, error instanceof CoralError ? 503 : 500, 'The server’s log has the cause.');
   });
   return (request) => app.fetch(request);

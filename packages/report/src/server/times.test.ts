@@ -140,7 +140,7 @@ test("a typed time is in the address's zone, and a mistake in a form keeps the v
   const refused = await get('page=top&from=2026-02-30T00:00&was=range%3D5m');
   expect(refused.status).toBe(400);
   expect(await refused.text()).toMatch(
-    /page=top&amp;counter=flows&amp;range=5m.*class="dates" open>.*role="alert">from=2026-02-30/s,
+    /page=top&amp;counter=flows&amp;range=5m.*class="dates" open>.*role="alert"><p>from=2026-02-30/s,
   );
 });
 
@@ -227,6 +227,7 @@ test('a CSV download that has gaps says so in its name', async () => {
   const nameWith = async (more) => {
     const damaged = {
       monitors: () => store.monitors(),
+      settings: () => store.settings(),
       top: async (query) => ({ ...(await store.top(query)), ...more }),
     };
     const response = await (
@@ -243,6 +244,7 @@ test("the store's gaps are on the page, even where nothing is left, and in /metr
   const gaps = [{ monitor: 'm', from: START - DAY, to: START, lost: 'all' }];
   const get = await siteOf({
     monitors: async () => (await store.monitors()).map((monitor) => ({ ...monitor, gaps })),
+    settings: () => store.settings(),
     totals: async (query) => ({ ...(await store.totals(query)), gaps }),
   });
   expect(words(await get(`/?from=${START - 600}&to=${START}`))).toContain(

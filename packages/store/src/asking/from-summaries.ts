@@ -1,5 +1,5 @@
 // Answers a query from the summaries, where their bounds prove that the flows would give the same.
-import { makeTime, parseAddress } from '@coral/base';
+import { parseAddress } from '@coral/base';
 import { SPECIAL_KINDS } from '@coral/ipmap/internal';
 import type { Answer, Query } from '@coral/query';
 import { compareAddresses, summedFields } from '@coral/query/internal';
@@ -31,10 +31,10 @@ interface Group {
 }
 
 /** The part of a summary that has a query's groups, if there is one. */
-export function partFor({ where, by = [], distinct, times }: Query): Part | undefined {
+export function partFor({ where, by = [], distinct, times, each }: Query): Part | undefined {
   const isPlain =
-    !distinct && !times && (!where || ('parts' in where && where.is === 'and' && where.parts.length === 0));
-  if (!isPlain || by.some(({ lengths }) => lengths)) return undefined;
+    !distinct && !times && !each && (!where || ('parts' in where && where.is === 'and' && where.parts.length === 0));
+  if (!isPlain || by.some(({ lengths, fallback }) => lengths ?? fallback)) return undefined;
   const names = String(by.map(({ field }) => field.name));
   return names === ''
     ? 'total'
@@ -92,11 +92,17 @@ function certainGroups(
 /** The reading must have the query's range, which then goes by whole intervals. */
 export async function fromSummaries(reading: Reading, part: Part, query: Query): Promise<Answer | undefined> {
   const { step, limit, sort = 'bytes' } = query;
-  if (step && reading.plan.spans.some(({ level }) => (step * SECOND) % GRAIN[level] !== 0)) return undefined;
+  if (step && reading.plan.spans.some(({ level }) => Math.round(step * SECOND) % GRAIN[level] !== 0)) return undefined;
   const at = MEASURES.indexOf(sort);
   const greatest = limit && !step ? { by: BYTES_FIRST[at], limit: 1 + limit + RUNNERS_UP } : undefined;
   const keys = part === 'total' ? [WHOLE] : undefined;
-  const rows = await reading.sum({ part, keys, step: step && step * SECOND, greatest, unused: ['lengths', 'bounds'] });
+  const rows = await reading.sum({
+    part,
+    keys,
+    step: step && Math.round(step * SECOND),
+    greatest,
+    unused: ['lengths', 'bounds'],
+  });
   // Any that were not read may have as much as the last, and may be there even if that is nothing.
   const floor = rows.length === greatest?.limit ? Math.max(1, rows.at(-1)!.values[at]) : 0;
   const fields = summedFields(query);
@@ -107,7 +113,7 @@ export async function fromSummaries(reading: Reading, part: Part, query: Query):
     const groups = certainGroups(part, own, query, floor);
     if (!groups) return undefined;
     for (const group of groups) {
-      const values = [...(step ? [makeTime(own[0].time / SECOND)] : []), ...group.keys, ...group.counts];
+      const values = [...(step ? [1000n * BigInt(own[0].time)] : []), ...group.keys, ...group.counts];
       records.push(Object.fromEntries(fields.map(({ name }, n) => [name, values[n]])));
     }
   }

@@ -140,7 +140,7 @@ const GROUPS = [
     'src_net',
     'direction',
   ],
-  ...['monitor', 'src_kind', 'bpp'],
+  ...['monitor', 'src_kind', 'bpp', 'service_port'],
 ];
 
 function randomFilter(dice, depth = 0) {
@@ -189,6 +189,7 @@ export function randomQueries(count, seconds, seed = SEED) {
       step: maybe(3, () => dice.pick(60, 600, 3600)),
       limit: maybe(2, () => 3),
       times: dice.oneIn(4),
+      each: by.length > 1 ? dice.below(2) : 0,
     };
   };
   return [...TESTS.map((where) => ({ where, by: '' })), ...Array.from({ length: count }, random)];
@@ -196,5 +197,7 @@ export function randomQueries(count, seconds, seed = SEED) {
 
 export function parsed({ where, by, distinct, ...rest }) {
   const groupings = (text) => (text === undefined ? undefined : text === '' ? [] : parseGroupings(text));
-  return { ...rest, where: where && parseFilter(where), by: groupings(by), distinct: groupings(distinct) };
+  const fallbackOf = ({ field }) => (field.name === 'dst_country' ? expectField('dst_kind') : undefined);
+  const grouped = groupings(by)?.map((it) => ({ ...it, fallback: rest.times ? fallbackOf(it) : undefined }));
+  return { ...rest, where: where && parseFilter(where), by: grouped, distinct: groupings(distinct) };
 }

@@ -1,0 +1,231 @@
+// The store's totals, rankings and series in their usual shapes, but for any filter and any fields.
+import { CoralError } from '@coral/base';
+import { parseFilter, type Filter, type Grouping, type Query } from '@coral/query';
+import { expectField, joined } from '@coral/query/internal';
+import type { Counter, Counts, Measured, Missing, Point, Ranking, Selection, Series, Store } from '@coral/store';
+import type { StoreAnswer, Totals } from '@coral/store';
+import { minus, NOTHING, plus } from '@coral/store/internal';
+import type { Field, FlowRecord } from '@coral/table';
+import { groupBy } from '@coral/table/internal';
+import { groupingsOf, keyGroupings, keyMaker, type Breakdown } from './breakdown.ts';
+import { entryFilter } from './narrowing.ts';
+
+/** A time, a monitor and a filter. */
+export interface Scope extends Selection {
+  readonly where?: string;
+}
+
+/** What an answer from flows says beyond the usual. */
+export interface FromFlows {
+  readonly missing?: readonly Missing[];
+  readonly flowsFrom?: number;
+  /** Each point's `ipv6` is 0, because it is not known. */
+  readonly lacksIpv6?: boolean;
+}
+
+/** The store cannot answer this question, for a reason that its reader should see. */
+export class NoAnswer extends CoralError {
+  get sentence(): string {
+    return `${this.message[0].toUpperCase()}${this.message.slice(1)}.`;
+  }
+}
+
+const [MONITOR, FAMILY] = ['monitor', 'family'].map((name): Grouping => ({ field: expectField(name) }));
+
+export function countsOf({ bytes, pkts, flows }: FlowRecord): Counts {
+  return { bytes: Number(bytes), packets: Number(pkts), flows: Number(flows) };
+}
+
+const stepOf = (seconds: number, step: number): number =>
+  Math.floor(Math.round(1e6 * seconds) / Math.round(1e6 * step));
+const stepOfRow = ({ time }: FlowRecord, step: number): number => stepOf(Number((time as bigint) / 1000n) / 1e6, step);
+
+function over({ bytes, packets, flows }: Counts, seconds: number): Counts {
+  return seconds > 0 ? { bytes: bytes / seconds, packets: packets / seconds, flows: flows / seconds } : NOTHING;
+}
+
+function notesOf({ missing, flowsFrom }: StoreAnswer): FromFlows {
+  return { ...(missing && { missing }), ...(flowsFrom !== undefined && { flowsFrom }) };
+}
+
+function routerFields(by: Breakdown | undefined): Field[] {
+  const fields = by === undefined ? [] : groupingsOf(by).map(({ field }) => field);
+  return fields.filter(({ group, name }) => group === 'router' || name === 'boundary');
+}
+
+export const namesRouters = (by: Breakdown): boolean => routerFields(by).length > 0;
+
+/** Passes all. A query that names a router's field counts every router's flows, and its total must do the same. */
+function naming(by: Breakdown | undefined): Filter[] {
+  return routerFields(by).map((field) => ({
+    is: 'or',
+    parts: [
+      { is: 'null', field },
+      { is: 'not', part: { is: 'null', field } },
+    ],
+  }));
+}
+
+/** Passes at least the flows of these keys. */
+export function amongKeys(by: Breakdown, keys: readonly string[]): Filter {
+  return joined('or', keys.flatMap((key) => entryFilter(by, key) ?? []).map(parseFilter));
+}
+
+/** The steps of a range that were measured, and for how long by each monitor. */
+class Timeline {
+  readonly #steps: readonly (readonly Measured[])[];
+  readonly #step: number;
+  readonly #places: ReadonlyMap<number, number>;
+
+  /** A step whose flows are all missing is left out, so that it is a gap and not a 0. */
+  constructor(measured: readonly Measured[], step: number, missing: readonly Missing[] = []) {
+    const isHeld = (it: Measured): boolean =>
+      !missing.some(
+        ({ monitor, from, to, field }) => !field && monitor === it.monitor && from <= it.from && it.to <= to,
+      );
+    this.#step = step;
+    this.#steps = groupBy(measured.filter(isHeld), ({ time }) => time);
+    this.#places = new Map(this.#steps.map(([{ time }], at) => [stepOf(time, step), at]));
+  }
+
+  get steps(): readonly (readonly Measured[])[] {
+    return this.#steps;
+  }
+
+  /** The counts and the rates of some rows in each step. The rate of several monitors is the sum of their rates. */
+  spread(rows: readonly FlowRecord[]): { counts: Counts[]; rates: Counts[] } {
+    const [counts, rates] = [this.#steps.map(() => NOTHING), this.#steps.map(() => NOTHING)];
+    for (const row of rows) {
+      const at = this.#places.get(stepOfRow(row, this.#step));
+      if (at === undefined) continue;
+      const { seconds = 0 } = this.#steps[at].find(({ monitor }) => monitor === (row.monitor ?? monitor)) ?? {};
+      [counts[at], rates[at]] = [plus(counts[at], countsOf(row)), plus(rates[at], over(countsOf(row), seconds))];
+    }
+    return { counts, rates };
+  }
+}
+
+export class FlowAnswers {
+  readonly #store: Store;
+  readonly #signal: AbortSignal | undefined;
+  readonly #hasSeveralMonitors: boolean;
+
+  constructor(store: Store, hasSeveralMonitors: boolean, signal?: AbortSignal) {
+    this.#store = store;
+    this.#signal = signal;
+    this.#hasSeveralMonitors = hasSeveralMonitors;
+  }
+
+  /** Every question goes by whole intervals, as the summaries do. It ends when the reader leaves. */
+  async ask({ monitor, from, to, where }: Scope, query: Query): Promise<StoreAnswer> {
+    const parts = [...(where ? [parseFilter(where)] : []), ...(query.where ? [query.where] : [])];
+    const whole = { ...query, monitor, from, to, where: joined('and', parts), intervals: true, signal: this.#signal };
+    return this.#store.query(whole).catch((cause: unknown) => {
+      const isReaders =
+        cause instanceof CoralError && ['CORAL_USAGE', 'CORAL_LIMIT', 'CORAL_UNSUPPORTED'].includes(cause.code);
+      throw isReaders ? new NoAnswer(cause.code, cause.message, { cause }) : cause;
+    });
+  }
+
+  /** Throws as a query of this scope would, or says what it would lack. */
+  probe(scope: Scope): Promise<StoreAnswer> {
+    return this.ask(scope, { by: [], where: joined('or', []) });
+  }
+
+  /** `frame` is the unfiltered answer, whose step it takes. `by` is the breakdown that it is the total of. */
+  async totals(
+    scope: Scope,
+    frame: Pick<Totals, 'step' | 'asked' | 'gaps'>,
+    by?: Breakdown,
+  ): Promise<Totals & FromFlows & { timeline: Timeline }> {
+    const { step } = frame;
+    const ask = (more: readonly Grouping[]): Promise<StoreAnswer> =>
+      this.ask(scope, { step, by: [...this.#monitorField(scope), ...more], where: joined('and', naming(by)) });
+    const [answer, measured] = await Promise.all([
+      // The series know no IP version, but reach further back than the flows.
+      ask(scope.where ? [FAMILY] : []).then(
+        (it) => (it.missing && scope.where ? ask([]).then((plain) => (plain.missing ? it : plain)) : it),
+        (error: unknown) =>
+          error instanceof NoAnswer && error.code === 'CORAL_UNSUPPORTED' ? ask([]) : Promise.reject(error as Error),
+      ),
+      this.#store.measured({ ...scope, step }),
+    ]);
+    const timeline = new Timeline(measured, step, answer.missing);
+    const { counts, rates } = timeline.spread(answer.rows);
+    const ipv6 = timeline.spread(answer.rows.filter(({ family }) => family === 6)).counts;
+    const points = timeline.steps.map((shares, at): Point => {
+      const [from, to] = [Math.min(...shares.map((it) => it.from)), Math.max(...shares.map((it) => it.to))];
+      const longest = Math.max(...shares.map(({ seconds }) => seconds));
+      const seconds = shares.length > 1 && rates[at].bytes > 0 ? counts[at].bytes / rates[at].bytes : longest;
+      return { time: from, from, to, seconds, ...counts[at], rates: rates[at], ipv6: ipv6[at], dropped: 0 };
+    });
+    const [from, to] = [Math.min(scope.from, points[0]?.from ?? Infinity), Math.max(scope.to, points.at(-1)?.to ?? 0)];
+    const asked = from < scope.from - 1e-5 || to > scope.to + 1e-5 ? { from: scope.from, to: scope.to } : undefined;
+    const knowsIpv6 = answer.fields.includes(FAMILY.field);
+    const total = answer.rows.map(countsOf).reduce(plus, NOTHING);
+    return {
+      from,
+      to,
+      asked,
+      gaps: frame.gaps,
+      step,
+      total,
+      points,
+      timeline,
+      ...notesOf(answer),
+      ...(!knowsIpv6 && { lacksIpv6: true }),
+    };
+  }
+
+  async top(
+    scope: Scope,
+    by: Breakdown,
+    counter: Counter,
+    limit: number,
+    keys?: readonly string[],
+  ): Promise<Omit<Ranking, 'total' | 'other' | 'from' | 'to'> & FromFlows> {
+    const sort = counter === 'packets' ? 'pkts' : counter;
+    const narrowing = keys ? { where: amongKeys(by, keys) } : { limit };
+    const answer = await this.ask(scope, { by: keyGroupings(by), sort, ...narrowing });
+    const keyOf = keyMaker(by);
+    const entries = answer.rows
+      .map((row) => ({ key: keyOf(row), ...countsOf(row), shortfall: NOTHING }))
+      .filter(({ key }) => keys?.includes(key) ?? true);
+    return { entries: entries.slice(0, limit), shortfall: NOTHING, ...notesOf(answer) };
+  }
+
+  async series(
+    scope: Scope,
+    by: Breakdown,
+    keys: readonly string[],
+    step: number,
+    whole: Promise<Totals & { timeline: Timeline }>,
+  ): Promise<Series & FromFlows> {
+    const own = keyGroupings(by);
+    const groupings = own.some(({ field }) => field === MONITOR.field) ? own : [...own, ...this.#monitorField(scope)];
+    const [answer, { timeline, ...totals }] = await Promise.all([
+      this.ask(scope, { step, by: groupings, where: amongKeys(by, keys) }),
+      whole,
+    ]);
+    const keyOf = keyMaker(by);
+    const rowsByKey = new Map(groupBy(answer.rows, keyOf).map((rows) => [keyOf(rows[0]), rows]));
+    const lines = keys.map((key) => timeline.spread(rowsByKey.get(key) ?? []));
+    const other = totals.points.map((point, at) =>
+      lines.reduce<Counts>((rest, { counts }) => minus(rest, counts[at]), point),
+    );
+    const otherRates = totals.points.map(({ rates }, at) =>
+      other[at].packets + other[at].bytes > 0
+        ? lines.reduce((rest, line) => minus(rest, line.rates[at]), rates)
+        : NOTHING,
+    );
+    return {
+      ...{ ...totals, ...notesOf(answer), other: other.map((counts) => plus(counts, NOTHING)) },
+      entries: keys.map((key, n) => ({ key, points: lines[n].counts })),
+      rates: { entries: lines.map(({ rates }) => rates), other: otherRates },
+    };
+  }
+
+  #monitorField({ monitor }: Scope): Grouping[] {
+    return monitor === undefined && this.#hasSeveralMonitors ? [MONITOR] : [];
+  }
+}
