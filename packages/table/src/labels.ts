@@ -1,3 +1,6 @@
+/** A list may hold every AS. An array for all of them pays only once this share of them has been asked for. */
+const DENSE_SHARE = 1 / 64;
+
 /** Numbers distinct texts in first-seen order. */
 export class LabelList {
   readonly labels: string[] = [];
@@ -16,7 +19,12 @@ export class LabelList {
 
   /** Turns places in another list into places in this one, and adds each label when it is first asked for. */
   translator(labels: readonly string[]): (place: number) => number {
-    const placesPlusOne = new Uint32Array(labels.length);
-    return (place) => (placesPlusOne[place] ||= this.placeOf(labels[place]) + 1) - 1;
+    let placesPlusOne: Uint32Array | undefined;
+    let untilDense = Math.floor(labels.length * DENSE_SHARE);
+    return (place) => {
+      if (placesPlusOne) return (placesPlusOne[place] ||= this.placeOf(labels[place]) + 1) - 1;
+      if (--untilDense < 0) placesPlusOne = new Uint32Array(labels.length);
+      return this.placeOf(labels[place]);
+    };
   }
 }

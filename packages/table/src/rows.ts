@@ -79,8 +79,10 @@ export function pickRows(rows: Rows, places: ArrayLike<number>): Rows {
   else (keyStride % 16 === 0 ? pickFours : pickItems)(wordsOf(keys), keyStride / 4, places, wordsOf(picked.keys));
   for (const counter of COUNTERS) pickNumbers(rows[counter], places, picked[counter]);
   if (times) pickFours(times, 4, places, picked.times);
-  const columns = rows.columns?.map((column) => {
-    return { ...column, values: pickNumbers(column.values, places, new Float64Array(places.length)) };
+  const room = new Float64Array(places.length * (rows.columns?.length ?? 0));
+  const columns = rows.columns?.map((column, n) => {
+    const values = room.subarray(n * places.length, (n + 1) * places.length);
+    return { ...column, values: pickNumbers(column.values, places, values) };
   });
   return { ...picked, times: times && picked.times, ...(columns && { columns }) };
 }

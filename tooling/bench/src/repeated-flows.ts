@@ -11,14 +11,16 @@ import { FlowEncoder } from '@coral/netflow';
 import { openStore, storeIntervals } from '@coral/store';
 import { BinaryWriter, readIntervals } from '@coral/t2';
 import { mapTables, type Interval } from '@coral/table';
+import { sliceRows } from '@coral/table/internal';
 import { freePort } from './flow-load.ts';
 
-export const TRACE_SECONDS = 200;
+const TRACE_SECONDS = 200;
+const [LONG_SECONDS, FEW_FLOWS] = [300, 500];
 const DATAGRAM_BYTES = 60_000;
 /** The collector's socket has room for several times this. */
 const MOST_QUEUED_BYTES = 1 << 20;
 
-export function shifted(interval: Interval, seconds: number): Interval {
+function shifted(interval: Interval, seconds: number): Interval {
   const moved = mapTables(interval, ({ rows, ...table }) => {
     const times = rows.times!.slice();
     for (let at = 0; at < times.length; at += 2) times[at] += seconds;
@@ -31,6 +33,20 @@ export function shifted(interval: Interval, seconds: number): Interval {
 export async function* copiesOf(tables: string, count: number, first = 0): AsyncGenerator<Interval> {
   for (let copy = first; copy < first + count; copy++) {
     for await (const interval of readIntervals(tables)) yield shifted(interval, copy * TRACE_SECONDS);
+  }
+}
+
+/** Days of five-minute intervals, each with other flows of the trace's first minute: 500 for each IP version. */
+export async function* daysOf(tables: string, days: number): AsyncGenerator<Interval> {
+  for await (const interval of readIntervals(tables)) {
+    for (let n = 0; n < (days * 86_400) / LONG_SECONDS; n++) {
+      const some = mapTables(interval, ({ rows, ...table }) => {
+        const from = (n * FEW_FLOWS) % Math.max(1, rows.count - FEW_FLOWS);
+        return { ...table, rows: sliceRows(rows, from, Math.min(rows.count, from + FEW_FLOWS)) };
+      });
+      yield shifted({ ...some, duration: BigInt(LONG_SECONDS) * 1_000_000_000n }, n * LONG_SECONDS);
+    }
+    return;
   }
 }
 

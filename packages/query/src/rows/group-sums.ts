@@ -31,8 +31,8 @@ class Keys {
   readonly parts: readonly KeyPart[];
   readonly offsets: readonly number[];
   readonly stride: number;
-  readonly numbers = new Uint32Array(STEP_ROWS);
-  readonly view: DataView;
+  numbers = new Uint32Array(0);
+  view = new DataView(new ArrayBuffer(0));
   readonly index: KeyIndex;
   count = 0;
 
@@ -41,14 +41,15 @@ class Keys {
     this.parts = parts;
     this.offsets = parts.map((part) => (bytes += part.bytes) - part.bytes);
     this.stride = 8 * Math.ceil(bytes / 8);
-    this.view = new DataView(new ArrayBuffer(STEP_ROWS * this.stride));
     this.index = createKeyIndex(this.stride);
   }
 
   /** Returns the first part's values, if it may have nulls. */
   assign(table: Table, wordOf: (row: number) => number): Float64Array | undefined {
-    const { view, stride } = this;
     const { count } = table.rows;
+    if (count > this.numbers.length)
+      [this.numbers, this.view] = [new Uint32Array(count), new DataView(new ArrayBuffer(count * this.stride))];
+    const { view, stride } = this;
     for (let row = 0; row < count; row++) view.setUint32(row * stride, wordOf(row), true);
     const [values] = this.parts.map((part, n) => part.write(table, view, this.offsets[n], stride));
     this.count = this.index.assign(new Uint32Array(view.buffer), count, this.numbers);

@@ -17,7 +17,7 @@ import { FlowIndexes } from './flow-index.ts';
 import { markGreatest } from './greatest.ts';
 import { addEntries, cut } from './roll-up.ts';
 import { withSpecialKeys } from './special-keys.ts';
-import { WHOLE, WIDTH, type Entries } from './summary.ts';
+import { COVER, WHOLE, WIDTH, type Entries } from './summary.ts';
 
 /** The pairs come first, because their halves follow from them at little cost. */
 const TABLE_TYPES: Record<Dimension, TableTypeName> = {
@@ -43,10 +43,17 @@ export interface Traffic {
   readonly tables: Partial<Record<Dimension, Table & { readonly total: Counts }>>;
 }
 
+function putCounts(values: Float64Array, at: number, { bytes, packets, flows }: Counts): void {
+  values[at] = bytes;
+  values[at + 1] = packets;
+  values[at + 2] = flows;
+}
+
 export function entriesOf(rows: readonly (readonly [key: string, counts: Counts, cover?: Counts])[]): Entries {
   const values = new Float64Array(rows.length * WIDTH);
   rows.forEach(([, counts, cover = NOTHING], row) => {
-    values.set([counts.bytes, counts.packets, counts.flows, cover.bytes, cover.packets, cover.flows], row * WIDTH);
+    putCounts(values, row * WIDTH, counts);
+    putCounts(values, row * WIDTH + COVER, cover);
   });
   return { keys: rows.map(([key]) => key), values };
 }
@@ -119,7 +126,7 @@ function greatestRows(table: Table, top: number): { rows: [string, Counts][]; re
     for (let row = 0; row < marks.length; row++) if (column[row] > most && !marks[row]) most = column[row];
     return most;
   });
-  const picked = pickRows(table.rows, kept);
+  const picked = kept.length === marks.length ? table.rows : pickRows(table.rows, kept);
   return {
     rows: keysOf({ ...table, rows: picked }).map((cells, row) => [
       cells.join(PAIR_SEPARATOR),
@@ -140,8 +147,7 @@ export function topEntries(traffic: readonly Traffic[], dimension: Dimension, to
     greatestRows(group.length > 1 ? mergeTables(group) : group[0], top),
   );
   const cover = greatest(found.map(({ rest }) => rest));
-  const listed = found
-    .flatMap(({ rows }) => rows)
-    .flatMap(([key, counts]) => (key === WHOLE ? [] : [[key, counts, cover] as const]));
-  return cut(addEntries([entriesOf([[WHOLE, whole, plus(cover, keyless)], ...listed])]), top);
+  const listed: [string, Counts, Counts][] = [[WHOLE, whole, plus(cover, keyless)]];
+  for (const { rows } of found) for (const [key, counts] of rows) if (key !== WHOLE) listed.push([key, counts, cover]);
+  return cut(addEntries([entriesOf(listed)]), top);
 }

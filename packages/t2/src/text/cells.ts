@@ -1,4 +1,5 @@
 import { COUNTERS, type Table } from '@coral/table';
+import { keyLayout, viewOf } from '@coral/table/internal';
 import { renderRows, tabbedStyle } from './render-rows.ts';
 import { NULL } from './value-text.ts';
 
@@ -24,6 +25,12 @@ export function* cellsOf(table: Table): Generator<string[]> {
 /** Each row's key as text, without the `other` row. Labels are as they were given, not escaped. */
 export function keysOf(table: Table): string[][] {
   const { type, rows, labels = [] } = table;
+  if (type.fields.every(({ kind }) => kind === 'label')) {
+    const [view, { fields }] = [viewOf(rows.keys), keyLayout(type)];
+    const keyOf = (row: number): string[] =>
+      fields.map(({ offset }) => labels[view.getUint32(row * rows.keyStride + offset)]);
+    return Array.from({ length: rows.count }, (_, row) => keyOf(row));
+  }
   const numbered = type.fields.map((field) => (field.kind === 'label' ? { ...field, kind: 'u32' as const } : field));
   const bare = {
     type: { ...type, fields: numbered },

@@ -1,6 +1,6 @@
 // Which files a shelf's folder has. No file ever changes, so what is learnt of one is kept.
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
+import { sep } from 'node:path';
 import type { Log } from '@coral/base';
 import { listFolder } from '../../backends/files.ts';
 import { overlap, type Stretch } from '../../levels.ts';
@@ -32,30 +32,63 @@ function steadyListing(folder: string): string[] {
   }
 }
 
-/** In the order of their writes, for each monitor. Undefined if one went meanwhile. */
-function readFolder(folder: string, period: Stretch): ShelfFile[] | undefined {
+/** A busy store has tens of thousands, and a query needs the sizes of few. */
+class ListedFile implements ShelfFile {
+  declare readonly tag: string;
+  declare readonly firstWrite: number;
+  declare readonly lastWrite: number;
+  declare readonly reach: Stretch;
+  declare readonly isLive: boolean;
+  readonly path: string;
+  readonly period: Stretch;
+  isReplaced = false;
+  #bytes: number | undefined;
+
+  constructor(name: FileName, path: string, period: Stretch) {
+    Object.assign(this, name);
+    this.path = path;
+    this.period = period;
+  }
+
+  /** 0 for one that has gone. */
+  get bytes(): number {
+    return (this.#bytes ||= Number(statSync(this.path, { throwIfNoEntry: false, bigint: true })?.size ?? 0));
+  }
+}
+
+/** In the order of their writes, for each monitor. */
+function readFolder(folder: string, period: Stretch): ShelfFile[] {
   const files = steadyListing(folder).flatMap((name) => {
     const parsed = parseFileName(name);
-    return parsed ? { ...parsed, path: join(folder, name), period } : [];
+    return parsed ? new ListedFile(parsed, folder + sep + name, period) : [];
   });
-  const sizes = files.map(({ path }) => statSync(path, { throwIfNoEntry: false, bigint: true })?.size);
-  if (sizes.includes(undefined) && steadyListing(folder).length !== files.length) return undefined;
   const reached = new Map<string, number>();
-  return files
-    .map((file, n) => ({ ...file, bytes: Number(sizes[n] ?? 0) }))
-    .sort((a, b) => a.firstWrite - b.firstWrite || b.lastWrite - a.lastWrite)
-    .map((file) => {
-      const isReplaced = file.lastWrite <= (reached.get(file.tag) ?? -1);
-      if (!isReplaced) reached.set(file.tag, file.lastWrite);
-      return { ...file, isReplaced };
-    });
+  for (const file of files.sort((a, b) => a.firstWrite - b.firstWrite || b.lastWrite - a.lastWrite)) {
+    file.isReplaced = file.lastWrite <= (reached.get(file.tag) ?? -1);
+    if (!file.isReplaced) reached.set(file.tag, file.lastWrite);
+  }
+  return files;
+}
+
+interface Folder {
+  readonly period: Stretch | undefined;
+  changed?: bigint;
+  files?: ShelfFile[];
+}
+
+function filesIn(path: string, known: Folder): ShelfFile[] {
+  const changed = statSync(path, { throwIfNoEntry: false, bigint: true })?.ctimeMs;
+  if (known.files && changed !== undefined && known.changed === changed) return known.files;
+  known.files = undefined;
+  known.changed = Math.abs(Date.now() - Number(changed)) > SETTLED_MS ? changed : undefined;
+  return (known.files = readFolder(path, known.period!));
 }
 
 export class Catalog {
   readonly #directory: string;
   readonly #layout: ShelfLayout;
   readonly #log: Log;
-  #folders = new Map<string, { period: Stretch | undefined; changed?: bigint; files?: ShelfFile[] }>();
+  #folders = new Map<string, Folder>();
   readonly #contents = new Map<string, Contents>();
   readonly #damaged = new Set<string>();
   #piecesKept = 0;
@@ -66,17 +99,21 @@ export class Catalog {
     this.#log = log;
   }
 
-  /** With those that have been replaced. Given `within`, only of the periods that overlap it. */
-  files(monitor?: string, within?: Stretch): ShelfFile[] {
+  /** The files of one period after another, with those that have been replaced. Given `within`, of those that overlap it. */
+  *byPeriod(monitor?: string, within?: Stretch): Generator<ShelfFile[]> {
+    const known = (name: string): Folder => this.#folders.get(name) ?? { period: periodOfFolder(this.#layout, name) };
     const names = listFolder(this.#directory).sort();
-    const blank = (name: string): { period: Stretch | undefined } => ({ period: periodOfFolder(this.#layout, name) });
-    this.#folders = new Map(names.map((name) => [name, this.#folders.get(name) ?? blank(name)]));
+    this.#folders = new Map(names.map((name) => [name, known(name)]));
     const tag = monitor === undefined ? undefined : tagOf(monitor);
-    return names.flatMap((name) => {
-      const { period } = this.#folders.get(name)!;
-      if (!period || (within && !overlap(period, within))) return [];
-      return this.#filesIn(name, period).filter((file) => file.tag === (tag ?? file.tag));
-    });
+    for (const [name, folder] of this.#folders) {
+      if (!folder.period || (within && !overlap(folder.period, within))) continue;
+      const files = filesIn(this.#directory + sep + name, folder).filter((file) => file.tag === (tag ?? file.tag));
+      if (files.length > 0) yield files;
+    }
+  }
+
+  files(monitor?: string, within?: Stretch): ShelfFile[] {
+    return [...this.byPeriod(monitor, within)].flat();
   }
 
   /** The sound files that count, of those that `isWanted`, with their pieces. */
@@ -86,7 +123,9 @@ export class Catalog {
       const contents = files.map((file) => this.#contentsOf(file));
       // One that has gone may have been replaced. One that stays gone is a broken link.
       if (tries < 20 && contents.includes('gone')) continue;
-      return files.flatMap((file, n) => (typeof contents[n] === 'string' ? [] : { ...file, ...contents[n] }));
+      return files.flatMap((file, n) =>
+        typeof contents[n] === 'string' ? [] : { ...file, bytes: file.bytes, ...contents[n] },
+      );
     }
   }
 
@@ -95,15 +134,6 @@ export class Catalog {
     const verdicts = files.map(({ path }) => soundnessOf(path));
     for (const [n, file] of files.entries()) if (verdicts[n] === 'damaged') this.#noteDamage(file);
     return verdicts.some((verdict) => verdict !== 'sound');
-  }
-
-  #filesIn(name: string, period: Stretch): ShelfFile[] {
-    const [folder, known] = [join(this.#directory, name), this.#folders.get(name)!];
-    const changed = statSync(folder, { throwIfNoEntry: false, bigint: true })?.ctimeMs;
-    if (known.files && changed !== undefined && known.changed === changed) return known.files;
-    known.changed = Math.abs(Date.now() - Number(changed)) > SETTLED_MS ? changed : undefined;
-    for (known.files = undefined; !known.files;) known.files = readFolder(folder, period);
-    return known.files;
   }
 
   #contentsOf(file: ShelfFile): Contents | 'gone' | 'damaged' {

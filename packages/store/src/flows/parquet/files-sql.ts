@@ -1,10 +1,9 @@
 // Reading a shelf's files with DuckDB.
 import type { Filter, Query } from '@coral/query';
 import { allOf, DUCKDB, EVERYTHING, filterSql, hostBranches, microRange, rangeSql } from '@coral/query/internal';
-import { tableColumns, touches, type SqlColumn } from '@coral/query/internal';
-import type { Database } from '@coral/sql';
+import { touches } from '@coral/query/internal';
 import { quoteFile } from '@coral/sql/internal';
-import type { ColumnValues, PieceHead, RowBatch, ShelfLayout } from '../shelf.ts';
+import type { PieceHead } from '../shelf.ts';
 import type { ReadFile, ShelfFile } from './catalog.ts';
 
 export function filesSql(files: readonly Pick<ShelfFile, 'path'>[]): string {
@@ -39,40 +38,4 @@ export function selectionSql(files: readonly ReadFile[], query: Query): string {
     ...branchOf(edges, [rangeSql(query, DUCKDB)], filter),
   ]);
   return `(${branches.join(' UNION ALL ')})`;
-}
-
-/** As doubles where those are exact, since a bigint for each value costs ten times as much. */
-function cellSql({ name, type }: SqlColumn): string {
-  if (type === 'text' || type === 'uint64') return DUCKDB.column(name);
-  return DUCKDB.double(type === 'time' ? DUCKDB.micros(name) : DUCKDB.column(name));
-}
-
-/** The rows of these files, in the order of their sources, for a file that replaces them. */
-export async function readSorted(
-  database: Database,
-  layout: ShelfLayout,
-  files: readonly ReadFile[],
-  use: (batches: AsyncIterable<RowBatch>) => Promise<void>,
-): Promise<void> {
-  const all = tableColumns(layout.fields);
-  const [counts] = await database.rows(
-    `SELECT ${all.map(({ name }) => `count(${DUCKDB.column(name)})`).join()} FROM ${filesSql(files)}`,
-  );
-  const columns = all.filter((_, n) => Number(counts[n]) > 0);
-  const order = layout.name === 'flows' ? 'family, src_high, src, first' : 'series, interval_start';
-  const rows = `SELECT ${columns.map(cellSql).join()} FROM (FROM ${filesSql(files)} ORDER BY ${order})`;
-  await database.withConnection(async (connection) => {
-    const result = await connection.run(rows);
-    async function* batches(): AsyncGenerator<RowBatch> {
-      for (let chunk; (chunk = await result.fetchChunk()) && chunk.rowCount > 0;) {
-        const values = columns.map(({ name, type }, n): [string, ColumnValues] => {
-          const cells = chunk!.getColumnValues(n) as (string | number | bigint | null)[];
-          if (type === 'text' || type === 'uint64') return [name, cells.map((cell) => cell ?? undefined)];
-          return [name, Float64Array.from(cells, (cell) => (cell ?? NaN) as number)];
-        });
-        yield { count: chunk.rowCount, columns: new Map(values) };
-      }
-    }
-    await use(batches());
-  });
 }

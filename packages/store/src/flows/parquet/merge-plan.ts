@@ -5,6 +5,8 @@ import type { ShelfFile } from './catalog.ts';
 const LARGE_BYTES = 4 << 20;
 /** A merge sorts its rows in memory. */
 const MOST_BYTES = 4 * LARGE_BYTES;
+/** Making two files one costs more than it will ever save. */
+const FEWEST_FILES = 3;
 const MOST_FILES = 200;
 /** While a period is being written, so many files become one, and so many of those again. */
 const FAN_IN = 12;
@@ -20,17 +22,18 @@ export function nextMerge<File extends ShelfFile>(
   files: readonly File[],
   { isOver, canMerge }: { isOver: boolean; canMerge(file: File): boolean },
 ): File[] | undefined {
+  if (files.length < FEWEST_FILES) return undefined;
   let run: File[] = [];
   let bytes = 0;
   for (const file of files) {
     const isSmall = file.bytes < LARGE_BYTES && canMerge(file);
     const goesOn = isSmall && (isOver || run.length === 0 || tierOf(file) === tierOf(run[0]));
-    if (isOver && !goesOn && run.length > 1) return run;
+    if (isOver && !goesOn && run.length >= FEWEST_FILES) return run;
     if (!goesOn) [run, bytes] = [[], 0];
     if (!isSmall) continue;
     run.push(file);
     bytes += file.bytes;
     if (bytes >= MOST_BYTES || run.length >= (isOver ? MOST_FILES : FAN_IN)) return run;
   }
-  return isOver && run.length > 1 ? run : undefined;
+  return isOver && run.length >= FEWEST_FILES ? run : undefined;
 }

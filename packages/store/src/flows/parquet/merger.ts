@@ -9,8 +9,8 @@ import { takeLock } from '../../backends/lock.ts';
 import type { ShelfLayout } from '../shelf.ts';
 import type { Catalog, ShelfFile } from './catalog.ts';
 import { fileName } from './file-names.ts';
-import { readSorted } from './files-sql.ts';
 import { nextMerge } from './merge-plan.ts';
+import { readSorted } from './read-sorted.ts';
 import { publish, writeDraft } from './write-file.ts';
 
 export interface MergerContext {

@@ -62,6 +62,7 @@ export class ParquetShelf implements Shelf {
 
   async add(monitor: string, pieces: readonly Piece[], isLive: (time: number) => boolean): Promise<void> {
     const [tag, length] = [tagOf(monitor), PERIODS[this.#layout.period]];
+    const { isTemporary } = this.#options;
     for (const [from, own] of groupByTime(pieces, length)) {
       const period = { from, to: from + length };
       const stored = this.#catalog.read(monitor, () => true, period).flatMap((file) => file.pieces);
@@ -69,14 +70,14 @@ export class ParquetShelf implements Shelf {
       const fresh = own.filter(({ id }) => !known.has(id) && known.add(id));
       if (fresh.length === 0) continue;
       const draft = join(this.#directory, `_${tag}.draft`);
-      await writeDraft(draft, this.#layout, { monitor, pieces: fresh }, allBatches(monitor, fresh));
+      await writeDraft(draft, this.#layout, { monitor, pieces: fresh }, allBatches(monitor, fresh), isTemporary);
       const write = this.#catalog.files(monitor, period).reduce((next, it) => Math.max(next, it.lastWrite + 1), 0);
       const reach = {
         from: fresh.reduce((least, { first }) => Math.min(least, first), Infinity),
         to: fresh.reduce((most, { latest }) => Math.max(most, latest), 0),
       };
       const name = fileName({ tag, firstWrite: write, lastWrite: write, reach, isLive: isLive(fresh[0].time) });
-      publish(draft, join(this.#directory, folderName(this.#layout, from), name));
+      publish(draft, join(this.#directory, folderName(this.#layout, from), name), isTemporary);
     }
     this.#merger.wake(monitor);
   }
@@ -98,7 +99,7 @@ export class ParquetShelf implements Shelf {
   }
 
   async earliest(monitor: string | undefined): Promise<number | undefined> {
-    for (const [{ period }] of groupBy(this.#catalog.files(monitor), (file) => file.period.from)) {
+    for (const [{ period }] of this.#catalog.byPeriod(monitor)) {
       const pieces = this.#catalog.read(monitor, () => true, period).flatMap((file) => file.pieces);
       if (pieces.length > 0) return pieces.reduce((least, { time }) => Math.min(least, time), Infinity);
     }

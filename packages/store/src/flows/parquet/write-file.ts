@@ -1,4 +1,4 @@
-import { renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { crc32 } from 'node:zlib';
@@ -48,12 +48,13 @@ async function writeRows(
   await write(withTrailer(Buffer.concat(waiting), contents, checksum));
 }
 
-/** Writes a draft, and flushes it to the disk. One that fails is removed. */
+/** Writes a draft, and unless it is temporary flushes it to the disk. One that fails is removed. */
 export async function writeDraft(
   draft: string,
   layout: ShelfLayout,
   contents: Contents,
   batches: AsyncIterable<RowBatch> | Iterable<RowBatch>,
+  isTemporary = false,
 ): Promise<void> {
   makeFolder(dirname(draft));
   try {
@@ -61,7 +62,7 @@ export async function writeDraft(
     const handle = await open(draft, 'a');
     try {
       await writeRows((bytes) => handle.appendFile(bytes), layout, contents, batches);
-      await handle.sync();
+      if (!isTemporary) await handle.sync();
     } finally {
       await handle.close();
     }
@@ -76,11 +77,12 @@ export async function writeDraft(
 }
 
 /** From this moment its rows count. */
-export function publish(draft: string, path: string): void {
-  makeFolder(dirname(path));
+export function publish(draft: string, path: string, isTemporary = false): void {
+  if (!isTemporary) makeFolder(dirname(path));
   try {
+    if (isTemporary) mkdirSync(dirname(path), { recursive: true });
     renameSync(draft, path);
-    syncFolder(dirname(path));
+    if (!isTemporary) syncFolder(dirname(path));
   } catch (error) {
     throw ioError(path, 'write', error);
   }
