@@ -106,6 +106,14 @@ describeWith(['corpus'], 'connections in the corpus', () => {
       expectAgreement(results, 200);
     });
 
+    test("a flow's rtt, once for each connection", () => {
+      const { file, packets } = traces.find((it) => it.file.endsWith('alexa-app.pcapng'));
+      const { stdout } = run('crl_flow', ['-Ci=1', '--with', 'names', '--format', 'json', corpusPath(file)]);
+      const ours = stdout.match(/(?<="rtt":)[\d.e-]+/g).map((rtt) => Number(rtt).toFixed(9));
+      const theirs = new Map(packets.filter(({ rtt }) => rtt).map((it) => [`${keyOf(it)} ${it.rtt}`, it.rtt]));
+      expect(ours.sort()).toEqual([...theirs.values()].sort());
+    });
+
     test('rtt', () => {
       const results = connections.flatMap(({ where, row, packets }) => {
         const rtt = packets.find(({ rtt }) => rtt)?.rtt;

@@ -43,7 +43,7 @@ export const CONNECTION_FIELDS: readonly ConnectionField[] = [
   ...own({
     state: { type: 'text', meaning: "how it began and ended, as Zeek's codes" },
     end: { type: 'text', meaning: 'why the row ended: close, reset, idle, reuse, limit or eof' },
-    rtt: { ...SECONDS, meaning: 'the time from the last SYN to the ACK that completes the handshake' },
+    rtt: { ...SECONDS, meaning: fieldNamed('rtt')!.meaning },
   }),
   ...flows('app', 'app_from', 'server_name', 'name_from', 'domain'),
   ...DIRECTED,

@@ -2,7 +2,7 @@ import type { AppPorts } from '@coral/appports';
 import { toSeconds } from '@coral/base';
 import { countOf, secondsOf } from '@coral/base/internal';
 import { BATCH_CAPACITY, readDirectly, type CaptureEvent, type DirectEvents } from '@coral/proto/internal';
-import { tableType, type FieldGroup, type Interval, type Table, type ValueColumn } from '@coral/table';
+import { fieldNamed, tableType, type FieldGroup, type Interval, type Table, type ValueColumn } from '@coral/table';
 import { AS_FIELDS, columnsWithLookups, fieldsOf, orderedColumns, replaceColumns, viewOf } from '@coral/table/internal';
 import { NameColumns } from './names/name-columns.ts';
 import { openTable, warnOfLostNames, withMemory, type NamingOptions } from './options.ts';
@@ -92,11 +92,17 @@ export class FlowNames {
     const hasAs = rows.columns?.some(({ field }) => field === AS_FIELDS[0]);
     const wanted = addsLookups ? LOOKUP_FIELDS : hasAs ? [] : AS_FIELDS;
     const lookedUp = columnsWithLookups(table, wanted, this.#options.lookups ?? {});
-    const named = names.of({ ...table, rows: { ...rows, columns: lookedUp } }, this.#slotsOf(table));
-    return orderedColumns([...(addsLookups ? lookedUp : (rows.columns ?? [])), ...named]);
+    const { slots, rtts } = this.#connectionsOf(table);
+    const named = names.of({ ...table, rows: { ...rows, columns: lookedUp } }, slots);
+    return orderedColumns([
+      ...(addsLookups ? lookedUp : (rows.columns ?? [])),
+      ...named,
+      { field: fieldNamed('rtt')!, values: rtts },
+    ]);
   }
 
-  #slotsOf({ type, rows: { count, keys, keyStride, times } }: Table): Int32Array {
+  #connectionsOf({ type, rows: { count, keys, keyStride, times } }: Table): { slots: Int32Array; rtts: Float64Array } {
+    const rtts = new Float64Array(count);
     const { index } = this.#table;
     const [view, isIpv6, slots] = [viewOf(keys), type.family === 6, new Int32Array(count)];
     for (let from = 0; from < count; from += BATCH_CAPACITY) {
@@ -111,8 +117,11 @@ export class FlowNames {
         const slot = index.slots[index.keys[n]] - 1;
         // A flow that was over before this connection began was part of an earlier one.
         slots[row] = slot >= 0 && times && times[4 * row + 2] < this.#table.firstSecondOf(slot) ? -1 : slot;
+        // A flow is known by when it began.
+        const flow = times ? (Math.imul(times[4 * row], 1e9 + 7) + times[4 * row + 1]) | 0 : 0;
+        rtts[row] = slots[row] < 0 ? NaN : this.#table.rttFor(slot, index.flips[n], flow);
       }
     }
-    return slots;
+    return { slots, rtts };
   }
 }

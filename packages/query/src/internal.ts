@@ -2,6 +2,7 @@
 export { expectField, FIELD_NAMES, findField, KIND_FIELDS, STORE_FIELDS } from './fields.ts';
 export { EVERYTHING, joined } from './filter/filter.ts';
 export { END_OF_TIME, IntervalPlaces, microRange, ROUNDING, touches, type Place } from './interval-places.ts';
+export { binEnd } from './log-bins.ts';
 export { checkQuery, isSummed, listedFields, summedFields, USUAL_FIELDS } from './query.ts';
 export { compareAddresses } from './rows/key-parts.ts';
 export { holdsFlows } from './rows/repeated-flows.ts';

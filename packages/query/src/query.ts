@@ -2,6 +2,7 @@ import { splitList, usageError } from '@coral/base/internal';
 import { fieldNamed, FIELDS, type Field, type FlowRecord } from '@coral/table';
 import { DERIVED_FIELDS, expectField, findField } from './fields.ts';
 import { fieldsIn, joined, type Filter } from './filter/filter.ts';
+import { MAX_BINS, USUAL_BINS } from './log-bins.ts';
 
 /** A field by which flows are grouped. */
 export interface Grouping {
@@ -10,6 +11,8 @@ export interface Grouping {
   readonly lengths?: readonly [ipv4: number, ipv6: number];
   /** For a text: another whose value it takes where it is null. */
   readonly fallback?: Field;
+  /** For a number: so many logarithmic bins to each power of ten. A row has its bin's least value, as `FIELD_bin`. */
+  readonly bins?: number;
 }
 
 /** A question about flows. With `by`, `distinct` or `step` it asks for sums, and otherwise for the flows themselves. */
@@ -57,7 +60,21 @@ function lengthsOf(word: string, given: readonly string[]): Grouping['lengths'] 
   throw usageError(`${word}: expected a length such as /24, or one for each family, such as /24/64`);
 }
 
-/** Reads the argument of `--by`, such as `src/24,dport`. */
+function checkBins(grouping: Grouping): Grouping {
+  const { field, bins } = grouping;
+  if (bins === undefined) return grouping;
+  if (field.type !== 'integer' && field.type !== 'number') throw usageError(`${field.name}: only a number has bins`);
+  if (Number.isInteger(bins) && bins >= 1 && bins <= MAX_BINS) return grouping;
+  throw usageError(`${field.name}: expected from 1 to ${MAX_BINS} bins to a power of ten, such as /log5`);
+}
+
+/** What a sum's rows have for a grouping. */
+export function groupedField({ field, lengths, bins }: Grouping): Field {
+  if (bins) return { ...field, name: `${field.name}_bin`, meaning: `the least ${field.name} of the bin` };
+  return lengths ? { ...field, type: 'prefix' } : field;
+}
+
+/** Reads the argument of `--by`, such as `src/24,dport` or `bytes/log`. */
 export function parseGroupings(text: string): Grouping[] {
   const words = splitList(text).flatMap((word) => PAIRS.get(word)?.split(',') ?? word);
   if (words.length === 0) throw usageError('expected the name of a field');
@@ -66,6 +83,8 @@ export function parseGroupings(text: string): Grouping[] {
     const field = expectField(name);
     if (field.type === 'time') throw usageError(`${word}: expected a field that is no time; a step groups by time`);
     if (lengths.length === 0) return { field };
+    const [, bins] = /^log(\d*)$/i.exec(lengths.join('/')) ?? [];
+    if (bins !== undefined) return checkBins({ field, bins: bins ? Number(bins) : USUAL_BINS });
     if (field.type !== 'address') throw usageError(`${word}: only an address has a length`);
     return { field, lengths: lengthsOf(word, lengths) };
   });
@@ -95,7 +114,7 @@ export function summedFields({ by = [], distinct = [], step, times }: Query): Fi
   const first = fieldNamed('first')!;
   return [
     ...(step ? [{ ...first, name: 'time', meaning: 'the start of the step' }] : []),
-    ...by.map(({ field, lengths }): Field => (lengths ? { ...field, type: 'prefix' } : field)),
+    ...by.map(groupedField),
     ...['bytes', 'pkts', 'flows'].map(expectField),
     ...distinct.map(({ field: { name } }): Field => {
       return {
@@ -128,8 +147,12 @@ export function checkQuery(query: Query): Query {
     const twice = groupings.find(({ field }, n) => groupings.findIndex((other) => other.field === field) < n);
     if (twice) throw usageError(`${twice.field.name} is named twice`);
   }
-  const measure = by.find(({ field }) => field.group === 'counts');
-  if (measure) throw usageError(`${measure.field.name} is summed, so flows cannot be grouped by it`);
+  if (distinct.some(({ bins }) => bins !== undefined)) throw usageError('bins cannot be counted as distinct values');
+  const measure = by.map(checkBins).find(({ field, bins }) => field.group === 'counts' && !bins);
+  if (measure)
+    throw usageError(
+      `${measure.field.name} is summed, so flows cannot be grouped by it, but by ${measure.field.name}/log`,
+    );
   const checked = {
     ...query,
     distinct: distinct.length > 0 ? distinct : undefined,

@@ -95,6 +95,7 @@ export const FIELDS: readonly Field[] = [
     name_from: { type: 'text', meaning: 'where the name was found: tls, quic, http or dns' },
     domain: { type: 'text', meaning: 'the registrable part of the name' },
     app_from: { type: 'text', meaning: 'the evidence for the application: name, payload, as or port' },
+    rtt: { type: 'number', unit: 'seconds', meaning: 'the time from the last SYN to the ACK that completes the handshake' },
   }),
 ];
 

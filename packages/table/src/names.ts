@@ -11,8 +11,9 @@ export function hasNames(rows: Rows): boolean {
   return columnNamed(rows, 'app_from') !== undefined;
 }
 
-export function isOfNames({ group, alsoIn }: Field): boolean {
-  return group === 'names' || alsoIn === 'names';
+/** `rtt` is not: one row of a connection has it, which need not be the one with the name. */
+export function isOfNames({ group, alsoIn, name }: Field): boolean {
+  return (group === 'names' || alsoIn === 'names') && name !== 'rtt';
 }
 
 export function textAt(column: ValueColumn | undefined, row: number): string | undefined {

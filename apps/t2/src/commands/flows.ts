@@ -33,7 +33,7 @@ export default defineCommand({
       value: 'FIELD,…',
       parse: parseGroupings,
       repeat: true,
-      help: 'sum the flows by these fields; src/24 groups by network',
+      help: 'sum the flows by these fields; src/24 groups by network, and bytes/log in logarithmic bins',
     },
     distinct: {
       long: 'distinct',
@@ -76,6 +76,8 @@ export default defineCommand({
       throw usageError('expected one or more files, or else --store DIR');
     const { sort, from, to, step, times, intervals, limit = options.by && USUAL_GROUPS } = options;
     const [where, by, distinct] = [filterOf(options), options.by?.flat(), options.distinct?.flat()];
+    // A histogram is whole, and in the order of its bins.
+    const isHistogram = by?.some(({ bins }) => bins) && (sort ?? options.limit) === undefined;
     const query = checkQuery({
       where,
       by,
@@ -87,6 +89,7 @@ export default defineCommand({
       times,
       intervals,
       limit: limit || undefined,
+      each: isHistogram ? by?.length : undefined,
     });
     if (times && !isSummed(query)) log.warn('--times has no effect on a list, whose flows have their times');
     if (intervals && (from ?? to ?? step) === undefined)

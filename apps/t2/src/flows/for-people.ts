@@ -30,7 +30,7 @@ function cellOf({ name }: Field, record: FlowRecord, nameOfAs: NameOfAs | undefi
     return printable([value, name.endsWith('_as') && nameOfAs?.(value)].filter(Boolean).join(' '));
   if (name === 'pro') return ipProtocolName(value);
   if (name === 'tcp_flags') return [...TCP_FLAG_LETTERS].filter((_, bit) => (value >> bit) & 1).join('') || 'none';
-  if (name === 'duration') return `${(value / 1000).toFixed(3)} s`;
+  if (name === 'duration' || name === 'duration_bin') return `${(value / 1000).toFixed(3)} s`;
   return name in SYMBOLS ? formatSi(value, SYMBOLS[name]) : String(value);
 }
 

@@ -123,13 +123,13 @@ describe('flows', () => {
     client.tcp(9000, 'A', 0),
   ]);
 
-  async function namesOf(options, source = path) {
+  async function namesOf(options, source = path, field = 'server_name') {
     const names = new FlowNames({ maxConnections: 1000, ...options });
     const capture = await openCapture(source, { commands: ['i=1000'] });
     const found = [];
     for await (const interval of countFlows(capture.events(), { ...options, names })) {
       const tables = interval.sections.flatMap((section) => section.tables);
-      found.push(...tables.flatMap((table) => [...recordsOf(table)].map((row) => `${row.sport} ${row.server_name}`)));
+      found.push(...tables.flatMap((table) => [...recordsOf(table)].map((row) => `${row.sport} ${row[field]}`)));
     }
     return found;
   }
@@ -157,6 +157,15 @@ describe('flows', () => {
       ]);
     },
   );
+
+  test.each([
+    ['within an interval', 0, ['40000 0.5', '443 null', '40000 null']],
+    ['across the end of one', 999.625, ['40000 null', '443 null', '40000 0.5', '40000 null']],
+  ])("one of the client's rows has the round trip of a handshake %s", async (_, time, expected) => {
+    const handshake = [client.tcp(time, 'S'), server.tcp(time + 0.25, 'SA', 0, 1), client.tcp(time + 0.5, 'A', 1, 1)];
+    const source = traceOf([ends({ sport: 7 })[0].udp(0), ...handshake, client.tcp(2500, 'A', 1, 1)]);
+    expect(await namesOf({}, source, 'rtt')).toEqual(['7 null', ...expected]);
+  });
 
   test('rows that were forced out have it too', async () => {
     const names = await namesOf({ maxFlows: 1, reuseRows: true });

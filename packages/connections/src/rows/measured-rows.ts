@@ -93,8 +93,7 @@ export class MeasuredRows {
     this.first.nanos[row] = earliest - 1e9 * Math.floor(earliest / 1e9);
     this.latest.seconds[row] = second + Math.floor(latest / 1e9);
     this.latest.nanos[row] = Math.max(0, latest - 1e9 * Math.floor(latest / 1e9));
-    const rtt = doubles[slot * Size.DOUBLES + At.HANDSHAKE];
-    this.numbers.rtt[row] = status & Status.HAS_RTT && rtt >= 0 ? rtt / 1e9 : NaN;
+    this.numbers.rtt[row] = this.#table.tcp.rttOf(slot);
     this.end[row] = status >> END_SHIFT;
     if (protocol === Transport.TCP) {
       const { records } = this.#table;

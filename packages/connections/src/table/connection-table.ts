@@ -132,6 +132,14 @@ export class ConnectionTable {
     return this.inspector.helloOf(slot)?.side ?? 0;
   }
 
+  /** The round trip, for the first of the client's flows that asks once it is known. `flip` is the index's. */
+  rttFor(slot: number, flip: number, flow: number): number {
+    const rtt = this.tcp.rttOf(slot);
+    if (Number.isNaN(rtt)) return rtt;
+    const side = flip ^ (this.records.words[slot * Size.WORDS + Word.STATUS] & Status.FLIPPED);
+    return side === this.clientOf(slot) && this.tcp.takesRtt(slot, flow) ? rtt : NaN;
+  }
+
   /** The second of a connection's earliest packet. */
   firstSecondOf(slot: number): number {
     const { words, doubles } = this.records;

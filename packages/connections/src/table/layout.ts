@@ -88,6 +88,8 @@ export enum Status {
   CLOSED = 8,
   HAS_SYN_TIME = 16,
   HAS_RTT = 32,
+  /** A flow's row has been given the round trip. */
+  RTT_TAKEN = 64,
 }
 
 /** From this bit of the status up is an `End`. */

@@ -10,11 +10,28 @@ export class TcpTracker {
   readonly streams: TcpStreams;
   readonly #doubles: Float64Array;
   readonly #words: Int32Array;
+  /** By slot, the flow that took the round trip. */
+  readonly #takers: Int32Array;
 
   constructor(records: Records, capacity: number) {
     this.streams = new TcpStreams(records, capacity);
     this.#doubles = records.doubles;
     this.#words = records.words;
+    this.#takers = new Int32Array(capacity);
+  }
+
+  /** The handshake's round trip in seconds, or NaN. */
+  rttOf(slot: number): number {
+    const nanos = this.#doubles[slot * Size.DOUBLES + At.HANDSHAKE];
+    return this.#words[slot * Size.WORDS + Word.STATUS] & Status.HAS_RTT && nanos >= 0 ? nanos / 1e9 : NaN;
+  }
+
+  /** Whether this flow is the first to ask for a connection's round trip. It may ask again, as an active one does. */
+  takesRtt(slot: number, flow: number): boolean {
+    const statusAt = slot * Size.WORDS + Word.STATUS;
+    if ((this.#words[statusAt] & Status.RTT_TAKEN) === 0) this.#takers[slot] = flow;
+    this.#words[statusAt] |= Status.RTT_TAKEN;
+    return this.#takers[slot] === flow;
   }
 
   /** Whether a segment with a SYN begins another connection between the same ports. */

@@ -43,6 +43,17 @@ interface Conversation {
   readonly first: number;
   readonly latest: number;
   readonly flags: number;
+  readonly client: End;
+  /** Null where the handshake is not part of it. */
+  readonly rtt: number | null;
+}
+
+/** Each block outside is so far away, and queues add to that. The client's port is as good as a random number. */
+function roundTrip(client: End, server: End): number {
+  const [first, second] = (client.group.network ? server : client).host.address;
+  const distance = 0.003 * 1.5 ** ((first + second) % 11);
+  const queueing = 0.001 * (((client.port % 1000) + 1) / 1000) ** -0.8;
+  return Math.round(1e6 * (distance * (1 + (client.port % 37) / 120) + queueing)) / 1e6;
 }
 
 class Week {
@@ -109,7 +120,9 @@ class Week {
     const first = begin + Math.floor(1000 * (SLOT_SECONDS - 0.001 - seconds) * this.#random());
     const latest = first + Math.floor(1000 * seconds);
     const flags = ACK | PSH | (this.#random() < 0.3 ? SYN : 0) | (this.#random() < 0.3 ? FIN : 0);
-    const conversation = { service, router: servers.router ?? clients.router ?? 1, first, latest, flags };
+    const rtt = service.protocol === TCP && flags & SYN ? roundTrip(client, server) : null;
+    const router = servers.router ?? clients.router ?? 1;
+    const conversation = { service, router, first, latest, flags, client, rtt };
 
     const [sender, receiver] = service.upload ? [client, server] : [server, client];
     const length = service.length ?? 1500;
@@ -135,6 +148,7 @@ class Week {
       CAMPUS_ROUTERS[router].address, from.group.link, to.group.link, RATE, 0,
       from.host.as, to.host.as, from.host.country, to.host.country, from.group.network, to.group.network, direction,
       names.app, names.app_from, names.server_name, names.name_from, names.domain,
+      from === conversation.client ? conversation.rtt : null,
     ];
     const [src, dst, packets] = [from.host.address, to.host.address, sampled * RATE];
     // prettier-ignore

@@ -31,7 +31,7 @@ const MEASURED = [
   'tcp_flags', 'tos', 'ttl_min', 'ttl_max', 'len_min', 'len_max',
   'exporter', 'in_if', 'out_if', 'rate', 'denied',
   'src_as', 'dst_as', 'src_country', 'dst_country', 'src_net', 'dst_net', 'direction',
-  'app', 'app_from', 'server_name', 'name_from', 'domain',
+  'app', 'app_from', 'server_name', 'name_from', 'domain', 'rtt',
 ];
 
 const timeOf = (milliseconds: number): Time => BigInt(milliseconds) * 1_000_000n;

@@ -4,6 +4,7 @@ import { expectAddress, formatPrefix } from '@coral/ipmap';
 import { prefixOf } from '@coral/ipmap/internal';
 import type { Table, Value } from '@coral/table';
 import { LabelList } from '@coral/table/internal';
+import { binned } from '../log-bins.ts';
 import type { Grouping } from '../query.ts';
 import { addressOffset, valuesOf, type Values } from './table-values.ts';
 
@@ -25,8 +26,9 @@ export function compareAddresses(a: string, b: string): number {
   return left.length - right.length || Buffer.compare(left, right);
 }
 
-function groupedValues(table: Table, { field, fallback }: Grouping): Values {
+function groupedValues(table: Table, { field, fallback, bins }: Grouping): Values {
   const own = valuesOf(table, field);
+  if (bins) return { values: binned(own.values, field, bins) };
   if (!fallback) return own;
   const [other, labels] = [valuesOf(table, fallback), own.labels ?? []];
   const values = own.values.map((place, row) => (place >= 0 ? place : labels.length + other.values[row]));

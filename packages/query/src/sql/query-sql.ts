@@ -3,7 +3,8 @@ import { formatAddress } from '@coral/base';
 import type { Field, FlowRecord } from '@coral/table';
 import { expectField } from '../fields.ts';
 import { microRange } from '../interval-places.ts';
-import { isSummed, listedFields, summedFields, wholeFilter } from '../query.ts';
+import { edgesOf, leastFrom } from '../log-bins.ts';
+import { groupedField, isSummed, listedFields, summedFields, wholeFilter } from '../query.ts';
 import type { Answer, Grouping, Query } from '../query.ts';
 import { MAX_ROWS, refuseTooManyRows } from '../rows/greatest.ts';
 import type { Dialect } from './dialects.ts';
@@ -43,9 +44,10 @@ function addressOf([family, high, low]: Cells, lengths: Grouping['lengths']): st
 function recordOf(results: readonly Result[], cells: Cells): FlowRecord {
   const record: Record<string, FlowRecord[string]> = {};
   let at = 0;
-  for (const { field, lengths, parts } of results) {
+  for (const { field, lengths, bins, parts } of results) {
     const cell = cells[at];
     if (cell === null) record[field.name] = null;
+    else if (bins) record[field.name] = leastFrom(edgesOf(bins)[Number(cell)], field);
     else if (parts.length > 1) record[field.name] = addressOf(cells.slice(at, at + parts.length), lengths);
     else record[field.name] = field.type === 'text' ? cell : field.type === 'time' ? BigInt(cell) : Number(cell);
     at += parts.length;
@@ -105,12 +107,12 @@ function sumStatement(query: Query, sql: Dialect): Statement {
     ...[[`min(${nanosSql('first', sql)})`], [`max(${nanosSql('latest', sql)})`]],
   ];
   const results = new Results(
-    summedFields(query).map((field, n) => ({ field, lengths: by[step ? n - 1 : n]?.lengths, parts: parts[n] })),
+    summedFields(query).map((field, n) => ({ ...by[step ? n - 1 : n], field, parts: parts[n] })),
   );
   const grouped = keys.flat().map((_, n) => `c${n}`);
   // Without keys, no flows would still give a row.
   const grouping = grouped.length > 0 ? `GROUP BY ${grouped.join(', ')}` : 'HAVING count(*) > 0';
-  const names = by.map(({ field }) => field.name);
+  const names = by.map((it) => groupedField(it).name);
   const leading = results.aliasesOf(['time', ...names.slice(0, each)]);
   const order = [...leading.map((alias) => `${alias} ASC NULLS FIRST`), results.order(sort, names.slice(each))].join(
     ', ',

@@ -1,5 +1,6 @@
 // A field's value as SQL. Each is worked out by the same steps as in rows/table-values.ts, so that both round alike.
 import type { Field } from '@coral/table';
+import { edgesOf, LEAST_POWER } from '../log-bins.ts';
 import type { Grouping } from '../query.ts';
 import { addressColumns } from './columns.ts';
 import type { Dialect } from './dialects.ts';
@@ -43,8 +44,18 @@ export function valueSql({ name, type }: Field, sql: Dialect): string {
   return type === 'time' ? secondsSql(name, sql) : (derivedSql(name, sql) ?? sql.column(name));
 }
 
+/** The number of a value's bin, as `binned` finds it. */
+function binSql(field: Field, bins: number, sql: Dialect): string {
+  const [own, edges] = [valueSql(field, sql), edgesOf(bins).slice(1)];
+  const [value, literals] = [sql.double(`coalesce(${own}, 0)`), edges.map((edge) => edge.toExponential())];
+  const guess = `round(${bins} * (log10(greatest(${value}, ${literals[0]})) + ${-LEAST_POWER})) + 1`;
+  const nearest = sql.integer(`least(${guess}, ${edges.length})`);
+  return `if(${own} IS NULL, NULL, ${nearest} - if(${value} < [${literals.join(', ')}][${nearest}], 1, 0))`;
+}
+
 /** The values that together are a field: three for an address, and otherwise one. A time is nanoseconds. */
-export function partsSql({ field, lengths, fallback }: Grouping, sql: Dialect): string[] {
+export function partsSql({ field, lengths, fallback, bins }: Grouping, sql: Dialect): string[] {
+  if (bins) return [binSql(field, bins, sql)];
   if (fallback) return [`coalesce(${sql.column(field.name)}, ${sql.column(fallback.name)})`];
   if (field.type === 'time') return [nanosSql(field.name, sql)];
   if (field.type !== 'address') return [valueSql(field, sql)];

@@ -36,6 +36,7 @@ export function breakdownOf(groupings: readonly Grouping[]): Breakdown {
 export function parseBreakdown(text: string): Breakdown {
   const by = parseGroupings(text);
   if (by.length > MAX_FIELDS) throw usageError(`expected at most ${MAX_FIELDS} fields`);
+  if (by.some(({ bins }) => bins)) throw usageError('bins are shown by page=distributions');
   checkQuery({ by });
   return breakdownOf(by);
 }

@@ -94,6 +94,8 @@ class Asking {
   }
 
   async #withoutFlows(expected: Expected, { mayWiden }: { mayWiden: boolean }): Promise<StoreAnswer | undefined> {
+    // Bins go by the values of single flows, which no sum has.
+    if (this.#query.by?.some(({ bins }) => bins)) return undefined;
     if (!isSummed(this.#query) || this.#query.times || expected.expired().length > 0) return undefined;
     // The series know each interval, however old, so they never widen a range by more than that.
     const series = await this.#fromSeries(expected);

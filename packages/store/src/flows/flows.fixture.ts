@@ -33,6 +33,8 @@ function randomFlow(dice, from, seconds) {
     ...{ exporter: dice.pick('192.0.2.1', '192.0.2.10', '2001:db8::ffff'), rate: dice.pick(null, 1, 2.5) },
     ...{ in_if: dice.pick(1, 2, 4e9), out_if: dice.pick(1, 2, null), next_hop: dice.pick(null, '10.9.9.1', '9.9.9.9') },
     server_name: dice.pick(null, 'www.example.org', 'a_b%c.example.org', 'ÄB.example', ...AWKWARD),
+    // At the edges of bins, and beside them.
+    rtt: [null, 0, 1e-9, 1e-6, 0.001, 0.00126, 0.001259999, 0.0316, 0.1, 0.099999999, pkts / 777][pkts % 11],
   };
 }
 
@@ -113,6 +115,7 @@ const TESTS = [
   ],
   ...['src_kind = private', 'dst_kind = null', 'monitor = up*', `first > ${START + 600}.5`, `latest <= ${START + 900}`],
 ];
+const BINS = ['bytes/log', 'pkts/log1', 'duration/log5', 'bpp/log100', 'rtt/log', 'out_if/log3'];
 const GROUPS = [
   ...[
     'src',
@@ -141,6 +144,7 @@ const GROUPS = [
     'direction',
   ],
   ...['monitor', 'src_kind', 'bpp', 'service_port'],
+  ...BINS,
 ];
 
 function randomFilter(dice, depth = 0) {
@@ -148,7 +152,7 @@ function randomFilter(dice, depth = 0) {
   return `${dice.pick('', 'not ')}(${randomFilter(dice, depth + 1)} ${dice.pick('and', 'or')} ${randomFilter(dice, depth + 1)})`;
 }
 
-/** As text. There is one for each test alone, and then `count` more. */
+/** As text. There is one for each test and each kind of bin alone, and then `count` more. */
 export function randomQueries(count, seconds, seed = SEED) {
   const dice = new Dice(seed);
   const maybe = (oneIn, make) => (dice.oneIn(oneIn) ? make() : undefined);
@@ -192,7 +196,8 @@ export function randomQueries(count, seconds, seed = SEED) {
       each: by.length > 1 ? dice.below(2) : 0,
     };
   };
-  return [...TESTS.map((where) => ({ where, by: '' })), ...Array.from({ length: count }, random)];
+  const binned = BINS.map((by) => ({ by, sort: 'bytes' }));
+  return [...TESTS.map((where) => ({ where, by: '' })), ...binned, ...Array.from({ length: count }, random)];
 }
 
 export function parsed({ where, by, distinct, ...rest }) {

@@ -30,7 +30,7 @@ const worth = ({ server_name, app }) => (server_name ? 2 : 0) + (app ? 1 : 0);
 /** The rules as they are documented, on plain objects. */
 function model(records, keys, names) {
   const merged = new Map();
-  const ofNames = names.filter((name) => fieldNamed(name).group === 'names');
+  const ofNames = names.filter((name) => fieldNamed(name).group === 'names' && name !== 'rtt');
   const together = ofNames.length > 0 ? [...ofNames, 'app'] : [];
   for (const record of records.toSorted((a, b) => Number(a.first - b.first))) {
     const old = merged.get(keyOf(record, keys)) ?? {};
