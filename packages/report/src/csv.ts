@@ -16,11 +16,11 @@ function joined(row: Row): string {
   return row.map((cell) => (typeof cell === 'string' ? csvCell(cell) : cell)).join(',');
 }
 
-function csv(rows: readonly Row[]): string {
+export function csv(rows: readonly Row[]): string {
   return rows.map((row) => `${joined(row)}\n`).join('');
 }
 
-function cells(counts: Counts): number[] {
+export function cells(counts: Counts): number[] {
   return BYTES_FIRST.map((counter) => counts[counter]);
 }
 

@@ -1,5 +1,6 @@
 import type { Missing } from '@coral/store';
 import type { Answers } from './answers.ts';
+import type { DistributionFile } from './distribution-files.ts';
 import { NoAnswer } from './explore/flow-answers.ts';
 import type { Mistake } from './forms.ts';
 import { markup, type Content } from './html.ts';
@@ -20,6 +21,7 @@ export interface Site {
   /** The same without making a folder write that page. */
   knownUrl?(view: View): string | undefined;
   csvUrl(kind: Download, view: View): string | undefined;
+  fileUrl(file: DistributionFile, view: View): string;
 }
 
 /** What a page has beside its view. */

@@ -7,6 +7,7 @@ import { ioError } from '@coral/base/internal';
 import { Answers } from './answers.ts';
 import { ASSETS } from './assets/files.ts';
 import { viewCsv } from './csv.ts';
+import { distributionFile, type DistributionFile } from './distribution-files.ts';
 import { isDimension } from './explore/breakdown.ts';
 import { OutputFolder } from './output-folder.ts';
 import type { Download, Site } from './page.ts';
@@ -17,7 +18,7 @@ import { homeView, viewParameters, type PageName, type View } from './view.ts';
 
 const REWRITE_MS = 60_000;
 /** The end of every name that we make up, by which stale files are told from a user's own. */
-const OWN_FILE = /^[a-z_-]+\.[0-9a-f]{12}\.(html|csv)$/;
+const OWN_FILE = /^[a-z_-]+\.[0-9a-f]{12}\.(html|csv|svg)$/;
 const SERVED_ONLY: readonly PageName[] = ['flows', 'changes'];
 const INDEX = { name: 'index.html', mark: '</svg>Coral</span>' };
 
@@ -28,6 +29,7 @@ class Folder implements Site {
   readonly pages = new Map<string, View>();
   readonly entries = new Map<string, View>();
   readonly downloads = new Map<string, [Exclude<Download, 'flows'>, View]>();
+  readonly files = new Map<string, [DistributionFile, View]>();
   readonly #hashes = new Map<string, string>();
   readonly #report: Report;
   readonly #home: View;
@@ -44,11 +46,12 @@ class Folder implements Site {
     if (needsServer || asked.compare || asked.top !== top) return undefined;
     // An entry has one page for all that is stored, and one for each burst in which it is listed.
     const view = asked.page === 'entry' ? { ...asked, counter, range: 'all' } : asked;
+    const isAsAtHome = view.counter === counter && view.range === range && view.from === undefined;
+    if (view.page === 'distributions' && !(isAsAtHome && view.by === 'src_address')) return undefined;
     if (view.page === 'grid') {
       // The grid has either another arrangement or another counter and range, not every combination.
       const isArranged = (view.rows ?? view.columns ?? view.style) !== undefined;
-      const isUsual = view.counter === counter && view.range === range && view.from === undefined;
-      if (view.by !== by || view.type || (isArranged && !isUsual)) return undefined;
+      if (view.by !== by || view.type || (isArranged && !isAsAtHome)) return undefined;
     }
     const name = this.#name(view.page, view, 'html');
     (view.page === 'entry' ? this.entries : this.pages).set(name, view);
@@ -67,14 +70,21 @@ class Folder implements Site {
     return name;
   }
 
+  fileUrl(file: DistributionFile, view: View): string {
+    const [kind, extension] = file.name.split('.');
+    const name = this.#name(kind, view, extension, file.of);
+    this.files.set(name, [file, view]);
+    return name;
+  }
+
   /** Names come from a hash, so that no key or monitor reaches a path. */
-  #name(kind: string, view: View, extension: string): string {
+  #name(kind: string, view: View, extension: string, subject = `${view.by}-${view.counter}`): string {
     const parameters = viewParameters(view, this.#report);
     if (parameters.length === 0) return 'index.html';
     const text = JSON.stringify(parameters);
     const hash = this.#hashes.get(text) ?? createHash('sha256').update(text).digest('hex').slice(0, 12);
     this.#hashes.set(text, hash);
-    return `${kind}-${view.by}-${view.counter}.${hash}.${extension}`;
+    return `${kind}-${subject}.${hash}.${extension}`;
   }
 }
 
@@ -128,6 +138,8 @@ export async function writeReport(report: Report, directory: string): Promise<vo
   await visit(folder.entries);
   await visit([...folder.pages].slice(known));
   for (const [name, [kind, view]] of folder.downloads) output.save(name, await viewCsv(answers, kind, view));
+  for (const [name, [file, view]] of folder.files)
+    output.save(name, (await distributionFile(answers, view, file)).text);
   for (const { name, text } of ASSETS) output.save(name, text);
   output.save('index.html', index);
   output.removeStale(OWN_FILE);

@@ -10,7 +10,18 @@ import { parseSpan, parseTimeIn, ZONE_EXAMPLE } from './time.ts';
 import { UNITS, type Unit } from './units.ts';
 import { findZone, UTC } from './zone.ts';
 
-const PAGES = ['overview', 'series', 'top', 'sankey', 'map', 'grid', 'flows', 'changes', 'entry'] as const;
+const PAGES = [
+  'overview',
+  'series',
+  'top',
+  'sankey',
+  'map',
+  'grid',
+  'distributions',
+  'flows',
+  'changes',
+  'entry',
+] as const;
 export type PageName = (typeof PAGES)[number];
 
 const MAX_TOP = 1000;
@@ -67,7 +78,7 @@ export const VIEW_PARAMETERS = [
   'type',
 ] as const;
 
-const TAKES_ANY: readonly PageName[] = ['series', 'top', 'changes', 'entry'];
+const TAKES_ANY: readonly PageName[] = ['series', 'top', 'distributions', 'changes', 'entry'];
 
 export function canShow(page: PageName, by: Breakdown): boolean {
   if (page === 'sankey') return partsOf(by).length > 1;
@@ -77,6 +88,7 @@ export function canShow(page: PageName, by: Breakdown): boolean {
 /** The dimensions that each page offers; the first is its default. */
 export function dimensionsOf(page: PageName): readonly Dimension[] {
   if (page === 'sankey') return ['as_pair', 'country_pair'];
+  if (page === 'distributions') return ['src_address', ...DIMENSIONS.filter((by) => by !== 'src_address')];
   if (page === 'map') return ['src_country', 'dst_country'];
   return !TAKES_ANY.includes(page) && page !== 'grid'
     ? ['application']
@@ -99,6 +111,7 @@ export function normalize(view: View): View {
     ...view,
     by: canShow(page, view.by) ? view.by : (kindred ?? dimensions[0]),
     ...(page !== 'entry' && { key: undefined }),
+    ...(page === 'distributions' && { compare: false }),
     ...(page !== 'flows' && { sort: undefined, offset: undefined }),
     ...(page !== 'grid' && { style: undefined, rows: undefined, columns: undefined, type: undefined }),
   };

@@ -77,5 +77,10 @@ text { fill: var(--ink); font-size: 12.5px; }
 .level { stroke: var(--ink); stroke-dasharray: 2 4; stroke-opacity: 0.6; pointer-events: none; }
 .area { stroke: var(--card); stroke-width: 0.4px; vector-effect: non-scaling-stroke; }
 .before { fill: none; stroke: var(--ink); stroke-width: 1.5px; stroke-dasharray: 6 3; vector-effect: non-scaling-stroke; pointer-events: none; }
+.bin { pointer-events: none; }
+.column { fill: var(--ink); fill-opacity: 0; }
+.column:hover { fill-opacity: 0.12; }
+path.curve { fill: none; stroke: var(--mark); stroke-width: 2.5px; stroke-linecap: round; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
+.dashed { stroke-dasharray: 4 5; }
 .slice { stroke: var(--card); stroke-width: 1.5px; }
 `;

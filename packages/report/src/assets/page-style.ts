@@ -145,6 +145,8 @@ tfoot { border-top: 1px solid var(--rule); color: var(--soft); }
 .time > svg { display: block; width: 100%; height: 250px; }
 .tall .time > svg { height: 340px; }
 .low .time > svg { height: 190px; }
+.log { margin: 34px 20px 42px 54px; }
+.log > svg { display: block; width: 100%; height: 210px; }
 .cursor { position: absolute; top: 0; height: 100%; min-width: 1px; border: solid var(--soft); border-width: 0 0 0 1px; background: #8884; pointer-events: none; }
 .tip { position: fixed; z-index: 3; max-width: min(340px, 94vw); padding: 8px 10px; border: 1px solid var(--rule); border-radius: 8px; background: var(--card); box-shadow: 0 6px 20px #0004; font-size: 12px; pointer-events: none; }
 .tip div, .share li { display: flex; align-items: center; white-space: nowrap; }

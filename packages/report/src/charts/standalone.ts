@@ -1,5 +1,5 @@
 // Charts as files of their own, with a title, a legend and their style inside.
-import type { Ranking, Series } from '@coral/store';
+import type { Answer, Ranking, Series } from '@coral/store';
 import { CHART_STYLE } from '../assets/chart-style.ts';
 import type { Breakdown } from '../explore/breakdown.ts';
 import { Markup, markup } from '../html.ts';
@@ -7,6 +7,7 @@ import { entryLabel, type Names } from '../labels.ts';
 import { formatCaption, formatSpan } from '../time.ts';
 import { counterOf, formatCount, formatRate, formatShare, rateStatistics, type Unit } from '../units.ts';
 import { layersOf } from './layers.ts';
+import { logChart, type LogChart } from './log-chart.ts';
 import { ring, RING_SIZE, slicesOf } from './ring.ts';
 import { timeChart } from './time-chart.ts';
 
@@ -59,7 +60,9 @@ function legend(rows: readonly LegendRow[], top: number): Markup[] {
   });
 }
 
-function file({ title, credits, zone }: Figure, answer: Series | Ranking, bottom: number, content: Markup): string {
+type Frame = Pick<Figure, 'title' | 'credits' | 'zone'>;
+
+function file({ title, credits, zone }: Frame, answer: Answer, bottom: number, content: Markup): string {
   const height = bottom + 12 * credits.length;
   const foot = credits.map((text, n) => markup`<text class="credit" x="20" y="${bottom + 12 * n}">${text}</text>`);
   return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}">
@@ -85,6 +88,11 @@ export function seriesSvg(series: Series, figure: Figure): string {
     290,
   );
   return file(figure, series, 310 + LINE * rows.length, markup`${plot}${key}`);
+}
+
+export function logSvg(chart: LogChart, answer: Answer, frame: Frame): string {
+  const plot = markup`<svg class="plot" x="72" y="84" width="${WIDTH - 104}" height="240">${logChart(chart)}</svg>`;
+  return file(frame, answer, 384, plot);
 }
 
 /** A ring of shares. */

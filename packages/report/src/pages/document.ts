@@ -16,6 +16,7 @@ import type { PageName, View } from '../view.ts';
 import { UTC } from '../zone.ts';
 import { mapPage, seriesPage, topPage } from './breakdowns.ts';
 import { changesPage } from './changes.ts';
+import { distributionsPage, distributionsUrl } from './distributions.ts';
 import { entryPage } from './entry.ts';
 import { flowsPage } from './flows.ts';
 import { document, notice } from './frame.ts';
@@ -30,6 +31,8 @@ interface PageKind {
   render(page: Page): Promise<Content>;
   /** Whether it has a tab. The default is that it has. */
   isOffered?(page: Page): boolean;
+  /** Where its tab leads, if not to the same view. */
+  url?(page: Page): string | undefined;
 }
 
 const PAGES: Record<PageName, PageKind> = {
@@ -39,6 +42,12 @@ const PAGES: Record<PageName, PageKind> = {
   sankey: { title: 'Sankey', render: sankeyPage },
   map: { title: 'Map', render: mapPage },
   grid: { title: 'Grid', render: gridPage },
+  distributions: {
+    title: 'Distributions',
+    render: distributionsPage,
+    isOffered: (page) => page.answers.hasSeries,
+    url: distributionsUrl,
+  },
   flows: { title: 'Flows', render: flowsPage, isOffered: (page) => page.canFilter },
   changes: { title: 'What changed', render: changesPage, isOffered: (page) => page.view.page === 'changes' },
   entry: { title: 'Entry', render: entryPage, isOffered: () => false },
@@ -83,7 +92,7 @@ async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content;
   const tabs = (Object.keys(PAGES) as PageName[])
     .filter((name) => PAGES[name].isOffered?.(page) ?? true)
     .map((name) => {
-      const href = page.url({ page: name, ...(name === 'grid' && { by: 'application' }) });
+      const href = PAGES[name].url?.(page) ?? page.url({ page: name, ...(name === 'grid' && { by: 'application' }) });
       return { text: PAGES[name].title, href, isCurrent: name === view.page };
     });
   const totals = await answers.unfiltered(answers.selection(view));

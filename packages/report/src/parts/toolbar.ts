@@ -72,6 +72,7 @@ function movePicker(page: Page): Content {
 
 function comparisonToggle(page: Page): Content {
   const { compare } = page.view;
+  if (page.view.page === 'distributions') return undefined;
   const choice = { text: 'Compare', title: 'Compare with the period before', isCurrent: compare };
   return picker('Comparison', [{ ...choice, href: page.url({ compare: !compare }) }], 'pills toggle');
 }

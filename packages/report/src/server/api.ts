@@ -11,7 +11,8 @@ import { resolveKey } from '../keys.ts';
 import { kindOf, labelsOf } from '../labels.ts';
 import { counterOf } from '../units.ts';
 import { countParameter, type View } from '../view.ts';
-import { downloadName } from './download-name.ts';
+import { DISTRIBUTION_ENDPOINTS } from './distribution-api.ts';
+import { Download, downloadName } from './download-name.ts';
 
 const MAX_POINTS = 10_000;
 const MAX_KEYS = 50;
@@ -20,16 +21,6 @@ export interface Question {
   readonly answers: Answers;
   readonly view: View;
   readonly query: URLSearchParams;
-}
-
-export class Download {
-  readonly csv: string;
-  readonly name: string;
-
-  constructor(csv: string, name: string) {
-    this.csv = csv;
-    this.name = name;
-  }
 }
 
 async function download<Result extends Answer>(
@@ -132,6 +123,7 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   'series.csv': { takesKeys: true, answer: (it) => download('series', it, series, seriesCsv) },
   flows: { takesKeys: true, parameters: ['limit'], answer: flowsAsJson },
   'flows.csv': { takesKeys: true, parameters: ['limit'], answer: flowsAsCsv },
+  ...DISTRIBUTION_ENDPOINTS,
   complete: {
     takesKeys: true,
     parameters: ['text'],

@@ -5,6 +5,17 @@ import { clockTime, UTC } from '../zone.ts';
 
 const MAX_PART = 40;
 
+/** CSV, or SVG if its name says so. */
+export class Download {
+  readonly text: string;
+  readonly name: string;
+
+  constructor(text: string, name: string) {
+    this.text = text;
+    this.name = name;
+  }
+}
+
 /** Only what is safe in a header and on any file system. */
 function plain(text: string): string {
   return text.replace(/[^\w.]+/g, '_').slice(0, MAX_PART);
@@ -16,9 +27,10 @@ function plain(text: string): string {
  */
 export function downloadName(
   kind: string,
-  view: View,
+  view: Partial<View>,
   { from, to, gaps, missing }: Answer & FromFlows,
   isCut = false,
+  extension = 'csv',
 ): string {
   const times = [from, Math.ceil(to)].map((time) => `${clockTime(time, UTC).replace(/[-:]/g, '')}Z`);
   const subject = kind === 'flows' ? [view.key] : [view.by, view.key, view.counter];
@@ -31,5 +43,5 @@ export function downloadName(
     view.monitor,
     ...times,
   ];
-  return `${parts.flatMap((part) => (part ? plain(part) : [])).join('-')}.csv`;
+  return `${parts.flatMap((part) => (part ? plain(part) : [])).join('-')}.${extension}`;
 }

@@ -11,7 +11,8 @@ import { tokenPage } from '../pages/token.ts';
 import { drawingsOf, type Report } from '../report.ts';
 import { parseView, viewParameters, type View } from '../view.ts';
 import { digest, isKnownHost, isToken, tokensInQuery, type Access } from './access.ts';
-import { chosenMonitors, Download, ENDPOINTS } from './api.ts';
+import { chosenMonitors, ENDPOINTS } from './api.ts';
+import { Download } from './download-name.ts';
 import { metricsText } from './metrics.ts';
 import { pageResponse } from './page-response.ts';
 import { checkParameters } from './parameters.ts';
@@ -25,6 +26,7 @@ const HEADERS = {
 };
 /** A graph's style stands inside it. */
 const IMAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox";
+const IMAGE_HEADERS = { 'Content-Type': 'image/svg+xml', 'Content-Security-Policy': IMAGE_POLICY };
 const NO_TOKEN = 'This report needs its token: add ?token=TOKEN to the address, or send it as a bearer token.\n';
 const WRONG_TOKEN = "That is not this report's token.\n";
 const FAULTS = {
@@ -56,6 +58,7 @@ function servedSite(report: Report, root: string): Site {
       const top = kind === 'top' ? view.top : 20;
       return `${root}api/${kind}.csv?${query({ ...view, page: 'overview', compare: false, top, offset: undefined })}`;
     },
+    fileUrl: ({ name, of }, view) => `${root}api/${name}?${query(view)}${of ? `&of=${of}` : ''}`,
   };
 }
 
@@ -122,7 +125,7 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
     const { monitor = '', file = '' } = c.req.query();
     const svg = GRAPH_FILE.test(file) ? drawingsOf(report)?.read(monitor, file) : undefined;
     if (svg === undefined) return c.notFound();
-    return c.body(svg, 200, { 'Content-Type': 'image/svg+xml', 'Content-Security-Policy': IMAGE_POLICY });
+    return c.body(svg, 200, IMAGE_HEADERS);
   });
   for (const [name, endpoint] of Object.entries(ENDPOINTS)) {
     app.get(`/api/${name}`, async (c) => {
@@ -132,7 +135,8 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
       const answer = await endpoint.answer({ answers: await Answers.open(report, c.req.raw.signal), view, query });
       if (!(answer instanceof Download)) return c.json(answer);
       const disposition = `attachment; filename="${answer.name}"`;
-      return c.body(answer.csv, 200, { 'Content-Type': 'text/csv; charset=utf-8', 'Content-Disposition': disposition });
+      const kind = answer.name.endsWith('.svg') ? IMAGE_HEADERS : { 'Content-Type': 'text/csv; charset=utf-8' };
+      return c.body(answer.text, 200, { ...kind, 'Content-Disposition': disposition });
     });
   }
   for (const { name, type, text } of ASSETS) {
