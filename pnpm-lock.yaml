@@ -835,6 +835,9 @@ importers:
 
   packages/report:
     dependencies:
+      '@coral/alert':
+        specifier: workspace:^
+        version: link:../alert
       '@coral/asfinder':
         specifier: workspace:^
         version: link:../asfinder

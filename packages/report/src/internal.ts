@@ -1,4 +1,5 @@
 // For Coral's other packages. It promises nothing.
+export { alertQuery } from './alerts/query.ts';
 export { GRAPH_FILE } from './graph-file.ts';
 export { OutputFolder } from './output-folder.ts';
 export {

@@ -1,3 +1,4 @@
+import type { Alert } from '@coral/alert';
 import { usageError } from '@coral/base/internal';
 import type { Dimension, Store } from '@coral/store';
 import type { Names } from './labels.ts';
@@ -64,6 +65,13 @@ export interface Report {
   readonly rows?: Axis;
   readonly columns?: Axis;
   readonly styles?: readonly Style[];
+  /** The alerts to show, such as a `Journal`. Without `metrics`, /metrics counts the open ones. */
+  readonly alerts?: {
+    list(selection: { from?: number; to?: number; monitor?: string }): Promise<Alert[]>;
+    metrics?(): string;
+  };
+  /** What is wrong with the process that serves the report. While there is any, /healthz answers 503. */
+  problems?(): readonly string[];
   describe?(monitor: string): MonitorDescription | undefined | Promise<MonitorDescription | undefined>;
 }
 
