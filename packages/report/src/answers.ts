@@ -1,7 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import { usageError } from '@coral/base/internal';
-import type { Counter, Counts, Dimension, Monitor, Ranking, Series, Store, StoreSettings, Totals } from '@coral/store';
-import { minus, NOTHING, plus } from '@coral/store/internal';
+import type { Counter, Counts, Dimension, Monitor, Ranking, Series, Store, StoredExporter, Totals } from '@coral/store';
+import { describeRouters, minus, NOTHING, plus, routerNames, type RouterDescription } from '@coral/store/internal';
+import { monthAt, monthRange } from './billing/month.ts';
 import { counterpartOf, isDimension, type Breakdown } from './explore/breakdown.ts';
 import { entryFilter } from './explore/narrowing.ts';
 import { FlowAnswers, namesRouters, NoAnswer, type FromFlows, type Scope } from './explore/flow-answers.ts';
@@ -20,14 +21,6 @@ const MOST_INTERVALS = 125_000;
 export interface EntrySeries {
   readonly series: Series & FromFlows;
   readonly shortfall: Counts;
-}
-
-function withRouterNames(report: Report, { routers = [] }: StoreSettings): Report {
-  const routerName = (address: string, index?: number): string | undefined => {
-    const router = routers.find((each) => each.address === address);
-    return index === undefined ? router?.name : router?.interfaces.find((each) => each.index === index)?.name;
-  };
-  return routers.length > 0 ? { ...report, names: { routerName, ...report.names } } : report;
 }
 
 const isSome = ({ bytes, packets }: Counts): boolean => bytes + packets > 0;
@@ -65,6 +58,8 @@ export class Answers {
   readonly report: Report;
   readonly monitors: readonly Monitor[];
   readonly monitorNames: readonly string[];
+  exporters: readonly StoredExporter[] = [];
+  routers: ReadonlyMap<string, RouterDescription> = new Map();
   readonly #signal: AbortSignal | undefined;
   readonly #kept = new Map<string, unknown>();
 
@@ -80,13 +75,20 @@ export class Answers {
     if (signal) setMaxListeners(0, signal);
     if (report.zone !== undefined) parseZone(report.zone);
     if ('monitorNames' in report.store) return new Answers(report, [], await report.store.monitorNames());
-    const [monitors, settings] = await Promise.all([report.store.monitors(report.monitor), report.store.settings()]);
-    return new Answers(
-      withRouterNames(report, settings),
+    const { store, monitor } = report;
+    const [monitors, settings, exporters] = await Promise.all([
+      store.monitors(monitor),
+      store.settings(),
+      store.exporters(monitor),
+    ]);
+    const routers = describeRouters(settings.routers, exporters);
+    const answers = new Answers(
+      routers.size > 0 ? { ...report, names: { routerName: routerNames(routers), ...report.names } } : report,
       monitors,
       monitors.map(({ name }) => name),
       signal,
     );
+    return Object.assign(answers, { exporters, routers });
   }
 
   get store(): Store {
@@ -134,6 +136,10 @@ export class Answers {
   selection(view: View): Scope {
     const monitor = this.report.monitor ?? view.monitor;
     const stored = this.extent(view.sharesRange ? undefined : monitor);
+    if (view.page === 'statement' && (view.from ?? view.to) === undefined) {
+      const month = view.month ?? monthAt(Math.max(stored.from, stored.to - 1e-3), view.zone);
+      return { monitor, ...monthRange(month, view.zone), where: view.where };
+    }
     const length = parseSpan(view.range);
     const newest = length && view.from === undefined ? stored.to : stored.end;
     const to = view.to ?? Math.max(newest, (view.from ?? 0) + 1);

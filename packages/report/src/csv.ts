@@ -3,7 +3,6 @@ import { BYTES_FIRST } from '@coral/store/internal';
 import { csvCell } from '@coral/t2/internal';
 import { CHART_ENTRIES, type Answers } from './answers.ts';
 import { labelsOf } from './labels.ts';
-import type { Download } from './page.ts';
 import { exactTime } from './time.ts';
 import { rateOf, UNITS } from './units.ts';
 import type { View } from './view.ts';
@@ -58,7 +57,7 @@ export async function seriesCsv(answers: Answers, view: View, series: Series): P
 }
 
 /** Exact counts behind a view's table or chart. The rows add up to the total. */
-export async function viewCsv(answers: Answers, kind: Exclude<Download, 'flows'>, view: View): Promise<string> {
+export async function viewCsv(answers: Answers, kind: 'top' | 'series', view: View): Promise<string> {
   if (kind === 'series') {
     const keys = await chartedKeys(answers, view);
     return seriesCsv(answers, view, await answers.series(answers.selection(view), view.by, keys));

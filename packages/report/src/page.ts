@@ -8,7 +8,7 @@ import type { LatePanels } from './late-panels.ts';
 import { DEFAULT_CHOICES, type Choices, type MonitorDescription } from './report.ts';
 import { normalize, type View } from './view.ts';
 
-export type Download = 'top' | 'series' | 'flows';
+export type Download = 'top' | 'series' | 'flows' | 'percentile';
 
 /** Where things are: on a server, or in a folder. */
 export interface Site {

@@ -6,6 +6,7 @@ import { CoralError } from '@coral/base';
 import { ioError } from '@coral/base/internal';
 import { Answers } from './answers.ts';
 import { ASSETS } from './assets/files.ts';
+import { statementCsv, statementOf } from './billing/statement.ts';
 import { viewCsv } from './csv.ts';
 import { distributionFile, type DistributionFile } from './distribution-files.ts';
 import { isDimension } from './explore/breakdown.ts';
@@ -20,6 +21,8 @@ const REWRITE_MS = 60_000;
 /** The end of every name that we make up, by which stale files are told from a user's own. */
 const OWN_FILE = /^[a-z_-]+\.[0-9a-f]{12}\.(html|csv|svg)$/;
 const SERVED_ONLY: readonly PageName[] = ['flows', 'changes'];
+/** These are written for one counter and one range. */
+const WRITTEN_ONCE: readonly PageName[] = ['interfaces', 'exporters', 'statement'];
 const INDEX = { name: 'index.html', mark: '</svg>Coral</span>' };
 
 /** Finds its pages by following their links, and gives a link only where it will have the page. */
@@ -45,7 +48,8 @@ class Folder implements Site {
     const needsServer = asked.where !== undefined || !isDimension(asked.by) || SERVED_ONLY.includes(asked.page);
     if (needsServer || asked.compare || asked.top !== top) return undefined;
     // An entry has one page for all that is stored, and one for each burst in which it is listed.
-    const view = asked.page === 'entry' ? { ...asked, counter, range: 'all' } : asked;
+    const once = WRITTEN_ONCE.includes(asked.page) && { counter, range, from: undefined, to: undefined };
+    const view = asked.page === 'entry' ? { ...asked, counter, range: 'all' } : { ...asked, ...once };
     const isAsAtHome = view.counter === counter && view.range === range && view.from === undefined;
     if (view.page === 'distributions' && !(isAsAtHome && view.by === 'src_address')) return undefined;
     if (view.page === 'grid') {
@@ -65,7 +69,7 @@ class Folder implements Site {
 
   csvUrl(kind: Download, view: View): string | undefined {
     if (view.page === 'entry' || kind === 'flows') return undefined;
-    const name = this.#name(kind, { ...view, page: kind }, 'csv');
+    const name = this.#name(kind, kind === 'percentile' ? view : { ...view, page: kind }, 'csv');
     this.downloads.set(name, [kind, view]);
     return name;
   }
@@ -137,7 +141,11 @@ export async function writeReport(report: Report, directory: string): Promise<vo
   }
   await visit(folder.entries);
   await visit([...folder.pages].slice(known));
-  for (const [name, [kind, view]] of folder.downloads) output.save(name, await viewCsv(answers, kind, view));
+  for (const [name, [kind, view]] of folder.downloads) {
+    const text =
+      kind === 'percentile' ? statementCsv(await statementOf(answers, view), view) : await viewCsv(answers, kind, view);
+    output.save(name, text);
+  }
   for (const [name, [file, view]] of folder.files)
     output.save(name, (await distributionFile(answers, view, file)).text);
   for (const { name, text } of ASSETS) output.save(name, text);

@@ -3,6 +3,7 @@ import { usageError } from '@coral/base/internal';
 import { parseFilter } from '@coral/query';
 import { checkQuery } from '@coral/query/internal';
 import { DIMENSIONS, type Dimension } from '@coral/store';
+import { monthAt, monthRange, parseMonth } from './billing/month.ts';
 import { isDimension, parseBreakdown, partsOf, type Breakdown } from './explore/breakdown.ts';
 import { allOf } from './explore/narrowing.ts';
 import { AXES, drawingsOf, GRAPH_TYPES, type Axis, type GraphType, type Report } from './report.ts';
@@ -20,6 +21,9 @@ const PAGES = [
   'distributions',
   'flows',
   'changes',
+  'interfaces',
+  'exporters',
+  'statement',
   'entry',
 ] as const;
 export type PageName = (typeof PAGES)[number];
@@ -42,6 +46,8 @@ export interface View {
   readonly range: string;
   readonly from?: number;
   readonly to?: number;
+  /** A statement's, such as `2026-11`. Without it, that of the newest data. */
+  readonly month?: string;
   /** The range is that of all monitors, so that it is the same for each. No address says this. */
   readonly sharesRange?: boolean;
   readonly zone: string;
@@ -67,6 +73,7 @@ export const VIEW_PARAMETERS = [
   'range',
   'from',
   'to',
+  'month',
   'zone',
   'compare',
   'top',
@@ -102,6 +109,16 @@ export function homeView(report: Report): View {
   return { page, by: 'application', counter, monitor, range, zone, compare: false, top: 20 };
 }
 
+/** A statement is of the month in which a span begins. */
+function ofMonth({ month, from, zone }: View): Partial<View> {
+  return {
+    month: month ?? (from === undefined ? undefined : monthAt(from, zone)),
+    from: undefined,
+    to: undefined,
+    compare: false,
+  };
+}
+
 /** Drops what the view's page has no use for, so that one page has one address. */
 export function normalize(view: View): View {
   const { page } = view;
@@ -110,6 +127,7 @@ export function normalize(view: View): View {
   return {
     ...view,
     by: canShow(page, view.by) ? view.by : (kindred ?? dimensions[0]),
+    ...(page === 'statement' ? ofMonth(view) : { month: undefined }),
     ...(page !== 'entry' && { key: undefined }),
     ...(page === 'distributions' && { compare: false }),
     ...(page !== 'flows' && { sort: undefined, offset: undefined }),
@@ -120,7 +138,7 @@ export function normalize(view: View): View {
 /** The fields in which a view differs from the report's first page. */
 export function viewParameters(view: View, report: Report): [string, string][] {
   const home = { ...homeView(report), by: dimensionsOf(view.page)[0] };
-  const range = view.from === undefined && view.to === undefined ? view.range : home.range;
+  const range = (view.from ?? view.to ?? view.month) === undefined ? view.range : home.range;
   return VIEW_PARAMETERS.flatMap((name): [string, string][] => {
     const value = name === 'range' ? range : view[name];
     return value === undefined || value === home[name] ? [] : [[name, value === true ? '1' : String(value)]];
@@ -184,6 +202,8 @@ export function parseView(query: URLSearchParams, report: Report): View {
   const home = homeView(report);
   const page = oneOf('page', PAGES) ?? home.page;
   const counter = oneOf('counter', [...UNITS, 'bytes']) ?? home.counter;
+  const month = parameter(query, 'month', 'a month, such as 2026-11', parseMonth);
+  if (month && (query.get('from') || query.get('to'))) throw usageError('expected either "month" or "from" and "to"');
   const view: View = {
     page,
     by: readBreakdown(query, page),
@@ -197,6 +217,7 @@ export function parseView(query: URLSearchParams, report: Report): View {
       ) ?? home.range,
     from: instant('from'),
     to: instant('to'),
+    ...(month && { month, ...monthRange(month, zone ?? home.zone) }),
     zone: zone ?? home.zone,
     compare: oneOf('compare', ['0', '1']) === '1',
     top: countParameter(query, 'top', MAX_TOP) ?? home.top,

@@ -11,3 +11,4 @@ export { findingText } from './damage/findings.ts';
 export { Ingest, isPassing, type Destination } from './ingest/ingest.ts';
 export { DIMENSION_FIELDS } from './asking/from-summaries.ts';
 export { missingText, secondsText } from './asking/explain.ts';
+export { describeRouters, routerNames, type RouterDescription } from './routers.ts';

@@ -96,11 +96,12 @@ export default defineCommand({
       log.warn('--intervals has no effect without --from, --to or --step');
     checkOutputFile(options.output ?? '-');
 
-    const { answer, fault, nameOf } = await (options.store === undefined ? askFiles : askStore)(context, query);
+    const outcome = await (options.store === undefined ? askFiles : askStore)(context, query);
+    const { answer, fault } = outcome;
     await withRecords(withNamedFormat(context), answer.fields.map(columnOfField), (out) => {
       if (out.format === 'text')
         return out.rows(
-          Array.from(linesForPeople(answer, nameOf), (line) => [line]),
+          Array.from(linesForPeople(outcome), (line) => [line]),
           ([line]) => line,
         );
       return out.rows(answer.rows.map((record) => answer.fields.map(({ name }) => record[name] ?? undefined)));

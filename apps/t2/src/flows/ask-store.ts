@@ -32,7 +32,7 @@ async function ask(
   name: string,
   query: StoreQuery,
 ): Promise<Outcome> {
-  const { missingText, secondsText } = await import('@coral/store/internal');
+  const { describeRouters, missingText, routerNames, secondsText } = await import('@coral/store/internal');
   const store = await openStoreToRead(name, log);
   try {
     const answer = await store.query({ ...query, signal });
@@ -52,14 +52,18 @@ async function ask(
           `${name}: has traffic only from ${secondsText(from)} to ${secondsText(to)}`,
         );
     }
-    if (!missing) return { answer };
+    const routers = answer.fields.some(({ name }) => name === 'exporter')
+      ? describeRouters((await store.settings()).routers, await store.exporters(query.monitor))
+      : undefined;
+    const outcome = { answer, routerName: routers?.size ? routerNames(routers) : undefined };
+    if (!missing) return outcome;
     const message = `${name}: the answer is incomplete: ${missingText(missing)}; ${held}`;
     // Whoever names no time asks about the flows that there are.
     const isAsked = ({ to, field }: (typeof missing)[number]): boolean =>
       field !== undefined || query.from !== undefined || to > (flowsFrom ?? 0) + 1;
-    if (missing.some(isAsked)) return { answer, fault: new CoralError('CORAL_TRUNCATED', message) };
+    if (missing.some(isAsked)) return { ...outcome, fault: new CoralError('CORAL_TRUNCATED', message) };
     log.warn(`${held}; earlier traffic is not in this answer`);
-    return { answer };
+    return outcome;
   } finally {
     await store.close();
   }

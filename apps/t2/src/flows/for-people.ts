@@ -16,9 +16,13 @@ export interface Outcome {
   /** What makes it incomplete. That is thrown once it is printed. */
   readonly fault?: CoralError;
   readonly nameOf?: NameOfAs;
+  /** The name of a router, or of one of its interfaces. */
+  readonly routerName?: (address: string, index?: number) => string | undefined;
 }
 
-function cellOf({ name }: Field, record: FlowRecord, nameOfAs: NameOfAs | undefined): string {
+const isInterface = (name: string): boolean => /^(in|out)_if$/.test(name);
+
+function cellOf({ name }: Field, record: FlowRecord, { nameOf: nameOfAs, routerName }: Outcome): string {
   const value = record[name];
   if (value === null || value === undefined || (record.ok === 0 && /^[sd]port$/.test(name))) return '-';
   if (typeof value === 'bigint')
@@ -26,6 +30,10 @@ function cellOf({ name }: Field, record: FlowRecord, nameOfAs: NameOfAs | undefi
       .toISOString()
       .slice(0, name === 'time' ? 19 : 23)
       .replace('T', ' ');
+  if (name === 'exporter' || isInterface(name)) {
+    const own = routerName?.(String(record.exporter), name === 'exporter' ? undefined : Number(value));
+    if (own) return printable(`${value} ${own}`);
+  }
   if (typeof value === 'string')
     return printable([value, name.endsWith('_as') && nameOfAs?.(value)].filter(Boolean).join(' '));
   if (name === 'pro') return ipProtocolName(value);
@@ -34,13 +42,18 @@ function cellOf({ name }: Field, record: FlowRecord, nameOfAs: NameOfAs | undefi
   return name in SYMBOLS ? formatSi(value, SYMBOLS[name]) : String(value);
 }
 
-export function* linesForPeople({ fields, rows }: Answer, nameOfAs?: NameOfAs): Generator<string> {
+export function* linesForPeople(outcome: Outcome): Generator<string> {
+  const { fields, rows } = outcome.answer;
   const shown = fields.filter(({ name }) => name !== 'ok' || !fields.some((field) => field.name === 'sport'));
   const headings = shown.map(({ name, type }) => (type === 'time' ? `${name} (UTC)` : name));
-  const lines = [headings, ...rows.map((record) => shown.map((field) => cellOf(field, record, nameOfAs)))];
+  const lines = [headings, ...rows.map((record) => shown.map((field) => cellOf(field, record, outcome)))];
   const widths = shown.map((_, n) => lines.reduce((widest, cells) => Math.max(widest, cells[n].length), 0));
   const isNumber = shown.map(
-    ({ name, type }) => (type === 'integer' || type === 'number') && name !== 'pro' && name !== 'tcp_flags',
+    ({ name, type }) =>
+      (type === 'integer' || type === 'number') &&
+      name !== 'pro' &&
+      name !== 'tcp_flags' &&
+      !(outcome.routerName && isInterface(name)),
   );
   for (const cells of lines) {
     yield cells

@@ -135,6 +135,21 @@ thead th { border-bottom: 1px solid var(--rule); color: var(--soft); font-size: 
 .rank { padding: 0 10px 0 0; color: var(--soft); font-size: 12px; }
 tbody tr:hover { background: var(--page); }
 tfoot { border-top: 1px solid var(--rule); color: var(--soft); }
+.figures :is(th, td) { vertical-align: baseline; }
+.figures td { min-width: 104px; }
+.figures tbody tr + tr { border-top: 1px solid var(--rule); }
+.use { display: block; }
+.wrong { color: var(--bad); font-weight: 600; }
+.problem { margin-top: 4px; padding-left: 8px; border-left: 3px solid var(--bad); }
+.panels.pairs { grid-template-columns: repeat(auto-fit, minmax(min(100%, 520px), 1fr)); }
+@container (max-width: 940px) {
+  .figures thead { display: none; }
+  .figures tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); padding-block: 4px; }
+  .figures [scope='row'] { grid-column: 1 / -1; max-width: none; font-weight: 600; }
+  .figures td { min-width: 0; padding: 2px 8px 2px 0; text-align: left; white-space: normal; }
+  .figures td::before { content: attr(data-heading); display: block; color: var(--soft); font-size: 12px; }
+  .problem { font-weight: 400; }
+}
 .bar { display: block; width: 100%; height: 4px; margin-top: 2px; }
 .plain { fill: var(--accent); opacity: 0.6; }
 .bound { display: block; font-size: 11px; line-height: 1; }

@@ -11,6 +11,7 @@ import { filterBar } from '../parts/narrow.ts';
 import { toolbar } from '../parts/toolbar.ts';
 import { missingWarnings, warnings } from '../parts/warnings.ts';
 import { drawingsOf, type Report } from '../report.ts';
+import { hasInterfaces } from '../routers/interfaces.ts';
 import { formatCoverage } from '../time.ts';
 import type { PageName, View } from '../view.ts';
 import { UTC } from '../zone.ts';
@@ -18,11 +19,14 @@ import { mapPage, seriesPage, topPage } from './breakdowns.ts';
 import { changesPage } from './changes.ts';
 import { distributionsPage, distributionsUrl } from './distributions.ts';
 import { entryPage } from './entry.ts';
+import { exportersOf, exportersPage } from './exporters.ts';
 import { flowsPage } from './flows.ts';
 import { document, notice } from './frame.ts';
 import { gridPage } from './grid.ts';
+import { interfacesPage } from './interfaces.ts';
 import { overviewPage } from './overview.ts';
 import { sankeyPage } from './sankey.ts';
+import { hasStatement, statementPage } from './statement.ts';
 
 const DEFAULT_TITLE = 'Traffic report';
 
@@ -30,7 +34,7 @@ interface PageKind {
   readonly title: string;
   render(page: Page): Promise<Content>;
   /** Whether it has a tab. The default is that it has. */
-  isOffered?(page: Page): boolean;
+  isOffered?(page: Page): boolean | Promise<boolean>;
   /** Where its tab leads, if not to the same view. */
   url?(page: Page): string | undefined;
 }
@@ -50,6 +54,23 @@ const PAGES: Record<PageName, PageKind> = {
   },
   flows: { title: 'Flows', render: flowsPage, isOffered: (page) => page.canFilter },
   changes: { title: 'What changed', render: changesPage, isOffered: (page) => page.view.page === 'changes' },
+  interfaces: {
+    title: 'Interfaces',
+    render: interfacesPage,
+    isOffered: ({ answers, view }) => view.page === 'interfaces' || hasInterfaces(answers, view.monitor),
+  },
+  exporters: {
+    title: 'Exporters',
+    render: (page) => Promise.resolve(exportersPage(page)),
+    isOffered: ({ answers, view }) => view.page === 'exporters' || exportersOf(answers, view.monitor).length > 0,
+  },
+  statement: {
+    title: 'Statement',
+    render: statementPage,
+    isOffered: (page) => page.view.page === 'statement' || hasStatement(page),
+    // A folder has no statement for each burst.
+    url: (page) => page.url({ page: 'statement', ...(!page.site.isServed && { from: undefined }) }),
+  },
   entry: { title: 'Entry', render: entryPage, isOffered: () => false },
 };
 
@@ -89,22 +110,25 @@ async function unlessRefused(page: Page, render: PageKind['render']): Promise<Co
 async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content; body: Content }> {
   const { answers, view } = page;
   if (drawingsOf(answers.report)) return { body: await gridPage(page) };
+  const offered = await Promise.all(Object.values(PAGES).map(async (kind) => kind.isOffered?.(page) ?? true));
   const tabs = (Object.keys(PAGES) as PageName[])
-    .filter((name) => PAGES[name].isOffered?.(page) ?? true)
+    .filter((_, n) => offered[n])
     .map((name) => {
       const href = PAGES[name].url?.(page) ?? page.url({ page: name, ...(name === 'grid' && { by: 'application' }) });
       return { text: PAGES[name].title, href, isCurrent: name === view.page };
     });
+  if (view.page === 'exporters') return { tabs: picker('Pages', tabs, 'tabs'), body: exportersPage(page) };
   const totals = await answers.unfiltered(answers.selection(view));
   const all = (): Content =>
     link(page.url({ range: 'all', from: undefined, to: undefined }), 'Show all that is stored');
-  const hasData = totals.points.length > 0 || view.page === 'grid';
+  const hasData = totals.points.length > 0 || ['grid', 'statement'].includes(view.page);
   // Where the timescale is an axis, each cell has a period of its own.
   const hasPeriod = !isAxis('timescale', view, answers.report);
   const render = (): Promise<Content> => unlessRefused(page, PAGES[view.page].render);
   const [main, remarks] = await Promise.all([
     hasData ? render() : notice('Nothing is stored for this time', all()),
     hasPeriod &&
+      view.page !== 'statement' &&
       page.panel('Notes', async () =>
         answers.unlessUnanswered(async () => [await comparisonNote(page), await burstList(page)]),
       ),
@@ -144,7 +168,9 @@ export async function renderPage(
     const reason = report.live
       ? 'This page will show the first interval once it ends. '
       : 'No traffic has been counted.';
-    const main = markup`<main${refresh}>${notice('Nothing is stored yet', [reason, status(undefined)])}</main>`;
+    // What is wrong with an exporter may be why.
+    const health = answers.exporters.length > 0 && exportersPage(new Page(site, answers, view, { description: {} }));
+    const main = markup`<main${refresh}>${notice('Nothing is stored yet', [reason, status(undefined)])}${health}</main>`;
     return document(site, { title, main });
   }
 

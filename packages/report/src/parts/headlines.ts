@@ -2,6 +2,8 @@
 import { groupDigits } from '@coral/base/internal';
 import type { Point, Totals } from '@coral/store';
 import { groupBy } from '@coral/table/internal';
+import { BILLING_STEP } from '../billing/samples.ts';
+import { billedPercentile } from '../billing/statement.ts';
 import { burstsIn } from '../bursts.ts';
 import { ratesOf } from '../charts/layers.ts';
 import { sparkline } from '../charts/time-chart.ts';
@@ -59,6 +61,18 @@ function busiestHourTile(page: Page, { points, step }: Totals): Tile[] {
   ];
 }
 
+/** Over more than a day of short intervals it is the statement's figure, so that the two agree. */
+async function percentileTile(page: Page, finest: Totals): Promise<Tile> {
+  const { answers, view } = page;
+  const measured = finest.points.reduce((sum, { seconds }) => sum + seconds, 0);
+  const isBilled = measured > 24 * HOUR && answers.intervalOf(view.monitor) < 0.99 * BILLING_STEP;
+  const billed = isBilled ? await billedPercentile(answers, view) : undefined;
+  const { p95 } = statisticsOf(finest, ratesOf(finest, view.counter));
+  const own = `of ${pointLength(finest)} ${areIntervals(page, finest) ? 'intervals' : 'means, not of intervals'}`;
+  const note = billed === undefined ? own : 'of 5 min means, as in a statement';
+  return { label: '95th percentile', value: formatRate(billed ?? p95, view.counter), note };
+}
+
 export async function headlines(page: Page): Promise<Content> {
   const { answers, view } = page;
   const scope = answers.selection(view);
@@ -80,11 +94,7 @@ export async function headlines(page: Page): Promise<Content> {
       chart: sparkline(totals, ratesOf(totals, unit)),
     };
   });
-  const [unit, counter] = [view.counter, counterOf(view.counter)];
-  const { p95 } = statisticsOf(finest, ratesOf(finest, unit));
-  const basis = areIntervals(page, finest)
-    ? `of ${pointLength(finest)} intervals`
-    : `of ${pointLength(finest)} means, not of intervals`;
+  const counter = counterOf(view.counter);
   const ipv6 = totals.points.reduce((sum, point) => sum + point.ipv6[counter], 0);
   const dropped = totals.points.reduce((sum, point) => sum + point.dropped, 0);
   const ipv6Shares = totals.points.map((point) => point.ipv6[counter] / (point[counter] || 1));
@@ -96,7 +106,7 @@ export async function headlines(page: Page): Promise<Content> {
   };
   return tiles([
     ...rates,
-    { label: '95th percentile', value: formatRate(p95, unit), note: basis },
+    await percentileTile(page, finest),
     await peakTile(page, finest),
     ...busiestHourTile(page, finest),
     ...(totals.lacksIpv6 ? [] : [ipv6Tile]),

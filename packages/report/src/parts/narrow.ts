@@ -27,10 +27,13 @@ export function narrowedUrl({ whole }: Page, filter: string): string | undefined
 /** `+` keeps only an entry's traffic, and `−` leaves it out. */
 export function narrowLinks(page: Page, by: Breakdown, key: string, name: string): Content {
   const filter = page.canFilter && entryFilter(by, key);
-  if (!filter) return undefined;
+  return filter ? filterLinks(page, filter, denied(filter), name) : undefined;
+}
+
+export function filterLinks(page: Page, only: string, without: string, name: string): Content {
   const button = (sign: string, test: string, label: string): Content =>
     markup`<a href="${narrowedUrl(page, test)}" rel="nofollow" title="${label}" aria-label="${label}">${sign}</a>`;
-  return markup`<span class="narrow">${button('+', filter, `Only ${name}`)}${button('−', denied(filter), `Without ${name}`)}</span>`;
+  return markup`<span class="narrow">${button('+', only, `Only ${name}`)}${button('−', without, `Without ${name}`)}</span>`;
 }
 
 export function filterBar(page: Page): Content {

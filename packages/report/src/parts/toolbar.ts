@@ -3,6 +3,7 @@ import { markup, type Content, type Markup } from '../html.ts';
 import type { Page } from '../page.ts';
 import { drawingsOf, type Axis } from '../report.ts';
 import { LAST_TIME, roundOutwards } from '../time.ts';
+import type { PageName } from '../view.ts';
 import { clockTime, UTC } from '../zone.ts';
 import { capitalize, fieldPicker, form, panel, picker, typedValue, type Choice } from './controls.ts';
 
@@ -77,16 +78,33 @@ function comparisonToggle(page: Page): Content {
   return picker('Comparison', [{ ...choice, href: page.url({ compare: !compare }) }], 'pills toggle');
 }
 
+/** What these pages have no use for. They compare nothing either. */
+const OWN_AXES: Partial<Record<PageName, readonly Axis[]>> = {
+  interfaces: [],
+  statement: ['timescale'],
+  exporters: ['counter', 'timescale'],
+};
+
+/** A folder has each of those pages only once. */
+function fixedAxes({ view, site }: Page): readonly Axis[] {
+  const own = OWN_AXES[view.page];
+  return own && !site.isServed ? ['counter', 'timescale'] : (own ?? []);
+}
+
 /** The choices that every page shares. */
 export function toolbar(page: Page): Markup {
   const { view, site, answers } = page;
-  const isOpen = (axis: Axis): boolean => !isAxis(axis, view, answers.report);
+  const isOpen = (axis: Axis): boolean => !isAxis(axis, view, answers.report) && !fixedAxes(page).includes(axis);
   const canAsk = site.isServed && !drawingsOf(answers.report);
   const { counters } = choicesOf(page);
   return markup`<div class="toolbar">${[
     isOpen('monitor') && monitorPicker(page),
     isOpen('counter') && view.page !== 'entry' && fieldPicker(page, 'Counter', 'counter', counters, capitalize),
     isOpen('timescale') && (site.isServed || view.page !== 'entry') && rangePicker(page),
-    canAsk && [isOpen('timescale') && [datesPanel(page), movePicker(page)], comparisonToggle(page), zonePanel(page)],
+    canAsk && [
+      isOpen('timescale') && [datesPanel(page), movePicker(page)],
+      !(view.page in OWN_AXES) && comparisonToggle(page),
+      zonePanel(page),
+    ],
   ]}</div>`;
 }

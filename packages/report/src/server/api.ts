@@ -2,6 +2,7 @@ import { usageError } from '@coral/base/internal';
 import type { Answer, Monitor, Ranking, Series } from '@coral/store';
 import { NOTHING } from '@coral/store/internal';
 import type { Answers } from '../answers.ts';
+import { statementCsv, statementJson, statementOf } from '../billing/statement.ts';
 import { flowJson, flowsCsv, listFlows, MAX_LISTED } from '../explore/flow-list.ts';
 import { countsOf } from '../explore/flow-answers.ts';
 import { allOf, entryFilter } from '../explore/narrowing.ts';
@@ -113,6 +114,12 @@ async function series(question: Question): Promise<Series> {
   return answers.series(answers.selection(view), view.by, keys, points);
 }
 
+async function statementAsCsv({ answers, view }: Question): Promise<Download> {
+  const statement = await statementOf(answers, view);
+  const name = downloadName('percentile', view, statement, statement.refusals.length > 0);
+  return new Download(statementCsv(statement, view), name);
+}
+
 /** What lies under /api/. */
 export const ENDPOINTS: Record<string, Endpoint> = {
   monitors: { takesKeys: false, answer: async (it) => ({ monitors: await chosenMonitors(it.answers, it.view) }) },
@@ -124,6 +131,11 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   flows: { takesKeys: true, parameters: ['limit'], answer: flowsAsJson },
   'flows.csv': { takesKeys: true, parameters: ['limit'], answer: flowsAsCsv },
   ...DISTRIBUTION_ENDPOINTS,
+  percentile: {
+    takesKeys: false,
+    answer: async (it) => statementJson(await statementOf(it.answers, it.view), it.view),
+  },
+  'percentile.csv': { takesKeys: false, answer: statementAsCsv },
   complete: {
     takesKeys: true,
     parameters: ['text'],

@@ -33,7 +33,7 @@ export function downloadName(
   extension = 'csv',
 ): string {
   const times = [from, Math.ceil(to)].map((time) => `${clockTime(time, UTC).replace(/[-:]/g, '')}Z`);
-  const subject = kind === 'flows' ? [view.key] : [view.by, view.key, view.counter];
+  const subject = kind === 'flows' ? [view.key] : [kind !== 'percentile' && view.by, view.key, view.counter];
   const parts = [
     'coral',
     (gaps ?? missing ?? isCut) && 'incomplete',

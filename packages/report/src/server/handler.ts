@@ -6,9 +6,11 @@ import { ASSETS } from '../assets/files.ts';
 import { NoAnswer } from '../explore/flow-answers.ts';
 import { GRAPH_FILE } from '../graph-file.ts';
 import type { Site } from '../page.ts';
+import { exportersOf } from '../pages/exporters.ts';
 import { CONTENT_POLICY, errorDocument } from '../pages/frame.ts';
 import { tokenPage } from '../pages/token.ts';
 import { drawingsOf, type Report } from '../report.ts';
+import { interfaceMetrics } from '../routers/interface-metrics.ts';
 import { parseView, viewParameters, type View } from '../view.ts';
 import { digest, isKnownHost, isToken, tokensInQuery, type Access } from './access.ts';
 import { chosenMonitors, ENDPOINTS } from './api.ts';
@@ -118,8 +120,12 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
   app.get('/metrics', async (c) => {
     const query = queryOf(c);
     checkParameters(query, report, false);
-    const monitors = await chosenMonitors(await Answers.open(report), parseView(query, report));
-    return c.body(metricsText(monitors), 200, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' });
+    const [answers, view] = [await Answers.open(report, c.req.raw.signal), parseView(query, report)];
+    const monitors = await chosenMonitors(answers, view);
+    const text =
+      metricsText(monitors, exportersOf(answers, view.monitor)) +
+      (await interfaceMetrics(answers, monitors, view.where));
+    return c.body(text, 200, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' });
   });
   app.get('/graph', (c) => {
     const { monitor = '', file = '' } = c.req.query();

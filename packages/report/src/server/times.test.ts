@@ -228,6 +228,7 @@ test('a CSV download that has gaps says so in its name', async () => {
     const damaged = {
       monitors: () => store.monitors(),
       settings: () => store.settings(),
+      exporters: () => store.exporters(),
       top: async (query) => ({ ...(await store.top(query)), ...more }),
     };
     const response = await (
@@ -245,6 +246,7 @@ test("the store's gaps are on the page, even where nothing is left, and in /metr
   const get = await siteOf({
     monitors: async () => (await store.monitors()).map((monitor) => ({ ...monitor, gaps })),
     settings: () => store.settings(),
+    exporters: () => store.exporters(),
     totals: async (query) => ({ ...(await store.totals(query)), gaps }),
   });
   expect(words(await get(`/?from=${START - 600}&to=${START}`))).toContain(
