@@ -19,6 +19,10 @@ export interface Dialect {
   like(text: string, pattern: string): string;
   /** Whether any of the numbers in a text passes a test. */
   anyNumber(text: string, test: (number: string) => string): string;
+  /** Of whole numbers. It is exact up to 2^53. */
+  sum(value: string): string;
+  /** Whether it is a third quicker to group IPv4 addresses by themselves, as one number each. */
+  readonly groupsFamiliesApart: boolean;
   /** Of the rows in which the last of the values is not null. */
   countDistinct(values: readonly string[]): string;
   /** Ends a statement that keeps so many rows for each set of values of some columns. `order` begins with those. */
@@ -42,6 +46,9 @@ export const DUCKDB: Dialect = {
   anyNumber: (text, test) =>
     `CASE WHEN regexp_full_match(${text}, '[0-9]+') THEN ${test(`${text}::DOUBLE`)}
       ELSE list_bool_or(list_transform(regexp_extract_all(${text}, '[0-9]+'), lambda n: ${test('n::DOUBLE')})) END`,
+  // It would add whole numbers in 128 bits.
+  sum: (value) => `sum(${value}::DOUBLE)`,
+  groupsFamiliesApart: true,
   countDistinct: (values) =>
     `count(DISTINCT (${values.join(', ')}))${values.length > 1 ? ` FILTER (${values.at(-1)} IS NOT NULL)` : ''}`,
   greatestOfEach: (columns, order, limit) =>
@@ -62,6 +69,8 @@ export const CLICKHOUSE: Dialect = {
   lower: (text) => `lowerUTF8(${text})`,
   like: (text, pattern) => `like(${text}, ${pattern})`,
   anyNumber: (text, test) => `arrayExists(n -> ${test('toFloat64(n)')}, extractAll(ifNull(${text}, ''), '[0-9]+'))`,
+  sum: (value) => `sum(${value})`,
+  groupsFamiliesApart: false,
   countDistinct: (values) => `ifNull(uniqExact(${values.join(', ')}), 0)`,
   greatestOfEach: (columns, order, limit) => `ORDER BY ${order} LIMIT ${limit} BY ${columns}`,
 };

@@ -2,13 +2,14 @@
 import { formatAddress } from '@coral/base';
 import type { Field, FlowRecord } from '@coral/table';
 import { expectField } from '../fields.ts';
+import { EVERYTHING, fieldsIn } from '../filter/filter.ts';
 import { microRange } from '../interval-places.ts';
 import { edgesOf, leastFrom } from '../log-bins.ts';
 import { groupedField, isSummed, listedFields, summedFields, wholeFilter } from '../query.ts';
 import type { Answer, Grouping, Query } from '../query.ts';
 import { MAX_ROWS, refuseTooManyRows } from '../rows/greatest.ts';
 import type { Dialect } from './dialects.ts';
-import { filterSql, touchesSql } from './filter-sql.ts';
+import { allOf, filterSql, touchesSql } from './filter-sql.ts';
 import { nanosSql, partsSql } from './values-sql.ts';
 
 /** Every cell comes as text or null, so that no client rounds a 64-bit number. */
@@ -95,23 +96,49 @@ class Results {
   }
 }
 
-function sumStatement(query: Query, sql: Dialect): Statement {
-  const { by = [], distinct = [], step, limit, each = 0, sort = 'bytes', intervals } = query;
+const isKeyAddress = ({ group, type }: Field): boolean => group === 'key' && type === 'address';
+
+/** The results of a sum, and the clause that groups them. With `isIpv4`, the flows must all be so. */
+function sumsOf(query: Query, sql: Dialect, isIpv4 = false): { results: Results; grouping: string } {
+  const { by = [], distinct = [], step, intervals } = query;
   const stepOf = (micros: number): string =>
     `${sql.quotient(sql.micros(intervals ? 'interval_start' : 'first'), micros)} * ${micros} * 1000`;
-  const keys = [...(step ? [[stepOf(Math.round(1e6 * step))]] : []), ...by.map((grouping) => partsSql(grouping, sql))];
+  const constants = ['4', sql.uint64(0n)];
+  const keyOf = (grouping: Grouping): string[] => {
+    const parts = partsSql(grouping, sql);
+    return isIpv4 && isKeyAddress(grouping.field) ? [...constants, parts[2]] : parts;
+  };
+  const keys = [...(step ? [[stepOf(Math.round(1e6 * step))]] : []), ...by.map(keyOf)];
   const parts = [
     ...keys,
-    ...['bytes', 'pkts', 'flows'].map((name) => [`sum(${sql.column(name)})`]),
+    ...['bytes', 'pkts', 'flows'].map((name) => [sql.sum(sql.column(name))]),
     ...distinct.map((grouping) => [sql.countDistinct(partsSql(grouping, sql))]),
     ...[[`min(${nanosSql('first', sql)})`], [`max(${nanosSql('latest', sql)})`]],
   ];
   const results = new Results(
     summedFields(query).map((field, n) => ({ ...by[step ? n - 1 : n], field, parts: parts[n] })),
   );
-  const grouped = keys.flat().map((_, n) => `c${n}`);
+  const grouped = keys.flat().flatMap((part, n) => (constants.includes(part) ? [] : `c${n}`));
   // Without keys, no flows would still give a row.
-  const grouping = grouped.length > 0 ? `GROUP BY ${grouped.join(', ')}` : 'HAVING count(*) > 0';
+  return { results, grouping: grouped.length > 0 ? `GROUP BY ${grouped.join(', ')}` : 'HAVING count(*) > 0' };
+}
+
+function groupsSql(query: Query, sql: Dialect, source: string, condition: string): string {
+  const { by = [], where = EVERYTHING } = query;
+  const select = (family?: 4 | 6): string => {
+    const { results, grouping } = sumsOf(query, sql, family === 4);
+    const tests = [condition, ...(family ? [`${sql.column('family')} = ${family}`] : [])];
+    return `SELECT ${results.selection} FROM ${source} WHERE ${allOf(tests)} ${grouping}`;
+  };
+  // A filter on addresses leaves too few flows to pay for a second search.
+  const isApart =
+    sql.groupsFamiliesApart && by.some(({ field }) => isKeyAddress(field)) && !fieldsIn(where).some(isKeyAddress);
+  return isApart ? `${select(4)} UNION ALL ${select(6)}` : select();
+}
+
+function sumStatement(query: Query, sql: Dialect): Statement {
+  const { by = [], limit, each = 0, sort = 'bytes' } = query;
+  const { results } = sumsOf(query, sql);
   const names = by.map((it) => groupedField(it).name);
   const leading = results.aliasesOf(['time', ...names.slice(0, each)]);
   const order = [...leading.map((alias) => `${alias} ASC NULLS FIRST`), results.order(sort, names.slice(each))].join(
@@ -124,8 +151,7 @@ function sumStatement(query: Query, sql: Dialect): Statement {
   return results.statement(
     sql,
     order,
-    (source, condition) =>
-      `SELECT * FROM (SELECT ${results.selection} FROM ${source} WHERE ${condition} ${grouping}) ${ending}`,
+    (source, condition) => `SELECT * FROM (${groupsSql(query, sql, source, condition)}) ${ending}`,
   );
 }
 

@@ -1,7 +1,7 @@
 // Reading a shelf's files with DuckDB.
 import type { Filter, Query } from '@coral/query';
 import { allOf, DUCKDB, EVERYTHING, filterSql, hostBranches, microRange, rangeSql } from '@coral/query/internal';
-import { touches } from '@coral/query/internal';
+import { isSummed, touches } from '@coral/query/internal';
 import { quoteFile } from '@coral/sql/internal';
 import type { PieceHead } from '../shelf.ts';
 import type { ReadFile, ShelfFile } from './catalog.ts';
@@ -38,4 +38,23 @@ export function selectionSql(files: readonly ReadFile[], query: Query): string {
     ...branchOf(edges, [rangeSql(query, DUCKDB)], filter),
   ]);
   return `(${branches.join(' UNION ALL ')})`;
+}
+
+/** The fields that are never null, and lie in a column as they are. */
+const PLAIN_SORTS = ['bytes', 'pkts', 'flows', 'first', 'latest'];
+/** A second query pays where there are so many times more rows than are wanted. */
+const MANY_TIMES = 50;
+
+/**
+ * A list with a limit would read all the columns of every row. This query reads one, and gives a condition that the
+ * listed rows meet, by which DuckDB then skips most row groups. It gives null if there are no rows.
+ */
+export function thresholdSql(source: string, query: Query, rows: number): string | undefined {
+  const { sort = 'first', limit = Infinity } = query;
+  if (isSummed(query) || !PLAIN_SORTS.includes(sort) || rows < MANY_TIMES * limit) return undefined;
+  const [column, isTime] = [DUCKDB.column(sort), sort === 'first' || sort === 'latest'];
+  const [order, last, comparison] = sort === 'first' ? ['ASC', 'max', '<='] : ['DESC', 'min', '>='];
+  const value = isTime ? `'make_timestamptz(' || epoch_us(${last}(${column})) || ')'` : `${last}(${column})`;
+  return `SELECT '${column} ${comparison} ' || ${value}
+    FROM (SELECT ${column} FROM ${source} ORDER BY ${column} ${order} LIMIT ${limit})`;
 }

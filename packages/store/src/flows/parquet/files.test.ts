@@ -54,6 +54,23 @@ test('small files are merged, and a reader meanwhile sees each flow once', async
   expect([await flowsIn(reader), await reader.check()]).toEqual([340, []]);
 }, 60_000);
 
+test('the first few of many flows are those of the whole list', async () => {
+  const [store, traffic] = [
+    await open({ directory: scratchDir() }),
+    randomIntervals({ seconds: 60, count: 3, flows: 100 }),
+  ];
+  await add(store, traffic);
+  for (const sort of ['first', 'latest', 'bytes', 'pkts', 'flows']) {
+    for (const where of ['proto tcp', 'proto 253']) {
+      const { rows } = await ask(store, { sort, where });
+      expect([rows.length > 5, (await ask(store, { sort, where, limit: 5 })).rows]).toEqual([
+        where === 'proto tcp',
+        rows.slice(0, 5),
+      ]);
+    }
+  }
+});
+
 test('a merge may be killed at any step', async () => {
   const traffic = randomIntervals({ seconds: 1200, count: 5, flows: 5 });
   const [first, seen] = [scratchDir(), new Set()];

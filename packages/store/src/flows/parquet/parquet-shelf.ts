@@ -13,7 +13,7 @@ import type { RowBatch, Shelf, ShelfLayout } from '../shelf.ts';
 import { Catalog, type ReadFile, type ShelfFile } from './catalog.ts';
 import type { Engine } from './engine.ts';
 import { fileName, folderName, tagOf } from './file-names.ts';
-import { selectionSql, shareIn } from './files-sql.ts';
+import { selectionSql, shareIn, thresholdSql } from './files-sql.ts';
 import { flowsViewSql } from './flows-view.ts';
 import { Merger } from './merger.ts';
 import { soundnessOf } from './trailer.ts';
@@ -119,15 +119,18 @@ export class ParquetShelf implements Shelf {
 
   /** A file that is merged or expires meanwhile makes the query fail, and so does a damaged one. It is then made again. */
   async answer(question: Question): Promise<Answer> {
-    const { query, limits } = question;
+    const [{ query, limits }, { engine }] = [question, this.#options];
     for (let tries = 1; ; tries++) {
       const files = this.#filesOf(question);
       const pieces = files.flatMap((file) => file.pieces.filter((piece) => shareIn(piece, query) !== 'none'));
       const statement = statementOf(query, listedBeside(pieces.flatMap(({ fields }) => fields)), DUCKDB);
       if (files.length === 0) return statement.answerOf([]);
+      const [source, count] = [selectionSql(files, query), pieces.reduce((sum, piece) => sum + piece.rows, 0)];
+      const threshold = thresholdSql(source, query, count);
       let rows: unknown[][];
       try {
-        rows = await this.#options.engine.rows(statement.sql(selectionSql(files, query), 'true'), limits);
+        const [[condition]] = threshold ? await engine.rows(threshold, limits) : [['true']];
+        rows = condition === null ? [] : await engine.rows(statement.sql(source, condition as string), limits);
       } catch (error) {
         if (limits.signal.aborted || isOverMemory(error) || tries === MOST_TRIES) throw error;
         if (files.some(({ path }) => !existsSync(path)) || this.#catalog.findsFault(files)) continue;
