@@ -78,8 +78,10 @@ const made = new Map<string, TableType>();
 /** The table type of this name. It is the same object on every call, so types can be compared with `===`. */
 export function tableType(typeName: TableTypeName, family: Family = 4): TableType {
   const name = `${family === 6 ? 'IPv6 ' : ''}${typeName.replaceAll('_', ' ')}`;
-  const fields = KEYS[typeName].map((name) => ({ name, kind: keyKindOf(fieldNamed(name)!, family) }));
-  if (!made.has(name)) made.set(name, { name, family, fields });
+  if (!made.has(name)) {
+    const fields = KEYS[typeName].map((key) => ({ name: key, kind: keyKindOf(fieldNamed(key)!, family) }));
+    made.set(name, { name, family, fields });
+  }
   return made.get(name)!;
 }
 

@@ -45,3 +45,11 @@ export function countedPart(table: Table): Table {
   if (!crossings?.includes(INNER)) return table;
   return selectRows(table, () => Uint8Array.from(crossings, (crossing) => Number(crossing !== INNER)));
 }
+
+/** The packets in the rows of `countedPart`, without a copy of those. */
+export function countedPackets({ rows }: Table): number {
+  const crossings = columnNamed(rows, 'boundary')?.values;
+  let packets = 0;
+  for (let row = 0; row < rows.count; row++) if (!crossings || crossings[row] !== INNER) packets += rows.packets[row];
+  return packets;
+}

@@ -1,9 +1,9 @@
 import { groupDigits } from '@coral/base/internal';
 import { withOwnRows } from '@coral/table/internal';
 import type { Place } from '@coral/query/internal';
-import { totalsOf, type Counts, type Lookups, type Section } from '@coral/table';
+import type { Counts, Lookups, Section } from '@coral/table';
 import { FlowIndexes } from '../summaries/flow-index.ts';
-import { countedPart } from './boundaries.ts';
+import { countedPackets } from './boundaries.ts';
 import { bytesOf, flowPiece, flowTablesOf, withNetworks } from './flow-piece.ts';
 import { MAX_SERIES, seriesPiece } from './series-piece.ts';
 import type { Piece } from './shelf.ts';
@@ -35,7 +35,7 @@ export function detailOf(sections: readonly Section[], total: Counts, options: D
     return sortedFlows(withNetworks(table, lookups), indexes.of(table), lookups);
   });
   const tables = flows.map(({ table }) => table);
-  const inRows = tables.reduce((sum, it) => sum + totalsOf({ ...countedPart(it), other: undefined }).packets, 0);
+  const inRows = tables.reduce((sum, it) => sum + countedPackets(it), 0);
   const series = seriesPiece(inRows === total.packets ? tables : [], total, place, (field) =>
     warn(`an interval has more than ${groupDigits(MAX_SERIES)} series by ${field}, so it gets none of them`),
   );

@@ -1,8 +1,8 @@
 // One monitor's flows of one interval, on their way to a shelf.
 import { addressOffset, expectField, holdsFlows, STORED_FIELDS, type Place } from '@coral/query/internal';
-import { totalsOf, type Lookups, type Section, type Table } from '@coral/table';
+import type { Lookups, Section, Table } from '@coral/table';
 import { columnsWithLookups } from '@coral/table/internal';
-import { countedPart } from './boundaries.ts';
+import { countedPackets } from './boundaries.ts';
 import type { Piece, RowBatch } from './shelf.ts';
 import { foundFields, sliceOf, type SortedFlows } from './sorted-flows.ts';
 import { Scratch, tableBatch } from './table-columns.ts';
@@ -78,7 +78,7 @@ export function flowPiece(flows: readonly SortedFlows[], lookups: Lookups, place
     ...place,
     ...reachOf(tables, place),
     rows: tables.reduce((sum, { rows }) => sum + rows.count, 0),
-    packets: tables.reduce((sum, table) => sum + totalsOf(countedPart(table)).packets, 0),
+    packets: tables.reduce((sum, table) => sum + countedPackets(table), 0),
     fields: [...new Set([...own, ...foundFields(lookups).map(({ name }) => name)])],
     batches: () => batchesOf(flows, lookups, place),
   };

@@ -58,7 +58,8 @@ export function aggregate(sources: readonly Projection[], stride: number, kept: 
       const to = Math.min(rows.count, from + STEP);
       for (const { offset, write } of fields) write(from, to, view, offset, stride);
       const placesOut = places.length > 0 ? places.subarray(from) : undefined;
-      count = withinMemory(() => sums.add(keys, sliceRows(rows, from, to), placesOut), count);
+      const some = rows.count > STEP ? sliceRows(rows, from, to) : rows;
+      count = withinMemory(() => sums.add(keys, some, placesOut), count);
     }
   }
   const room = roomFor(count, stride, isTimed);

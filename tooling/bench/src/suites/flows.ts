@@ -24,8 +24,8 @@ interface Question {
 
 const RANKED: Question['columns'] = [
   ['src', 'val'],
-  ['bytes', 'ibyt'],
-  ['pkts', 'ipkt'],
+  ['bytes', 'byt'],
+  ['pkts', 'pkt'],
   ['flows', 'fl'],
 ];
 const LISTED: Question['columns'] = [
