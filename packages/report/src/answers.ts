@@ -5,7 +5,7 @@ import { describeRouters, minus, NOTHING, plus, routerNames, type RouterDescript
 import { monthAt, monthRange } from './billing/month.ts';
 import { counterpartOf, isDimension, type Breakdown } from './explore/breakdown.ts';
 import { entryFilter } from './explore/narrowing.ts';
-import { FlowAnswers, namesRouters, NoAnswer, type FromFlows, type Scope } from './explore/flow-answers.ts';
+import { FlowAnswers, lacksFlows, namesRouters, NoAnswer, type FromFlows, type Scope } from './explore/flow-answers.ts';
 import { peersOf, type Peer } from './explore/peers.ts';
 import { drawingsOf, type Report } from './report.ts';
 import { LAST_TIME, parseSpan, parseZone } from './time.ts';
@@ -24,6 +24,10 @@ export interface EntrySeries {
 }
 
 const isSome = ({ bytes, packets }: Counts): boolean => bytes + packets > 0;
+
+function unlessRefusal(error: unknown): undefined {
+  if (!(error instanceof NoAnswer)) throw error;
+}
 
 /** Whether all that a monitor has is stamped in the future. */
 export function isAllAhead({ to, ahead }: Monitor): boolean {
@@ -207,12 +211,18 @@ export class Answers {
     return this.once(['rank', scope, by, counter, limit, keys], async () => {
       if (scope.where === undefined && isDimension(by))
         return this.store.top({ ...scope, dimension: by, by: counter, limit, keys });
-      const [ranked, { from, to, asked, gaps, total }] = await Promise.all([
+      const [ranked] = await Promise.all([
         this.flows.top(scope, by, counter, limit, keys),
         this.#flowTotals(scope, by),
       ]);
+      const { from, to, asked, gaps, total } = await this.#flowTotals(scope, by, undefined, ranked);
       return { from, to, asked, gaps, total, ...ranked, other: ranked.entries.reduce<Counts>(minus, total) };
     });
+  }
+
+  /** The totals of the time that a ranking covers, which is less than the scope's where flows are gone. */
+  totalsBehind(scope: Scope, by: Breakdown, ranking: FromFlows): Promise<Totals & FromFlows> {
+    return lacksFlows(ranking) ? this.#flowTotals(scope, by, undefined, ranking) : this.totals(scope);
   }
 
   /** The keys that were stored at any time: so many of the greatest, or those of a list. */
@@ -249,7 +259,7 @@ export class Answers {
     return this.once<Map<string, Peer[]> | undefined>(['peers', scope, by], () => undefined)?.get(key);
   }
 
-  /** From the summaries where they hide nothing of these keys, or the flows are gone. */
+  /** From the summaries where they hide nothing of these keys, or the flows are gone or too many. */
   async #entries(scope: Scope, by: Breakdown, keys: readonly string[]): Promise<EntrySeries[]> {
     const isSummed = scope.where === undefined && isDimension(by);
     const ranking = isSummed ? await this.rank(scope, by, 'bytes', keys.length, keys) : undefined;
@@ -257,16 +267,22 @@ export class Answers {
       (key) => (ranking?.entries.find((it) => it.key === key) ?? ranking)?.shortfall ?? NOTHING,
     );
     const mayBeExact = shortfalls.some(isSome) && keys.every((key) => entryFilter(by, key) !== undefined);
-    const exact = mayBeExact ? await this.unlessUnanswered(() => this.#flowSeries(scope, by, keys)) : undefined;
+    const exact = mayBeExact ? await this.#flowSeries(scope, by, keys).catch(unlessRefusal) : undefined;
     const isExact = exact !== undefined && !exact.missing;
     const all = isExact ? exact : await this.series(scope, by, keys);
     return keys.map((_, n) => ({ series: alone(n, all), shortfall: isExact ? NOTHING : shortfalls[n] }));
   }
 
-  #flowTotals(scope: Scope, by: Breakdown | undefined, points?: number): ReturnType<FlowAnswers['totals']> {
-    const ofRouters = by !== undefined && namesRouters(by) ? by : undefined;
-    return this.once(['flow totals', scope, ofRouters, points], async () =>
-      this.flows.totals(scope, await this.unfiltered(scope, points), ofRouters),
+  /** Totals reach further back than flows do, so those of an `answer` that lacks some must lack the same. */
+  #flowTotals(
+    scope: Scope,
+    by: Breakdown | undefined,
+    points?: number,
+    answer: FromFlows = {},
+  ): ReturnType<FlowAnswers['totals']> {
+    const named = by !== undefined && (namesRouters(by) || lacksFlows(answer)) ? by : undefined;
+    return this.once(['flow totals', scope, named, points], async () =>
+      this.flows.totals(scope, await this.unfiltered(scope, points), named),
     );
   }
 
@@ -277,6 +293,6 @@ export class Answers {
     points?: number,
   ): Promise<Series & FromFlows> {
     const { step } = await this.unfiltered(scope, points);
-    return this.flows.series(scope, by, keys, step, this.#flowTotals(scope, by, points));
+    return this.flows.series(scope, by, keys, step, (answer) => this.#flowTotals(scope, by, points, answer));
   }
 }

@@ -5,7 +5,12 @@ const keys = (from, count) => Array.from({ length: count }, (_, n) => `key ${fro
 
 test('colours follow the ranks in all that is stored, stay when those change, and differ within a chart', async () => {
   let ranked = keys(0, 3);
-  const store = { monitors: async () => [], top: async () => ({ entries: ranked.map((key) => ({ key })) }) };
+  const store = {
+    monitors: async () => [],
+    exporters: async () => [],
+    settings: async () => ({}),
+    top: async () => ({ entries: ranked.map((key) => ({ key })) }),
+  };
   const colours = async (some) => coloursOf(await Answers.open({ store }), 'application', some);
   expect(await colours(['key 2', 'new', 'key 0'])).toEqual(['c2', 'c3', 'c0']);
   ranked = ranked.toReversed();

@@ -99,6 +99,11 @@ export function usualKey(dimension: Breakdown, typed: string, names: Names = {})
   return dimension.endsWith('_as') ? (asKey(text) ?? kindKey(text)) : (kindKey(text) ?? countryKey(text));
 }
 
+/** In any case. */
+export async function storedApplication(answers: Answers, text: string): Promise<string | undefined> {
+  return findAlike(await answers.storedKeys('application', ALL_APPLICATIONS), text);
+}
+
 /**
  * What is stored under the very text comes first, since rules and t2 files may bring names of their own.
  * An application is refused only where the report knows the rules, and neither they nor the store have it.

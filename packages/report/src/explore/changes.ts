@@ -3,6 +3,7 @@ import type { Answers } from '../answers.ts';
 import { counterOf, measuredSeconds, rateOf } from '../units.ts';
 import type { View } from '../view.ts';
 import type { Breakdown } from './breakdown.ts';
+import type { FromFlows } from './flow-answers.ts';
 
 /** An entry cannot have grown by more than it has, so those that grew most are among the greatest. */
 const CANDIDATES = 50;
@@ -15,7 +16,7 @@ export interface Change {
   readonly around: number;
 }
 
-export interface Changes {
+export interface Changes extends Pick<FromFlows, 'missing'> {
   /** Those that grew, the most first. */
   readonly entries: readonly Change[];
   /** How much of the time around was measured. With none, nothing can be said. */
@@ -24,10 +25,8 @@ export interface Changes {
 
 export async function changesOf(answers: Answers, view: View, limit: number): Promise<Changes> {
   const [scope, { by, counter: unit }] = [answers.selection(view), view];
-  const [totals, { entries }] = await Promise.all([
-    answers.totals(scope),
-    answers.top(view, Math.max(CANDIDATES, limit)),
-  ]);
+  const greatest = await answers.top(view, Math.max(CANDIDATES, limit));
+  const [totals, { entries, missing }] = [await answers.totalsBehind(scope, by, greatest), greatest];
   const { from, to } = totals;
   const keys = entries.map(({ key }) => key);
   const sides = [
@@ -54,7 +53,7 @@ export async function changesOf(answers: Answers, view: View, limit: number): Pr
     return { by, key: entry.key, during, around: amounts.reduce((sum, amount) => sum + amount, 0) / secondsAround };
   });
   const grown = changes.filter((it) => it.during > it.around).sort(byGrowth);
-  return { entries: grown.slice(0, limit), secondsAround };
+  return { entries: grown.slice(0, limit), secondsAround, missing };
 }
 
 export function byGrowth(a: Change, b: Change): number {

@@ -5,7 +5,7 @@ import { expectField, joined } from '@coral/query/internal';
 import type { Counter, Counts, Measured, Missing, Point, Ranking, Selection, Series, Store } from '@coral/store';
 import type { StoreAnswer, Totals } from '@coral/store';
 import { minus, NOTHING, plus } from '@coral/store/internal';
-import type { Field, FlowRecord } from '@coral/table';
+import type { FlowRecord } from '@coral/table';
 import { groupBy } from '@coral/table/internal';
 import { groupingsOf, keyGroupings, keyMaker, type Breakdown } from './breakdown.ts';
 import { entryFilter } from './narrowing.ts';
@@ -30,6 +30,8 @@ export class NoAnswer extends CoralError {
   }
 }
 
+/** Seconds by which two times that are the same may differ. */
+const ROUNDING = 1e-5;
 const [MONITOR, FAMILY] = ['monitor', 'family'].map((name): Grouping => ({ field: expectField(name) }));
 
 export function countsOf({ bytes, pkts, flows }: FlowRecord): Counts {
@@ -48,16 +50,19 @@ function notesOf({ missing, flowsFrom }: StoreAnswer): FromFlows {
   return { ...(missing && { missing }), ...(flowsFrom !== undefined && { flowsFrom }) };
 }
 
-function routerFields(by: Breakdown | undefined): Field[] {
-  const fields = by === undefined ? [] : groupingsOf(by).map(({ field }) => field);
-  return fields.filter(({ group, name }) => group === 'router' || name === 'boundary');
+/** Whether the flows of some of its time are gone, and not only a field of them. */
+export const lacksFlows = ({ missing = [] }: FromFlows): boolean => missing.some(({ field }) => !field);
+
+export function namesRouters(by: Breakdown): boolean {
+  return groupingsOf(by).some(({ field }) => field.group === 'router' || field.name === 'boundary');
 }
 
-export const namesRouters = (by: Breakdown): boolean => routerFields(by).length > 0;
-
-/** Passes all. A query that names a router's field counts every router's flows, and its total must do the same. */
+/**
+ * Passes all, but makes a total count the flows that its breakdown does: every router's if that names a router's field,
+ * and none that are gone if only flows have its fields.
+ */
 function naming(by: Breakdown | undefined): Filter[] {
-  return routerFields(by).map((field) => ({
+  return (by === undefined ? [] : groupingsOf(by)).map(({ field }) => ({
     is: 'or',
     parts: [
       { is: 'null', field },
@@ -71,20 +76,31 @@ export function amongKeys(by: Breakdown, keys: readonly string[]): Filter {
   return joined('or', keys.flatMap((key) => entryFilter(by, key) ?? []).map(parseFilter));
 }
 
+/** What is left of a step beside a hole. */
+function without(step: Measured, hole: Missing): Measured[] {
+  if (hole.from <= step.from + ROUNDING && step.to <= hole.to + ROUNDING) return [];
+  if (hole.to <= step.from + ROUNDING || step.to <= hole.from + ROUNDING) return [step];
+  const lost = (Math.min(step.to, hole.to) - Math.max(step.from, hole.from)) / (step.to - step.from);
+  const from = hole.from <= step.from + ROUNDING ? hole.to : step.from;
+  const to = step.to <= hole.to + ROUNDING ? hole.from : step.to;
+  return [{ ...step, from, to, seconds: step.seconds * (1 - lost) }];
+}
+
 /** The steps of a range that were measured, and for how long by each monitor. */
 class Timeline {
   readonly #steps: readonly (readonly Measured[])[];
   readonly #step: number;
   readonly #places: ReadonlyMap<number, number>;
 
-  /** A step whose flows are all missing is left out, so that it is a gap and not a 0. */
-  constructor(measured: readonly Measured[], step: number, missing: readonly Missing[] = []) {
-    const isHeld = (it: Measured): boolean =>
-      !missing.some(
-        ({ monitor, from, to, field }) => !field && monitor === it.monitor && from <= it.from && it.to <= to,
-      );
+  /** Time is a gap, and not a 0, where its flows are missing, or where none passes and they lack a field. */
+  constructor(measured: readonly Measured[], step: number, { rows, missing = [] }: StoreAnswer) {
+    const answered = new Set(missing.length > 0 ? rows.map((row) => stepOfRow(row, step)) : []);
+    const heldOf = (whole: Measured): Measured[] =>
+      missing
+        .filter(({ monitor, field }) => monitor === whole.monitor && !(field && answered.has(stepOf(whole.time, step))))
+        .reduce((left, hole) => left.flatMap((it) => without(it, hole)), [whole]);
     this.#step = step;
-    this.#steps = groupBy(measured.filter(isHeld), ({ time }) => time);
+    this.#steps = groupBy(measured.flatMap(heldOf), ({ time }) => time);
     this.#places = new Map(this.#steps.map(([{ time }], at) => [stepOf(time, step), at]));
   }
 
@@ -150,7 +166,7 @@ export class FlowAnswers {
       ),
       this.#store.measured({ ...scope, step }),
     ]);
-    const timeline = new Timeline(measured, step, answer.missing);
+    const timeline = new Timeline(measured, step, answer);
     const { counts, rates } = timeline.spread(answer.rows);
     const ipv6 = timeline.spread(answer.rows.filter(({ family }) => family === 6)).counts;
     const points = timeline.steps.map((shares, at): Point => {
@@ -160,7 +176,8 @@ export class FlowAnswers {
       return { time: from, from, to, seconds, ...counts[at], rates: rates[at], ipv6: ipv6[at], dropped: 0 };
     });
     const [from, to] = [Math.min(scope.from, points[0]?.from ?? Infinity), Math.max(scope.to, points.at(-1)?.to ?? 0)];
-    const asked = from < scope.from - 1e-5 || to > scope.to + 1e-5 ? { from: scope.from, to: scope.to } : undefined;
+    const asked =
+      from < scope.from - ROUNDING || to > scope.to + ROUNDING ? { from: scope.from, to: scope.to } : undefined;
     const knowsIpv6 = answer.fields.includes(FAMILY.field);
     const total = answer.rows.map(countsOf).reduce(plus, NOTHING);
     return {
@@ -199,14 +216,15 @@ export class FlowAnswers {
     by: Breakdown,
     keys: readonly string[],
     step: number,
-    whole: Promise<Totals & { timeline: Timeline }>,
+    wholeOf: (answer: FromFlows) => Promise<Totals & { timeline: Timeline }>,
   ): Promise<Series & FromFlows> {
     const own = keyGroupings(by);
     const groupings = own.some(({ field }) => field === MONITOR.field) ? own : [...own, ...this.#monitorField(scope)];
-    const [answer, { timeline, ...totals }] = await Promise.all([
+    const [answer] = await Promise.all([
       this.ask(scope, { step, by: groupings, where: amongKeys(by, keys) }),
-      whole,
+      wholeOf({}),
     ]);
+    const { timeline, ...totals } = await wholeOf(answer);
     const keyOf = keyMaker(by);
     const rowsByKey = new Map(groupBy(answer.rows, keyOf).map((rows) => [keyOf(rows[0]), rows]));
     const lines = keys.map((key) => timeline.spread(rowsByKey.get(key) ?? []));

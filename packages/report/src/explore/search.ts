@@ -5,8 +5,7 @@ import { formatPrefix, parsePrefix } from '@coral/ipmap';
 import { parseFilter } from '@coral/query';
 import { quotedValue } from '@coral/query/internal';
 import type { Answers } from '../answers.ts';
-import { usualKey } from '../keys.ts';
-import { LAST_TIME } from '../time.ts';
+import { storedApplication, usualKey } from '../keys.ts';
 import type { View } from '../view.ts';
 import { parseBreakdown, type Breakdown } from './breakdown.ts';
 import { NoAnswer } from './flow-answers.ts';
@@ -56,14 +55,7 @@ async function byName(answers: Answers, view: View, text: string): Promise<Found
       )) ?? { by: 'domain', key: host }
     );
   if (text.includes('*')) return undefined;
-  const { entries } = await answers.store.top({
-    from: 0,
-    to: LAST_TIME,
-    dimension: 'application',
-    by: 'bytes',
-    limit: 1000,
-  });
-  const key = entries.find((entry) => entry.key.toLowerCase() === text.toLowerCase())?.key;
+  const key = await storedApplication(answers, text);
   return key === undefined ? storedAs(answers, view, 'src_net', text) : { by: 'application', key };
 }
 

@@ -54,7 +54,8 @@ export function changesCard(page: Page): Promise<Content> {
 }
 
 export async function changesPage(page: Page): Promise<Content> {
-  const { entries, secondsAround } = await changesOf(page.answers, page.view, page.view.top);
+  const { entries, secondsAround, missing } = await changesOf(page.answers, page.view, page.view.top);
+  page.noteMissing(missing);
   const advice = markup`<p class="note">${NOTHING_AROUND} Choose a shorter span, by Dates or by dragging across a chart.</p>`;
   const body = secondsAround > 0 ? changeTable(page, entries, { namesFields: false }) : advice;
   return [dimensionPicker(page), card(TITLE, body, lengthPicker(page))];

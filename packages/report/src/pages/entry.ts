@@ -45,16 +45,16 @@ async function ownTraffic(page: Page, name: string): Promise<Content> {
   const { answers, view } = page;
   const { by, key = '' } = view;
   const [scope, other] = [answers.selection(view), counterpartOf(by)];
-  const [entry, reverse, earlier, [colour], isFair] = await Promise.all([
+  const [entry, reverse, earlier, [colour]] = await Promise.all([
     answers.entry(scope, by, key),
     other === undefined ? undefined : answers.entry(scope, other, key),
     view.compare
       ? answers.before(view).then((before) => answers.unlessUnanswered(() => answers.entry(before, by, key)))
       : undefined,
     coloursOf(answers, by, [key]),
-    isComparable(page),
   ]);
   const { series } = entry;
+  const isFair = await isComparable(page, series, earlier?.series);
   page.noteMissing(series.missing);
   // The two may come from summaries and from flows, whose points need not be the same.
   const isMirrored = reverse?.series.points.length === series.points.length;

@@ -1,5 +1,6 @@
 import { entryRates } from '../charts/layers.ts';
 import { colourClass } from '../charts/shapes.ts';
+import { allOf } from '../explore/narrowing.ts';
 import { titleOf } from '../explore/titles.ts';
 import { link, markup, type Content } from '../html.ts';
 import type { Page } from '../page.ts';
@@ -18,7 +19,13 @@ const WAYS = ['in', 'out'];
 /** Where networks are named: what came into them above the line, and what left them below. */
 async function directionsCard(page: Page): Promise<Content> {
   const { answers, view } = page;
-  const series = await answers.unlessUnanswered(() => answers.series(answers.selection(view), 'direction', WAYS));
+  const series = await answers.unlessUnanswered(async () => {
+    const scope = answers.selection(view);
+    const all = await answers.series(scope, 'direction', WAYS);
+    // The time before networks were named is to be a gap, and to stay out of the means.
+    const named = { ...scope, where: allOf(scope.where, 'not direction = null') };
+    return all.missing?.some(({ field }) => field) ? answers.series(named, 'direction', WAYS) : all;
+  });
   if (!series?.entries.some(({ points }) => points.some(({ packets }) => packets > 0))) return undefined;
   page.noteMissing(series.missing);
   const layers = WAYS.map((way, n) => {

@@ -1,5 +1,6 @@
 // `compare=1`: the period before, and whether a change against it means anything.
 import type { Monitor, Totals } from '@coral/store';
+import type { FromFlows } from '../explore/flow-answers.ts';
 import { markup, type Content, type Markup } from '../html.ts';
 import type { Page } from '../page.ts';
 import { formatDuration, formatPeriod } from '../time.ts';
@@ -20,9 +21,10 @@ async function periodsOf({ answers, view }: Page): Promise<[Totals, Totals]> {
   return [await answers.totals(answers.selection(view)), await answers.totalsBefore(view)];
 }
 
-/** Whether the page compares, and enough of both periods is stored. */
-export async function isComparable(page: Page): Promise<boolean> {
-  return page.view.compare && (await periodsOf(page)).every(isWhole);
+/** Whether the page compares, and enough of both periods is stored: also of `parts`, which may need flows. */
+export async function isComparable(page: Page, ...parts: ((Totals & FromFlows) | undefined)[]): Promise<boolean> {
+  const areWhole = parts.every((it) => it && isWhole(it) && !it.missing?.some(({ field }) => field));
+  return page.view.compare && areWhole && (await periodsOf(page)).every(isWhole);
 }
 
 /** How a rate differs from that of the period before. */

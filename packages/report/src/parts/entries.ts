@@ -1,4 +1,5 @@
 import type { Counts, Ranking } from '@coral/store';
+import type { FromFlows } from '../explore/flow-answers.ts';
 import { link, markup, type Content, type Markup } from '../html.ts';
 import { labelsOf, type Label } from '../labels.ts';
 import type { Page } from '../page.ts';
@@ -10,7 +11,10 @@ const NOTABLE = 0.01;
 export type Entry = Ranking['entries'][number] & Label & { readonly href: string | undefined };
 
 /** The view's top entries, named and linked to their own pages. */
-export async function rankedEntries(page: Page, limit?: number): Promise<{ ranking: Ranking; entries: Entry[] }> {
+export async function rankedEntries(
+  page: Page,
+  limit?: number,
+): Promise<{ ranking: Ranking & FromFlows; entries: Entry[] }> {
   const ranking = await page.answers.top(page.view, limit);
   page.noteMissing(ranking.missing);
   const keys = ranking.entries.map(({ key }) => key);

@@ -24,12 +24,18 @@ export interface TableOptions {
   readonly isColoured?: boolean;
 }
 
-/** Each key's mean rate in the period before; '' stands for the total. */
-async function ratesBefore(page: Page, keys: string[]): Promise<Map<string, number>> {
+/** Each key's mean rate in the period before; '' stands for the total. Undefined where too little of it is held. */
+async function ratesBefore(page: Page, keys: string[]): Promise<Map<string, number> | undefined> {
   const { answers, view } = page;
   const selection = await answers.before(view);
-  const seconds = measuredSeconds(await answers.totals(selection), view.counter);
-  const { entries, total } = await answers.rank(selection, view.by, counterOf(view.counter), keys.length || 1, keys);
+  const ranking = await answers.unlessUnanswered(() =>
+    answers.rank(selection, view.by, counterOf(view.counter), keys.length || 1, keys),
+  );
+  if (!ranking) return undefined;
+  const [{ entries, total, missing }, totals] = [ranking, await answers.totalsBehind(selection, view.by, ranking)];
+  page.noteMissing(missing);
+  if (!(await isComparable(page, { ...totals, missing }))) return undefined;
+  const seconds = measuredSeconds(totals, view.counter);
   return new Map([...entries, { ...total, key: '' }].map((entry) => [entry.key, rateOf(entry, view.counter, seconds)]));
 }
 
@@ -37,9 +43,10 @@ export async function rankingTable(page: Page, { limit, isBrief, isColoured }: T
   const { answers, view } = page;
   const counter = counterOf(view.counter);
   const { ranking, entries } = await rankedEntries(page, limit);
-  const seconds = measuredSeconds(await answers.totals(answers.selection(view)), view.counter);
+  const totals = await answers.totalsBehind(answers.selection(view), view.by, ranking);
+  const seconds = measuredSeconds(totals, view.counter);
   const keys = entries.map(({ key }) => key);
-  const before = (await isComparable(page)) ? await ratesBefore(page, keys) : undefined;
+  const before = (await isComparable(page, totals)) ? await ratesBefore(page, keys) : undefined;
   const colours = isColoured && (await coloursOf(answers, view.by, keys.slice(0, CHART_ENTRIES)));
   const counters = isBrief ? [counter] : BYTES_FIRST;
   const minor = (each: string): string => (each === counter ? '' : 'minor');

@@ -79,7 +79,7 @@ function statisticsCells({ mean, p95, peak }: RateStatistics, unit: Unit): Marku
 
 /** What a point is a mean over: the step, unless the data is so sparse that no point nearly fills one. */
 export function pointLength({ step, points }: Totals): string {
-  const longest = Math.max(0, ...points.map(({ from, to }) => to - from));
+  const longest = points.reduce((most, { from, to }) => Math.max(most, to - from), 0);
   const rounded = longest < 1 ? Math.ceil(Math.round(1e6 * longest) / 1000) / 1000 : Math.ceil(longest);
   return longest > 0 && longest < 0.9 * step ? `up to ${formatSpan(rounded)}` : formatSpan(step);
 }
@@ -132,17 +132,17 @@ export async function seriesFigure(page: Page, detail: 'small' | 'legend' | 'tab
     return markup`${figure}<ul class="legend">${items}</ul>`;
   }
 
-  const isFair = await isComparable(page);
+  const isFair = await isComparable(page, series, earlier);
   const cells = (now: RateStatistics, ratesIn: (series: Series) => number[]): Content => {
     const before = earlier && isFair ? statisticsOf(earlier, ratesIn(earlier)) : undefined;
-    return [statisticsCells(now, unit), earlier && markup`<td>${change(now.mean, before?.mean)}</td>`];
+    return [statisticsCells(now, unit), view.compare && markup`<td>${change(now.mean, before?.mean)}</td>`];
   };
   const rows = layers.map((layer, n) => {
     const name = entryName((entries[n] as Label | undefined) ?? layer);
     const figures = cells(statisticsOf(series, layer.rates), (each) => entryRates(each, unit, n));
     return markup`<tr data-mark="${layer.colour}"><th scope="row">${swatch(layer.colour)}${name}${narrow(n)}</th>${figures}</tr>`;
   });
-  return markup`${figure}<table class="rates"><thead><tr><th class="subject">${titleOf(view.by)}</th><th>Mean</th><th>95th</th><th>Peak</th>${earlier && markup`<th>Change</th>`}</tr></thead>
+  return markup`${figure}<table class="rates"><thead><tr><th class="subject">${titleOf(view.by)}</th><th>Mean</th><th>95th</th><th>Peak</th>${view.compare && markup`<th>Change</th>`}</tr></thead>
 <tbody>${rows}</tbody><tfoot><tr><th scope="row">Total</th>${cells(total, (each) => ratesOf(each, unit))}</tr></tfoot></table>
 ${stepNote(page, series)}${shortfallNote(page, ranking)}`;
 }

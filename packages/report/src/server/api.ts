@@ -120,6 +120,15 @@ async function statementAsCsv({ answers, view }: Question): Promise<Download> {
   return new Download(statementCsv(statement, view), name);
 }
 
+/** That of one entry is what the entry's page shows, which is exact where the summaries only bound it. */
+async function seriesToDownload(question: Question): Promise<Series> {
+  const { answers, view, query } = question;
+  const keys = query.get('points') ? undefined : await askedKeys(question);
+  return keys?.length === 1
+    ? (await answers.entry(answers.selection(view), view.by, keys[0])).series
+    : series(question);
+}
+
 /** What lies under /api/. */
 export const ENDPOINTS: Record<string, Endpoint> = {
   monitors: { takesKeys: false, answer: async (it) => ({ monitors: await chosenMonitors(it.answers, it.view) }) },
@@ -127,7 +136,7 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   top: { takesKeys: true, answer: async (it) => withNames(it, await top(it)) },
   series: { takesKeys: true, answer: async (it) => withNames(it, await series(it)) },
   'top.csv': { takesKeys: true, answer: (it) => download('top', it, top, rankingCsv) },
-  'series.csv': { takesKeys: true, answer: (it) => download('series', it, series, seriesCsv) },
+  'series.csv': { takesKeys: true, answer: (it) => download('series', it, seriesToDownload, seriesCsv) },
   flows: { takesKeys: true, parameters: ['limit'], answer: flowsAsJson },
   'flows.csv': { takesKeys: true, parameters: ['limit'], answer: flowsAsCsv },
   ...DISTRIBUTION_ENDPOINTS,

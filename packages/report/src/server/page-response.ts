@@ -1,4 +1,5 @@
 import { CoralError } from '@coral/base';
+import { usageError } from '@coral/base/internal';
 import { Answers } from '../answers.ts';
 import { search } from '../explore/search.ts';
 import { FORMER, readView, type Mistake } from '../forms.ts';
@@ -9,6 +10,9 @@ import { renderPage } from '../pages/document.ts';
 import { notice, PAGE_END } from '../pages/frame.ts';
 import type { Report } from '../report.ts';
 import { normalize } from '../view.ts';
+
+/** A filter stands in each link of each row, and a list of flows has some forty links to a row. */
+const MAX_ROWS_TIMES_FILTER = 400_000;
 
 type PageResponse =
   { readonly location: string } | { readonly status: 200 | 400; readonly body: string | ReadableStream<Uint8Array> };
@@ -45,6 +49,9 @@ export async function pageResponse(
   let { mistake }: { mistake?: Mistake } = read;
   // A form's address has more in it than the view's own.
   if (query.has(FORMER) && !mistake && !sought) return { location: site.pageUrl(view)! };
+  const mostRows = Math.floor(MAX_ROWS_TIMES_FILTER / (view.where?.length ?? 1));
+  if (view.top > mostRows)
+    throw usageError(`top=${view.top}: with so long a filter, a page has at most ${mostRows} rows; CSV has more`);
   const leave = new AbortController();
   visit.signal.addEventListener('abort', () => leave.abort(), { once: true });
   const answers = await Answers.open(report, leave.signal);
