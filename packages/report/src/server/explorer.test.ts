@@ -159,6 +159,11 @@ describe('in Parquet', () => {
     expect((await get('/api/top', { by: 'domain' })).status).toBe(422);
   });
 
+  test("a filter that is typed on a month's statement leads to that statement", async () => {
+    const typed = { page: 'statement', month: '2026-01', was: '', where: 'ipv6' };
+    expect((await get('/', typed)).headers.get('Location')).toBe('./?page=statement&where=ipv6&month=2026-01');
+  });
+
   test('names and filters stay text in pages, in CSV and in headers', async () => {
     const where = 'server_name = "*" or app = "</code><script>\r\n=x"';
     for (const page of ['overview', 'flows', 'sankey', 'changes']) {

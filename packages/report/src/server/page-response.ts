@@ -48,7 +48,7 @@ export async function pageResponse(
   const [{ view }, sought] = [read, query.get('search')?.trim()];
   let { mistake }: { mistake?: Mistake } = read;
   // A form's address has more in it than the view's own.
-  if (query.has(FORMER) && !mistake && !sought) return { location: site.pageUrl(view)! };
+  if (query.has(FORMER) && !mistake && !sought) return { location: site.pageUrl(normalize(view))! };
   const mostRows = Math.floor(MAX_ROWS_TIMES_FILTER / (view.where?.length ?? 1));
   if (view.top > mostRows)
     throw usageError(`top=${view.top}: with so long a filter, a page has at most ${mostRows} rows; CSV has more`);
