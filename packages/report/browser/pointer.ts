@@ -34,7 +34,8 @@ function point(event: PointerEvent): void {
   const title = target.matches(MARKS) ? markTip(target) : [];
   highlight(target.closest('[data-mark]'));
   const onward = event.pointerType === 'touch' && target.matches(MARKS) ? linkTip(target) : [];
-  showTip([...(figure ? chartTip(figure, event.clientX) : title), ...onward], event);
+  const isOnRates = figure && !target.matches('.alert-mark');
+  showTip([...(isOnRates ? chartTip(figure, event.clientX) : title), ...onward], event);
   if (!figure) return cursor.remove();
   const ends = [drag?.x ?? event.clientX, event.clientX].map((x) => 100 * fractionAt(figure, x));
   cursor.style.left = `${Math.min(...ends)}%`;

@@ -1,3 +1,4 @@
+import type { Alert } from '@coral/alert';
 import type { Missing } from '@coral/store';
 import type { Answers } from './answers.ts';
 import type { DistributionFile } from './distribution-files.ts';
@@ -27,6 +28,8 @@ export interface Site {
 /** What a page has beside its view. */
 export interface Circumstances {
   readonly description: MonitorDescription;
+  /** All of the report's, with the open ones first and then the newest. Absent if they could not be read. */
+  readonly alerts?: readonly Alert[];
   /** What the reader typed wrongly, where this page is the answer to that. */
   readonly mistake?: Mistake;
   /** Present where slow panels may follow the rest. */
@@ -51,6 +54,10 @@ export class Page {
     this.#circumstances = circumstances;
     this.whole = whole ?? this;
     this.missing = whole?.missing ?? [];
+  }
+
+  get alerts(): Circumstances['alerts'] {
+    return this.#circumstances.alerts;
   }
 
   get mistake(): Mistake | undefined {

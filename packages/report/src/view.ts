@@ -24,6 +24,7 @@ const PAGES = [
   'interfaces',
   'exporters',
   'statement',
+  'alerts',
   'entry',
 ] as const;
 export type PageName = (typeof PAGES)[number];
@@ -36,6 +37,7 @@ const MAX_FILTER = 4000;
 export interface View {
   readonly page: PageName;
   readonly by: Breakdown;
+  /** An entry's, or the id of an alert. */
   readonly key?: string;
   /** A filter whose parts `and` joins. */
   readonly where?: string;
@@ -128,7 +130,8 @@ export function normalize(view: View): View {
     ...view,
     by: canShow(page, view.by) ? view.by : (kindred ?? dimensions[0]),
     ...(page === 'statement' ? ofMonth(view) : { month: undefined }),
-    ...(page !== 'entry' && { key: undefined }),
+    ...(page !== 'entry' && page !== 'alerts' && { key: undefined }),
+    ...(page === 'alerts' && { key: view.key || undefined, where: undefined, compare: false }),
     ...(page === 'distributions' && { compare: false }),
     ...(page !== 'flows' && { sort: undefined, offset: undefined }),
     ...(page !== 'grid' && { style: undefined, rows: undefined, columns: undefined, type: undefined }),

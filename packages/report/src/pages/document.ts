@@ -1,4 +1,7 @@
 import { usageError } from '@coral/base/internal';
+import { alertsUrl } from '../alerts/links.ts';
+import { alertLine } from '../alerts/marks.ts';
+import { isStored, readableAlerts } from '../alerts/selection.ts';
 import type { Answers } from '../answers.ts';
 import { NoAnswer } from '../explore/flow-answers.ts';
 import { isAxis, withinChoices } from '../grid-layout.ts';
@@ -8,13 +11,14 @@ import { burstList } from '../parts/burst-list.ts';
 import { comparisonNote } from '../parts/comparison.ts';
 import { picker } from '../parts/controls.ts';
 import { filterBar } from '../parts/narrow.ts';
-import { toolbar } from '../parts/toolbar.ts';
+import { alertsToolbar, toolbar } from '../parts/toolbar.ts';
 import { missingWarnings, warnings } from '../parts/warnings.ts';
 import { drawingsOf, type Report } from '../report.ts';
 import { hasInterfaces } from '../routers/interfaces.ts';
 import { formatCoverage } from '../time.ts';
 import type { PageName, View } from '../view.ts';
 import { UTC } from '../zone.ts';
+import { alertsPage, alertsPeriod, alertsTab } from './alerts.ts';
 import { mapPage, seriesPage, topPage } from './breakdowns.ts';
 import { changesPage } from './changes.ts';
 import { distributionsPage, distributionsUrl } from './distributions.ts';
@@ -37,6 +41,8 @@ interface PageKind {
   isOffered?(page: Page): boolean | Promise<boolean>;
   /** Where its tab leads, if not to the same view. */
   url?(page: Page): string | undefined;
+  /** What its tab says, if not its title. */
+  tab?(page: Page): string;
 }
 
 const PAGES: Record<PageName, PageKind> = {
@@ -70,6 +76,13 @@ const PAGES: Record<PageName, PageKind> = {
     isOffered: (page) => page.view.page === 'statement' || hasStatement(page),
     // A folder has no statement for each burst.
     url: (page) => page.url({ page: 'statement', ...(!page.site.isServed && { from: undefined }) }),
+  },
+  alerts: {
+    title: 'Alerts',
+    render: alertsPage,
+    isOffered: (page) => page.answers.report.alerts !== undefined,
+    url: alertsUrl,
+    tab: alertsTab,
   },
   entry: { title: 'Entry', render: entryPage, isOffered: () => false },
 };
@@ -106,17 +119,32 @@ async function unlessRefused(page: Page, render: PageKind['render']): Promise<Co
   }
 }
 
+/** Alerts come before anything is stored. */
+function tabsWithoutTraffic(page: Page): Content {
+  const { answers, view } = page;
+  const isOfAlerts = view.page === 'alerts';
+  const home = page.url({ page: 'overview', monitor: answers.report.monitor });
+  const tabs = [
+    { text: PAGES.overview.title, href: home, isCurrent: !isOfAlerts },
+    { text: alertsTab(page), href: alertsUrl(page), isCurrent: isOfAlerts },
+  ];
+  return answers.report.alerts && !drawingsOf(answers.report) && picker('Pages', tabs, 'tabs');
+}
+
 /** What stands under the title: facts about what is shown, and the page's own content. */
 async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content; body: Content }> {
   const { answers, view } = page;
   if (drawingsOf(answers.report)) return { body: await gridPage(page) };
+  const alerts = view.page === 'alerts' && { period: alertsPeriod(page), body: await alertsPage(page) };
+  if (alerts && !isStored(answers, view.monitor)) return { tabs: tabsWithoutTraffic(page), ...alerts };
   const offered = await Promise.all(Object.values(PAGES).map(async (kind) => kind.isOffered?.(page) ?? true));
   const tabs = (Object.keys(PAGES) as PageName[])
     .filter((_, n) => offered[n])
     .map((name) => {
       const href = PAGES[name].url?.(page) ?? page.url({ page: name, ...(name === 'grid' && { by: 'application' }) });
-      return { text: PAGES[name].title, href, isCurrent: name === view.page };
+      return { text: PAGES[name].tab?.(page) ?? PAGES[name].title, href, isCurrent: name === view.page };
     });
+  if (alerts) return { tabs: picker('Pages', tabs, 'tabs'), ...alerts };
   if (view.page === 'exporters') return { tabs: picker('Pages', tabs, 'tabs'), body: exportersPage(page) };
   const totals = await answers.unfiltered(answers.selection(view));
   const all = (): Content =>
@@ -133,7 +161,7 @@ async function contentOf(page: Page): Promise<{ period?: string; tabs?: Content;
         answers.unlessUnanswered(async () => [await comparisonNote(page), await burstList(page)]),
       ),
   ]);
-  const notes = [warnings(page, totals), missingWarnings(page), remarks];
+  const notes = [alertLine(page), warnings(page, totals), missingWarnings(page), remarks];
   return {
     period: hasPeriod ? formatCoverage(totals, view.zone) : undefined,
     tabs: picker('Pages', tabs, 'tabs'),
@@ -160,36 +188,40 @@ export async function renderPage(
   // Drawings need a monitor even then, whose choices say what was drawn.
   const view = showsEach && !drawings ? { ...shown, monitor: report.monitor } : shown;
   const heading = report.title ?? DEFAULT_TITLE;
-  const title = `${view.key ?? PAGES[view.page].title} · ${heading}`;
+  const title = `${(view.page === 'alerts' ? undefined : view.key) ?? PAGES[view.page].title} · ${heading}`;
   const refresh = site.isServed && report.live && view.to === undefined && !mistake && markup` data-live`;
   const status = (text: Content): Content =>
     refresh && markup`<span class="live scripted" role="status">${text}</span>`;
-  if (names.length === 0) {
+  const alerts = await readableAlerts(answers);
+  if (names.length === 0 && view.page !== 'alerts') {
+    const page = new Page(site, answers, view, { description: {}, alerts });
     const reason = report.live
       ? 'This page will show the first interval once it ends. '
       : 'No traffic has been counted.';
     // What is wrong with an exporter may be why.
-    const health = answers.exporters.length > 0 && exportersPage(new Page(site, answers, view, { description: {} }));
-    const main = markup`<main${refresh}>${notice('Nothing is stored yet', [reason, status(undefined)])}${health}</main>`;
-    return document(site, { title, main });
+    const health = answers.exporters.length > 0 && exportersPage(page);
+    const main = markup`<main${refresh}>${alertLine(page)}${notice('Nothing is stored yet', [reason, status(undefined)])}${health}</main>`;
+    return document(site, { title, top: tabsWithoutTraffic(page), main });
   }
 
-  const monitor = view.monitor ?? (names.length === 1 ? names[0] : undefined);
-  if (monitor !== undefined && !names.includes(monitor))
+  const monitor = view.monitor ?? (names.length === 1 && view.page !== 'alerts' ? names[0] : undefined);
+  const needsNoTraffic =
+    view.page === 'alerts' && (monitor === report.monitor || alerts?.some((it) => it.monitor === monitor));
+  if (monitor !== undefined && !names.includes(monitor) && !needsNoTraffic)
     throw usageError(`nothing is stored for the monitor ${monitor}`);
   const description = (monitor !== undefined && (await report.describe?.(monitor))) || {};
-  const whole = new Page(site, answers, view, { description, mistake, late });
+  const whole = new Page(site, answers, view, { description, alerts, mistake, late });
   const page = view.page === 'grid' ? withinChoices(whole) : whole;
   const { period, tabs, body } = await contentOf(page);
   if (late) late.remarks = () => missingWarnings(page);
   const isOfOne = monitor !== undefined && !(showsEach && names.length > 1);
   const facts = [
-    isOfOne ? (description.title ?? monitor) : `${names.length} monitors`,
+    isOfOne ? (description.title ?? monitor) : view.page === 'alerts' ? 'All monitors' : `${names.length} monitors`,
     period,
     !drawings && view.zone !== UTC && view.zone,
     isOfOne && description.description,
   ].map((fact) => fact && markup`<span>${fact}</span>`);
-  const main = markup`<main${refresh}><div class="title"><div><h1>${heading}</h1><p>${facts}${status(isCurrent(answers, monitor) && 'Live')}</p></div>${toolbar(page)}</div>
+  const main = markup`<main${refresh}><div class="title"><div><h1>${heading}</h1><p>${facts}${status(isCurrent(answers, monitor) && 'Live')}</p></div>${view.page === 'alerts' ? alertsToolbar(page) : toolbar(page)}</div>
 ${body}</main>`;
   return document(site, { title, top: tabs, main, foot: footer(site, report) });
 }

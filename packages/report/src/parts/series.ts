@@ -1,4 +1,5 @@
 import type { Series, Totals } from '@coral/store';
+import { alertMarks } from '../alerts/marks.ts';
 import { CHART_ENTRIES } from '../answers.ts';
 import type { ChartData } from '../charts/chart-data.ts';
 import { entryRates, layersOf, ratesOf } from '../charts/layers.ts';
@@ -70,7 +71,7 @@ function chartData(page: Page, { frame, unit, layers, below = [], zone }: TimeCh
 /** A chart in a page, with what the script needs for tooltips and zooming. */
 export function timeFigure(page: Page, drawn: Omit<TimeChart, 'zone'>, label: string): Markup {
   const chart = { ...drawn, zone: page.view.zone };
-  return markup`<figure class="time" data-chart="${chartData(page, chart)}"><svg class="plot" role="group" aria-label="${label}">${timeChart(chart)}</svg></figure>`;
+  return markup`<figure class="time" data-chart="${chartData(page, chart)}"><svg class="plot" role="group" aria-label="${label}">${timeChart(chart)}${alertMarks(page, chart.frame)}</svg></figure>`;
 }
 
 function statisticsCells({ mean, p95, peak }: RateStatistics, unit: Unit): Markup[] {

@@ -1,3 +1,4 @@
+import { isStored } from '../alerts/selection.ts';
 import { choicesOf, isAxis } from '../grid-layout.ts';
 import { markup, type Content, type Markup } from '../html.ts';
 import type { Page } from '../page.ts';
@@ -91,7 +92,17 @@ function fixedAxes({ view, site }: Page): readonly Axis[] {
   return own && !site.isServed ? ['counter', 'timescale'] : (own ?? []);
 }
 
-/** The choices that every page shares. */
+/** Alerts have no counter, and there may be some where nothing is stored to give a range. */
+export function alertsToolbar(page: Page): Markup {
+  const { view, site, answers } = page;
+  const isList = view.key === undefined && isStored(answers, view.monitor);
+  return markup`<div class="toolbar">${[
+    isList && [monitorPicker(page), rangePicker(page)],
+    site.isServed && [isList && [datesPanel(page), movePicker(page)], zonePanel(page)],
+  ]}</div>`;
+}
+
+/** The choices that every page of traffic shares. */
 export function toolbar(page: Page): Markup {
   const { view, site, answers } = page;
   const isOpen = (axis: Axis): boolean => !isAxis(axis, view, answers.report) && !fixedAxes(page).includes(axis);

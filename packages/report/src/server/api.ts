@@ -6,6 +6,7 @@ import { statementCsv, statementJson, statementOf } from '../billing/statement.t
 import { flowJson, flowsCsv, listFlows, MAX_LISTED } from '../explore/flow-list.ts';
 import { countsOf } from '../explore/flow-answers.ts';
 import { allOf, entryFilter } from '../explore/narrowing.ts';
+import { alertsAsJson } from './alert-api.ts';
 import { complete } from './completion.ts';
 import { chartedKeys, rankingCsv, seriesCsv } from '../csv.ts';
 import { resolveKey } from '../keys.ts';
@@ -139,6 +140,7 @@ export const ENDPOINTS: Record<string, Endpoint> = {
   'series.csv': { takesKeys: true, answer: (it) => download('series', it, seriesToDownload, seriesCsv) },
   flows: { takesKeys: true, parameters: ['limit'], answer: flowsAsJson },
   'flows.csv': { takesKeys: true, parameters: ['limit'], answer: flowsAsCsv },
+  alerts: { takesKeys: true, parameters: ['limit'], answer: (it) => alertsAsJson(it.answers, it.view, it.query) },
   ...DISTRIBUTION_ENDPOINTS,
   percentile: {
     takesKeys: false,

@@ -13,8 +13,10 @@ import { drawingsOf, type Report } from '../report.ts';
 import { interfaceMetrics } from '../routers/interface-metrics.ts';
 import { parseView, viewParameters, type View } from '../view.ts';
 import { digest, isKnownHost, isToken, tokensInQuery, type Access } from './access.ts';
+import { metricsOfAlerts } from './alert-api.ts';
 import { chosenMonitors, ENDPOINTS } from './api.ts';
 import { Download } from './download-name.ts';
+import { HEALTH_PATH, healthOf } from './health.ts';
 import { metricsText } from './metrics.ts';
 import { pageResponse } from './page-response.ts';
 import { checkParameters } from './parameters.ts';
@@ -105,6 +107,7 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
     }
     const bearer = /^Bearer +(.+)$/i.exec(c.req.header('Authorization') ?? '')?.[1];
     if (isInUrl || isToken(bearer, token) || isToken(getCookie(c, cookie), token)) return next();
+    if (c.req.path === HEALTH_PATH) return c.text(...healthOf(report, false));
     const isWrong = inUrl.length > 0 || bearer !== undefined;
     c.header('WWW-Authenticate', 'Bearer');
     if (c.req.path !== '/') return c.text(isWrong ? WRONG_TOKEN : NO_TOKEN, 401);
@@ -117,6 +120,7 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
     if ('location' in answer) return c.redirect(answer.location, 303);
     return c.body(answer.body as string, answer.status, { 'Content-Type': 'text/html; charset=UTF-8' });
   });
+  app.get(HEALTH_PATH, (c) => c.text(...healthOf(report, true)));
   app.get('/metrics', async (c) => {
     const query = queryOf(c);
     checkParameters(query, report, false);
@@ -124,7 +128,8 @@ export async function reportHandler(report: Report, options: HandlerOptions = {}
     const monitors = await chosenMonitors(answers, view);
     const text =
       metricsText(monitors, exportersOf(answers, view.monitor)) +
-      (await interfaceMetrics(answers, monitors, view.where));
+      (await interfaceMetrics(answers, monitors, view.where)) +
+      (await metricsOfAlerts(answers, view));
     return c.body(text, 200, { 'Content-Type': 'text/plain; version=0.0.4; charset=utf-8' });
   });
   app.get('/graph', (c) => {
