@@ -89,7 +89,9 @@ describeWith(['chromium'], 'in Chromium', () => {
       expect(await textOf(page, '.bursts a')).toMatch(
         /^2026-01-06 00:00:00 – 00:05:00 UTC 16.8 kB \| 2029-01-05 00:00:00 /,
       );
-      expect(await textOf(page, '.tiles .card:has(dt:text-is("Peak"))')).toBe('Peak896 b/sover 1 s');
+      expect(await textOf(page, '.tiles .card:has(dt:text-is("Peak"))')).toBe(
+        'Peak896 b/sover 1 s, from 2029-01-05 00:00:00 UTC',
+      );
       await follow(page, page.locator('.bursts a'));
       expect(await page.locator('.bursts').count()).toBe(0);
       for (let n = 0; n < 2; n++) await choose(page, 'Move in time', '+');
@@ -111,16 +113,17 @@ describeWith(['chromium'], 'in Chromium', () => {
       };
       expect([await marks('HTTPS'), await marks('SSH')]).toEqual([Array(6).fill('c0'), Array(6).fill('c1')]);
       await page.goto(`${store.url}?from=${START + 21 * HOUR}`);
-      expect([await textOf(page, '.legend a'), await marks('SSH')]).toEqual(['SSH | HTTPS', ['c1']]);
+      expect([await textOf(page, '.legend li > a'), await marks('SSH')]).toEqual(['SSH | HTTPS', ['c1']]);
     });
 
     test('a comparison names the period before, and gives no change against a sliver of it', async () => {
       const page = await visit(store, 'monitor=alive&range=22h&compare=1');
       expect(await textOf(page, '.comparison')).toMatch(/2026-01-05 03:00 – 2026-01-06 01:00 UTC, only 1 h in 22 h/);
-      expect(await page.textContent('main')).not.toMatch(/[▲▼]/);
+      // Without JavaScript, a slow panel stands after `main`.
+      expect(await page.textContent('body')).not.toMatch(/[▲▼]/);
       await choose(page, 'Time range', '6h');
       expect(await textOf(page, '.comparison')).toBe('Compared with 2026-01-06 11:00 – 17:00 UTC.');
-      expect(await page.textContent('main')).toContain('▲');
+      expect(await page.textContent('body')).toContain('▲');
     });
 
     test('a mistake in Dates is shown in the panel, over the view as it was', async () => {

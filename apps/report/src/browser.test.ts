@@ -27,7 +27,7 @@ describeWith(['chromium'], 'in Chromium', () => {
     for (const tab of TABS) {
       await choose(page, 'Pages', tab);
       expect(await page.title()).toMatch(new RegExp(`^${tab} · `));
-      expect((await page.locator('main svg a path').first().boundingBox()).width).toBeGreaterThan(1);
+      expect((await page.locator(':is(main, .late) svg a path').first().boundingBox()).width).toBeGreaterThan(1);
       expect((await page.locator('main').boundingBox()).width).toBeLessThanOrEqual(page.viewportSize().width);
     }
   }
