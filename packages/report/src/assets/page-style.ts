@@ -85,7 +85,7 @@ h1 { font-size: 21px; line-height: 1.3; overflow-wrap: anywhere; }
 .pills a[href]:hover, .chips a[href]:hover, a.button[href]:hover { text-decoration: none; }
 .pills a[aria-current], .chips a[aria-current] { background: var(--accent); color: var(--card) !important; font-weight: 600; }
 .chips { display: flex; flex-wrap: wrap; gap: 6px; }
-.chips a { border-radius: 16px; white-space: nowrap; }
+.chips a { border-radius: 16px; }
 select { max-width: 220px; }
 .js select + button { display: none; }
 summary, button { cursor: pointer; list-style: none; }
