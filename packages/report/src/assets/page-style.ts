@@ -119,6 +119,7 @@ label input { color: var(--ink); }
 .tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 14px; }
 .tiles .card { position: relative; padding: 11px 16px; overflow: hidden; }
 .tiles .card:has(.spark) { padding-bottom: 28px; }
+.tiles .note a { display: inline-block; }
 .tiles dt { color: var(--soft); font-size: 12.5px; }
 .tiles b { font-size: 25px; line-height: 1.2; font-weight: 650; }
 .spark { position: absolute; inset: auto 0 0; width: 100%; height: 24px; fill: var(--accent); opacity: 0.25; }
