@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { loadNaming, namesCampus, namesCollector, openCampus, openCollector, openIntervals } from '@coral/app-shared';
+import { loadNaming, namesCampus, namesCollector, openCampus, openCollector, openIntervals, warnOfExports } from '@coral/app-shared';
 import type { LOOKUP_FILE_OPTIONS, LookupFileLoaders } from '@coral/app-shared';
 import { usageError } from '@coral/base/internal';
 import type { Context, Options } from '@coral/command';
@@ -54,6 +54,7 @@ export async function openSource(
   const isStream = config.sources.some(
     ({ prefix, paths }) => prefix === 'if' || (prefix !== 'sample' && paths.some(isPipe)),
   );
+  await warnOfExports(operands, context.log);
   const seconds = isStream ? LIVE_SECONDS : await chooseSeconds(config, purpose);
   const names = config.sources.flatMap(({ prefix, paths }) =>
     paths.map((path) => (path === '-' ? 'stdin' : basename(path) || prefix)),

@@ -44,3 +44,4 @@ export {
 } from '@coral/command/internal';
 export { filterOf, rowsWhere, WHERE_OPTION, whereGiven } from './where-option.ts';
 export { FLOW_BOUND_OPTIONS, flowBoundsOf, openStoreToRead, parseGigabytes } from './store-options.ts';
+export { warnOfExports } from './warn-of-exports.ts';

@@ -1,6 +1,6 @@
 import { CoralError } from '@coral/base';
+import type { ExporterHealth } from '@coral/table';
 import type { Counter } from './dimensions.ts';
-import type { ExportersRecord } from './exporters.ts';
 import type { Shelves } from './flows/shelf.ts';
 import type { Level, Span } from './levels.ts';
 import type { Settings } from './settings.ts';
@@ -44,6 +44,12 @@ export interface SumRow extends Pick<StoredSummary, 'duration' | 'intervals' | '
   readonly time: number;
   readonly key: string;
   readonly values: ArrayLike<number>;
+}
+
+export interface ExportersRecord {
+  readonly monitor: string;
+  readonly recordedAt: number;
+  readonly exporters: readonly ExporterHealth[];
 }
 
 /** A damaged file, and the summaries that it should hold. */

@@ -14,12 +14,6 @@ export interface StoredExporter extends ExporterHealth {
   readonly recordedAt: number;
 }
 
-export interface ExportersRecord {
-  readonly monitor: string;
-  readonly recordedAt: number;
-  readonly exporters: readonly ExporterHealth[];
-}
-
 /** A router may take half an hour to describe its interfaces again to a collector that has restarted. */
 function joinInterfaces(earlier: ExporterHealth, fresh: ExporterHealth): ExporterHealth['interfaces'] {
   const joined = new Map(earlier.interfaces.map((it) => [it.index, it]));

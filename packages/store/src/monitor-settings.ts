@@ -37,6 +37,11 @@ function describeFlowCuts(before: Settings, after: Settings): string[] {
   );
 }
 
+function boundariesOf({ routers = [] }: Settings): string {
+  const marked = routers.flatMap(({ address, interfaces }) => interfaces.flatMap((it) => (it.boundary ? `${address} ${it.index}` : [])));
+  return marked.sort().join();
+}
+
 /** What a change of settings takes away from these monitors. */
 export function describeCuts(before: Settings, after: Settings, states: readonly MonitorState[]): string[] {
   const newest = states.reduce((most, { extent, clock }) => Math.max(most, clock?.at ?? extent?.latest.time ?? 0), 0);
@@ -47,6 +52,8 @@ export function describeCuts(before: Settings, after: Settings, states: readonly
     return `${change}, so its ${LEVEL_NAMES[level]} before ${timeText(horizon)} will be deleted`;
   });
   cuts.push(...describeFlowCuts(before, after));
+  if (boundariesOf(before) !== boundariesOf(after))
+    cuts.push("the store's boundaries change, and with them which exported traffic counts from now on");
   if (after.top >= before.top) return cuts;
   return [...cuts, `the store's top goes from ${before.top} to ${countOf(after.top, 'entry', 'entries')} from now on`];
 }

@@ -92,6 +92,8 @@ export default defineCommand({
     const source = hasSource ? await openSource(context, purpose, lookups) : undefined;
     // Memory keeps all of an input that ends, and a day of one that may not.
     const retention = directory === undefined ? { intervalDays: source?.isStream ? 1 : Infinity } : undefined;
+    // A store that lasts has routers of its own, which the sample's must not replace.
+    const routers = directory === undefined ? source?.routers : undefined;
     const flows = { ...flowBoundsOf(options), days: options.flowDays ?? retention?.intervalDays };
     const store = await openStore({
       directory,
@@ -99,7 +101,7 @@ export default defineCommand({
       top,
       retention,
       flows,
-      routers: source?.routers,
+      routers,
       log,
     });
     const hostNames = options.names && new HostNames().lookUp;

@@ -1,5 +1,5 @@
 import { usageError } from '@coral/base/internal';
-import { INTERVAL_SETTINGS, LOOKUP_FILE_OPTIONS, openOutput, withRecords } from '@coral/app-shared';
+import { INTERVAL_SETTINGS, LOOKUP_FILE_OPTIONS, openOutput, warnOfExports, withRecords } from '@coral/app-shared';
 import { defineCommand, type Context } from '@coral/command';
 import { checkOutputFile, refuseOverwriting } from '@coral/rotfile/internal';
 import { FlowsView } from '@coral/sql';
@@ -59,6 +59,7 @@ export default defineCommand({
         signal.addEventListener('abort', interrupt);
         return await withStoredFlows(new Loading(flows, context), store, () => answer(flows, context, sql));
       }
+      await warnOfExports(files, log);
       const faults = await load(new Loading(flows, context), sql, files);
       for (const fault of faults) log.error(fault);
       // A signal that came earlier only ended the input.

@@ -3,7 +3,7 @@ import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import { integerOption, type Context, type Options } from '@coral/command';
 import type { Query } from '@coral/query';
-import type { StoreQuery } from '@coral/store';
+import type { Store, StoreQuery } from '@coral/store';
 import { FILE_OPTIONS } from './ask-files.ts';
 import type { Outcome } from './for-people.ts';
 
@@ -26,6 +26,16 @@ export const STORE_OPTIONS = {
   },
 } as const satisfies Options;
 
+/** No rows would otherwise look like no traffic. */
+async function refuseUnmeasured(store: Store, name: string, { monitor, from = 0, to = Infinity }: StoreQuery): Promise<void> {
+  if ((await store.totals({ monitor, from, to, points: 1 })).points.length > 0) return;
+  const { secondsText } = await import('@coral/store/internal');
+  const monitors = await store.monitors(monitor);
+  const [first, last] = [Math.min(...monitors.map((it) => it.from)), Math.max(...monitors.map((it) => it.to))];
+  const extent = `it has traffic only from ${secondsText(first)} to ${secondsText(last)}`;
+  throw new CoralError('CORAL_UNSUPPORTED', `${name}: nothing was measured in that time${to <= first || from > last ? `; ${extent}` : ''}`);
+}
+
 /** Says from when flows are held, wherever that may matter. */
 async function ask(
   { log, signal }: Pick<Context, 'log' | 'signal'>,
@@ -39,19 +49,11 @@ async function ask(
     const { missing, widened, flowsFrom, source } = answer;
     const held = flowsFrom === undefined ? 'no flows are held' : `flows are held from ${secondsText(flowsFrom)}`;
     log.info(`answered from the ${source}; ${held}`);
-    if (widened) {
+    if (widened && !query.intervals) {
       const range = `from ${secondsText(widened.from)} to ${secondsText(widened.to)}`;
       log.warn(`${held}, so this counts the whole intervals ${range}, from the ${source}`);
     }
-    if (answer.rows.length === 0 && !missing) {
-      const monitors = await store.monitors(query.monitor);
-      const [from, to] = [Math.min(...monitors.map((it) => it.from)), Math.max(...monitors.map((it) => it.to))];
-      if ((query.to ?? Infinity) <= from || (query.from ?? 0) > to)
-        throw new CoralError(
-          'CORAL_UNSUPPORTED',
-          `${name}: has traffic only from ${secondsText(from)} to ${secondsText(to)}`,
-        );
-    }
+    if (answer.rows.length === 0 && !missing) await refuseUnmeasured(store, name, query);
     const routers = answer.fields.some(({ name }) => name === 'exporter')
       ? describeRouters((await store.settings()).routers, await store.exporters(query.monitor))
       : undefined;
@@ -59,8 +61,8 @@ async function ask(
     if (!missing) return outcome;
     const message = `${name}: the answer is incomplete: ${missingText(missing)}; ${held}`;
     // Whoever names no time asks about the flows that there are.
-    const isAsked = ({ to, field }: (typeof missing)[number]): boolean =>
-      field !== undefined || query.from !== undefined || to > (flowsFrom ?? 0) + 1;
+    const isAsked = ({ from, field }: (typeof missing)[number]): boolean =>
+      field !== undefined || query.from !== undefined || source !== 'flows' || from >= (flowsFrom ?? 0);
     if (missing.some(isAsked)) return { ...outcome, fault: new CoralError('CORAL_TRUNCATED', message) };
     log.warn(`${held}; earlier traffic is not in this answer`);
     return outcome;

@@ -16,10 +16,12 @@ import { Expected } from './coverage.ts';
 import { absentError, noFlowsError } from './explain.ts';
 import { fromSummaries, partFor } from './from-summaries.ts';
 import { withinLimits } from './limits.ts';
-import type { StoreAnswer, StoreQuery } from './types.ts';
+import type { Missing, StoreAnswer, StoreQuery } from './types.ts';
 
 /** What is missing is found to about this part of the range. */
 const COVERAGE_STEPS = 300;
+/** A flow is exported when it ends, or at the latest after this long, which is Cisco's and Juniper's default. */
+const EXPORT_SECONDS = 1800;
 const OF_ROUTERS = ['exporter', 'in_if', 'out_if', 'next_hop', 'boundary'];
 
 export interface Sources {
@@ -34,7 +36,7 @@ const withTest = (query: Query, test: Filter): Query => ({
 });
 
 /** Traffic that crosses two routers counts once, unless the question is about routers. */
-export function countingOnce(query: Query): Query {
+function countingOnce(query: Query): Query {
   if (fieldsNamed(query).some(({ name }) => OF_ROUTERS.includes(name))) return query;
   return withTest(query, { is: 'not', part: { is: 'like', field: expectField('boundary'), patterns: ['inner'] } });
 }
@@ -89,23 +91,36 @@ class Asking {
 
     const answer = await shelves.flows.answer({ query: countingOnce(this.#query), monitor, limits: this.#limits });
     // Some may have expired meanwhile, or have been found damaged.
-    const after = await expected.coverageOf(shelves.flows, needs);
-    return { ...answer, source: 'flows', flowsFrom, ...(after.missing.length > 0 && { missing: after.missing }) };
+    const lacks = [...(await expected.coverageOf(shelves.flows, needs)).missing, ...(await this.#missingLater())];
+    return { ...answer, source: 'flows', flowsFrom, ...(lacks.length > 0 && { missing: lacks }) };
+  }
+
+  /** Flows that began in the range may lie in the intervals after it. */
+  async #missingLater(): Promise<Missing[]> {
+    const [{ reader, shelves }, { monitor, to }] = [this.#sources, this.#selection];
+    if (this.#query.intervals || to === Infinity) return [];
+    const later = await Expected.of(await reader.open({ monitor, from: to, to: to + EXPORT_SECONDS }, COVERAGE_STEPS), monitor);
+    return (await later.coverageOf(shelves?.flows, [])).missing.filter(({ from }) => from >= to);
   }
 
   async #withoutFlows(expected: Expected, { mayWiden }: { mayWiden: boolean }): Promise<StoreAnswer | undefined> {
     // Bins go by the values of single flows, which no sum has.
     if (this.#query.by?.some(({ bins }) => bins)) return undefined;
-    if (!isSummed(this.#query) || this.#query.times || expected.expired().length > 0) return undefined;
+    if (!isSummed(this.#query) || this.#query.times) return undefined;
+    const fromSeries = await this.#seriesFor(expected);
+    const isWhole = fromSeries?.missing.length === 0;
     // The series know each interval, however old, so they never widen a range by more than that.
-    const series = await this.#fromSeries(expected);
-    const answer = series ?? (await this.#fromSummaries(mayWiden));
+    const summed = isWhole || expected.expired().length > 0 ? undefined : await this.#fromSummaries(mayWiden);
+    // Where the flows are incomplete too, the series still reach further.
+    const answer = summed ?? (isWhole || mayWiden ? await fromSeries?.ask() : undefined);
     if (!answer) return undefined;
-    const source = series ? 'series' : 'summaries';
-    return { ...answer, source, ...(mayWiden && { widened: await this.#covered(source) }) };
+    const source = summed ? 'summaries' : 'series';
+    const lacks = !summed && !isWhole && { missing: fromSeries!.missing };
+    return { ...answer, source, ...lacks, ...(mayWiden && { widened: await this.#covered(source) }) };
   }
 
-  async #fromSeries(expected: Expected): Promise<Answer | undefined> {
+  /** Undefined unless a kind of series has the query's fields, for some of its time. */
+  async #seriesFor(expected: Expected): Promise<{ missing: readonly Missing[]; ask(): Promise<Answer> } | undefined> {
     const names = this.#named.map(({ name }) => name);
     const tested = fieldsNamed({ where: this.#query.where, by: this.#query.distinct }).map(({ name }) => name);
     const isIn = (fields: readonly string[]): boolean =>
@@ -116,13 +131,11 @@ class Asking {
     const shelf = this.#sources.shelves?.series;
     if (!kind || !shelf) return undefined;
     const needs = [...needsOf(this.#named), ...(kind === 'total' ? [] : [kind])];
-    if ((await expected.coverageOf(shelf, needs)).missing.length > 0) return undefined;
+    const { missing, isEmpty, absent } = await expected.coverageOf(shelf, needs);
+    if (absent.length > 0 || (isEmpty && missing.length > 0)) return undefined;
     const query = withTest(countingOnce(this.#query), { is: 'like', field: SERIES_FIELD, patterns: [kind] });
-    return shelf.answer({
-      query: { ...query, intervals: true },
-      monitor: this.#selection.monitor,
-      limits: this.#limits,
-    });
+    const question = { query: { ...query, intervals: true }, monitor: this.#selection.monitor, limits: this.#limits };
+    return { missing, ask: () => shelf.answer(question) };
   }
 
   async #fromSummaries(mayWiden: boolean): Promise<Answer | undefined> {

@@ -3,9 +3,9 @@ import { groupBy } from '@coral/table/internal';
 import type { SumRow } from '../backend.ts';
 import { countsAt } from '../dimensions.ts';
 import type { Held, Shelf } from '../flows/shelf.ts';
-import { ROUNDING, SECOND, unite, type Stretch } from '../levels.ts';
+import { floorTo, ROUNDING, SECOND, unite, type Stretch } from '../levels.ts';
 import type { Reading } from '../reading/reading.ts';
-import { WHOLE } from '../summaries/summary.ts';
+import { INNER, WHOLE } from '../summaries/summary.ts';
 import type { Missing } from './types.ts';
 
 export interface Coverage {
@@ -18,7 +18,8 @@ export interface Coverage {
 type Hole = Stretch & Pick<Missing, 'monitor' | 'field'>;
 
 /** Where in a step the traffic is missing, as far as can be told. */
-function holeIn({ begins, ends }: SumRow, held: readonly Held[]): Stretch {
+function holeIn(totals: readonly SumRow[], held: readonly Held[]): Stretch {
+  const [begins, ends] = [Math.min(...totals.map((it) => it.begins)), Math.max(...totals.map((it) => it.ends))];
   const [from, to] = [Math.min(...held.map((it) => it.begins)), Math.max(...held.map((it) => it.ends))];
   const [lacksStart, lacksEnd] = [from > begins + ROUNDING, to < ends - ROUNDING];
   if (lacksStart === lacksEnd) return { from: begins, to: Math.max(ends, begins + 1) };
@@ -52,7 +53,7 @@ export class Expected {
 
   /** A writer fills the shelves first, so all that this finds was on them before. */
   static async of(reading: Reading, monitor: string | undefined): Promise<Expected> {
-    const question = { step: reading.plan.step, keys: [WHOLE], unused: ['covers', 'lengths'] } as const;
+    const question = { step: reading.plan.step, keys: [WHOLE, INNER], unused: ['covers', 'lengths'] } as const;
     return new Expected(reading, monitor, await reading.sum({ ...question, part: 'total', apart: 'all' }));
   }
 
@@ -60,13 +61,22 @@ export class Expected {
     const { plan } = this.#reading;
     const from = this.#totals.reduce((least, { begins }) => Math.min(least, begins), plan.from);
     const held = (await shelf?.held(this.#monitor, { from, to: plan.to }, plan.step)) ?? [];
-    const keyOf = ({ monitor, time }: Held | SumRow): string => `${time} ${monitor}`;
+    // What began before the range may have been summed in longer steps.
+    const keyOf = ({ monitor, time }: Held | SumRow): string => `${Math.max(time, floorTo(plan.from, plan.step))} ${monitor}`;
     const byStep = new Map(groupBy(held, keyOf).map((own) => [keyOf(own[0]), own]));
-    const holes = this.#totals.flatMap((total): Hole[] => {
-      const own = byStep.get(keyOf(total)) ?? [];
-      const isWhole = own.reduce((sum, { packets }) => sum + packets, 0) >= countsAt(total.values).packets;
-      return isWhole ? [] : [{ monitor: total.monitor, ...holeIn(total, own) }];
-    });
+    const holes: Hole[] = [];
+    /** By monitor, a hole that nothing held has followed yet. It goes on over time that had no traffic. */
+    const open = new Map<string, number>();
+    for (const totals of groupBy(this.#totals, keyOf).sort(([a], [b]) => a.time - b.time)) {
+      const [{ monitor }, own] = [totals[0], byStep.get(keyOf(totals[0])) ?? []];
+      const expected = totals.reduce((sum, { values }) => sum + countsAt(values).packets, 0);
+      if (own.reduce((sum, { packets }) => sum + packets, 0) < expected) {
+        const hole = { monitor, ...holeIn(totals, own) };
+        holes.push({ ...hole, from: own.length === 0 || hole.from <= totals[0].begins ? (open.get(monitor) ?? hole.from) : hole.from });
+        open.set(monitor, hole.to);
+      }
+      if (own.length > 0) open.delete(monitor);
+    }
     const busy = held.filter(({ packets }) => packets > 0);
     const lacking = needs.flatMap((field) =>
       busy

@@ -36,7 +36,7 @@ export function partFor({ where, by = [], distinct, times, each }: Query): Part 
     !distinct && !times && !each && (!where || ('parts' in where && where.is === 'and' && where.parts.length === 0));
   if (!isPlain || by.some(({ lengths, fallback }) => lengths ?? fallback)) return undefined;
   const names = String(by.map(({ field }) => field.name));
-  return names === ''
+  return names === '' || names === 'monitor'
     ? 'total'
     : (Object.entries(DIMENSION_FIELDS).find(([, own]) => String(own) === names)?.[0] as Part);
 }
@@ -66,7 +66,6 @@ function certainGroups(
   const { sort = 'bytes', limit = Infinity } = query;
   const [at, counters] = [MEASURES.indexOf(sort), [0, 1, 2]];
   const cover = counters.map((n) => whole.values[COVER + n]);
-  if (part === 'total') return [{ keys: [], counts: counters.map((n) => whole.values[n]), doubts: [] }];
   if (part.endsWith('_address') && !rows.every(({ key }) => parseAddress(key))) return undefined;
   // Several keys may make one group with a null, and each of them may be unlisted somewhere.
   const mostKeys = /_(as|country|pair)$/.test(part) ? NULL_KEYS.length ** (part.endsWith('_pair') ? 2 : 1) : 1;
@@ -89,13 +88,29 @@ function certainGroups(
   return mostKeys * (cover[at] + floor) >= least || rest.some(mayOvertake) ? undefined : chosen;
 }
 
+/** Of all traffic, or of each monitor's. */
+async function totalsAnswer(reading: Reading, query: Query): Promise<Answer> {
+  const { step, limit, sort = 'bytes', by = [] } = query;
+  const [at, fields] = [MEASURES.indexOf(sort), summedFields(query)];
+  const question = { keys: [WHOLE], step: step && Math.round(step * SECOND), unused: ['lengths', 'bounds', 'covers'] } as const;
+  const rows = (await reading.sum({ ...question, part: 'total', apart: by.length > 0 ? 'all' : [] }))
+    .filter(({ values }) => MEASURES.some((_, n) => values[n] > 0))
+    .sort((a, b) => a.time - b.time || b.values[at] - a.values[at] || (a.monitor < b.monitor ? -1 : 1));
+  const chosen = groupBy(rows, ({ time }) => time).flatMap((own) => own.slice(0, limit));
+  const records = chosen.map(({ time, monitor, values }) => {
+    const cells = [...(step ? [1000n * BigInt(time)] : []), ...by.map(() => monitor), ...MEASURES.map((_, n) => values[n])];
+    return Object.fromEntries(fields.map(({ name }, n) => [name, cells[n]]));
+  });
+  return { fields, rows: records };
+}
+
 /** The reading must have the query's range, which then goes by whole intervals. */
 export async function fromSummaries(reading: Reading, part: Part, query: Query): Promise<Answer | undefined> {
   const { step, limit, sort = 'bytes' } = query;
   if (step && reading.plan.spans.some(({ level }) => Math.round(step * SECOND) % GRAIN[level] !== 0)) return undefined;
   const at = MEASURES.indexOf(sort);
   const greatest = limit && !step ? { by: BYTES_FIRST[at], limit: 1 + limit + RUNNERS_UP } : undefined;
-  const keys = part === 'total' ? [WHOLE] : undefined;
+  if (part === 'total') return totalsAnswer(reading, query);
   const rows = await reading.sum({
     part,
     keys,

@@ -2,7 +2,7 @@ import { CoralError } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import { quoteText } from '@coral/sql';
 import type { Backend, Damage, Sum, SumRow } from '../backend.ts';
-import type { ExportersRecord } from '../exporters.ts';
+import type { ExportersRecord } from '../backend.ts';
 import { ClickHouseShelf } from '../flows/clickhouse/clickhouse-shelf.ts';
 import { FLOWS, SERIES } from '../flows/layouts.ts';
 import type { Shelves } from '../flows/shelf.ts';

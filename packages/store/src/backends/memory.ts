@@ -1,6 +1,6 @@
 import type { Backend, Sum, SumRow } from '../backend.ts';
 import { BYTES_FIRST } from '../dimensions.ts';
-import type { ExportersRecord } from '../exporters.ts';
+import type { ExportersRecord } from '../backend.ts';
 import type { ParquetShelves } from '../flows/parquet/open-shelves.ts';
 import { intervalsOf } from '../summaries/heads.ts';
 import { DAY, floorTo, groupByTime, holds, LEVELS, type Level, type Span } from '../levels.ts';

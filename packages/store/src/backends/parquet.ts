@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { CoralError, type Log } from '@coral/base';
 import { openDatabase, type Database } from '@coral/sql';
 import { checkFormat, FORMAT_VERSION, type Backend, type Damage, type Sum, type SumRow } from '../backend.ts';
-import type { ExportersRecord } from '../exporters.ts';
+import type { ExportersRecord } from '../backend.ts';
 import { ParquetShelves } from '../flows/parquet/open-shelves.ts';
 import { EVERYTHING, groupByTime, LEVELS, type Level, type Span } from '../levels.ts';
 import type { Settings } from '../settings.ts';

@@ -1,7 +1,7 @@
 // A monitor's state and the store's settings as text: JSON, with a checksum of the rest as its last member.
 import { crc32 } from 'node:zlib';
 import type { Damage } from '../backend.ts';
-import type { ExportersRecord } from '../exporters.ts';
+import type { ExportersRecord } from '../backend.ts';
 import type { Settings } from '../settings.ts';
 import { blankState, type MonitorState } from '../state.ts';
 

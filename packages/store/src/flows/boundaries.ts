@@ -1,6 +1,6 @@
 // Traffic that crosses two routers is exported by both. It counts once if only the records of boundaries count.
 import { expectField, holdsFlows, selectRows } from '@coral/query/internal';
-import type { Section, Table } from '@coral/table';
+import type { Counts, Interval, Section, Table } from '@coral/table';
 import { columnNamed } from '@coral/table/internal';
 import type { RouterSettings } from '../routers.ts';
 
@@ -46,10 +46,23 @@ export function countedPart(table: Table): Table {
   return selectRows(table, () => Uint8Array.from(crossings, (crossing) => Number(crossing !== INNER)));
 }
 
-/** The packets in the rows of `countedPart`, without a copy of those. */
-export function countedPackets({ rows }: Table): number {
-  const crossings = columnNamed(rows, 'boundary')?.values;
-  let packets = 0;
-  for (let row = 0; row < rows.count; row++) if (!crossings || crossings[row] !== INNER) packets += rows.packets[row];
-  return packets;
+/** The traffic that `countedPart` leaves out, if there is any. */
+export function innerTraffic(sections: readonly Section[]): Counts | undefined {
+  let [packets, bytes, flows] = [0, 0, 0];
+  for (const { rows } of sections.flatMap(({ tables }) => tables)) {
+    const crossings = columnNamed(rows, 'boundary')?.values ?? [];
+    for (let row = 0; row < crossings.length; row++) {
+      if (crossings[row] !== INNER) continue;
+      packets += rows.packets[row];
+      bytes += rows.bytes[row];
+      flows += rows.flows[row] || 0;
+    }
+  }
+  return packets + bytes + flows > 0 ? { packets, bytes, flows } : undefined;
+}
+
+/** Whether flows were exported and then written without the columns that the boundaries need. */
+export function lacksInterfaces({ generatedBy = '', sections }: Interval, routers: readonly RouterSettings[]): boolean {
+  if (!/^(netflow_to_t2|coral collect)\b/.test(generatedBy) || !hasBoundaries(routers)) return false;
+  return sections.some(({ tables }) => tables.some(({ rows }) => rows.count > 0 && !columnNamed(rows, 'in_if')));
 }

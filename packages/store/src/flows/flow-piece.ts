@@ -1,8 +1,7 @@
 // One monitor's flows of one interval, on their way to a shelf.
 import { addressOffset, expectField, holdsFlows, STORED_FIELDS, type Place } from '@coral/query/internal';
-import type { Lookups, Section, Table } from '@coral/table';
+import { totalsOf, type Lookups, type Section, type Table } from '@coral/table';
 import { columnsWithLookups } from '@coral/table/internal';
-import { countedPackets } from './boundaries.ts';
 import type { Piece, RowBatch } from './shelf.ts';
 import { foundFields, sliceOf, type SortedFlows } from './sorted-flows.ts';
 import { Scratch, tableBatch } from './table-columns.ts';
@@ -78,7 +77,7 @@ export function flowPiece(flows: readonly SortedFlows[], lookups: Lookups, place
     ...place,
     ...reachOf(tables, place),
     rows: tables.reduce((sum, { rows }) => sum + rows.count, 0),
-    packets: tables.reduce((sum, table) => sum + countedPackets(table), 0),
+    packets: tables.reduce((sum, table) => sum + totalsOf({ ...table, other: undefined }).packets, 0),
     fields: [...new Set([...own, ...foundFields(lookups).map(({ name }) => name)])],
     batches: () => batchesOf(flows, lookups, place),
   };

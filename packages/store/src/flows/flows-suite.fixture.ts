@@ -2,6 +2,7 @@
 import { addLookups } from '@coral/table';
 import { storeIntervals } from '../index.ts';
 import { open, openLogged } from '../stores.fixture.ts';
+import { Summarizer } from '../summaries/summarizer.ts';
 import { DAY, HOUR, START } from '../traffic.fixture.ts';
 import { answerInMemory, intervalOfFlows, lookups, parsed, randomIntervals, randomQueries } from './flows.fixture.ts';
 
@@ -116,7 +117,8 @@ export function keepsFlows(fresh, { queries = 60 } = {}) {
       { address: '192.0.2.1', interfaces: [{ index: 1, boundary: true }, { index: 2 }] },
       { address: '192.0.2.2', interfaces: [] },
     ];
-    const store = await open({ ...fresh(), routers });
+    const options = fresh();
+    const store = await open({ ...options, routers });
     const flow = { src: '198.51.100.1', dst: '10.1.0.1', pro: 6, ok: 1, sport: 443, dport: 999, pkts: 10, bytes: 1000 };
     const records = routers.map(({ address }) => ({ ...flow, exporter: address, in_if: 1, out_if: 2 }));
     const intervals = [intervalOfFlows(START, 300, records), intervalOfFlows(START + 300, 300, records.slice(1))];
@@ -129,6 +131,19 @@ export function keepsFlows(fresh, { queries = 60 } = {}) {
     for (const by of ['', 'src', 'dport', 'dst_net']) expect(await bytesOf({ by })).toEqual([1000]);
     expect(await bytesOf({ by: 'exporter,in_if' })).toEqual([2000, 1000]);
     expect(await bytesOf({ by: 'boundary,dport' })).toEqual([2000, 1000]);
+    const told = await open({ ...options, flows: { days: 0 } });
+    await told.applySettings();
+    await expect(ask(told, { where: 'router ip 192.0.2.2', from: START + 300 })).rejects.toThrow('are not held');
+  });
+
+  test('a time that was stored without flows and series is reported, also to a range whose flows may lie in it', async () => {
+    const [store, traffic] = [await open(fresh()), randomIntervals({ count: 2, flows: 5 })];
+    await add(store, traffic.slice(0, 1));
+    await store.add(await new Summarizer().summarize(traffic[1].interval, { monitor: 'uplink' }));
+    const missing = [{ monitor: 'uplink', from: START + 300, to: START + 600 }];
+    expect(await ask(store, { by: 'ok', to: START + 300 })).toMatchObject({ source: 'flows', missing });
+    expect(await ask(store, { by: 'exporter' })).toMatchObject({ source: 'series', missing });
+    expect(await ask(store, { by: 'monitor' })).toMatchObject({ source: 'summaries', rows: [{ monitor: 'uplink', flows: 10 }] });
   });
 
   test('a query is stopped at its limits, and the store goes on', async () => {

@@ -1,5 +1,5 @@
 // What goes on the shelves, and what leaves them.
-import { DAY, floorTo, HOUR, SECOND } from '../levels.ts';
+import { CLOCK_SLACK, DAY, floorTo, HOUR, SECOND } from '../levels.ts';
 import { keepsFlows, type Settings } from '../settings.ts';
 import type { MonitorState } from '../state.ts';
 import { asStored, type Summary } from '../summaries/summary.ts';
@@ -37,8 +37,10 @@ function isDue(
 }
 
 /** The oldest that must go for the rest to fit. The newest always stays. */
-function overBound(holdings: readonly Holding[], bytes: number): Holding[] {
-  const oldestFirst = holdings.toSorted((a, b) => a.from - b.from);
+function overBound(holdings: readonly Holding[], bytes: number, now: number): Holding[] {
+  // What a wrong clock has stamped in the future would otherwise outlast all that is right.
+  const ageOrder = ({ from }: Holding): number => (from > now + CLOCK_SLACK ? -1 : from);
+  const oldestFirst = holdings.toSorted((a, b) => ageOrder(a) - ageOrder(b));
   let excess = holdings.reduce((sum, holding) => sum + holding.bytes, -bytes);
   return oldestFirst.slice(0, -1).filter((holding) => (excess -= holding.bytes) + holding.bytes > 0);
 }
@@ -84,7 +86,7 @@ export class Keeper {
       const holdings = await this.#shelves[name].holdings(states.map((state) => state.name));
       const due = new Set(holdings.filter((holding) => isDue(holding, cutoffs[n], latest[n])));
       const rest = holdings.filter((holding) => !due.has(holding));
-      for (const holding of [...due, ...(name === 'flows' ? overBound(rest, bound) : [])]) await holding.drop();
+      for (const holding of [...due, ...(name === 'flows' ? overBound(rest, bound, now) : [])]) await holding.drop();
     }
     [this.#swept, this.#grown] = [{ at: now, rules }, 0];
   }

@@ -60,6 +60,13 @@ function batchOf(records: readonly FlowRecord[]): RowBatch {
   return { count: records.length, columns: new Map(columns) };
 }
 
+/** A function of its own, so that the piece does not keep the flows alive. */
+function pieceOf(records: readonly FlowRecord[], fields: readonly string[], place: Place): Omit<Piece, 'id'> {
+  const packets = records.reduce((sum, { series, pkts }) => sum + (series === 'total' ? Number(pkts) : 0), 0);
+  const reach = { first: place.time, latest: place.ends };
+  return { ...place, ...reach, rows: records.length, packets, fields, batches: () => [batchOf(records)] };
+}
+
 /** `total` is the summary's. Without `tables`, which must hold all of that, it is all that is known. */
 export function seriesPiece(
   tables: readonly Table[],
@@ -82,9 +89,5 @@ export function seriesPiece(
   const isIdle = tables.length === 0 && total.packets + total.bytes + total.flows === 0;
   // An idle interval has a row too, which shows that it was measured.
   records = records.concat(rowsOfKind('total', whole).map((row) => (isIdle ? { ...row, series: 'idle' } : row)));
-  return {
-    ...{ ...place, first: place.time, latest: place.ends },
-    ...{ rows: records.length, packets: total.packets, fields },
-    batches: () => [batchOf(records)],
-  };
+  return pieceOf(records, fields, place);
 }

@@ -27,7 +27,7 @@ export interface PieceHead extends Place {
   /** The identity of its summary. A shelf takes each only once. */
   readonly id: string;
   readonly rows: number;
-  /** Those that its summary counts too. A difference between the two shows what a shelf lacks. */
+  /** Its summary has these too, as its whole or as inner. A difference between the two shows what a shelf lacks. */
   readonly packets: number;
   /** The fields that were measured. */
   readonly fields: readonly string[];

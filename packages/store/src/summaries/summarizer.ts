@@ -3,12 +3,12 @@ import { silentLog } from '@coral/base/internal';
 import { IntervalPlaces } from '@coral/query/internal';
 import { formatId, type Interval, type LookupLoaders, type Lookups, type Section, type TableId } from '@coral/table';
 import { NOTHING, plus, type Counts } from '../dimensions.ts';
-import { countedPart, markBoundaries } from '../flows/boundaries.ts';
+import { countedPart, innerTraffic, lacksInterfaces, markBoundaries } from '../flows/boundaries.ts';
 import { detailOf } from '../flows/detail.ts';
 import type { RouterSettings } from '../routers.ts';
 import { checkMonitorName } from '../monitor-name.ts';
 import { FlowIndexes } from './flow-index.ts';
-import { partsFrom, totalOf, WHOLE, type Summary } from './summary.ts';
+import { INNER, partsFrom, totalOf, WHOLE, type Summary } from './summary.ts';
 import { entriesOf, topEntries, trafficOf } from './table-entries.ts';
 import { identityOf } from './identity.ts';
 import { checkTop } from '../top.ts';
@@ -66,6 +66,9 @@ export class Summarizer {
     const onStranger = (address: string): void =>
       warn(`the router ${address} is not among those with boundaries, so its flows count only for its own interfaces`);
 
+    if (lacksInterfaces(interval, rules.routers ?? []))
+      warn('these exported flows lack --with router, so the boundaries cannot apply, and all of them count');
+
     return [...this.#sectionsByMonitor(interval, map)].map(([name, own], n) => {
       const head = { monitor: checkMonitorName(name), ...place, duration, intervals: 1 };
       const sections = markBoundaries(own, rules.routers ?? [], onStranger);
@@ -95,13 +98,14 @@ export class Summarizer {
     const onUnknownFlows = (): void => this.#warn('flow counts that overflowed are stored as 0');
     const counted = sections.map((section) => ({ ...section, tables: section.tables.map(countedPart) }));
     const traffic = counted.flatMap((section) => trafficOf(section, lookups, onUnknownFlows, indexes));
-    const hasRows = sections.some(({ tables }) => tables.some(({ rows }) => rows.count > 0));
-    if (traffic.length === 0 && dropped === 0 && !hasRows) return undefined;
+    const inner = innerTraffic(sections);
+    if (traffic.length === 0 && dropped === 0 && !inner) return undefined;
     const sum = (some: typeof traffic): Counts => some.map(({ total }) => total).reduce(plus, NOTHING);
     const total = entriesOf([
       [WHOLE, sum(traffic)],
       ['ipv6', sum(traffic.filter(({ isIpv6 }) => isIpv6))],
       ['dropped', { ...NOTHING, packets: dropped }],
+      ...(inner ? [[INNER, inner] as const] : []),
     ]);
     return partsFrom((part) => (part === 'total' ? total : topEntries(traffic, part, checkTop(top))));
   }

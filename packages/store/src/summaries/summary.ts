@@ -2,12 +2,15 @@ import { countsAt, DIMENSIONS, type Counts } from '../dimensions.ts';
 import type { Detail } from '../flows/detail.ts';
 import { GRAIN, type Level } from '../levels.ts';
 
-/** `total` has the keys `ipv6` and `dropped` beside the whole. */
+/** `total` has the keys `ipv6` and `dropped` beside the whole, and `inner` where there is any. */
 export const PARTS = ['total', ...DIMENSIONS] as const;
 export type Part = (typeof PARTS)[number];
 
 /** The key of the first row of every part, which counts all traffic, listed or not. */
 export const WHOLE = '';
+
+/** What crossed no boundary. It is no part of the whole, but its flows and its series are kept. */
+export const INNER = 'inner';
 
 /**
  * A row's values: three counts, and for each a `cover`, from which a ranking works out how short a key may be.

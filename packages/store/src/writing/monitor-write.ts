@@ -52,6 +52,12 @@ function spansOf(level: Level, times: Iterable<number>, length: number): Span[] 
   return stretchesOf(times, length).map((stretch) => ({ level, ...stretch }));
 }
 
+/** Format 1 knew an interval by its totals, so all that have those are one piece, whatever their rows. */
+function asKnownTo(stored: StoredSummary | undefined, summary: Summary): Summary {
+  const byTotals = identityByTotals(summary);
+  return stored?.pieces.includes(byTotals) ? { ...summary, pieces: [byTotals] } : summary;
+}
+
 /** The roll-ups of these summaries that hold more than the stored ones do. */
 function changedRollUps(
   finer: Iterable<StoredSummary>,
@@ -93,7 +99,7 @@ export class MonitorWrite {
     const intervals = await this.#read(spans[0]);
     const fresh = this.#admit(rest, intervals);
     // Even a duplicate's flows are taken, if the store lacks them.
-    await this.#keepDetail(rest);
+    await this.#keepDetail(rest.map((summary) => asKnownTo(intervals.get(summary.time), summary)));
     const quiet = this.#withRuns(runs);
     if (fresh.length === 0 && this.#state.unsettled.length === 0 && quiet === this.#state.quiet) return;
     await this.#warnOf(fresh);

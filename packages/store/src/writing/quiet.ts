@@ -20,11 +20,6 @@ function continues(run: QuietRun, next: QuietRun): boolean {
   return next.length === run.length && next.from >= run.from && next.from <= run.to + ROUNDING && isInStep;
 }
 
-/** Traffic that crosses no boundary is not counted, but its flows and its interfaces' series are kept. */
-function hasInnerTraffic({ detail }: Summary): boolean {
-  return (detail?.series.fields.length ?? 0) > 0;
-}
-
 /** Parts the long idle runs from the rest, which come back as single intervals. */
 export function takeQuietRuns(arrivals: readonly Summary[]): { runs: QuietRun[]; rest: Summary[] } {
   const runs: QuietRun[] = [];
@@ -38,7 +33,7 @@ export function takeQuietRuns(arrivals: readonly Summary[]): { runs: QuietRun[];
     open = undefined;
   };
   for (const summary of arrivals) {
-    if (summary.duration === 0 || !isIdle(summary) || hasInnerTraffic(summary)) {
+    if (summary.duration === 0 || !isIdle(summary)) {
       close();
       rest.push(summary);
       continue;

@@ -1,5 +1,5 @@
-import type { Log } from '@coral/base';
-import { withLock, type Backend } from '../backend.ts';
+import { CoralError, type Log } from '@coral/base';
+import { saveState, withLock, type Backend } from '../backend.ts';
 import { diagnoseIfDamaged } from '../damage/diagnose.ts';
 import { findingText, settingsFinding, type Finding } from '../damage/findings.ts';
 import { mend, mendAll, type Mended } from '../damage/mend.ts';
@@ -30,6 +30,7 @@ export class Writer {
   readonly #checked = new Map<string, number>();
   /** Since when each monitor has been refusing the data of the present. */
   readonly #shutOut = new Map<string, number>();
+  #sweepFailure: string | undefined;
   /** They are applied once, so that another writer may change them later. */
   #given: GivenSettings;
 
@@ -53,12 +54,12 @@ export class Writer {
     const { settings, findings } = await this.#recordSettings();
     this.#report(findings);
     // A lower bound takes effect even on a disk that is too full to write to.
-    await this.#sweep(settings);
+    await this.#sweepIfPossible(settings);
     for (const name of names) {
       const own = summaries.filter(({ monitor }) => monitor === name);
       await withLock(this.#backend, name, () => this.#addTo(name, own, settings, added));
     }
-    await this.#sweep(settings);
+    await this.#sweepIfPossible(settings);
     return added;
   }
 
@@ -66,6 +67,13 @@ export class Writer {
   async apply(): Promise<void> {
     const { settings, findings } = await this.#recordSettings();
     this.#report(findings);
+    // Their copies take the place of a record that is damaged.
+    for (const { name } of await this.#backend.states()) {
+      await withLock(this.#backend, name, async () => {
+        const [state] = await this.#backend.states(name);
+        if (state.clock && !state.damage) await saveState(this.#backend, { ...state, settings });
+      });
+    }
     await this.#sweep(settings);
   }
 
@@ -80,6 +88,18 @@ export class Writer {
       });
     }
     return findings;
+  }
+
+  /** What cannot be deleted must not stop what is new from being stored. */
+  async #sweepIfPossible(settings: Settings): Promise<void> {
+    try {
+      await this.#sweep(settings);
+      this.#sweepFailure = undefined;
+    } catch (error) {
+      if (!(error instanceof CoralError)) throw error;
+      if (error.message !== this.#sweepFailure) this.#policy.log.warn(`${error.message}; old flows stay for now`);
+      this.#sweepFailure = error.message;
+    }
   }
 
   async #sweep(settings: Settings): Promise<void> {

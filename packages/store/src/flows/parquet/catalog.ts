@@ -129,6 +129,11 @@ export class Catalog {
     }
   }
 
+  /** As far as is known. */
+  isDamaged(file: ShelfFile): boolean {
+    return this.#damaged.has(keyOf(file));
+  }
+
   /** Reads them whole. Returns whether any has gone, or is damaged and so will be passed over from now on. */
   findsFault(files: readonly ShelfFile[]): boolean {
     const verdicts = files.map(({ path }) => soundnessOf(path));

@@ -25,6 +25,8 @@ export class Merger {
   readonly #context: MergerContext;
   /** The monitors that have been written since they were last looked at. */
   readonly #waiting = new Set<string>();
+  /** The period that each was last written in, which is not over even if a wrong clock has made a later one. */
+  readonly #current = new Map<string, number>();
   #running: Promise<void> | undefined;
   #failure: string | undefined;
 
@@ -32,7 +34,8 @@ export class Merger {
     this.#context = context;
   }
 
-  wake(monitor: string): void {
+  wake(monitor: string, period: number): void {
+    this.#current.set(monitor, period);
     this.#waiting.add(monitor);
     this.#running ??= this.#run();
   }
@@ -60,16 +63,17 @@ export class Merger {
   }
 
   /** It also removes what a merge that was cut off has left behind. */
-  #choose(monitor: string, sound?: ReadonlySet<string>): ShelfFile[] | undefined {
+  #choose(monitor: string): ShelfFile[] | undefined {
     const files = this.#context.catalog.files(monitor);
     for (const { path, isReplaced } of files) if (isReplaced) remove(path);
     const periods = groupBy(
       files.filter(({ isReplaced }) => !isReplaced),
       ({ period }) => period.from,
     );
-    const canMerge = ({ path }: ShelfFile): boolean => !sound || sound.has(path);
+    const canMerge = (file: ShelfFile): boolean => !this.#context.catalog.isDamaged(file);
     for (const [n, own] of periods.entries()) {
-      const run = nextMerge(own, { isOver: n < periods.length - 1, canMerge });
+      const isOver = n < periods.length - 1 && own[0].period.from !== this.#current.get(monitor);
+      const run = nextMerge(own, { isOver, canMerge });
       if (run) return run;
     }
     return undefined;
@@ -81,9 +85,10 @@ export class Merger {
     if (!this.#choose(monitor)) return false;
     const unlock = await takeLock(join(directory, '_merge.lock'), log);
     try {
-      const sound = new Map(catalog.read(monitor, () => true).map((file) => [file.path, file]));
-      const files = this.#choose(monitor, new Set(sound.keys()))?.map(({ path }) => sound.get(path)!);
-      if (!files) return false;
+      const chosen = this.#choose(monitor);
+      if (!chosen) return false;
+      const files = catalog.read(monitor, (file) => chosen.some(({ path }) => path === file.path), chosen[0].period);
+      if (files.length < chosen.length) return chosen.some((file) => catalog.isDamaged(file));
       if (catalog.findsFault(files)) return true;
       const draft = join(directory, '_merge.draft');
       const contents = { monitor, pieces: files.flatMap(({ pieces }) => pieces) };

@@ -15,6 +15,7 @@ import type { Engine } from './engine.ts';
 import { fileName, folderName, tagOf } from './file-names.ts';
 import { selectionSql, shareIn, thresholdSql } from './files-sql.ts';
 import { flowsViewSql } from './flows-view.ts';
+import { removeStaleDrafts, SET_ASIDE, setAsideIn } from './leftovers.ts';
 import { Merger } from './merger.ts';
 import { soundnessOf } from './trailer.ts';
 import { publish, writeDraft } from './write-file.ts';
@@ -79,7 +80,7 @@ export class ParquetShelf implements Shelf {
       const name = fileName({ tag, firstWrite: write, lastWrite: write, reach, isLive: isLive(fresh[0].time) });
       publish(draft, join(this.#directory, folderName(this.#layout, from), name), isTemporary);
     }
-    this.#merger.wake(monitor);
+    this.#merger.wake(monitor, floorTo(pieces.at(-1)!.time, length));
   }
 
   async held(monitor: string | undefined, range: Stretch, step: number): Promise<Held[]> {
@@ -145,7 +146,8 @@ export class ParquetShelf implements Shelf {
     const files = this.#catalog.files();
     // Otherwise they would count again once the file that replaced them has gone.
     for (const { path, isReplaced } of files) if (isReplaced) remove(path);
-    return files
+    removeStaleDrafts(this.#directory);
+    return [...setAsideIn(this.#directory, this.#layout), ...files]
       .filter(({ isReplaced }) => !isReplaced)
       .sort((a, b) => a.period.from - b.period.from || a.reach.to - b.reach.to)
       .map(({ path, period, tag, bytes, isLive }) => {
@@ -161,7 +163,7 @@ export class ParquetShelf implements Shelf {
       const finding = { place: path, cause: 'does not match its checksum', lost: 'detail' as const };
       const remedy = `${when} are lost, and the summaries still have their totals`;
       if (!repair) return { ...finding, remedy };
-      const keptAs = keepCopy(path, join(this.#directory, '_damaged', `${basename(path)}.bad`));
+      const keptAs = keepCopy(path, join(this.#directory, SET_ASIDE, `${basename(path)}.bad`));
       remove(path);
       return { ...finding, remedy, keptAs };
     });
