@@ -329,6 +329,9 @@ importers:
       '@coral/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../../packages/ipmap
       '@coral/monitor':
         specifier: workspace:^
         version: link:../../packages/monitor
@@ -396,6 +399,9 @@ importers:
       '@coral/geodata':
         specifier: workspace:^
         version: link:../../packages/geodata
+      '@coral/io':
+        specifier: workspace:^
+        version: link:../../packages/io
       '@coral/ipmap':
         specifier: workspace:^
         version: link:../../packages/ipmap
@@ -471,6 +477,15 @@ importers:
       '@coral/base':
         specifier: workspace:^
         version: link:../base
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
+      '@coral/query':
+        specifier: workspace:^
+        version: link:../query
+      '@coral/table':
+        specifier: workspace:^
+        version: link:../table
 
   packages/anon:
     dependencies:

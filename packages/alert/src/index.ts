@@ -8,3 +8,5 @@ export type { HttpReceiverOptions } from './delivery/post.ts';
 export type { Receiver } from './delivery/receiver.ts';
 export { webhookReceiver } from './delivery/webhook.ts';
 export { Journal, type AlertSelection, type JournalOptions } from './journal/journal.ts';
+export { Detector, type DetectorOptions } from './detect/detector.ts';
+export { makeRules, RuleError, type Rules, type RuleSpec } from './rules/rules.ts';

@@ -14,3 +14,4 @@ export { allOf, filterSql, touchesSql } from './sql/filter-sql.ts';
 export { hostBranches } from './sql/host-branches.ts';
 export { rangeSql, statementOf, type Cells, type Statement } from './sql/query-sql.ts';
 export { completions, filterParts, quotedValue, unfinished } from './filter/filter-text.ts';
+export { SharedTests, type RowTest } from './rows/test-rows.ts';

@@ -2,7 +2,7 @@
 import { parseAddress } from '@coral/base';
 import { AddressMapBuilder, type Family, type Prefix } from '@coral/ipmap';
 import { familyOf, prefixContains } from '@coral/ipmap/internal';
-import type { Table } from '@coral/table';
+import type { Field, Table } from '@coral/table';
 import { compares, type Filter, type Test } from '../filter/filter.ts';
 import { addressOffset, valuesOf } from './table-values.ts';
 
@@ -88,13 +88,17 @@ function compileTest(test: Test): RowTest {
 }
 
 /** The test throws if a table lacks a field that the filter names. */
-export function compileFilter(filter: Filter): RowTest {
-  if ('field' in filter) return compileTest(filter);
+export function compileFilter(filter: Filter, compileOne = compileTest): RowTest {
+  if ('field' in filter) return compileOne(filter);
   if ('part' in filter) {
-    const inner = compileFilter(filter.part);
-    return (table) => inner(table).map((mark) => mark ^ 1);
+    const inner = compileFilter(filter.part, compileOne);
+    return (table) => {
+      const marks = inner(table).slice();
+      for (let row = 0; row < marks.length; row++) marks[row] ^= 1;
+      return marks;
+    };
   }
-  const parts = filter.parts.map(compileFilter);
+  const parts = filter.parts.map((part) => compileFilter(part, compileOne));
   const isAnd = filter.is === 'and';
   return (table) => {
     const marks = new Uint8Array(table.rows.count).fill(Number(isAnd));
@@ -104,4 +108,26 @@ export function compileFilter(filter: Filter): RowTest {
     }
     return marks;
   };
+}
+
+/** For many filters on the same tables: what they have in common is worked out once. A table must not change. */
+export class SharedTests {
+  readonly #compiled = new Map<string, RowTest>();
+
+  /** Do not change the marks that it gives. */
+  compile(filter: Filter): RowTest {
+    return this.#shared(filter, () =>
+      compileFilter(filter, (test) => this.#shared(test, () => compileTest(test), 'one')),
+    );
+  }
+
+  #shared(filter: Filter, compile: () => RowTest, kind = ''): RowTest {
+    const key =
+      kind + JSON.stringify(filter, (name, value) => (name === 'field' ? (value as Field).name : (value as unknown)));
+    if (!this.#compiled.has(key)) {
+      const [test, known] = [compile(), new WeakMap<Table, Uint8Array>()];
+      this.#compiled.set(key, (table) => known.get(table) ?? known.set(table, test(table)).get(table)!);
+    }
+    return this.#compiled.get(key)!;
+  }
 }
