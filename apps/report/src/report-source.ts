@@ -10,5 +10,7 @@ export interface ReportSource {
   readonly exporters?: () => readonly ExporterHealth[];
   /** What the source itself knows of its routers. */
   readonly routers?: readonly RouterSettings[];
+  /** And of its networks. */
+  readonly networkName?: (address: string) => string | undefined;
   readonly intervals: AsyncIterable<Interval>;
 }

@@ -1,12 +1,22 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { loadNaming, namesCampus, namesCollector, openCampus, openCollector, openIntervals, warnOfExports } from '@coral/app-shared';
+import {
+  loadNaming,
+  namesCampus,
+  namesCollector,
+  openCampus,
+  openCollector,
+  openIntervals,
+  warnOfExports,
+} from '@coral/app-shared';
 import type { LOOKUP_FILE_OPTIONS, LookupFileLoaders } from '@coral/app-shared';
 import { usageError } from '@coral/base/internal';
 import type { Context, Options } from '@coral/command';
 import { parseSources } from '@coral/config/internal';
 import { FlowNames } from '@coral/connections';
-import { CAMPUS_ROUTERS } from '@coral/netflow';
+import { expectAddress, parsePrefix } from '@coral/ipmap';
+import { familyOf, prefixContains } from '@coral/ipmap/internal';
+import { CAMPUS_NETWORKS, CAMPUS_ROUTERS } from '@coral/netflow';
 import type { ReportSource } from './report-source.ts';
 import { chooseSeconds, type Purpose } from './trace-interval.ts';
 
@@ -26,6 +36,12 @@ const campusRouters = (): ReportSource['routers'] =>
       return { index, name: description, speed, boundary: isBoundary };
     }),
   }));
+
+function campusNetworkName(text: string): string | undefined {
+  const address = expectAddress(text);
+  const holds = (prefix: string): boolean => prefixContains(parsePrefix(prefix)!, address, 0, familyOf(address));
+  return CAMPUS_NETWORKS.find(({ prefixes }) => prefixes.some(holds))?.name;
+}
 
 function isPipe(path: string): boolean {
   return path === '-' || statSync(path, { throwIfNoEntry: false, bigint: true })?.isFile() === false;
@@ -48,6 +64,7 @@ export async function openSource(
       name: 'made-up campus',
       isStream: false,
       routers: campusRouters(),
+      networkName: campusNetworkName,
       intervals: openCampus(context, operands),
     };
   const config = { ...context.config, sources: parseSources(operands, context.config.iomode) };

@@ -13,5 +13,8 @@ export async function warnOfExports(operands: readonly string[], log: Log): Prom
   const { holdsExports } = await import('@coral/netflow/internal');
   const isExports = await holdsExports(input).catch(() => false);
   input.close();
-  if (isExports) log.warn(`${path} holds NetFlow, IPFIX or sFlow; for the flows in it, pipe it through netflow_to_t2 --with ip,router`);
+  if (isExports)
+    log.warn(
+      `${path} holds NetFlow, IPFIX or sFlow; for the flows in it, pipe it through netflow_to_t2 --with ip,router`,
+    );
 }

@@ -68,7 +68,10 @@ function flagsLabel(key: string): Label {
 
 export function labelOf(dimension: Breakdown, key: string, names: Names = {}, host?: string): Label {
   if (partsOf(dimension).length > 1) return jointLabel(dimension, key, names);
-  if (key === NO_VALUE) return { name: dimension.endsWith('_net') ? 'No named network' : 'None' };
+  if (key === NO_VALUE)
+    return {
+      name: dimension.endsWith('_net') ? 'No named network' : /domain|name/.test(dimension) ? 'No name' : 'None',
+    };
   const network = dimension.endsWith('_address') && parseAddress(key) && names.networkName?.(key);
   if (network) return specialLabel(dimension, key, network, host);
   const kind = kindOf(dimension, key);

@@ -38,7 +38,9 @@ function describeFlowCuts(before: Settings, after: Settings): string[] {
 }
 
 function boundariesOf({ routers = [] }: Settings): string {
-  const marked = routers.flatMap(({ address, interfaces }) => interfaces.flatMap((it) => (it.boundary ? `${address} ${it.index}` : [])));
+  const marked = routers.flatMap(({ address, interfaces }) =>
+    interfaces.flatMap((it) => (it.boundary ? `${address} ${it.index}` : [])),
+  );
   return marked.sort().join();
 }
 

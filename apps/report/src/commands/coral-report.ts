@@ -109,7 +109,11 @@ export default defineCommand({
       store,
       title: options.title,
       zone: options.zone,
-      names: { ...names, hostNames },
+      names: {
+        ...names,
+        ...(options.networks === undefined && source?.networkName && { networkName: source.networkName }),
+        hostNames,
+      },
       credits,
       live: source?.isStream ?? true,
     };

@@ -27,13 +27,20 @@ export const STORE_OPTIONS = {
 } as const satisfies Options;
 
 /** No rows would otherwise look like no traffic. */
-async function refuseUnmeasured(store: Store, name: string, { monitor, from = 0, to = Infinity }: StoreQuery): Promise<void> {
+async function refuseUnmeasured(
+  store: Store,
+  name: string,
+  { monitor, from = 0, to = Infinity }: StoreQuery,
+): Promise<void> {
   if ((await store.totals({ monitor, from, to, points: 1 })).points.length > 0) return;
   const { secondsText } = await import('@coral/store/internal');
   const monitors = await store.monitors(monitor);
   const [first, last] = [Math.min(...monitors.map((it) => it.from)), Math.max(...monitors.map((it) => it.to))];
   const extent = `it has traffic only from ${secondsText(first)} to ${secondsText(last)}`;
-  throw new CoralError('CORAL_UNSUPPORTED', `${name}: nothing was measured in that time${to <= first || from > last ? `; ${extent}` : ''}`);
+  throw new CoralError(
+    'CORAL_UNSUPPORTED',
+    `${name}: nothing was measured in that time${to <= first || from > last ? `; ${extent}` : ''}`,
+  );
 }
 
 /** Says from when flows are held, wherever that may matter. */

@@ -94,9 +94,7 @@ export async function companyOf(page: Page): Promise<Content> {
   if (!page.canFilter || either === undefined) return undefined;
   const ranking = (field: Breakdown, filter: string | undefined, title?: string): Promise<Content> =>
     optionalRanking(page.with({ page: 'top', by: field, where: allOf(where, filter), compare: false }), title);
-  const others = ['application', 'domain', 'pro,service_port', by.endsWith('_as') ? 'as_pair' : 'src_as'].filter(
-    (field) => field !== by,
-  );
+  const others = ['application', 'domain', 'pro,service_port'].filter((field) => field !== by);
   return Promise.all([
     ...['dst_address', 'src_address'].map((field, n) => ranking(field, entryFilter(ends?.[n] ?? by, key), titles[n])),
     ...others.map((field) => ranking(field, either, field.includes(',') ? 'Port' : undefined)),

@@ -99,7 +99,10 @@ class Asking {
   async #missingLater(): Promise<Missing[]> {
     const [{ reader, shelves }, { monitor, to }] = [this.#sources, this.#selection];
     if (this.#query.intervals || to === Infinity) return [];
-    const later = await Expected.of(await reader.open({ monitor, from: to, to: to + EXPORT_SECONDS }, COVERAGE_STEPS), monitor);
+    const later = await Expected.of(
+      await reader.open({ monitor, from: to, to: to + EXPORT_SECONDS }, COVERAGE_STEPS),
+      monitor,
+    );
     return (await later.coverageOf(shelves?.flows, [])).missing.filter(({ from }) => from >= to);
   }
 

@@ -62,7 +62,8 @@ export class Expected {
     const from = this.#totals.reduce((least, { begins }) => Math.min(least, begins), plan.from);
     const held = (await shelf?.held(this.#monitor, { from, to: plan.to }, plan.step)) ?? [];
     // What began before the range may have been summed in longer steps.
-    const keyOf = ({ monitor, time }: Held | SumRow): string => `${Math.max(time, floorTo(plan.from, plan.step))} ${monitor}`;
+    const keyOf = ({ monitor, time }: Held | SumRow): string =>
+      `${Math.max(time, floorTo(plan.from, plan.step))} ${monitor}`;
     const byStep = new Map(groupBy(held, keyOf).map((own) => [keyOf(own[0]), own]));
     const holes: Hole[] = [];
     /** By monitor, a hole that nothing held has followed yet. It goes on over time that had no traffic. */
@@ -72,7 +73,10 @@ export class Expected {
       const expected = totals.reduce((sum, { values }) => sum + countsAt(values).packets, 0);
       if (own.reduce((sum, { packets }) => sum + packets, 0) < expected) {
         const hole = { monitor, ...holeIn(totals, own) };
-        holes.push({ ...hole, from: own.length === 0 || hole.from <= totals[0].begins ? (open.get(monitor) ?? hole.from) : hole.from });
+        holes.push({
+          ...hole,
+          from: own.length === 0 || hole.from <= totals[0].begins ? (open.get(monitor) ?? hole.from) : hole.from,
+        });
         open.set(monitor, hole.to);
       }
       if (own.length > 0) open.delete(monitor);

@@ -92,13 +92,21 @@ function certainGroups(
 async function totalsAnswer(reading: Reading, query: Query): Promise<Answer> {
   const { step, limit, sort = 'bytes', by = [] } = query;
   const [at, fields] = [MEASURES.indexOf(sort), summedFields(query)];
-  const question = { keys: [WHOLE], step: step && Math.round(step * SECOND), unused: ['lengths', 'bounds', 'covers'] } as const;
+  const question = {
+    keys: [WHOLE],
+    step: step && Math.round(step * SECOND),
+    unused: ['lengths', 'bounds', 'covers'],
+  } as const;
   const rows = (await reading.sum({ ...question, part: 'total', apart: by.length > 0 ? 'all' : [] }))
     .filter(({ values }) => MEASURES.some((_, n) => values[n] > 0))
     .sort((a, b) => a.time - b.time || b.values[at] - a.values[at] || (a.monitor < b.monitor ? -1 : 1));
   const chosen = groupBy(rows, ({ time }) => time).flatMap((own) => own.slice(0, limit));
   const records = chosen.map(({ time, monitor, values }) => {
-    const cells = [...(step ? [1000n * BigInt(time)] : []), ...by.map(() => monitor), ...MEASURES.map((_, n) => values[n])];
+    const cells = [
+      ...(step ? [1000n * BigInt(time)] : []),
+      ...by.map(() => monitor),
+      ...MEASURES.map((_, n) => values[n]),
+    ];
     return Object.fromEntries(fields.map(({ name }, n) => [name, cells[n]]));
   });
   return { fields, rows: records };
@@ -113,7 +121,6 @@ export async function fromSummaries(reading: Reading, part: Part, query: Query):
   if (part === 'total') return totalsAnswer(reading, query);
   const rows = await reading.sum({
     part,
-    keys,
     step: step && Math.round(step * SECOND),
     greatest,
     unused: ['lengths', 'bounds'],

@@ -143,7 +143,10 @@ export function keepsFlows(fresh, { queries = 60 } = {}) {
     const missing = [{ monitor: 'uplink', from: START + 300, to: START + 600 }];
     expect(await ask(store, { by: 'ok', to: START + 300 })).toMatchObject({ source: 'flows', missing });
     expect(await ask(store, { by: 'exporter' })).toMatchObject({ source: 'series', missing });
-    expect(await ask(store, { by: 'monitor' })).toMatchObject({ source: 'summaries', rows: [{ monitor: 'uplink', flows: 10 }] });
+    expect(await ask(store, { by: 'monitor' })).toMatchObject({
+      source: 'summaries',
+      rows: [{ monitor: 'uplink', flows: 10 }],
+    });
   });
 
   test('a query is stopped at its limits, and the store goes on', async () => {

@@ -315,6 +315,8 @@ export class History {
     await this.#compare();
     if (this.#damaged.length > 0) return;
     expect(findings).toEqual([]);
-    expect(this.#warnings.filter((line) => !/in the future|counts twice|stay unmerged|stay for now/.test(line))).toEqual([]);
+    expect(
+      this.#warnings.filter((line) => !/in the future|counts twice|stay unmerged|stay for now/.test(line)),
+    ).toEqual([]);
   }
 }

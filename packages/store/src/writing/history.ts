@@ -42,7 +42,9 @@ export async function planHistory(
       const piece = asStored({ ...arrival, detail: undefined }, 0);
       const isKnown = [...piece.pieces, identityByTotals(piece)].some((identity) => known.has(identity));
       const isDoubtful = !isKnown && mayHold(before, piece);
-      history[isKnown || (isDoubtful && isIdle(piece)) ? 'known' : isDoubtful ? 'doubtful' : 'fresh'].push(known.has(identityByTotals(piece)) ? { ...arrival, pieces: undefined } : arrival);
+      history[isKnown || (isDoubtful && isIdle(piece)) ? 'known' : isDoubtful ? 'doubtful' : 'fresh'].push(
+        known.has(identityByTotals(piece)) ? { ...arrival, pieces: undefined } : arrival,
+      );
       if (isKnown || isDoubtful) return [];
       for (const identity of piece.pieces) known.add(identity);
       return piece;

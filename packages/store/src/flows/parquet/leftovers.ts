@@ -12,7 +12,8 @@ export const SET_ASIDE = '_damaged';
 /** A draft that is being written changes far more often. */
 const STALE_MS = 600_000;
 
-const statOf = (path: string): { size: bigint; mtimeMs: bigint } | undefined => statSync(path, { throwIfNoEntry: false, bigint: true });
+const statOf = (path: string): { size: bigint; mtimeMs: bigint } | undefined =>
+  statSync(path, { throwIfNoEntry: false, bigint: true });
 
 /** Those that a kill has left behind. */
 export function removeStaleDrafts(directory: string): void {
@@ -26,6 +27,12 @@ export function setAsideIn(directory: string, { period }: ShelfLayout): ShelfFil
     const [path, parsed] = [join(directory, SET_ASIDE, name), parseFileName(name.replace(/\.bad.*/, ''))];
     if (!parsed) return [];
     const to = ceilTo(parsed.reach.to, PERIODS[period]);
-    return { ...parsed, path, period: { from: to - PERIODS[period], to }, bytes: Number(statOf(path)?.size ?? 0), isReplaced: false };
+    return {
+      ...parsed,
+      path,
+      period: { from: to - PERIODS[period], to },
+      bytes: Number(statOf(path)?.size ?? 0),
+      isReplaced: false,
+    };
   });
 }
