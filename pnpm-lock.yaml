@@ -305,6 +305,9 @@ importers:
 
   apps/report:
     dependencies:
+      '@coral/alert':
+        specifier: workspace:^
+        version: link:../../packages/alert
       '@coral/app-shared':
         specifier: workspace:^
         version: link:../shared
@@ -426,6 +429,9 @@ importers:
 
   apps/t2:
     dependencies:
+      '@coral/alert':
+        specifier: workspace:^
+        version: link:../../packages/alert
       '@coral/app-shared':
         specifier: workspace:^
         version: link:../shared
@@ -744,12 +750,21 @@ importers:
 
   packages/monitor:
     dependencies:
+      '@coral/alert':
+        specifier: workspace:^
+        version: link:../alert
       '@coral/base':
         specifier: workspace:^
         version: link:../base
       '@coral/io':
         specifier: workspace:^
         version: link:../io
+      '@coral/ipmap':
+        specifier: workspace:^
+        version: link:../ipmap
+      '@coral/query':
+        specifier: workspace:^
+        version: link:../query
       '@coral/report':
         specifier: workspace:^
         version: link:../report
@@ -1060,6 +1075,9 @@ importers:
 
   tooling/bench:
     devDependencies:
+      '@coral/alert':
+        specifier: workspace:^
+        version: link:../../packages/alert
       '@coral/capture':
         specifier: workspace:^
         version: link:../../packages/capture

@@ -19,14 +19,14 @@ export const SERVER_OPTIONS = {
 export async function serve(
   { options, log, signal }: Pick<Context<typeof SERVER_OPTIONS>, 'options' | 'log' | 'signal'>,
   report: Report,
-  { otherwise, work }: { otherwise?: DisplayConfig['server']; work?: () => Promise<void> } = {},
+  { otherwise, work }: { otherwise?: DisplayConfig['server']; work?: (url: string) => Promise<void> } = {},
 ): Promise<void> {
   const { host, port, tokenFile, hosts } = { ...otherwise, ...options };
   const token = tokenFile === undefined ? undefined : await readSecret(tokenFile);
   const server = await serveReport(report, { host, port, token, hosts, log });
   try {
     await print(`${server.url}\n`);
-    await work?.();
+    await work?.(server.url);
     if (!signal.aborted) await once(signal, 'abort');
   } finally {
     await server.close();

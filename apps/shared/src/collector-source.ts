@@ -1,8 +1,8 @@
-import { makeTime } from '@coral/base';
+import { makeTime, type Time } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import type { Context } from '@coral/command';
 import { refuseIdleSetting, UNIVERSAL_SETTINGS } from '@coral/command/internal';
-import { collectFlows, ExporterWatch } from '@coral/netflow';
+import { collectFlows, ExporterWatch, type CollectOptions, type Endpoint } from '@coral/netflow';
 import { formatEndpoint, parseEndpoint } from '@coral/netflow/internal';
 import type { ExporterHealth, FieldGroup, Interval } from '@coral/table';
 
@@ -14,6 +14,7 @@ export interface CollectorOptions {
   readonly with?: readonly FieldGroup[];
   readonly log?: Pick<Context['log'], 'error' | 'warn' | 'info'>;
   readonly signal?: AbortSignal;
+  readonly onFresh?: CollectOptions['onFresh'];
 }
 
 export function namesCollector(operands: readonly string[]): boolean {
@@ -34,28 +35,41 @@ export function refusePacketSettings(
   }
 }
 
+export interface Collector {
+  readonly intervals: AsyncIterable<Interval>;
+  readonly exporters: () => ExporterHealth[];
+}
+
+/** Listens on sources such as `udp:HOST:PORT`, for a page that should not stay empty for long. */
+export function listenForFlows(
+  sources: readonly string[],
+  options: Omit<CollectOptions, 'listen'> & Required<Pick<CollectorOptions, 'log'>> & { readonly interval: Time },
+): Collector {
+  const { interval, log } = options;
+  const [listen, ...alsoListen] = sources.map(endpointOf);
+  const watch = new ExporterWatch();
+  const intervals = collectFlows({
+    ...{ listen, alsoListen, watch, reuseRows: true },
+    late: 2n * interval < MAX_LATE ? 2n * interval : MAX_LATE,
+    onListening: (endpoint) => log.error(`listening for flows on ${formatEndpoint(endpoint)}`),
+    ...options,
+  });
+  return { intervals, exporters: () => watch.list() };
+}
+
+export function endpointOf(source: string): Endpoint {
+  return parseEndpoint(source.slice('udp:'.length));
+}
+
 /** `udp:HOST:PORT`: the flows that routers export to that address. */
 export function openCollector(
   context: Pick<Context, 'operands' | 'config' | 'log' | 'signal'>,
   defaultSeconds: number,
-  { with: groups, log = context.log, signal = context.signal }: CollectorOptions = {},
-): { port: number; intervals: AsyncIterable<Interval>; exporters: () => ExporterHealth[] } {
+  { log = context.log, signal = context.signal, ...options }: CollectorOptions = {},
+): Collector & { port: number } {
   const { operands, config } = context;
   if (operands.length > 1) throw usageError('expected udp:HOST:PORT to be the only source');
   refusePacketSettings(context, 'exported flows', ['interval']);
-  const listen = parseEndpoint(operands[0].slice('udp:'.length));
   const interval = config.interval ?? makeTime(defaultSeconds);
-  const watch = new ExporterWatch();
-  const intervals = collectFlows({
-    listen,
-    interval,
-    late: 2n * interval < MAX_LATE ? 2n * interval : MAX_LATE,
-    with: groups,
-    reuseRows: true,
-    log,
-    signal,
-    watch,
-    onListening: (endpoint) => log.error(`listening for flows on ${formatEndpoint(endpoint)}`),
-  });
-  return { port: listen.port, intervals, exporters: () => watch.list() };
+  return { port: endpointOf(operands[0]).port, ...listenForFlows(operands, { ...options, interval, log, signal }) };
 }

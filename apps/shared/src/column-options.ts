@@ -30,7 +30,7 @@ type LookupContext = Pick<Context<typeof LOOKUP_FILE_OPTIONS>, 'options' | 'log'
 type ColumnContext = Pick<Context<typeof COLUMN_OPTIONS>, 'options' | 'log' | 'config'>;
 
 /** The files are read now, so a bad one is refused at once. */
-async function loadAll(loaders: LookupFileLoaders): Promise<AllLookups> {
+export async function loadAllLookups(loaders: LookupFileLoaders): Promise<AllLookups> {
   return {
     networks: await loaders.networks(),
     asFinder: await loaders.asFinder(),
@@ -46,7 +46,7 @@ function warnIfAnonymized({ config, log }: LookupContext): void {
 
 /** What `--with lookups` does to an interval. */
 export async function loadLookupColumns(loaders: LookupFileLoaders): Promise<AddColumns> {
-  const lookups = await loadAll(loaders);
+  const lookups = await loadAllLookups(loaders);
   return (interval) => addLookups(interval, lookups);
 }
 
@@ -54,7 +54,7 @@ export async function loadLookupColumns(loaders: LookupFileLoaders): Promise<Add
 export async function loadNaming(context: LookupContext, loaders = openLookupFiles(context)): Promise<NamingOptions> {
   const { config, log } = context;
   warnIfAnonymized(context);
-  return { lookups: await loadAll(loaders), withholdNames: config.anonymize !== undefined, log };
+  return { lookups: await loadAllLookups(loaders), withholdNames: config.anonymize !== undefined, log };
 }
 
 /** The same under `--with names`, or undefined without it. */

@@ -1,7 +1,14 @@
 export { namesCampus, openCampus } from './campus-source.ts';
-export { namesCollector, openCollector, type CollectorOptions } from './collector-source.ts';
+export {
+  endpointOf,
+  listenForFlows,
+  namesCollector,
+  openCollector,
+  type CollectorOptions,
+} from './collector-source.ts';
 export {
   COLUMN_OPTIONS,
+  loadAllLookups,
   loadLookupColumns,
   loadNaming,
   openLookupColumns,

@@ -24,7 +24,7 @@ export interface Alert {
   readonly threshold: number;
   readonly peak: number;
   readonly peakTime: number;
-  /** By field: `pro`, `src`, `dst`, `src_port`, `dst_port`, `src_as`, `src_country`, `in_if`, and `bpp` for the packets' size. */
+  /** By field: `pro`, `src`, `dst`, `src_port`, `dst_port`, `src_as`, `src_country`, `exporter`, `in_if`, and `bpp` for the packets' size. */
   readonly leading: Readonly<Record<string, readonly Leader[]>>;
   /** Selects its traffic. Absent where there is none to select, as for a silent exporter. */
   readonly filter?: string;

@@ -1,7 +1,15 @@
 import type { Log } from '@coral/base';
 import type { Store } from '@coral/store';
-import { Ingest, isPassing, type Added, type Destination, type MonitorMap, type Summary } from '@coral/store/internal';
-import type { Interval, LookupLoaders } from '@coral/table';
+import {
+  Ingest,
+  isPassing,
+  type Added,
+  type Destination,
+  type IngestOptions,
+  type MonitorMap,
+  type Summary,
+} from '@coral/store/internal';
+import type { Interval, LookupLoaders, Lookups } from '@coral/table';
 import { openConfiguredStore, type LookupFiles } from './config/data.ts';
 import { readReportConfig, type ReportConfig } from './config/report-conf.ts';
 import { readSubinterfaces } from './config/subinterfaces.ts';
@@ -16,19 +24,25 @@ export interface RecorderOptions {
   readonly log: Log & { error(message: string): void };
 }
 
-interface Settings {
+/** @internal */
+export interface Settings {
   readonly config: ReportConfig;
   readonly map: MonitorMap;
   readonly lookups: LookupLoaders;
+}
+
+/** @internal A bad file is found now, while the settings before it can still be kept. */
+export async function loadNow(config: ReportConfig, loaders: LookupLoaders): Promise<Lookups> {
+  const files = [loaders.asFinder(), loaders.countries(), loaders.appPorts(), loaders.networks?.()] as const;
+  const [asFinder, countries, appPorts, networks] = await Promise.all([...files, config.rrd && requireRrdtool()]);
+  return { asFinder, countries, appPorts, networks };
 }
 
 async function readSettings({ reportFile, subinterfaceFile, openLookups }: RecorderOptions): Promise<Settings> {
   const config = await readReportConfig(reportFile);
   const map = await readSubinterfaces(subinterfaceFile);
   const lookups = openLookups(config.lookups);
-  // A bad file is found now, while the settings before it can still be kept.
-  const files = [lookups.asFinder(), lookups.countries(), lookups.appPorts(), lookups.networks?.()];
-  await Promise.all([...files, config.rrd && requireRrdtool()]);
+  await loadNow(config, lookups);
   return { config, map, lookups };
 }
 
@@ -46,13 +60,21 @@ async function updateBesideStore(config: ReportConfig, summaries: readonly Summa
 export class Recorder {
   readonly log: RecorderOptions['log'];
   readonly ingest: Ingest;
-  readonly #options: RecorderOptions;
+  readonly #load: () => Promise<Settings>;
   #open: { readonly store: Promise<Store>; readonly config: ReportConfig } | undefined;
   #reloads = 0;
 
   static async open(options: RecorderOptions): Promise<Recorder> {
-    const settings = await readSettings(options);
-    const recorder = new Recorder(options, settings);
+    return Recorder.from(() => readSettings(options), { log: options.log });
+  }
+
+  /** @internal `load` is called now, and at each reload. */
+  static async from(
+    load: () => Promise<Settings>,
+    options: IngestOptions & Pick<RecorderOptions, 'log'>,
+  ): Promise<Recorder> {
+    const settings = await load();
+    const recorder = new Recorder(load, options, settings);
     // A store that is too new is refused now. One that is only down is reported when it is first needed.
     await recorder.#store(settings.config).catch((error) => {
       if (!isPassing(error)) throw error;
@@ -60,10 +82,14 @@ export class Recorder {
     return recorder;
   }
 
-  private constructor(options: RecorderOptions, settings: Settings) {
+  private constructor(
+    load: () => Promise<Settings>,
+    options: IngestOptions & Pick<RecorderOptions, 'log'>,
+    settings: Settings,
+  ) {
     this.log = options.log;
-    this.#options = options;
-    this.ingest = new Ingest(this.#destinationOf(settings), { log: options.log });
+    this.#load = load;
+    this.ingest = new Ingest(this.#destinationOf(settings), options);
   }
 
   /** How often the configuration has been read again. */
@@ -73,7 +99,7 @@ export class Recorder {
 
   /** Reads the files again. If one is wrong it says so, and goes on as before. */
   async reload(): Promise<void> {
-    if (await this.ingest.reload(async () => this.#destinationOf(await readSettings(this.#options)))) this.#reloads++;
+    if (await this.ingest.reload(async () => this.#destinationOf(await this.#load()))) this.#reloads++;
   }
 
   /** Summarizes an interval for each monitor, by the configuration that was last read. */

@@ -64,3 +64,7 @@ export function measuredSeconds({ points, total }: Totals, unit: Unit): number {
   const atTheirRates = points.reduce((sum, point) => sum + point.rates[counter] * point.seconds, 0);
   return atTheirRates > 0 ? (seconds * total[counter]) / atTheirRates : seconds;
 }
+
+export function capitalize(word: string): string {
+  return word[0].toUpperCase() + word.slice(1);
+}

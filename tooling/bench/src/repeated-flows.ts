@@ -36,13 +36,13 @@ export async function* copiesOf(tables: string, count: number, first = 0): Async
   }
 }
 
-/** Days of five-minute intervals, each with other flows of the trace's first minute: 500 for each IP version. */
-export async function* daysOf(tables: string, days: number): AsyncGenerator<Interval> {
+/** Days of five-minute intervals, each with other flows of the trace's first minute: `few` for each IP version. */
+export async function* daysOf(tables: string, days: number, few = FEW_FLOWS): AsyncGenerator<Interval> {
   for await (const interval of readIntervals(tables)) {
     for (let n = 0; n < (days * 86_400) / LONG_SECONDS; n++) {
       const some = mapTables(interval, ({ rows, ...table }) => {
-        const from = (n * FEW_FLOWS) % Math.max(1, rows.count - FEW_FLOWS);
-        return { ...table, rows: sliceRows(rows, from, Math.min(rows.count, from + FEW_FLOWS)) };
+        const from = (n * few) % Math.max(1, rows.count - few);
+        return { ...table, rows: sliceRows(rows, from, Math.min(rows.count, from + few)) };
       });
       yield shifted({ ...some, duration: BigInt(LONG_SECONDS) * 1_000_000_000n }, n * LONG_SECONDS);
     }

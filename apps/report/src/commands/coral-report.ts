@@ -4,6 +4,7 @@ import {
   FLOW_BOUND_OPTIONS,
   flowBoundsOf,
   INTERVAL_SETTINGS,
+  loadAllLookups,
   LOOKUP_FILE_OPTIONS,
   openLookupFiles,
 } from '@coral/app-shared';
@@ -11,6 +12,7 @@ import { HostNames } from '@coral/io/internal';
 import { defineCommand, integerOption, print } from '@coral/command';
 import { checkOutputFolder } from '@coral/rotfile/internal';
 import { readSubinterfaces } from '@coral/monitor';
+import { existingJournalOf } from '@coral/monitor/internal';
 import { writeReport } from '@coral/report';
 import { checkReportFolder, parseZone, writeWhileGrowing } from '@coral/report/internal';
 import { openStore } from '@coral/store';
@@ -18,6 +20,7 @@ import { checkMonitorName, Ingest, MAX_TOP, type Destination, type MonitorMap } 
 import { compileLightly, keepHeapLean } from '../v8-tuning.ts';
 import { presentation } from '../presentation.ts';
 import { serve, SERVER_OPTIONS } from '../serving.ts';
+import { SourceAlerts } from '../source-alerts.ts';
 import { openSource, SOURCE_OPTIONS } from '../sources.ts';
 
 export const CONTENT_OPTIONS = {
@@ -49,6 +52,7 @@ export const CONTENT_OPTIONS = {
   },
   ...FLOW_BOUND_OPTIONS,
   ...SOURCE_OPTIONS,
+  alerts: { long: 'alerts', help: 'run the built-in rules on the source, and show their alerts' },
   names: { short: 'a', long: 'names', help: 'show host names beside addresses, from reverse DNS' },
   ...LOOKUP_FILE_OPTIONS,
 } as const;
@@ -78,6 +82,10 @@ export default defineCommand({
       throw usageError(
         '--flow-days, --flow-gigabytes and --ports-only apply to a source; coral store set changes a store',
       );
+    if (options.alerts && directory !== undefined)
+      throw usageError(
+        '--alerts keeps none, so it does not go with --store; coral serve keeps them, and coral alerts --store finds them',
+      );
     if (out !== undefined) checkOutputFolder(out, { willCreate: true });
     if (out !== undefined) checkReportFolder(out);
     if (hasSource && directory !== undefined) checkOutputFolder(directory, { willCreate: true });
@@ -105,8 +113,13 @@ export default defineCommand({
       log,
     });
     const hostNames = options.names && new HostNames().lookUp;
+    const monitor = map ?? options.monitor ?? source?.name ?? '';
+    const found = options.alerts
+      ? new SourceAlerts({ monitor, routers, lookups: await loadAllLookups(lookups) }, log)
+      : undefined;
     const report = {
       store,
+      alerts: found?.journal ?? (directory === undefined ? undefined : existingJournalOf(directory, log)),
       title: options.title,
       zone: options.zone,
       names: {
@@ -122,20 +135,21 @@ export default defineCommand({
     const work = async (): Promise<void> => {
       if (!source) return;
       const { intervals, isStream, isCollecting, exporters } = source;
-      const destination = { store, top, lookups, monitor: map ?? options.monitor ?? source.name };
+      const destination = { store, top, lookups, monitor };
       const ingest = new Ingest(destination, {
         isCollecting,
         exporters,
+        onInterval: found?.add,
         separateOverlaps: !directory && !isCollecting,
         log,
       });
       const load = async (): Promise<Destination> => {
-        const monitor = (await readMap()) ?? destination.monitor;
+        const newMap = await readMap();
         const fresh = openLookupFiles(context);
         // Each file is read now, so that a bad one leaves all as it was.
         const [shown] = await Promise.all([presentation(options, log, fresh), fresh.countries()]);
         report.names = { ...shown.names, hostNames };
-        return { ...destination, monitor, lookups: fresh };
+        return { ...destination, monitor: newMap ?? monitor, lookups: fresh };
       };
       if (isStream && directory !== undefined) process.on('SIGHUP', () => void ingest.reload(load));
       try {
@@ -149,6 +163,7 @@ export default defineCommand({
         status = 1;
       } finally {
         report.live = false;
+        await found?.finish();
       }
     };
     try {

@@ -9,6 +9,7 @@ import {
   openIntervals,
   type COLUMN_OPTIONS,
 } from '@coral/app-shared';
+import type { Time } from '@coral/base';
 import { usageError } from '@coral/base/internal';
 import type { Context } from '@coral/command';
 import { FlowNames } from '@coral/connections';
@@ -38,6 +39,7 @@ export async function openFlows(
   context: Context<typeof COLUMN_OPTIONS>,
   { exports, parquet, csv, json, t2, trace, others }: SortedFiles,
   named: readonly Field[],
+  traceInterval?: Time,
 ): Promise<OpenFlows> {
   const { options, config, log, signal } = context;
   const [other] = [...exports, ...parquet, ...csv, ...json];
@@ -72,7 +74,10 @@ export async function openFlows(
   // Traces may have nothing to do with each other, so each has its own clock.
   const sources = [t2, others, ...trace.map((path) => [path])].filter((operands) => operands.length > 0);
   const parts = [
-    ...sources.map((operands) => () => countedOnce(openIntervals(context, operands, { flow, names, joinIdle: true }))),
+    ...sources.map(
+      (operands) => () =>
+        countedOnce(openIntervals(context, operands, { interval: traceInterval, flow, names, joinIdle: true })),
+    ),
     ...(exports.length > 0 ? [exported] : []),
     ...parquet.map((path) => () => readFlowFile(path, 'parquet')),
     ...csv.map((path) => () => readFlowFile(path, 'csv')),

@@ -41,12 +41,13 @@ describe.each(['packets', 'netflow', 'sflow'])('from %s', (observer) => {
   test.each([
     ['download', 800_000],
     ['quic', 200_000],
-    ['resolver', 500],
+    ['resolver', 6000],
     ['amplification', 3000],
     ['syn', 3000],
     ['hosts', 12],
   ])('%s at %d a second is none', (kind, rate) => {
-    expect(run(observer, { kind, rate })).toEqual([]);
+    // A resolver that leaps from nothing to this is flooded, so this one has always been busy.
+    expect(run(observer, { kind, rate, ...(kind === 'resolver' && { from: 0, to: 25 }) })).toEqual([]);
   });
 });
 

@@ -78,15 +78,19 @@ export class Detector {
     let packets = 0;
     for (const { latest, tables } of partsOf(interval)) {
       // A flow that is stamped far past its interval must not carry the clock away.
-      const now = this.#advance(from, Math.min(latest, Math.floor(to) + PATIENCE));
+      const now = interval.pseudo
+        ? this.#advance(0, latest)
+        : this.#advance(from, Math.min(latest, Math.floor(to) + PATIENCE));
       for (const table of tables) this.#addTable(table, now);
       for (const watch of this.#watches)
         for (const [key, excess] of watch.excesses(now)) this.#report(watch.rule, key, excess);
       this.#incidents.advance(now);
       packets += tables.reduce((sum, table) => sum + totalsOf(table).packets, 0);
     }
-    this.#health.count(from, to, packets, interval.droppedPackets);
-    this.#incidents.advance(to);
+    if (!interval.pseudo) {
+      this.#health.count(from, to, packets, interval.droppedPackets);
+      this.#incidents.advance(to);
+    }
     return this.#incidents.takeEvents();
   }
 

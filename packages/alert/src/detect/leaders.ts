@@ -8,7 +8,9 @@ import { columnNamed, columnsWithLookups, isOptional, pickRows } from '@coral/ta
 import type { Leader } from '../alert.ts';
 import type { Share } from './meter.ts';
 
-const LEADING = ['pro', 'src', 'dst', 'src_port', 'dst_port', 'src_as', 'src_country', 'in_if', 'bpp'].map(expectField);
+const LEADING = ['pro', 'src', 'dst', 'src_port', 'dst_port', 'src_as', 'src_country', 'exporter', 'in_if', 'bpp'].map(
+  expectField,
+);
 const LOOKED_UP = LEADING.filter(({ group }) => group === 'lookups');
 /** Of one key's flows in one batch. */
 const MOST_ROWS = 128;

@@ -12,6 +12,9 @@ const RAMP_SECONDS = 5;
 /** Samples are summed over ever longer windows, up to this one. */
 const LONGEST_WINDOW = 256;
 
+/** Where so much has been answered, over about so long, the rest may be chance or not yet reported. */
+const [ANSWERED_SHARE, ANSWER_SECONDS] = [0.8, 60];
+
 /** The changes of rate in one share, by second. Every meter uses it in turn. */
 const steps = new Float64Array(SECONDS + 2);
 /** The sums of the rates before each second. */
@@ -75,7 +78,8 @@ export class RateMeter implements Meter {
     const [changedFrom, { duration }] = [this.#changedFrom, this.#rule];
     this.#changedFrom = Infinity;
     this.#advance(now);
-    if (changedFrom > now || this.level < least / 2 || (!open && this.#answered >= this.#own / 2)) return undefined;
+    if (changedFrom > now || this.level < least / 2 || (!open && this.#answered >= ANSWERED_SHARE * this.#own))
+      return undefined;
     const base = now - SECONDS + 1;
     for (let at = 0; at < SECONDS; at++) sums[at + 1] = sums[at] + this.#rateAt(base + at);
     let found: Excess | undefined;
@@ -161,9 +165,9 @@ export class RateMeter implements Meter {
     }
     const seconds = now - this.#newest;
     this.#older *= Math.exp(-seconds / USUAL_SECONDS);
-    [this.#own, this.#answered, this.level] = [this.#own, this.#answered, this.level].map(
-      (it) => it * Math.exp(-seconds / SECONDS),
-    );
+    this.level *= Math.exp(-seconds / SECONDS);
+    this.#own *= Math.exp(-seconds / ANSWER_SECONDS);
+    this.#answered *= Math.exp(-seconds / ANSWER_SECONDS);
     this.#newest = now;
   }
 }

@@ -17,6 +17,9 @@ const GATE_SHARE = 0.03;
 /** A key that has had no flow for this long is forgotten, and its usual level with it. */
 const FORGET_SECONDS = { absolute: 600, relative: 7200 };
 
+/** What led a key's traffic is kept over a pause of this long. */
+const RELAPSE_SECONDS = 30;
+
 export interface WatchContext {
   readonly tests: SharedTests;
   readonly lookups: () => Lookups;
@@ -24,10 +27,13 @@ export interface WatchContext {
 }
 
 export interface Followed {
-  readonly subject: Readonly<Record<string, string>>;
+  /** Most keys never need theirs, so it is empty until the key's first excess. */
+  subject: Readonly<Record<string, string>>;
   readonly meter: Meter;
-  /** Only while it is near its threshold. */
+  /** Only while it is over its threshold. */
   leaders?: Leaders;
+  /** When it last was. */
+  overAt: number;
   /** The furthest that its flows began before they were reported. */
   lag: number;
   /** Its incident so far, while that lasts. */
@@ -42,7 +48,8 @@ export class RuleWatch {
   readonly #tests: readonly (readonly [Role, RowTest])[];
   readonly #gate = new Gate();
   readonly #keys = new Map<number, Followed>();
-  readonly #changed = new Set<Followed>();
+  /** With their new flows. */
+  readonly #changed = new Map<Followed, Share[]>();
   /** Marks the hashes that a followed key may have, which spares most rows a look into the map. */
   readonly #mayBeFollowed = new Uint8Array(1 << 16);
   #since: number | undefined;
@@ -71,8 +78,11 @@ export class RuleWatch {
 
   /** The keys that new flows have put or kept over the threshold. */
   *excesses(now: number): Generator<readonly [Followed, Excess]> {
-    for (const key of this.#changed) {
+    for (const [key, shares] of this.#changed) {
       const excess = key.meter.excess(now, this.#thresholdOf(key), key.open);
+      if (!key.open && now - key.overAt > RELAPSE_SECONDS) key.leaders = undefined;
+      if (excess) key.overAt = now;
+      if (excess ?? key.leaders) for (const share of shares) this.#describe(key, share, now);
       const isSpread = ({ field }: Grouping): boolean => (key.leaders?.of(field.name)[0]?.share ?? 0) <= 0.25;
       if (excess && (key.open ?? this.rule.spread.every(isSpread))) yield [key, excess];
     }
@@ -99,15 +109,19 @@ export class RuleWatch {
     for (const [key, places] of shares) {
       const share = { batch, places, rows, values };
       key.meter.add(share, now, role);
-      if (role === 'own') this.#describe(key, share, now);
+      if (role === 'own' && !this.#changed.get(key)?.push(share)) this.#changed.set(key, [share]);
     }
   }
 
   #describe(key: Followed, share: Share, now: number): void {
-    this.#changed.add(key);
-    if (!key.open && key.meter.level < this.#thresholdOf(key) / 2) return void (key.leaders = undefined);
+    if (!key.leaders) key.subject = this.#subjectOf(share.batch, share.rows[share.places[0]]);
     (key.leaders ??= new Leaders()).add(share, this.rule.spread, this.#context.lookups());
     for (const place of share.places) key.lag = Math.max(key.lag, now - share.batch.times[4 * share.rows[place]]);
+  }
+
+  #subjectOf({ table }: Batch, row: number): Followed['subject'] {
+    const one = { ...table, rows: pickRows(table.rows, [row]) };
+    return Object.fromEntries(this.rule.by.map((it) => [it.field.name, textsOf(one, it)[0]]));
   }
 
   #sharesOf(hashes: Hashes): Map<Followed, number[]> {
@@ -121,7 +135,7 @@ export class RuleWatch {
 
   /** Begins to follow the keys that now pass the gate, with all of their rows in this batch. */
   #admit(batch: Batch, rows: Uint32Array, hashes: Hashes, amounts: Float64Array, now: number): Map<Followed, number[]> {
-    const { measure, threshold, duration, by } = this.rule;
+    const { measure, threshold, duration, ofSpeed } = this.rule;
     const isRate = typeof measure === 'string';
     const gate = GATE_SHARE * threshold * (isRate ? duration : 1);
     this.#gate.advance(now);
@@ -133,11 +147,10 @@ export class RuleWatch {
       if (amount < gate || (batch.rateAt(rows[at]) > 1 && amount < 1.5 * amounts[at] && amount < threshold)) continue;
       const identity = identityAt(hashes, at);
       if (this.#keys.has(identity) || !this.#makeRoom(amount, now)) continue;
-      const one = { ...batch.table, rows: pickRows(batch.table.rows, [rows[at]]) };
-      const subject = Object.fromEntries(by.map((it) => [it.field.name, textsOf(one, it)[0]]));
+      const subject = ofSpeed === undefined ? {} : this.#subjectOf(batch, rows[at]);
       const credit = Math.max(0, Math.min(gate, Math.round(before?.[at] ?? 0)));
       const meter = isRate ? new RateMeter(this.rule, this.#since!, now) : new DistinctMeter(this.rule, credit, now);
-      this.#keys.set(identity, { subject, meter, lag: 0 });
+      this.#keys.set(identity, { subject, meter, lag: 0, overAt: 0 });
       this.#mayBeFollowed[hashes.low[at] & 0xffff] = 1;
     }
     return this.#sharesOf(hashes);

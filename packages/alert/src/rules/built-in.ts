@@ -17,19 +17,25 @@ const REFLECTORS = {
   ...{ ipmi: 623, mssql: 1434, ssdp: 1900, ard: 3283, 'ws-discovery': 3702, mdns: 5353, coap: 5683, ubiquiti: 10001 },
   ...{ memcached: 11211, plex: 32414, dahua: 37810 },
 };
-const FROM_REFLECTOR = `src port in [ ${Object.values(REFLECTORS).join(' ')} ]`;
+const REFLECTOR_PORTS = `port in [ ${Object.values(REFLECTORS).join(' ')} ]`;
+const FROM_REFLECTOR = `src ${REFLECTOR_PORTS}`;
 const SYN = 'proto tcp and flags S and not flags A';
 const UNICAST = 'not dst net in [ 224/4 ff00::/8 ]';
 /** A sampled flow hides its length, but one with several samples, or with full packets, is seldom forged. */
 const ESTABLISHED =
-  '(proto tcp and flags A or proto udp and port 443) and ' +
+  '(proto tcp and flags A or proto udp and port in [ 443 8801 ]) and ' +
   '(packets > 4 and (not rate > 1 or duration > 0) or rate > 1 and bpp > 200)';
-/** QUIC and tunnels carry downloads too. */
-const BULK = 'proto in [ tcp gre esp 4 41 ] or proto udp and port in [ 443 500 1194 1701 4500 4789 6081 51820 ]';
+/** QUIC and tunnels carry downloads too, and 8801 the video of Zoom. */
+const BULK = 'proto in [ tcp gre esp 4 41 ] or proto udp and port in [ 443 500 1194 1701 4500 4789 6081 8801 51820 ]';
 const PROBE = `${SYN} or icmp-type in [ 8 128 ] or proto udp and bpp < 200 and not ${FROM_REFLECTOR}`;
 const REPLY = 'proto tcp and flags S and flags A or icmp-type in [ 0 129 ] or proto udp';
 
-const AMPLIFICATION = { filter: `proto udp and ${FROM_REFLECTOR}`, threshold: 5000 };
+/** A busy resolver gets as many answers, but has asked for them. */
+const AMPLIFICATION = {
+  filter: `proto udp and ${FROM_REFLECTOR}`,
+  answered_by: `proto udp and dst ${REFLECTOR_PORTS}`,
+  threshold: 5000,
+};
 /** In samples no SYN is seen with its ACK, so as many as the connections that close are taken to be answered. */
 const SYN_FLOOD = { filter: SYN, less: 'rate > 1 and flags F and duration = 0', threshold: 5000 };
 const FLOOD = { filter: `not (${ESTABLISHED}) and ${UNICAST}`, threshold: 5000, times_usual: 10 };

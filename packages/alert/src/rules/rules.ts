@@ -75,8 +75,13 @@ function within(least: number, most: number, isWhole = false): (value: number) =
   };
 }
 
+type Reader = <Setting extends keyof RuleSpec, Result>(
+  setting: Setting,
+  parse: (value: NonNullable<RuleSpec[Setting]>) => Result,
+) => Result | undefined;
+
 /** Reads the settings of one rule, and names the one that is wrong. */
-function readerOf(name: string, spec: RuleSpec) {
+function readerOf(name: string, spec: RuleSpec): Reader {
   return <Setting extends keyof RuleSpec, Result>(
     setting: Setting,
     parse: (value: NonNullable<RuleSpec[Setting]>) => Result,

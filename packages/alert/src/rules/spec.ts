@@ -18,6 +18,6 @@ export interface RuleSpec {
   readonly spread?: string;
   /** Flows whose measure is taken off the key's. */
   readonly less?: string;
-  /** The same for flows that go the other way. Where they answer half or more, there is no alert. */
+  /** The same for flows that go the other way. Where they answer most, there is no alert. */
   readonly answered_by?: string;
 }

@@ -85,7 +85,12 @@ export async function loadNetworks(file: string | Input, { log = silentLog }: { 
       `${input.name}: names no network; expected lines like "192.0.2.0/24 Office"`,
     );
   }
-  refuseConflicts(entries.sort(outerFirst), input.name);
+  return networksOf(entries, input.name);
+}
+
+/** `file` is where the entries' lines stand. */
+export function networksOf(entries: Entry[], file: string): Networks {
+  refuseConflicts(entries.sort(outerFirst), file);
 
   // A range is cut into prefixes, and of two equal ones the builder takes the later, which is the inner network's.
   const builder = new AddressMapBuilder(NO_NETWORK, { keepLengths: false });

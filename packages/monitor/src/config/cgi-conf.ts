@@ -1,4 +1,3 @@
-import { usageError } from '@coral/base/internal';
 import type { Input } from '@coral/io';
 import {
   AXES,
@@ -11,7 +10,8 @@ import {
 } from '@coral/report/internal';
 import { readChoices } from './choices.ts';
 import { DRAWN_CHOICES } from './report-conf.ts';
-import { oneOf, type Table } from './table.ts';
+import { readServer, type ServerSettings } from './server.ts';
+import { oneOf, parseWords, type Table } from './table.ts';
 import { readToml } from './toml.ts';
 
 /** cgi.conf, which display_report reads. It has `report` or `directory`. */
@@ -25,12 +25,7 @@ export interface DisplayConfig {
   readonly zone?: string;
   readonly grid: Omit<Style, 'name'>;
   readonly styles: readonly Style[];
-  readonly server: {
-    readonly host?: string;
-    readonly port?: number;
-    readonly tokenFile?: string;
-    readonly hosts?: readonly string[];
-  };
+  readonly server: ServerSettings;
 }
 
 function readGrid(table: Table, otherwise: Omit<Style, 'name'>): Omit<Style, 'name'> {
@@ -38,11 +33,6 @@ function readGrid(table: Table, otherwise: Omit<Style, 'name'>): Omit<Style, 'na
   const [rows, columns] = [axis('rows'), axis('columns')];
   if (rows === columns) throw table.error(undefined, `the rows and the columns are both ${rows}; choose two things`);
   return { rows, columns, choices: readChoices(table, otherwise.choices) };
-}
-
-function parseName(text: string): string {
-  if (text.trim() === '') throw usageError('expected a name');
-  return text;
 }
 
 export function readDisplayConfig(file: string | Input): Promise<DisplayConfig> {
@@ -54,19 +44,13 @@ export function readDisplayConfig(file: string | Input): Promise<DisplayConfig> 
       throw top.error('directory', 'expected this or report, not both');
     const choices: Choices = report === undefined ? DRAWN_CHOICES : DEFAULT_CHOICES;
     const grid = readGrid(top.table('grid'), { rows: 'source', columns: 'type', choices });
-    const server = top.table('server');
     return {
       ...{ title: top.text('title'), zone: top.text('zone', parseZone), report, directory, grid },
       range: top.text('range', (text) => (text === 'all' ? text : parseTimescale(text).name)) ?? '1d',
       styles: top.tables('style').map((table) => {
-        return { name: table.text('name', parseName) ?? table.missing('name', '"Trends"'), ...readGrid(table, grid) };
+        return { name: table.text('name', parseWords) ?? table.missing('name', '"Trends"'), ...readGrid(table, grid) };
       }),
-      server: {
-        host: server.text('host', parseName),
-        port: server.integer('port', 0, 65_535),
-        tokenFile: server.path('token_file'),
-        hosts: server.list('hosts', parseName),
-      },
+      server: readServer(top.table('server')),
     };
   });
 }

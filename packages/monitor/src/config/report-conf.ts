@@ -10,6 +10,7 @@ import { DIMENSIONS, type Dimension } from '@coral/store';
 import { checkMonitorName } from '@coral/store/internal';
 import { readChoices } from './choices.ts';
 import { readData, type DataConfig } from './data.ts';
+import { readServiceSettings } from './service-settings.ts';
 import { oneOf, type Table } from './table.ts';
 import { readToml } from './toml.ts';
 
@@ -53,27 +54,33 @@ export function readDescription(table: Table, choices: Choices): MonitorDescript
   return { title: table.text('title'), description: table.text('description'), choices: readChoices(table, choices) };
 }
 
-/** Reads report.conf. A mistake throws a `CoralError` that names its line. */
+export function readReportSettings(top: Table): ReportConfig {
+  const [graphs, monitors] = [top.table('graphs'), top.table('monitors')];
+  const choices = readChoices(graphs, DRAWN_CHOICES);
+  const describe = (name: string): [string, MonitorDescription] => [
+    monitors.at(name, () => checkMonitorName(name)),
+    readDescription(monitors.table(name), choices),
+  ];
+  return {
+    title: top.text('title'),
+    zone: top.text('zone', parseZone),
+    ...readData(top),
+    rrd: readRrd(top.table('rrd')),
+    graphs: {
+      directory: graphs.path('directory') ?? graphs.resolve('graphs'),
+      top: graphs.integer('top', 1, MAX_GRAPH_ENTRIES),
+      choices,
+    },
+    web: readWeb(top.table('web')),
+    monitors: new Map(monitors.keys.map(describe)),
+  };
+}
+
+/** Reads report.conf, or those settings in the file of `coral serve`. A mistake throws a `CoralError` that names its line. */
 export function readReportConfig(file: string | Input): Promise<ReportConfig> {
   return readToml(file, (top) => {
-    const [graphs, monitors] = [top.table('graphs'), top.table('monitors')];
-    const choices = readChoices(graphs, DRAWN_CHOICES);
-    const describe = (name: string): [string, MonitorDescription] => [
-      monitors.at(name, () => checkMonitorName(name)),
-      readDescription(monitors.table(name), choices),
-    ];
-    return {
-      title: top.text('title'),
-      zone: top.text('zone', parseZone),
-      ...readData(top),
-      rrd: readRrd(top.table('rrd')),
-      graphs: {
-        directory: graphs.path('directory') ?? graphs.resolve('graphs'),
-        top: graphs.integer('top', 1, MAX_GRAPH_ENTRIES),
-        choices,
-      },
-      web: readWeb(top.table('web')),
-      monitors: new Map(monitors.keys.map(describe)),
-    };
+    const config = readReportSettings(top);
+    if (top.keys.includes('sources')) readServiceSettings(top);
+    return config;
   });
 }

@@ -7,7 +7,7 @@ import { readToml } from './toml.ts';
 
 const MAX_NAME_LENGTH = 200;
 
-function parseName(text: string): string {
+export function parseName(text: string): string {
   if (text.trim() !== '' && text.length <= MAX_NAME_LENGTH && !/\p{Cc}/u.test(text)) return text.trim();
   throw usageError(`expected a name of up to ${MAX_NAME_LENGTH} characters, on one line`);
 }

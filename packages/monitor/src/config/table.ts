@@ -24,6 +24,11 @@ export function oneOf<Word extends string>(words: readonly Word[]): Parse<Word> 
   };
 }
 
+export function parseWords(text: string): string {
+  if (text.trim() === '') throw usageError('expected a name');
+  return text;
+}
+
 /** One table of a configuration file. An absent key gives undefined, and a wrong value an error that names its line. */
 export class Table {
   readonly isGiven: boolean;
@@ -32,6 +37,7 @@ export class Table {
   readonly #values: ReadonlyMap<string, Value>;
   readonly #asked = new Set<string>();
   readonly #children: Table[] = [];
+  readonly #named = new Map<string, Table>();
 
   constructor(file: File, value: Value | undefined) {
     this.isGiven = value !== undefined;
@@ -44,9 +50,17 @@ export class Table {
     return [...this.#values.keys()];
   }
 
+  get fileName(): string {
+    return this.#file.name;
+  }
+
+  lineOf(key: string | undefined): number {
+    return this.#values.get(key ?? '')?.line ?? this.#line;
+  }
+
   /** An error at a key's line, or else at the table's own. */
   error(key: string | undefined, message: string, line?: number): CoralError {
-    const at = line ?? this.#values.get(key ?? '')?.line ?? this.#line;
+    const at = line ?? this.lineOf(key);
     const subject = !key ? '' : `${key.slice(0, 80)}: `;
     return new CoralError('CORAL_MALFORMED', `${this.#file.name}:${at}: ${subject}${message}`);
   }
@@ -114,7 +128,8 @@ export class Table {
 
   /** An absent table reads as an empty one. */
   table(key: string): Table {
-    return this.#child(key, this.#get(key), `[${key}]`);
+    if (!this.#named.has(key)) this.#named.set(key, this.#child(key, this.#get(key), `[${key}]`));
+    return this.#named.get(key)!;
   }
 
   tables(key: string): Table[] {

@@ -17,6 +17,7 @@ import { Senders } from './senders.ts';
 
 const POLL_MS = 20;
 const CHECK_MS = 200;
+const FRESH_MS = 1000;
 /** A step of the host's clock that no exporter bears out must last for two intervals, and at least this long. */
 const MIN_PATIENCE_MS = 60_000;
 /** Only a step of the host's clock makes a longer gap, and each idle interval may be a file. */
@@ -34,6 +35,8 @@ export interface CollectOptions extends IntervalOptions {
   readonly signal?: AbortSignal;
   /** Told of each address, once all are open. */
   readonly onListening?: (endpoint: Endpoint) => void;
+  /** Given each second's records as they arrive, long before their intervals close. Its rows are written over afterwards. */
+  readonly onFresh?: (records: Interval) => void;
   /** Tells at any time how the exporters are doing. */
   readonly watch?: ExporterWatch;
   /** Clocks to use in place of the system's. */
@@ -75,7 +78,14 @@ export async function* collectFlows(options: CollectOptions): AsyncGenerator<Int
   const { interval = DEFAULT_INTERVAL, log = silentLog, problems = new Problems(), signal } = options;
   if (interval === 0n) throw usageError('a collector needs an interval longer than 0');
   const late = options.late ?? interval + 60n * NANOS_PER_SECOND;
-  const intervals = new FlowIntervals({ ...options, late, problems, maxIdle: MAX_IDLE_INTERVALS, isLive: true });
+  const intervals = new FlowIntervals({
+    ...options,
+    late,
+    problems,
+    maxIdle: MAX_IDLE_INTERVALS,
+    isLive: true,
+    keepsFresh: Boolean(options.onFresh),
+  });
   const take = (record: FlowRecord): void => {
     record.exporter.records++;
     record.exporter.latestRate = record.rate;
@@ -113,6 +123,12 @@ export async function* collectFlows(options: CollectOptions): AsyncGenerator<Int
   };
   const readSome = (): boolean => listeners.map(readFrom).includes(true);
 
+  let freshSince = intervals.arrival;
+  const lendFresh = (): void => {
+    if (options.onFresh) intervals.takeFresh(freshSince, intervals.arrival, options.onFresh);
+    freshSince = intervals.arrival;
+  };
+
   let dropped = 0;
   const countDrops = (): void => {
     const total = listeners.reduce((sum, { receiver }) => sum + receiver.dropped, 0);
@@ -136,11 +152,13 @@ export async function* collectFlows(options: CollectOptions): AsyncGenerator<Int
         decoder.expire(intervals.arrival);
         problems.warnOfNews(log, now);
       }
+      if (Math.abs(intervals.arrival - freshSince) >= FRESH_MS) lendFresh();
       yield* intervals.closed();
       await (isBusy ? setImmediate() : setTimeout(POLL_MS));
     }
     await stopAll(listeners);
     while (readSome()) yield* intervals.closed();
+    lendFresh();
     yield* intervals.finish();
   } finally {
     await stopAll(listeners);

@@ -43,6 +43,8 @@ interface Rules extends IntervalOptions {
   readonly maxIdle: number;
   /** Arrival times are the true time, and the input has no end. */
   readonly isLive: boolean;
+  /** Records are also kept for `takeFresh`. */
+  readonly keepsFresh?: boolean;
 }
 
 /** Scales records, and sorts them into intervals by their ends. Times here are in milliseconds. */
@@ -76,6 +78,7 @@ export class FlowIntervals {
   #routineTo = 0;
   #recentBegin = NaN;
   #recent: OpenInterval;
+  #fresh: OpenInterval | undefined;
 
   constructor(rules: Rules) {
     const { interval = DEFAULT_INTERVAL } = rules;
@@ -83,6 +86,7 @@ export class FlowIntervals {
     this.#rules = rules;
     this.#fields = exportedFields(rules.with);
     this.#recent = this.#newInterval();
+    if (rules.keepsFresh) this.#fresh = this.#newInterval();
     this.#rates = byExporterName(rules.rates);
     this.#hasOwnRate = rules.rate !== undefined || this.#rates.size > 0;
     this.#length = interval === 0n ? END_OF_TIME_MS : Number(interval / 1_000_000n);
@@ -113,6 +117,15 @@ export class FlowIntervals {
     if (record.rate > 1 || record.namesSampler || this.#hasOwnRate) this.#scale(record);
     if (record.values) record.values.set('rate', this.#appliedRate(record));
     if (!this.#recent.add(record)) record.exporter.count('tooLarge');
+    else this.#fresh?.add(record);
+  }
+
+  /** Lends the records that came since the last call, whichever intervals they belong to, as one from `from` to `to`. */
+  takeFresh(from: number, to: number, use: (interval: Interval) => void): void {
+    const fresh = this.#fresh!;
+    this.#fresh = this.#newInterval();
+    use(fresh.finish(timeOfMillis(Math.floor(from)), timeOfMillis(Math.max(0, Math.floor(to) - Math.floor(from)))));
+    fresh.release();
   }
 
   /** Moves the clock on, which closes the intervals whose allowance has run out. */

@@ -3,8 +3,7 @@ import { formatSi, groupDigits } from '@coral/base/internal';
 import type { Counter } from '@coral/store';
 import type { Bin, Distribution, Quantity, Ranks } from '../explore/distributions.ts';
 import { inSentence, titleOf } from '../explore/titles.ts';
-import { capitalize } from '../parts/controls.ts';
-import { counterOf, formatCount, formatShare } from '../units.ts';
+import { capitalize, counterOf, formatCount, formatShare } from '../units.ts';
 import type { View } from '../view.ts';
 import type { Curve, LogChart } from './log-chart.ts';
 

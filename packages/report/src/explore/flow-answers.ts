@@ -9,6 +9,7 @@ import type { FlowRecord } from '@coral/table';
 import { groupBy } from '@coral/table/internal';
 import { groupingsOf, keyGroupings, keyMaker, type Breakdown } from './breakdown.ts';
 import { entryFilter } from './narrowing.ts';
+import { Turns } from './turns.ts';
 
 /** A time, a monitor and a filter. */
 export interface Scope extends Selection {
@@ -121,10 +122,14 @@ class Timeline {
   }
 }
 
+/** For one request. More would share the same cores and memory, and all come late. */
+const QUERIES_AT_ONCE = 4;
+
 export class FlowAnswers {
   readonly #store: Store;
   readonly #signal: AbortSignal | undefined;
   readonly #hasSeveralMonitors: boolean;
+  readonly #turns = new Turns(QUERIES_AT_ONCE);
 
   constructor(store: Store, hasSeveralMonitors: boolean, signal?: AbortSignal) {
     this.#store = store;
@@ -136,11 +141,13 @@ export class FlowAnswers {
   async ask({ monitor, from, to, where }: Scope, query: Query): Promise<StoreAnswer> {
     const parts = [...(where ? [parseFilter(where)] : []), ...(query.where ? [query.where] : [])];
     const whole = { ...query, monitor, from, to, where: joined('and', parts), intervals: true, signal: this.#signal };
-    return this.#store.query(whole).catch((cause: unknown) => {
-      const isReaders =
-        cause instanceof CoralError && ['CORAL_USAGE', 'CORAL_LIMIT', 'CORAL_UNSUPPORTED'].includes(cause.code);
-      throw isReaders ? new NoAnswer(cause.code, cause.message, { cause }) : cause;
-    });
+    return this.#turns
+      .take(() => this.#store.query(whole))
+      .catch((cause: unknown) => {
+        const isReaders =
+          cause instanceof CoralError && ['CORAL_USAGE', 'CORAL_LIMIT', 'CORAL_UNSUPPORTED'].includes(cause.code);
+        throw isReaders ? new NoAnswer(cause.code, cause.message, { cause }) : cause;
+      });
   }
 
   /** Throws as a query of this scope would, or says what it would lack. */

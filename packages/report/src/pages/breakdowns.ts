@@ -2,12 +2,12 @@
 import { markup, type Content } from '../html.ts';
 import { inSentence, titleOf } from '../explore/titles.ts';
 import type { Page } from '../page.ts';
-import { capitalize, card, dimensionPicker, downloadLink, lengthPicker } from '../parts/controls.ts';
+import { card, dimensionPicker, downloadLink, lengthPicker } from '../parts/controls.ts';
 import { flowsLink } from '../parts/flow-panel.ts';
 import { rankingTable, shareFigure, type TableOptions } from '../parts/ranking.ts';
 import { seriesFigure } from '../parts/series.ts';
 import { worldMap } from '../parts/world-map.ts';
-import { counterOf } from '../units.ts';
+import { capitalize, counterOf } from '../units.ts';
 
 /** Such as `by source AS`. */
 function byWhat(page: Page): string {

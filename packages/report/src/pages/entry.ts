@@ -10,12 +10,12 @@ import { labelsOf } from '../labels.ts';
 import type { Page } from '../page.ts';
 import type { EntrySeries } from '../answers.ts';
 import { change, isComparable } from '../parts/comparison.ts';
-import { capitalize, card, downloadLink } from '../parts/controls.ts';
+import { card, downloadLink } from '../parts/controls.ts';
 import { entryName } from '../parts/entries.ts';
 import { flowsLink } from '../parts/flow-panel.ts';
 import { overlay, percentileName, statisticsOf, stepNote, timeFigure } from '../parts/series.ts';
 import { tiles, type Tile } from '../parts/tiles.ts';
-import { counterOf, formatCount, formatRate, formatShare, UNITS, type Unit } from '../units.ts';
+import { capitalize, counterOf, formatCount, formatRate, formatShare, UNITS, type Unit } from '../units.ts';
 import { companyOf, identity } from './entry-context.ts';
 
 const own = (series: Series, unit: Unit): number[] => entryRates(series, unit, 0);

@@ -4,13 +4,14 @@ import { link, markup, type Content } from '../html.ts';
 import { titleOf } from '../explore/titles.ts';
 import type { Page } from '../page.ts';
 import { comparisonNote } from '../parts/comparison.ts';
-import { capitalize, card, fieldPicker, picker } from '../parts/controls.ts';
+import { card, fieldPicker, picker } from '../parts/controls.ts';
 import { drawing } from '../parts/drawing.ts';
 import { rankingTable, shareFigure } from '../parts/ranking.ts';
 import { seriesFigure } from '../parts/series.ts';
 import { AXES, drawingsOf, type Axis, type Choices, type GraphType } from '../report.ts';
 import { formatInstant } from '../time.ts';
 import type { View } from '../view.ts';
+import { capitalize } from '../units.ts';
 
 /** Along one axis. Each cell is a question or two to the store. */
 const MAX_MONITORS = 24;

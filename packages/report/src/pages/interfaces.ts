@@ -5,13 +5,13 @@ import { entryRates } from '../charts/layers.ts';
 import { colourClass } from '../charts/shapes.ts';
 import { link, markup, type Content } from '../html.ts';
 import type { Page } from '../page.ts';
-import { capitalize, card, lengthPicker, swatch } from '../parts/controls.ts';
+import { card, lengthPicker, swatch } from '../parts/controls.ts';
 import { figureTable } from '../parts/figure-table.ts';
 import { timeFigure } from '../parts/series.ts';
 import { interfaceNote, twoWayName, wayUrl } from '../parts/two-way-name.ts';
 import { interfaceOf } from '../routers/interfaces.ts';
 import { formatDuration } from '../time.ts';
-import { formatRate, formatShare } from '../units.ts';
+import { capitalize, formatRate, formatShare } from '../units.ts';
 import { notice } from './frame.ts';
 
 const [HOUR, DAY] = [3600, 86_400];

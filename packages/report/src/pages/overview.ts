@@ -4,13 +4,13 @@ import { allOf } from '../explore/narrowing.ts';
 import { titleOf } from '../explore/titles.ts';
 import { link, markup, type Content } from '../html.ts';
 import type { Page } from '../page.ts';
-import { capitalize, card, downloadLink, swatch } from '../parts/controls.ts';
+import { card, downloadLink, swatch } from '../parts/controls.ts';
 import { briefRanking, flowsLink, optionalRanking } from '../parts/flow-panel.ts';
 import { headlines } from '../parts/headlines.ts';
 import { narrowLinks } from '../parts/narrow.ts';
 import { shareFigure } from '../parts/ranking.ts';
 import { seriesFigure, statisticsOf, timeFigure } from '../parts/series.ts';
-import { formatRate } from '../units.ts';
+import { capitalize, formatRate } from '../units.ts';
 import { changesCard } from './changes.ts';
 
 const RANKED = ['src_as', 'src_country', 'src_address', 'dst_as', 'dst_country', 'dst_address'];

@@ -5,16 +5,13 @@ import { markup, type Content, type Markup } from '../html.ts';
 import { titleOf } from '../explore/titles.ts';
 import type { Download, Page } from '../page.ts';
 import { canShow, dimensionsOf, viewParameters, type View } from '../view.ts';
+import { capitalize } from '../units.ts';
 
 export interface Choice {
   readonly text: string;
   readonly href: string | undefined;
   readonly isCurrent?: boolean;
   readonly title?: string;
-}
-
-export function capitalize(word: string): string {
-  return word[0].toUpperCase() + word.slice(1);
 }
 
 /** A row of links of which one is chosen. Those that lead nowhere are left out, and so is a row with no choice. */

@@ -5,9 +5,8 @@ import { link, markup, type Content } from '../html.ts';
 import { titleOf } from '../explore/titles.ts';
 import type { Site } from '../page.ts';
 import type { Drawings } from '../report.ts';
-import { counterOf } from '../units.ts';
+import { capitalize, counterOf } from '../units.ts';
 import type { View } from '../view.ts';
-import { capitalize } from './controls.ts';
 
 /** A share, three counts and a name. */
 const ROW = /^ *(\S+%) +([\d,.]+) +([\d,.]+) +([\d,.]+) {2}(.*)$/;

@@ -10,9 +10,17 @@ import { sparkline } from '../charts/time-chart.ts';
 import { link, type Content } from '../html.ts';
 import type { Page } from '../page.ts';
 import { formatInstant, formatPeriod } from '../time.ts';
-import { counterOf, formatCount, formatRate, formatShare, rateOf, rateStatistics, UNITS } from '../units.ts';
+import {
+  capitalize,
+  counterOf,
+  formatCount,
+  formatRate,
+  formatShare,
+  rateOf,
+  rateStatistics,
+  UNITS,
+} from '../units.ts';
 import { change, isComparable } from './comparison.ts';
-import { capitalize } from './controls.ts';
 import { areIntervals, pointLength, statisticsOf } from './series.ts';
 import { tiles, type Tile } from './tiles.ts';
 

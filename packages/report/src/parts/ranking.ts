@@ -10,9 +10,9 @@ import { markup, type Content, type Markup } from '../html.ts';
 import { titleOf } from '../explore/titles.ts';
 import { distinctNames } from '../labels.ts';
 import type { Page } from '../page.ts';
-import { counterOf, formatCount, formatRate, formatShare, measuredSeconds, rateOf } from '../units.ts';
+import { capitalize, counterOf, formatCount, formatRate, formatShare, measuredSeconds, rateOf } from '../units.ts';
 import { change, isComparable } from './comparison.ts';
-import { capitalize, swatch } from './controls.ts';
+import { swatch } from './controls.ts';
 import { entryName, isShort, rankedEntries, shortfallNote, type Entry } from './entries.ts';
 import { narrowLinks } from './narrow.ts';
 

@@ -6,7 +6,8 @@ import { drawingsOf, type Axis } from '../report.ts';
 import { LAST_TIME, roundOutwards } from '../time.ts';
 import type { PageName } from '../view.ts';
 import { clockTime, UTC } from '../zone.ts';
-import { capitalize, fieldPicker, form, panel, picker, typedValue, type Choice } from './controls.ts';
+import { fieldPicker, form, panel, picker, typedValue, type Choice } from './controls.ts';
+import { capitalize } from '../units.ts';
 
 function monitorPicker(page: Page): Content {
   const names = page.answers.monitorNames;

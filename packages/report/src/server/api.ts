@@ -15,15 +15,10 @@ import { counterOf } from '../units.ts';
 import { countParameter, type View } from '../view.ts';
 import { DISTRIBUTION_ENDPOINTS } from './distribution-api.ts';
 import { Download, downloadName } from './download-name.ts';
+import type { Endpoint, Question } from './endpoint.ts';
 
 const MAX_POINTS = 10_000;
 const MAX_KEYS = 50;
-
-export interface Question {
-  readonly answers: Answers;
-  readonly view: View;
-  readonly query: URLSearchParams;
-}
 
 async function download<Result extends Answer>(
   kind: string,
@@ -33,15 +28,6 @@ async function download<Result extends Answer>(
 ): Promise<Download> {
   const result = await ask(question);
   return new Download(await toCsv(question.answers, question.view, result), downloadName(kind, question.view, result));
-}
-
-export interface Endpoint {
-  /** Whether it can answer for single entries. */
-  readonly takesKeys: boolean;
-  /** The parameters that it has beside every path's. */
-  readonly parameters?: readonly string[];
-  /** Anything but a `Download` is sent as JSON. */
-  answer(question: Question): Promise<object>;
 }
 
 async function withNames({ answers, view: { by } }: Question, answer: Ranking | Series): Promise<object> {

@@ -1,7 +1,7 @@
 import { usageError } from '@coral/base/internal';
 import { distributionFile, QUANTITY_FILES, RANK_FILES, type DistributionFile } from '../distribution-files.ts';
 import { distributionOf, QUANTITIES, ranksOf, type QuantityName } from '../explore/distributions.ts';
-import type { Endpoint, Question } from './api.ts';
+import type { Endpoint, Question } from './endpoint.ts';
 import { Download, downloadName } from './download-name.ts';
 
 function quantityIn({ query }: Question): QuantityName {

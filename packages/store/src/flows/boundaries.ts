@@ -46,6 +46,14 @@ export function countedPart(table: Table): Table {
   return selectRows(table, () => Uint8Array.from(crossings, (crossing) => Number(crossing !== INNER)));
 }
 
+/** The packets in the rows of `countedPart`, without a copy of those. */
+export function countedPackets({ rows }: Table): number {
+  const crossings = columnNamed(rows, 'boundary')?.values;
+  let packets = 0;
+  for (let row = 0; row < rows.count; row++) if (!crossings || crossings[row] !== INNER) packets += rows.packets[row];
+  return packets;
+}
+
 /** The traffic that `countedPart` leaves out, if there is any. */
 export function innerTraffic(sections: readonly Section[]): Counts | undefined {
   let [packets, bytes, flows] = [0, 0, 0];

@@ -35,6 +35,8 @@ export interface IngestOptions {
   readonly isCollecting?: boolean;
   /** That collector's exporters, which `run` keeps up to date in the store. */
   readonly exporters?: () => readonly ExporterHealth[];
+  /** Sees each interval, with each packet once, before it is summarized. */
+  readonly onInterval?: (interval: Interval) => void;
   /** An interval that overlaps an earlier one of this stream goes to a monitor `NAME (2)`. */
   readonly separateOverlaps?: boolean;
   /** `error` is for what an operator must see at any verbosity. */
@@ -55,6 +57,8 @@ function withLoss(error: unknown, unstored: number): unknown {
 
 /** The one way from intervals into a store. */
 export class Ingest {
+  /** Why the store is not being written, while that is being waited out. */
+  problem: string | undefined;
   readonly #options: IngestOptions;
   readonly #log: Log;
   readonly #summarizer: Summarizer;
@@ -126,6 +130,7 @@ export class Ingest {
   async summarize(interval: Interval): Promise<Summary[]> {
     await this.#reloading;
     await this.#learnSettings();
+    this.#options.onInterval?.(interval);
     const { monitor, lookups, top = this.#known?.top } = this.#destination;
     const { isCollecting, separateOverlaps } = this.#options;
     let summaries = await this.#summarizer.summarize(interval, { monitor, lookups, top }, await this.#rules());
@@ -152,13 +157,14 @@ export class Ingest {
         await destination.afterStoring?.(summaries);
         this.#log.info(`stored ${countOf(added.stored, 'interval')}, and had ${added.duplicates} already`);
         if (cause) this.#tell('storing again');
+        this.problem = undefined;
         return added;
       } catch (error) {
         if (!isPassing(error)) throw error;
         await destination.afterFailing?.();
         if (patience.aborted) throw error;
         if (error.message !== cause || pause === LONGEST_PAUSE_MS) this.#tell(`${error.message}; trying again`);
-        cause = error.message;
+        cause = this.problem = error.message;
       }
       await sleep(pause, undefined, { signal: patience }).catch(() => {});
     }

@@ -1,7 +1,7 @@
 import type { Log } from '@coral/base';
 import { silentLog } from '@coral/base/internal';
 import { IntervalPlaces } from '@coral/query/internal';
-import { formatId, type Interval, type LookupLoaders, type Lookups, type Section, type TableId } from '@coral/table';
+import { type Interval, type LookupLoaders, type Lookups, type Section } from '@coral/table';
 import { NOTHING, plus, type Counts } from '../dimensions.ts';
 import { countedPart, innerTraffic, lacksInterfaces, markBoundaries } from '../flows/boundaries.ts';
 import { detailOf } from '../flows/detail.ts';
@@ -11,14 +11,10 @@ import { FlowIndexes } from './flow-index.ts';
 import { INNER, partsFrom, totalOf, WHOLE, type Summary } from './summary.ts';
 import { entriesOf, topEntries, trafficOf } from './table-entries.ts';
 import { identityOf } from './identity.ts';
+import { sectionsByMonitor, type MonitorMap } from './monitor-map.ts';
 import { checkTop } from '../top.ts';
 
-/** Which monitor each interface and subinterface belongs to. Several may share one. */
-export interface MonitorMap {
-  /** Each gets a summary of every interval, so that its rates fall to zero when it is idle. */
-  readonly monitors: readonly string[];
-  monitorOf(id: TableId): string | undefined;
-}
+export type { MonitorMap };
 
 export interface SummaryOptions {
   /** A name takes all the traffic. */
@@ -53,7 +49,6 @@ export class Summarizer {
   /** One for each monitor. */
   async summarize(interval: Interval, options: SummaryOptions, rules: StoreRules = {}): Promise<Summary[]> {
     const { monitor, lookups: loaders = {}, top } = options;
-    const map = typeof monitor === 'string' ? { monitors: [monitor], monitorOf: () => monitor } : monitor;
     const lookups: Lookups = {
       asFinder: await loaders.asFinder?.(),
       countries: await loaders.countries?.(),
@@ -69,7 +64,7 @@ export class Summarizer {
     if (lacksInterfaces(interval, rules.routers ?? []))
       warn('these exported flows lack --with router, so the boundaries cannot apply, and all of them count');
 
-    return [...this.#sectionsByMonitor(interval, map)].map(([name, own], n) => {
+    return [...sectionsByMonitor(interval, monitor, warn)].map(([name, own], n) => {
       const head = { monitor: checkMonitorName(name), ...place, duration, intervals: 1 };
       const sections = markBoundaries(own, rules.routers ?? [], onStranger);
       const indexes = new FlowIndexes(lookups);
@@ -108,16 +103,6 @@ export class Summarizer {
       ...(inner ? [[INNER, inner] as const] : []),
     ]);
     return partsFrom((part) => (part === 'total' ? total : topEntries(traffic, part, checkTop(top))));
-  }
-
-  #sectionsByMonitor({ sections, pseudo }: Interval, map: MonitorMap): Map<string, Section[]> {
-    const groups = new Map<string, Section[]>((pseudo ? [] : map.monitors).map((name) => [name, []]));
-    for (const section of sections) {
-      const name = map.monitorOf(section.id);
-      if (name === undefined) this.#warn(`${formatId(section.id)} belongs to no monitor, so its traffic is left out`);
-      else groups.set(name, [...(groups.get(name) ?? []), section]);
-    }
-    return groups;
   }
 
   #warn(message: string): void {

@@ -4,10 +4,13 @@ import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Bench } from '../bench.ts';
 import { env, measureInTurn, quote, root, shell } from '../measure.ts';
+import { timePages } from '../page-times.ts';
 import { copiesOf, daysOf, writeNfdump, writeStore, writeT2 } from '../repeated-flows.ts';
 
 /** Of the trace's two million flows: for the queries, and for storing. */
 const [COPIES, STORED_COPIES] = [50, 5];
+/** For each IP version and interval, which makes 100 million in 14 days. */
+const SPREAD_FLOWS = 12_500;
 const NEEDS = ['nfdump', 'nfcapd'];
 /** The first has 5 of the trace's flows, and the second, its 100th busiest source, about 750. */
 const HOSTS = { 'an ordinary host': '191.187.89.104', 'a busy host': '71.57.225.7' };
@@ -179,6 +182,37 @@ class Flows {
     }
     bench.compare({ name, ours: commands[0], peer: commands[1], peerName: 'one day stored', target: { time: 2 } });
   }
+
+  /** The same 100 million flows make a thin hour or a thick one, by the time that they are spread over. */
+  async filtering(): Promise<void> {
+    const bench = this.#bench;
+    const stores = {
+      '14 days': ['flows-spread.store', () => daysOf(this.#tables, 14, SPREAD_FLOWS)],
+      '3 hours': [`flows-${COPIES}.store`, () => copiesOf(this.#tables, COPIES)],
+    } as const;
+    for (const [span, [file, intervals]] of Object.entries(stores)) {
+      const nameOf = (where: string): string => `an hour's overview with \`${where}\`, 100 million flows in ${span}`;
+      const filters = ['proto tcp', `host ${HOSTS['a busy host']}`].filter((where) => bench.wants(nameOf(where)));
+      if (filters.length === 0) continue;
+      const store = await bench.inputs.awaited(file, (path) => writeStore(path, intervals()));
+      const [peer, ...times] = await timePages([store], bench.runs, ([url]) =>
+        ['', ...filters].map(
+          (where) => `${url}?from=${START + 3600}&to=${START + 7200}&where=${encodeURIComponent(where)}`,
+        ),
+      );
+      for (const [n, time] of times.entries()) {
+        const [ours, ratio] = [`${time.toFixed(0)} ms`, `${(time / peer).toFixed(2)}×`];
+        bench.report({
+          name: nameOf(filters[n]),
+          ours,
+          peer: `unfiltered: ${peer.toFixed(0)} ms`,
+          ratio,
+          target: '≤ 3× time',
+          met: time <= 3 * peer,
+        });
+      }
+    }
+  }
 }
 
 export default async function flows(bench: Bench): Promise<void> {
@@ -188,4 +222,5 @@ export default async function flows(bench: Bench): Promise<void> {
   await suite.storing();
   await suite.ageing();
   for (const question of QUESTIONS) await suite.asking(question);
+  await suite.filtering();
 }

@@ -1,10 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openStore } from '@coral/store';
 import type { Bench } from '../bench.ts';
-import { env, median, quote } from '../measure.ts';
+import { quote } from '../measure.ts';
+import { timePages } from '../page-times.ts';
 import { sparseTrace } from '../sparse-trace.ts';
 import { busyDay, DAY_MICROS } from '../stored-day.ts';
 
@@ -30,43 +29,25 @@ async function storeOfDays(bench: Bench, days: number): Promise<string> {
   return path;
 }
 
-async function milliseconds(url: string): Promise<number> {
-  const started = performance.now();
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url}: status ${response.status}`);
-  await response.text();
-  return performance.now() - started;
-}
-
 async function comparePages(bench: Bench): Promise<void> {
   const nameOf = (page: string): string => `the ${page} page with a year stored, at its slowest range`;
   const wanted = Object.entries(PAGES).filter(([page]) => bench.wants(nameOf(page)));
   if (wanted.length === 0) return;
   const stores = [await storeOfDays(bench, 1), await storeOfDays(bench, 365)];
-  const servers = stores.map((store) =>
-    spawn('coral', ['report', '--port', '0', '--store', store], { env, stdio: ['ignore', 'pipe', 'inherit'] }),
-  );
-  try {
-    const [day, year] = await Promise.all(servers.map(async ({ stdout }) => String(await once(stdout, 'data')).trim()));
-    for (const [page, query] of wanted) {
-      const urls = [`${day}?${query}&range=1d`, ...RANGES.map((range) => `${year}?${query}&range=${range}`)];
-      const times = urls.map((): number[] => []);
-      for (let round = 0; round <= bench.runs; round++) {
-        for (const [n, url] of urls.entries()) times[n].push(await milliseconds(url));
-      }
-      const [peer, ...ours] = times.map((each) => median(each.slice(1)));
-      const slowest = Math.max(...ours);
-      bench.report({
-        name: nameOf(page),
-        ours: `${slowest.toFixed(0)} ms (${RANGES[ours.indexOf(slowest)]})`,
-        peer: `a day stored: ${peer.toFixed(0)} ms`,
-        ratio: `${(slowest / peer).toFixed(2)}×`,
-        target: '≤ 3× time',
-        met: slowest <= 3 * peer,
-      });
-    }
-  } finally {
-    for (const server of servers) server.kill();
+  for (const [page, query] of wanted) {
+    const [peer, ...ours] = await timePages(stores, bench.runs, ([day, year]) => [
+      `${day}?${query}&range=1d`,
+      ...RANGES.map((range) => `${year}?${query}&range=${range}`),
+    ]);
+    const slowest = Math.max(...ours);
+    bench.report({
+      name: nameOf(page),
+      ours: `${slowest.toFixed(0)} ms (${RANGES[ours.indexOf(slowest)]})`,
+      peer: `a day stored: ${peer.toFixed(0)} ms`,
+      ratio: `${(slowest / peer).toFixed(2)}×`,
+      target: '≤ 3× time',
+      met: slowest <= 3 * peer,
+    });
   }
 }
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { CoralError } from '@coral/base';
 import { inputFrom } from '@coral/io';
 import { readMonitorConfig, readReportConfig, readSubinterfaces } from '@coral/monitor';
-import { readDisplayConfig, readGraphConfig } from '@coral/monitor/internal';
+import { EXAMPLE_CONFIG, readDisplayConfig, readGraphConfig } from '@coral/monitor/internal';
 import type { Target } from '../target.ts';
 
 const READERS = [readReportConfig, readSubinterfaces, readDisplayConfig, readGraphConfig, readMonitorConfig];
@@ -19,6 +19,7 @@ export default {
     Buffer.from(
       'store = { directory = "s" }\n[[graphs]]\ndirectory = "g"\nmonitor = "m"\ntop = 5\n[[graphs]]\na.b = 1979-05-27\n',
     ),
+    Buffer.from(EXAMPLE_CONFIG.replace(/^#(?=\S)/gm, '').replace(/^#.*\n/gm, '')),
     Buffer.from('name = "m"\ntimescales = ["1d"]\n'),
   ],
   async run(bytes) {
