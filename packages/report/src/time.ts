@@ -3,7 +3,7 @@ import { LAST_TIME, parseInstant, usageError } from '@coral/base/internal';
 import type { Totals } from '@coral/store';
 import { clockTime, findZone, offsetName, timesShowing, UTC } from './zone.ts';
 
-export { LAST_TIME, parseInstant, parseSpan } from '@coral/base/internal';
+export { LAST_TIME, parseSpan } from '@coral/base/internal';
 
 const DAY = 86_400;
 /** A period shorter than this is told to the millisecond. */

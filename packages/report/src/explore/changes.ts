@@ -7,6 +7,8 @@ import type { FromFlows } from './flow-answers.ts';
 
 /** An entry cannot have grown by more than it has, so those that grew most are among the greatest. */
 const CANDIDATES = 50;
+/** Against less than this share of the span's own time, everything would look new. */
+const LEAST_AROUND = 0.01;
 
 export interface Change {
   readonly by: Breakdown;
@@ -43,6 +45,7 @@ export async function changesOf(answers: Answers, view: View, limit: number): Pr
     }),
   ).then((all) => all.flat());
   const secondsAround = around.reduce((sum, { seconds }) => sum + seconds, 0);
+  if (secondsAround < LEAST_AROUND * measuredSeconds(totals, unit)) return { entries: [], secondsAround: 0, missing };
   const changes = entries.map((entry): Change => {
     // What a summary may hide is counted, so that no growth is claimed that may not be there.
     const amounts = around.map(({ ranking }) => {

@@ -4,7 +4,7 @@ import { groupBy } from '@coral/table/internal';
 import { counterpartOf, keyGroupings, keyMaker, type Breakdown } from './breakdown.ts';
 import { amongKeys, countsOf, type FlowAnswers, type Scope } from './flow-answers.ts';
 
-export const PEERS = 8;
+const PEERS = 8;
 
 export type Peer = Counts & { readonly key: string };
 

@@ -22,7 +22,8 @@ const USUAL = [
 ];
 const SHOWN = 8;
 const TITLE = 'What changed';
-const NOTHING_AROUND = 'Nothing is stored just before or after this time, so there is nothing to compare it with.';
+const NOTHING_AROUND =
+  'Little or nothing is stored just before or after this time, so there is nothing to compare it with.';
 const METHOD = 'Mean rates, against those of as long a time before and after.';
 
 function changeTable(page: Page, changes: readonly Change[], { namesFields }: { namesFields: boolean }): Content {

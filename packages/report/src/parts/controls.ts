@@ -5,7 +5,6 @@ import { markup, type Content, type Markup } from '../html.ts';
 import { titleOf } from '../explore/titles.ts';
 import type { Download, Page } from '../page.ts';
 import { canShow, dimensionsOf, viewParameters, type View } from '../view.ts';
-import { capitalize } from '../units.ts';
 
 export interface Choice {
   readonly text: string;

@@ -7,7 +7,7 @@ import { billedPercentile } from '../billing/statement.ts';
 import { burstsIn } from '../bursts.ts';
 import { ratesOf } from '../charts/layers.ts';
 import { sparkline } from '../charts/time-chart.ts';
-import { link, type Content } from '../html.ts';
+import { link, markup, type Content } from '../html.ts';
 import type { Page } from '../page.ts';
 import { formatInstant, formatPeriod } from '../time.ts';
 import {
@@ -21,7 +21,7 @@ import {
   UNITS,
 } from '../units.ts';
 import { change, isComparable } from './comparison.ts';
-import { areIntervals, pointLength, statisticsOf } from './series.ts';
+import { areIntervals, pointLength, statisticsOf, withoutSlivers } from './series.ts';
 import { tiles, type Tile } from './tiles.ts';
 
 const HOUR = 3600;
@@ -36,7 +36,9 @@ async function peakTile(page: Page, finest: Totals): Promise<Tile> {
   const { answers, view } = page;
   const bursts = areIntervals(page, finest) ? [] : await burstsIn(answers, answers.selection(view));
   const rateAt = (point: Point): number => rateOf(point.rates, view.counter);
-  const peaks = (bursts.length > 0 ? bursts : [finest]).flatMap((of) => of.points.map((point) => ({ of, point })));
+  const peaks = (bursts.length > 0 ? bursts : [finest]).flatMap((of) =>
+    withoutSlivers(of.points).map((point) => ({ of, point })),
+  );
   const { of, point } = peaks.reduce((most, it) => (rateAt(it.point) > rateAt(most.point) ? it : most));
   const when = rateAt(point) > 0 && [', from ', spanLink(page, point, formatInstant(point.from, view.zone))];
   return {
@@ -91,6 +93,8 @@ export async function headlines(page: Page): Promise<Content> {
     isComparable(page),
   ]);
   if (totals.points.length === 0) return undefined;
+  if (view.where !== undefined && totals.total.packets + totals.total.bytes === 0)
+    return markup`<p class="note">No flow of this time passes the filter.</p>`;
   const rates = UNITS.map((unit): Tile => {
     const { mean } = statisticsOf(totals, ratesOf(totals, unit));
     const before = earlier && isFair ? statisticsOf(earlier, ratesOf(earlier, unit)).mean : undefined;

@@ -5,7 +5,6 @@ import { allOf, denied, entryFilter } from '../explore/narrowing.ts';
 import { link, markup, type Content } from '../html.ts';
 import type { Page } from '../page.ts';
 import { correctable, typedValue } from './controls.ts';
-import { capitalize } from '../units.ts';
 
 /** Without JavaScript these are all the completion there is. */
 const EXAMPLES = [

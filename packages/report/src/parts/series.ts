@@ -16,14 +16,27 @@ import { swatch } from './controls.ts';
 import { entryName, rankedEntries, shortfallNote } from './entries.ts';
 import { narrowLinks } from './narrow.ts';
 
+/** Of the longest point's time. */
+const SLIVER = 0.01;
+
 /** More would be noise in a cell of the grid. */
 const SMALL_POINTS = 100;
 
-export function statisticsOf(totals: Totals, rates: readonly number[]): RateStatistics {
-  return rateStatistics(
+/** A trace may end just after an interval's start, and one packet in that moment would be its peak. */
+export function withoutSlivers(points: Totals['points']): Totals['points'] {
+  const longest = points.reduce((most, { seconds }) => Math.max(most, seconds), 0);
+  const kept = points.filter(({ seconds }, at) => (at > 0 && at < points.length - 1) || seconds >= SLIVER * longest);
+  return kept.some(({ packets }) => packets > 0) ? kept : points;
+}
+
+export function statisticsOf({ points }: Totals, rates: readonly number[]): RateStatistics {
+  const kept = new Set(withoutSlivers(points));
+  const statistics = rateStatistics(
     rates,
-    totals.points.map(({ seconds }) => seconds),
+    points.map(({ seconds }) => seconds),
   );
+  const peak = rates.reduce((most, rate, at) => (kept.has(points[at]) && rate > most ? rate : most), 0);
+  return peak > 0 ? { ...statistics, peak } : statistics;
 }
 
 /** The period before, moved onto the view's own. */
