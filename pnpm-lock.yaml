@@ -284,9 +284,6 @@ importers:
       '@coral/command':
         specifier: workspace:^
         version: link:../../packages/command
-      '@coral/geodata':
-        specifier: workspace:^
-        version: link:../../packages/geodata
       '@coral/ipmap':
         specifier: workspace:^
         version: link:../../packages/ipmap

@@ -6,7 +6,7 @@ import { runTool } from '@coral/testing';
 
 const load = createRequire(import.meta.url);
 
-export const DESKTOP = { viewport: { width: 1280, height: 800 } };
+const DESKTOP = { viewport: { width: 1280, height: 800 } };
 export const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
 /** For `test.each` and `describe.each`: a name, and options for `open`. */
 export const SCRIPTING = [

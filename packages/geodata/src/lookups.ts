@@ -48,10 +48,3 @@ export function openLookups({ routes, countries, ports, log }: LookupFiles = {})
     appPorts: once(async () => (ports === undefined ? asDefault(defaultAppPorts()) : loadAppPorts(ports, { log }))),
   };
 }
-
-/** Loads all three now, so that a bad file is refused at the start and not when the first interval ends. */
-export async function loadLookups(files: LookupFiles = {}): Promise<Lookups> {
-  const lookups = openLookups(files);
-  await Promise.all([lookups.asFinder(), lookups.countries(), lookups.appPorts()]);
-  return lookups;
-}

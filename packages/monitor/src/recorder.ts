@@ -74,7 +74,7 @@ export class Recorder {
     options: IngestOptions & Pick<RecorderOptions, 'log'>,
   ): Promise<Recorder> {
     const settings = await load();
-    const recorder = new Recorder(load, options, settings);
+    const recorder = new Recorder(options, settings, load);
     // A store that is too new is refused now. One that is only down is reported when it is first needed.
     await recorder.#store(settings.config).catch((error) => {
       if (!isPassing(error)) throw error;
@@ -83,9 +83,9 @@ export class Recorder {
   }
 
   private constructor(
-    load: () => Promise<Settings>,
     options: IngestOptions & Pick<RecorderOptions, 'log'>,
     settings: Settings,
+    load = async (): Promise<Settings> => settings,
   ) {
     this.log = options.log;
     this.#load = load;

@@ -15,7 +15,7 @@ const client = (dice) => ip('192.0.2.1') + dice.below(200);
 const ephemeral = (dice) => 1024 + dice.below(60_000);
 
 /** Each gives one second's rows: [src, dst, pro, sport, dport, packets, size, flags]. */
-export const TRAFFIC = {
+const TRAFFIC = {
   ordinary: (dice) =>
     Array.from({ length: 40 }, () => {
       const [own, other, port, packets] = [client(dice), stranger(dice), ephemeral(dice), 3 + dice.below(60)];
@@ -121,7 +121,7 @@ const timed = (row, second, dice) => {
 };
 
 /** Each turns the rows of each second into the interval that is reported in that second. */
-export const OBSERVERS = {
+const OBSERVERS = {
   packets: (dice) => (second, rows) =>
     intervalOf(
       second,

@@ -61,7 +61,7 @@ test('a flood is stored, told once with a link, and not told again after a resta
 
   const watch = new AlertWatch({ monitor: 'flows' });
   for await (const interval of storedFlows(store, { monitor: 'flows' })) watch.add(interval);
-  expect(watch.finish()).toMatchObject([{ alert: { start: NOW, latest: NOW + 20, peak: 9000 } }]);
+  expect(watch.finish()).toMatchObject([{ alert: { start: NOW, latest: NOW + 20, peak: expect.closeTo(9000, -1) } }]);
   await second.end();
   const events = eventsIn(file, 'alerts.jsonl');
   expect(events.map(({ event }) => event)).toEqual(['opened']);

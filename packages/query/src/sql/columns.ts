@@ -18,7 +18,7 @@ export const STORED_FIELDS: readonly Field[] = [
 ];
 
 /** When the interval that holds a row begins and ends. */
-export const INTERVAL_COLUMNS: readonly SqlColumn[] = [
+const INTERVAL_COLUMNS: readonly SqlColumn[] = [
   { name: 'interval_start', type: 'time' },
   { name: 'interval_end', type: 'time' },
 ];

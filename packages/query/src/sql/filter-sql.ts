@@ -20,7 +20,7 @@ function joinedSql(word: 'AND' | 'OR', parts: readonly string[]): string {
 }
 
 export const allOf = (parts: readonly string[]): string => joinedSql('AND', parts);
-export const anyOf = (parts: readonly string[]): string => joinedSql('OR', parts);
+const anyOf = (parts: readonly string[]): string => joinedSql('OR', parts);
 
 /** With an exponent, both databases read a number as the very double that it is. */
 function numberSql(value: number): string {

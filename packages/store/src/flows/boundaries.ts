@@ -8,7 +8,7 @@ import type { RouterSettings } from '../routers.ts';
 const CROSSINGS = ['inner', 'out', 'in', 'through'];
 const INNER = 0;
 
-export function hasBoundaries(routers: readonly RouterSettings[]): boolean {
+function hasBoundaries(routers: readonly RouterSettings[]): boolean {
   return routers.some(({ interfaces }) => interfaces.some(({ boundary }) => boundary));
 }
 

@@ -5,7 +5,7 @@ import { addLookups, mapTables, tableFromRecords, tableType } from '@coral/table
 import { Dice } from '@coral/testing';
 import { AWKWARD, intervalOf, lookups as bundled, START } from '../traffic.fixture.ts';
 
-export const SEED = Number(process.env.CORAL_SEED ?? 1);
+const SEED = Number(process.env.CORAL_SEED ?? 1);
 const NETWORKS = ['', 'Library', 'Labs "B"'];
 
 /** Those of the summaries' tests, and networks that go by an address's second byte. */
