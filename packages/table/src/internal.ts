@@ -51,3 +51,4 @@ export {
 export { trafficOf } from './traffic.ts';
 export { activeAfter } from './operations/idle-flows.ts';
 export { isNewRun } from './operations/counted-once.ts';
+export { oppositeName } from './opposite-name.ts';

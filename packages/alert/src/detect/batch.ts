@@ -2,7 +2,7 @@
 import type { Grouping } from '@coral/query';
 import { addressOffset, expectField, valuesOf } from '@coral/query/internal';
 import type { Table } from '@coral/table';
-import { columnNamed, viewOf } from '@coral/table/internal';
+import { columnNamed, oppositeName, viewOf } from '@coral/table/internal';
 
 /** Two words for each row, which together tell keys apart. */
 export interface Hashes {
@@ -56,15 +56,7 @@ export function hashesOf(table: Table, by: readonly Grouping[], rows: Uint32Arra
 
 /** The same fields of the other end, as the flows that answer have them. */
 export function mirrored({ field, lengths }: Grouping): Grouping {
-  const swaps: Record<string, string> = {
-    src: 'dst',
-    dst: 'src',
-    sport: 'dport',
-    dport: 'sport',
-    in: 'out',
-    out: 'in',
-  };
-  return { field: expectField(field.name.replace(/^(src|dst|[sd]port|in|out)(?=_|$)/, (end) => swaps[end])), lengths };
+  return { field: expectField(oppositeName(field.name)), lengths };
 }
 
 export class Batch {

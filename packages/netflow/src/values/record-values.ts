@@ -1,6 +1,6 @@
 import { formatIpv4, formatIpv6, printable } from '@coral/base/internal';
 import type { Field, FieldGroup, Value } from '@coral/table';
-import { fieldsOf } from '@coral/table/internal';
+import { fieldsOf, oppositeName } from '@coral/table/internal';
 import { TCP } from '../protocols.ts';
 
 /** One value, or undefined for null. An IPv4 address and an AS stay numbers until a table needs their text. */
@@ -11,14 +11,6 @@ const MAX_TEXT = 255;
 const NO_AS = [0, 0xffffffff, 23456];
 /** These hold for both directions of a conversation. */
 const SHARED = ['exporter', 'rate', 'denied', 'app', 'server_name', 'name_from'];
-const OPPOSITES: Readonly<Record<string, string>> = {
-  src: 'dst',
-  dst: 'src',
-  sport: 'dport',
-  dport: 'sport',
-  in: 'out',
-  out: 'in',
-};
 
 const utf8 = new TextDecoder();
 
@@ -70,7 +62,7 @@ export class RecordValues {
     this.#places = new Map(fields.map(({ name }, place) => [name, place]));
     this.#mirrors = fields.map(({ name }, place) => {
       if (SHARED.includes(name)) return place;
-      const opposite = name.replace(/[a-z]+/g, (word) => OPPOSITES[word] ?? word);
+      const opposite = oppositeName(name);
       return opposite === name ? undefined : this.#places.get(opposite);
     });
   }

@@ -89,6 +89,12 @@ export default async function report(bench: Bench): Promise<void> {
     ...bench.tcpdump(),
     target: { time: 6 },
   });
+  bench.compare({
+    name: 'the same with `--flow-days 0 --ports-only`',
+    ours: `coral report --flow-days 0 --ports-only --out ${quote(out)}/$$ ${trace}`,
+    ...bench.tcpdump(),
+    target: { time: 6 },
+  });
   compareSparse(bench, out);
   rmSync(out, { recursive: true, force: true });
   await comparePages(bench);
