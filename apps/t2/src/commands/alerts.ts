@@ -1,5 +1,5 @@
 import { makeRules } from '@coral/alert';
-import { INTERVAL_SETTINGS, loadNaming, LOOKUP_FILE_OPTIONS } from '@coral/app-shared';
+import { INTERVAL_SETTINGS, loadNaming, LOOKUP_FILE_OPTIONS, namesCollector } from '@coral/app-shared';
 import { usageError } from '@coral/base/internal';
 import { defineCommand } from '@coral/command';
 import { readRoutersFile, readRulesFile } from '@coral/monitor/internal';
@@ -59,7 +59,8 @@ export default defineCommand({
     if (store !== undefined && (packets || setting))
       throw usageError(`${packets ? '--packets' : `-C${setting}`} applies to sources, not to a store`);
     checkOutputFile(output);
-    refuseOverwriting(output, operands);
+    refuseOverwriting(output, [...operands, options.rules ?? [], options.routers ?? []].flat());
+    if (packets && namesCollector(operands)) throw usageError('--packets applies to traces');
 
     const rules = options.rules === undefined ? makeRules() : await readRulesFile(options.rules);
     const routers = options.routers === undefined ? undefined : await readRoutersFile(options.routers);

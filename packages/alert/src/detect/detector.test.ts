@@ -137,6 +137,9 @@ test.each([
   [{ flood: { duration: 0.5 } }, 'duration: expected a whole number'],
   [{ 'syn-flod': { enabled: false } }, 'no built-in rule has this name'],
   [{ 'silent-monitor': { filter: 'any' } }, 'this rule has only enabled, duration'],
+  [{ x: { threshold: 1, by: 'bpp/log' } }, 'a rule has no bins'],
+  [{ x: { threshold: 1, by: 'exporter/24' } }, 'a length only for src and dst'],
+  [{ x: { threshold: 1, measure: 'distinct_dst,src' } }, 'measure: expected packets'],
   [{ x: { of_speed: 0.5 } }, 'needs measure = "bits"'],
 ])('a mistake in a rule is refused: %j', (specs, message) => {
   expect(() => makeRules(specs)).toThrow(message);
@@ -205,4 +208,26 @@ test('silence and loss open alerts, which close when they end', () => {
   ]);
   const alone = new Detector();
   expect([alone.tick(START), alone.tick(START + 300)]).toMatchObject([[], [{ alert: { rule: 'silent-monitor' } }]]);
+});
+
+test('neither a stale record nor a slow restart closes an alert', () => {
+  const flood = (second) => intervalOf(second, [[1, VICTIM, 17, 123, 9, 30_000, 500, 0, second - 3, second]]);
+  const detector = new Detector();
+  const [{ alert }] = detector.add(flood(0));
+  expect(detector.add(intervalOf(1, [[1, 2, 6, 1, 2, 1, 40, 16, -9000, -9000]]))).toEqual([]);
+  const later = new Detector({ known: [alert] });
+  expect([...later.tick(START + 200), ...later.add(flood(230))]).toMatchObject([
+    { event: 'updated', alert: { id: alert.id } },
+  ]);
+});
+
+test('a silence goes on over a stall and a restart', () => {
+  const detector = new Detector();
+  const [{ alert }] = [detector.tick(START), detector.tick(START + 300)].flat();
+  expect([...detector.add(intervalOf(320, [])), ...detector.tick(START + 321)]).toEqual([]);
+  const later = new Detector({ known: [alert] });
+  expect([400, 600].flatMap((second) => later.tick(START + second)).map(({ event }) => event)).toEqual([
+    'updated',
+    'updated',
+  ]);
 });

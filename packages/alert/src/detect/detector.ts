@@ -59,6 +59,7 @@ export class Detector {
     for (const alert of known.filter((it) => it.monitor === monitor)) {
       const isAttack = rules.ofFlows.some(({ name, isAttack }) => isAttack && name === alert.rule);
       this.#incidents.remember(alert, { patience: PATIENCE, isAttack });
+      this.#health.remember(alert);
     }
   }
 
@@ -69,18 +70,19 @@ export class Detector {
 
   /**
    * Takes flows as they arrive, each packet once. The intervals may have any length, and their rows may be written over
-   * afterwards. The shorter they are, the sooner an alert opens.
+   * afterwards. The shorter they are, the sooner an alert opens. `otherPackets` are other monitors' in the same
+   * capture, among which its drops fell too.
    */
-  add(interval: Interval): AlertEvent[] {
+  add(interval: Interval, { otherPackets = 0 } = {}): AlertEvent[] {
     const [from, to] = [interval.begin, interval.begin + interval.duration].map(
       (time) => Number(time / 1_000_000n) / 1000,
     );
     let packets = 0;
     for (const { latest, tables } of partsOf(interval)) {
-      // A flow that is stamped far past its interval must not carry the clock away.
+      // A flow that is stamped far outside its interval must not carry the clock away.
       const now = interval.pseudo
         ? this.#advance(0, latest)
-        : this.#advance(from, Math.min(latest, Math.floor(to) + PATIENCE));
+        : this.#advance(from, Math.max(Math.floor(from) - PATIENCE, Math.min(latest, Math.floor(to) + PATIENCE)));
       for (const table of tables) this.#addTable(table, now);
       for (const watch of this.#watches)
         for (const [key, excess] of watch.excesses(now)) this.#report(watch.rule, key, excess);
@@ -88,7 +90,7 @@ export class Detector {
       packets += tables.reduce((sum, table) => sum + totalsOf(table).packets, 0);
     }
     if (!interval.pseudo) {
-      this.#health.count(from, to, packets, interval.droppedPackets);
+      this.#health.count(from, to, packets, { dropped: interval.droppedPackets, otherPackets });
       this.#incidents.advance(to);
     }
     return this.#incidents.takeEvents();
@@ -98,7 +100,7 @@ export class Detector {
   tick(now: number, exporters: readonly ExporterHealth[] = []): AlertEvent[] {
     this.#exporters = exporters;
     this.#health.check(now, exporters);
-    this.#incidents.advance(now);
+    this.#incidents.advance(now, { isTick: true });
     return this.#incidents.takeEvents();
   }
 

@@ -1,5 +1,6 @@
 // The rules that watch the measuring itself: silence, and loss.
 import type { ExporterHealth } from '@coral/table';
+import type { Alert } from '../alert.ts';
 import type { HealthName } from '../rules/built-in.ts';
 import type { Rules } from '../rules/rules.ts';
 import type { Incidents } from './incidents.ts';
@@ -23,17 +24,29 @@ export class Health {
   #capture = { lost: 0, received: 0 };
   #startedAt: number | undefined;
   #heardAt: number | undefined;
+  /** The starts of an earlier run's silences, by exporter. The monitor's own has no name. */
+  readonly #silentSince = new Map<string | undefined, number>();
 
   constructor(rules: Rules['ofHealth'], incidents: Incidents) {
     this.#rules = rules;
     this.#incidents = incidents;
   }
 
+  remember({ rule, state, subject, start }: Alert): void {
+    if (state === 'open' && ['silent-monitor', 'silent-exporter'].includes(rule))
+      this.#silentSince.set(subject.exporter, start);
+  }
+
   /** What was counted and dropped from `from` to `to`. */
-  count(from: number, to: number, packets: number, dropped: number): void {
+  count(
+    from: number,
+    to: number,
+    packets: number,
+    { dropped, otherPackets }: { dropped: number; otherPackets: number },
+  ): void {
     if (packets > 0) this.#heardAt = to;
     if (!this.#tallies.has('capture')) this.#tallies.set('capture', [{ time: from, ...this.#capture }]);
-    this.#capture = { lost: this.#capture.lost + dropped, received: this.#capture.received + packets };
+    this.#capture = { lost: this.#capture.lost + dropped, received: this.#capture.received + packets + otherPackets };
     this.#checkLoss('capture-loss', {}, 'capture', { time: to, ...this.#capture }, 'packets');
   }
 
@@ -42,8 +55,13 @@ export class Health {
     const startedAt = (this.#startedAt ??= now);
     // Where each exporter has an alert of its own, the monitor needs none.
     if (exporters.length === 0 || !this.#rules['silent-exporter'])
-      this.#checkSilence('silent-monitor', {}, this.#heardAt ?? startedAt, now);
-    for (const { exporter, asOf, lastDatagram = startedAt, ...counts } of exporters) {
+      this.#checkSilence('silent-monitor', {}, this.#heardAt ?? this.#silentSince.get(undefined) ?? startedAt, now);
+    for (const {
+      exporter,
+      asOf,
+      lastDatagram = this.#silentSince.get(exporter) ?? startedAt,
+      ...counts
+    } of exporters) {
       this.#checkSilence('silent-exporter', { exporter }, lastDatagram, asOf);
       const { lostRecords, records, lostDatagrams, datagrams, droppedSamples } = counts;
       this.#checkLoss(
@@ -71,7 +89,7 @@ export class Health {
     const measure = { unit: 'seconds of silence', threshold, peak: latest - start, peakTime: latest };
     this.#incidents.see(
       { rule, subject, summary, start, latest, ...measure, leading: {} },
-      { patience: SILENCE_PATIENCE, isAttack: false },
+      { patience: SILENCE_PATIENCE, isAttack: false, isSeenByTicks: true },
     );
   }
 

@@ -18,6 +18,8 @@ export interface Circumstances {
   /** It closes after so many seconds without another. */
   readonly patience: number;
   readonly isAttack: boolean;
+  /** Only a tick can tell that it is over. */
+  readonly isSeenByTicks?: boolean;
   /** All the values of a field, where `leading` has only the first. */
   leadersOf?(field: string): readonly Leader[];
   /** The words for the whole incident, once its peak is known. */
@@ -29,6 +31,8 @@ interface Incident {
   alert: Alert;
   told: Alert;
   circumstances: Circumstances;
+  /** For an earlier run's: when this run first knew the time. Its flows could not be seen before that. */
+  resumedAt?: number | 'not yet';
 }
 
 const nameOf = ({ rule, subject }: Pick<Alert, 'rule' | 'subject'>): string => JSON.stringify([rule, subject]);
@@ -64,7 +68,7 @@ export class Incidents {
   /** Takes an alert of an earlier run. One that is open goes on, or is closed in its time. */
   remember(alert: Alert, circumstances: Circumstances): void {
     if (alert.state === 'closed') this.#closed.push(alert);
-    else this.#open.set(nameOf(alert), { alert, told: alert, circumstances });
+    else this.#open.set(nameOf(alert), { alert, told: alert, circumstances, resumedAt: 'not yet' });
   }
 
   /** Returns whether it has an alert of its own. */
@@ -88,9 +92,12 @@ export class Incidents {
   }
 
   /** Closes those that have been quiet for long enough. With Infinity that is all. */
-  advance(now: number): void {
+  advance(now: number, { isTick = false } = {}): void {
     for (const [name, incident] of this.#open) {
-      if (now - incident.alert.latest <= incident.circumstances.patience) continue;
+      if (incident.resumedAt === 'not yet') incident.resumedAt = now < Infinity ? now : 0;
+      const { alert, circumstances, resumedAt = 0 } = incident;
+      if (now - Math.max(alert.latest, resumedAt) <= circumstances.patience) continue;
+      if (circumstances.isSeenByTicks && !isTick && now < Infinity) continue;
       this.#open.delete(name);
       incident.alert = { ...incident.alert, state: 'closed' };
       this.#closed = [...this.#closed.slice(-MOST_REMEMBERED), this.#tell('closed', incident)];

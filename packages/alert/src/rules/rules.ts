@@ -62,7 +62,8 @@ export interface Rules {
 function parseMeasure(text: string): FlowRule['measure'] {
   const [, counted] = /^distinct_(.+)$/.exec(text) ?? [];
   const rate = RATES.find((it) => it === text);
-  if (rate ?? counted) return rate ?? parseGroupings(counted)[0];
+  const fields = rate === undefined && counted ? parseFields(counted) : [];
+  if (rate ?? fields.length === 1) return rate ?? fields[0];
   throw usageError('expected packets, bits, flows, or distinct_ and a field');
 }
 
@@ -98,6 +99,8 @@ function readerOf(name: string, spec: RuleSpec): Reader {
 function parseFields(text: string): Grouping[] {
   const by = text.trim() === '' ? [] : parseGroupings(text);
   fieldsNamed({ by });
+  const odd = by.find(({ field, bins, lengths }) => bins ?? (lengths && field.group !== 'key'));
+  if (odd) throw usageError(`${odd.field.name}: a rule has no bins, and a length only for src and dst`);
   return by;
 }
 

@@ -7,7 +7,7 @@ import {
   sectionsByMonitor,
   type MonitorMap,
 } from '@coral/store/internal';
-import type { ExporterHealth, Interval, Lookups } from '@coral/table';
+import type { ExporterHealth, Interval, Lookups, Section } from '@coral/table';
 
 /** What may change while the rules keep what they have learnt. */
 export interface Surroundings {
@@ -17,6 +17,9 @@ export interface Surroundings {
 }
 
 export type WatchOptions = Pick<DetectorOptions, 'rules' | 'known' | 'linkTo' | 'log'>;
+
+const packetsIn = (sections: readonly Section[]): number =>
+  sections.reduce((sum, { ipv4, ipv6 }) => sum + (ipv4?.packets ?? 0) + (ipv6?.packets ?? 0), 0);
 
 /** Runs rules on one source's flows, for each of its monitors apart. */
 export class AlertWatch {
@@ -34,11 +37,11 @@ export class AlertWatch {
     return [...sectionsByMonitor(interval, monitor)].flatMap(([name, own], n) => {
       // The store warns of routers that have no boundaries. Drops belong to the capture, and are told once.
       const sections = markBoundaries(own, routers, () => {});
-      return this.#detectorOf(name).add({
-        ...interval,
-        sections,
-        droppedPackets: n === 0 ? interval.droppedPackets : 0,
-      });
+      const otherPackets = n === 0 ? packetsIn(interval.sections) - packetsIn(own) : 0;
+      return this.#detectorOf(name).add(
+        { ...interval, sections, droppedPackets: n === 0 ? interval.droppedPackets : 0 },
+        { otherPackets },
+      );
     });
   }
 

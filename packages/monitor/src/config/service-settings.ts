@@ -111,6 +111,10 @@ function readReceiver(table: Table): ReceiverSettings {
 
 export function readServiceSettings(top: Table): ServiceSettings {
   const server = top.table('server');
+  const { host = '127.0.0.1', tokenFile } = readServer(server);
+  // A made-up token would stand in the system's log, and change at each restart.
+  if (tokenFile === undefined && !/^(127\.[\d.]+|::1|localhost)$/.test(host))
+    throw server.error('host', 'is not loopback, so it needs a token_file');
   return {
     sources: readSources(top),
     networks: readNetworks(top),

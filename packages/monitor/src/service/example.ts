@@ -41,7 +41,7 @@ monitor = "routers"
 [server]
 host = "127.0.0.1"
 port = 8340
-# Off loopback, a token is demanded.
+# Any host but loopback needs a token.
 #token_file = "token"
 # The report's address for the links in alerts.
 #url = "https://traffic.example.org/"

@@ -39,6 +39,7 @@ test('what reads report.conf reads this file too', async () => {
 
 test.each([
   ['filter = "tcp"', ':5: filter: is not a setting here'],
+  ['[server]\nhost = "0.0.0.0"', ':6: host: is not loopback, so it needs a token_file'],
   ['interval = 7', ':5: interval: expected seconds that divide'],
   ['allow = "router"', ':5: allow: expected addresses'],
   ['[[sources]]\nfrom = "udp:127.0.0.1:1"', ':5: monitor: an earlier source is "flows" too'],

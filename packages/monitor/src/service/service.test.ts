@@ -1,5 +1,5 @@
 import { EventEmitter, on } from 'node:events';
-import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CoralError } from '@coral/base';
 import { waitFor } from '@coral/testing';
@@ -65,6 +65,10 @@ test('a flood is stored, told once with a link, and not told again after a resta
   await second.end();
   const events = eventsIn(file, 'alerts.jsonl');
   expect(events.map(({ event }) => event)).toEqual(['opened']);
+  appendFileSync(file, '[[sources]]\nfrom = "if:eth1"\n');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('127.0.0.1:0"', '$&\nmonitor = "renamed"'));
+  await (await started(file)).end();
+  expect(eventsIn(file, 'alerts.jsonl').map(({ event }) => event)).toEqual(['opened', 'closed']);
   expect(events[0].alert.link).toMatch(/^http:\/\/127\.0\.0\.1:1\/\?(?!.*secret).*where=dst/);
 });
 

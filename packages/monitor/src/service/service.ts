@@ -174,6 +174,10 @@ export class Service<Config extends ServiceConfig = ServiceConfig> {
     const known = [
       ...new Map([...recorded, ...(this.#held ?? []).map(({ alert }) => alert)].map((it) => [it.id, it])).values(),
     ];
+    const monitors = this.#config.sources.flatMap(({ map }) => map.monitors);
+    // No rule will see these again.
+    const orphans = known.filter(({ state, monitor }) => state === 'open' && !monitors.includes(monitor));
+    this.#send(orphans.map((alert) => ({ event: 'closed', alert: { ...alert, state: 'closed' } })));
     const linkTo = (alert: Alert): string | undefined => {
       const address = this.#config.server.url ?? this.#address;
       // Resolving a query against the address leaves out any token that it has.
