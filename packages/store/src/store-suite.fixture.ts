@@ -290,7 +290,9 @@ export function outlivesItsWriter(fresh, setVersion) {
     expect(told.warnings).toEqual([
       "the store's interval_days goes from 62 to 7, so its intervals before 2026-01-29 00:00:00 UTC will be deleted",
     ]);
-    expect(await add(plain.store, days(0, 1))).toMatchObject({ tooOld: 1 });
+    // Its hour still holds that time, and knows it for a repeat.
+    expect(await add(plain.store, days(0, 1))).toMatchObject({ stored: 0, duplicates: 1 });
+    expect((await plain.store.settings()).retention.intervalDays).toBe(7);
   });
 
   test('a write that stopped before its roll-ups is finished by the next, without a word', async () => {

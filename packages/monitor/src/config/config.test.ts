@@ -8,7 +8,7 @@ import { graphConfigText, readGraphConfig } from './graph-conf.ts';
 
 const example = (name) => readFileSync(new URL(`../../../../docs/examples/${name}`, import.meta.url), 'utf8');
 /** With every setting that is commented out. */
-const uncommented = (name) => example(name).replace(/^# (?=\[\w+\]$|\w+ = |"\d)/gm, '');
+const uncommented = (name) => example(name).replace(/^# (?=\[\S+\]$|[\w.]+ = |"\d)/gm, '');
 const read = async (reader, text) => reader(await inputFrom('x.conf', Buffer.from(text)));
 const STORE = '[store]\ndirectory = "s"\n';
 
@@ -24,6 +24,7 @@ test('every setting in the example of report.conf is read, and paths are relativ
     graphs: { top: 20 },
     web: { directory: '/var/www/traffic', pages: false },
   });
+  expect(config.store.routers).toMatchObject([{ name: 'edge', interfaces: [{ index: 1, speed: 1e10 }] }]);
   const name = 'a "b"\\\u00e9';
   expect(await read(readGraphConfig, graphConfigText(config, ['uplink', name]))).toMatchObject({
     clickhouse: config.clickhouse,

@@ -10,7 +10,7 @@ const READERS = [readReportConfig, readSubinterfaces, readDisplayConfig, readGra
 /** Its settings, those that are commented out too. */
 function example(name: string): Buffer {
   const text = readFileSync(new URL(`../../../../docs/examples/${name}.conf`, import.meta.url), 'utf8');
-  return Buffer.from(text.replace(/^# (?=\[\w+\]$|\w+ = |"\d)/gm, '').replace(/ *#.*/g, ''));
+  return Buffer.from(text.replace(/^# (?=\[\S+\]$|[\w.]+ = |"\d)/gm, '').replace(/ *#.*/g, ''));
 }
 
 export default {
