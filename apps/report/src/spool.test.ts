@@ -107,15 +107,16 @@ test('a file that is cut short stays until it is whole, and one that is no t2 fi
   expect(await bytesByMonitor(storeIn(cwd))).toEqual({ uplink: 9000 });
 });
 
-test('a file from before the retention of intervals stays, and its neighbour is moved', () => {
+test('a file from before all retention stays, and its neighbour is moved', () => {
   const twentyDays = Array.from({ length: 20 * 24 + 1 }, (_, hour) => intervalText(12 * hour)).join('');
-  const cwd = folderWith({ 'spool/new.t2': twentyDays });
+  const config = '[store]\ndirectory = "store"\ninterval_days = 2\nhourly_days = 3\ndaily_days = 4\n';
+  const cwd = folderWith({ 'spool/new.t2': twentyDays, 'report.conf': config });
   expect(once(cwd).status).toBe(0);
   deliver(cwd, 'late.t2', intervalText(1));
   deliver(cwd, 'next.t2', intervalText(20 * 288 + 1));
   expect(once(cwd)).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('late.t2: is older than interval_days'),
+    stderr: expect.stringContaining('late.t2: is older than the store can take'),
   });
   expect(filesIn(cwd, 'spool')).toEqual(['late.t2']);
 });
@@ -147,7 +148,7 @@ testWith(['root', 'unshare'], 'with the disk full it says so, keeps the files, a
       rmSync(join(disk, 'spare'));
       deliver(cwd, `${n + 1}.t2`, intervals[n + 1]);
       await waitFor(() => stderr.includes('trying again'));
-      expect(stderr).toMatch(/store\/uplink\/.*no space left on device/i);
+      expect(stderr).toMatch(/store\/(uplink|@flows)\/.*no space left on device/i);
       expect(filesIn(cwd, 'spool')).toEqual([`${n + 1}.t2`]);
       rmSync(join(disk, 'filler'));
       await waitFor(() => filesIn(cwd, 'spool').length === 0 && stderr.includes('storing again'));

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Log } from '@coral/base';
 import { openInput } from '@coral/io';
+import { isT2 } from '@coral/t2/internal';
 
 /** For a command that counts a trace's own packets, where a user may have meant the flows that they carry. */
 export async function warnOfExports(operands: readonly string[], log: Log): Promise<void> {
@@ -11,7 +12,9 @@ export async function warnOfExports(operands: readonly string[], log: Log): Prom
     .catch(() => undefined);
   if (!input) return;
   const { holdsExports } = await import('@coral/netflow/internal');
-  const isExports = await holdsExports(input).catch(() => false);
+  const isExports = await isT2(input)
+    .then(async (isTables) => !isTables && holdsExports(input))
+    .catch(() => false);
   input.close();
   if (isExports)
     log.warn(

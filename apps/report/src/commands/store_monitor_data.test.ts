@@ -31,7 +31,14 @@ test('subinterfaces go to their monitors, an idle monitor gets zeros, and one wi
   expect(await bytesByMonitor(storeIn(cwd))).toEqual({ a: 26, '../b': 300 });
   const { points } = await ask(storeIn(cwd), (it) => it.totals({ ...ALL, monitor: '../b' }));
   expect(points.map(({ bytes }) => bytes)).toEqual([300, 0]);
-  expect(readdirSync(join(cwd, 'store')).sort()).toEqual(['%2E.%2Fb', '@lock', '@store.json', 'a']);
+  expect(readdirSync(join(cwd, 'store')).sort()).toEqual([
+    '%2E.%2Fb',
+    '@flows',
+    '@lock',
+    '@series',
+    '@store.json',
+    'a',
+  ]);
   expect(lastData(cwd, 'a')).toBe(2);
 });
 
